@@ -1,0 +1,1 @@
+//! A REPL for the linear-algebraic and quantum λ-calculi.
