@@ -1,1 +1,3 @@
 //! A REPL for the linear-algebraic and quantum λ-calculi.
+
+mod scalar;

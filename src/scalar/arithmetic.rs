@@ -1,0 +1,114 @@
+//! The four operations, conjugation and substitution.
+
+use std::borrow::Borrow;
+use std::iter::{Product, Sum, repeat_n};
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use super::monomial::{Monomial, Powers, Unknown};
+use super::number::Number;
+use super::{Scalar, ScalarError, amplitudes};
+
+impl Scalar {
+    pub fn conjugate(&self) -> Self {
+        Self(Arc::new(self.0.conjugate()))
+    }
+
+    pub fn norm_squared(&self) -> Self {
+        self * self.conjugate()
+    }
+
+    pub fn divide(&self, divisor: &Self) -> Result<Self, ScalarError> {
+        let inverse = match divisor.0.constant() {
+            Some(number) => number.inverse()?,
+            None if divisor.is_zero() => return Err(ScalarError::DivisionByZero),
+            None => Number::nonzero(divisor.to_float(ScalarError::DivisionByUnknown)?.finv()),
+        };
+        (self * Self::number(inverse)).in_range()
+    }
+
+    /// Puts each value for its unknown, all at once. The values given to amplitudes should
+    /// satisfy their relation. A pair whose first member is no unknown has no effect.
+    pub fn substitute(&self, values: &[(Self, Self)]) -> Self {
+        let factor = |(unknown, powers): &(Unknown, Powers)| -> Self {
+            let unknown = Self::unknown(unknown.clone());
+            let pair = values.iter().find(|(key, _)| *key == unknown);
+            let value = pair.map_or(&unknown, |(_, value)| value);
+            let conjugate = value.conjugate();
+            repeat_n(value, powers.plain as usize)
+                .chain(repeat_n(&conjugate, powers.conjugate as usize))
+                .product()
+        };
+        let term = |(monomial, number): &(Monomial, Number)| {
+            Self::number(number.clone()) * monomial.factors().iter().map(factor).product::<Self>()
+        };
+        self.0.terms().iter().map(term).sum()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other.clone(),
+            (_, true) => self.clone(),
+            _ => Self(Arc::new(self.0.add(&other.0))),
+        }
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-other)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self(Arc::new(amplitudes::normalise(self.0.multiply(&other.0))))
+    }
+}
+
+/// Implements an operator for every mix of owned and borrowed operands.
+macro_rules! operator {
+    ($trait:ident, $method:ident, $operation:ident) => {
+        operator!($trait, $method, $operation, Scalar, Scalar);
+        operator!($trait, $method, $operation, Scalar, &Scalar);
+        operator!($trait, $method, $operation, &Scalar, Scalar);
+        operator!($trait, $method, $operation, &Scalar, &Scalar);
+    };
+    ($trait:ident, $method:ident, $operation:ident, $left:ty, $right:ty) => {
+        impl $trait<$right> for $left {
+            type Output = Scalar;
+
+            fn $method(self, other: $right) -> Scalar {
+                self.$operation(&other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, plus);
+operator!(Sub, sub, minus);
+operator!(Mul, mul, times);
+
+impl Neg for &Scalar {
+    type Output = Scalar;
+
+    fn neg(self) -> Scalar {
+        Scalar(Arc::new(self.0.map(Number::negate)))
+    }
+}
+
+impl Neg for Scalar {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+impl<Item: Borrow<Scalar>> Sum<Item> for Scalar {
+    fn sum<Items: Iterator<Item = Item>>(items: Items) -> Self {
+        items.fold(Self::zero(), |sum, item| sum.plus(item.borrow()))
+    }
+}
+
+impl<Item: Borrow<Scalar>> Product<Item> for Scalar {
+    fn product<Items: Iterator<Item = Item>>(items: Items) -> Self {
+        items.fold(Self::one(), |product, item| product.times(item.borrow()))
+    }
+}
