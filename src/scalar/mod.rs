@@ -12,6 +12,8 @@ mod power;
 mod radical;
 mod sparse;
 mod surd;
+#[cfg(test)]
+mod tests;
 
 use std::f64::consts::PI;
 use std::hash::{Hash, Hasher};

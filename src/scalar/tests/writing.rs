@@ -1,0 +1,128 @@
+//! Formulas have the expected shape, and the value of their scalar.
+
+use super::*;
+
+/// Compact text, with brackets around every nested sum, quotient and compound divisor.
+fn text(formula: &Formula) -> String {
+    let factor = |formula: &Formula| match formula {
+        Formula::Sum(_) | Formula::Quotient(..) => format!("({})", text(formula)),
+        _ => text(formula),
+    };
+    match formula {
+        Formula::Natural(natural) => natural.to_string(),
+        Formula::Approximate(value) => format!("≈{value}"),
+        Formula::Imaginary => "i".into(),
+        Formula::Root(radicand) => format!("√{radicand}"),
+        Formula::Unknown(name) => name.to_string(),
+        Formula::Conjugate(inner) => format!("conj({})", text(inner)),
+        Formula::Modulus(inner) => format!("|{}|", text(inner)),
+        Formula::Power(base, exponent) => format!("{}^{exponent}", text(base)),
+        Formula::Product(factors) => factors.iter().map(factor).collect(),
+        Formula::Quotient(above, below) => match **below {
+            Formula::Product(_) => format!("{}/({})", factor(above), text(below)),
+            _ => format!("{}/{}", factor(above), factor(below)),
+        },
+        Formula::Sum(summands) => {
+            let summands: Vec<_> = summands.iter().map(text).collect();
+            summands.join(" + ").replace("+ -", "- ")
+        }
+        Formula::Negative(inner) => format!("-{}", text(inner)),
+    }
+}
+
+fn value(formula: &Formula, variables: &[Scalar]) -> Scalar {
+    let of = |formula: &Formula| value(formula, variables);
+    match formula {
+        Formula::Natural(natural) => Scalar::decimal(&natural.to_string()).unwrap(),
+        Formula::Approximate(value) => float(*value),
+        Formula::Imaginary => Scalar::i(),
+        Formula::Root(radicand) => of(&Formula::Natural(radicand.clone())).sqrt().unwrap(),
+        Formula::Unknown(_) => {
+            let named = variables.iter().find(|known| known.formula() == *formula);
+            named.unwrap().clone()
+        }
+        Formula::Conjugate(inner) => of(inner).conjugate(),
+        Formula::Modulus(_) => panic!("a modulus outside an even power"),
+        Formula::Power(base, exponent) => match &**base {
+            Formula::Modulus(inner) if exponent % 2 == 0 => {
+                power(&of(inner).norm_squared(), (exponent / 2).into())
+            }
+            base => power(&of(base), (*exponent).into()),
+        },
+        Formula::Product(factors) => factors.iter().map(of).product(),
+        Formula::Quotient(above, below) => over(of(above), of(below)),
+        Formula::Sum(summands) => summands.iter().map(of).sum(),
+        Formula::Negative(inner) => -of(inner),
+    }
+}
+
+#[track_caller]
+fn assert_written(cases: &[(Scalar, &str)]) {
+    for (scalar, expected) in cases {
+        assert_eq!(text(&scalar.formula()), *expected);
+        assert_eq!(scalar.looks_negative(), expected.starts_with('-'));
+    }
+}
+
+#[test]
+fn numbers_are_written_as_physicists_write_them() {
+    assert_written(&[
+        (Scalar::zero(), "0"),
+        (integer(-1), "-1"),
+        (Scalar::inverse_root_two(), "1/√2"),
+        (root(-2) * ratio(-1, 2), "-i/√2"),
+        (root(2) * ratio(1, 4), "1/(2√2)"),
+        (root(3) * ratio(1, 2), "√3/2"),
+        (root(3) * ratio(1, 3), "1/√3"),
+        (Scalar::i() * ratio(4, 5), "4i/5"),
+        (phase(1, 4), "(1 + i)/√2"),
+        (phase(5, 4), "-(1 + i)/√2"),
+        (phase(2, 3), "(-1 + i√3)/2"),
+        (ratio(1, 2) + root(2) * ratio(1, 4), "(2 + √2)/4"),
+        (root(2) - integer(1), "√2 - 1"),
+        (float(0.5) - float(0.25) * Scalar::i(), "≈0.5 - ≈0.25i"),
+    ]);
+}
+
+#[test]
+fn polynomials_are_written_in_order() {
+    let [first, second, third] = &unknowns(["a", "b", "c"]);
+    assert_written(&[
+        (third * second + first * first, "a^2 + bc"),
+        (power(&(second + first), 2), "a^2 + 2ab + b^2"),
+        (first * Scalar::inverse_root_two(), "a/√2"),
+        ((first - second) * Scalar::inverse_root_two(), "(a - b)/√2"),
+        (first + second * ratio(1, 2), "a + b/2"),
+        (first * second.conjugate() * integer(-2), "-2aconj(b)"),
+        (integer(1) - first.norm_squared(), "1 - |a|^2"),
+    ]);
+}
+
+#[test]
+fn amplitudes_take_their_shortest_form() {
+    let [first, second] = &amplitudes(["a", "b"]);
+    let four = amplitudes(["a", "b", "c", "d"]).map(|amplitude| amplitude.norm_squared());
+    assert_written(&[
+        (first.norm_squared(), "|a|^2"),
+        (second.norm_squared(), "|b|^2"),
+        (power(&second.norm_squared(), 2), "|b|^4"),
+        ((first * second).norm_squared(), "|a|^2|b|^2"),
+        (second.norm_squared() * ratio(1, 2), "|b|^2/2"),
+        (&four[2] + &four[3], "|c|^2 + |d|^2"),
+        (&four[0] + &four[1], "|a|^2 + |b|^2"),
+        (&four[3] * second.norm_squared(), "|b|^2|d|^2"),
+    ]);
+}
+
+#[test]
+fn formulas_evaluate_back() {
+    let variables = [&unknowns(["d"])[..], &amplitudes(["a", "b", "c"])].concat();
+    let mut random = Random::new(5);
+    for _ in 0..150 {
+        let scalar = random.polynomial(&variables);
+        assert_exact(value(&scalar.formula(), &variables), scalar.clone());
+        assert!(!(scalar.looks_negative() && (-&scalar).looks_negative()));
+        let approximate = scalar * phase(1, 16);
+        assert_eq!(value(&approximate.formula(), &variables), approximate);
+    }
+}
