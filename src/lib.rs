@@ -1,3 +1,17 @@
 //! A REPL for the linear-algebraic and quantum λ-calculi.
 
+mod answer;
+mod calculus;
+mod diagnostic;
+mod dialect;
+mod limit;
+mod proof;
+mod rewrite;
+mod rule;
 mod scalar;
+mod scope;
+mod stack;
+mod syntax;
+mod term;
+
+pub use dialect::Calculus;

@@ -106,8 +106,6 @@ fn rewrite(
 fn eliminated_terms(monomial: &Monomial, amplitude: &Unknown) -> u64 {
     let power = u64::from(monomial.moduli(amplitude));
     (1..amplitude.siblings().len() as u64)
-        .try_fold(1u64, |count, step| {
-            Some(count.checked_mul(power + step)? / step)
-        })
+        .try_fold(1u64, |count, step| Some(count.checked_mul(power + step)? / step))
         .unwrap_or(u64::MAX)
 }

@@ -12,10 +12,7 @@ pub enum ScalarError {
     #[error("this divides by the unknown `{0}`, but scalars are polynomials in the unknowns")]
     DivisionByUnknown(Arc<str>),
     #[error("this {operation} needs a number, but it depends on the unknown `{name}`")]
-    NeedsNumber {
-        operation: Operation,
-        name: Arc<str>,
-    },
+    NeedsNumber { operation: Operation, name: Arc<str> },
     #[error("this scalar is too large: it needs more than {max_bits} bits")]
     TooLarge { max_bits: u64 },
     #[error(

@@ -81,18 +81,11 @@ impl Fraction {
             }
             term.into_summands()
         });
-        Self {
-            negative,
-            above: vec![Formula::Sum(summands.collect())],
-            below,
-        }
+        Self { negative, above: vec![Formula::Sum(summands.collect())], below }
     }
 
     fn whole(formula: Formula) -> Self {
-        Self {
-            above: vec![formula],
-            ..Self::default()
-        }
+        Self { above: vec![formula], ..Self::default() }
     }
 
     fn into_summands(self) -> Vec<Formula> {
@@ -107,11 +100,7 @@ impl Fraction {
         if !self.below.is_empty() {
             formula = Formula::Quotient(formula.into(), product(self.below).into());
         }
-        if self.negative {
-            negative(formula)
-        } else {
-            formula
-        }
+        if self.negative { negative(formula) } else { formula }
     }
 }
 
@@ -142,9 +131,7 @@ fn term((monomial, number): &(Monomial, Number)) -> Fraction {
         Number::Exact(surd) => exact(surd),
         _ => approximate(number),
     };
-    fraction
-        .above
-        .extend(monomial.factors().iter().flat_map(powers));
+    fraction.above.extend(monomial.factors().iter().flat_map(powers));
     fraction
 }
 
@@ -154,10 +141,7 @@ fn powers((unknown, powers): &(Unknown, Powers)) -> impl Iterator<Item = Formula
     [
         (name(), rest.plain),
         (Formula::Conjugate(name().into()), rest.conjugate),
-        (
-            Formula::Modulus(name().into()),
-            powers.moduli().saturating_mul(2),
-        ),
+        (Formula::Modulus(name().into()), powers.moduli().saturating_mul(2)),
     ]
     .into_iter()
     .filter_map(|(base, exponent)| match exponent {
@@ -173,10 +157,7 @@ fn approximate(number: &Number) -> Fraction {
     let terms = parts.into_iter().filter(|(part, _)| *part != 0.0);
     let terms = terms.map(|(part, unit)| Fraction {
         negative: part < 0.0,
-        above: [Formula::Approximate(part.abs())]
-            .into_iter()
-            .chain(unit)
-            .collect(),
+        above: [Formula::Approximate(part.abs())].into_iter().chain(unit).collect(),
         below: vec![],
     });
     Fraction::sum(terms.collect())

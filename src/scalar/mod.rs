@@ -69,10 +69,7 @@ impl Scalar {
         if denominator == 0 {
             return Self::number(Number::OutOfRange);
         }
-        Self::rational(RBig::from_parts_signed(
-            numerator.into(),
-            denominator.into(),
-        ))
+        Self::rational(RBig::from_parts_signed(numerator.into(), denominator.into()))
     }
 
     pub fn inverse_root_two() -> Self {
@@ -108,16 +105,12 @@ impl Scalar {
 
     /// Fresh unknown complex numbers, distinct from all others whatever their names.
     pub fn unknowns(names: &[Arc<str>]) -> Vec<Self> {
-        Unknown::declare(Kind::Free, names)
-            .map(Self::unknown)
-            .collect()
+        Unknown::declare(Kind::Free, names).map(Self::unknown).collect()
     }
 
     /// Fresh unknowns whose squared moduli sum to 1.
     pub fn amplitudes(names: &[Arc<str>]) -> Vec<Self> {
-        Unknown::declare(Kind::Amplitude, names)
-            .map(Self::unknown)
-            .collect()
+        Unknown::declare(Kind::Amplitude, names).map(Self::unknown).collect()
     }
 
     fn unknown(unknown: Unknown) -> Self {
@@ -139,10 +132,7 @@ impl Scalar {
 
     /// Refuses the result of floating-point arithmetic that has overflowed or underflowed.
     pub fn in_range(self) -> Result<Self, ScalarError> {
-        if self
-            .coefficients()
-            .any(|number| *number == Number::OutOfRange)
-        {
+        if self.coefficients().any(|number| *number == Number::OutOfRange) {
             return Err(ScalarError::OutOfRange);
         }
         Ok(self)
@@ -195,9 +185,7 @@ impl Scalar {
     /// The value, if it is exactly a natural number that fits.
     pub fn to_natural(&self) -> Option<u64> {
         let (numerator, denominator) = self.to_rational()?.into_parts();
-        u64::try_from(numerator)
-            .ok()
-            .filter(|_| denominator.is_one())
+        u64::try_from(numerator).ok().filter(|_| denominator.is_one())
     }
 
     fn to_rational(&self) -> Option<RBig> {

@@ -43,23 +43,13 @@ impl Unknown {
 
     pub fn pi() -> Self {
         static PI: LazyLock<Arc<Family>> = LazyLock::new(|| {
-            Arc::new(Family {
-                serial: u64::MAX,
-                kind: Kind::Pi,
-                names: vec!["pi".into()],
-            })
+            Arc::new(Family { serial: u64::MAX, kind: Kind::Pi, names: vec!["pi".into()] })
         });
-        Self {
-            family: PI.clone(),
-            index: 0,
-        }
+        Self { family: PI.clone(), index: 0 }
     }
 
     fn members(family: Arc<Family>) -> impl ExactSizeIterator<Item = Self> {
-        (0..family.names.len()).map(move |index| Self {
-            family: family.clone(),
-            index,
-        })
+        (0..family.names.len()).map(move |index| Self { family: family.clone(), index })
     }
 
     /// Every unknown of the same declaration, this one included.
@@ -119,14 +109,8 @@ pub struct Powers {
 }
 
 impl Powers {
-    pub const PLAIN: Self = Self {
-        plain: 1,
-        conjugate: 0,
-    };
-    pub const SQUARED_MODULUS: Self = Self {
-        plain: 1,
-        conjugate: 1,
-    };
+    pub const PLAIN: Self = Self { plain: 1, conjugate: 0 };
+    pub const SQUARED_MODULUS: Self = Self { plain: 1, conjugate: 1 };
 
     /// How many times the squared modulus divides.
     pub fn moduli(self) -> u32 {
@@ -134,10 +118,7 @@ impl Powers {
     }
 
     pub fn without_moduli(self, count: u32) -> Self {
-        Self {
-            plain: self.plain - count,
-            conjugate: self.conjugate - count,
-        }
+        Self { plain: self.plain - count, conjugate: self.conjugate - count }
     }
 
     fn degree(self) -> u64 {
@@ -198,10 +179,7 @@ impl Monomial {
     pub fn without_modulus(&self, unknown: &Unknown) -> Option<Self> {
         (self.moduli(unknown) > 0).then(|| {
             Self::new(self.0.iter().map(|(other, powers)| {
-                (
-                    other.clone(),
-                    powers.without_moduli((other == unknown).into()),
-                )
+                (other.clone(), powers.without_moduli((other == unknown).into()))
             }))
         })
     }

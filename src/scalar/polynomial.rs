@@ -60,11 +60,7 @@ impl Polynomial {
     /// Changes each coefficient to another that is not zero.
     pub fn map(&self, change: impl Fn(&Number) -> Number) -> Self {
         let terms = self.0.iter();
-        Self(
-            terms
-                .map(|term| (term.0.clone(), change(&term.1)))
-                .collect(),
-        )
+        Self(terms.map(|term| (term.0.clone(), change(&term.1))).collect())
     }
 
     pub fn conjugate(&self) -> Self {

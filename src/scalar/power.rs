@@ -115,10 +115,7 @@ impl Scalar {
             (false, _) if self.is_exact() && self.is_one() => Ok(Self::one()),
             (false, _) => {
                 let logarithm = exponent * base.ln();
-                let parts = [
-                    logarithm.re.into(),
-                    logarithm.im * num_complex::Complex64::I,
-                ];
+                let parts = [logarithm.re.into(), logarithm.im * num_complex::Complex64::I];
                 let [modulus, phase] = parts.map(|part| Self::approximate(part)?.exp());
                 (modulus? * phase?).to_approximate()
             }
@@ -136,8 +133,5 @@ fn odd_root(base: &RBig, degree: &UBig) -> Option<RBig> {
         Some(number.nth_root(degree)).filter(|root| root.pow(degree) == *number)
     };
     let numerator = UBig::try_from(base.numerator().clone()).ok()?;
-    Some(RBig::from_parts(
-        root(&numerator)?.into(),
-        root(base.denominator())?,
-    ))
+    Some(RBig::from_parts(root(&numerator)?.into(), root(base.denominator())?))
 }

@@ -20,16 +20,10 @@ pub struct Radical {
 
 impl Radical {
     pub const ONE: Self = Self::real(UBig::ONE);
-    pub const I: Self = Self {
-        imaginary: true,
-        radicand: UBig::ONE,
-    };
+    pub const I: Self = Self { imaginary: true, radicand: UBig::ONE };
 
     pub const fn real(radicand: UBig) -> Self {
-        Self {
-            imaginary: false,
-            radicand,
-        }
+        Self { imaginary: false, radicand }
     }
 
     /// The product, as an integer times a radical.
@@ -38,10 +32,7 @@ impl Radical {
         let common = IBig::from(common);
         let imaginary = self.imaginary != other.imaginary;
         let negative = self.imaginary && other.imaginary;
-        let product = Self {
-            imaginary,
-            radicand,
-        };
+        let product = Self { imaginary, radicand };
         (if negative { -common } else { common }, product)
     }
 
@@ -136,9 +127,7 @@ fn extract_large_square(number: UBig) -> Option<(UBig, UBig)> {
 fn passes_fermat(number: &UBig) -> bool {
     let ring = ConstDivisor::new(number.clone());
     let exponent = number - UBig::ONE;
-    FERMAT_BASES
-        .iter()
-        .all(|&base| ring.reduce(base).pow(&exponent).residue().is_one())
+    FERMAT_BASES.iter().all(|&base| ring.reduce(base).pow(&exponent).residue().is_one())
 }
 
 /// A proper factor, from a cycle of x ↦ x² + increment.

@@ -20,10 +20,7 @@ const MAX_INVERSE_BITS: u64 = 1 << 22;
 /// The powers of exp(iπ/12), which are all the roots of unity in this field.
 pub static ROOTS_OF_UNITY: LazyLock<Vec<Surd>> = LazyLock::new(|| {
     let quarters = |imaginary, radicand: u8, count: i8| {
-        let radical = Radical {
-            imaginary,
-            radicand: radicand.into(),
-        };
+        let radical = Radical { imaginary, radicand: radicand.into() };
         (radical, RBig::from_parts(count.into(), 4u8.into()))
     };
     let first = Surd::new([
@@ -112,8 +109,7 @@ impl Surd {
         match (self.terms(), other.terms()) {
             ([left], [right]) => Self(smallvec![product(left, right)]),
             (left, right) => Self::new(
-                left.iter()
-                    .flat_map(|left| right.iter().map(move |right| product(left, right))),
+                left.iter().flat_map(|left| right.iter().map(move |right| product(left, right))),
             ),
         }
     }
@@ -170,13 +166,7 @@ impl Surd {
             let root = Self::rational_root(&rational).ok_or(ScalarError::HardRadicand)?;
             return Ok(Some(root));
         }
-        Ok(self.either_root().map(|root| {
-            if root.is_negative() {
-                root.negate()
-            } else {
-                root
-            }
-        }))
+        Ok(self.either_root().map(|root| if root.is_negative() { root.negate() } else { root }))
     }
 
     fn rational_root(rational: &RBig) -> Option<Self> {

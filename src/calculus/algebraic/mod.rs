@@ -1,0 +1,1 @@
+//! The algebraic calculi, which share one term language.

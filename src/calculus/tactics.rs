@@ -1,0 +1,53 @@
+//! Rules read backwards, for proofs made by hand.
+
+use super::Setting;
+use crate::diagnostic::{Diagnostic, Text};
+use crate::proof::{Derivation, Judgement, Query};
+use crate::rule::Rule;
+use crate::term::{Name, Term, Type};
+
+pub trait Tactics: Sync {
+    /// The judgement to prove for a query. Where the query names no type, the search supplies one.
+    fn goal(&self, query: &Query, setting: Setting) -> Result<Judgement, Diagnostic>;
+
+    /// Applies a rule to a goal, given the answers to the questions that it has asked so far.
+    /// The error says why the rule does not apply.
+    fn refine(
+        &self,
+        goal: &Judgement,
+        rule: &'static Rule,
+        answers: &[Argument],
+        setting: Setting,
+    ) -> Result<Refinement, Diagnostic>;
+
+    /// A derivation of exactly this goal, found by the search.
+    fn solve(&self, goal: &Judgement, setting: Setting) -> Result<Derivation, Diagnostic>;
+}
+
+pub enum Refinement {
+    /// A tree that concludes the goal, with an open leaf for each premise that is left.
+    Tree(Derivation),
+    Asks(Question),
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub prompt: Text,
+    pub wants: Wanted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    Type,
+    Term,
+    Names,
+}
+
+#[derive(Clone, Debug)]
+pub enum Argument {
+    Type(Type),
+    /// Read in the goal's context.
+    Term(Term),
+    /// Variables of the goal's context, perhaps none.
+    Names(Vec<Name>),
+}

@@ -1,0 +1,140 @@
+//! The bounds on one statement's work, and the way to stop it early.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+
+/// A quantity that is bounded. `:set` changes the bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    File,
+    Nesting,
+    Qubits,
+    Summands,
+    Scalar,
+    Size,
+    Steps,
+    Trace,
+    Search,
+    Graph,
+}
+
+impl Limit {
+    pub const ALL: [Limit; 10] = [
+        Limit::File,
+        Limit::Nesting,
+        Limit::Qubits,
+        Limit::Summands,
+        Limit::Scalar,
+        Limit::Size,
+        Limit::Steps,
+        Limit::Trace,
+        Limit::Search,
+        Limit::Graph,
+    ];
+
+    /// The name under `:set`, the default bound, and what is counted.
+    fn row(self) -> (&'static str, u64, &'static str) {
+        match self {
+            Limit::File => ("file", 16 << 20, "bytes in a file"),
+            Limit::Nesting => ("nesting", 2_000, "levels of nesting"),
+            Limit::Qubits => ("qubits", 1_024, "qubits in a register"),
+            Limit::Summands => ("summands", 1 << 22, "summands in a sum"),
+            Limit::Scalar => ("scalar", 1 << 18, "bits in a scalar"),
+            Limit::Size => ("size", 10_000_000, "symbols in a term or type"),
+            Limit::Steps => ("steps", 10_000_000, "reduction steps"),
+            Limit::Trace => ("trace", 10_000, "steps in a trace"),
+            Limit::Search => ("search", 2_000_000, "moves in a type search"),
+            Limit::Graph => ("graph", 200, "terms in a graph"),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.row().0
+    }
+
+    pub fn counts(self) -> &'static str {
+        self.row().2
+    }
+}
+
+/// The current bound of every [`Limit`].
+#[derive(Clone, Copy, Debug)]
+pub struct Limits([u64; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits(Limit::ALL.map(|limit| limit.row().1))
+    }
+}
+
+impl Limits {
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, bound: u64) {
+        self.0[limit as usize] = bound;
+    }
+}
+
+/// Why work ended before its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted,
+    Exceeded { limit: Limit, bound: u64 },
+}
+
+/// What other threads see of running work: a Ctrl-C handler stops it, a spinner reads its progress.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    interrupted: AtomicBool,
+    progress: AtomicU64,
+}
+
+impl Monitor {
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// The steps or summands that the running statement has dealt with.
+    pub fn progress(&self) -> u64 {
+        self.progress.load(Ordering::Relaxed)
+    }
+
+    pub fn reset(&self) {
+        self.interrupted.store(false, Ordering::Relaxed);
+        self.progress.store(0, Ordering::Relaxed);
+    }
+}
+
+/// What every loop that input can prolong consults.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    pub limits: Limits,
+    pub monitor: Arc<Monitor>,
+}
+
+impl Budget {
+    /// Fails once the user has asked to stop.
+    pub fn proceed(&self) -> Result<(), Stop> {
+        if self.monitor.is_interrupted() { Err(Stop::Interrupted) } else { Ok(()) }
+    }
+
+    /// Fails where `amount` is past the bound, or the user has asked to stop.
+    pub fn allow(&self, limit: Limit, amount: u64) -> Result<(), Stop> {
+        let bound = self.limits.get(limit);
+        if amount > bound {
+            return Err(Stop::Exceeded { limit, bound });
+        }
+        self.proceed()
+    }
+
+    /// Adds to the progress that the user is shown.
+    pub fn advance(&self, amount: u64) {
+        self.monitor.progress.fetch_add(amount, Ordering::Relaxed);
+    }
+}

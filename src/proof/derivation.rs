@@ -1,0 +1,100 @@
+//! Trees of judgements. Anyone may build one; only a kernel makes it [`Checked`](super::Checked).
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Judgement;
+use crate::diagnostic::Text;
+use crate::rule::Rule;
+use crate::stack::deep;
+use crate::term::Type;
+
+#[derive(Clone, Debug)]
+pub struct Derivation(Arc<Node>);
+
+/// What a node rests on.
+#[derive(Clone, Debug)]
+pub enum Ground {
+    Rule(&'static Rule),
+    /// Proved, last by this rule, but shown as the bare judgement.
+    Folded(&'static Rule),
+    /// A goal that is still to be proved.
+    Open,
+    /// The premise at which an attempt fails, and why.
+    Failed(Text),
+}
+
+#[derive(Debug)]
+struct Node {
+    ground: Ground,
+    conclusion: Judgement,
+    premises: Vec<Derivation>,
+    instances: Vec<Type>,
+    /// A kernel has passed this tree, so a tree that reuses it need not be walked again.
+    is_checked: AtomicBool,
+}
+
+impl Drop for Node {
+    // The derived drop would overflow the stack on the tree of a long sum.
+    fn drop(&mut self) {
+        let premises = std::mem::take(&mut self.premises);
+        deep(|| drop(premises));
+    }
+}
+
+impl Derivation {
+    pub fn new(ground: Ground, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
+        Derivation::with_instances(ground, conclusion, premises, Vec::new())
+    }
+
+    pub fn by(rule: &'static Rule, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
+        Derivation::new(Ground::Rule(rule), conclusion, premises)
+    }
+
+    /// A node that names the types its rule chooses, so that the kernel need not search for them.
+    pub fn with_instances(
+        ground: Ground,
+        conclusion: Judgement,
+        premises: Vec<Derivation>,
+        instances: Vec<Type>,
+    ) -> Derivation {
+        let is_checked = AtomicBool::new(false);
+        Derivation(Arc::new(Node { ground, conclusion, premises, instances, is_checked }))
+    }
+
+    pub fn ground(&self) -> &Ground {
+        &self.0.ground
+    }
+
+    pub fn rule(&self) -> Option<&'static Rule> {
+        match self.ground() {
+            Ground::Rule(rule) | Ground::Folded(rule) => Some(rule),
+            Ground::Open | Ground::Failed(_) => None,
+        }
+    }
+
+    pub fn conclusion(&self) -> &Judgement {
+        &self.0.conclusion
+    }
+
+    pub fn premises(&self) -> &[Derivation] {
+        &self.0.premises
+    }
+
+    pub fn instances(&self) -> &[Type] {
+        &self.0.instances
+    }
+
+    /// Tells this node from every other that is alive: a key for work on shared subtrees.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    pub(super) fn is_checked(&self) -> bool {
+        self.0.is_checked.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn mark_checked(&self) {
+        self.0.is_checked.store(true, Ordering::Relaxed);
+    }
+}

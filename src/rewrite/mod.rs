@@ -1,0 +1,5 @@
+//! Rewriting, for any table of rules.
+
+mod step;
+
+pub use step::{Blocked, Edge, Graph, Outcome, Step, Vertex};

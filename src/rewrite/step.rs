@@ -1,0 +1,56 @@
+//! Reductions, as data.
+
+use crate::diagnostic::Text;
+use crate::rule::Rule;
+use crate::scalar::Scalar;
+use crate::term::{Path, Term};
+
+/// One use of one rule on a whole term.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub rule: &'static Rule,
+    /// The redex in the term before the step: one subterm, or the summands that a rule joins.
+    pub redex: Vec<Path>,
+    /// One with probability 1, unless the step is a measurement. None has probability 0.
+    pub outcomes: Vec<Outcome>,
+    /// Whether it is a measurement inside one summand of a superposition.
+    pub measures_a_summand: bool,
+}
+
+/// A whole term, and the probability of arriving at it.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub term: Term,
+    pub probability: Scalar,
+}
+
+/// A step that only a side condition keeps from happening.
+#[derive(Clone, Debug)]
+pub struct Blocked {
+    pub rule: &'static Rule,
+    pub redex: Vec<Path>,
+    pub reason: Text,
+}
+
+/// The reduction paths from a term, with equal terms merged.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// In breadth-first order; the first is the start.
+    pub vertices: Vec<Vertex>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    pub term: Term,
+    /// None where the bound on the graph cut the exploration short; empty at a normal form.
+    pub edges: Option<Vec<Edge>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub rule: &'static Rule,
+    /// Only a measurement has one.
+    pub probability: Option<Scalar>,
+    /// A position among the graph's vertices.
+    pub target: usize,
+}

@@ -1,0 +1,83 @@
+//! Statements, with every name resolved.
+
+use crate::scalar::Scalar;
+use crate::term::{Ket, Name, Span, Term, Type};
+
+/// Something read, with the place where it was written.
+#[derive(Clone, Debug)]
+pub struct Located<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Evaluate(Expression),
+    Let {
+        name: Located<Name>,
+        declared: Option<Located<Type>>,
+        body: Expression,
+    },
+    Type {
+        name: Located<Name>,
+        ty: Located<Type>,
+    },
+    Assume {
+        name: Located<Name>,
+        ty: Located<Type>,
+    },
+    /// `scalar a b`
+    Unknowns(Vec<Located<Name>>),
+    /// `amplitudes a b`
+    Amplitudes(Vec<Located<Name>>),
+    Basis {
+        name: Located<Name>,
+        members: [Located<BasisMember>; 2],
+    },
+    Assert(Claim),
+    Refute(Claim),
+}
+
+/// What can be read as a scalar is one.
+#[derive(Clone, Debug)]
+pub enum Expression {
+    Term(Term),
+    Scalar(Scalar),
+}
+
+#[derive(Clone, Debug)]
+pub enum BasisMember {
+    /// `|R> = v`
+    New(char, Term),
+    /// `|0>`
+    Shared(Ket),
+}
+
+#[derive(Clone, Debug)]
+pub enum Claim {
+    /// `t : T`, or `t : _`
+    HasType(Term, Option<Located<Type>>),
+    /// `A <: C`
+    Subtype(Located<Type>, Located<Type>),
+    /// `α = β`
+    SameScalar(Located<Scalar>, Located<Scalar>),
+    /// `t = r with p` and `t ~ r with p`
+    SameResult { left: Term, likeness: Likeness, right: Term, probability: Option<Scalar> },
+    /// `t --> r by RULE --> s …`
+    Reduces(Term, Vec<WrittenStep>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Likeness {
+    /// `=`
+    Term,
+    /// `~`
+    Vector,
+}
+
+#[derive(Clone, Debug)]
+pub struct WrittenStep {
+    pub reduct: Term,
+    /// The id after `by`, not yet looked up.
+    pub rule: Option<Located<Name>>,
+}

@@ -1,0 +1,291 @@
+//! The forms of a type. What they mean, and which are equivalent, is up to each calculus.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Basis, Ket, Name, hash_of, mix};
+use crate::scalar::Scalar;
+use crate::stack::deep;
+
+/// A type: immutable, and cheap to clone and to hash. `==` is equality as written, up to renaming.
+#[derive(Clone, Debug)]
+pub struct Type(Arc<Node>);
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    /// 𝔹, 𝕏 or a declared basis.
+    Atom(Basis),
+    /// `Q|k⟩`
+    Ket(Ket),
+    /// `S(A)`
+    Span(Type),
+    /// The associative `×` of Lambda-SX. [`Type::product`] keeps the left side a single factor.
+    Product(Type, Type),
+    /// The `⇒` of Lambda-SX.
+    Function(Type, Type),
+    Free(TypeVariable),
+    /// A de Bruijn index: 0 is the nearest ∀.
+    Bound(u32, Sort),
+    /// The variable's name is only a hint to the printer.
+    Forall(TypeVariable, Type),
+    /// The `→` of the algebraic calculi.
+    Arrow(Type, Type),
+    Sum(Type, Type),
+    Scale(Scalar, Type),
+    Zero,
+    /// The `×` of System F with pairs.
+    Pair(Type, Type),
+    One,
+    /// The `·` that shows where in a type a link of a chain acts.
+    Hole,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct TypeVariable {
+    pub name: Name,
+    pub sort: Sort,
+}
+
+/// What a type variable stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sort {
+    /// `X`: a unit type.
+    Unit,
+    /// `%X`: any type.
+    General,
+}
+
+#[derive(Debug)]
+struct Node {
+    kind: TypeKind,
+    /// Leaves scalars out, since approximate ones compare within a tolerance.
+    hash: u64,
+    size: u64,
+    loose: u32,
+    has_free: bool,
+}
+
+impl Drop for Node {
+    // The derived drop would overflow the stack on a long sum.
+    fn drop(&mut self) {
+        let kind = std::mem::replace(&mut self.kind, TypeKind::One);
+        deep(|| drop(kind));
+    }
+}
+
+impl TypeKind {
+    fn children(&self) -> SmallVec<[&Type; 2]> {
+        match self {
+            TypeKind::Span(ty) | TypeKind::Forall(_, ty) | TypeKind::Scale(_, ty) => smallvec![ty],
+            TypeKind::Product(left, right)
+            | TypeKind::Function(left, right)
+            | TypeKind::Arrow(left, right)
+            | TypeKind::Sum(left, right)
+            | TypeKind::Pair(left, right) => smallvec![left, right],
+            _ => smallvec![],
+        }
+    }
+}
+
+impl From<TypeKind> for Type {
+    fn from(kind: TypeKind) -> Type {
+        let label = match &kind {
+            TypeKind::Atom(basis) => hash_of(basis),
+            TypeKind::Ket(ket) => hash_of(ket),
+            TypeKind::Free(variable) => hash_of(variable),
+            TypeKind::Bound(index, _) => u64::from(*index),
+            _ => 0,
+        };
+        let mut hash = mix(hash_of(std::mem::discriminant(&kind)), label);
+        let (mut size, mut loose, mut has_free) = (1_u64, 0, matches!(kind, TypeKind::Free(_)));
+        for child in kind.children() {
+            hash = mix(hash, child.0.hash);
+            size = size.saturating_add(child.size());
+            loose = loose.max(child.loose());
+            has_free |= child.0.has_free;
+        }
+        let loose = match kind {
+            TypeKind::Bound(index, _) => index + 1,
+            TypeKind::Forall(..) => loose.saturating_sub(1),
+            _ => loose,
+        };
+        Type(Arc::new(Node { kind, hash, size, loose, has_free }))
+    }
+}
+
+impl Type {
+    pub fn kind(&self) -> &TypeKind {
+        &self.0.kind
+    }
+
+    /// The number of its symbols.
+    pub fn size(&self) -> u64 {
+        self.0.size
+    }
+
+    /// How many ∀ it must stand under: one more than its greatest loose index.
+    pub fn loose(&self) -> u32 {
+        self.0.loose
+    }
+
+    pub fn atom(basis: Basis) -> Type {
+        TypeKind::Atom(basis).into()
+    }
+
+    pub fn span(inner: Type) -> Type {
+        TypeKind::Span(inner).into()
+    }
+
+    /// `left × right`, grouped to the right so that `==` sees the associativity.
+    pub fn product(left: Type, right: Type) -> Type {
+        let factors = left.factors().into_iter().rev();
+        factors.fold(right, |rest, factor| TypeKind::Product(factor.clone(), rest).into())
+    }
+
+    pub fn product_of(factors: impl DoubleEndedIterator<Item = Type>) -> Option<Type> {
+        factors.rev().reduce(|rest, factor| Type::product(factor, rest))
+    }
+
+    pub fn function(domain: Type, codomain: Type) -> Type {
+        TypeKind::Function(domain, codomain).into()
+    }
+
+    pub fn variable(variable: TypeVariable) -> Type {
+        TypeKind::Free(variable).into()
+    }
+
+    /// `∀X. body`, binding the free variable X of the body.
+    pub fn forall(variable: TypeVariable, body: &Type) -> Type {
+        let bound = TypeKind::Bound(0, variable.sort).into();
+        let body = body.shifted(1).substituted(&variable, &bound);
+        TypeKind::Forall(variable, body).into()
+    }
+
+    pub fn arrow(domain: Type, codomain: Type) -> Type {
+        TypeKind::Arrow(domain, codomain).into()
+    }
+
+    pub fn sum(left: Type, right: Type) -> Type {
+        TypeKind::Sum(left, right).into()
+    }
+
+    pub fn scale(scalar: Scalar, ty: Type) -> Type {
+        TypeKind::Scale(scalar, ty).into()
+    }
+
+    /// `∀X. X → X`, the domain of a thunk.
+    pub fn identity() -> Type {
+        let variable = TypeVariable { name: "X".into(), sort: Sort::Unit };
+        let bound = Type::from(TypeKind::Bound(0, Sort::Unit));
+        TypeKind::Forall(variable, Type::arrow(bound.clone(), bound)).into()
+    }
+
+    /// The factors of a product of Lambda-SX, left to right; or the type alone.
+    pub fn factors(&self) -> Vec<&Type> {
+        let (mut factors, mut rest) = (Vec::new(), self);
+        while let TypeKind::Product(factor, others) = rest.kind() {
+            factors.push(factor);
+            rest = others;
+        }
+        factors.push(rest);
+        factors
+    }
+
+    pub fn children(&self) -> SmallVec<[&Type; 2]> {
+        self.kind().children()
+    }
+
+    /// The same node over the images of its children.
+    pub fn map_children(&self, mut image: impl FnMut(&Type) -> Type) -> Type {
+        deep(|| match self.kind() {
+            TypeKind::Span(ty) => Type::span(image(ty)),
+            TypeKind::Forall(variable, ty) => TypeKind::Forall(variable.clone(), image(ty)).into(),
+            TypeKind::Scale(scalar, ty) => Type::scale(scalar.clone(), image(ty)),
+            TypeKind::Product(left, right) => Type::product(image(left), image(right)),
+            TypeKind::Function(left, right) => Type::function(image(left), image(right)),
+            TypeKind::Arrow(left, right) => Type::arrow(image(left), image(right)),
+            TypeKind::Sum(left, right) => Type::sum(image(left), image(right)),
+            TypeKind::Pair(left, right) => TypeKind::Pair(image(left), image(right)).into(),
+            _ => self.clone(),
+        })
+    }
+
+    /// The body of a ∀, with `instance` for its variable.
+    pub fn instantiated(&self, instance: &Type) -> Type {
+        self.rewrite(0, &|ty, depth| match ty.kind() {
+            _ if ty.loose() <= depth => Some(ty.clone()),
+            TypeKind::Bound(index, _) if *index == depth => Some(instance.shifted(depth)),
+            TypeKind::Bound(index, sort) => Some(TypeKind::Bound(index - 1, *sort).into()),
+            _ => None,
+        })
+    }
+
+    /// The type as it reads under so many more ∀.
+    pub fn shifted(&self, binders: u32) -> Type {
+        self.rewrite(0, &|ty, depth| match ty.kind() {
+            _ if ty.loose() <= depth => Some(ty.clone()),
+            TypeKind::Bound(index, sort) => Some(TypeKind::Bound(index + binders, *sort).into()),
+            _ => None,
+        })
+    }
+
+    /// `self[replacement/variable]`
+    pub fn substituted(&self, variable: &TypeVariable, replacement: &Type) -> Type {
+        self.rewrite(0, &|ty, depth| match ty.kind() {
+            _ if !ty.0.has_free => Some(ty.clone()),
+            TypeKind::Free(own) if own == variable => Some(replacement.shifted(depth)),
+            _ => None,
+        })
+    }
+
+    /// Its free variables, in the order of their first use.
+    pub fn free_variables(&self) -> IndexSet<TypeVariable> {
+        let (mut variables, mut pending) = (IndexSet::new(), vec![self]);
+        while let Some(ty) = pending.pop() {
+            if let TypeKind::Free(variable) = ty.kind() {
+                variables.insert(variable.clone());
+            } else if ty.0.has_free {
+                pending.extend(ty.children().into_iter().rev());
+            }
+        }
+        variables
+    }
+
+    /// Replaces the outermost parts that have an image, given the number of ∀ above them.
+    fn rewrite(&self, depth: u32, image: &impl Fn(&Type, u32) -> Option<Type>) -> Type {
+        image(self, depth).unwrap_or_else(|| {
+            let inner = depth + u32::from(matches!(self.kind(), TypeKind::Forall(..)));
+            self.map_children(|child| child.rewrite(inner, image))
+        })
+    }
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Self) -> bool {
+        use TypeKind::*;
+        let same_label = || match (self.kind(), other.kind()) {
+            (Atom(one), Atom(other)) => one == other,
+            (Ket(one), Ket(other)) => one == other,
+            (Free(one), Free(other)) => one == other,
+            (Bound(one, _), Bound(other, _)) => one == other,
+            (Forall(one, _), Forall(other, _)) => one.sort == other.sort,
+            (Scale(one, _), Scale(other, _)) => one == other,
+            (one, other) => std::mem::discriminant(one) == std::mem::discriminant(other),
+        };
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.hash == other.0.hash
+                && same_label()
+                && deep(|| self.children() == other.children())
+    }
+}
+
+impl Eq for Type {}
+
+impl Hash for Type {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
