@@ -10,6 +10,7 @@ mod rewrite;
 mod rule;
 mod scalar;
 mod scope;
+mod source;
 mod stack;
 mod syntax;
 mod term;
