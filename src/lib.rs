@@ -4,6 +4,7 @@ mod answer;
 mod calculus;
 mod diagnostic;
 mod dialect;
+mod dice;
 mod limit;
 mod proof;
 mod rewrite;

@@ -5,6 +5,7 @@
 
 mod basis;
 mod equality;
+mod lift;
 mod name;
 mod node;
 mod substitution;

@@ -14,10 +14,7 @@ fn ring_laws_hold_with_unknowns_and_amplitudes() {
         assert_exact((first * second) * third, first * (second * third));
         assert_exact(first * (second + third), first * second + first * third);
         assert_exact(first * Scalar::one() + Scalar::zero(), first.clone());
-        assert_exact(
-            (first * second).conjugate(),
-            first.conjugate() * second.conjugate(),
-        );
+        assert_exact((first * second).conjugate(), first.conjugate() * second.conjugate());
         assert!((first + -first).is_zero());
         assert!(first.norm_squared().is_real());
     }
@@ -86,12 +83,7 @@ fn amplitudes_obey_their_own_relation_only() {
     let norm = |scalars: &[Scalar]| scalars.iter().map(Scalar::norm_squared).sum::<Scalar>();
     let [first, second] = amplitudes(["a", "b"]);
     let [third, fourth] = amplitudes(["a", "b"]);
-    let tensor = [
-        &first * &third,
-        &first * &fourth,
-        &second * &third,
-        &second * &fourth,
-    ];
+    let tensor = [&first * &third, &first * &fourth, &second * &third, &second * &fourth];
     assert!(norm(&tensor).is_one());
     assert!(norm(&amplitudes(["a"])).is_one());
     assert!(!norm(&unknowns(["a", "b"])).is_one());
@@ -99,8 +91,5 @@ fn amplitudes_obey_their_own_relation_only() {
     assert!(!norm(&[first.clone(), fourth]).is_one());
     let rotated = [&first + &second, &first - &second];
     assert_exact(norm(&rotated), integer(2));
-    assert_eq!(
-        norm(&rotated.map(|scalar| scalar * phase(1, 16))),
-        integer(2)
-    );
+    assert_eq!(norm(&rotated.map(|scalar| scalar * phase(1, 16))), integer(2));
 }

@@ -48,9 +48,7 @@ fn unknowns<const COUNT: usize>(names: [&str; COUNT]) -> [Scalar; COUNT] {
 }
 
 fn amplitudes<const COUNT: usize>(names: [&str; COUNT]) -> [Scalar; COUNT] {
-    Scalar::amplitudes(&names.map(Into::into))
-        .try_into()
-        .unwrap()
+    Scalar::amplitudes(&names.map(Into::into)).try_into().unwrap()
 }
 
 /// Equal with no help from the tolerance.
@@ -64,10 +62,7 @@ fn assert_exact(actual: Scalar, expected: Scalar) {
 fn assert_near(actual: &Scalar, expected: Complex64) {
     let actual = actual.to_complex().unwrap();
     let error = (actual - expected).norm();
-    assert!(
-        error <= 1e-9 * expected.norm().max(1e-3),
-        "{actual} is not {expected}"
-    );
+    assert!(error <= 1e-9 * expected.norm().max(1e-3), "{actual} is not {expected}");
 }
 
 struct Random(ChaCha12Rng);
@@ -88,9 +83,7 @@ impl Random {
     }
 
     fn polynomial(&mut self, unknowns: &[Scalar]) -> Scalar {
-        (0..self.0.random_range(1..=3))
-            .map(|_| self.number() * self.monomial(unknowns))
-            .sum()
+        (0..self.0.random_range(1..=3)).map(|_| self.number() * self.monomial(unknowns)).sum()
     }
 
     fn monomial(&mut self, unknowns: &[Scalar]) -> Scalar {

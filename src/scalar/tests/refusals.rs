@@ -8,10 +8,7 @@ fn zero_divides_nothing() {
     let refusal = Err(ScalarError::DivisionByZero);
     assert_eq!(integer(1).divide(&Scalar::zero()), refusal);
     assert_eq!(Scalar::zero().power(&integer(-1), LIMIT), refusal);
-    assert_eq!(
-        Scalar::zero().power(&Scalar::i(), LIMIT),
-        Err(ScalarError::PowerOfZero)
-    );
+    assert_eq!(Scalar::zero().power(&Scalar::i(), LIMIT), Err(ScalarError::PowerOfZero));
     assert_eq!(ratio(1, 0).in_range(), Err(ScalarError::OutOfRange));
 }
 
@@ -30,10 +27,7 @@ fn unknowns_stay_polynomial() {
     assert_eq!((&unknown * Scalar::pi()).cos(), needs(Operation::Cosine));
     assert_eq!(unknown.sin(), needs(Operation::Sine));
     assert_eq!(unknown.power(&ratio(1, 2), LIMIT), needs(Operation::Power));
-    assert_eq!(
-        integer(2).power(&unknown, LIMIT),
-        needs(Operation::Exponent)
-    );
+    assert_eq!(integer(2).power(&unknown, LIMIT), needs(Operation::Exponent));
     assert_eq!(unknown.to_complex(), None);
 }
 
@@ -65,10 +59,7 @@ fn hard_roots_and_inverses_are_refused() {
     let roots = [2, 3, 5, 7, 11, 13, 17, 19].map(root);
     let seven: Scalar = roots[..7].iter().sum();
     assert!((over(integer(1), seven.clone()) * seven).is_one());
-    assert_eq!(
-        integer(1).divide(&roots.iter().sum()),
-        Err(ScalarError::HardDivisor)
-    );
+    assert_eq!(integer(1).divide(&roots.iter().sum()), Err(ScalarError::HardDivisor));
     let one_root = roots.iter().product::<Scalar>() + integer(1);
     assert!(one_root.divide(&one_root).unwrap().is_one());
 }
@@ -84,18 +75,12 @@ fn floating_point_knows_its_range() {
     let overflow = float(1e300) * float(1e300);
     assert_eq!(overflow.bits(), u64::MAX);
     assert_eq!((&overflow - &overflow).in_range(), refusal);
-    assert_eq!(
-        power(&integer(10), 30).cos(),
-        Err(ScalarError::AngleTooLarge)
-    );
+    assert_eq!(power(&integer(10), 30).cos(), Err(ScalarError::AngleTooLarge));
 }
 
 #[test]
 fn decimals_are_digits_and_one_point() {
     for text in ["", ".", "1.2.3", "-1", "1_000", "1e3", "٣"] {
-        assert_eq!(
-            Scalar::decimal(text),
-            Err(ScalarError::NotDecimal(text.into()))
-        );
+        assert_eq!(Scalar::decimal(text), Err(ScalarError::NotDecimal(text.into())));
     }
 }

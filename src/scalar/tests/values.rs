@@ -15,10 +15,7 @@ fn roots_and_decimals_are_exact() {
     assert_exact(power(&(integer(1) + root(2)), -1), root(2) - integer(1));
     assert_exact(decimal("0.1") + decimal("0.2"), decimal("0.3"));
     assert_eq!(decimal("012.0").to_natural(), Some(12));
-    assert_eq!(
-        [ratio(1, 2), integer(-1), root(2)].map(|scalar| scalar.to_natural()),
-        [None; 3]
-    );
+    assert_eq!([ratio(1, 2), integer(-1), root(2)].map(|scalar| scalar.to_natural()), [None; 3]);
     assert_ne!(decimal("0.7071067811865475244"), Scalar::inverse_root_two());
 }
 
@@ -27,10 +24,7 @@ fn nested_roots_are_exact_only_inside_the_field() {
     let nested = |scalar: Scalar| scalar.sqrt().unwrap();
     assert_exact(nested(integer(3) + root(8)), integer(1) + root(2));
     assert_exact(nested(Scalar::i()), phase(1, 4));
-    assert_exact(
-        nested((integer(2) + root(3)) * ratio(1, 4)),
-        (root(6) + root(2)) * ratio(1, 4),
-    );
+    assert_exact(nested((integer(2) + root(3)) * ratio(1, 4)), (root(6) + root(2)) * ratio(1, 4));
     assert!(!nested(integer(2) + root(2)).is_exact());
     assert!(!nested(root(2)).is_exact());
 }
@@ -45,10 +39,7 @@ fn squares_of_large_primes_leave_the_root() {
         }
     }
     let root = mersenne.sqrt().unwrap();
-    assert_exact(
-        (&mersenne * integer(4099 * 4099)).sqrt().unwrap(),
-        &root * integer(4099),
-    );
+    assert_exact((&mersenne * integer(4099 * 4099)).sqrt().unwrap(), &root * integer(4099));
     assert_exact(&root * &root, mersenne);
 }
 
@@ -58,15 +49,9 @@ fn multiples_of_a_twelfth_of_pi_are_exact() {
         let angle = Scalar::pi() * ratio(count, 12);
         let point = phase(count, 12);
         assert_near(&point, Complex64::cis(PI * count as f64 / 12.0));
-        assert_exact(
-            angle.cos().unwrap() + Scalar::i() * angle.sin().unwrap(),
-            point,
-        );
+        assert_exact(angle.cos().unwrap() + Scalar::i() * angle.sin().unwrap(), point);
     }
-    assert_exact(
-        phase(1, 4),
-        (integer(1) + Scalar::i()) * Scalar::inverse_root_two(),
-    );
+    assert_exact(phase(1, 4), (integer(1) + Scalar::i()) * Scalar::inverse_root_two());
     assert_exact(phase(2, 3), (root(-3) - integer(1)) * ratio(1, 2));
     assert_exact(phase(8_000_000_000_001, 4), phase(1, 4));
 }
@@ -77,10 +62,7 @@ fn phases_are_reduced_fractions_of_pi() {
         let scalar = phase(numerator, denominator) * (root(2) - integer(1));
         let expected = Some((numerator, denominator as u64));
         assert_eq!(scalar.pi_multiple_of_phase(), expected);
-        assert_eq!(
-            scalar.to_approximate().unwrap().pi_multiple_of_phase(),
-            expected
-        );
+        assert_eq!(scalar.to_approximate().unwrap().pi_multiple_of_phase(), expected);
     }
     for scalar in [Scalar::zero(), phase(1, 16), integer(3) + root(-16)] {
         assert_eq!(scalar.pi_multiple_of_phase(), None);
@@ -120,10 +102,7 @@ fn the_rest_is_approximate() {
 
 #[test]
 fn dust_vanishes_but_small_numbers_stay() {
-    assert_eq!(
-        power(&phase(1, 16), 8).to_complex().unwrap().re.to_bits(),
-        0
-    );
+    assert_eq!(power(&phase(1, 16), 8).to_complex().unwrap().re.to_bits(), 0);
     assert_eq!((-float(1.0)).to_complex().unwrap().im.to_bits(), 0);
     assert!((float(0.1) + float(0.2) - float(0.3)).is_zero());
     assert!(float(PI).sin().unwrap().is_zero());
@@ -137,10 +116,7 @@ fn dust_vanishes_but_small_numbers_stay() {
 #[test]
 fn conversion_survives_long_numbers_and_cancellation() {
     let huge = power(&integer(10), 400);
-    assert_near(
-        &over(&huge + integer(1), huge * integer(3)),
-        (1.0 / 3.0).into(),
-    );
+    assert_near(&over(&huge + integer(1), huge * integer(3)), (1.0 / 3.0).into());
     let tiny = power(&(root(2) - integer(1)), 200).to_complex().unwrap().re;
     assert!((tiny / (2f64.sqrt() - 1.0).powi(200) - 1.0).abs() < 1e-12);
 }
