@@ -74,6 +74,8 @@ pub struct Report {
 pub enum Cause {
     /// The statement cannot be read, or asks for what cannot be done.
     Input,
+    /// An `assert` or `refute` is wrong about scalars, results or steps.
+    False,
     /// The rules allow no such judgement.
     Underivable,
     /// The search found no derivation, though there may be one.
@@ -111,6 +113,38 @@ impl Diagnostic {
         self.0.help.push(text.into());
         self
     }
+
+    /// Points at a place, unless it points at one already.
+    pub fn located(self, span: Span) -> Diagnostic {
+        if self.labels.is_empty() { self.label(span, "") } else { self }
+    }
+
+    /// Asks whether the nearest of the known words was meant, where one is near.
+    pub fn suggesting<'a>(
+        self,
+        word: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Diagnostic {
+        match nearest(word, known) {
+            Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
+            None => self,
+        }
+    }
+
+    /// Whether it says that a judgement does not hold, rather than that it could not be tried.
+    pub fn is_verdict(&self) -> bool {
+        matches!(self.cause, Cause::Underivable | Cause::NotFound)
+    }
+}
+
+/// The known word that is fewest slips away: one slip for every three letters, and case is free.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    let (lowered, length) = (word.to_lowercase(), word.chars().count());
+    let distance = |other: &str| strsim::osa_distance(&lowered, &other.to_lowercase());
+    let candidates = known.into_iter().filter(|other| other.len().max(length) <= LONGEST_COMPARED);
+    let best = candidates.map(|other| (distance(other), other)).min();
+    best.filter(|(slips, _)| slips * 3 <= length).map(|(_, other)| other)
 }
 
 impl std::ops::Deref for Diagnostic {
