@@ -7,6 +7,7 @@ mod dialect;
 mod dice;
 mod limit;
 mod proof;
+mod render;
 mod rewrite;
 mod rule;
 mod scalar;

@@ -1,0 +1,95 @@
+//! Formulas and sentences, before any target has chosen their spelling or their line breaks.
+
+use super::sign::Sign;
+use crate::rule::Rule;
+use crate::term::Name;
+
+/// The smallest thing that is spelled. A line never breaks inside one that fits.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Atom {
+    Sign(&'static Sign),
+    Name(Name),
+    /// A general type variable.
+    General(Name),
+    Keyword(&'static str),
+    Digits(String),
+    /// The symbols between `|` and `⟩`.
+    Ket(String),
+    Power(usize),
+    /// The number of a part or of a context.
+    Index(usize),
+    Rule(&'static Rule),
+    /// Prose.
+    Word(String),
+    Space,
+}
+
+/// What a stretch of text is, for the targets that have colour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Keyword,
+    Type,
+    Scalar,
+    Ket,
+    Rule,
+    Code,
+    Heading,
+    Faint,
+    Good,
+    Goal,
+    Bad,
+}
+
+/// A set of redexes, one bit for each.
+pub type Marks = u16;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Glyph {
+    pub atom: Atom,
+    pub tone: Tone,
+    /// The redexes that it lies in.
+    pub marks: Marks,
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Glyph(Glyph),
+    /// A space at which the line may end.
+    Break(Marks),
+    /// Starts a group, which stays on one line if it can; if not, it is indented by so much.
+    Open(usize),
+    Close,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Markup(pub Vec<Item>);
+
+impl Markup {
+    /// Everything on one line.
+    pub fn flat(self) -> Vec<Glyph> {
+        let glyphs = self.0.into_iter().filter_map(|item| match item {
+            Item::Glyph(glyph) => Some(glyph),
+            Item::Break(marks) => Some(Glyph::space(marks)),
+            Item::Open(_) | Item::Close => None,
+        });
+        glyphs.collect()
+    }
+}
+
+impl Glyph {
+    pub fn new(atom: impl Into<Atom>, tone: Tone) -> Glyph {
+        Glyph { atom: atom.into(), tone, marks: 0 }
+    }
+
+    pub fn space(marks: Marks) -> Glyph {
+        Glyph { atom: Atom::Space, tone: Tone::Plain, marks }
+    }
+}
+
+impl From<&'static Sign> for Atom {
+    fn from(sign: &'static Sign) -> Atom {
+        Atom::Sign(sign)
+    }
+}

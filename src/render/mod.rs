@@ -1,0 +1,56 @@
+//! From answers to text. One printer writes markup, and each target formats it last.
+
+mod markup;
+mod notation;
+mod plain;
+mod sign;
+
+use notation::Notation;
+use plain::Alphabet;
+
+use crate::scalar::Scalar;
+use crate::scope::Scope;
+use crate::term::{Term, Type};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    pub ascii: bool,
+    pub colour: bool,
+    /// The columns of the terminal.
+    pub width: usize,
+    /// Whether trees are indented lists.
+    pub outline: bool,
+    /// The rows shown of a long table; trees and formulas are shortened in proportion. None is all.
+    pub show: Option<usize>,
+}
+
+impl Default for Style {
+    fn default() -> Style {
+        Style { ascii: false, colour: false, width: 80, outline: false, show: Some(64) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Renderer<'a> {
+    pub scope: &'a Scope,
+    pub style: Style,
+}
+
+impl Renderer<'_> {
+    /// One line of source that reads back as the term.
+    pub fn term(&self, term: &Term) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.term(term))
+    }
+
+    pub fn ty(&self, ty: &Type) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.ty(ty))
+    }
+
+    pub fn scalar(&self, scalar: &Scalar) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.scalar(scalar))
+    }
+
+    fn alphabet(&self) -> Alphabet {
+        if self.style.ascii { Alphabet::Ascii } else { Alphabet::Unicode }
+    }
+}

@@ -1,0 +1,73 @@
+//! Names for binders, chosen once the whole formula is known, so that none captures anything.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::term::Name;
+
+/// The names of one namespace. A place is a position in the markup.
+#[derive(Default)]
+pub struct Binders {
+    /// In the order in which they open, so an outer one is named before those inside it.
+    all: Vec<Binder>,
+    open: Vec<usize>,
+    /// Where each name stands for something that an inner binder must not hide.
+    taken: FxHashMap<Name, BTreeSet<usize>>,
+}
+
+struct Binder {
+    hint: Name,
+    place: usize,
+    reach: Range<usize>,
+    uses: Vec<usize>,
+}
+
+impl Binders {
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    pub fn open(&mut self, hint: &Name, place: usize) {
+        self.open.push(self.all.len());
+        self.all.push(Binder { hint: hint.clone(), place, reach: place..place, uses: Vec::new() });
+    }
+
+    /// Ends the reach of every binder but the outermost `depth`.
+    pub fn close_to(&mut self, depth: usize, place: usize) {
+        for binder in self.open.drain(depth..) {
+            self.all[binder].reach.end = place;
+        }
+    }
+
+    pub fn use_bound(&mut self, index: u32, place: usize) {
+        if let Some(binder) = self.open.iter().rev().nth(index as usize) {
+            self.all[*binder].uses.push(place);
+        }
+    }
+
+    pub fn use_free(&mut self, name: &Name, place: usize) {
+        self.taken.entry(name.clone()).or_default().insert(place);
+    }
+
+    /// The name to write at each place where a binder or its variable stands.
+    pub fn named(mut self, is_reserved: impl Fn(&Name) -> bool) -> Vec<(usize, Name)> {
+        let mut names = Vec::new();
+        for Binder { hint, place, reach, uses } in self.all {
+            let captures = |name: &Name| {
+                let places = self.taken.get(name);
+                places.is_some_and(|places| places.range(reach.clone()).next().is_some())
+            };
+            let name = match hint.as_str() {
+                "_" if uses.is_empty() => hint,
+                "_" => Name::from("x").avoiding(captures),
+                _ if is_reserved(&hint) => Name::from("x").avoiding(captures),
+                _ => hint.avoiding(captures),
+            };
+            names.extend(uses.iter().chain([&place]).map(|place| (*place, name.clone())));
+            self.taken.entry(name).or_default().extend(uses);
+        }
+        names
+    }
+}

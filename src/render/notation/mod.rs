@@ -1,0 +1,226 @@
+//! The one printer of terms, types, scalars, judgements and sentences. It writes markup.
+
+mod binders;
+mod scalar;
+mod sentence;
+mod term;
+mod types;
+
+use binders::Binders;
+use rustc_hash::FxHashSet;
+
+use super::markup::{Atom, Glyph, Item, Marks, Markup, Tone};
+use super::plain::Alphabet;
+use super::sign::{self, Sign};
+use crate::proof::Context;
+use crate::scope::Scope;
+use crate::term::{Name, Path, Term, Type};
+
+/// How far the lines of a broken group are set in.
+pub const INDENT: usize = 2;
+
+/// What has more symbols than this is longer than any name for it.
+const LONGER_THAN_A_NAME: u64 = 64;
+
+/// The choices that do not depend on the target.
+#[derive(Clone, Copy)]
+pub struct Notation<'a> {
+    pub scope: &'a Scope,
+    /// Whether approximate numbers keep every digit.
+    pub every_digit: bool,
+    /// About how many pieces of one term or type are written before `…` stands for the rest.
+    pub room: Option<usize>,
+}
+
+/// How tightly a form holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Binder,
+    Arrow,
+    Sum,
+    Scale,
+    Product,
+    Prefix,
+    Application,
+    Atom,
+}
+
+pub struct Printer<'a> {
+    notation: Notation<'a>,
+    items: Vec<Item>,
+    tone: Tone,
+    terms: Binders,
+    types: Binders,
+    /// The variables that hide what the scope means by their names.
+    locals: FxHashSet<Name>,
+    /// Whether subterms fold back into names.
+    folds: bool,
+    /// The way down to the subterm being written, the redexes to mark, and those it lies in.
+    path: Path,
+    redexes: Vec<(Marks, Path)>,
+    marks: Marks,
+    /// The length of the markup at which the room runs out, and whether it has.
+    end: usize,
+    is_cut: bool,
+}
+
+impl<'a> Notation<'a> {
+    /// Source text that reads back: nothing rounded and nothing left out.
+    pub fn complete(scope: &'a Scope) -> Notation<'a> {
+        Notation { scope, every_digit: true, room: None }
+    }
+
+    pub fn write(self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
+        let mut printer = Printer {
+            notation: self,
+            items: Vec::new(),
+            tone: Tone::Plain,
+            terms: Binders::default(),
+            types: Binders::default(),
+            locals: FxHashSet::default(),
+            folds: false,
+            path: Path::new(),
+            redexes: Vec::new(),
+            marks: 0,
+            end: usize::MAX,
+            is_cut: false,
+        };
+        printer.group(0, content);
+        printer.finish()
+    }
+
+    pub fn line(self, alphabet: Alphabet, content: impl FnOnce(&mut Printer<'a>)) -> String {
+        alphabet.line(&self.write(content).flat())
+    }
+
+    /// Whether a name is shorter than the formula that it could replace.
+    fn is_shorter(self, name: &Name, size: u64, formula: impl FnOnce(&mut Printer<'a>)) -> bool {
+        let length = |text: &str| text.chars().count();
+        size > LONGER_THAN_A_NAME
+            || length(name.as_str()) < length(&self.line(Alphabet::Unicode, formula))
+    }
+}
+
+impl Printer<'_> {
+    pub fn put(&mut self, atom: impl Into<Atom>) {
+        self.put_in(self.tone, atom);
+    }
+
+    pub fn put_in(&mut self, tone: Tone, atom: impl Into<Atom>) {
+        self.items.push(Item::Glyph(Glyph { atom: atom.into(), tone, marks: self.marks }));
+    }
+
+    pub fn space(&mut self) {
+        self.items.push(Item::Glyph(Glyph::space(self.marks)));
+    }
+
+    /// A space at which the line may end.
+    pub fn gap(&mut self) {
+        self.items.push(Item::Break(self.marks));
+    }
+
+    pub fn group(&mut self, indent: usize, content: impl FnOnce(&mut Self)) {
+        self.items.push(Item::Open(indent));
+        content(self);
+        self.items.push(Item::Close);
+    }
+
+    pub fn toned(&mut self, tone: Tone, content: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.tone, tone);
+        content(self);
+        self.tone = outer;
+    }
+
+    /// A line breaks after an operator, so that the prompt reads on where it is pasted.
+    pub fn operator(&mut self, sign: &'static Sign) {
+        self.space();
+        self.put(sign);
+        self.gap();
+    }
+
+    /// A line breaks before a relation, as in print.
+    pub fn relation(&mut self, sign: &'static Sign) {
+        self.gap();
+        self.put(sign);
+        self.space();
+    }
+
+    pub fn comma(&mut self) {
+        self.put(sign::COMMA);
+        self.gap();
+    }
+
+    /// `: T`, after what has that type.
+    pub fn has_type(&mut self, ty: &Type) {
+        self.relation(sign::COLON);
+        self.ty(ty);
+    }
+
+    /// `x : U, y : V`
+    pub fn variables(&mut self, entries: &[(Name, Type)]) {
+        for (position, (name, ty)) in entries.iter().enumerate() {
+            if position > 0 {
+                self.comma();
+            }
+            self.group(INDENT, |printer| {
+                printer.put(Atom::Name(name.clone()));
+                printer.has_type(ty);
+            });
+        }
+    }
+
+    /// The term of a judgement, whose free variables are those of the context.
+    pub fn subject(&mut self, context: &Context, term: &Term) {
+        self.locals.extend(context.entries().iter().map(|(name, _)| name.clone()));
+        self.whole_term(term);
+    }
+
+    /// Whether `…` stands for anything so far.
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
+    }
+
+    fn between(&mut self, pair: [&'static Sign; 2], content: impl FnOnce(&mut Self)) {
+        self.put(pair[0]);
+        self.group(0, content);
+        self.put(pair[1]);
+    }
+
+    fn bracketed(&mut self, needed: bool, content: impl FnOnce(&mut Self)) {
+        if needed { self.between([sign::OPEN, sign::CLOSE], content) } else { content(self) }
+    }
+
+    fn renew_room(&mut self) {
+        self.end = self.notation.room.map_or(usize::MAX, |room| room.saturating_add(self.place()));
+    }
+
+    fn place(&self) -> usize {
+        self.items.len()
+    }
+
+    fn has_room(&self) -> bool {
+        self.place() < self.end
+    }
+
+    fn ellipsis(&mut self) {
+        self.is_cut = true;
+        self.put_in(Tone::Faint, sign::ELLIPSIS);
+    }
+
+    fn ends_in_ellipsis(&self) -> bool {
+        matches!(self.items.last(), Some(Item::Glyph(last)) if last.atom == sign::ELLIPSIS.into())
+    }
+
+    fn finish(mut self) -> Markup {
+        let is_reserved = |_: &Name| false;
+        let names = [self.terms, self.types].map(|binders| binders.named(is_reserved));
+        for (place, name) in names.into_iter().flatten() {
+            if let Some(Item::Glyph(glyph)) = self.items.get_mut(place)
+                && let Atom::Name(written) | Atom::General(written) = &mut glyph.atom
+            {
+                *written = name;
+            }
+        }
+        Markup(self.items)
+    }
+}

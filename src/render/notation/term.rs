@@ -1,0 +1,443 @@
+//! Terms.
+
+use super::{INDENT, Level, Printer};
+use crate::dialect::{Calculus, Form};
+use crate::render::markup::{Atom, Item, Marks, Tone};
+use crate::render::sign::{self, Sign};
+use crate::scope::Meaning;
+use crate::stack::deep;
+use crate::term::{Annotation, Basis, Binder, Cast, Definition, Ket, Kind, Name, Path};
+use crate::term::{Prefix, Spelling, Term, Type};
+
+impl Printer<'_> {
+    /// A term as it stands: only the names that it holds are shown.
+    pub fn term(&mut self, term: &Term) {
+        self.locals.extend(term.free_names());
+        self.whole_term(term);
+    }
+
+    /// A term whose parts fold back into the names in scope.
+    pub fn result(&mut self, term: &Term) {
+        self.folds = true;
+        self.term(term);
+        self.folds = false;
+    }
+
+    /// A term whose first redexes are marked, the nth with the nth bit.
+    pub fn marked<'p>(&mut self, term: &Term, redexes: impl IntoIterator<Item = &'p [Path]>) {
+        let marked = redexes.into_iter().zip(0..Marks::BITS);
+        let paths = marked.flat_map(|(paths, bit)| paths.iter().map(move |path| (1 << bit, path)));
+        self.redexes = paths.map(|(mark, path)| (mark, path.clone())).collect();
+        self.term(term);
+        self.redexes.clear();
+    }
+
+    pub(super) fn whole_term(&mut self, term: &Term) {
+        self.renew_room();
+        self.toned(Tone::Plain, |printer| printer.marking(|it| it.term_at(Level::Binder, term)));
+    }
+
+    /// Writes what stands at a position among the children of the current subterm.
+    fn inside(&mut self, position: u8, content: impl FnOnce(&mut Self)) {
+        self.path.push(position);
+        deep(|| self.marking(content));
+        self.path.pop();
+    }
+
+    fn marking(&mut self, content: impl FnOnce(&mut Self)) {
+        let outer = self.marks;
+        let here = self.redexes.iter().filter(|(_, path)| *path == self.path);
+        self.marks = here.fold(outer, |marks, (mark, _)| marks | mark);
+        if self.marks & !outer & 1 != 0 {
+            self.renew_room();
+        }
+        content(self);
+        self.marks = outer;
+    }
+
+    fn child(&mut self, position: u8, level: Level, term: &Term) {
+        self.inside(position, |printer| printer.term_at(level, term));
+    }
+
+    /// The first redex is shown however long the term before it is.
+    fn is_shown(&self) -> bool {
+        self.has_room()
+            || self.redexes.iter().any(|(mark, path)| *mark == 1 && path.starts_with(&self.path))
+    }
+
+    fn term_at(&mut self, level: Level, term: &Term) {
+        if !self.is_shown() {
+            return self.ellipsis();
+        }
+        if let Some(name) = self.folded_name(term) {
+            return self.global(&name);
+        }
+        if let Kind::Defined(definition) = term.kind() {
+            return self.definition(level, definition);
+        }
+        self.bracketed(self.level_of(term) < level, |printer| printer.form(term));
+    }
+
+    fn level_of(&self, term: &Term) -> Level {
+        match term.kind() {
+            Kind::Lambda(binder, body) if self.is_thunk(binder, body) => Level::Atom,
+            Kind::Lambda(..) | Kind::Conditional(..) => Level::Binder,
+            Kind::Apply(function, _) if is_conditional(function) => Level::Binder,
+            Kind::Apply(_, argument) if self.releases(argument) => Level::Atom,
+            Kind::Apply(..) => Level::Application,
+            Kind::Sum(..) => Level::Sum,
+            Kind::Scale(..) => Level::Scale,
+            Kind::Tensor(..) if !is_register(term) || self.splits_register() => Level::Product,
+            Kind::Prefix(..) => Level::Prefix,
+            _ => Level::Atom,
+        }
+    }
+
+    fn form(&mut self, term: &Term) {
+        match term.kind() {
+            Kind::Free(name) => self.free(name),
+            Kind::Bound(index) => {
+                self.terms.use_bound(*index, self.items.len());
+                self.put(Atom::Name("_".into()));
+            }
+            Kind::Defined(definition) => self.definition(Level::Binder, definition),
+            Kind::Ascribed(inner, ty) => self.bracketed(true, |printer| {
+                printer.child(0, Level::Binder, inner);
+                printer.relation(sign::COLON);
+                printer.type_at(Level::Binder, ty);
+            }),
+            Kind::Lambda(binder, body) if self.is_thunk(binder, body) => self.thunk(body),
+            Kind::Lambda(..) => self.abstraction(term),
+            Kind::Apply(function, argument) => self.application(term, function, argument),
+            Kind::Zero => self.put_in(Tone::Ket, sign::ZERO),
+            Kind::Scale(scalar, inner) => {
+                self.coefficient(scalar, true);
+                self.child(0, Level::Product, inner);
+            }
+            Kind::Sum(..) => self.group(0, |printer| printer.summands(term, true)),
+            Kind::Ket(ket) => self.ket(ket),
+            Kind::Tensor(..) => self.group(0, |printer| printer.factors(term, true)),
+            Kind::Conditional(..) => self.conditional(term, None),
+            Kind::Prefix(..) => self.group(INDENT, |printer| printer.prefixes(term)),
+            Kind::Error => self.put_in(Tone::Bad, sign::ERROR),
+            Kind::Pair(first, second) => self.between([sign::OPEN_PAIR, sign::CLOSE_PAIR], |it| {
+                it.child(0, Level::Binder, first);
+                it.comma();
+                it.child(1, Level::Binder, second);
+            }),
+            Kind::Unit => self.put(sign::UNIT),
+        }
+    }
+
+    /// A name that no binder of the formula may hide.
+    pub(super) fn global(&mut self, name: &Name) {
+        self.terms.use_free(name, self.items.len());
+        self.put(Atom::Name(name.clone()));
+    }
+
+    /// A variable that needs no declaration takes a prime where a later `let` has taken its name.
+    fn free(&mut self, name: &Name) {
+        let scope = self.notation.scope;
+        let is_defined = |name: &Name| matches!(scope.meaning(name), Some(Meaning::Term(_)));
+        let is_taken = |other: &Name| {
+            scope.calculus().has(Form::FreeVariable)
+                && (is_defined(other) || other != name && self.locals.contains(other))
+        };
+        self.global(&name.avoiding(is_taken));
+    }
+
+    /// Functions fold anywhere. A sum folds only inside a result: asked for a state by its name,
+    /// nobody wants the name back.
+    fn folded_name(&self, term: &Term) -> Option<Name> {
+        let may_fold = match term.kind() {
+            Kind::Lambda(..) | Kind::Conditional(..) => true,
+            Kind::Sum(..) => !self.path.is_empty(),
+            _ => false,
+        };
+        if !self.folds || !may_fold || term.loose() > 0 {
+            return None;
+        }
+        let Spelling::Name(name) = self.notation.scope.definition_of(term)?.spelling() else {
+            return None;
+        };
+        let is_shorter = self.notation.is_shorter(name, term.size(), |it| it.term(term));
+        (is_shorter && !self.locals.contains(name)).then(|| name.clone())
+    }
+
+    fn definition(&mut self, level: Level, definition: &Definition) {
+        // No path leads into a definition, so its parts stand at a position that no child has.
+        const WITHIN: u8 = u8::MAX;
+        match definition.spelling() {
+            Spelling::Name(name)
+                if self.notation.scope.shows(definition) && !self.locals.contains(name) =>
+            {
+                self.global(name);
+            }
+            Spelling::Name(_) => self.child(WITHIN, level, definition.body()),
+            Spelling::Lift { gate, width, places } => {
+                self.keyword("lift");
+                self.bracketed(true, |printer| {
+                    printer.child(WITHIN, Level::Binder, gate);
+                    for number in [width].into_iter().chain(places) {
+                        printer.comma();
+                        printer.put(Atom::Digits(number.to_string()));
+                    }
+                });
+            }
+        }
+    }
+
+    fn is_thunk(&self, binder: &Binder, body: &Term) -> bool {
+        self.notation.scope.calculus().has(Form::Thunk)
+            && binder.name.as_str() == "_"
+            && binder.annotation.ty() == Some(&Type::identity())
+            && !body.uses(0)
+    }
+
+    fn thunk(&mut self, body: &Term) {
+        let depth = self.terms.depth();
+        self.terms.open(&"_".into(), self.items.len());
+        self.between([sign::OPEN_THUNK, sign::CLOSE_THUNK], |it| it.child(0, Level::Binder, body));
+        self.terms.close_to(depth, self.items.len());
+    }
+
+    /// Whether an argument is the identity of `{t}`, and not one that the user wrote out.
+    fn releases(&self, argument: &Term) -> bool {
+        let Kind::Lambda(Binder { name, annotation: Annotation::None }, body) = argument.kind()
+        else {
+            return false;
+        };
+        self.notation.scope.calculus().has(Form::Thunk)
+            && matches!(body.kind(), Kind::Bound(0))
+            && name.as_str() == "x"
+            && body.span().is_none()
+    }
+
+    fn abstraction(&mut self, term: &Term) {
+        let depth = self.terms.depth();
+        self.group(INDENT, |printer| {
+            printer.put_in(Tone::Keyword, sign::LAMBDA);
+            printer.binders(term);
+        });
+        self.terms.close_to(depth, self.items.len());
+    }
+
+    /// `x y z. t`, or `x:T. t`
+    fn binders(&mut self, term: &Term) {
+        let Kind::Lambda(binder, body) = term.kind() else { return };
+        self.terms.open(&binder.name, self.items.len());
+        self.put(Atom::Name(binder.name.clone()));
+        if let Some(ty) = binder.annotation.ty() {
+            self.put(sign::ANNOTATION);
+            self.type_at(Level::Arrow, ty);
+        } else if self.shares_lambda(body) {
+            self.gap();
+            return self.inside(0, |printer| printer.binders(body));
+        }
+        self.put(sign::DOT);
+        self.gap();
+        self.child(0, Level::Binder, body);
+    }
+
+    fn shares_lambda(&self, body: &Term) -> bool {
+        let is_inner = |path: &Path| path.split_last().is_some_and(|(_, up)| *up == self.path);
+        matches!(body.kind(), Kind::Lambda(Binder { annotation: Annotation::None, .. }, _))
+            && self.has_room()
+            && !self.redexes.iter().any(|(_, path)| is_inner(path))
+            && self.folded_name(body).is_none()
+    }
+
+    fn application(&mut self, term: &Term, function: &Term, argument: &Term) {
+        if is_conditional(function) {
+            self.conditional(function, Some(argument));
+        } else if self.releases(argument) {
+            let braces = [sign::OPEN_RELEASE, sign::CLOSE_RELEASE];
+            self.between(braces, |printer| printer.child(0, Level::Binder, function));
+        } else {
+            self.group(INDENT, |printer| printer.arguments(term));
+        }
+    }
+
+    fn arguments(&mut self, term: &Term) {
+        match term.kind() {
+            Kind::Apply(function, argument) if self.level_of(term) == Level::Application => {
+                self.inside(0, |printer| printer.arguments(function));
+                if !self.is_dropped(1) {
+                    self.gap();
+                    self.child(1, Level::Atom, argument);
+                }
+            }
+            _ => self.term_at(Level::Application, term),
+        }
+    }
+
+    /// Whether the `…` just written stands for this child too.
+    fn is_dropped(&mut self, position: u8) -> bool {
+        self.path.push(position);
+        let is_dropped = self.ends_in_ellipsis() && !self.is_shown();
+        self.path.pop();
+        is_dropped
+    }
+
+    fn conditional(&mut self, function: &Term, condition: Option<&Term>) {
+        let Kind::Conditional(basis, then, otherwise) = function.kind() else { return };
+        let branches = |printer: &mut Self| {
+            for (word, position, level, branch) in
+                [("then", 0, Level::Sum, then), ("else", 1, Level::Binder, otherwise)]
+            {
+                printer.gap();
+                printer.keyword(word);
+                printer.space();
+                printer.child(position, level, branch);
+            }
+        };
+        self.group(INDENT, |printer| {
+            printer.keyword("if");
+            printer.subscript(basis, Atom::Name(basis.name().clone()));
+            printer.space();
+            match condition {
+                Some(condition) => {
+                    printer.child(1, Level::Sum, condition);
+                    printer.inside(0, branches);
+                }
+                None => {
+                    printer.put(sign::BLANK);
+                    branches(printer);
+                }
+            }
+        });
+    }
+
+    /// Only Add_str tells one grouping of a sum from another.
+    fn summands(&mut self, term: &Term, is_first: bool) {
+        let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
+        match term.kind() {
+            Kind::Sum(left, right) if self.is_shown() && (is_first || !keeps_shape) => {
+                self.inside(0, |printer| printer.summands(left, is_first));
+                if !self.is_dropped(1) {
+                    self.inside(1, |printer| printer.summands(right, false));
+                }
+            }
+            _ if is_first => self.term_at(Level::Scale, term),
+            Kind::Scale(scalar, inner) if self.is_shown() && scalar.looks_negative() => {
+                self.joint(sign::MINUS, self.marks);
+                self.coefficient(scalar, false);
+                self.child(0, Level::Product, inner);
+            }
+            _ => {
+                self.joint(sign::PLUS, self.marks & self.last_marks());
+                self.term_at(Level::Scale, term);
+            }
+        }
+    }
+
+    /// An operator between two parts, which lies only in the redexes that hold both.
+    fn joint(&mut self, operator: &'static Sign, marks: Marks) {
+        let own = self.marks;
+        self.marks = own & self.last_marks();
+        self.space();
+        self.marks = marks;
+        self.put(operator);
+        self.gap();
+        self.marks = own;
+    }
+
+    fn last_marks(&self) -> Marks {
+        let last = self.items.iter().rev().find_map(|item| match item {
+            Item::Glyph(glyph) => Some(glyph.marks),
+            _ => None,
+        });
+        last.unwrap_or(0)
+    }
+
+    fn factors(&mut self, term: &Term, is_first: bool) {
+        match term.kind() {
+            Kind::Tensor(left, right) if self.is_shown() => {
+                self.inside(0, |printer| printer.factors(left, is_first));
+                self.inside(1, |printer| printer.factors(right, false));
+            }
+            Kind::Ket(ket) if !is_first && self.joins_last_ket(ket) => {}
+            _ => {
+                if !is_first {
+                    self.joint(sign::TENSOR, self.marks & self.last_marks());
+                }
+                self.term_at(Level::Prefix, term);
+            }
+        }
+    }
+
+    /// Whether a redex lies inside the current subterm, so that its kets may be written apart.
+    fn splits_register(&self) -> bool {
+        let is_inside = |path: &Path| path.len() > self.path.len() && path.starts_with(&self.path);
+        self.redexes.iter().any(|(_, path)| is_inside(path))
+    }
+
+    /// A factor that is not a bare ket ends in the close of its group, so it is never joined.
+    fn joins_last_ket(&mut self, ket: &Ket) -> bool {
+        if let Some(Item::Glyph(last)) = self.items.last_mut()
+            && let Atom::Ket(symbols) = &mut last.atom
+            && last.marks == self.marks
+        {
+            symbols.push(ket.symbol());
+            return true;
+        }
+        false
+    }
+
+    pub(super) fn ket(&mut self, ket: &Ket) {
+        self.put_in(Tone::Ket, Atom::Ket(ket.symbol().into()));
+    }
+
+    fn prefixes(&mut self, term: &Term) {
+        let (Kind::Prefix(prefix, operand), true) = (term.kind(), self.is_shown()) else {
+            return self.term_at(Level::Prefix, term);
+        };
+        self.toned(Tone::Keyword, |printer| match prefix {
+            Prefix::Head => printer.keyword("hd"),
+            Prefix::Tail => printer.keyword("tl"),
+            Prefix::First => printer.keyword("fst"),
+            Prefix::Second => printer.keyword("snd"),
+            Prefix::Cast(Cast::Left) => printer.put(sign::CAST_LEFT),
+            Prefix::Cast(Cast::Right) => printer.put(sign::CAST_RIGHT),
+            Prefix::Cast(Cast::Plain) => printer.put(sign::CAST),
+            Prefix::Measure(basis, qubits) => {
+                printer.put(sign::MEASURE);
+                printer.subscript(basis, super::types::atom_of(basis));
+                if *qubits != 1 {
+                    printer.put(Atom::Power(*qubits));
+                }
+            }
+        });
+        // An operator stays with the start of its operand; only a long run of them breaks.
+        if matches!(operand.kind(), Kind::Prefix(..)) && self.path.len() % 4 == 3 {
+            self.gap();
+        } else {
+            self.space();
+        }
+        self.inside(0, |printer| printer.prefixes(operand));
+    }
+
+    fn subscript(&mut self, basis: &Basis, name: Atom) {
+        if !basis.is_computational() {
+            for atom in [sign::OPEN_SUBSCRIPT.into(), name, sign::CLOSE_SUBSCRIPT.into()] {
+                self.put_in(Tone::Keyword, atom);
+            }
+        }
+    }
+
+    fn keyword(&mut self, word: &'static str) {
+        self.put_in(Tone::Keyword, Atom::Keyword(word));
+    }
+}
+
+fn is_conditional(term: &Term) -> bool {
+    matches!(term.kind(), Kind::Conditional(..))
+}
+
+/// Whether it is a tensor of kets, written out.
+fn is_register(term: &Term) -> bool {
+    match term.kind() {
+        Kind::Tensor(left, right) => deep(|| is_register(left) && is_register(right)),
+        kind => matches!(kind, Kind::Ket(_)),
+    }
+}

@@ -1,0 +1,201 @@
+//! Types. They always fold back into the names in scope, where those are shorter.
+
+use super::{INDENT, Level, Printer};
+use crate::dialect::{Calculus, Form};
+use crate::render::markup::{Atom, Tone};
+use crate::render::sign::{self, Sign};
+use crate::stack::deep;
+use crate::term::{Basis, Name, Sort, Type, TypeKind};
+
+/// `𝔹 × 𝔹` stays as the papers write it; from here on a run of one basis is a power.
+const SHORTEST_POWER: usize = 3;
+
+impl Printer<'_> {
+    pub fn ty(&mut self, ty: &Type) {
+        self.renew_room();
+        self.type_at(Level::Binder, ty);
+    }
+
+    pub(super) fn type_at(&mut self, level: Level, ty: &Type) {
+        if !self.has_room() {
+            return self.ellipsis();
+        }
+        self.toned(Tone::Type, |printer| match printer.type_name(ty) {
+            Some(name) => printer.free_type(&name, Sort::Unit),
+            None => {
+                let needed = printer.type_level(ty) < level;
+                deep(|| printer.bracketed(needed, |printer| printer.type_form(ty)));
+            }
+        });
+    }
+
+    fn type_name(&self, ty: &Type) -> Option<Name> {
+        if ty.loose() > 0 {
+            return None;
+        }
+        let name = self.notation.scope.name_of_type(ty)?;
+        self.notation.is_shorter(name, ty.size(), |it| it.type_form(ty)).then(|| name.clone())
+    }
+
+    fn type_level(&self, ty: &Type) -> Level {
+        match ty.kind() {
+            TypeKind::Forall(..) => Level::Binder,
+            TypeKind::Arrow(domain, _) if self.is_thunk_domain(domain) => Level::Atom,
+            TypeKind::Function(..) | TypeKind::Arrow(..) => Level::Arrow,
+            TypeKind::Sum(..) => Level::Sum,
+            TypeKind::Scale(..) => Level::Scale,
+            TypeKind::Product(..) | TypeKind::Pair(..) => Level::Product,
+            _ => Level::Atom,
+        }
+    }
+
+    fn type_form(&mut self, ty: &Type) {
+        match ty.kind() {
+            TypeKind::Atom(basis) => self.put(atom_of(basis)),
+            TypeKind::Ket(ket) => {
+                self.put(sign::KET_TYPE);
+                self.put(Atom::Ket(ket.symbol().into()));
+            }
+            TypeKind::Span(inner) => {
+                self.put(sign::SPAN);
+                self.bracketed(true, |printer| printer.type_at(Level::Binder, inner));
+            }
+            TypeKind::Product(..) => self.group(0, |printer| printer.product(ty)),
+            TypeKind::Arrow(domain, inner) if self.is_thunk_domain(domain) => {
+                let brackets = [sign::OPEN_THUNK, sign::CLOSE_THUNK];
+                self.between(brackets, |printer| printer.type_at(Level::Binder, inner));
+            }
+            TypeKind::Function(..) => self.group(0, |printer| printer.arrows(sign::FUNCTION, ty)),
+            TypeKind::Arrow(..) => self.group(0, |printer| printer.arrows(sign::ARROW, ty)),
+            TypeKind::Free(variable) => {
+                // Under the name of an abbreviation it would read back as that.
+                let scope = self.notation.scope;
+                let is_taken = |name: &Name| scope.named_type(name).is_some();
+                self.free_type(&variable.name.avoiding(is_taken), variable.sort);
+            }
+            TypeKind::Bound(index, sort) => {
+                self.types.use_bound(*index, self.items.len());
+                self.put(variable(&"_".into(), *sort));
+            }
+            TypeKind::Forall(..) => self.quantified(ty),
+            TypeKind::Sum(..) => self.group(0, |printer| printer.type_summands(ty)),
+            TypeKind::Scale(scalar, inner) => {
+                self.coefficient(scalar, true);
+                self.type_at(Level::Atom, inner);
+            }
+            TypeKind::Zero => self.put(Atom::Digits("0".into())),
+            TypeKind::Pair(first, second) => self.group(0, |printer| {
+                printer.type_at(Level::Atom, first);
+                printer.operator(sign::PRODUCT);
+                printer.type_at(Level::Atom, second);
+            }),
+            TypeKind::One => self.put(Atom::Digits("1".into())),
+            TypeKind::Hole => self.put(sign::HOLE),
+        }
+    }
+
+    fn free_type(&mut self, name: &Name, sort: Sort) {
+        self.types.use_free(name, self.items.len());
+        self.put(variable(name, sort));
+    }
+
+    fn is_thunk_domain(&self, domain: &Type) -> bool {
+        self.notation.scope.calculus().has(Form::Thunk)
+            && matches!(domain.kind(), TypeKind::Forall(..))
+            && *domain == Type::identity()
+    }
+
+    fn product(&mut self, ty: &Type) {
+        let factors = ty.factors();
+        let same_basis = |one: &&Type, other: &&Type| {
+            matches!(one.kind(), TypeKind::Atom(_)) && one == other
+        };
+        let powers = factors.chunk_by(same_basis).flat_map(|run| {
+            run.chunks(if run.len() < SHORTEST_POWER { 1 } else { run.len() })
+        });
+        for (position, power) in powers.enumerate() {
+            if position > 0 {
+                self.operator(sign::PRODUCT);
+            }
+            self.type_at(Level::Atom, power[0]);
+            if power.len() > 1 {
+                self.put(Atom::Power(power.len()));
+            }
+        }
+    }
+
+    fn arrows(&mut self, arrow: &'static Sign, mut ty: &Type) {
+        while let TypeKind::Function(domain, rest) | TypeKind::Arrow(domain, rest) = ty.kind() {
+            self.type_at(Level::Product, domain);
+            self.operator(arrow);
+            ty = rest;
+            if !self.continues(ty, Level::Arrow) {
+                break;
+            }
+        }
+        self.type_at(Level::Arrow, ty);
+    }
+
+    /// Whether a part is written as more of the same arrow, sum or ∀.
+    fn continues(&self, part: &Type, level: Level) -> bool {
+        self.type_level(part) == level && self.has_room() && self.type_name(part).is_none()
+    }
+
+    fn quantified(&mut self, mut ty: &Type) {
+        let depth = self.types.depth();
+        self.group(INDENT, |printer| {
+            printer.put(sign::FORALL);
+            while let TypeKind::Forall(bound, body) = ty.kind() {
+                printer.types.open(&bound.name, printer.items.len());
+                printer.put(variable(&bound.name, bound.sort));
+                ty = body;
+                if !printer.continues(ty, Level::Binder) {
+                    break;
+                }
+                printer.gap();
+            }
+            printer.put(sign::DOT);
+            printer.gap();
+            printer.type_at(Level::Binder, ty);
+        });
+        self.types.close_to(depth, self.items.len());
+    }
+
+    /// Add_str's sums are trees, and show every bracket.
+    fn type_summands(&mut self, ty: &Type) {
+        let TypeKind::Sum(left, right) = ty.kind() else { return };
+        let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
+        if self.continues(left, Level::Sum) && !keeps_shape {
+            deep(|| self.type_summands(left));
+        } else {
+            self.type_at(Level::Scale, left);
+        }
+        match right.kind() {
+            _ if self.ends_in_ellipsis() => {}
+            TypeKind::Scale(scalar, inner) if scalar.looks_negative() && self.has_room() => {
+                self.operator(sign::MINUS);
+                self.coefficient(scalar, false);
+                self.type_at(Level::Atom, inner);
+            }
+            _ => {
+                self.operator(sign::PLUS);
+                self.type_at(Level::Scale, right);
+            }
+        }
+    }
+}
+
+pub(super) fn atom_of(basis: &Basis) -> Atom {
+    match basis {
+        _ if basis.is_computational() => sign::COMPUTATIONAL.into(),
+        _ if basis.is_hadamard() => sign::HADAMARD.into(),
+        _ => Atom::Name(basis.name().clone()),
+    }
+}
+
+fn variable(name: &Name, sort: Sort) -> Atom {
+    match sort {
+        Sort::Unit => Atom::Name(name.clone()),
+        Sort::General => Atom::General(name.clone()),
+    }
+}
