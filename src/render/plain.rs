@@ -63,7 +63,8 @@ impl Alphabet {
             }
             (rest, raised) = (&rest[length..], is_raised);
             ascii.push_str(&spelling);
-            let is_word = length > 1 && spelling.len() > 1 && spelling.ends_with(char::is_alphabetic);
+            let is_word =
+                length > 1 && spelling.len() > 1 && spelling.ends_with(char::is_alphabetic);
             if is_word && rest.starts_with(|next: char| next.is_ascii_alphanumeric()) {
                 ascii.push(' ');
             }

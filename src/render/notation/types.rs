@@ -107,12 +107,11 @@ impl Printer<'_> {
 
     fn product(&mut self, ty: &Type) {
         let factors = ty.factors();
-        let same_basis = |one: &&Type, other: &&Type| {
-            matches!(one.kind(), TypeKind::Atom(_)) && one == other
-        };
-        let powers = factors.chunk_by(same_basis).flat_map(|run| {
-            run.chunks(if run.len() < SHORTEST_POWER { 1 } else { run.len() })
-        });
+        let same_basis =
+            |one: &&Type, other: &&Type| matches!(one.kind(), TypeKind::Atom(_)) && one == other;
+        let powers = factors
+            .chunk_by(same_basis)
+            .flat_map(|run| run.chunks(if run.len() < SHORTEST_POWER { 1 } else { run.len() }));
         for (position, power) in powers.enumerate() {
             if position > 0 {
                 self.operator(sign::PRODUCT);
