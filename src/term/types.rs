@@ -61,11 +61,12 @@ pub enum Sort {
 #[derive(Debug)]
 struct Node {
     kind: TypeKind,
-    /// Leaves scalars out, since approximate ones compare within a tolerance.
+    /// Leaves out scalars, since approximate ones compare within a tolerance, and the order of sums.
     hash: u64,
     size: u64,
     loose: u32,
     has_free: bool,
+    is_classical: bool,
 }
 
 impl Drop for Node {
@@ -101,18 +102,24 @@ impl From<TypeKind> for Type {
         };
         let mut hash = mix(hash_of(std::mem::discriminant(&kind)), label);
         let (mut size, mut loose, mut has_free) = (1_u64, 0, matches!(kind, TypeKind::Free(_)));
+        let mut is_classical =
+            !matches!(kind, TypeKind::Sum(..) | TypeKind::Scale(..) | TypeKind::Zero);
         for child in kind.children() {
             hash = mix(hash, child.0.hash);
+            is_classical &= child.0.is_classical;
             size = size.saturating_add(child.size());
             loose = loose.max(child.loose());
             has_free |= child.0.has_free;
+        }
+        if let TypeKind::Sum(left, right) = &kind {
+            hash = left.0.hash.wrapping_add(right.0.hash);
         }
         let loose = match kind {
             TypeKind::Bound(index, _) => index + 1,
             TypeKind::Forall(..) => loose.saturating_sub(1),
             _ => loose,
         };
-        Type(Arc::new(Node { kind, hash, size, loose, has_free }))
+        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical }))
     }
 }
 
@@ -129,6 +136,21 @@ impl Type {
     /// How many ∀ it must stand under: one more than its greatest loose index.
     pub fn loose(&self) -> u32 {
         self.0.loose
+    }
+
+    /// Whether no sum, scalar or 0 stands anywhere in it.
+    pub fn is_classical(&self) -> bool {
+        self.0.is_classical
+    }
+
+    /// A hash that types share if they differ only in their scalars and the order of their sums.
+    pub fn fingerprint(&self) -> u64 {
+        self.0.hash
+    }
+
+    /// Tells this node from every other that is alive: a key for work on shared parts.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
     }
 
     pub fn atom(basis: Basis) -> Type {
@@ -174,6 +196,36 @@ impl Type {
 
     pub fn scale(scalar: Scalar, ty: Type) -> Type {
         TypeKind::Scale(scalar, ty).into()
+    }
+
+    /// `α·T`, or `T` alone where α is 1.
+    pub fn weighted(scalar: Scalar, ty: Type) -> Type {
+        if scalar.is_one() { ty } else { Type::scale(scalar, ty) }
+    }
+
+    pub fn zero() -> Type {
+        TypeKind::Zero.into()
+    }
+
+    /// The summands grouped to the left, as `+` is read; 0 where there are none.
+    pub fn sum_of(summands: impl IntoIterator<Item = Type>) -> Type {
+        summands.into_iter().reduce(Type::sum).unwrap_or_else(Type::zero)
+    }
+
+    pub fn pair(first: Type, second: Type) -> Type {
+        TypeKind::Pair(first, second).into()
+    }
+
+    /// The summands of a sum as it is written, left to right; or the type alone.
+    pub fn summands(&self) -> Vec<&Type> {
+        let (mut summands, mut pending) = (Vec::new(), vec![self]);
+        while let Some(ty) = pending.pop() {
+            match ty.kind() {
+                TypeKind::Sum(left, right) => pending.extend([right, left]),
+                _ => summands.push(ty),
+            }
+        }
+        summands
     }
 
     /// `∀X. X → X`, the domain of a thunk.
