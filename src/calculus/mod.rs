@@ -5,5 +5,21 @@ pub mod sx;
 mod system;
 mod tactics;
 
+use crate::dialect::Calculus;
+use crate::rewrite::Rewriting;
 pub use system::{Followed, Setting, TypeSystem, Typed, Untyped, View};
 pub use tactics::{Argument, Question, Refinement, Tactics, Wanted};
+
+pub fn rewriting(calculus: Calculus) -> &'static Rewriting {
+    use Calculus::*;
+    use algebraic::reduction as table;
+    match calculus {
+        Sx => &sx::REDUCTION,
+        Lineal => &table::LINEAL,
+        Scalar | Barycentric | Lambda2 | Vectorial => &table::UNRESTRICTED,
+        LinealStar | VectorialStar => &table::STARRED,
+        Additive | AdditiveStr => &table::ADDITIVE,
+        Fpairs => &table::PAIRS,
+        Lambda => &table::LAMBDA,
+    }
+}

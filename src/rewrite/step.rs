@@ -24,6 +24,12 @@ pub struct Outcome {
     pub probability: Scalar,
 }
 
+impl Outcome {
+    pub fn certain(term: Term) -> Outcome {
+        Outcome { term, probability: Scalar::one() }
+    }
+}
+
 /// A step that only a side condition keeps from happening.
 #[derive(Clone, Debug)]
 pub struct Blocked {

@@ -7,6 +7,7 @@ mod combination;
 mod figures;
 mod grammar;
 mod kernel;
+pub mod reduction;
 mod violation;
 
 pub use algebra::{Algebra, Family, Inference};

@@ -1,1 +1,5 @@
 //! Lambda-SX.
+
+mod reduction;
+
+pub use reduction::{REDUCTION, is_value, unmeasurable};

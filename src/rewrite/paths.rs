@@ -1,0 +1,99 @@
+//! Many steps: the default strategy to its ends, and the graph of every path.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::{Edge, Graph, Outcome, Rewriting, Vertex};
+use crate::diagnostic::{Diagnostic, text};
+use crate::limit::{Budget, Limit, Stop};
+use crate::scalar::Scalar;
+use crate::term::Term;
+
+/// The symbols of a term that a message may show.
+const SHOWN: u64 = 120;
+
+impl Rewriting {
+    /// Every normal form that the default strategy can reach, with its probability.
+    pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Outcome>, Diagnostic> {
+        let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
+        let (mut finished, mut steps) = (IndexMap::new(), 0);
+        while !running.is_empty() {
+            for (term, reached) in std::mem::take(&mut running) {
+                let stopped = |stop| stopped_at(stop, &term);
+                budget.allow(Limit::Size, term.size()).map_err(stopped)?;
+                let step = self.default_step(&term, budget);
+                budget.proceed().map_err(stopped)?;
+                let Some(step) = step? else {
+                    add_chance(&mut finished, term, reached);
+                    continue;
+                };
+                steps += 1;
+                budget.advance(1);
+                budget.allow(Limit::Steps, steps).map_err(stopped)?;
+                for Outcome { term, probability } in step.outcomes {
+                    add_chance(&mut running, term, &reached * probability);
+                }
+            }
+        }
+        Ok(finished.into_iter().map(|(term, probability)| Outcome { term, probability }).collect())
+    }
+
+    /// The paths from the term with its names unfolded, as far as the bound on graphs allows.
+    pub fn graph(&self, term: &Term, budget: &Budget) -> Result<Graph, Diagnostic> {
+        let mut terms = IndexSet::from([term.plain()]);
+        let mut vertices = Vec::new();
+        while let Some(term) = terms.get_index(vertices.len()).cloned() {
+            let known = terms.len();
+            let edges = self.edges(&term, &mut terms, budget)?;
+            let fits = terms.len() as u64 <= budget.limits.get(Limit::Graph).max(1);
+            if !fits {
+                terms.truncate(known);
+            }
+            vertices.push(Vertex { term, edges: fits.then_some(edges) });
+        }
+        Ok(Graph { vertices })
+    }
+
+    fn edges(
+        &self,
+        term: &Term,
+        terms: &mut IndexSet<Term>,
+        budget: &Budget,
+    ) -> Result<Vec<Edge>, Diagnostic> {
+        let mut edges = IndexMap::new();
+        for step in self.steps(term, budget)? {
+            let is_uncertain = step.outcomes.len() > 1;
+            for Outcome { term, probability } in step.outcomes {
+                let (target, _) = terms.insert_full(term);
+                let probability = is_uncertain.then_some(probability);
+                let edge = Edge { rule: step.rule, probability: probability.clone(), target };
+                edges.entry((step.rule.id, target, probability)).or_insert(edge);
+            }
+        }
+        Ok(edges.into_values().collect())
+    }
+}
+
+fn add_chance(chances: &mut IndexMap<Term, Scalar>, term: Term, probability: Scalar) {
+    let total = chances.entry(term).or_insert_with(Scalar::zero);
+    *total = &*total + probability;
+}
+
+/// The end of a reduction that a limit or Ctrl-C cut short, with the term that it had got to.
+pub fn stopped_at(stop: Stop, term: &Term) -> Diagnostic {
+    let diagnostic = Diagnostic::from(stop);
+    if term.size() <= SHOWN {
+        return diagnostic.note(text!["the term had got to ", term]);
+    }
+    let mut room = SHOWN / 2;
+    let start = abridged(term, &mut room);
+    diagnostic.note(text!["the term had got to ", term.size(), " symbols: ", &start])
+}
+
+/// The term's outermost symbols, for as long as there is room, and `…` for each part beyond.
+fn abridged(term: &Term, room: &mut u64) -> Term {
+    if *room == 0 {
+        return Term::free("…".into());
+    }
+    *room -= 1;
+    term.map_children(|child| abridged(child, room))
+}

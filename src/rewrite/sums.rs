@@ -1,0 +1,102 @@
+//! A sum taken as a whole, which is how rules match modulo associativity and commutativity.
+
+use std::hash::BuildHasher;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::place::Place;
+use crate::scalar::Scalar;
+use crate::stack::deep;
+use crate::term::{Kind, Term};
+
+/// Up to so many summands, it is cheaper to compare look-alikes than to hash their scalars.
+const FEW: usize = 32;
+
+pub struct Sum<'t> {
+    /// Every `+`, the outermost first.
+    pub joints: Vec<Place<'t>>,
+    pub summands: Vec<Place<'t>>,
+}
+
+/// A part of a sum, read as `α·t` or as `t`.
+#[derive(Clone)]
+pub struct Multiple<'t> {
+    pub place: Place<'t>,
+    pub scalar: Option<&'t Scalar>,
+    pub term: &'t Term,
+}
+
+impl<'t> Sum<'t> {
+    pub fn at(place: &Place<'t>) -> Sum<'t> {
+        let (mut joints, mut summands, mut pending) = (Vec::new(), Vec::new(), vec![place.clone()]);
+        while let Some(place) = pending.pop() {
+            if let Kind::Sum(left, right) = place.term.bare().kind() {
+                let joint = place.bare();
+                pending.extend([joint.child(1, right), joint.child(0, left)]);
+                joints.push(joint);
+            } else {
+                summands.push(place);
+            }
+        }
+        Sum { joints, summands }
+    }
+
+    /// For each term that occurs more than once, its multiples from left to right.
+    pub fn like_terms(&self) -> impl Iterator<Item = Vec<Multiple<'t>>> {
+        let exact = self.summands.len() > FEW && self.joints.iter().take(1).all(is_exact);
+        let mut classes = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
+        let mut enter = |place: &Place<'t>, scalar, term: &'t Term| {
+            // A term's own hash leaves scalars out, so `f (1·x) + f (2·x) + …` would all collide.
+            let is_sum = matches!(term.bare().kind(), Kind::Sum(..));
+            let digest = if exact && !is_sum { digest(term) } else { None };
+            let multiple = Multiple { place: place.clone(), scalar, term };
+            classes.entry((digest, term)).or_default().push(multiple);
+        };
+        for place in &self.summands {
+            if let Kind::Scale(scalar, term) = place.term.bare().kind() {
+                enter(place, Some(scalar), term);
+            }
+            enter(place, None, place.term);
+        }
+        for joint in self.joints.iter().skip(1) {
+            enter(joint, None, joint.term);
+        }
+        classes.into_values().filter(|class| class.len() > 1)
+    }
+}
+
+fn is_exact(place: &Place) -> bool {
+    digest(place.term).is_some()
+}
+
+/// A hash of the scalars in a term, in any order. Approximate ones have no sound hash.
+fn digest(term: &Term) -> Option<u64> {
+    let (mut digest, mut pending) = (0_u64, vec![term]);
+    while let Some(term) = pending.pop().map(Term::bare) {
+        if let Kind::Scale(scalar, _) = term.kind() {
+            let hash = scalar.is_exact().then(|| FxBuildHasher.hash_one(scalar))?;
+            digest = digest.wrapping_add(hash);
+        }
+        pending.extend(term.children());
+    }
+    Some(digest)
+}
+
+/// A sum with some of its parts replaced or, for `None`, taken out. An ascription around a part
+/// that changes would no longer be true, and goes.
+pub fn edited(sum: &Term, edits: &[(&[u8], Option<&Term>)]) -> Option<Term> {
+    match edits {
+        [] => Some(sum.clone()),
+        [([], replacement)] => replacement.cloned(),
+        _ => (0..)
+            .zip(sum.children())
+            .filter_map(|(position, child)| {
+                let below = edits.iter().filter_map(|(path, replacement)| {
+                    Some((path.strip_prefix(&[position])?, *replacement))
+                });
+                deep(|| edited(child, &below.collect::<Vec<_>>()))
+            })
+            .reduce(Term::sum),
+    }
+}
