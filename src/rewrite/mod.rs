@@ -93,7 +93,8 @@ impl Rewriting {
                 step => step?,
             };
             if let Some(step) = step {
-                size = step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
+                size =
+                    step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
                 budget.allow(Limit::Size, size)?;
                 if *step.rule != DEF || unfolded.insert(step.redex.clone()) {
                     steps.push(step);

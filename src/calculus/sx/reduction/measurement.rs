@@ -185,7 +185,9 @@ fn expanded(value: &Term, see: &Lens) -> Attempt<Vec<(Word, Scalar)>> {
             let (left, right) = (expanded(left, see)?, expanded(right, see)?);
             see.budget.allow(Limit::Summands, left.len().saturating_mul(right.len()) as u64)?;
             let pairs = left.iter().flat_map(|one| right.iter().map(move |other| (one, other)));
-            Ok(pairs.map(|(one, other)| ([&one.0[..], &other.0].concat(), &one.1 * &other.1)).collect())
+            Ok(pairs
+                .map(|(one, other)| ([&one.0[..], &other.0].concat(), &one.1 * &other.1))
+                .collect())
         }
         _ => Err(Miss::Shape),
     })
