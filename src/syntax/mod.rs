@@ -1,5 +1,23 @@
-//! From text to statements, terms and types.
+//! From text to statements, terms and types: tokens, then a tree that has one grammar for terms,
+//! scalars and types alike, then the meaning of that tree in a scope.
 
+mod brackets;
+mod characters;
+mod entry;
+mod grammar;
+mod latex;
+mod lexer;
+mod mistake;
+mod reader;
+mod resolve;
 mod statement;
+mod token;
+mod tree;
 
-pub use statement::{BasisMember, Claim, Expression, Likeness, Located, Statement, WrittenStep};
+pub use entry::{Entry, Layout, entries, is_unfinished};
+pub use lexer::tokens;
+pub use reader::Reader;
+pub use statement::{
+    BasisMember, Claim, Expression, Goal, Likeness, Located, Statement, WrittenStep,
+};
+pub use token::{Token, is_reserved};

@@ -1,5 +1,6 @@
 //! Statements, with every name resolved.
 
+use crate::proof::Query;
 use crate::scalar::Scalar;
 use crate::term::{Ket, Name, Span, Term, Type};
 
@@ -80,4 +81,11 @@ pub struct WrittenStep {
     pub reduct: Term,
     /// The id after `by`, not yet looked up.
     pub rule: Option<Located<Name>>,
+}
+
+/// A judgement to derive.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    Typing(Query),
+    Subtyping(Located<Type>, Located<Type>),
 }

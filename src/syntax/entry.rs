@@ -1,0 +1,139 @@
+//! Where one statement ends and the next begins.
+
+use super::lexer::tokens;
+use super::token::{Bracket, Keyword, Token};
+use crate::dialect::Calculus;
+use crate::term::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Prompt,
+    /// An indented line continues the statement above it.
+    Script,
+}
+
+/// A statement, a command or a reply in a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Trimmed, and less a trailing comment. It is empty for a blank line.
+    pub span: Span,
+    /// The comment lines directly above it.
+    pub comment: Option<Span>,
+}
+
+/// The commands that take a file or a topic, in which a bracket or a slash is a plain character.
+const LITERAL_COMMANDS: [&str; 8] =
+    [":load", ":save", ":export", ":help", ":rule", ":set", ":calculus", ":tutorial"];
+
+pub fn entries(text: &str, layout: Layout) -> Vec<Entry> {
+    Splitter::run(text, layout).entries
+}
+
+/// Whether the last statement cannot end here, so that the prompt asks for another line.
+pub fn is_unfinished(text: &str) -> bool {
+    Splitter::run(text, Layout::Prompt).last.must_go_on()
+}
+
+/// How the last entry stands at the end of a line.
+#[derive(Default)]
+struct Ending {
+    open_brackets: usize,
+    after_operator: bool,
+    may_go_on: bool,
+}
+
+impl Ending {
+    fn must_go_on(&self) -> bool {
+        self.open_brackets > 0 || self.after_operator
+    }
+
+    fn pass(&mut self, token: Token) {
+        match token {
+            Token::Open(Bracket::Bar) | Token::Close(Bracket::Bar) => {}
+            Token::Open(_) => self.open_brackets += 1,
+            Token::Close(_) => self.open_brackets = self.open_brackets.saturating_sub(1),
+            _ => {}
+        }
+        self.after_operator = matches!(token, Token::Operator(_));
+        self.may_go_on = true;
+    }
+}
+
+struct Splitter<'a> {
+    text: &'a str,
+    layout: Layout,
+    entries: Vec<Entry>,
+    comment: Option<Span>,
+    last: Ending,
+}
+
+impl<'a> Splitter<'a> {
+    fn run(text: &'a str, layout: Layout) -> Self {
+        let (entries, comment, last) = Default::default();
+        let mut splitter = Splitter { text, layout, entries, comment, last };
+        let mut start = 0;
+        for line in text.split_inclusive('\n') {
+            let indent = line.len() - line.trim_start().len();
+            match line.trim() {
+                "" => splitter.blank(start),
+                trimmed => splitter
+                    .line(Span::new(start + indent, start + indent + trimmed.len()), indent > 0),
+            }
+            start += line.len();
+        }
+        splitter
+    }
+
+    fn blank(&mut self, at: usize) {
+        self.comment = None;
+        if !self.last.must_go_on() {
+            self.begin(Span::new(at, at));
+        }
+    }
+
+    fn line(&mut self, span: Span, is_indented: bool) {
+        let line = span.of(self.text);
+        if line.starts_with('#') {
+            self.comment.get_or_insert(span).end = span.end;
+            return;
+        }
+        let first_word = line.split(char::is_whitespace).next().unwrap_or_default();
+        if LITERAL_COMMANDS.contains(&first_word) {
+            return self.begin(Span::new(span.start, span.start + before_comment(line).len()));
+        }
+        let hangs = is_indented && self.layout == Layout::Script && self.last.may_go_on;
+        if !(hangs || self.last.must_go_on()) || self.starts_afresh(span, is_indented) {
+            self.begin(span);
+        }
+        self.comment = None;
+        for (token, place) in tokens(self.text, span, Calculus::default()) {
+            if let Some(entry) = self.entries.last_mut().filter(|_| token != Token::Comment) {
+                entry.span.end = place.end;
+                self.last.pass(token);
+            }
+        }
+    }
+
+    /// Whether the line can only start an entry, so that a bracket left open does not swallow it.
+    fn starts_afresh(&self, span: Span, is_indented: bool) -> bool {
+        use Keyword::{Assert, Assume, Let, Refute, Type};
+        let after_colon = span.of(self.text).strip_prefix(':');
+        let is_command = after_colon.is_some_and(|name| name.starts_with(char::is_lowercase));
+        match tokens(self.text, span, Calculus::default()).next() {
+            Some((Token::Keyword(Let | Assert | Refute), _)) => true,
+            Some((Token::Keyword(Type | Assume), _)) => !is_indented,
+            _ => is_command && !is_indented,
+        }
+    }
+
+    fn begin(&mut self, span: Span) {
+        self.entries.push(Entry { span, comment: self.comment.take() });
+        self.last = Ending::default();
+    }
+}
+
+/// In the name of a file, `#` starts a comment only after a space.
+fn before_comment(line: &str) -> &str {
+    let mut heads = line.match_indices('#').map(|(at, _)| &line[..at]);
+    heads.find(|head| head.ends_with(char::is_whitespace)).unwrap_or(line).trim_end()
+}

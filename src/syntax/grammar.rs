@@ -1,0 +1,412 @@
+//! The grammar. The next token decides every choice, and a part that is missing is reported and
+//! then taken as read. So nothing is parsed twice, and the mistakes after the first are found too.
+
+use std::cell::Cell;
+
+use chumsky::input::MappedInput;
+use chumsky::label::LabelError;
+use chumsky::prelude::*;
+use chumsky::util::MaybeRef;
+
+use super::mistake::{Expected, Unexpected};
+use super::statement::Likeness;
+use super::token::{Bracket, Keyword, Operator, Token};
+use super::tree::{Factor, Judgement, Node, Relation, Sentence, Tree, Typed};
+use crate::limit::{Budget, Limit, Stop};
+use crate::stack::deep;
+use crate::term::Span;
+
+pub type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
+type Extra = extra::Err<Unexpected>;
+
+/// A parser of tokens.
+pub trait Part<'a, Output>: Parser<'a, Tokens<'a>, Output, Extra> + Clone + 'a {}
+impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra> + Clone + 'a> Part<'a, O> for P {}
+
+/// Holds the parser to the limit on nesting.
+pub struct Depth<'a> {
+    budget: &'a Budget,
+    level: Cell<u64>,
+    pub stop: Cell<Option<(Stop, Span)>>,
+}
+
+impl<'a> Depth<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Depth { budget, level: Cell::new(0), stop: Cell::new(None) }
+    }
+
+    /// The part, one level further in. Past the limit, the rest of the input is given up.
+    fn nested(&'a self, part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+        custom(move |input| {
+            if let Err(stop) = self.budget.allow(Limit::Nesting, self.level.get()) {
+                let start = input.cursor();
+                input.next();
+                let span = input.span_since(&start);
+                self.stop.set(self.stop.get().or(Some((stop, span))));
+                while input.next().is_some() {}
+                return Ok(mistake());
+            }
+            self.level.update(|level| level + 1);
+            let tree = deep(|| input.parse(&part));
+            self.level.update(|level| level - 1);
+            tree
+        })
+    }
+}
+
+/// The part, and nothing after it.
+pub fn whole<'a, O: 'a>(part: impl Part<'a, O>) -> impl Part<'a, O> {
+    part.then_ignore(end().labelled(Expected::End).recover_with(via_parser(any().repeated())))
+}
+
+pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
+    let declared = || expect(name(), Expected::Name);
+    let after = |sign, expected| introduced(operator(sign), expected, tree.clone());
+    let definition = group((
+        keyword(Keyword::Let).ignore_then(declared()),
+        operator(Operator::Colon).ignore_then(tree.clone()).or_not(),
+        after(Operator::Equals, Expected::Equals),
+    ));
+    let abbreviation = declared().then(after(Operator::Equals, Expected::Equals));
+    let assumption = declared().then(after(Operator::Colon, Expected::Colon));
+    let unknowns = expect(name().repeated().at_least(1).collect(), Expected::Name)
+        .map(Option::unwrap_or_default);
+    let vector = operator(Operator::Equals).ignore_then(tree.clone()).or_not();
+    let members = tree.clone().then(vector).separated_by(operator(Operator::Comma)).collect();
+    let members = operator(Operator::Equals).ignore_then(inside(Bracket::Curly, members));
+    let basis = declared().then(expect(members, Expected::Members));
+    let claim = tree.clone().then(expect(relation(tree.clone()), Expected::Relation)).boxed();
+    let claimed = |verdict: fn(Tree, Relation) -> Sentence| {
+        claim.clone().map(move |(left, relation)| match relation {
+            Some(relation) => verdict(left, relation),
+            None => Sentence::Mistake,
+        })
+    };
+    choice((
+        definition.map(|(name, declared, body)| Sentence::Let { name, declared, body }),
+        keyword(Keyword::Type).ignore_then(abbreviation).map(|(name, ty)| Sentence::Type(name, ty)),
+        keyword(Keyword::Assume)
+            .ignore_then(assumption)
+            .map(|(name, ty)| Sentence::Assume(name, ty)),
+        keyword(Keyword::Scalar).ignore_then(unknowns.clone()).map(Sentence::Unknowns),
+        keyword(Keyword::Amplitudes).ignore_then(unknowns).map(Sentence::Amplitudes),
+        keyword(Keyword::Basis).ignore_then(basis).map(|(name, members)| {
+            members.map_or(Sentence::Mistake, |members| Sentence::Basis(name, members))
+        }),
+        keyword(Keyword::Assert).ignore_then(claimed(Sentence::Assert)),
+        keyword(Keyword::Refute).ignore_then(claimed(Sentence::Refute)),
+        typed(tree.clone()).map(Sentence::Evaluate),
+    ))
+}
+
+fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
+    let likeness = operator(Operator::Equals).to(Likeness::Term);
+    let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
+    let probability = keyword(Keyword::With).ignore_then(tree.clone()).or_not();
+    // Some rules share their id with a reserved word.
+    let id = select! { Token::Name | Token::Prefix(_) | Token::Keyword(_) | Token::Measure = extra => extra.span() };
+    let rule = keyword(Keyword::By).ignore_then(expect(id, Expected::Rule)).or_not();
+    let step =
+        operator(Operator::StepsTo).ignore_then(tree.clone()).then(rule.map(Option::flatten));
+    choice((
+        operator(Operator::Colon).ignore_then(tree.clone()).map(Relation::HasType),
+        operator(Operator::Below).ignore_then(tree.clone()).map(Relation::Below),
+        group((likeness, tree, probability)).map(|(likeness, right, probability)| Relation::Same {
+            likeness,
+            right,
+            probability,
+        }),
+        step.repeated().at_least(1).collect().map(Relation::Steps),
+    ))
+}
+
+pub fn subtyping<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, (Tree, Tree)> {
+    tree.clone().then(introduced(operator(Operator::Below), Expected::Below, tree))
+}
+
+/// `t`, `t : T` or `x : U |- t : T`.
+pub fn typing<'a>(tree: impl Part<'a, Tree>, has_context: bool) -> impl Part<'a, Judgement> {
+    let context = if has_context {
+        let variables = typed(tree.clone()).separated_by(operator(Operator::Comma)).collect();
+        let turnstile = operator(Operator::Turnstile);
+        let nothing = turnstile.clone().map(|_| Vec::new());
+        nothing.or(variables.then_ignore(expect(turnstile, Expected::Turnstile))).boxed()
+    } else {
+        empty().map(|()| Vec::new()).boxed()
+    };
+    context.then(typed(tree)).map(|(context, conclusion)| Judgement { context, conclusion })
+}
+
+fn typed<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Typed> {
+    let ty = operator(Operator::Colon).ignore_then(tree.clone()).or_not();
+    tree.then(ty).map(|(subject, ty)| Typed { subject, ty })
+}
+
+/// A term, a scalar or a type. The levels stand tightest first.
+pub fn tree<'a>(depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
+    recursive(|tree| {
+        let tree = depth.nested(tree).boxed();
+        let application = application(tree.clone(), depth);
+        let tensor = required(application).separated_by(operator(Operator::Tensor)).collect();
+        let tensor = tensor.map_with(|trees, extra| several(trees, Node::Tensor, extra.span()));
+
+        let signed = operator(Operator::Minus).repeated().count().then(tensor).boxed();
+        let factor =
+            |divides| signed.clone().map(move |(signs, tree)| Factor { divides, signs, tree });
+        let further = operator(Operator::Times).ignore_then(factor(false));
+        let further = further.or(operator(Operator::Divide).ignore_then(factor(true)));
+        let product = list(factor(false), further)
+            .map_with(|factors, extra| product(factors, extra.span()))
+            .boxed();
+
+        let sign = operator(Operator::Plus).or(operator(Operator::Minus).rewind());
+        let sum = list(product.clone(), sign.ignore_then(product));
+        let sum = sum.map_with(|trees, extra| several(trees, Node::Sum, extra.span()));
+
+        let arrow =
+            operator(Operator::Arrow).to(false).or(operator(Operator::DoubleArrow).to(true));
+        sum.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
+            Some((is_double, codomain)) => {
+                let (domain, codomain) = (Box::new(domain), Box::new(codomain));
+                Tree { node: Node::Arrow { is_double, domain, codomain }, span: extra.span() }
+            }
+            None => domain,
+        })
+    })
+}
+
+/// Powers side by side. A prefix takes all that follows it at this level.
+fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
+    recursive(|application| {
+        let operand = depth.nested(required(application)).map(Box::new).boxed();
+        let raised = located(just(Token::Superscript).map(|_| Node::Number));
+        let number = required(located(just(Token::Number).map(|_| Node::Number)));
+        let count = raised.clone().or(operator(Operator::Caret).ignore_then(number)).map(Box::new);
+        let measure = group((just(Token::Measure).to_span(), count.or_not(), operand.clone()))
+            .map(|(word, count, operand)| Node::Measure { word, count, operand });
+        let prefix = select! { Token::Prefix(word) => word }.then(operand);
+        let prefix = prefix.map(|(word, operand)| Node::Prefix(word, operand));
+
+        let atom = recursive(|atom| {
+            let call = select! { Token::Function(function) => function }
+                .then(depth.nested(required(atom)));
+            let call = call.map(|(function, argument)| Node::Call(function, Box::new(argument)));
+            located(choice((
+                leaf(),
+                brackets(tree.clone()),
+                call,
+                prefix,
+                measure,
+                open_ended(tree),
+            )))
+        });
+        let power = recursive(|power| {
+            let signed =
+                operator(Operator::Minus).repeated().count().then(depth.nested(required(power)));
+            let signed = signed.map_with(|(signs, tree), extra| {
+                product(vec![Factor { divides: false, signs, tree }], extra.span())
+            });
+            let exponent = raised.or(operator(Operator::Caret).ignore_then(signed));
+            atom.then(exponent.or_not()).map_with(|(base, exponent), extra| match exponent {
+                Some(exponent) => {
+                    Tree { node: Node::Power(base.into(), exponent.into()), span: extra.span() }
+                }
+                None => base,
+            })
+        });
+        let powers = power.repeated().at_least(1).collect();
+        powers.map_with(|trees, extra| several(trees, Node::SideBySide, extra.span()))
+    })
+}
+
+fn leaf<'a>() -> impl Part<'a, Node> {
+    select! {
+        Token::Name => Node::Name,
+        Token::Marked => Node::Marked,
+        Token::Number => Node::Number,
+        Token::Ket => Node::Ket,
+        Token::Pi => Node::Pi,
+        Token::Null => Node::Null,
+        Token::Error => Node::Error,
+        Token::Unit => Node::Unit,
+        Token::Underscore => Node::Underscore,
+        Token::Unreadable(_) => Node::Mistake,
+    }
+}
+
+fn brackets<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
+    let entry = typed(tree.clone()).map_with(|typed, extra| match typed.ty {
+        Some(ty) => {
+            Tree { node: Node::Ascribed(typed.subject.into(), ty.into()), span: extra.span() }
+        }
+        None => typed.subject,
+    });
+    let row = entry.separated_by(operator(Operator::Comma)).collect::<Vec<_>>();
+    let rows = row.separated_by(operator(Operator::Semicolon)).collect::<Vec<_>>().boxed();
+    let unit = just(Token::Close(Bracket::Round)).rewind().map(|_| Node::Unit);
+    let round = rows.clone().map(|mut rows| match rows.as_mut_slice() {
+        [row] if row.len() == 1 => Node::Bracketed(Bracket::Round, row.swap_remove(0).into()),
+        _ => Node::List(rows),
+    });
+    let around = |bracket| {
+        inside(bracket, tree.clone()).map(move |tree| Node::Bracketed(bracket, tree.into()))
+    };
+    inside(Bracket::Round, unit.or(round))
+        .or(inside(Bracket::Angle, rows.map(Node::List)))
+        .or(choice([Bracket::Square, Bracket::Curly, Bracket::Bar].map(around)))
+        .boxed()
+}
+
+/// The forms that reach as far right as they can.
+fn open_ended<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
+    let dot = expect(operator(Operator::Dot), Expected::Dot);
+    let body = dot.then(tree.clone()).map(|(dot, body)| dot.map(|_| Box::new(body))).boxed();
+
+    let names = name().or(just(Token::Underscore).to_span()).repeated().at_least(1).collect();
+    let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
+    let lambda =
+        group((expect(names, Expected::Name), annotation, body.clone())).map(|parts| match parts {
+            (Some(names), annotation, Some(body)) => Node::Lambda { names, annotation, body },
+            _ => Node::Mistake,
+        });
+
+    let variable = located(select! { Token::Name => Node::Name, Token::Marked => Node::Marked });
+    let variables = expect(variable.repeated().at_least(1).collect(), Expected::Name);
+    let forall = variables.then(body).map(|parts| match parts {
+        (Some(variables), Some(body)) => Node::Forall(variables, body),
+        _ => Node::Mistake,
+    });
+
+    let branch = |word, expected| introduced(keyword(word), expected, tree.clone());
+    let parts = [
+        tree.clone().boxed(),
+        branch(Keyword::Then, Expected::Then).boxed(),
+        branch(Keyword::Else, Expected::Else).boxed(),
+    ];
+    let conditional = keyword(Keyword::If).to_span().then(group(parts));
+    choice((
+        just(Token::Lambda).ignore_then(lambda),
+        just(Token::Forall).ignore_then(forall),
+        conditional.map(|(word, parts)| Node::If(word, Box::new(parts))),
+    ))
+    .boxed()
+}
+
+/// The part between brackets, which are known to be paired. What is left over in them is skipped.
+fn inside<'a, O: 'a>(bracket: Bracket, part: impl Part<'a, O>) -> impl Part<'a, O> {
+    let skip = custom(|input| {
+        let mut open = 1_usize;
+        while open > 0 {
+            match input.next() {
+                Some(Token::Open(_)) => open += 1,
+                Some(Token::Close(_)) | None => open -= 1,
+                _ => {}
+            }
+        }
+        Ok(())
+    });
+    let close = just(Token::Close(bracket)).ignored().labelled(Expected::Closing(bracket));
+    part.delimited_by(just(Token::Open(bracket)), close.recover_with(via_parser(skip)))
+}
+
+/// A part that must be there: where it is not, that is reported and it yields nothing.
+fn expect<'a, O: 'a>(part: impl Part<'a, O>, expected: Expected) -> impl Part<'a, Option<O>> {
+    part.map(Some).labelled(expected).recover_with(via_parser(empty().map(|()| None)))
+}
+
+fn required<'a>(part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+    expect(part, Expected::Operand).map(|tree| tree.unwrap_or_else(mistake))
+}
+
+/// A tree after a token that must be there.
+fn introduced<'a>(
+    token: impl Part<'a, Token>,
+    expected: Expected,
+    tree: impl Part<'a, Tree>,
+) -> impl Part<'a, Tree> {
+    expect(token.ignore_then(tree), expected).map(|tree| tree.unwrap_or_else(mistake))
+}
+
+fn list<'a, O: 'a>(first: impl Part<'a, O>, further: impl Part<'a, O>) -> impl Part<'a, Vec<O>> {
+    first.map(|first| vec![first]).foldl(further.repeated(), |mut items, item| {
+        items.push(item);
+        items
+    })
+}
+
+fn located<'a>(node: impl Part<'a, Node>) -> impl Part<'a, Tree> {
+    node.map_with(|node, extra| Tree { node, span: extra.span() })
+}
+
+fn name<'a>() -> impl Part<'a, Span> {
+    just(Token::Name).to_span()
+}
+
+fn operator<'a>(operator: Operator) -> impl Part<'a, Token> {
+    just(Token::Operator(operator))
+}
+
+fn keyword<'a>(keyword: Keyword) -> impl Part<'a, Token> {
+    just(Token::Keyword(keyword))
+}
+
+fn mistake() -> Tree {
+    Tree { node: Node::Mistake, span: Span::default() }
+}
+
+fn several(mut trees: Vec<Tree>, node: fn(Vec<Tree>) -> Node, span: Span) -> Tree {
+    if trees.len() == 1 { trees.swap_remove(0) } else { Tree { node: node(trees), span } }
+}
+
+fn product(mut factors: Vec<Factor>, span: Span) -> Tree {
+    match factors.as_slice() {
+        [Factor { signs: 0, .. }] => factors.swap_remove(0).tree,
+        _ => Tree { node: Node::Product(factors), span },
+    }
+}
+
+impl chumsky::span::Span for Span {
+    type Context = ();
+    type Offset = usize;
+
+    fn new((): (), range: std::ops::Range<usize>) -> Span {
+        Span::new(range.start, range.end)
+    }
+
+    fn context(&self) {}
+
+    fn start(&self) -> usize {
+        self.start
+    }
+
+    fn end(&self) -> usize {
+        self.end
+    }
+}
+
+impl<'a> chumsky::error::Error<'a, Tokens<'a>> for Unexpected {
+    /// Of the parts that failed at one token, the last is the one that had to be there.
+    fn merge(self, later: Self) -> Self {
+        later
+    }
+}
+
+impl<'a, Label: Into<Expected>> LabelError<'a, Tokens<'a>, Label> for Unexpected {
+    fn expected_found<Labels: IntoIterator<Item = Label>>(
+        _: Labels,
+        found: Option<MaybeRef<'a, Token>>,
+        span: Span,
+    ) -> Self {
+        Unexpected { expected: Expected::End, found: found.map(|token| *token), span }
+    }
+
+    fn label_with(&mut self, label: Label) {
+        self.expected = label.into();
+    }
+}
+
+impl From<chumsky::DefaultExpected<'_, Token>> for Expected {
+    fn from(_: chumsky::DefaultExpected<'_, Token>) -> Expected {
+        Expected::End
+    }
+}

@@ -1,0 +1,154 @@
+//! The way in: a span of text becomes a statement, a term, a type or a judgement.
+
+use chumsky::Parser;
+use chumsky::input::Input;
+
+use super::grammar::{self, Depth, Part};
+use super::mistake::{Mistake, Unexpected, pasted_latex};
+use super::resolve::Resolver;
+use super::statement::{Expression, Goal, Located, Statement};
+use super::token::{Operator, Token};
+use super::tree::Tree;
+use super::{brackets, latex, lexer};
+use crate::diagnostic::Diagnostic;
+use crate::limit::Budget;
+use crate::proof::{Context, Query};
+use crate::scope::Scope;
+use crate::term::{Span, Term, Type};
+
+/// The most mistakes that one statement is told of.
+pub const MOST_REPORTS: usize = 10;
+
+/// There is one diagnostic for each separate mistake, in the order of the text.
+type Read<T> = Result<T, Vec<Diagnostic>>;
+
+/// Reads parts of one source text.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub text: &'a str,
+    pub scope: &'a Scope,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Reader<'a> {
+    pub fn statement(&self, span: Span) -> Read<Statement> {
+        let reading = self.start(span);
+        reading.finish(grammar::sentence(reading.tree()), Resolver::statement)
+    }
+
+    pub fn expression(&self, span: Span) -> Read<Expression> {
+        let reading = self.start(span);
+        reading.finish(reading.tree(), Resolver::expression)
+    }
+
+    /// A term in which the variables of the context are free.
+    pub fn term(&self, span: Span, context: &Context) -> Read<Term> {
+        let reading = self.start(span);
+        reading.finish(reading.tree(), |resolver, tree| resolver.term_in(context, tree))
+    }
+
+    pub fn ty(&self, span: Span) -> Read<Located<Type>> {
+        let reading = self.start(span);
+        reading.finish(reading.tree(), Resolver::located_type)
+    }
+
+    /// `t`, `t : T` or `x : U |- t : T`.
+    pub fn query(&self, span: Span) -> Read<Query> {
+        let reading = self.start(span);
+        let typing = grammar::typing(reading.tree(), reading.has(Operator::Turnstile));
+        reading.finish(typing, Resolver::query)
+    }
+
+    pub fn subtyping(&self, span: Span) -> Read<(Located<Type>, Located<Type>)> {
+        let reading = self.start(span);
+        reading.finish(grammar::subtyping(reading.tree()), |resolver, (left, right)| {
+            resolver.located_type(left).zip(resolver.located_type(right))
+        })
+    }
+
+    pub fn goal(&self, span: Span) -> Read<Goal> {
+        if self.start(span).has(Operator::Below) {
+            self.subtyping(span).map(|(left, right)| Goal::Subtyping(left, right))
+        } else {
+            self.query(span).map(Goal::Typing)
+        }
+    }
+
+    fn start(&self, span: Span) -> Reading<'a> {
+        let end = Span::new(span.end, span.end);
+        let mut mistakes = Vec::new();
+        let tokens = lexer::tokens(self.text, span, self.scope.calculus());
+        let tokens = tokens.filter(|(token, _)| *token != Token::Comment);
+        let tokens = brackets::balanced(tokens, end, &mut mistakes);
+        mistakes.extend(tokens.iter().filter_map(|(token, span)| match token {
+            Token::Unreadable(flaw) => Some((*span, Mistake::Unreadable(*flaw))),
+            _ => None,
+        }));
+        Reading { reader: *self, tokens, end, mistakes, depth: Depth::new(self.budget) }
+    }
+}
+
+/// A span that has been cut into tokens.
+struct Reading<'a> {
+    reader: Reader<'a>,
+    tokens: Vec<(Token, Span)>,
+    end: Span,
+    mistakes: Vec<(Span, Mistake)>,
+    depth: Depth<'a>,
+}
+
+impl<'a> Reading<'a> {
+    fn has(&self, operator: Operator) -> bool {
+        self.tokens.iter().any(|(token, _)| *token == Token::Operator(operator))
+    }
+
+    fn tree(&self) -> impl Part<'_, Tree> {
+        grammar::tree(&self.depth)
+    }
+
+    fn finish<'t, Parsed: 't, T>(
+        &'t self,
+        part: impl Part<'t, Parsed>,
+        resolve: impl FnOnce(&mut Resolver<'a>, &Parsed) -> Option<T>,
+    ) -> Read<T> {
+        let input = self.tokens.as_slice().split_token_span(self.end);
+        let (parsed, errors) = grammar::whole(part).parse(input).into_output_errors();
+        if let Some((stop, span)) = self.depth.stop.get() {
+            return Err(vec![Diagnostic::from(stop).label(span, "reading stopped here")]);
+        }
+        let mut resolver = Resolver::new(self.reader, self.diagnostics(&errors));
+        let meaning = parsed.and_then(|parsed| resolve(&mut resolver, &parsed));
+        let problems = resolver.problems();
+        let latex = latex::commands(self.reader.text, &self.tokens);
+        if latex.iter().any(|command| command.is_certain || !problems.is_empty()) {
+            return Err(vec![pasted_latex(&latex)]);
+        }
+        meaning.filter(|_| problems.is_empty()).ok_or(problems)
+    }
+
+    /// One for each place where there is a mistake.
+    fn diagnostics(&self, errors: &[Unexpected]) -> Vec<Diagnostic> {
+        let mut mistakes = self.mistakes.clone();
+        // What is missing at the end most likely follows from an earlier mistake, where there is one.
+        let is_first = mistakes.is_empty();
+        let errors = errors.iter().enumerate().filter_map(|(index, error)| {
+            let is_at_end = error.found.is_none() || error.span == self.end;
+            let follows = is_at_end && !(is_first && index == 0) && !self.ends_in_operator();
+            let span = if is_at_end { self.end } else { error.span };
+            let before = self.tokens.partition_point(|(_, own)| own.start < span.start);
+            let after = self.tokens[..before].last().map(|(_, span)| *span);
+            let found = error.found.filter(|_| !is_at_end);
+            (!follows)
+                .then_some((span, Mistake::Unexpected { expected: error.expected, found, after }))
+        });
+        mistakes.extend(errors);
+        mistakes.sort_by_key(|(span, _)| span.start);
+        mistakes.dedup_by_key(|(span, _)| span.start);
+        let shown = mistakes.into_iter().take(MOST_REPORTS);
+        shown.map(|(span, mistake)| mistake.diagnostic(span, self.reader.text)).collect()
+    }
+
+    fn ends_in_operator(&self) -> bool {
+        matches!(self.tokens.last(), Some((Token::Operator(_), _)))
+    }
+}

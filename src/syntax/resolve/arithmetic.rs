@@ -1,0 +1,245 @@
+//! Scalars, and the sums and scalings that terms and types have in common.
+
+use super::Resolver;
+use super::fault::Fault;
+use crate::dialect::Form;
+use crate::limit::{Limit, Stop};
+use crate::scalar::{Scalar, ScalarError};
+use crate::stack::deep;
+use crate::syntax::characters::digits;
+use crate::syntax::token::{Bracket, Function};
+use crate::syntax::tree::{Factor, Node, Tree};
+use crate::term::{Span, Term};
+
+/// What can be read as a scalar is one.
+pub enum Value<V> {
+    Scalar(Scalar),
+    Vector(V),
+}
+
+/// Values side by side. All but the last are scalars.
+pub type Run<V> = Vec<(Value<V>, Span)>;
+
+/// A term or a type.
+pub trait Vector: Sized {
+    const SUM: Form;
+    const SCALING: Form;
+    const ZERO: Form;
+    const NOUN: &'static str;
+
+    fn zero(span: Span) -> Self;
+    fn sum(left: Self, right: Self, span: Span) -> Self;
+    fn scaled(scalar: Scalar, vector: Self, span: Span) -> Self;
+    /// A form that is no arithmetic.
+    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Self>>;
+    /// One factor of a product, with the scalars that lead it set apart.
+    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Self>>;
+}
+
+impl Resolver<'_> {
+    pub(super) fn value<V: Vector>(&mut self, tree: &Tree) -> Option<Value<V>> {
+        let span = tree.span;
+        deep(|| match &tree.node {
+            Node::Mistake => None,
+            Node::Bracketed(Bracket::Round, inner) => self.value(inner),
+            Node::Null => self.zero(span).map(Value::Vector),
+            Node::Number
+                if self.written(span) == "0"
+                    && !self.calculus.has(V::SCALING)
+                    && self.calculus.has(V::ZERO) =>
+            {
+                self.zero(span).map(Value::Vector)
+            }
+            Node::Sum(summands) => self.sum(summands),
+            Node::Product(factors) => {
+                let factors =
+                    factors.iter().map(|Factor { divides, signs, tree }| (*divides, *signs, tree));
+                self.product(factors, span)
+            }
+            Node::SideBySide(_) | Node::Tensor(_) => self.product([(false, 0, tree)], span),
+            Node::Call(Function::Lift | Function::Vector | Function::Matrix, _) => {
+                V::read(self, tree)
+            }
+            Node::Number
+            | Node::Pi
+            | Node::Call(..)
+            | Node::Power(..)
+            | Node::Bracketed(Bracket::Bar, _) => {
+                self.need(Form::Scaling, span)?;
+                self.calculation(tree).map(Value::Scalar)
+            }
+            _ => V::read(self, tree),
+        })
+    }
+
+    /// A value where no scalar may stand but 0, which is the zero vector.
+    pub(super) fn vector<V: Vector>(&mut self, value: Value<V>, span: Span) -> Option<V> {
+        match value {
+            Value::Vector(vector) => Some(vector),
+            Value::Scalar(scalar) if scalar.is_zero() => self.zero(span),
+            Value::Scalar(_) => self.fail(span, Fault::ScalarFor(V::NOUN)),
+        }
+    }
+
+    pub(super) fn scalar(&mut self, tree: &Tree) -> Option<Scalar> {
+        match self.value::<Term>(tree)? {
+            Value::Scalar(scalar) => Some(scalar),
+            Value::Vector(_) => self.fail(tree.span, Fault::NotScalar),
+        }
+    }
+
+    /// A whole number from 1 up to the limit on qubits.
+    pub(super) fn count(&mut self, tree: &Tree) -> Option<usize> {
+        let Some(count) = self.scalar(tree)?.to_natural().filter(|count| *count > 0) else {
+            return self.fail(tree.span, Fault::NotCount);
+        };
+        self.allow(Limit::Qubits, count, tree.span)?;
+        Some(usize::try_from(count).unwrap_or(usize::MAX))
+    }
+
+    fn zero<V: Vector>(&mut self, span: Span) -> Option<V> {
+        self.need(V::ZERO, span).map(|()| V::zero(span))
+    }
+
+    fn sum<V: Vector>(&mut self, summands: &[Tree]) -> Option<Value<V>> {
+        let values = self.each(summands, |own, tree| Some((own.value::<V>(tree)?, tree.span)))?;
+        let whole = Span::new(values.first()?.1.start, values.last()?.1.end);
+        if values.iter().all(|(value, _)| matches!(value, Value::Scalar(_))) {
+            let mut total = Scalar::zero();
+            for (value, _) in values {
+                if let Value::Scalar(scalar) = value {
+                    total = self.checked((total + scalar).in_range(), whole)?;
+                }
+            }
+            return Some(Value::Scalar(total));
+        }
+        self.need(V::SUM, whole)?;
+        self.allow(Limit::Summands, values.len() as u64, whole)?;
+        let vectors =
+            self.each(values, |own, (value, span)| Some((own.vector(value, span)?, span)))?;
+        let sum = vectors.into_iter().reduce(|(left, _), (right, span)| {
+            (V::sum(left, right, Span::new(whole.start, span.end)), span)
+        });
+        sum.map(|(sum, _)| Value::Vector(sum))
+    }
+
+    /// Signs, factors and divisors fold into one scalar, from left to right.
+    fn product<'t, V: Vector>(
+        &mut self,
+        factors: impl IntoIterator<Item = (bool, usize, &'t Tree)>,
+        whole: Span,
+    ) -> Option<Value<V>> {
+        let runs = self.each(factors, |own, (divides, signs, tree)| {
+            Some((divides, signs, V::run(own, tree)?))
+        })?;
+        let (mut weight, mut vector) = (None::<Scalar>, None);
+        for (divides, signs, run) in runs {
+            for _ in 0..signs {
+                weight = Some(-weight.unwrap_or_else(Scalar::one));
+            }
+            for (index, (value, span)) in run.into_iter().enumerate() {
+                let divides = divides && index == 0;
+                match (value, &vector) {
+                    (Value::Vector(_), _) if divides => return self.fail(span, Fault::NotDivisor),
+                    (Value::Vector(_), Some(_)) => {
+                        return self.fail(span, Fault::TwoVectors(V::NOUN));
+                    }
+                    (Value::Vector(only), None) => vector = Some(only),
+                    (Value::Scalar(_), Some(_)) if !divides => {
+                        return self.fail(span, Fault::ScalarAfter(V::NOUN));
+                    }
+                    (Value::Scalar(scalar), _) => {
+                        weight = Some(self.fold(weight, divides, scalar, span)?)
+                    }
+                }
+            }
+        }
+        match (weight, vector) {
+            (Some(weight), Some(vector)) => {
+                self.need(V::SCALING, whole)?;
+                Some(Value::Vector(V::scaled(weight, vector, whole)))
+            }
+            (weight, vector) => vector.map(Value::Vector).or(weight.map(Value::Scalar)),
+        }
+    }
+
+    fn fold(
+        &mut self,
+        weight: Option<Scalar>,
+        divides: bool,
+        scalar: Scalar,
+        span: Span,
+    ) -> Option<Scalar> {
+        let folded = match weight {
+            _ if divides => weight.unwrap_or_else(Scalar::one).divide(&scalar),
+            Some(weight) => weight.bounded_product(&scalar, self.most_bits()),
+            None => return Some(scalar),
+        };
+        self.checked(folded, span)
+    }
+
+    fn calculation(&mut self, tree: &Tree) -> Option<Scalar> {
+        let result = match &tree.node {
+            Node::Pi => Ok(Scalar::pi()),
+            Node::Power(base, exponent) => self.power(base, exponent)?,
+            Node::Bracketed(_, inner) => self.scalar(inner)?.norm_squared().sqrt(),
+            Node::Call(function, argument) => {
+                let argument = self.scalar(argument)?;
+                match function {
+                    Function::Root => argument.sqrt(),
+                    Function::Exponential => argument.exp(),
+                    Function::Cosine => argument.cos(),
+                    Function::Sine => argument.sin(),
+                    Function::Conjugate => Ok(argument.conjugate()),
+                    _ => argument.to_approximate(),
+                }
+            }
+            _ => {
+                // A digit holds more than three bits, and long numbers are slow to convert.
+                self.allow(Limit::Scalar, 3 * self.written(tree.span).len() as u64, tree.span)?;
+                number(&digits(self.written(tree.span)), self.most_bits())
+            }
+        };
+        self.checked(result, tree.span)
+    }
+
+    fn power(&mut self, base: &Tree, exponent: &Tree) -> Option<Result<Scalar, ScalarError>> {
+        let (inner, is_modulus) = match &base.node {
+            Node::Bracketed(Bracket::Bar, inner) => (&**inner, true),
+            _ => (base, false),
+        };
+        let (base, exponent) = self.scalar(inner).zip(self.scalar(exponent))?;
+        Some(if is_modulus {
+            // `|a|²` is a polynomial, though `|a|` is none.
+            base.norm_squared().power(&(exponent * Scalar::ratio(1, 2)), self.most_bits())
+        } else {
+            base.power(&exponent, self.most_bits())
+        })
+    }
+
+    fn most_bits(&self) -> u64 {
+        self.reader.budget.limits.get(Limit::Scalar)
+    }
+
+    fn checked(&mut self, result: Result<Scalar, ScalarError>, span: Span) -> Option<Scalar> {
+        match result.and_then(Scalar::in_range) {
+            Ok(scalar) => self.allow(Limit::Scalar, scalar.bits(), span).map(|()| scalar),
+            Err(ScalarError::TooLarge { max_bits: bound }) => {
+                self.fail(span, Fault::Stopped(Stop::Exceeded { limit: Limit::Scalar, bound }))
+            }
+            Err(error) => self.fail(span, Fault::Arithmetic(error)),
+        }
+    }
+}
+
+/// `12`, `0.25`, the `-1` of a superscript, or the `1.5e-7` of an approximate number.
+fn number(text: &str, most_bits: u64) -> Result<Scalar, ScalarError> {
+    if let Some((mantissa, exponent)) = text.split_once('e') {
+        let scale = Scalar::integer(10).power(&number(exponent, most_bits)?, most_bits)?;
+        return Ok(Scalar::decimal(mantissa)? * scale);
+    }
+    match text.strip_prefix('-') {
+        Some(magnitude) => Scalar::decimal(magnitude).map(|scalar| -scalar),
+        None => Scalar::decimal(text.trim_start_matches('+')),
+    }
+}

@@ -1,0 +1,198 @@
+//! The meaning of statements, claims and judgements.
+
+use rustc_hash::FxHashSet;
+
+use super::Resolver;
+use super::arithmetic::Value;
+use super::fault::Fault;
+use super::terms::at;
+use crate::dialect::Form;
+use crate::proof::{Context, Query};
+use crate::syntax::statement::{
+    BasisMember, Claim, Expression, Likeness, Located, Statement, WrittenStep,
+};
+use crate::syntax::tree::{Judgement, Node, Relation, Sentence, Tree, Typed};
+use crate::term::{Kind, Name, Span, Term, Type};
+
+impl Resolver<'_> {
+    pub fn statement(&mut self, sentence: &Sentence) -> Option<Statement> {
+        Some(match sentence {
+            Sentence::Evaluate(Typed { subject, ty: None }) => {
+                Statement::Evaluate(self.expression(subject)?)
+            }
+            // A result, pasted back with its type.
+            Sentence::Evaluate(Typed { subject, ty: Some(ty) }) => {
+                let span = Span::new(subject.span.start, ty.span.end);
+                let (term, ty) = self.typed(subject, Some(ty))?;
+                let ascribed = ty.map(|ty| at(span, Kind::Ascribed(term.clone(), ty.value)));
+                Statement::Evaluate(Expression::Term(ascribed.unwrap_or(term)))
+            }
+            Sentence::Let { name, declared, body } => {
+                let name = name.and_then(|name| self.new_name(name));
+                let (body, declared) = match declared {
+                    Some(ty) => {
+                        self.typed(body, Some(ty)).map(|(term, ty)| (Expression::Term(term), ty))?
+                    }
+                    None => (self.expression(body)?, None),
+                };
+                Statement::Let { name: name?, declared, body }
+            }
+            Sentence::Type(name, ty) => {
+                let (name, ty) =
+                    name.and_then(|name| self.new_type_name(name)).zip(self.located_type(ty))?;
+                Statement::Type { name, ty }
+            }
+            Sentence::Assume(name, ty) => {
+                let (name, ty) =
+                    name.and_then(|name| self.new_name(name)).zip(self.located_type(ty))?;
+                Statement::Assume { name, ty }
+            }
+            Sentence::Unknowns(names) => Statement::Unknowns(self.unknowns(names)?),
+            Sentence::Amplitudes(names) => Statement::Amplitudes(self.unknowns(names)?),
+            Sentence::Basis(name, members) => {
+                let (span, members) = name.zip(self.each(members, Self::member))?;
+                let members =
+                    members.try_into().ok().or_else(|| self.fail(span, Fault::NotTwoKets))?;
+                Statement::Basis { name: self.located_name(span), members }
+            }
+            Sentence::Assert(left, relation) => Statement::Assert(self.claim(left, relation)?),
+            Sentence::Refute(left, relation) => Statement::Refute(self.claim(left, relation)?),
+            Sentence::Mistake => return None,
+        })
+    }
+
+    pub fn expression(&mut self, tree: &Tree) -> Option<Expression> {
+        match self.value(tree)? {
+            Value::Scalar(scalar) if self.calculus.has(Form::Scaling) => {
+                Some(Expression::Scalar(scalar))
+            }
+            value => self.sized(value, tree.span).map(Expression::Term),
+        }
+    }
+
+    pub fn term_in(&mut self, context: &Context, tree: &Tree) -> Option<Term> {
+        self.context = context.entries().iter().map(|(name, _)| name.clone()).collect();
+        self.term(tree)
+    }
+
+    pub fn query(&mut self, judgement: &Judgement) -> Option<Query> {
+        let context = self.each(&judgement.context, Self::variable);
+        let (term, goal) =
+            self.typed(&judgement.conclusion.subject, judgement.conclusion.ty.as_ref())?;
+        Some(Query {
+            context: context?.into_iter().collect(),
+            term,
+            goal: goal.map(|goal| goal.value),
+        })
+    }
+
+    fn variable(&mut self, Typed { subject, ty }: &Typed) -> Option<(Name, Type)> {
+        let name = self.name(subject.span);
+        let is_new = self.context.insert(name.clone());
+        match (&subject.node, ty) {
+            (Node::Mistake, _) => None,
+            (Node::Name, Some(ty)) if is_new => Some((name, self.ty(ty)?)),
+            (Node::Name, Some(_)) => self.fail(subject.span, Fault::Twice),
+            _ => self.fail(subject.span, Fault::NotVariable),
+        }
+    }
+
+    /// A term with the type that is asked of it, where `_` asks for none.
+    fn typed(&mut self, term: &Tree, ty: Option<&Tree>) -> Option<(Term, Option<Located<Type>>)> {
+        let ty = ty.filter(|ty| !matches!(ty.node, Node::Underscore));
+        let term = self.below(ty, |own| own.term(term));
+        term.zip(ty.map_or(Some(None), |ty| self.located_type(ty).map(Some)))
+    }
+
+    fn claim(&mut self, left: &Tree, relation: &Relation) -> Option<Claim> {
+        match relation {
+            Relation::HasType(ty) => {
+                self.typed(left, Some(ty)).map(|(term, ty)| Claim::HasType(term, ty))
+            }
+            Relation::Below(right) => {
+                let (left, right) = self.located_type(left).zip(self.located_type(right))?;
+                Some(Claim::Subtype(left, right))
+            }
+            Relation::Same { likeness, right, probability } => {
+                self.equation(left, *likeness, right, probability.as_ref())
+            }
+            Relation::Steps(steps) => {
+                let start = self.term(left);
+                let steps = self.each(steps, |own, (reduct, rule)| {
+                    Some(WrittenStep {
+                        reduct: own.term(reduct)?,
+                        rule: rule.map(|rule| own.located_name(rule)),
+                    })
+                });
+                Some(Claim::Reduces(start?, steps?))
+            }
+        }
+    }
+
+    fn equation(
+        &mut self,
+        left: &Tree,
+        likeness: Likeness,
+        right: &Tree,
+        probability: Option<&Tree>,
+    ) -> Option<Claim> {
+        let values = self.value(left).zip(self.value(right));
+        let probability = probability.map_or(Some(None), |tree| self.scalar(tree).map(Some))?;
+        match values? {
+            (Value::Scalar(one), Value::Scalar(other))
+                if likeness == Likeness::Term && probability.is_none() =>
+            {
+                let located = |value, tree: &Tree| Located { value, span: tree.span };
+                Some(Claim::SameScalar(located(one, left), located(other, right)))
+            }
+            (one, other) => {
+                let (left, right) =
+                    self.sized(one, left.span).zip(self.sized(other, right.span))?;
+                Some(Claim::SameResult { left, likeness, right, probability })
+            }
+        }
+    }
+
+    fn member(&mut self, (ket, vector): &(Tree, Option<Tree>)) -> Option<Located<BasisMember>> {
+        let value = match (&ket.node, self.symbols(ket.span).as_slice(), vector) {
+            (Node::Mistake, ..) => return None,
+            (Node::Ket, [symbol], Some(vector)) => BasisMember::New(*symbol, self.term(vector)?),
+            (Node::Ket, [symbol], None) => BasisMember::Shared(self.ket(*symbol, ket.span)?),
+            _ => return self.fail(ket.span, Fault::NotOneKet),
+        };
+        let end = vector.as_ref().unwrap_or(ket).span.end;
+        Some(Located { value, span: Span::new(ket.span.start, end) })
+    }
+
+    fn unknowns(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {
+        let mut seen = FxHashSet::default();
+        self.each(places, |own, place| {
+            let name = own.new_name(*place)?;
+            if seen.insert(name.value.clone()) {
+                Some(name)
+            } else {
+                own.fail(*place, Fault::Twice)
+            }
+        })
+    }
+
+    /// A definition may not hide `i`, which results are printed with.
+    fn new_name(&mut self, span: Span) -> Option<Located<Name>> {
+        let name = self.located_name(span);
+        if self.is_imaginary(&name.value) { self.fail(span, Fault::Imaginary) } else { Some(name) }
+    }
+
+    /// Nor may an abbreviation hide a basis, for the same reason.
+    fn new_type_name(&mut self, span: Span) -> Option<Located<Name>> {
+        let name = self.new_name(span)?;
+        if self.reader.scope.basis(&name.value).is_some() {
+            self.fail(span, Fault::HidesBasis)
+        } else {
+            Some(name)
+        }
+    }
+
+    fn located_name(&self, span: Span) -> Located<Name> {
+        Located { value: self.name(span), span }
+    }
+}

@@ -1,0 +1,92 @@
+//! `lift`, `vector` and `matrix`, which stand for plain terms.
+
+use super::Resolver;
+use super::fault::Fault;
+use crate::limit::Limit;
+use crate::scalar::Scalar;
+use crate::syntax::token::{Bracket, Function};
+use crate::syntax::tree::{Node, Tree};
+use crate::term::{Annotation, Definition, Kind, Span, Spelling, Term};
+
+impl Resolver<'_> {
+    pub(super) fn sugar(
+        &mut self,
+        function: Function,
+        arguments: &Tree,
+        span: Span,
+    ) -> Option<Kind> {
+        let rows: Vec<&[Tree]> = match &arguments.node {
+            Node::Mistake => return None,
+            Node::List(rows) => rows.iter().map(Vec::as_slice).collect(),
+            Node::Bracketed(Bracket::Round, only) => vec![std::slice::from_ref(only)],
+            _ => vec![],
+        };
+        let term = match (function, rows.as_slice()) {
+            (Function::Lift, [[gate, width, places @ ..]]) if !places.is_empty() => {
+                self.lift(gate, width, places)
+            }
+            (Function::Vector, [entries]) => {
+                let units = self.units(entries.len(), span)?;
+                Some(combination(self.each(*entries, Self::scalar)?, &units))
+            }
+            (Function::Matrix, [first, ..]) => self.matrix(&rows, first.len(), span),
+            _ => self.fail(span, Fault::Arguments(function)),
+        };
+        term.map(|term| term.kind().clone())
+    }
+
+    fn lift(&mut self, gate: &Tree, width: &Tree, trees: &[Tree]) -> Option<Term> {
+        let (gate, width, places) =
+            (self.term(gate), self.count(width), self.each(trees, Self::count));
+        let (gate, width, places) = (gate?, width?, places?);
+        for (index, (place, tree)) in places.iter().zip(trees).enumerate() {
+            if *place > width {
+                return self.fail(tree.span, Fault::OutsideRegister { place: *place, width });
+            }
+            if places[..index].contains(place) {
+                return self.fail(tree.span, Fault::PlaceTwice(*place));
+            }
+        }
+        let body = Term::lift(&gate, width, &places);
+        // An abbreviation cannot use the variable of a binder around it.
+        if gate.loose() > 0 {
+            return Some(body);
+        }
+        Some(
+            Kind::Defined(Definition::new(Spelling::Lift { gate, width, places }, None, body))
+                .into(),
+        )
+    }
+
+    /// `λx. {x [column₁] … [columnₘ]}`
+    fn matrix(&mut self, rows: &[&[Tree]], width: usize, span: Span) -> Option<Term> {
+        if let Some(row) = rows.iter().find(|row| row.len() != width) {
+            let span = Span::new(row.first()?.span.start, row.last()?.span.end);
+            return self.fail(span, Fault::RaggedRow { found: row.len(), width });
+        }
+        let units = self.units(rows.len(), span)?;
+        let rows = self.each(rows, |own, row| own.each(*row, Self::scalar))?;
+        let column = |index: usize| combination(rows.iter().map(|row| row[index].clone()), &units);
+        let selection =
+            (0..width).map(|index| Term::thunk(&column(index))).fold(Term::bound(0), Term::apply);
+        Some(Term::lambda("x".into(), Annotation::None, Term::release(selection)))
+    }
+
+    /// The terms `λx1 … xn. xi`.
+    fn units(&mut self, dimension: usize, span: Span) -> Option<Vec<Term>> {
+        self.allow(Limit::Size, (dimension as u64).saturating_pow(2), span)?;
+        let names: Vec<_> = (1..=dimension).map(|index| format!("x{index}").into()).collect();
+        let unit = |index| {
+            let bind = |body, name| Term::lambda(Clone::clone(name), Annotation::None, body);
+            names.iter().rev().fold(Term::bound(index), bind)
+        };
+        Some((0..u32::try_from(dimension).unwrap_or(u32::MAX)).rev().map(unit).collect())
+    }
+}
+
+/// A zero entry keeps its summand, as it does in the result of applying a matrix.
+fn combination(entries: impl IntoIterator<Item = Scalar>, units: &[Term]) -> Term {
+    Term::sum_of(
+        entries.into_iter().zip(units).map(|(entry, unit)| Term::weighted(entry, unit.clone())),
+    )
+}

@@ -1,0 +1,260 @@
+//! The meaning of a tree as a term.
+
+use super::Resolver;
+use super::arithmetic::{Run, Value, Vector};
+use super::fault::{Fault, Namespace};
+use crate::dialect::Form;
+use crate::limit::Limit;
+use crate::scalar::Scalar;
+use crate::scope::Meaning;
+use crate::syntax::characters::spelling;
+use crate::syntax::token::{Bracket, PrefixWord};
+use crate::syntax::tree::{Node, Tree};
+use crate::term::{Annotation, Basis, Binder, Ket, Kind, Name, Prefix, Span, Term, Type};
+
+impl Vector for Term {
+    const SUM: Form = Form::Sum;
+    const SCALING: Form = Form::Scaling;
+    const ZERO: Form = Form::Zero;
+    const NOUN: &'static str = "term";
+
+    fn zero(span: Span) -> Term {
+        at(span, Kind::Zero)
+    }
+
+    fn sum(left: Term, right: Term, span: Span) -> Term {
+        at(span, Kind::Sum(left, right))
+    }
+
+    fn scaled(scalar: Scalar, term: Term, span: Span) -> Term {
+        at(span, Kind::Scale(scalar, term))
+    }
+
+    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Term>> {
+        match tree.node {
+            Node::Name => resolver.named(tree.span),
+            _ => resolver.form(tree).map(|kind| Value::Vector(at(tree.span, kind))),
+        }
+    }
+
+    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Term>> {
+        match &tree.node {
+            Node::SideBySide(trees) => resolver.application(trees),
+            Node::Tensor(trees) => resolver.tensor(trees, tree.span),
+            _ => Some(vec![(resolver.value(tree)?, tree.span)]),
+        }
+    }
+}
+
+pub fn at(span: Span, kind: Kind) -> Term {
+    Term::written(kind, Some(span))
+}
+
+impl Resolver<'_> {
+    pub(super) fn term(&mut self, tree: &Tree) -> Option<Term> {
+        let value = self.value(tree)?;
+        self.sized(value, tree.span)
+    }
+
+    pub(super) fn sized(&mut self, value: Value<Term>, span: Span) -> Option<Term> {
+        let term = self.vector(value, span)?;
+        self.allow(Limit::Size, term.size(), span).map(|()| term)
+    }
+
+    fn named(&mut self, span: Span) -> Option<Value<Term>> {
+        let name = self.name(span);
+        let kind = match (self.variables.index(&name), self.reader.scope.meaning(&name)) {
+            (Some(index), _) => Kind::Bound(index),
+            _ if self.context.contains(&name) => Kind::Free(name),
+            (_, Some(Meaning::Term(definition))) => Kind::Defined(definition.clone()),
+            (_, Some(Meaning::Variable(_))) => Kind::Free(name),
+            (_, Some(Meaning::Scalar(scalar))) => return Some(Value::Scalar(scalar.clone())),
+            _ if self.is_imaginary(&name) => return Some(Value::Scalar(Scalar::i())),
+            _ if self.calculus.has(Form::FreeVariable) => {
+                self.suspect(&name, span);
+                Kind::Free(name)
+            }
+            _ => return self.unknown(Namespace::Terms, name, span),
+        };
+        Some(Value::Vector(at(span, kind)))
+    }
+
+    pub(super) fn is_imaginary(&self, name: &Name) -> bool {
+        name.as_str() == "i" && self.calculus.has(Form::Scaling)
+    }
+
+    fn form(&mut self, tree: &Tree) -> Option<Kind> {
+        let span = tree.span;
+        match &tree.node {
+            Node::Ket => self.register(span),
+            Node::Error => self.need(Form::Quantum, span).map(|()| Kind::Error),
+            Node::Unit => self.need(Form::Pair, span).map(|()| Kind::Unit),
+            Node::List(rows) => self.pair(rows, span),
+            Node::Ascribed(term, ty) => {
+                let (ty, term) = self.ty(ty).zip(self.below(Some(ty), |own| own.term(term)))?;
+                Some(Kind::Ascribed(term, ty))
+            }
+            Node::Lambda { names, annotation, body } => {
+                self.lambda(names, annotation.as_deref(), body, span)
+            }
+            Node::Bracketed(Bracket::Square, body) => {
+                self.need(Form::Thunk, span)?;
+                let binder =
+                    Binder { name: "_".into(), annotation: Annotation::Hint(Type::identity()) };
+                let body = self.under(std::slice::from_ref(&binder.name), body)?;
+                Some(Kind::Lambda(binder, body))
+            }
+            Node::Bracketed(_, thunk) => {
+                self.need(Form::Thunk, span)?;
+                Some(Kind::Apply(self.term(thunk)?, Term::identity_function()))
+            }
+            Node::If(word, parts) => self.conditional(*word, parts, span),
+            Node::Prefix(word, operand) => {
+                let (form, prefix) = match word {
+                    PrefixWord::Head => (Form::Quantum, Prefix::Head),
+                    PrefixWord::Tail => (Form::Quantum, Prefix::Tail),
+                    PrefixWord::Cast(cast) => (Form::Quantum, Prefix::Cast(*cast)),
+                    PrefixWord::First => (Form::Pair, Prefix::First),
+                    PrefixWord::Second => (Form::Pair, Prefix::Second),
+                };
+                self.need(form, span)?;
+                Some(Kind::Prefix(prefix, self.operand(operand)?))
+            }
+            Node::Measure { word, count, operand } => {
+                self.need(Form::Quantum, *word)?;
+                let count = count.as_ref().map_or(Some(1), |count| self.count(count));
+                let (basis, operand) = self.suffix(*word).zip(self.operand(operand))?;
+                Some(Kind::Prefix(Prefix::Measure(basis, count?), operand))
+            }
+            Node::Call(function, arguments) => self.sugar(*function, arguments, span),
+            Node::Underscore => self.fail(span, Fault::Underscore),
+            _ => self.fail(span, Fault::TypeForTerm),
+        }
+    }
+
+    /// A term at the level of application, which a scalar cannot lead without brackets.
+    fn operand(&mut self, tree: &Tree) -> Option<Term> {
+        let mut run = Term::run(self, tree)?;
+        let (last, span) = run.pop()?;
+        if run.is_empty() {
+            self.vector(last, span)
+        } else {
+            self.fail(tree.span, Fault::LooseScaling)
+        }
+    }
+
+    fn application(&mut self, trees: &[Tree]) -> Option<Run<Term>> {
+        let mut run = self.each(trees, |own, tree| Some((own.value(tree)?, tree.span)))?;
+        let scalars = run.iter().take_while(|(value, _)| matches!(value, Value::Scalar(_))).count();
+        let terms = self.each(run.split_off(scalars), |own, (value, span)| {
+            Some((own.vector(value, span)?, span))
+        })?;
+        let applied = terms.into_iter().reduce(|(function, first), (argument, last)| {
+            let span = Span::new(first.start, last.end);
+            (at(span, Kind::Apply(function, argument)), span)
+        });
+        run.extend(applied.map(|(term, span)| (Value::Vector(term), span)));
+        Some(run)
+    }
+
+    fn tensor(&mut self, trees: &[Tree], whole: Span) -> Option<Run<Term>> {
+        self.need(Form::Quantum, whole)?;
+        let (first, others) = trees.split_first()?;
+        let run = Term::run(self, first);
+        let others = self.each(others, |own, tree| Some((own.operand(tree)?, tree.span)));
+        let (mut run, others) = run.zip(others)?;
+        let (first, span) = run.pop()?;
+        let factors = std::iter::once((self.vector(first, span)?, span)).chain(others);
+        let (tensor, span) = factors.rev().reduce(|(right, last), (left, first)| {
+            let span = Span::new(first.start, last.end);
+            (at(span, Kind::Tensor(left, right)), span)
+        })?;
+        run.push((Value::Vector(tensor), span));
+        Some(run)
+    }
+
+    fn register(&mut self, span: Span) -> Option<Kind> {
+        self.need(Form::Quantum, span)?;
+        let symbols = self.symbols(span);
+        self.allow(Limit::Qubits, symbols.len() as u64, span)?;
+        let kets = self.each(symbols, |own, symbol| own.ket(symbol, span).map(Kind::Ket))?;
+        kets.into_iter().rev().reduce(|right, left| Kind::Tensor(at(span, left), at(span, right)))
+    }
+
+    /// The characters between the bar and the bracket.
+    pub(super) fn symbols(&self, span: Span) -> Vec<char> {
+        let mut symbols: Vec<char> = spelling(self.written(span)).chars().skip(1).collect();
+        symbols.pop();
+        symbols
+    }
+
+    pub(super) fn ket(&mut self, symbol: char, span: Span) -> Option<Ket> {
+        self.reader.scope.ket(symbol).or_else(|| self.fail(span, Fault::UnknownKet(symbol)))
+    }
+
+    /// The basis that `if_X` or `measure_X` names; the computational one without a suffix.
+    fn suffix(&mut self, word: Span) -> Option<Basis> {
+        let spelled = spelling(self.written(word));
+        let Some((_, name)) = spelled.split_once('_') else {
+            return Some(Basis::computational());
+        };
+        let name = Name::from(name);
+        self.reader
+            .scope
+            .basis(&name)
+            .cloned()
+            .or_else(|| self.fail(word, Fault::UnknownBasis(name)))
+    }
+
+    fn conditional(&mut self, word: Span, parts: &[Tree; 3], span: Span) -> Option<Kind> {
+        let [condition, then, otherwise] = parts;
+        let basis = self.suffix(word);
+        let condition = match condition.node {
+            Node::Underscore => Some(None),
+            _ => self.term(condition).map(Some),
+        };
+        let (then, otherwise) = self.term(then).zip(self.term(otherwise))?;
+        let function = Kind::Conditional(basis?, then, otherwise);
+        Some(match condition? {
+            Some(condition) => Kind::Apply(at(span, function), condition),
+            None => function,
+        })
+    }
+
+    fn pair(&mut self, rows: &[Vec<Tree>], span: Span) -> Option<Kind> {
+        self.need(Form::Pair, span)?;
+        match rows {
+            [row] if let [first, second] = row.as_slice() => self
+                .term(first)
+                .zip(self.term(second))
+                .map(|(first, second)| Kind::Pair(first, second)),
+            _ => self.fail(span, Fault::NotPair),
+        }
+    }
+
+    fn lambda(
+        &mut self,
+        places: &[Span],
+        annotation: Option<&Tree>,
+        body: &Tree,
+        whole: Span,
+    ) -> Option<Kind> {
+        let annotated =
+            if self.calculus.has(Form::Quantum) { Annotation::Domain } else { Annotation::Hint };
+        let annotation = annotation.map_or(Some(Annotation::None), |ty| self.ty(ty).map(annotated));
+        let names: Vec<Name> = places.iter().map(|place| self.name(*place)).collect();
+        let (annotation, body) = annotation.zip(self.under(&names, body))?;
+        let abstraction = names.into_iter().zip(places).rev().fold(body, |body, (name, place)| {
+            let binder = Binder { name, annotation: annotation.clone() };
+            at(Span::new(place.start, whole.end), Kind::Lambda(binder, body))
+        });
+        Some(abstraction.kind().clone())
+    }
+
+    fn under(&mut self, names: &[Name], body: &Tree) -> Option<Term> {
+        self.variables.enter(names);
+        let body = self.term(body);
+        self.variables.leave(names);
+        body
+    }
+}
