@@ -36,7 +36,10 @@ impl Context {
     }
 
     pub fn is_within(&self, other: &Context) -> bool {
+        // Contexts nearly always agree in their order, which takes one pass to see.
+        let mut others = other.0.iter();
         Arc::ptr_eq(&self.0, &other.0)
+            || self.0.iter().all(|entry| others.any(|own| own == entry))
             || self.0.iter().all(|(name, ty)| other.get(name) == Some(ty))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Kind, Term};
+use super::{Kind, Term, WORTH_REMEMBERING};
 use crate::stack::deep;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,16 +13,19 @@ enum Sums {
     InAnyOrder,
 }
 
+/// The pairs of shared subterms that have been compared. Any that differed ended the comparison.
+type Agreed = FxHashSet<(usize, usize)>;
+
 impl Term {
     /// Like `==`, but each sum must also have the same order and grouping.
     pub fn same_as_written(&self, other: &Term) -> bool {
-        equal(self, other, Sums::AsWritten)
+        equal(self, other, Sums::AsWritten, &mut Agreed::default())
     }
 }
 
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
-        equal(self, other, Sums::InAnyOrder)
+        equal(self, other, Sums::InAnyOrder, &mut Agreed::default())
     }
 }
 
@@ -34,7 +37,7 @@ impl Hash for Term {
     }
 }
 
-fn equal(left: &Term, right: &Term, sums: Sums) -> bool {
+fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
     let (left, right) = (left.bare(), right.bare());
     if left.identity() == right.identity() {
         return true;
@@ -42,7 +45,11 @@ fn equal(left: &Term, right: &Term, sums: Sums) -> bool {
     if left.fingerprint() != right.fingerprint() {
         return false;
     }
-    let children_agree = || all_equal(&left.children(), &right.children(), sums);
+    let may_recur = left.is_shared() && right.is_shared() && left.size() >= WORTH_REMEMBERING;
+    if may_recur && !agreed.insert((left.identity(), right.identity())) {
+        return true;
+    }
+    let children_agree = |agreed| all_equal(&left.children(), &right.children(), sums, agreed);
     // Where the halves of a sum or tensor already line up, nothing needs to be flattened.
     let halves_align = || {
         let fingerprint = |term: &Term| term.children().first().map(|half| half.fingerprint());
@@ -54,20 +61,20 @@ fn equal(left: &Term, right: &Term, sums: Sums) -> bool {
         (Kind::Ket(one), Kind::Ket(other)) => one == other,
         (Kind::Zero, Kind::Zero) | (Kind::Error, Kind::Error) | (Kind::Unit, Kind::Unit) => true,
         (Kind::Lambda(one, _), Kind::Lambda(other, _)) => {
-            one.annotation.domain() == other.annotation.domain() && children_agree()
+            one.annotation.domain() == other.annotation.domain() && children_agree(agreed)
         }
-        (Kind::Scale(one, _), Kind::Scale(other, _)) => one == other && children_agree(),
-        (Kind::Prefix(one, _), Kind::Prefix(other, _)) => one == other && children_agree(),
+        (Kind::Scale(one, _), Kind::Scale(other, _)) => one == other && children_agree(agreed),
+        (Kind::Prefix(one, _), Kind::Prefix(other, _)) => one == other && children_agree(agreed),
         (Kind::Conditional(one, ..), Kind::Conditional(other, ..)) => {
-            one == other && children_agree()
+            one == other && children_agree(agreed)
         }
-        (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => children_agree(),
-        (Kind::Tensor(..), Kind::Tensor(..)) if halves_align() => children_agree(),
-        (Kind::Tensor(..), Kind::Tensor(..)) => all_equal(&left.factors(), &right.factors(), sums),
-        (Kind::Sum(..), Kind::Sum(..)) if sums == Sums::AsWritten => children_agree(),
+        (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => children_agree(agreed),
+        (Kind::Tensor(..), Kind::Tensor(..)) if halves_align() => children_agree(agreed),
+        (Kind::Tensor(..), Kind::Tensor(..)) => all_equal(&left.factors(), &right.factors(), sums, agreed),
+        (Kind::Sum(..), Kind::Sum(..)) if sums == Sums::AsWritten => children_agree(agreed),
         (Kind::Sum(first, second), Kind::Sum(other_first, other_second)) => {
             if first.identity() == other_first.identity() {
-                equal(second, other_second, sums)
+                equal(second, other_second, sums, agreed)
             } else {
                 same_summands(left.summands(), right.summands())
             }
@@ -76,8 +83,8 @@ fn equal(left: &Term, right: &Term, sums: Sums) -> bool {
     })
 }
 
-fn all_equal(left: &[&Term], right: &[&Term], sums: Sums) -> bool {
-    left.len() == right.len() && left.iter().zip(right).all(|(one, other)| equal(one, other, sums))
+fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, agreed: &mut Agreed) -> bool {
+    left.len() == right.len() && left.iter().zip(right).all(|(one, other)| equal(one, other, sums, agreed))
 }
 
 fn same_summands(left: Vec<&Term>, right: Vec<&Term>) -> bool {

@@ -18,6 +18,9 @@ pub use node::{Annotation, Binder, Cast, Definition, Kind, Prefix, Spelling, Ter
 pub use types::{Sort, Type, TypeKind, TypeVariable};
 pub use walk::Path;
 
+/// Subterms below this size are walked again, which is cheaper than remembering them.
+const WORTH_REMEMBERING: u64 = 24;
+
 /// Folds one more value into a hash. The result is spread well enough that hashes may be added.
 fn mix(hash: u64, value: u64) -> u64 {
     let mixed = (hash.rotate_left(23) ^ value).wrapping_add(0x9e37_79b9_7f4a_7c15);

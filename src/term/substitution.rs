@@ -2,10 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Name, Term};
-
-/// Subterms below this size are rewritten again, which is cheaper than remembering them.
-const WORTH_REMEMBERING: u64 = 24;
+use super::{Kind, Name, Term, WORTH_REMEMBERING};
 
 impl Term {
     /// The body of an abstraction, with `argument` for its variable.

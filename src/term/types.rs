@@ -67,6 +67,8 @@ struct Node {
     loose: u32,
     has_free: bool,
     is_classical: bool,
+    qubits: usize,
+    is_base: bool,
 }
 
 impl Drop for Node {
@@ -119,7 +121,16 @@ impl From<TypeKind> for Type {
             TypeKind::Forall(..) => loose.saturating_sub(1),
             _ => loose,
         };
-        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical }))
+        let (qubits, is_base) = match &kind {
+            TypeKind::Atom(_) => (1, true),
+            TypeKind::Ket(_) => (1, false),
+            TypeKind::Span(inner) => (inner.qubits(), false),
+            TypeKind::Product(left, right) => {
+                (left.qubits().saturating_add(right.qubits()), left.is_base() && right.is_base())
+            }
+            _ => (0, false),
+        };
+        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical, qubits, is_base }))
     }
 }
 
@@ -136,6 +147,16 @@ impl Type {
     /// How many ∀ it must stand under: one more than its greatest loose index.
     pub fn loose(&self) -> u32 {
         self.0.loose
+    }
+
+    /// The width of a qubit type of Lambda-SX; 0 for any other type.
+    pub fn qubits(&self) -> usize {
+        self.0.qubits
+    }
+
+    /// Whether it is a product of bases: the types that Lambda-SX may copy and drop.
+    pub fn is_base(&self) -> bool {
+        self.0.is_base
     }
 
     /// Whether no sum, scalar or 0 stands anywhere in it.

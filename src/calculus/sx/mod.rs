@@ -1,5 +1,17 @@
-//! Lambda-SX.
+//! Lambda-SX: Díaz-Caro and Monzon, "A Quantum-Control Lambda-Calculus with Multiple Measurement
+//! Bases".
 
+mod basis;
+mod chain;
+mod kernel;
+mod present;
 mod reduction;
+mod register;
+mod search;
+mod subtyping;
+mod system;
+mod types;
 
+pub use basis::basis;
 pub use reduction::{REDUCTION, is_value, unmeasurable};
+pub use system::LambdaSx;

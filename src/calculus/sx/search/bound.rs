@@ -1,0 +1,129 @@
+//! What the place of a term demands of its type.
+
+use std::rc::Rc;
+
+use crate::calculus::sx::register::Register;
+use crate::calculus::sx::subtyping::is_subtype;
+use crate::calculus::sx::types::{bit, is_span, power, signature};
+use crate::stack::deep;
+use crate::term::{Basis, Type, TypeKind};
+
+/// A set of types that holds everything below its members.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Bound {
+    Any,
+    /// Any type of so many qubits.
+    Width(usize),
+    Register(Rc<Register>),
+    Function(Rc<Function>),
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Function {
+    pub domain: Type,
+    pub result: Bound,
+    /// Whether a superposition of such functions will do.
+    pub may_span: bool,
+}
+
+impl From<Register> for Bound {
+    fn from(register: Register) -> Bound {
+        Bound::Register(Rc::new(register))
+    }
+}
+
+impl Bound {
+    pub fn function(domain: Type, result: Bound, may_span: bool) -> Bound {
+        Bound::Function(Rc::new(Function { domain, result, may_span }))
+    }
+
+    /// The subtypes of a type.
+    pub fn below(ty: &Type) -> Bound {
+        deep(|| match signature(ty) {
+            Some((domain, result)) => {
+                Bound::function(domain.clone(), Bound::below(result), is_span(ty))
+            }
+            None => Register::of(ty).map_or(Bound::Any, Bound::from),
+        })
+    }
+
+    /// The types that take the same arguments as this one, and return as many qubits.
+    pub fn like(ty: &Type) -> Bound {
+        deep(|| match signature(ty) {
+            Some((domain, result)) => Bound::function(domain.clone(), Bound::like(result), true),
+            None => Bound::Width(ty.qubits()),
+        })
+    }
+
+    pub fn admits(&self, ty: &Type) -> bool {
+        match (self, signature(ty)) {
+            (Bound::Any, _) => true,
+            (Bound::Width(width), None) => ty.qubits() == *width,
+            (Bound::Register(above), None) => {
+                Register::of(ty).is_some_and(|register| register.misfit(above).is_none())
+            }
+            (Bound::Function(above), Some((domain, result))) => {
+                (above.may_span || !is_span(ty))
+                    && is_subtype(&above.domain, domain)
+                    && deep(|| above.result.admits(result))
+            }
+            _ => false,
+        }
+    }
+
+    pub fn may_span(&self) -> bool {
+        match self {
+            Bound::Any | Bound::Width(_) => true,
+            Bound::Register(register) => register.is_span(),
+            Bound::Function(function) => function.may_span,
+        }
+    }
+
+    /// What it demands of the body of a function.
+    pub fn result(&self) -> &Bound {
+        match self {
+            Bound::Function(function) => &function.result,
+            _ => &Bound::Any,
+        }
+    }
+
+    pub fn width(&self) -> Option<usize> {
+        match self {
+            Bound::Width(width) => Some(*width),
+            Bound::Register(register) => Some(register.width()),
+            Bound::Any | Bound::Function(_) => None,
+        }
+    }
+
+    /// What it demands of the qubits from one position up to another, on their own.
+    pub fn cut(&self, from: usize, to: usize) -> Bound {
+        match self {
+            Bound::Register(register) => register.cut((from, to)).into(),
+            _ => Bound::Width(to - from),
+        }
+    }
+
+    /// A type that it admits, with no S.
+    pub fn least(&self) -> Type {
+        match self {
+            Bound::Any => bit(),
+            Bound::Width(width) => power(&Basis::computational(), *width),
+            Bound::Register(register) => Register::flat(register.qubits.clone()).ty(),
+            Bound::Function(function) => {
+                Type::function(function.domain.clone(), deep(|| function.result.least()))
+            }
+        }
+    }
+
+    /// The bound as a type to show, with a hole where it leaves the type open.
+    pub fn shown(&self) -> Type {
+        match self {
+            Bound::Any | Bound::Width(_) => TypeKind::Hole.into(),
+            Bound::Register(register) => register.ty(),
+            Bound::Function(function) => {
+                let ty = Type::function(function.domain.clone(), deep(|| function.result.shown()));
+                if function.may_span { Type::span(ty) } else { ty }
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! One type for two summands, or for the two branches of a conditional.
+
+use super::{Bound, Failure, Fault, Found, Search};
+use crate::calculus::sx::kernel::Law;
+use crate::calculus::sx::register::{Qubit, Register};
+use crate::calculus::sx::types::{is_span, signature, unspanned};
+use crate::stack::deep;
+use crate::term::{Term, Type};
+
+/// Bounds that a neighbour of this type suggests.
+type Suggestion = fn(&Type) -> Bound;
+
+const SAME: Suggestion = Bound::below;
+const SPANNED: Suggestion = |ty| Bound::below(&Type::span(ty.clone()));
+
+impl Search<'_> {
+    /// The two premises of a rule for `term`, at one type that `within` admits.
+    pub(super) fn alike(
+        &mut self,
+        law: &'static Law,
+        term: &Term,
+        bound: &Bound,
+        parts: [&Term; 2],
+        within: &Bound,
+    ) -> Result<[Found; 2], Failure> {
+        let [(left, left_chose), (right, right_chose)] =
+            parts.map(|part| self.noting_choices(|search| search.derive(part, within)));
+        let found = self.both(&law.card, term, bound, [left, right])?;
+        if found[0].ty == found[1].ty {
+            return Ok(found);
+        }
+        // A default gives way to the neighbour's type; the type of a name only where it must.
+        let chose = [left_chose, right_chose];
+        let may_change = [left_chose || parts[0].has_sugar(), right_chose || parts[1].has_sugar()];
+        let joined = (self.following(parts, &found, chose, &[SAME, SPANNED], within))
+            .or_else(|| self.joined(found.clone(), within))
+            .or_else(|| self.following(parts, &found, may_change, &[SAME, SPANNED, Bound::like], within));
+        if let Some(joined) = joined {
+            return Ok(joined);
+        }
+        let [left, right] = found;
+        let by_default = (left_chose || right_chose) && Bound::like(&left.ty).admits(&right.ty);
+        let parts = [(parts[0].clone(), left.ty.clone()), (parts[1].clone(), right.ty.clone())];
+        let wanted = left.ty.clone();
+        let failure = Failure::unordered(term, right, wanted, Fault::NoCommonType { parts, by_default });
+        self.both(&law.card, term, bound, [Ok(left), Err(failure)])
+    }
+
+    /// Types a part again under what the other suggests, and joins them.
+    fn following(
+        &mut self,
+        parts: [&Term; 2],
+        [left, right]: &[Found; 2],
+        may_change: [bool; 2],
+        suggestions: &[Suggestion],
+        within: &Bound,
+    ) -> Option<[Found; 2]> {
+        suggestions.iter().find_map(|suggestion| {
+            let mut follow = |may_change: bool, part: &Term, neighbour: &Found| {
+                let found = may_change.then(|| self.retry(part, &suggestion(&neighbour.ty)))??;
+                self.joined([found, neighbour.clone()], within)
+            };
+            follow(may_change[0], parts[0], right)
+                .or_else(|| follow(may_change[1], parts[1], left).map(|[right, left]| [left, right]))
+        })
+    }
+
+    fn joined(&mut self, parts: [Found; 2], within: &Bound) -> Option<[Found; 2]> {
+        let ty = self.join(&parts[0].ty, &parts[1].ty, within).filter(|ty| within.admits(ty))?;
+        Some(parts.map(|part| self.raised(part, &ty)))
+    }
+
+    /// The least type above both where there is one; otherwise the one with S outermost.
+    fn join(&mut self, left: &Type, right: &Type, within: &Bound) -> Option<Type> {
+        if unspanned(left) == unspanned(right) {
+            return Some(if is_span(left) { left } else { right }.clone());
+        }
+        let (Some((domain, result)), Some((other_domain, other_result))) =
+            (signature(left), signature(right))
+        else {
+            return self.join_qubits(&Register::of(left)?, &Register::of(right)?, within);
+        };
+        let domain = match within {
+            _ if domain == other_domain => domain.clone(),
+            Bound::Function(function) => function.domain.clone(),
+            _ => self.chosen(Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty()),
+        };
+        let ty = Type::function(domain, deep(|| self.join(result, other_result, within.result()))?);
+        Some(if is_span(left) || is_span(right) { Type::span(ty) } else { ty })
+    }
+
+    /// A qubit that lies in two bases needs an S over it, and any S that holds it will do.
+    fn join_qubits(&mut self, left: &Register, right: &Register, within: &Bound) -> Option<Type> {
+        let mut joined = left.join(right, &self.bases)?;
+        for position in 0..joined.width() {
+            if joined.qubits.get(position) == Some(&Qubit::Any) && joined.span_over(position).is_none() {
+                self.choices += u64::from(joined.width() > 1);
+                joined.spans.insert(match within {
+                    Bound::Register(above) => above.span_over(position)?,
+                    _ => joined.whole(),
+                });
+            }
+        }
+        Some(joined.ty())
+    }
+}
