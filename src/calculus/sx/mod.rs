@@ -10,6 +10,7 @@ mod register;
 mod search;
 mod subtyping;
 mod system;
+mod tactics;
 mod types;
 
 pub use basis::basis;

@@ -6,7 +6,7 @@ use super::kernel::{ARROW_E, ARROW_ES, CONTRACTION, PROD_I, SUM_I, Sharing, WEAK
 use crate::calculus::View;
 use crate::diagnostic::Diagnostic;
 use crate::limit::{Budget, Limit, Stop};
-use crate::proof::{Derivation, Ground, Judgement, Typing};
+use crate::proof::{Context, Derivation, Ground, Judgement, Typing};
 use crate::rule::DEF;
 use crate::stack::deep;
 use crate::term::{Name, Term};
@@ -121,13 +121,18 @@ fn shared_variable(node: &Derivation) -> Option<&Name> {
 
 /// The typing of a term of two halves, with a copy of the variable in the second.
 fn apart(typing: &Typing, name: &Name, copy: &Name, right: &Derivation) -> Typing {
-    let entries = typing.context.entries().iter().flat_map(|(own, ty)| {
+    let whole = typing.term.bare();
+    let half = right.conclusion().typing().map_or(whole, |right| &right.term);
+    Typing { context: with_copy(&typing.context, name, copy), term: whole.replaced(&[1], half), ty: typing.ty.clone() }
+}
+
+/// The context with a copy of one variable, next to it.
+pub fn with_copy(context: &Context, name: &Name, copy: &Name) -> Context {
+    let entries = context.entries().iter().flat_map(|(own, ty)| {
         let copy = (own == name).then(|| (copy.clone(), ty.clone()));
         std::iter::once((own.clone(), ty.clone())).chain(copy)
     });
-    let whole = typing.term.bare();
-    let half = right.conclusion().typing().map_or(whole, |right| &right.term);
-    Typing { context: entries.collect(), term: whole.replaced(&[1], half), ty: typing.ty.clone() }
+    entries.collect()
 }
 
 /// Every variable in the contexts of a tree, short of the closed subtrees that no renaming enters.

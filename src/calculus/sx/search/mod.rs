@@ -19,6 +19,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use bound::Bound;
 use failure::{Failure, Fault};
+pub use operators::in_bases;
 
 use super::chain::prove;
 use super::kernel::{ERROR, Law, NULL, SUB};

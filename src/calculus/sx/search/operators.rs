@@ -83,7 +83,7 @@ impl Search<'_> {
 }
 
 /// The instance of an operator's rule that raises an operand of this type least.
-pub fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
+fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
     match prefix {
         _ if is_function(operand) => None,
         Prefix::Head | Prefix::Tail => {
@@ -109,7 +109,7 @@ pub fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
 }
 
 /// The least base type above this one, with each ket in the basis that declared it.
-fn in_bases(ty: &Type) -> Option<Type> {
+pub fn in_bases(ty: &Type) -> Option<Type> {
     if ty.is_base() {
         return Some(ty.clone());
     }
