@@ -23,3 +23,17 @@ pub fn rewriting(calculus: Calculus) -> &'static Rewriting {
         Lambda => &table::LAMBDA,
     }
 }
+
+pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {
+    match calculus {
+        Calculus::Sx => Some(&sx::LambdaSx),
+        _ => None,
+    }
+}
+
+pub fn tactics(calculus: Calculus) -> Option<&'static dyn Tactics> {
+    match calculus {
+        Calculus::Sx => Some(&sx::LambdaSx),
+        _ => None,
+    }
+}

@@ -68,9 +68,13 @@ fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
         (Kind::Conditional(one, ..), Kind::Conditional(other, ..)) => {
             one == other && children_agree(agreed)
         }
-        (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => children_agree(agreed),
+        (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => {
+            children_agree(agreed)
+        }
         (Kind::Tensor(..), Kind::Tensor(..)) if halves_align() => children_agree(agreed),
-        (Kind::Tensor(..), Kind::Tensor(..)) => all_equal(&left.factors(), &right.factors(), sums, agreed),
+        (Kind::Tensor(..), Kind::Tensor(..)) => {
+            all_equal(&left.factors(), &right.factors(), sums, agreed)
+        }
         (Kind::Sum(..), Kind::Sum(..)) if sums == Sums::AsWritten => children_agree(agreed),
         (Kind::Sum(first, second), Kind::Sum(other_first, other_second)) => {
             if first.identity() == other_first.identity() {
@@ -84,7 +88,8 @@ fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
 }
 
 fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, agreed: &mut Agreed) -> bool {
-    left.len() == right.len() && left.iter().zip(right).all(|(one, other)| equal(one, other, sums, agreed))
+    left.len() == right.len()
+        && left.iter().zip(right).all(|(one, other)| equal(one, other, sums, agreed))
 }
 
 fn same_summands(left: Vec<&Term>, right: Vec<&Term>) -> bool {

@@ -34,7 +34,11 @@ pub fn basis(
     if !product.is_zero() {
         let (first, second) = (Term::ket(first), Term::ket(second));
         return Err(both(text![
-            &first, " and ", &second, " are not orthogonal: their inner product is ", &product
+            &first,
+            " and ",
+            &second,
+            " are not orthogonal: their inner product is ",
+            &product
         ]));
     }
     Ok(basis)
@@ -55,7 +59,11 @@ fn check_new(ket: &Ket, span: Span, scope: &Scope) -> Result<(), Diagnostic> {
     if !square.is_one() {
         let norm = square.sqrt()?;
         let refusal = refusal(text![&written, " has norm ", &norm, ", and a ket must have norm 1"]);
-        return Err(if norm.is_zero() { refusal } else { refusal.help(text!["divide it by ", &norm]) });
+        return Err(if norm.is_zero() {
+            refusal
+        } else {
+            refusal.help(text!["divide it by ", &norm])
+        });
     }
     let mut older = scope.bases().flat_map(Basis::kets);
     match older.find(|older| older.coordinates() == ket.coordinates()).map(Term::ket) {

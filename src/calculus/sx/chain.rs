@@ -1,8 +1,7 @@
 //! The evidence for `A ≼ B`: a derivation, and the chain that reads it off one axiom a link.
 
 use super::kernel::{
-    Law, SUB_ARROW, SUB_IDEM, SUB_PROD, SUB_Q, SUB_REFL, SUB_S,
-    SUB_SPAN, SUB_TRANS, basis_law,
+    Law, SUB_ARROW, SUB_IDEM, SUB_PROD, SUB_Q, SUB_REFL, SUB_S, SUB_SPAN, SUB_TRANS, basis_law,
 };
 use super::register::{Qubit, Register};
 use super::subtyping::is_subtype;
@@ -30,7 +29,9 @@ pub fn prove(lower: &Type, upper: &Type) -> Derivation {
         (TypeKind::Function(domain, result), TypeKind::Function(narrower, wider)) => {
             by(&SUB_ARROW, lower, upper, [prove(narrower, domain), prove(result, wider)])
         }
-        (_, TypeKind::Product(first, rest)) if let Some((front, back)) = split(lower, first.qubits()) => {
+        (_, TypeKind::Product(first, rest))
+            if let Some((front, back)) = split(lower, first.qubits()) =>
+        {
             by(&SUB_PROD, lower, upper, [prove(&front, first), prove(&back, rest)])
         }
         _ => by(&SUB_Q, lower, upper, []),
@@ -141,18 +142,21 @@ impl Reading<'_> {
             (_, [inner]) => self.read(inner, direction, &|part| around(&Type::span(part.clone()))),
             (_, [left, right]) if SUB_PROD.proves(proof) => {
                 let (done, waiting) = (ends(left).1, ends(right).0);
-                let pair = |left: &Type, right: &Type| around(&Type::product(left.clone(), right.clone()));
+                let pair =
+                    |left: &Type, right: &Type| around(&Type::product(left.clone(), right.clone()));
                 self.read(left, direction, &|part| pair(part, &waiting))?;
                 self.read(right, direction, &|part| pair(&done, part))
             }
             (_, [domain, result]) if SUB_ARROW.proves(proof) => {
                 let (done, waiting) = (sides(domain).0, sides(result).0);
-                let arrow = |from: &Type, to: &Type| around(&Type::function(from.clone(), to.clone()));
+                let arrow =
+                    |from: &Type, to: &Type| around(&Type::function(from.clone(), to.clone()));
                 self.read(domain, Direction::Down, &|part| arrow(part, waiting))?;
                 self.read(result, direction, &|part| arrow(done, part))
             }
             (_, [first, second]) => {
-                let order = if direction == Direction::Up { [first, second] } else { [second, first] };
+                let order =
+                    if direction == Direction::Up { [first, second] } else { [second, first] };
                 order.into_iter().try_for_each(|half| self.read(half, direction, &around))
             }
             (Some(rule), _) if !SUB_REFL.proves(proof) => {

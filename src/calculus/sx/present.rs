@@ -54,7 +54,8 @@ impl Editor<'_> {
         {
             step = premise;
         }
-        let is_proved_order = step.conclusion().typing().is_none() && step.verify(&Sharing::Nothing).is_ok();
+        let is_proved_order =
+            step.conclusion().typing().is_none() && step.verify(&Sharing::Nothing).is_ok();
         let (ground, premises) = match step.rule() {
             Some(rule) if is_proved_order && !self.view.full => (Ground::Folded(rule), &[][..]),
             _ if self.is_folded_name(step) && step.verify(&Sharing::BaseVariables).is_ok() => {
@@ -62,7 +63,8 @@ impl Editor<'_> {
             }
             _ => (step.ground().clone(), step.premises()),
         };
-        let premises = deep(|| premises.iter().map(|premise| self.prune(premise)).collect::<Result<_, _>>())?;
+        let premises =
+            deep(|| premises.iter().map(|premise| self.prune(premise)).collect::<Result<_, _>>())?;
         let pruned = Derivation::new(ground, node.conclusion().clone(), premises);
         self.pruned.insert(node.identity(), pruned.clone());
         Ok(pruned)
@@ -80,7 +82,8 @@ impl Editor<'_> {
             let taken = names(node);
             let copy = name.avoiding(|name| taken.contains(name));
             let right = self.renamed(right, name, &copy)?;
-            let apart = rebuilt(node, apart(typing, name, &copy, &right), vec![left.clone(), right]);
+            let apart =
+                rebuilt(node, apart(typing, name, &copy, &right), vec![left.clone(), right]);
             let premise = deep(|| self.contracted(&apart))?;
             return Ok(Derivation::by(&CONTRACTION.card, node.conclusion().clone(), vec![premise]));
         }
@@ -89,18 +92,21 @@ impl Editor<'_> {
     }
 
     fn renamed(&mut self, node: &Derivation, name: &Name, copy: &Name) -> Result<Derivation, Stop> {
-        let Some(typing) = node.conclusion().typing().filter(|own| own.context.get(name).is_some()) else {
+        let Some(typing) = node.conclusion().typing().filter(|own| own.context.get(name).is_some())
+        else {
             return Ok(node.clone());
         };
         self.spend(typing.term.size())?;
-        let premises = node.premises().iter().map(|premise| deep(|| self.renamed(premise, name, copy)));
+        let premises =
+            node.premises().iter().map(|premise| deep(|| self.renamed(premise, name, copy)));
         let premises: Vec<_> = premises.collect::<Result<_, _>>()?;
         // A name whose body has the variable renamed is that name no more.
         if let ([body], true) = (premises.as_slice(), node.rule() == Some(&DEF)) {
             return Ok(body.clone());
         }
         let rename = |own: &Name| if own == name { copy.clone() } else { own.clone() };
-        let context = typing.context.entries().iter().map(|(own, ty)| (rename(own), ty.clone())).collect();
+        let context =
+            typing.context.entries().iter().map(|(own, ty)| (rename(own), ty.clone())).collect();
         let term = typing.term.substituted(name, &Term::free(copy.clone()));
         Ok(rebuilt(node, Typing { context, term, ty: typing.ty.clone() }, premises))
     }
@@ -123,7 +129,11 @@ fn shared_variable(node: &Derivation) -> Option<&Name> {
 fn apart(typing: &Typing, name: &Name, copy: &Name, right: &Derivation) -> Typing {
     let whole = typing.term.bare();
     let half = right.conclusion().typing().map_or(whole, |right| &right.term);
-    Typing { context: with_copy(&typing.context, name, copy), term: whole.replaced(&[1], half), ty: typing.ty.clone() }
+    Typing {
+        context: with_copy(&typing.context, name, copy),
+        term: whole.replaced(&[1], half),
+        ty: typing.ty.clone(),
+    }
 }
 
 /// The context with a copy of one variable, next to it.
@@ -137,7 +147,8 @@ pub fn with_copy(context: &Context, name: &Name, copy: &Name) -> Context {
 
 /// Every variable in the contexts of a tree, short of the closed subtrees that no renaming enters.
 fn names(root: &Derivation) -> FxHashSet<&Name> {
-    let (mut names, mut seen, mut pending) = (FxHashSet::default(), FxHashSet::default(), vec![root]);
+    let (mut names, mut seen, mut pending) =
+        (FxHashSet::default(), FxHashSet::default(), vec![root]);
     while let Some(node) = pending.pop() {
         let context = node.conclusion().typing().map(|typing| typing.context.entries());
         if let Some(entries @ [_, ..]) = context.filter(|_| seen.insert(node.identity())) {

@@ -125,7 +125,8 @@ impl Register {
     /// With one more S, and without those that would cross it.
     pub fn with_span(&self, (from, to): Stretch) -> Register {
         let crosses = |(start, end): &Stretch| {
-            (*start < from && from < *end && *end < to) || (from < *start && *start < to && to < *end)
+            (*start < from && from < *end && *end < to)
+                || (from < *start && *start < to && to < *end)
         };
         let kept = self.spans.iter().copied().filter(|span| !crosses(span));
         Register { qubits: self.qubits.clone(), spans: kept.chain([(from, to)]).collect() }

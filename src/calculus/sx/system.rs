@@ -59,17 +59,20 @@ impl TypeSystem for LambdaSx {
     ) -> Result<Followed, Diagnostic> {
         let typing = before.typing();
         let derive = |term: Term| {
-            let query = Query { context: typing.context.clone(), term, goal: Some(typing.ty.clone()) };
+            let query =
+                Query { context: typing.context.clone(), term, goal: Some(typing.ty.clone()) };
             self.derive(&query, setting).map_err(|untyped| untyped.diagnostic)
         };
         // An ascription or a declared type may say less than the step has just relied on.
-        let typed = derive(reduct.clone()).or_else(|_| derive(reduct.plain())).map_err(|failure| {
-            if failure.cause == Cause::Stopped {
-                return failure;
-            }
-            let message = text!["no derivation at ", &typing.ty, " was found after ", step.rule];
-            Diagnostic::new(Cause::NotFound, message).note(failure.message.clone())
-        })?;
+        let typed =
+            derive(reduct.clone()).or_else(|_| derive(reduct.plain())).map_err(|failure| {
+                if failure.cause == Cause::Stopped {
+                    return failure;
+                }
+                let message =
+                    text!["no derivation at ", &typing.ty, " was found after ", step.rule];
+                Diagnostic::new(Cause::NotFound, message).note(failure.message.clone())
+            })?;
         Ok(Followed { checked: typed.checked, chain: None })
     }
 

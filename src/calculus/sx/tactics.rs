@@ -150,10 +150,13 @@ impl Backwards<'_> {
                 self.divided(context, parts, [&functions, &Type::span(domain)])
             }
             () if is(&[&IF, &IF_X, &IF_BASIS]) => {
-                let ((_, branches), (_, result)) = (reading::conditional(term)?, reading::function(ty)?);
+                let ((_, branches), (_, result)) =
+                    (reading::conditional(term)?, reading::function(ty)?);
                 Ok(branches.map(|branch| premise(context, branch, result)).into())
             }
-            () if is(&[&SUM_I]) => self.divided(context, reading::sum(term)?, [reading::span(ty)?; 2]),
+            () if is(&[&SUM_I]) => {
+                self.divided(context, reading::sum(term)?, [reading::span(ty)?; 2])
+            }
             () if is(&[&SCALE_I]) => one(reading::scaled(term)?, reading::span(ty)?),
             () if is(&[&PROD_I]) => self.tensor(goal),
             () if is(&[&PROD_HD, &PROD_TL]) => self.list(goal, is(&[&PROD_HD])),
@@ -184,7 +187,8 @@ impl Backwards<'_> {
         } else if among(rule, &[&SUB_S]) {
             Ok(vec![order(reading::span(lower)?, reading::span(upper)?)])
         } else if among(rule, &[&SUB_ARROW]) {
-            let ((domain, result), (narrower, wider)) = (reading::function(lower)?, reading::function(upper)?);
+            let ((domain, result), (narrower, wider)) =
+                (reading::function(lower)?, reading::function(upper)?);
             Ok(vec![order(narrower, domain), order(result, wider)])
         } else if among(rule, &[&SUB_PROD]) {
             let (_, (first, rest)) = (reading::product(lower)?, reading::product(upper)?);
@@ -202,7 +206,14 @@ impl Backwards<'_> {
         for (name, ty) in context.entries() {
             match (left.contains(name), right.contains(name)) {
                 (true, true) if !ty.is_base() => {
-                    return Err(text!["both premises need `", name, "`, and ", ty, " cannot be copied"].into());
+                    return Err(text![
+                        "both premises need `",
+                        name,
+                        "`, and ",
+                        ty,
+                        " cannot be copied"
+                    ]
+                    .into());
                 }
                 (false, false) => unused.push(name.clone()),
                 _ => {}
@@ -247,9 +258,10 @@ impl Backwards<'_> {
         let known = known.filter(Type::is_base).filter(|known| known.qubits() >= count);
         let known = known.unwrap_or_else(|| power(&Basis::computational(), count.min(ty.qubits())));
         let register = match (split(&known, count), split(ty, count)) {
-            (front, Some((_, rest))) => {
-                Type::product(front.map_or(known, |(front, _)| front), reading::span(&rest)?.clone())
-            }
+            (front, Some((_, rest))) => Type::product(
+                front.map_or(known, |(front, _)| front),
+                reading::span(&rest)?.clone(),
+            ),
             (_, None) => known,
         };
         Ok(vec![premise(context, state, &Type::span(register))])
@@ -264,7 +276,8 @@ impl Backwards<'_> {
         reading::product(register)?;
         let end = |ty: Type| {
             let factors = types::unspanned(&ty).factors();
-            if cast == Cast::Left { factors.last() } else { factors.first() }.map(|end| end.qubits())
+            if cast == Cast::Left { factors.last() } else { factors.first() }
+                .map(|end| end.qubits())
         };
         let width = match self.known_type(context, operand).and_then(end) {
             Some(width) => width,
@@ -300,7 +313,12 @@ impl Backwards<'_> {
     }
 
     /// The one variable that a structural rule can act on, or the one that the student names.
-    fn pick(&mut self, names: &[Name], verb: &'static str, none: &'static str) -> Result<Name, Halt> {
+    fn pick(
+        &mut self,
+        names: &[Name],
+        verb: &'static str,
+        none: &'static str,
+    ) -> Result<Name, Halt> {
         match names {
             [] => Err(text![none].into()),
             [only] => Ok(only.clone()),
@@ -314,8 +332,15 @@ impl Backwards<'_> {
     /// The type of a subterm, unless it is or holds a 𝟎 or ↯ that leaves it open.
     fn known_type(&self, context: &Context, term: &Term) -> Option<Type> {
         let used = term.free_names();
-        let query = Query { context: context.keeping(|name| used.contains(name)), term: term.clone(), goal: None };
-        search::derive(&query, self.setting).ok().filter(|_| !is_open(term)).map(|found| found.ty.clone())
+        let query = Query {
+            context: context.keeping(|name| used.contains(name)),
+            term: term.clone(),
+            goal: None,
+        };
+        search::derive(&query, self.setting)
+            .ok()
+            .filter(|_| !is_open(term))
+            .map(|found| found.ty.clone())
     }
 
     fn base_type(&mut self, context: &Context, term: &Term, prompt: Text) -> Result<Type, Halt> {
@@ -344,13 +369,15 @@ impl Backwards<'_> {
 }
 
 fn cut(product: &Type, qubits: usize) -> Result<(Type, Type), Text> {
-    split(product, qubits).ok_or_else(|| text!["no factor of ", product, " ends after qubit ", qubits])
+    split(product, qubits)
+        .ok_or_else(|| text!["no factor of ", product, " ends after qubit ", qubits])
 }
 
 /// The variables of base type that the term does not use.
 fn droppable(goal: &Typing) -> Vec<Name> {
     let used = goal.term.free_names();
-    let entries = goal.context.entries().iter().filter(|(name, ty)| ty.is_base() && !used.contains(name));
+    let entries =
+        goal.context.entries().iter().filter(|(name, ty)| ty.is_base() && !used.contains(name));
     entries.map(|(name, _)| name.clone()).collect()
 }
 

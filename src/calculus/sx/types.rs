@@ -19,7 +19,9 @@ pub fn check_type(ty: &Type) -> Result<(), Malformed> {
         TypeKind::Ket(_) => Ok(()),
         _ if ty.is_base() => Ok(()),
         TypeKind::Span(inner) => check_type(inner),
-        TypeKind::Function(domain, result) => check_qubits(domain).and_then(|()| check_type(result)),
+        TypeKind::Function(domain, result) => {
+            check_qubits(domain).and_then(|()| check_type(result))
+        }
         TypeKind::Product(..) => ty.factors().into_iter().try_for_each(|factor| {
             if is_function(factor) {
                 return Err(Malformed::FunctionInProduct(factor.clone()));

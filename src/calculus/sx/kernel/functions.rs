@@ -18,7 +18,8 @@ pub static AX: Law = Law {
     check: |node| {
         let ([], conclusion) = node.typings()?;
         let name = variable(&conclusion.term)?;
-        let ty = conclusion.context.get(name).ok_or_else(|| text![name, " is not in the context"])?;
+        let ty =
+            conclusion.context.get(name).ok_or_else(|| text![name, " is not in the context"])?;
         let context = Context::from_iter([(name.clone(), ty.clone())]);
         node.concludes(&context, &conclusion.term, qubits(well_formed(ty)?)?)
     },

@@ -2,8 +2,8 @@
 
 mod functions;
 mod kets;
-mod registers;
 pub mod reading;
+mod registers;
 mod structural;
 mod subtyping;
 mod superpositions;
@@ -29,11 +29,48 @@ pub struct Law {
 type Verdict = Result<(), Text>;
 
 pub static LAWS: [&Law; 42] = [
-    &AX, &ARROW_I, &ARROW_E, &ARROW_ES, &KET_0, &KET_1, &KET_PLUS, &KET_MINUS, &IF, &IF_X, &NULL,
-    &SUM_I, &SCALE_I, &ERROR, &MEASURE, &MEASURE_X, &PROD_I, &PROD_HD, &PROD_TL, &CAST_L, &CAST_R,
-    &CAST_X, &CAST_B, &SUB, &WEAKENING, &CONTRACTION, &KET_UP, &KET_DOWN, &KET_Q, &IF_BASIS,
-    &MEASURE_BASIS, &CAST_BASIS, &SUB_REFL, &SUB_TRANS, &SUB_SPAN, &SUB_IDEM, &SUB_BASIS,
-    &SUB_BASIS_MIXED, &SUB_S, &SUB_PROD, &SUB_ARROW, &SUB_Q,
+    &AX,
+    &ARROW_I,
+    &ARROW_E,
+    &ARROW_ES,
+    &KET_0,
+    &KET_1,
+    &KET_PLUS,
+    &KET_MINUS,
+    &IF,
+    &IF_X,
+    &NULL,
+    &SUM_I,
+    &SCALE_I,
+    &ERROR,
+    &MEASURE,
+    &MEASURE_X,
+    &PROD_I,
+    &PROD_HD,
+    &PROD_TL,
+    &CAST_L,
+    &CAST_R,
+    &CAST_X,
+    &CAST_B,
+    &SUB,
+    &WEAKENING,
+    &CONTRACTION,
+    &KET_UP,
+    &KET_DOWN,
+    &KET_Q,
+    &IF_BASIS,
+    &MEASURE_BASIS,
+    &CAST_BASIS,
+    &SUB_REFL,
+    &SUB_TRANS,
+    &SUB_SPAN,
+    &SUB_IDEM,
+    &SUB_BASIS,
+    &SUB_BASIS_MIXED,
+    &SUB_S,
+    &SUB_PROD,
+    &SUB_ARROW,
+    &SUB_Q,
 ];
 
 impl Law {
@@ -125,7 +162,9 @@ impl<'a> Node<'a> {
     fn concludes(self, context: &Context, term: &Term, ty: &Type) -> Verdict {
         let conclusion = reading::typing(self.derivation.conclusion())?;
         require(conclusion.term == *term, || text!["it types ", term, ", not ", &conclusion.term])?;
-        require(conclusion.ty == *ty, || text!["it gives the type ", ty, ", not ", &conclusion.ty])?;
+        require(conclusion.ty == *ty, || {
+            text!["it gives the type ", ty, ", not ", &conclusion.ty]
+        })?;
         same_context(&conclusion.context, context)
     }
 

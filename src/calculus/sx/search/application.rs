@@ -25,7 +25,8 @@ impl Search<'_> {
             (None, Err(_)) => bit(),
         };
         let wanted = Bound::function(domain, bound.clone(), bound.may_span());
-        let applied = self.derive(function, &wanted).or_else(|_| self.derive(function, &Bound::Any));
+        let applied =
+            self.derive(function, &wanted).or_else(|_| self.derive(function, &Bound::Any));
         let applied = applied.and_then(|found| match signature(&found.ty) {
             Some((domain, result)) => Ok((domain.clone(), result.clone(), found)),
             None => Err(self.fail(function, &wanted, Fault::NoFunction(found.ty.clone()))),
@@ -41,7 +42,8 @@ impl Search<'_> {
             }
             Ok(given) if is_subtype(&given.ty, &Type::span(domain.clone())) => {
                 let functions = spanned(&applied.ty);
-                let premises = [self.raised(applied, &functions), self.raised(given, &Type::span(domain))];
+                let premises =
+                    [self.raised(applied, &functions), self.raised(given, &Type::span(domain))];
                 let found = self.side_by_side(&ARROW_ES, term, Type::span(result), premises)?;
                 Ok(self.collapsed(found))
             }
@@ -97,12 +99,16 @@ impl Search<'_> {
             (Kind::Ascribed(_, ty), _) => of_type(ty),
             (Kind::Defined(definition), _) => match self.setting.scope.derivation(definition) {
                 Some(known) => of_type(&known.typing().ty),
-                None => definition.declared().map_or_else(|| self.domain(definition.body(), earlier), of_type),
+                None => definition
+                    .declared()
+                    .map_or_else(|| self.domain(definition.body(), earlier), of_type),
             },
             (Kind::Lambda(binder, _), None) => Register::of(binder.annotation.ty()?),
             (Kind::Lambda(_, body), Some(fewer)) => self.domain(body, fewer),
             (Kind::Conditional(basis, ..), None) => Register::of(&Type::atom(basis.clone())),
-            (Kind::Conditional(_, left, right), Some(fewer)) => self.shared_domain(left, right, fewer),
+            (Kind::Conditional(_, left, right), Some(fewer)) => {
+                self.shared_domain(left, right, fewer)
+            }
             (Kind::Sum(left, right), _) => self.shared_domain(left, right, earlier),
             (Kind::Scale(_, inner), _) => self.domain(inner, earlier),
             (Kind::Apply(inner, _), _) => self.domain(inner, earlier + 1),

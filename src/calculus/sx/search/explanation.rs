@@ -22,7 +22,13 @@ impl Fault {
                 text!["`", name, "` is never used, but its type ", ty, " cannot be dropped"]
             }
             Fault::DroppedInBranch(name, ty) => {
-                text!["`", name, "` is used in one branch only, but its type ", ty, " cannot be dropped"]
+                text![
+                    "`",
+                    name,
+                    "` is used in one branch only, but its type ",
+                    ty,
+                    " cannot be dropped"
+                ]
             }
             Fault::Mismatch { found, wanted } if is_function(found) && is_open(wanted) => {
                 text!["a function of type ", found, " does not fit here"]
@@ -31,10 +37,13 @@ impl Fault {
             Fault::Argument { found, domain } => {
                 text!["the function takes ", domain, ", but its argument has type ", found]
             }
-            Fault::NoFunction(ty) => text!["a term of type ", ty, " is no function, and cannot be applied"],
+            Fault::NoFunction(ty) => {
+                text!["a term of type ", ty, " is no function, and cannot be applied"]
+            }
             Fault::NoQubits(_) => text!["a function stands where qubits must"],
             Fault::NoCommonType { parts: [(_, left), (_, right)], .. } => {
-                let parts = if matches!(term.kind(), Kind::Sum(..)) { "summands" } else { "branches" };
+                let parts =
+                    if matches!(term.kind(), Kind::Sum(..)) { "summands" } else { "branches" };
                 text!["the ", parts, " have no type in common: ", left, " and ", right]
             }
             Fault::Operand(ty) => operand(term, ty).message.clone(),
@@ -155,8 +164,12 @@ fn only_base(ty: &Type, done: &'static str, theorem: &'static str) -> Text {
         return text!["only a variable of base type may be ", done, ", and a Q type is none"];
     }
     text![
-        ty, " may hold an unknown superposition, which physics does not let be ", done, " (the ",
-        theorem, " theorem); only a qubit of a known basis, such as `B` or `X`, may be"
+        ty,
+        " may hold an unknown superposition, which physics does not let be ",
+        done,
+        " (the ",
+        theorem,
+        " theorem); only a qubit of a known basis, such as `B` or `X`, may be"
     ]
 }
 
@@ -165,7 +178,13 @@ fn make_base(name: &Name, ty: &Type) -> Text {
         1 => text!["B"],
         qubits => text!["B^", qubits],
     };
-    text!["declare `", name, ":", base, "`, and a superposition is dealt with one basis vector at a time"]
+    text![
+        "declare `",
+        name,
+        ":",
+        base,
+        "`, and a superposition is dealt with one basis vector at a time"
+    ]
 }
 
 fn mismatch(plain: Diagnostic, found: &Type, wanted: &Type) -> Diagnostic {
@@ -181,9 +200,14 @@ fn argument_help(found: &Type, domain: &Type) -> Option<Text> {
     if is_function(found) {
         Some(text!["`f g x` is `(f g) x`; write `f (g x)` to apply `g` first"])
     } else if found.qubits() > domain.qubits() {
-        Some(text!["`lift(G, ", found.qubits(), ", …)` applies a gate `G` to some qubits of a wider register"])
+        Some(text![
+            "`lift(G, ",
+            found.qubits(),
+            ", …)` applies a gate `G` to some qubits of a wider register"
+        ])
     } else {
-        (found.qubits() < domain.qubits()).then(|| text!["bracket a tensor that is one argument: `f (t @ r)`"])
+        (found.qubits() < domain.qubits())
+            .then(|| text!["bracket a tensor that is one argument: `f (t @ r)`"])
     }
 }
 
@@ -201,7 +225,11 @@ fn casts(found: &Type, wanted: &Type) -> Option<Text> {
     })
 }
 
-fn no_common_type(mut plain: Diagnostic, parts: &[(Term, Type); 2], by_default: bool) -> Diagnostic {
+fn no_common_type(
+    mut plain: Diagnostic,
+    parts: &[(Term, Type); 2],
+    by_default: bool,
+) -> Diagnostic {
     for (part, ty) in parts.iter().rev() {
         plain = plain.label(part.span(), has_type(ty));
     }
@@ -211,10 +239,16 @@ fn no_common_type(mut plain: Diagnostic, parts: &[(Term, Type); 2], by_default: 
         return plain.help("another type may fit both: say which, as in `(t : T)`");
     }
     match (is_function(left), is_function(right)) {
-        (true, true) => plain.note("two functions must accept some one domain, and return a common type"),
-        (false, false) if left.qubits() != right.qubits() => {
-            plain.note(text!["one has ", left.qubits(), " and the other ", right.qubits(), " qubits"])
+        (true, true) => {
+            plain.note("two functions must accept some one domain, and return a common type")
         }
+        (false, false) if left.qubits() != right.qubits() => plain.note(text![
+            "one has ",
+            left.qubits(),
+            " and the other ",
+            right.qubits(),
+            " qubits"
+        ]),
         (false, false) => plain
             .note("no type has an S over each of two stretches of qubits that overlap in part")
             .help("`castl` or `castr` merges the S at one end of a tensor"),
@@ -228,7 +262,8 @@ fn operand(term: &Term, ty: &Type) -> Diagnostic {
         return Fault::Foreign.explained(term);
     };
     let refusal = |message: Text| {
-        Diagnostic::new(Cause::Underivable, message).label(inner.span().or(term.span()), has_type(ty))
+        Diagnostic::new(Cause::Underivable, message)
+            .label(inner.span().or(term.span()), has_type(ty))
     };
     let word = match prefix {
         Prefix::Head => "`hd`",

@@ -24,13 +24,22 @@ pub enum Fault {
     Copied(Name, Type, [Term; 2]),
     Dropped(Name, Type),
     DroppedInBranch(Name, Type),
-    Mismatch { found: Type, wanted: Type },
+    Mismatch {
+        found: Type,
+        wanted: Type,
+    },
     /// The term is the argument of a function with this domain.
-    Argument { found: Type, domain: Type },
+    Argument {
+        found: Type,
+        domain: Type,
+    },
     NoFunction(Type),
     NoQubits(Type),
     /// Two summands or branches and their types, and whether those were defaults.
-    NoCommonType { parts: [(Term, Type); 2], by_default: bool },
+    NoCommonType {
+        parts: [(Term, Type); 2],
+        by_default: bool,
+    },
     /// The type of what `hd`, `tl`, a cast or a measurement is applied to.
     Operand(Type),
     /// The type of the gate in a `lift`, and the number of its places.

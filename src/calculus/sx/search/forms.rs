@@ -42,7 +42,9 @@ impl Search<'_> {
             Kind::Defined(..) | Kind::Apply(..) | Kind::Tensor(..) | Kind::Prefix(..) => {
                 self.freely_first(term, bound)
             }
-            Kind::Bound(_) | Kind::Pair(..) | Kind::Unit => Err(self.fail(term, bound, Fault::Foreign)),
+            Kind::Bound(_) | Kind::Pair(..) | Kind::Unit => {
+                Err(self.fail(term, bound, Fault::Foreign))
+            }
         }
     }
 
@@ -104,7 +106,8 @@ impl Search<'_> {
         let variable = Context::from_iter([(name.clone(), domain.clone())]);
         let hidden = self.variables.insert(name.clone(), domain.clone());
         let premise = self.derive(&body, bound.result());
-        let premise = premise.and_then(|found| self.holding(found, &variable, Fault::Dropped, term));
+        let premise =
+            premise.and_then(|found| self.holding(found, &variable, Fault::Dropped, term));
         match hidden {
             Some(ty) => self.variables.insert(name.clone(), ty),
             None => self.variables.shift_remove(&name),
@@ -119,7 +122,8 @@ impl Search<'_> {
     /// The body over a fresh name: the same one each time, so that what is known of it is found.
     fn open(&mut self, term: &Term, binder: &Binder, body: &Term) -> (Name, Term) {
         let (_, name, body) = self.opened.entry(term.identity()).or_insert_with(|| {
-            let is_taken = |name: &Name| self.variables.contains_key(name) || self.reserved.contains(name);
+            let is_taken =
+                |name: &Name| self.variables.contains_key(name) || self.reserved.contains(name);
             let name = binder.name.avoiding(is_taken);
             let body = body.opened(&name);
             (term.clone(), name, body)
@@ -127,7 +131,13 @@ impl Search<'_> {
         (name.clone(), body.clone())
     }
 
-    fn conditional(&mut self, term: &Term, basis: &Basis, branches: [&Term; 2], bound: &Bound) -> Outcome {
+    fn conditional(
+        &mut self,
+        term: &Term,
+        basis: &Basis,
+        branches: [&Term; 2],
+        bound: &Bound,
+    ) -> Outcome {
         let (law, domain) = (conditional_law(basis), Type::atom(basis.clone()));
         let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
         let [then, otherwise] = self.alike(law, term, &attempted, branches, bound.result())?;
@@ -137,7 +147,8 @@ impl Search<'_> {
             self.holding(branch, &context, Fault::DroppedInBranch, &culprit)
         });
         let [then, otherwise] = self.both(&law.card, term, &attempted, branches)?;
-        let typing = Typing { context, term: term.clone(), ty: Type::function(domain, then.ty.clone()) };
+        let typing =
+            Typing { context, term: term.clone(), ty: Type::function(domain, then.ty.clone()) };
         Ok(Found::new(&law.card, typing, vec![then.derivation, otherwise.derivation]))
     }
 

@@ -34,7 +34,9 @@ impl Search<'_> {
         let may_change = [left_chose || parts[0].has_sugar(), right_chose || parts[1].has_sugar()];
         let joined = (self.following(parts, &found, chose, &[SAME, SPANNED], within))
             .or_else(|| self.joined(found.clone(), within))
-            .or_else(|| self.following(parts, &found, may_change, &[SAME, SPANNED, Bound::like], within));
+            .or_else(|| {
+                self.following(parts, &found, may_change, &[SAME, SPANNED, Bound::like], within)
+            });
         if let Some(joined) = joined {
             return Ok(joined);
         }
@@ -42,7 +44,8 @@ impl Search<'_> {
         let by_default = (left_chose || right_chose) && Bound::like(&left.ty).admits(&right.ty);
         let parts = [(parts[0].clone(), left.ty.clone()), (parts[1].clone(), right.ty.clone())];
         let wanted = left.ty.clone();
-        let failure = Failure::unordered(term, right, wanted, Fault::NoCommonType { parts, by_default });
+        let failure =
+            Failure::unordered(term, right, wanted, Fault::NoCommonType { parts, by_default });
         self.both(&law.card, term, bound, [Ok(left), Err(failure)])
     }
 
@@ -60,8 +63,9 @@ impl Search<'_> {
                 let found = may_change.then(|| self.retry(part, &suggestion(&neighbour.ty)))??;
                 self.joined([found, neighbour.clone()], within)
             };
-            follow(may_change[0], parts[0], right)
-                .or_else(|| follow(may_change[1], parts[1], left).map(|[right, left]| [left, right]))
+            follow(may_change[0], parts[0], right).or_else(|| {
+                follow(may_change[1], parts[1], left).map(|[right, left]| [left, right])
+            })
         })
     }
 
@@ -93,7 +97,9 @@ impl Search<'_> {
     fn join_qubits(&mut self, left: &Register, right: &Register, within: &Bound) -> Option<Type> {
         let mut joined = left.join(right, &self.bases)?;
         for position in 0..joined.width() {
-            if joined.qubits.get(position) == Some(&Qubit::Any) && joined.span_over(position).is_none() {
+            if joined.qubits.get(position) == Some(&Qubit::Any)
+                && joined.span_over(position).is_none()
+            {
                 self.choices += u64::from(joined.width() > 1);
                 joined.spans.insert(match within {
                     Bound::Register(above) => above.span_over(position)?,

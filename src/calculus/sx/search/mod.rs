@@ -48,7 +48,10 @@ impl std::ops::Deref for Found {
 
 impl Found {
     fn new(rule: &'static Rule, typing: Typing, premises: Vec<Derivation>) -> Found {
-        Found { derivation: Derivation::by(rule, Judgement::Typing(typing.clone()), premises), typing }
+        Found {
+            derivation: Derivation::by(rule, Judgement::Typing(typing.clone()), premises),
+            typing,
+        }
     }
 
     fn axiom(law: &'static Law, term: &Term, ty: Type) -> Found {
@@ -154,8 +157,10 @@ impl Search<'_> {
             self.choices += u64::from(visit.made_choices);
             return visit.outcome.clone();
         }
-        let (outcome, made_choices) = self.noting_choices(|search| deep(|| search.visit(term, bound)));
-        self.visits.insert(key, Visit { _term: term.clone(), outcome: outcome.clone(), made_choices });
+        let (outcome, made_choices) =
+            self.noting_choices(|search| deep(|| search.visit(term, bound)));
+        self.visits
+            .insert(key, Visit { _term: term.clone(), outcome: outcome.clone(), made_choices });
         outcome
     }
 
@@ -205,7 +210,8 @@ impl Search<'_> {
         if lower == ty {
             return Found { derivation: premise.clone(), typing };
         }
-        let order = self.orders.entry((lower.clone(), ty.clone())).or_insert_with(|| prove(lower, ty));
+        let order =
+            self.orders.entry((lower.clone(), ty.clone())).or_insert_with(|| prove(lower, ty));
         Found::new(&SUB.card, typing, vec![premise.clone(), order.clone()])
     }
 

@@ -40,8 +40,15 @@ impl Search<'_> {
         self.side_by_side(&PROD_I, term, ty, [left, right])
     }
 
-    pub(super) fn prefixed(&mut self, term: &Term, prefix: &Prefix, operand: &Term, bound: &Bound) -> Outcome {
-        let (free, made_choices) = self.noting_choices(|search| search.derive(operand, &Bound::Any));
+    pub(super) fn prefixed(
+        &mut self,
+        term: &Term,
+        prefix: &Prefix,
+        operand: &Term,
+        bound: &Bound,
+    ) -> Outcome {
+        let (free, made_choices) =
+            self.noting_choices(|search| search.derive(operand, &Bound::Any));
         let width = free.as_ref().map_or(1, |found| found.ty.qubits());
         let direct = free.clone().ok().and_then(|found| self.operate(term, prefix, found));
         if let Some(found) = direct.as_ref().filter(|found| bound.admits(&found.ty)) {
@@ -65,7 +72,10 @@ impl Search<'_> {
             let fault = Fault::Operand(found.ty.clone());
             Err(Failure::unordered(term, found, wanted, fault))
         };
-        direct.map_or_else(|| self.only(&usual_law(prefix).card, term, bound, free.and_then(refused)), Ok)
+        direct.map_or_else(
+            || self.only(&usual_law(prefix).card, term, bound, free.and_then(refused)),
+            Ok,
+        )
     }
 
     /// The operand at the very type that is demanded, as far as the demand spells one out.
@@ -89,12 +99,15 @@ fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
         Prefix::Head | Prefix::Tail => {
             let list = in_bases(operand)?;
             let (first, rest) = reading::product(&list).ok()?;
-            let (law, ty) = if *prefix == Prefix::Head { (&PROD_HD, first) } else { (&PROD_TL, rest) };
+            let (law, ty) =
+                if *prefix == Prefix::Head { (&PROD_HD, first) } else { (&PROD_TL, rest) };
             Some((law, list.clone(), ty.clone()))
         }
         Prefix::Measure(basis, count) => {
             let register = in_bases(unspanned(operand))?;
-            let ty = (1..=register.qubits()).contains(count).then(|| measured(&register, basis, *count))?;
+            let ty = (1..=register.qubits())
+                .contains(count)
+                .then(|| measured(&register, basis, *count))?;
             Some((measurement_law(basis), Type::span(register), ty))
         }
         Prefix::Cast(_) if operand.qubits() == 1 => {
@@ -102,7 +115,9 @@ fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
             let (law, ty) = cast_law(reading::atom(&qubit).ok()?);
             Some((law, qubit, ty))
         }
-        Prefix::Cast(Cast::Left) => Some(merging(&CAST_L, operand, unspanned(operand).factors().len() - 1)),
+        Prefix::Cast(Cast::Left) => {
+            Some(merging(&CAST_L, operand, unspanned(operand).factors().len() - 1))
+        }
         Prefix::Cast(Cast::Right) => Some(merging(&CAST_R, operand, 0)),
         Prefix::Cast(Cast::Plain) | Prefix::First | Prefix::Second => None,
     }
@@ -121,7 +136,8 @@ pub fn in_bases(ty: &Type) -> Option<Type> {
 fn merging(law: &'static Law, operand: &Type, position: usize) -> Instance {
     let with = |change: fn(&Type) -> Type| {
         let factors = unspanned(operand).factors().into_iter().enumerate();
-        let factors = factors.map(|(at, factor)| if at == position { change(factor) } else { factor.clone() });
+        let factors = factors
+            .map(|(at, factor)| if at == position { change(factor) } else { factor.clone() });
         Type::span(product(factors))
     };
     (law, with(spanned), with(|factor| unspanned(factor).clone()))
@@ -136,7 +152,9 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
     };
     let list = |qubits: Vec<Qubit>| vec![Register::flat(qubits).into()];
     match (prefix, bound) {
-        (Prefix::Head | Prefix::Tail, _) if wanted.is_empty() => vec![Register::any(width.max(2)).into()],
+        (Prefix::Head | Prefix::Tail, _) if wanted.is_empty() => {
+            vec![Register::any(width.max(2)).into()]
+        }
         (Prefix::Head, _) => list([wanted, vec![Qubit::Any; width.max(2) - 1]].concat()),
         (Prefix::Tail, _) => list([vec![Qubit::Any], wanted].concat()),
         (Prefix::Measure(_, count), _) => {
@@ -153,7 +171,9 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
             let sizes = (1..width).filter(|size| end.is_none_or(|end| end.qubits() == *size));
             sizes.map(|size| register.with_span(merged(size, width)).into()).collect()
         }
-        (Prefix::Cast(_), Bound::Any) if width == 1 => vec![Register::any(1).into(), Bound::Width(2)],
+        (Prefix::Cast(_), Bound::Any) if width == 1 => {
+            vec![Register::any(1).into(), Bound::Width(2)]
+        }
         (Prefix::Cast(_), Bound::Width(_)) => vec![bound.clone()],
         _ => Vec::new(),
     }

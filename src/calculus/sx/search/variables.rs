@@ -53,7 +53,8 @@ impl Search<'_> {
         let Some((name, ty)) = linear.find(|(name, _)| left.context.get(name).is_some()) else {
             return Ok(Found::new(&law.card, typing, vec![left.derivation, right.derivation]));
         };
-        let fault = Fault::Copied(name.clone(), ty.clone(), [left.term.clone(), right.term.clone()]);
+        let fault =
+            Fault::Copied(name.clone(), ty.clone(), [left.term.clone(), right.term.clone()]);
         let starved = Typing { context: right.context.without(name), ..right.typing.clone() };
         let failure = Failure::new(starved, term, fault);
         let premises = vec![left.derivation, failure.attempt().clone()];
@@ -83,7 +84,13 @@ impl Search<'_> {
             } else {
                 match absorbing(&found.derivation, name, ty, &mut FxHashSet::default()) {
                     Some(derivation) => Found { derivation, typing },
-                    None => return Err(Failure::new(typing, culprit, dropped(name.clone(), ty.clone()))),
+                    None => {
+                        return Err(Failure::new(
+                            typing,
+                            culprit,
+                            dropped(name.clone(), ty.clone()),
+                        ));
+                    }
                 }
             };
         }
@@ -118,6 +125,7 @@ fn absorbing(
         barren.insert(node.identity());
         return None;
     }
-    let typing = Typing { context: typing.context.with(name.clone(), ty.clone()), ..typing.clone() };
+    let typing =
+        Typing { context: typing.context.with(name.clone(), ty.clone()), ..typing.clone() };
     Some(Derivation::by(node.rule()?, Judgement::Typing(typing), premises))
 }
