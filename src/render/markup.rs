@@ -64,12 +64,20 @@ pub enum Item {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Markup(pub Vec<Item>);
+pub struct Markup {
+    pub items: Vec<Item>,
+    /// The symbols of the largest term or type in which `…` stands for a part.
+    pub shortened: Option<u64>,
+}
 
 impl Markup {
+    pub fn is_empty(&self) -> bool {
+        !self.items.iter().any(|item| matches!(item, Item::Glyph(_)))
+    }
+
     /// Everything on one line.
     pub fn flat(self) -> Vec<Glyph> {
-        let glyphs = self.0.into_iter().filter_map(|item| match item {
+        let glyphs = self.items.into_iter().filter_map(|item| match item {
             Item::Glyph(glyph) => Some(glyph),
             Item::Break(marks) => Some(Glyph::space(marks)),
             Item::Open(_) | Item::Close => None,

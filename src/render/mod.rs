@@ -1,9 +1,14 @@
 //! From answers to text. One printer writes markup, and each target formats it last.
 
+mod json;
+mod lines;
 mod markup;
 mod notation;
 mod plain;
 mod sign;
+mod terminal;
+mod tree;
+mod wording;
 
 use notation::Notation;
 use plain::Alphabet;
@@ -26,7 +31,7 @@ pub struct Style {
 
 impl Default for Style {
     fn default() -> Style {
-        Style { ascii: false, colour: false, width: 80, outline: false, show: Some(64) }
+        Style { ascii: false, colour: false, width: 80, outline: false, show: Some(128) }
     }
 }
 

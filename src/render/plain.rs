@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 use unicode_width::UnicodeWidthStr;
 
 use super::markup::{Atom, Glyph};
@@ -50,47 +51,64 @@ impl Alphabet {
         }
     }
 
-    /// Text that was written in Unicode. Letters that are no symbols of ours stay: they are names.
+    /// Our own words, which were written in Unicode.
     pub fn prose(self, text: &str) -> Cow<'_, str> {
         if self == Alphabet::Unicode || text.is_ascii() {
             return text.into();
         }
-        let (mut ascii, mut rest, mut raised) = (String::new(), text, false);
-        while let Some((length, spelling)) = leading_in_ascii(rest) {
-            let is_raised = rest.starts_with(is_superscript);
-            if is_raised && !raised {
-                ascii.push('^');
-            }
-            (rest, raised) = (&rest[length..], is_raised);
-            ascii.push_str(&spelling);
-            let is_word =
-                length > 1 && spelling.len() > 1 && spelling.ends_with(char::is_alphabetic);
-            if is_word && rest.starts_with(|next: char| next.is_ascii_alphanumeric()) {
-                ascii.push(' ');
-            }
-        }
-        ascii.into()
+        respelled(text, |_| false).map(|(_, symbol)| symbol).collect::<String>().into()
+    }
+
+    /// The user's source text, whose names stay as they are.
+    pub fn source(self, text: &str) -> String {
+        self.symbols(text).map(|(_, symbol)| symbol).collect()
+    }
+
+    /// The same, a symbol at a time, each with its offset in the text.
+    pub fn symbols(self, text: &str) -> impl Iterator<Item = (usize, String)> {
+        respelled(text, move |character| self == Alphabet::Unicode || is_of_a_name(character))
     }
 }
 
-/// The length of the first symbol of a text, and its spelling in ASCII.
-pub fn leading_in_ascii(text: &str) -> Option<(usize, String)> {
-    let first = text.chars().next()?;
-    if first.is_ascii() {
-        return Some((1, first.into()));
-    }
-    if let Some(sign) = Sign::leading(text) {
-        return Some((sign.unicode.len(), sign.ascii.into()));
-    }
-    let simplified = || {
-        let parts: Vec<char> = std::iter::once(first).nfkc().collect();
-        let simple = parts.into_iter().map(known_in_ascii);
-        simple.collect::<Option<String>>()
-    };
-    let spelling = known_in_ascii(first).or_else(simplified).unwrap_or_else(|| {
-        if first.is_alphabetic() { first.into() } else { format!("U+{:04X}", u32::from(first)) }
-    });
-    Some((first.len_utf8(), spelling))
+fn is_of_a_name(character: char) -> bool {
+    let is_symbol = is_superscript(character)
+        || Sign::leading(&character.to_string()).is_some()
+        || matches!(character, 'ℂ'..='ℤ' | '𝐀'..='𝟿');
+    (character.is_alphanumeric() || is_combining_mark(character)) && !is_symbol || character == 'Γ'
+}
+
+/// Each symbol in ASCII, but for those that are kept, with its offset in the text.
+fn respelled(text: &str, keeps: impl Fn(char) -> bool) -> impl Iterator<Item = (usize, String)> {
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (offset, &text[offset..]);
+        let first = rest.chars().next()?;
+        if first.is_ascii() || keeps(first) {
+            offset += first.len_utf8();
+            return Some((start, first.into()));
+        }
+        let (length, mut spelling) = match Sign::leading(rest) {
+            Some(sign) => (sign.unicode.len(), sign.ascii.into()),
+            None => (first.len_utf8(), in_ascii(first)),
+        };
+        offset += length;
+        if is_superscript(first) && !text[..start].ends_with(is_superscript) {
+            spelling.insert(0, '^');
+        }
+        let is_word = spelling.len() > 1 && spelling.bytes().all(|byte| byte.is_ascii_alphabetic());
+        if is_word && text[offset..].starts_with(|next: char| next.is_ascii_alphanumeric()) {
+            spelling.push(' ');
+        }
+        Some((start, spelling))
+    })
+}
+
+/// A letter that is no symbol of ours stays: it belongs to a name.
+fn in_ascii(symbol: char) -> String {
+    let simplified = || std::iter::once(symbol).nfkc().map(known_in_ascii).collect();
+    known_in_ascii(symbol).or_else(simplified).unwrap_or_else(|| {
+        if symbol.is_alphabetic() { symbol.into() } else { format!("U+{:04X}", u32::from(symbol)) }
+    })
 }
 
 fn known_in_ascii(symbol: char) -> Option<String> {

@@ -63,6 +63,7 @@ signs! { SYMBOLS:
     ELIDED = "⋮" ":" r"\vdots" "⋮";
     REPAIR = "†" "*" r"{}^{\dagger}" "\"\"^†";
     FAILED = "✗" "FAILS" r"\boldsymbol{\times}" "bold(×)";
+    COMMENT = "#" "#" r"\#" r"\#";
     GOAL = "?" "?" "?" "?";
 }
 

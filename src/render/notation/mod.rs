@@ -14,6 +14,7 @@ use super::plain::Alphabet;
 use super::sign::{self, Sign};
 use crate::proof::Context;
 use crate::scope::Scope;
+use crate::syntax;
 use crate::term::{Name, Path, Term, Type};
 
 /// How far the lines of a broken group are set in.
@@ -55,13 +56,16 @@ pub struct Printer<'a> {
     locals: FxHashSet<Name>,
     /// Whether subterms fold back into names.
     folds: bool,
+    /// What a hole in a type is: a part that is not known, or the place where a link acts.
+    hole: &'static Sign,
     /// The way down to the subterm being written, the redexes to mark, and those it lies in.
     path: Path,
     redexes: Vec<(Marks, Path)>,
     marks: Marks,
-    /// The length of the markup at which the room runs out, and whether it has.
+    /// The length of the markup at which the room runs out, and the size of the formula in it.
     end: usize,
-    is_cut: bool,
+    size: u64,
+    shortened: Option<u64>,
 }
 
 impl<'a> Notation<'a> {
@@ -79,11 +83,13 @@ impl<'a> Notation<'a> {
             types: Binders::default(),
             locals: FxHashSet::default(),
             folds: false,
+hole: sign::GOAL,
             path: Path::new(),
             redexes: Vec::new(),
             marks: 0,
             end: usize::MAX,
-            is_cut: false,
+            size: 0,
+            shortened: None,
         };
         printer.group(0, content);
         printer.finish()
@@ -175,11 +181,6 @@ impl Printer<'_> {
         self.whole_term(term);
     }
 
-    /// Whether `…` stands for anything so far.
-    pub fn is_cut(&self) -> bool {
-        self.is_cut
-    }
-
     fn between(&mut self, pair: [&'static Sign; 2], content: impl FnOnce(&mut Self)) {
         self.put(pair[0]);
         self.group(0, content);
@@ -203,7 +204,7 @@ impl Printer<'_> {
     }
 
     fn ellipsis(&mut self) {
-        self.is_cut = true;
+        self.shortened = self.shortened.max(Some(self.size));
         self.put_in(Tone::Faint, sign::ELLIPSIS);
     }
 
@@ -212,7 +213,8 @@ impl Printer<'_> {
     }
 
     fn finish(mut self) -> Markup {
-        let is_reserved = |_: &Name| false;
+        let calculus = self.notation.scope.calculus();
+let is_reserved = |name: &Name| syntax::is_reserved(name.as_str(), calculus);
         let names = [self.terms, self.types].map(|binders| binders.named(is_reserved));
         for (place, name) in names.into_iter().flatten() {
             if let Some(Item::Glyph(glyph)) = self.items.get_mut(place)
@@ -221,6 +223,6 @@ impl Printer<'_> {
                 *written = name;
             }
         }
-        Markup(self.items)
+        Markup { items: self.items, shortened: self.shortened }
     }
 }

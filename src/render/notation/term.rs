@@ -33,6 +33,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn whole_term(&mut self, term: &Term) {
+        self.size = term.size();
         self.renew_room();
         self.toned(Tone::Plain, |printer| printer.marking(|it| it.term_at(Level::Binder, term)));
     }

@@ -12,8 +12,15 @@ const SHORTEST_POWER: usize = 3;
 
 impl Printer<'_> {
     pub fn ty(&mut self, ty: &Type) {
+        self.size = ty.size();
         self.renew_room();
         self.type_at(Level::Binder, ty);
+    }
+
+    /// A type with a `·` at the place that matters.
+    pub fn surroundings(&mut self, ty: &Type) {
+        self.hole = sign::HOLE;
+        self.ty(ty);
     }
 
     pub(super) fn type_at(&mut self, level: Level, ty: &Type) {
@@ -90,7 +97,7 @@ impl Printer<'_> {
                 printer.type_at(Level::Atom, second);
             }),
             TypeKind::One => self.put(Atom::Digits("1".into())),
-            TypeKind::Hole => self.put(sign::HOLE),
+            TypeKind::Hole => self.put(self.hole),
         }
     }
 

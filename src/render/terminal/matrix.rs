@@ -1,0 +1,103 @@
+//! Matrices, and the verdict on whether they are unitary.
+
+use std::ops::Range;
+
+use super::{Row, SHOW_ALL, Screen};
+use crate::answer::{Matrix, Unitarity};
+use crate::diagnostic::{Text, text};
+use crate::render::markup::Tone;
+
+/// The columns between two entries.
+const GAP: usize = 2;
+
+impl Screen<'_> {
+    pub(super) fn matrix(&mut self, matrix: &Matrix) {
+        let heading = |name: &Text| self.cell(|printer| printer.text(name));
+        let (inputs, outputs) = (self.first_rows(&matrix.inputs), self.first_rows(&matrix.outputs));
+        let names: Vec<Row> = outputs.0.iter().map(heading).collect();
+        // Each column starts with its heading.
+        let column = |(position, input): (usize, &Text)| {
+            let entries = matrix.rows.iter().take(names.len()).filter_map(|row| row.get(position));
+            let entries = entries.map(|entry| match entry.is_zero() {
+                true => self.row().put(Tone::Faint, "0"),
+                false => self.cell(|printer| printer.scalar(entry)),
+            });
+            [heading(input)].into_iter().chain(entries).collect()
+        };
+        let columns: Vec<Vec<Row>> = inputs.0.iter().enumerate().map(column).collect();
+        for block in self.blocks(&columns, widest(&names)) {
+            self.blank_line();
+            let ends = [block.start == 0, block.end == matrix.inputs.len()];
+            self.block(&names, &columns[block], ends);
+        }
+        if inputs.1 + outputs.1 > 0 {
+            let (rows, columns) = (matrix.outputs.len(), matrix.inputs.len());
+            self.note(&format!("This is a corner of a {rows} × {columns} matrix; {SHOW_ALL}"));
+        }
+        self.verdict(&matrix.unitarity);
+    }
+
+    /// The runs of columns that fit side by side.
+    fn blocks(&self, columns: &[Vec<Row>], margin: usize) -> Vec<Range<usize>> {
+        let (mut blocks, mut used) = (Vec::<Range<usize>>::new(), 0);
+        for (position, column) in columns.iter().enumerate() {
+            let width = widest(column) + GAP;
+            match blocks.last_mut() {
+                Some(block) if used + width <= self.style.width => block.end += 1,
+                _ => {
+                    blocks.push(position..position + 1);
+                    used = margin + 3;
+                }
+            }
+            used += width;
+        }
+        blocks
+    }
+
+    /// Some columns, with a bracket on each side where the matrix ends there.
+    fn block(&mut self, names: &[Row], columns: &[Vec<Row>], ends: [bool; 2]) {
+        let (margin, widths) = (widest(names), columns.iter().map(|column| widest(column)));
+        let widths: Vec<usize> = widths.collect();
+        for line in 0..=names.len() {
+            let brackets = match line {
+                0 => [(" ", " "); 2],
+                _ if names.len() == 1 => [("[", "["), ("]", "]")],
+                1 => [("⎡", "["), ("⎤", "]")],
+                _ if line == names.len() => [("⎣", "["), ("⎦", "]")],
+                _ => [("⎢", "["), ("⎥", "]")],
+            };
+            let name = line.checked_sub(1).and_then(|position| names.get(position));
+            let row = name.cloned().unwrap_or_else(|| self.row()).pad_to(margin + 1);
+            let mut row = row.draw(Tone::Plain, brackets[0], ends[0].into()).pad_to(margin + 2);
+            for (cell, width) in columns.iter().filter_map(|column| column.get(line)).zip(&widths) {
+                let end = row.width + width + GAP;
+                row = row.skip(1 + (width - cell.width).div_ceil(2)).then(cell).pad_to(end);
+            }
+            self.print_folded(&row.draw(Tone::Plain, brackets[1], ends[1].into()));
+        }
+    }
+
+    fn verdict(&mut self, unitarity: &Unitarity) {
+        let (tone, verdict, reason) = match unitarity {
+            Unitarity::Unitary => (Tone::Good, "It is unitary.", Text::default()),
+            Unitarity::Approximately => {
+                (Tone::Good, "It is unitary", text![", within the tolerance of its `≈` entries."])
+            }
+            Unitarity::Not(reason) => (Tone::Bad, "It is not unitary", text![": ", reason.clone(), "."]),
+            Unitarity::Depends(condition) => (
+                Tone::Goal,
+                "Whether it is unitary depends on the unknowns",
+                text![": ", condition.clone(), "."],
+            ),
+        };
+        let sentence = self.notation.write(|printer| {
+            printer.toned(tone, |printer| printer.words(verdict));
+            printer.text(&reason);
+        });
+        self.hang(self.row(), &sentence);
+    }
+}
+
+fn widest(cells: &[Row]) -> usize {
+    cells.iter().map(|cell| cell.width).max().unwrap_or(0)
+}

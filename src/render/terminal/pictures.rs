@@ -1,0 +1,196 @@
+//! Distributions, samples and states, with their bars.
+
+use std::f64::consts::PI;
+
+use num_complex::Complex64;
+
+use super::{Row, Screen};
+use crate::answer::{Share, State};
+use crate::render::markup::{Atom, Markup, Tone};
+use crate::render::notation::INDENT;
+use crate::render::sign;
+use crate::render::wording::{self, counted};
+use crate::scalar::Scalar;
+
+/// The columns of a bar at 1, where there is room.
+const LONGEST_BAR: usize = 20;
+
+/// Angles are shown as multiples of π over a divisor of this, where they are such.
+const PARTS_OF_PI: i64 = 192;
+
+/// One row of a chart: short cells, then a formula that may wrap.
+struct Entry {
+    cells: Vec<Row>,
+    last: Markup,
+}
+
+impl Screen<'_> {
+    pub(super) fn distribution(&mut self, shares: &[Share]) {
+        let (shown, omitted) = self.first_rows(shares);
+        let entry = |share: &Share| {
+            let chance = share.probability.to_complex().map(|number| number.re);
+            let cells = vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
+            Entry { cells, last: self.outcome(share) }
+        };
+        self.chart(None, shown.iter().map(entry).collect());
+        self.left_out(omitted, "outcome");
+        self.left_out(shown.iter().map(|share| share.value.omitted).sum(), "summand");
+    }
+
+    pub(super) fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
+        let (shown, omitted) = self.first_rows(tallies);
+        let entry = |(share, count): &(Share, u64)| {
+            let seen = Some(*count as f64 / runs.max(1) as f64);
+            let digits = runs.to_string().len().max("runs".len());
+            let count = self.row().put(Tone::Plain, &format!("{count:>digits$}"));
+            let cells = vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
+            Entry { cells, last: self.outcome(share) }
+        };
+        let entries = shown.iter().map(entry).collect();
+        self.chart(Some(self.headings(&["runs", " share", "", "exact"], "outcome")), entries);
+        self.left_out(omitted, "outcome");
+        self.left_out(shown.iter().map(|(share, _)| share.value.omitted).sum(), "summand");
+        self.note(&format!("{} in all.", counted(runs, "run")));
+    }
+
+    pub(super) fn state(&mut self, state: &State) {
+        let values: Vec<_> = state.amplitudes.iter().map(|(_, it)| it.to_complex()).collect();
+        // A vector that is not normalised still keeps its bars within their column.
+        let scale = values.iter().flatten().map(|value| value.norm()).fold(1.0, f64::max);
+        let has_numbers = values.iter().any(Option::is_some);
+        let entry = |((bits, amplitude), value): (&(Vec<bool>, Scalar), &Option<Complex64>)| {
+            let ket = Atom::Ket(wording::bits(bits));
+            let mut cells = vec![self.cell(|printer| printer.put_in(Tone::Ket, ket))];
+            if has_numbers {
+                let modulus = value.map(|value| value.norm()).filter(|modulus| modulus.is_finite());
+                let digits = modulus.map(decimal).unwrap_or_default();
+                let bar = self.bar(modulus.map(|modulus| modulus / scale));
+                cells.extend([self.row().put(Tone::Plain, &digits), bar, self.phase(*value)]);
+            }
+            Entry { cells, last: self.notation.write(|printer| printer.scalar(amplitude)) }
+        };
+        let entries: Vec<_> = state.amplitudes.iter().zip(&values).map(entry).collect();
+        if entries.is_empty() && state.omitted == 0 {
+            self.note("Every amplitude is 0.");
+        } else {
+            let titles: &[&str] = if has_numbers { &["", "modulus", "", "phase"] } else { &[""] };
+            self.chart(Some(self.headings(titles, "amplitude")), entries);
+        }
+        self.left_out(state.omitted, "amplitude");
+        if let Some(probability) = &state.probability {
+            self.formula(|printer| {
+                printer.toned(Tone::Faint, |it| it.words("Measurement led here with probability "));
+                printer.scalar(probability);
+                printer.put_in(Tone::Faint, sign::DOT);
+            });
+        }
+    }
+
+    fn outcome(&self, share: &Share) -> Markup {
+        self.notation.write(|printer| printer.group(INDENT, |printer| printer.value(&share.value)))
+    }
+
+    fn number(&self, scalar: &Scalar) -> Row {
+        self.cell(|printer| printer.scalar(scalar))
+    }
+
+    fn percent(&self, fraction: Option<f64>) -> Row {
+        let digits = fraction.map(|fraction| match fraction * 100.0 {
+            percent if percent > 0.0 && percent < 0.05 => " <0.1%".into(),
+            percent => format!("{percent:5.1}%"),
+        });
+        self.row().put(Tone::Plain, &digits.unwrap_or_default())
+    }
+
+    /// To an eighth of a column, and never empty for what is not zero.
+    fn bar(&self, fraction: Option<f64>) -> Row {
+        let Some(fraction) = fraction.filter(|fraction| *fraction > 0.0) else { return self.row() };
+        let longest = LONGEST_BAR.min(self.style.width / 4);
+        let eighths = ((fraction.min(1.0) * 8.0 * longest as f64).round() as usize).max(1);
+        let tip = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
+        let ascii_tip = if eighths % 8 >= 4 || eighths < 8 { "#" } else { "" };
+        self.row().draw(Tone::Type, ("█", "#"), eighths / 8).draw(Tone::Type, (tip, ascii_tip), 1)
+    }
+
+    /// An arrow that points as the amplitude does in the complex plane, and its angle.
+    fn phase(&self, amplitude: Option<Complex64>) -> Row {
+        let Some(angle) = amplitude.map(Complex64::arg).filter(|angle| angle.is_finite()) else {
+            return self.row();
+        };
+        let arrows = [("→ ", "> "), ("↗ ", "/ "), ("↑ ", "^ "), ("↖ ", "\\ ")];
+        let opposite = [("← ", "< "), ("↙ ", "/ "), ("↓ ", "v "), ("↘ ", "\\ ")];
+        let octant = ((angle / PI * 4.0).round() as i64).rem_euclid(8) as usize;
+        let arrow = if octant < 4 { arrows[octant] } else { opposite[octant - 4] };
+        let angle = in_parts_of_pi(angle, self.alphabet.pick("π", "pi"));
+        self.row().draw(Tone::Keyword, arrow, 1).put(Tone::Plain, &angle)
+    }
+
+    fn headings(&self, titles: &[&str], last: &'static str) -> Entry {
+        let cells = titles.iter().map(|title| self.row().put(Tone::Faint, title)).collect();
+        Entry { cells, last: self.toned(Tone::Faint, &last.into()) }
+    }
+
+    /// Aligned columns. The formula of a row goes under its cells where they leave it no room, and
+    /// cells that do not fit side by side go under each other.
+    fn chart(&mut self, headings: Option<Entry>, entries: Vec<Entry>) {
+        let entries: Vec<Entry> = headings.into_iter().chain(entries).collect();
+        let count = entries.first().map_or(0, |entry| entry.cells.len());
+        let widest = |column: usize| entries.iter().map(|entry| entry.cells[column].width).max();
+        let widths: Vec<usize> = (0..count).filter_map(widest).collect();
+        let margin: usize = widths.iter().filter(|width| **width > 0).map(|width| width + 2).sum();
+        let room = self.style.width.saturating_sub(margin);
+        let is_beside = margin * 2 <= self.style.width
+            || entries.iter().all(|entry| self.medium.line(entry.last.clone()).width <= room);
+        for entry in &entries {
+            let mut row = self.row();
+            for (cell, width) in entry.cells.iter().zip(&widths).filter(|(_, width)| **width > 0) {
+                if row.width + width > self.style.width && row.width > 0 {
+                    self.print_folded(&std::mem::replace(&mut row, self.row().skip(INDENT)));
+                }
+                let end = row.width + (width + 2).min(self.style.width);
+                row = row.then(cell).pad_to(end);
+            }
+            if is_beside && margin * 2 > self.style.width {
+                self.print(&row.line(&self.medium.line(entry.last.clone())));
+            } else if is_beside {
+                self.hang(row, &entry.last);
+            } else {
+                self.print_folded(&row);
+                self.hang(self.row().skip(2 * INDENT), &entry.last);
+            }
+        }
+    }
+
+    /// A row that is wider than the terminal goes on, without colour, on the next lines.
+    pub(super) fn print_folded(&mut self, row: &Row) {
+        let bare = anstream::adapter::strip_str(&row.text).to_string();
+        let whole = self.notation.write(|it| it.put(Atom::Name(bare.trim_end().into())));
+        match self.medium.lines(&whole, self.style.width).as_slice() {
+            [_] if bare.trim().is_empty() => {}
+            [_] => self.print(row),
+            lines => lines.iter().for_each(|line| self.print(&self.row().line(line))),
+        }
+    }
+}
+
+fn decimal(modulus: f64) -> String {
+    if (1e-3..1e4).contains(&modulus) { format!("{modulus:.4}") } else { format!("{modulus:.2e}") }
+}
+
+/// `3π/4`, or `0.2952π` for an angle that is no such fraction.
+fn in_parts_of_pi(angle: f64, pi: &str) -> String {
+    let parts = angle / PI * PARTS_OF_PI as f64;
+    if (parts - parts.round()).abs() > 1e-9 {
+        return format!("{:.4}{pi}", angle / PI);
+    }
+    let parts = parts.round() as i64;
+    let divides = |divisor: &i64| parts % divisor == 0 && PARTS_OF_PI % divisor == 0;
+    let common = (1..=PARTS_OF_PI).rev().find(divides).unwrap_or(1);
+    match (parts / common, PARTS_OF_PI / common) {
+        (0, _) => "0".into(),
+        (_, 1) => pi.into(),
+        (1, below) => format!("{pi}/{below}"),
+        (-1, below) => format!("-{pi}/{below}"),
+        (above, below) => format!("{above}{pi}/{below}"),
+    }
+}

@@ -1,0 +1,174 @@
+//! Derivations and chains.
+
+use super::{ROOM_OF_A_STEP, Row, SHOW_ALL, Screen};
+use crate::diagnostic::Text;
+use crate::proof::{Chain, Derivation, Ground};
+use crate::render::markup::Tone;
+use crate::render::notation::Printer;
+use crate::render::sign;
+use crate::render::tree::{self, Judgements, Node, Plan, Top};
+use crate::render::wording;
+
+/// The judgements of a tree for each row that `:set show` allows to a table.
+const JUDGEMENTS_IN_A_ROW: usize = ROOM_OF_A_STEP / 2;
+
+/// What is drawn on each row, from the bottom up: a column, and what starts there.
+type Canvas = Vec<Vec<(usize, Row)>>;
+
+impl Screen<'_> {
+    pub(super) fn tree(&mut self, tree: &Derivation) {
+        let most = self.style.show.map(|rows| rows.saturating_mul(JUDGEMENTS_IN_A_ROW));
+        self.notation.room = self.notation.room.map(|room| room / 2);
+        let (nodes, depth) = tree::levels(tree, most);
+        let failures = if self.style.outline {
+            self.outline(tree, depth.unwrap_or(usize::MAX))
+        } else {
+            self.figure(Plan::new(tree, self.notation, (self.medium, self.style.width), most))
+        };
+        for reason in &failures {
+            self.blank_line();
+            let mark = self.cell(|printer| printer.put_in(Tone::Bad, sign::FAILED)).skip(1);
+            self.hang(mark, &self.toned(Tone::Plain, reason));
+        }
+        if depth.is_some() {
+            let shown = nodes.len();
+            self.note(&format!("Only the {shown} judgements nearest the root are shown; {SHOW_ALL}"));
+        }
+    }
+
+    fn figure(&mut self, plan: Plan) -> Vec<Text> {
+        self.shortened = plan.shortened;
+        for definition in &plan.legend {
+            self.hang(self.row(), definition);
+        }
+        for (part, node) in plan.trees() {
+            self.blank_line();
+            let mut canvas = Canvas::new();
+            canvas.resize_with(node.shape.height(), Vec::new);
+            let heading = self.cell(|printer| {
+                tree::part_name(printer, part);
+                printer.space();
+                printer.put(sign::EQUALS);
+            });
+            // A name stands level with the last bar, or above a part that leaves it no room.
+            let mut left = 0;
+            if plan.parts.is_empty() {
+            } else if heading.width + 2 + node.shape.width <= self.style.width {
+                left = heading.width + 2;
+                let level = node.conclusion.len().min(canvas.len() - 1);
+                canvas[level].push((0, heading));
+            } else {
+                self.print(&heading);
+            }
+            self.draw(node, left, &mut canvas);
+            for pieces in canvas.iter().rev() {
+                let row = pieces.iter().fold(self.row(), |row, (at, piece)| row.pad_to(*at).then(piece));
+                self.print(&row);
+            }
+        }
+        plan.failures
+    }
+
+    fn draw(&self, node: &Node, left: usize, canvas: &mut [Vec<(usize, Row)>]) {
+        let (bar, mut rows) = (&node.shape.bar, canvas.iter_mut());
+        for (line, row) in node.conclusion.iter().rev().zip(&mut rows) {
+            row.push((left + node.shape.conclusion.start, self.row().line(line)));
+        }
+        let stroke = |tone, stroke| self.row().draw(tone, stroke, bar.len()).skip(1);
+        let top = match &node.top {
+            Top::Nothing => return,
+            Top::Bar(label) => stroke(Tone::Faint, ("─", "-")).line(label),
+            Top::Dots(label) => {
+                let tone = label.glyphs.first().map_or(Tone::Plain, |glyph| glyph.tone);
+                stroke(tone, ("┄", ".")).line(label)
+            }
+            Top::Caption(caption) => self.row().skip((bar.len() - caption.width) / 2).line(caption),
+        };
+        rows.next().into_iter().for_each(|row| row.push((left + bar.start, top.clone())));
+        let above = rows.into_slice();
+        for (premise, offset) in node.premises.iter().zip(&node.shape.premises) {
+            self.draw(premise, left + offset, above);
+        }
+    }
+
+    /// The conclusion first, and under it each premise, set in.
+    fn outline(&mut self, tree: &Derivation, levels: usize) -> Vec<Text> {
+        let judgements = Judgements::of(tree, self.notation);
+        let (mut failures, mut pending) = (Vec::new(), vec![(tree, 0, true)]);
+        // For each level above the current node, whether more premises follow there.
+        let mut goes_on: Vec<bool> = Vec::new();
+        while let Some((node, depth, is_last)) = pending.pop() {
+            goes_on.truncate(depth);
+            goes_on.push(!is_last);
+            let has_more = !node.premises().is_empty() && depth + 1 < levels;
+            let label = self.cell(|printer| tree::label(printer, node.ground()));
+            let first = self.guides(&goes_on, true).then(&label).skip(2);
+            let rest = self.guides(&goes_on, false).draw(Tone::Faint, ("│", "|"), has_more.into());
+            let judgement = judgements.write(node.conclusion());
+            self.shortened = self.shortened.max(judgement.shortened);
+            let mut column = first.width;
+            let mut margin = Some(first);
+            if column * 3 > self.style.width * 2 {
+                margin.take().iter().for_each(|row| self.print(row));
+                column = rest.width + 2;
+            }
+            for line in self.medium.lines(&judgement, self.style.width.saturating_sub(column)) {
+                let margin = margin.take().unwrap_or_else(|| rest.clone().pad_to(column));
+                self.print(&margin.line(&line));
+            }
+            if let Ground::Failed(reason) = node.ground() {
+                failures.push(reason.clone());
+            }
+            let premises = node.premises().iter().rev().enumerate().filter(|_| has_more);
+            pending.extend(premises.map(|(from_end, premise)| (premise, depth + 1, from_end == 0)));
+        }
+        failures
+    }
+
+    /// The lines to the left of an outline's node. Past a third of the width, only the nearest.
+    fn guides(&self, goes_on: &[bool], branches: bool) -> Row {
+        let skipped = goes_on.len().saturating_sub(self.style.width / 6 + 1) + 1;
+        let levels = goes_on.iter().enumerate().skip(skipped);
+        levels.fold(self.row(), |row, (level, more)| {
+            let stroke = match (branches && level + 1 == goes_on.len(), more) {
+                _ if level == skipped && skipped > 1 => ("⋮ ", ": "),
+                (true, true) => ("├ ", "+ "),
+                (true, false) => ("└ ", "` "),
+                (false, true) => ("│ ", "| "),
+                (false, false) => ("  ", "  "),
+            };
+            row.draw(Tone::Faint, stroke, 1)
+        })
+    }
+
+    /// Each type on a line, and beside it the rule that leads there; under it where none has room.
+    pub(super) fn chain(&mut self, chain: &Chain, indent: usize) {
+        let margin = |relation| self.row().skip(indent).then(&self.cell(|it| it.put(relation))).skip(1);
+        let rows: Vec<_> = (chain.links.iter())
+            .map(|link| {
+                let reason = self.notation.write(|printer| printer.justification(link));
+                (margin(wording::relation(link.relation)), &link.ty, reason)
+            })
+            .collect();
+        let start = margin(sign::SUBTYPE).width;
+        let written = |screen: &Self, ty| screen.notation.write(|printer: &mut Printer| printer.ty(ty));
+        let width = |markup| self.medium.line(markup).width;
+        let column = start + rows.iter().map(|row| width(written(self, row.1))).max().unwrap_or(0) + 4;
+        let reasons = rows.iter().map(|row| width(row.2.clone())).max().unwrap_or(0);
+        let is_beside = column + reasons <= self.style.width;
+
+        self.hang(self.row().skip(start), &written(self, &chain.start));
+        for (margin, ty, reason) in rows {
+            if is_beside {
+                let row = margin.line(&self.medium.line(written(self, ty)));
+                self.print(&row.pad_to(column).line(&self.medium.line(reason)));
+            } else {
+                self.hang(margin, &written(self, ty));
+                self.hang(self.row().skip(start + 4).put(Tone::Faint, "by "), &reason);
+            }
+        }
+        if chain.links.is_empty() {
+            self.note("The two types are the same.");
+        }
+    }
+}

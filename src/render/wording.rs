@@ -1,0 +1,133 @@
+//! The phrases that the terminal and the exports share.
+
+use super::markup::Tone;
+use super::notation::{INDENT, Printer};
+use super::sign::{self, Sign};
+use crate::answer::Shortened;
+use crate::proof::{Link, Relation};
+use crate::rewrite::{Edge, Graph, Vertex};
+use crate::rule::Figure;
+use crate::scalar::Scalar;
+
+pub const REPAIR: &str = "† marks a repair: a rule that the paper lacks.";
+
+/// The digits of a ket of the computational basis.
+pub fn bits(bits: &[bool]) -> String {
+    bits.iter().map(|bit| if *bit { '1' } else { '0' }).collect()
+}
+
+/// `1 step`, `3 steps`
+pub fn counted(count: impl Into<u128>, noun: &str) -> String {
+    let count = count.into();
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn relation(relation: Relation) -> &'static Sign {
+    match relation {
+        Relation::Subtype => sign::SUBTYPE,
+        Relation::Below => sign::BELOW,
+        Relation::Equivalent => sign::EQUIVALENT,
+    }
+}
+
+/// How a graph ends at a term, if it does.
+pub fn ending(vertex: &Vertex) -> Option<(Tone, &'static str)> {
+    match &vertex.edges {
+        None => Some((Tone::Goal, "not explored")),
+        Some(edges) if edges.is_empty() => Some((Tone::Good, "normal form")),
+        Some(_) => None,
+    }
+}
+
+pub fn graph_summary(graph: &Graph) -> String {
+    let explored = || graph.vertices.iter().filter_map(|vertex| vertex.edges.as_ref());
+    let count = |count: usize, noun| counted(count as u64, noun);
+    let terms = graph.vertices.len();
+    let summary = format!(
+        "{}, {} and {}.",
+        count(terms, "term"),
+        count(explored().map(Vec::len).sum(), "step"),
+        count(explored().filter(|edges| edges.is_empty()).count(), "normal form"),
+    );
+    match terms - explored().count() {
+        0 => summary,
+        left => format!(
+            "{summary} The limit on graphs leaves {} unexplored; `:set graph {}` raises it.",
+            count(left, "term"),
+            terms * 10,
+        ),
+    }
+}
+
+impl Printer<'_> {
+    /// Faint words after a formula, which move to the next line together.
+    pub fn remark(&mut self, content: impl FnOnce(&mut Self)) {
+        self.space();
+        self.gap();
+        self.group(INDENT, |printer| printer.toned(Tone::Faint, content));
+    }
+
+    pub fn probability(&mut self, probability: Option<&Scalar>) {
+        if let Some(probability) = probability {
+            self.remark(|printer| {
+                printer.words("with probability ");
+                printer.scalar(probability);
+            });
+        }
+    }
+
+    pub fn value(&mut self, value: &Shortened) {
+        self.result(&value.term);
+        if value.omitted > 0 {
+            self.operator(sign::PLUS);
+            self.put_in(Tone::Faint, sign::ELLIPSIS);
+        }
+    }
+
+    /// `span, inside S(· × 𝔹)`
+    pub fn justification(&mut self, link: &Link) {
+        self.rule(link.rule);
+        if let Some(inside) = &link.inside {
+            self.toned(Tone::Faint, |printer| printer.words(", inside "));
+            self.surroundings(inside);
+        }
+    }
+
+    /// A rule, with the probability of a measurement's outcome.
+    pub fn edge(&mut self, edge: &Edge) {
+        self.rule(edge.rule);
+        if let Some(probability) = &edge.probability {
+            self.comma();
+            self.scalar(probability);
+        }
+    }
+
+    /// A rule's figure as running text.
+    pub fn figure(&mut self, figure: &Figure) {
+        let (Figure::Inference { condition, .. } | Figure::Reduction { condition, .. }) = figure;
+        match figure {
+            Figure::Inference { premises, conclusion, .. } => {
+                for (position, premise) in premises.iter().enumerate() {
+                    self.group(INDENT, |printer| printer.words(premise));
+                    let word = if position + 1 < premises.len() { "and" } else { "then" };
+                    self.remark(|printer| printer.words(word));
+                    self.space();
+                    self.space();
+                }
+                self.group(INDENT, |printer| printer.words(conclusion));
+            }
+            Figure::Reduction { redex, reduct, .. } => {
+                self.group(INDENT, |printer| printer.words(redex));
+                self.relation(sign::STEP);
+                self.group(INDENT, |printer| printer.words(reduct));
+            }
+        }
+        if let Some(condition) = condition {
+            self.remark(|printer| printer.condition(condition));
+        }
+    }
+
+    pub fn condition(&mut self, condition: &str) {
+        self.toned(Tone::Faint, |printer| printer.words(&format!("where {condition}")));
+    }
+}
