@@ -89,7 +89,8 @@ impl<'a> Json<'a> {
                 object("outcomes", shares.iter().map(|share| self.share(share)).collect())
             }
             Answer::Sample { runs, tallies } => {
-                let tally = |(share, count): &_| joined(self.share(share), json!({ "count": count }));
+                let tally =
+                    |(share, count): &_| joined(self.share(share), json!({ "count": count }));
                 json!({ "runs": runs, "outcomes": Value::from_iter(tallies.iter().map(tally)) })
             }
             Answer::State(state) => self.state(state),
@@ -110,7 +111,9 @@ impl<'a> Json<'a> {
                 object("rules", rules.collect())
             }
             Answer::Card(rule) => object("rule", self.card(rule)),
-            Answer::Page(blocks) => object("page", blocks.iter().map(|it| self.block(it)).collect()),
+            Answer::Page(blocks) => {
+                object("page", blocks.iter().map(|it| self.block(it)).collect())
+            }
             Answer::Problem(problem) => self.explanation(problem),
         }
     }
@@ -175,9 +178,7 @@ impl<'a> Json<'a> {
     fn tree(&self, node: &Derivation, judgements: &Judgements) -> Value {
         let conclusion = match node.conclusion() {
             Judgement::Typing(typing) => {
-                let variable = |(name, ty): &(crate::term::Name, Type)| {
-                    json!({ "name": name.as_str(), "type": self.ty(ty) })
-                };
+                let variable = |(name, ty): &(crate::term::Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
                 json!({
                     "context": Value::from_iter(judgements.shown(typing).iter().map(variable)),
                     "term": self.written(|printer| printer.subject(&typing.context, &typing.term)),
@@ -193,7 +194,8 @@ impl<'a> Json<'a> {
             Ground::Open => json!({ "open": true }),
             Ground::Failed(reason) => json!({ "failure": self.text(reason) }),
         };
-        let premises = node.premises().iter().map(|premise| deep(|| self.tree(premise, judgements)));
+        let premises =
+            node.premises().iter().map(|premise| deep(|| self.tree(premise, judgements)));
         let rule = json!({ "rule": node.rule().map(|rule| rule.id) });
         [conclusion, state, object("premises", premises.collect())].into_iter().fold(rule, joined)
     }
@@ -215,14 +217,19 @@ impl<'a> Json<'a> {
             let ty = step.ty.as_ref().map(|ty| object("type", self.ty(ty).into()));
             let chain = step.chain.as_ref().map(|chain| object("chain", self.chain(chain)));
             let head = json!({ "rule": step.rule.id, "term": self.term(&step.term) });
-            [self.probability(&step.probability)].into_iter().chain(ty).chain(chain).fold(head, joined)
+            [self.probability(&step.probability)]
+                .into_iter()
+                .chain(ty)
+                .chain(chain)
+                .fold(head, joined)
         };
         moves.iter().map(written).collect()
     }
 
     fn redexes(&self, redexes: &Redexes) -> Value {
-        let blocked = (redexes.blocked.iter())
-            .map(|blocked| json!({ "rule": blocked.rule.id, "reason": self.text(&blocked.reason) }));
+        let blocked = (redexes.blocked.iter()).map(
+            |blocked| json!({ "rule": blocked.rule.id, "reason": self.text(&blocked.reason) }),
+        );
         json!({
             "term": self.term(&redexes.term),
             "steps": self.moves(&redexes.choices),
@@ -250,9 +257,10 @@ impl<'a> Json<'a> {
     }
 
     fn state(&self, state: &State) -> Value {
-        let amplitudes = state.amplitudes.iter().map(|(bits, amplitude)| {
-            (wording::bits(bits), self.scalar(amplitude))
-        });
+        let amplitudes = state
+            .amplitudes
+            .iter()
+            .map(|(bits, amplitude)| (wording::bits(bits), self.scalar(amplitude)));
         let amplitudes = object("amplitudes", amplitudes.collect());
         joined(joined(amplitudes, omitted(state.omitted)), self.probability(&state.probability))
     }

@@ -40,9 +40,11 @@ impl Medium {
                 7 * characters(atom)
             }
             (_, Atom::Sign(_) | Atom::General(_)) => 13 * characters(atom),
-            (_, Atom::Name(name)) => {
-                name.as_str().chars().map(|letter| if letter.is_uppercase() { 16 } else { 11 }).sum()
-            }
+            (_, Atom::Name(name)) => name
+                .as_str()
+                .chars()
+                .map(|letter| if letter.is_uppercase() { 16 } else { 11 })
+                .sum(),
             (_, Atom::Ket(symbols)) => 14 + 12 * symbols.chars().count(),
             _ => 10 * characters(atom),
         }
@@ -127,7 +129,8 @@ impl Setter {
 
     fn open(&mut self, indent: usize) {
         let is_near = self.line.width <= self.line.indent + self.medium.columns(NEAR);
-        let start = if is_near { self.line.width } else { self.line.indent + self.medium.columns(2) };
+        let start =
+            if is_near { self.line.width } else { self.line.indent + self.medium.columns(2) };
         let indent = (start + indent).min(self.width * 2 / 5);
         self.groups.push(Group { indent, row: self.done.len() });
     }

@@ -83,7 +83,7 @@ impl<'a> Notation<'a> {
             types: Binders::default(),
             locals: FxHashSet::default(),
             folds: false,
-hole: sign::GOAL,
+            hole: sign::GOAL,
             path: Path::new(),
             redexes: Vec::new(),
             marks: 0,
@@ -214,7 +214,7 @@ impl Printer<'_> {
 
     fn finish(mut self) -> Markup {
         let calculus = self.notation.scope.calculus();
-let is_reserved = |name: &Name| syntax::is_reserved(name.as_str(), calculus);
+        let is_reserved = |name: &Name| syntax::is_reserved(name.as_str(), calculus);
         let names = [self.terms, self.types].map(|binders| binders.named(is_reserved));
         for (place, name) in names.into_iter().flatten() {
             if let Some(Item::Glyph(glyph)) = self.items.get_mut(place)

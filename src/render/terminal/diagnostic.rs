@@ -61,7 +61,8 @@ impl Screen<'_> {
         labels: &'t [(Span, Text)],
         colour: Color,
     ) -> Vec<(String, &'t Text)> {
-        let spans: Vec<Range<usize>> = labels.iter().map(|(span, _)| within(source, *span)).collect();
+        let spans: Vec<Range<usize>> =
+            labels.iter().map(|(span, _)| within(source, *span)).collect();
         let last_line = spans.iter().map(|span| source.position(span.end).line).max().unwrap_or(1);
         let gutter = last_line.to_string().len() + 4;
         // A label's arrow runs two columns past the line, and then comes at least its number.
@@ -181,8 +182,10 @@ impl Excerpt {
         for number in numbers {
             excerpt.text += &"\n".repeat(number - reached);
             reached = number;
-            let own: Vec<usize> = (0..spans.len()).filter(|at| line_of(&spans[*at]) == number).collect();
-            let edges: Vec<usize> = own.iter().flat_map(|at| [spans[*at].start, spans[*at].end]).collect();
+            let own: Vec<usize> =
+                (0..spans.len()).filter(|at| line_of(&spans[*at]) == number).collect();
+            let edges: Vec<usize> =
+                own.iter().flat_map(|at| [spans[*at].start, spans[*at].end]).collect();
             let mut places = Vec::new();
             for shown in cut(&source.text, &edges, alphabet, room) {
                 places.push((shown.offset, excerpt.text.len()));
@@ -226,7 +229,11 @@ fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Show
     let inside = edges.first().copied().unwrap_or(0);
     let start = text[..inside].rfind('\n').map_or(0, |end| end + 1);
     let end = text[inside..].find('\n').map_or(text.len(), |length| inside + length);
-    let shown = |offset, text: String| Shown { offset, width: text.chars().filter_map(char::width).sum(), text };
+    let shown = |offset, text: String| Shown {
+        offset,
+        width: text.chars().filter_map(char::width).sum(),
+        text,
+    };
     let around = |radius: usize| {
         let mut edges = edges.to_vec();
         edges.sort_unstable();
@@ -238,7 +245,9 @@ fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Show
             let to = after.map_or(end, |(offset, _)| edge + offset).max(from);
             line.extend((from > reached).then(|| shown(reached, alphabet.pick("…", "...").into())));
             let symbols = alphabet.symbols(&text[from..to]);
-            line.extend(symbols.map(|(offset, symbol)| shown(from + offset, symbol.replace('\t', " "))));
+            line.extend(
+                symbols.map(|(offset, symbol)| shown(from + offset, symbol.replace('\t', " "))),
+            );
             reached = to;
         }
         line.extend((reached < end).then(|| shown(reached, alphabet.pick("…", "...").into())));
@@ -248,5 +257,9 @@ fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Show
     let fits = |line: &Vec<Shown>| line.iter().map(|shown| shown.width).sum::<usize>() <= room + 1;
     let radii: Vec<usize> = (1..=room.min(end - start)).collect();
     let whole = around(radii.len());
-    if fits(&whole) { whole } else { around(radii.partition_point(|radius| fits(&around(*radius)))) }
+    if fits(&whole) {
+        whole
+    } else {
+        around(radii.partition_point(|radius| fits(&around(*radius))))
+    }
 }

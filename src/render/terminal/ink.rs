@@ -43,9 +43,9 @@ impl Row {
 
     /// Adds a line of markup, with its first redex in bold and underlined.
     pub fn line(self, line: &Line) -> Row {
-        let runs = line.glyphs.chunk_by(|one, other| {
-            one.tone == other.tone && one.marks & 1 == other.marks & 1
-        });
+        let runs = line
+            .glyphs
+            .chunk_by(|one, other| one.tone == other.tone && one.marks & 1 == other.marks & 1);
         runs.fold(self.skip(line.indent), |row, run| {
             let (paint, text) = (paint(run[0].tone), row.alphabet.line(run));
             row.painted(if run[0].marks & 1 == 1 { paint.bold().underline() } else { paint }, &text)

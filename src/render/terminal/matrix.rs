@@ -83,7 +83,9 @@ impl Screen<'_> {
             Unitarity::Approximately => {
                 (Tone::Good, "It is unitary", text![", within the tolerance of its `≈` entries."])
             }
-            Unitarity::Not(reason) => (Tone::Bad, "It is not unitary", text![": ", reason.clone(), "."]),
+            Unitarity::Not(reason) => {
+                (Tone::Bad, "It is not unitary", text![": ", reason.clone(), "."])
+            }
             Unitarity::Depends(condition) => (
                 Tone::Goal,
                 "Whether it is unitary depends on the unknowns",

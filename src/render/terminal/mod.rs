@@ -114,7 +114,8 @@ impl<'a> Screen<'a> {
             Answer::Weight { of_type, of_term } => {
                 let of_type = of_type.iter().map(|weight| ("weight of the type", weight));
                 let rows = of_type.chain([("weight of the normal form", of_term)]);
-                let rows: Vec<_> = rows.map(|(what, weight)| (text![what], text![weight])).collect();
+                let rows: Vec<_> =
+                    rows.map(|(what, weight)| (text![what], text![weight])).collect();
                 self.table_of_texts(&rows, 0);
             }
             Answer::Rules(groups) => self.rules(groups),

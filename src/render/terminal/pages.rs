@@ -66,7 +66,8 @@ impl Screen<'_> {
             self.blank_line();
             self.paragraph(Tone::Heading, &text![*title]);
             let row = |rule: &&'static Rule| {
-                let name = self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));
+                let name =
+                    self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));
                 (name, self.notation.write(|it| it.group(INDENT, |it| it.figure(&rule.figure))))
             };
             self.table(&rules.iter().map(row).collect::<Vec<_>>(), INDENT);

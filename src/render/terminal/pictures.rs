@@ -29,7 +29,8 @@ impl Screen<'_> {
         let (shown, omitted) = self.first_rows(shares);
         let entry = |share: &Share| {
             let chance = share.probability.to_complex().map(|number| number.re);
-            let cells = vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
+            let cells =
+                vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
             Entry { cells, last: self.outcome(share) }
         };
         self.chart(None, shown.iter().map(entry).collect());
@@ -43,7 +44,8 @@ impl Screen<'_> {
             let seen = Some(*count as f64 / runs.max(1) as f64);
             let digits = runs.to_string().len().max("runs".len());
             let count = self.row().put(Tone::Plain, &format!("{count:>digits$}"));
-            let cells = vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
+            let cells =
+                vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
             Entry { cells, last: self.outcome(share) }
         };
         let entries = shown.iter().map(entry).collect();

@@ -49,7 +49,9 @@ impl<'a> Screen<'a> {
             ty.into_iter().for_each(|ty| printer.has_type(ty));
             printer.probability(last.and_then(|last| last.probability.as_ref()));
         });
-        self.hang_with(margin, &term, |screen, line, column| screen.underline(line, column, &sites));
+        self.hang_with(margin, &term, |screen, line, column| {
+            screen.underline(line, column, &sites)
+        });
         last.into_iter().for_each(|last| self.change_of_type(last, column));
         self.choices(next);
     }
@@ -102,7 +104,8 @@ impl<'a> Screen<'a> {
     /// One for each redex: the outcomes of a measurement, and rules that compete, share theirs.
     fn sites<'r>(&self, next: &'r Redexes) -> Vec<Site<'r>> {
         let (mut sites, mut first) = (Vec::new(), 1);
-        for run in self.first_rows(&next.choices).0.chunk_by(|one, other| one.redex == other.redex) {
+        for run in self.first_rows(&next.choices).0.chunk_by(|one, other| one.redex == other.redex)
+        {
             let last = first + run.len() - 1;
             let label = if last == first { first.to_string() } else { format!("{first}-{last}") };
             let tone = if first == 1 { Tone::Goal } else { Tone::Faint };
@@ -123,7 +126,8 @@ impl<'a> Screen<'a> {
         let mut brackets: Vec<(Range<usize>, &Site)> = Vec::new();
         for (bit, site) in sites.iter().enumerate() {
             let mut start = column + line.indent;
-            for run in line.glyphs.chunk_by(|one, other| (one.marks ^ other.marks) >> bit & 1 == 0) {
+            for run in line.glyphs.chunk_by(|one, other| (one.marks ^ other.marks) >> bit & 1 == 0)
+            {
                 let end = start + run.iter().map(|it| self.medium.width(&it.atom)).sum::<usize>();
                 if run[0].marks >> bit & 1 == 1 {
                     brackets.push((start..end, site));
@@ -212,7 +216,11 @@ impl<'a> Screen<'a> {
             self.hang(name(self.row(), position).pad_to(column), &term);
             let edges = vertex.edges.as_deref().unwrap_or_default();
             for (place, edge) in edges.iter().enumerate() {
-                let fork = if place + 1 == edges.len() { ("└→ ", "`-> ") } else { ("├→ ", "+-> ") };
+                let fork = if place + 1 == edges.len() {
+                    ("└→ ", "`-> ")
+                } else {
+                    ("├→ ", "+-> ")
+                };
                 let margin = self.row().skip(column).draw(Tone::Faint, fork, 1);
                 let width = margin.width + column;
                 let label = self.indented(|printer| printer.edge(edge));

@@ -32,7 +32,9 @@ impl Screen<'_> {
         }
         if depth.is_some() {
             let shown = nodes.len();
-            self.note(&format!("Only the {shown} judgements nearest the root are shown; {SHOW_ALL}"));
+            self.note(&format!(
+                "Only the {shown} judgements nearest the root are shown; {SHOW_ALL}"
+            ));
         }
     }
 
@@ -62,7 +64,8 @@ impl Screen<'_> {
             }
             self.draw(node, left, &mut canvas);
             for pieces in canvas.iter().rev() {
-                let row = pieces.iter().fold(self.row(), |row, (at, piece)| row.pad_to(*at).then(piece));
+                let row =
+                    pieces.iter().fold(self.row(), |row, (at, piece)| row.pad_to(*at).then(piece));
                 self.print(&row);
             }
         }
@@ -143,7 +146,8 @@ impl Screen<'_> {
 
     /// Each type on a line, and beside it the rule that leads there; under it where none has room.
     pub(super) fn chain(&mut self, chain: &Chain, indent: usize) {
-        let margin = |relation| self.row().skip(indent).then(&self.cell(|it| it.put(relation))).skip(1);
+        let margin =
+            |relation| self.row().skip(indent).then(&self.cell(|it| it.put(relation))).skip(1);
         let rows: Vec<_> = (chain.links.iter())
             .map(|link| {
                 let reason = self.notation.write(|printer| printer.justification(link));
@@ -151,9 +155,11 @@ impl Screen<'_> {
             })
             .collect();
         let start = margin(sign::SUBTYPE).width;
-        let written = |screen: &Self, ty| screen.notation.write(|printer: &mut Printer| printer.ty(ty));
+        let written =
+            |screen: &Self, ty| screen.notation.write(|printer: &mut Printer| printer.ty(ty));
         let width = |markup| self.medium.line(markup).width;
-        let column = start + rows.iter().map(|row| width(written(self, row.1))).max().unwrap_or(0) + 4;
+        let column =
+            start + rows.iter().map(|row| width(written(self, row.1))).max().unwrap_or(0) + 4;
         let reasons = rows.iter().map(|row| width(row.2.clone())).max().unwrap_or(0);
         let is_beside = column + reasons <= self.style.width;
 

@@ -27,7 +27,8 @@ pub struct Judgements<'a> {
 impl<'a> Judgements<'a> {
     pub fn of(tree: &Derivation, notation: Notation<'a>) -> Judgements<'a> {
         // A context of Lambda-SX holds only what a rule has put there.
-        let typing = tree.conclusion().typing().filter(|_| notation.scope.calculus() != Calculus::Sx);
+        let typing =
+            tree.conclusion().typing().filter(|_| notation.scope.calculus() != Calculus::Sx);
         let unused = typing.map_or_else(Context::default, |typing| {
             let used = typing.term.free_names();
             notation.scope.assumptions().keeping(|name| !used.contains(name))
@@ -100,7 +101,8 @@ impl<'a> Judgements<'a> {
     /// A named context and at least `least` variables more, or else every variable.
     fn context(&self, printer: &mut Printer, entries: &[(Name, Type)], least: usize) {
         let splits = (least..=2).filter_map(|more| entries.len().checked_sub(more));
-        let mut named = splits.filter_map(|at| Some((self.named.get_index_of(&entries[..at])?, at)));
+        let mut named =
+            splits.filter_map(|at| Some((self.named.get_index_of(&entries[..at])?, at)));
         let Some((position, at)) = named.next() else {
             return printer.variables(entries);
         };

@@ -150,7 +150,8 @@ impl Setter<'_> {
             let dots = self.line(|printer| printer.put_in(Tone::Faint, sign::ELIDED));
             return self.leaf(tree, Top::Caption(dots), self.width);
         }
-        let premises = tree.premises().iter().map(|premise| deep(|| self.node(premise, levels - 1)));
+        let premises =
+            tree.premises().iter().map(|premise| deep(|| self.node(premise, levels - 1)));
         let premises: Vec<Node> = premises.collect();
         let label = self.line(|printer| label(printer, tree.ground()));
         let top = match tree.ground() {
