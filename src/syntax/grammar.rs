@@ -1,67 +1,19 @@
-//! The grammar. The next token decides every choice, and a part that is missing is reported and
-//! then taken as read. So nothing is parsed twice, and the mistakes after the first are found too.
+//! The grammar. The next token decides every choice, so nothing is parsed twice.
 
-use std::cell::Cell;
-
-use chumsky::input::MappedInput;
-use chumsky::label::LabelError;
 use chumsky::prelude::*;
-use chumsky::util::MaybeRef;
 
-use super::mistake::{Expected, Unexpected};
+use super::mistake::Expected;
+use super::recovery::{Depth, Part, expect, inside, introduced, required};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
 use super::tree::{Factor, Judgement, Node, Relation, Sentence, Tree, Typed};
-use crate::limit::{Budget, Limit, Stop};
-use crate::stack::deep;
 use crate::term::Span;
-
-pub type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
-type Extra = extra::Err<Unexpected>;
-
-/// A parser of tokens.
-pub trait Part<'a, Output>: Parser<'a, Tokens<'a>, Output, Extra> + Clone + 'a {}
-impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra> + Clone + 'a> Part<'a, O> for P {}
-
-/// Holds the parser to the limit on nesting.
-pub struct Depth<'a> {
-    budget: &'a Budget,
-    level: Cell<u64>,
-    pub stop: Cell<Option<(Stop, Span)>>,
-}
-
-impl<'a> Depth<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
-        Depth { budget, level: Cell::new(0), stop: Cell::new(None) }
-    }
-
-    /// The part, one level further in. Past the limit, the rest of the input is given up.
-    fn nested(&'a self, part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
-        custom(move |input| {
-            if let Err(stop) = self.budget.allow(Limit::Nesting, self.level.get()) {
-                let start = input.cursor();
-                input.next();
-                let span = input.span_since(&start);
-                self.stop.set(self.stop.get().or(Some((stop, span))));
-                while input.next().is_some() {}
-                return Ok(mistake());
-            }
-            self.level.update(|level| level + 1);
-            let tree = deep(|| input.parse(&part));
-            self.level.update(|level| level - 1);
-            tree
-        })
-    }
-}
-
-/// The part, and nothing after it.
-pub fn whole<'a, O: 'a>(part: impl Part<'a, O>) -> impl Part<'a, O> {
-    part.then_ignore(end().labelled(Expected::End).recover_with(via_parser(any().repeated())))
-}
 
 pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
     let declared = || expect(name(), Expected::Name);
-    let after = |sign, expected| introduced(operator(sign), expected, tree.clone());
+    let after = |sign, expected| {
+        introduced(Token::Operator(sign), expected, tree.clone()).map(Option::unwrap_or_default)
+    };
     let definition = group((
         keyword(Keyword::Let).ignore_then(declared()),
         operator(Operator::Colon).ignore_then(tree.clone()).or_not(),
@@ -95,6 +47,8 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         }),
         keyword(Keyword::Assert).ignore_then(claimed(Sentence::Assert)),
         keyword(Keyword::Refute).ignore_then(claimed(Sentence::Refute)),
+        // In `x = t` the mistake is the missing `let`, not that `x` is unknown.
+        name().then(operator(Operator::Equals).rewind()).map(|_| Sentence::Mistake),
         typed(tree.clone()).map(Sentence::Evaluate),
     ))
 }
@@ -121,7 +75,8 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
 }
 
 pub fn subtyping<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, (Tree, Tree)> {
-    tree.clone().then(introduced(operator(Operator::Below), Expected::Below, tree))
+    let right = introduced(Token::Operator(Operator::Below), Expected::Below, tree.clone());
+    tree.then(right.map(Option::unwrap_or_default))
 }
 
 /// `t`, `t : T` or `x : U |- t : T`.
@@ -259,8 +214,8 @@ fn brackets<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
 
 /// The forms that reach as far right as they can.
 fn open_ended<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
-    let dot = expect(operator(Operator::Dot), Expected::Dot);
-    let body = dot.then(tree.clone()).map(|(dot, body)| dot.map(|_| Box::new(body))).boxed();
+    let body = introduced(Token::Operator(Operator::Dot), Expected::Dot, tree.clone());
+    let body = body.map(|body| body.map(Box::new)).boxed();
 
     let names = name().or(just(Token::Underscore).to_span()).repeated().at_least(1).collect();
     let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
@@ -277,11 +232,15 @@ fn open_ended<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
         _ => Node::Mistake,
     });
 
-    let branch = |word, expected| introduced(keyword(word), expected, tree.clone());
+    let branch = |word, expected| {
+        introduced(Token::Keyword(word), expected, tree.clone())
+            .map(Option::unwrap_or_default)
+            .boxed()
+    };
     let parts = [
         tree.clone().boxed(),
-        branch(Keyword::Then, Expected::Then).boxed(),
-        branch(Keyword::Else, Expected::Else).boxed(),
+        branch(Keyword::Then, Expected::Then),
+        branch(Keyword::Else, Expected::Else),
     ];
     let conditional = keyword(Keyword::If).to_span().then(group(parts));
     choice((
@@ -290,41 +249,6 @@ fn open_ended<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
         conditional.map(|(word, parts)| Node::If(word, Box::new(parts))),
     ))
     .boxed()
-}
-
-/// The part between brackets, which are known to be paired. What is left over in them is skipped.
-fn inside<'a, O: 'a>(bracket: Bracket, part: impl Part<'a, O>) -> impl Part<'a, O> {
-    let skip = custom(|input| {
-        let mut open = 1_usize;
-        while open > 0 {
-            match input.next() {
-                Some(Token::Open(_)) => open += 1,
-                Some(Token::Close(_)) | None => open -= 1,
-                _ => {}
-            }
-        }
-        Ok(())
-    });
-    let close = just(Token::Close(bracket)).ignored().labelled(Expected::Closing(bracket));
-    part.delimited_by(just(Token::Open(bracket)), close.recover_with(via_parser(skip)))
-}
-
-/// A part that must be there: where it is not, that is reported and it yields nothing.
-fn expect<'a, O: 'a>(part: impl Part<'a, O>, expected: Expected) -> impl Part<'a, Option<O>> {
-    part.map(Some).labelled(expected).recover_with(via_parser(empty().map(|()| None)))
-}
-
-fn required<'a>(part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
-    expect(part, Expected::Operand).map(|tree| tree.unwrap_or_else(mistake))
-}
-
-/// A tree after a token that must be there.
-fn introduced<'a>(
-    token: impl Part<'a, Token>,
-    expected: Expected,
-    tree: impl Part<'a, Tree>,
-) -> impl Part<'a, Tree> {
-    expect(token.ignore_then(tree), expected).map(|tree| tree.unwrap_or_else(mistake))
 }
 
 fn list<'a, O: 'a>(first: impl Part<'a, O>, further: impl Part<'a, O>) -> impl Part<'a, Vec<O>> {
@@ -350,10 +274,6 @@ fn keyword<'a>(keyword: Keyword) -> impl Part<'a, Token> {
     just(Token::Keyword(keyword))
 }
 
-fn mistake() -> Tree {
-    Tree { node: Node::Mistake, span: Span::default() }
-}
-
 fn several(mut trees: Vec<Tree>, node: fn(Vec<Tree>) -> Node, span: Span) -> Tree {
     if trees.len() == 1 { trees.swap_remove(0) } else { Tree { node: node(trees), span } }
 }
@@ -362,51 +282,5 @@ fn product(mut factors: Vec<Factor>, span: Span) -> Tree {
     match factors.as_slice() {
         [Factor { signs: 0, .. }] => factors.swap_remove(0).tree,
         _ => Tree { node: Node::Product(factors), span },
-    }
-}
-
-impl chumsky::span::Span for Span {
-    type Context = ();
-    type Offset = usize;
-
-    fn new((): (), range: std::ops::Range<usize>) -> Span {
-        Span::new(range.start, range.end)
-    }
-
-    fn context(&self) {}
-
-    fn start(&self) -> usize {
-        self.start
-    }
-
-    fn end(&self) -> usize {
-        self.end
-    }
-}
-
-impl<'a> chumsky::error::Error<'a, Tokens<'a>> for Unexpected {
-    /// Of the parts that failed at one token, the last is the one that had to be there.
-    fn merge(self, later: Self) -> Self {
-        later
-    }
-}
-
-impl<'a, Label: Into<Expected>> LabelError<'a, Tokens<'a>, Label> for Unexpected {
-    fn expected_found<Labels: IntoIterator<Item = Label>>(
-        _: Labels,
-        found: Option<MaybeRef<'a, Token>>,
-        span: Span,
-    ) -> Self {
-        Unexpected { expected: Expected::End, found: found.map(|token| *token), span }
-    }
-
-    fn label_with(&mut self, label: Label) {
-        self.expected = label.into();
-    }
-}
-
-impl From<chumsky::DefaultExpected<'_, Token>> for Expected {
-    fn from(_: chumsky::DefaultExpected<'_, Token>) -> Expected {
-        Expected::End
     }
 }

@@ -163,6 +163,12 @@ fn unexpected(
 fn unreadable(flaw: Flaw, span: Span, written: &str) -> Diagnostic {
     match flaw {
         Flaw::Character => character(written.chars().next().unwrap_or_default(), span),
+        Flaw::Ket
+            if let Some((at, last)) = written.char_indices().last()
+                && replacement(last).is_some() =>
+        {
+            character(last, Span::new(span.start + at, span.end))
+        }
         Flaw::Ket => Diagnostic::input(format!("`{written}` is not a ket"))
             .label(span, "a ket starts here")
             .help("a ket has one character for each qubit and no spaces, as in `|0>` and `|0+1>`"),

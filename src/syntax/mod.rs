@@ -9,8 +9,11 @@ mod latex;
 mod lexer;
 mod mistake;
 mod reader;
+mod recovery;
 mod resolve;
 mod statement;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 

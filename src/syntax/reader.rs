@@ -2,14 +2,15 @@
 
 use chumsky::Parser;
 use chumsky::input::Input;
+use rustc_hash::FxHashSet;
 
-use super::grammar::{self, Depth, Part};
 use super::mistake::{Mistake, Unexpected, pasted_latex};
+use super::recovery::{Depth, Part, whole};
 use super::resolve::Resolver;
 use super::statement::{Expression, Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
-use super::{brackets, latex, lexer};
+use super::{brackets, grammar, latex, lexer};
 use crate::diagnostic::Diagnostic;
 use crate::limit::Budget;
 use crate::proof::{Context, Query};
@@ -112,7 +113,7 @@ impl<'a> Reading<'a> {
         resolve: impl FnOnce(&mut Resolver<'a>, &Parsed) -> Option<T>,
     ) -> Read<T> {
         let input = self.tokens.as_slice().split_token_span(self.end);
-        let (parsed, errors) = grammar::whole(part).parse(input).into_output_errors();
+        let (parsed, errors) = whole(part).parse(input).into_output_errors();
         if let Some((stop, span)) = self.depth.stop.get() {
             return Err(vec![Diagnostic::from(stop).label(span, "reading stopped here")]);
         }
@@ -126,7 +127,7 @@ impl<'a> Reading<'a> {
         meaning.filter(|_| problems.is_empty()).ok_or(problems)
     }
 
-    /// One for each place where there is a mistake.
+    /// One for each place where there is a mistake, and for each piece that cannot be read.
     fn diagnostics(&self, errors: &[Unexpected]) -> Vec<Diagnostic> {
         let mut mistakes = self.mistakes.clone();
         // What is missing at the end most likely follows from an earlier mistake, where there is one.
@@ -144,6 +145,11 @@ impl<'a> Reading<'a> {
         mistakes.extend(errors);
         mistakes.sort_by_key(|(span, _)| span.start);
         mistakes.dedup_by_key(|(span, _)| span.start);
+        let mut unreadable = FxHashSet::default();
+        mistakes.retain(|(span, mistake)| {
+            !matches!(mistake, Mistake::Unreadable(_))
+                || unreadable.insert(span.of(self.reader.text))
+        });
         let shown = mistakes.into_iter().take(MOST_REPORTS);
         shown.map(|(span, mistake)| mistake.diagnostic(span, self.reader.text)).collect()
     }

@@ -6,16 +6,17 @@ use super::token::{Bracket, Function, PrefixWord};
 use crate::stack::deep;
 use crate::term::Span;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Tree {
     pub node: Node,
     pub span: Span,
 }
 
 /// The text of a leaf is that of its span.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub enum Node {
     /// Stands where a mistake has been reported.
+    #[default]
     Mistake,
     Name,
     Marked,
@@ -69,7 +70,7 @@ pub struct Factor {
 impl Drop for Tree {
     // The limit on nesting can be raised past what the stack holds.
     fn drop(&mut self) {
-        let node = std::mem::replace(&mut self.node, Node::Mistake);
+        let node = std::mem::take(&mut self.node);
         deep(|| drop(node));
     }
 }

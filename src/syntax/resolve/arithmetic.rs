@@ -90,11 +90,10 @@ impl Resolver<'_> {
 
     /// A whole number from 1 up to the limit on qubits.
     pub(super) fn count(&mut self, tree: &Tree) -> Option<usize> {
-        let Some(count) = self.scalar(tree)?.to_natural().filter(|count| *count > 0) else {
-            return self.fail(tree.span, Fault::NotCount);
-        };
-        self.allow(Limit::Qubits, count, tree.span)?;
-        Some(usize::try_from(count).unwrap_or(usize::MAX))
+        let scalar = self.scalar(tree)?;
+        self.allow(Limit::Qubits, scalar.to_complex().unwrap_or_default().re as u64, tree.span)?;
+        let count = scalar.to_natural().and_then(|count| usize::try_from(count).ok());
+        count.filter(|count| *count > 0).or_else(|| self.fail(tree.span, Fault::NotCount))
     }
 
     fn zero<V: Vector>(&mut self, span: Span) -> Option<V> {

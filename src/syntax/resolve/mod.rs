@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod fault;
+mod missing;
 mod statements;
 mod sugar;
 mod terms;

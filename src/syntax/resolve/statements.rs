@@ -11,6 +11,7 @@ use crate::proof::{Context, Query};
 use crate::syntax::statement::{
     BasisMember, Claim, Expression, Likeness, Located, Statement, WrittenStep,
 };
+use crate::syntax::token::Need;
 use crate::syntax::tree::{Judgement, Node, Relation, Sentence, Tree, Typed};
 use crate::term::{Kind, Name, Span, Term, Type};
 
@@ -24,11 +25,14 @@ impl Resolver<'_> {
             Sentence::Evaluate(Typed { subject, ty: Some(ty) }) => {
                 let span = Span::new(subject.span.start, ty.span.end);
                 let (term, ty) = self.typed(subject, Some(ty))?;
+                if !self.calculus.is_typed() {
+                    return self.fail(span, Fault::Lacks(Need::Types));
+                }
                 let ascribed = ty.map(|ty| at(span, Kind::Ascribed(term.clone(), ty.value)));
                 Statement::Evaluate(Expression::Term(ascribed.unwrap_or(term)))
             }
             Sentence::Let { name, declared, body } => {
-                let name = name.and_then(|name| self.new_name(name));
+                let name = name.map(|name| self.located_name(name));
                 let (body, declared) = match declared {
                     Some(ty) => {
                         self.typed(body, Some(ty)).map(|(term, ty)| (Expression::Term(term), ty))?
@@ -44,7 +48,7 @@ impl Resolver<'_> {
             }
             Sentence::Assume(name, ty) => {
                 let (name, ty) =
-                    name.and_then(|name| self.new_name(name)).zip(self.located_type(ty))?;
+                    name.map(|name| self.located_name(name)).zip(self.located_type(ty))?;
                 Statement::Assume { name, ty }
             }
             Sentence::Unknowns(names) => Statement::Unknowns(self.unknowns(names)?),
@@ -167,7 +171,7 @@ impl Resolver<'_> {
     fn unknowns(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {
         let mut seen = FxHashSet::default();
         self.each(places, |own, place| {
-            let name = own.new_name(*place)?;
+            let name = own.located_name(*place);
             if seen.insert(name.value.clone()) {
                 Some(name)
             } else {
@@ -176,19 +180,13 @@ impl Resolver<'_> {
         })
     }
 
-    /// A definition may not hide `i`, which results are printed with.
-    fn new_name(&mut self, span: Span) -> Option<Located<Name>> {
-        let name = self.located_name(span);
-        if self.is_imaginary(&name.value) { self.fail(span, Fault::Imaginary) } else { Some(name) }
-    }
-
-    /// Nor may an abbreviation hide a basis, for the same reason.
+    /// An abbreviation may not hide `i` or a basis, which types are printed with.
     fn new_type_name(&mut self, span: Span) -> Option<Located<Name>> {
-        let name = self.new_name(span)?;
-        if self.reader.scope.basis(&name.value).is_some() {
-            self.fail(span, Fault::HidesBasis)
-        } else {
-            Some(name)
+        let name = self.located_name(span);
+        match self.reader.scope.basis(&name.value) {
+            Some(_) => self.fail(span, Fault::HidesBasis),
+            None if self.is_imaginary(&name.value) => self.fail(span, Fault::Imaginary),
+            None => Some(name),
         }
     }
 

@@ -1,0 +1,103 @@
+//! What to say of a name that is not defined, and of a form that the calculus lacks.
+
+use super::fault::Namespace;
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::dialect::{Calculus, Form};
+use crate::scope::Scope;
+use crate::syntax::characters::latin_twin;
+use crate::syntax::token::{Need, reserved_words};
+use crate::term::{Basis, Name, Span};
+
+pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
+    let what = match need {
+        Need::Nothing | Need::Types => "types",
+        Need::Form(Form::Quantum) => "qubits, or the forms that act on them",
+        Need::Form(Form::Sum) => "sums",
+        Need::Form(Form::Scaling) => "scalars",
+        Need::Form(Form::Zero) => "zero vector",
+        Need::Form(Form::Thunk) => "thunks `[t]` or releases `{t}`",
+        Need::Form(Form::Pair) => "pairs",
+        Need::Form(Form::Encoding) => "`vector(…)` or `matrix(…)`",
+        Need::Form(Form::Polymorphism) => "polymorphic types",
+        Need::Form(Form::TypeSum) => "sums of types",
+        Need::Form(Form::TypeScaling) => "scalars in its types",
+        Need::Form(Form::TypeZero) => "zero type",
+        Need::Form(Form::GeneralVariable) => "general type variables",
+        Need::Form(Form::FreeVariable) => "free variables",
+    };
+    let is_about_types = need == Need::Form(Form::Polymorphism);
+    let has_it = |other: &Calculus| need.is_met_by(*other) && (other.is_typed() || !is_about_types);
+    let others: Vec<_> =
+        Calculus::ALL.into_iter().filter(has_it).map(Calculus::name).take(3).collect();
+    let first = others.first().unwrap_or(&"");
+    Diagnostic::input(format!("`{}` has no {what}", calculus.name()))
+        .label(span, format!("this belongs to {}", listed(&others)))
+        .help(format!("`:calculus {first}` switches"))
+}
+
+pub fn unknown(
+    namespace: Namespace,
+    name: &Name,
+    nearby: &[Name],
+    scope: &Scope,
+    span: Span,
+) -> Diagnostic {
+    let (noun, candidates): (_, Vec<&str>) = match namespace {
+        Namespace::Terms => {
+            let defined = scope.meanings().into_iter().map(|(name, _)| name);
+            let names = nearby.iter().chain(defined).map(Name::as_str);
+            (
+                "name",
+                names
+                    .chain(reserved_words(scope.calculus()).map(|word| -> &str { word }))
+                    .collect(),
+            )
+        }
+        Namespace::Types => {
+            ("type", scope.named_types().into_iter().map(|(name, _)| name.as_str()).collect())
+        }
+    };
+    let diagnostic =
+        Diagnostic::input(format!("unknown {noun} `{name}`")).label(span, "not defined");
+    let twin = name.as_str().chars().find_map(|own| Some((own, latin_twin(own)?)));
+    let in_latin: String =
+        name.as_str().chars().map(|own| latin_twin(own).unwrap_or(own)).collect();
+    let has_scalars = scope.calculus().has(Form::Scaling);
+    diagnostic.help(match (namespace, name.as_str()) {
+        _ if let Some((own, latin)) = twin.filter(|_| candidates.contains(&in_latin.as_str())) => {
+            format!(
+                "`{own}` (U+{:04X}) only looks like the Latin `{latin}`; write `{in_latin}`",
+                u32::from(own)
+            )
+        }
+        (Namespace::Types, "S" | "Q") => {
+            "write `S(A)` for a span, and `Q|0>` for the type of one ket".into()
+        }
+        (Namespace::Terms, "pi") if has_scalars => {
+            "`pi` is a number only inside `exp`, `cos` and `sin`".into()
+        }
+        (Namespace::Terms, "e") if has_scalars => "the exponential is written `exp(i*pi/4)`".into(),
+        (Namespace::Terms, "quit" | "exit") => "`:quit` leaves lamket".into(),
+        (Namespace::Terms, "help") => "commands start with a colon: `:help`".into(),
+        (Namespace::Terms, _) if scope.named_type(name).is_some() => {
+            format!("`{name}` is a type, and a term must stand here")
+        }
+        _ if let Some(close) = nearest(name.as_str(), candidates) => {
+            format!("did you mean `{close}`?")
+        }
+        (Namespace::Terms, _) => {
+            format!("`let {name} = …` defines it, and `assume {name} : …` makes it a variable")
+        }
+        (Namespace::Types, _) => format!(
+            "the types of one qubit are {}; `type {name} = …` defines another",
+            listed(scope.bases().map(Basis::name))
+        ),
+    })
+}
+
+/// `` `a`, `b` and `c` ``
+pub fn listed(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| format!("`{item}`")).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}

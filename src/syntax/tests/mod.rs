@@ -1,0 +1,73 @@
+mod entries;
+mod forms;
+mod limits;
+mod mistakes;
+
+use super::{Expression, Reader};
+use crate::diagnostic::Diagnostic;
+use crate::dialect::{Calculus, Form};
+use crate::limit::Budget;
+use crate::proof::Context;
+use crate::scalar::Scalar;
+use crate::scope::{Meaning, Scope};
+use crate::term::{Span, Term, Type};
+
+/// A scope with the variables `f`, `g`, `t`, `r` and `gate`, and the unknowns `a` and `b`.
+fn scope(calculus: Calculus) -> Scope {
+    let mut scope = Scope::new(calculus);
+    for name in ["f", "g", "t", "r", "gate"] {
+        scope.declare(name.into(), Meaning::Variable(Type::identity()));
+    }
+    let names = ["a".into(), "b".into()];
+    for (name, unknown) in names.iter().zip(Scalar::unknowns(&names)) {
+        if calculus.has(Form::Scaling) {
+            scope.declare((**name).into(), Meaning::Scalar(unknown));
+        }
+    }
+    scope
+}
+
+fn read<T>(scope: &Scope, text: &str, part: impl FnOnce(&Reader, Span) -> T) -> T {
+    part(&Reader { text, scope, budget: &Budget::default() }, Span::new(0, text.len()))
+}
+
+#[track_caller]
+fn succeed<T>(text: &str, result: Result<T, Vec<Diagnostic>>) -> T {
+    result.unwrap_or_else(|problems| panic!("{text}: {problems:?}"))
+}
+
+#[track_caller]
+fn term(scope: &Scope, text: &str) -> Term {
+    succeed(text, read(scope, text, |reader, span| reader.term(span, &Context::default())))
+}
+
+#[track_caller]
+fn ty(scope: &Scope, text: &str) -> Type {
+    succeed(text, read(scope, text, |reader, span| reader.ty(span))).value
+}
+
+#[track_caller]
+fn scalar(scope: &Scope, text: &str) -> Scalar {
+    match succeed(text, read(scope, text, |reader, span| reader.expression(span))) {
+        Expression::Scalar(scalar) => scalar,
+        Expression::Term(_) => panic!("{text} is read as a term"),
+    }
+}
+
+/// Each diagnostic of a statement that fails: the text that it points at, and all that it says.
+#[track_caller]
+fn problems(calculus: Calculus, text: &str) -> Vec<(&str, String)> {
+    let result = read(&scope(calculus), text, |reader, span| reader.statement(span));
+    let problems = result.err().unwrap_or_else(|| panic!("{text} is read"));
+    let said = |problem: &Diagnostic| {
+        let labels = problem.labels.iter().map(|(_, label)| label);
+        let texts = [&problem.message].into_iter().chain(labels).chain(&problem.help);
+        let words = texts.flat_map(|text| &text.0).map(|piece| match piece {
+            crate::diagnostic::Piece::Words(words) => words.to_string(),
+            other => format!("{other:?}"),
+        });
+        words.collect()
+    };
+    let place = |problem: &Diagnostic| &text[problem.labels[0].0.start..problem.labels[0].0.end];
+    problems.iter().map(|problem| (place(problem), said(problem))).collect()
+}
