@@ -1,0 +1,159 @@
+//! Reducing terms that measure: either one outcome is drawn, or all are followed.
+
+use std::cell::{Cell, RefCell};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::factor::{Factor, Tensor, is_error};
+use super::kets::Frame;
+use super::machine::Machine;
+use super::measure::Measurement;
+use super::total::Total;
+use super::{Halt, Halting};
+use crate::dice::{Dice, Odds};
+use crate::eval::weights::product;
+use crate::limit::Limit;
+use crate::scalar::Scalar;
+
+pub enum Outcomes {
+    Certain(Tensor),
+    /// Distinct values, with their probabilities.
+    Several(Vec<(Tensor, Scalar)>),
+}
+
+impl Outcomes {
+    /// The value of a term that cannot measure.
+    pub fn certain(self) -> Halting<Tensor> {
+        match self {
+            Outcomes::Certain(value) => Ok(value),
+            Outcomes::Several(_) => Err(Halt::Stuck),
+        }
+    }
+
+    pub fn into_list(self) -> Vec<(Tensor, Scalar)> {
+        match self {
+            Outcomes::Certain(value) => vec![(value, Scalar::one())],
+            Outcomes::Several(outcomes) => outcomes,
+        }
+    }
+}
+
+/// How measurements are settled, and what has been measured.
+#[derive(Default)]
+pub struct Chance<'a> {
+    /// Without dice, every outcome is followed.
+    pub dice: Option<RefCell<&'a mut Dice>>,
+    /// The probability of the outcomes drawn; none before the first measurement.
+    pub drawn: RefCell<Option<Scalar>>,
+    pub in_summand: Cell<bool>,
+    pub measured_a_summand: Cell<bool>,
+}
+
+impl Machine<'_> {
+    /// `π value`
+    pub fn measure(&self, value: Tensor, frame: &Frame, count: usize) -> Halting<Outcomes> {
+        let chance = &self.chance;
+        if is_error(&value) {
+            return Ok(Outcomes::Certain(value));
+        }
+        let Some(measurement) = Measurement::new(&self.space, value, frame, count)? else {
+            return Ok(Outcomes::Certain(vec![Factor::Error]));
+        };
+        chance.measured_a_summand.update(|before| before || chance.in_summand.get());
+        let mut drawn = chance.drawn.borrow_mut();
+        let drawn = drawn.get_or_insert_with(Scalar::one);
+        let Some(dice) = &chance.dice else {
+            return self.merged(measurement.outcomes().map(|outcome| outcome()));
+        };
+        let position = dice.borrow_mut().draw(&Odds::new(measurement.probabilities())?);
+        let (value, probability) = measurement.outcomes().nth(position).ok_or(Halt::Stuck)?()?;
+        *drawn = product(drawn, &probability, self.space.budget)?;
+        Ok(Outcomes::Certain(value))
+    }
+
+    /// Goes on from each outcome.
+    pub fn then(
+        &self,
+        outcomes: Outcomes,
+        next: impl Fn(Tensor) -> Halting<Outcomes>,
+    ) -> Halting<Outcomes> {
+        let outcomes = match outcomes {
+            Outcomes::Certain(value) => return next(value),
+            Outcomes::Several(outcomes) => outcomes,
+        };
+        self.merged(outcomes.into_iter().flat_map(|(value, first)| {
+            let (later, halt) = match next(value) {
+                Ok(later) => (later.into_list(), None),
+                Err(halt) => (Vec::new(), Some(Err(halt))),
+            };
+            let joint = move |(value, second)| Ok((value, product(&first, &second, self.space.budget)?));
+            later.into_iter().map(joint).chain(halt)
+        }))
+    }
+
+    /// Joins each outcome of one term with each outcome of another.
+    pub fn both(
+        &self,
+        left: Outcomes,
+        right: Outcomes,
+        join: impl Fn(&[Factor], &[Factor]) -> Halting<Tensor>,
+    ) -> Halting<Outcomes> {
+        let right = right.into_list();
+        self.then(left, |left| {
+            self.merged(right.iter().map(|(right, odds)| Ok((join(&left, right)?, odds.clone()))))
+        })
+    }
+
+    /// Σ αᵢ·tᵢ, where each summand is reduced, and so measured, on its own.
+    pub fn sum<'s, Summand>(
+        &self,
+        count: usize,
+        summands: impl Iterator<Item = (&'s Scalar, Summand)>,
+        reduce: impl Fn(Summand) -> Halting<Outcomes>,
+    ) -> Halting<Outcomes> {
+        let (mut certain, mut uncertain) = (Total::new(self.space.budget), Vec::new());
+        let outer = self.chance.in_summand.get();
+        for (scalar, summand) in summands {
+            self.chance.in_summand.set(outer || count > 1);
+            let outcomes = reduce(summand);
+            self.chance.in_summand.set(outer);
+            match outcomes? {
+                Outcomes::Certain(value) => certain.add(scalar, &self.comparable(value)?)?,
+                several => uncertain.push((scalar, several)),
+            }
+        }
+        let start = Outcomes::Certain(certain.finish()?);
+        uncertain.into_iter().try_fold(start, |sum, (scalar, summand)| {
+            self.both(sum, summand, |sum, summand| {
+                let mut total = Total::new(self.space.budget);
+                total.add(&Scalar::one(), sum)?;
+                total.add(scalar, summand)?;
+                total.finish()
+            })
+        })
+    }
+
+    fn merged(
+        &self,
+        outcomes: impl Iterator<Item = Halting<(Tensor, Scalar)>>,
+    ) -> Halting<Outcomes> {
+        let mut merged = IndexMap::<Tensor, Scalar, FxBuildHasher>::default();
+        let mut size = 0;
+        for outcome in outcomes {
+            self.meter.step()?;
+            let (value, probability) = outcome?;
+            let total = merged.entry(self.comparable(value)?).or_insert_with_key(|value| {
+                let summands = value.iter().filter_map(Factor::as_sum).map(|sum| sum.count);
+                size += value.len() + summands.sum::<usize>();
+                Scalar::zero()
+            });
+            *total = &*total + probability;
+            self.space.budget.allow(Limit::Size, size as u64)?;
+        }
+        Ok(match <[_; 1]>::try_from(Vec::from_iter(merged)) {
+            Ok([(value, _)]) => Outcomes::Certain(value),
+            Err(several) => Outcomes::Several(several),
+        })
+    }
+}

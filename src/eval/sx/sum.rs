@@ -1,0 +1,141 @@
+//! Sums, packed. Summands that differ only in which ket of a basis stands at each place share one
+//! shape, and each is then a word and a weight.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::factor::{Factor, Tensor, Wire};
+use super::kets::Qubit;
+use crate::scalar::Scalar;
+
+/// How many factors, from the first, have their bit in the word. Later kets stand in the shape.
+pub const PACKED: usize = u64::BITS as usize;
+
+/// One summand. The first factor has the highest bit, so words sort as their kets read.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<Weight = u32> {
+    pub word: u64,
+    pub weight: Weight,
+}
+
+/// The rows of each shape. A shape is a summand with the bit of every packed ket cleared.
+pub type Blocks<Weight = u32> = IndexMap<Tensor, Vec<Row<Weight>>, FxBuildHasher>;
+
+#[derive(Debug)]
+pub struct Sum {
+    /// None is empty, and the rows of each rise strictly.
+    pub blocks: Blocks,
+    /// The scalars that the rows point to. None is zero.
+    pub palette: Vec<Scalar>,
+    pub count: usize,
+    pub width: Option<usize>,
+    pub innermost_wire: Option<Wire>,
+}
+
+/// The bit of a place in the word; none beyond it.
+pub fn bit(place: usize) -> u64 {
+    if place < PACKED { 1 << (PACKED - 1 - place) } else { 0 }
+}
+
+/// The shape and the word of a tensor.
+pub fn pack(tensor: &[Factor]) -> (Tensor, u64) {
+    let (mut shape, mut word) = (tensor.to_vec(), 0);
+    for (place, factor) in shape.iter_mut().enumerate().take(PACKED) {
+        if let Factor::Ket(qubit) = factor
+            && std::mem::take(&mut qubit.bit)
+        {
+            word |= bit(place);
+        }
+    }
+    (shape, word)
+}
+
+pub fn unpack(shape: &[Factor], word: u64) -> Tensor {
+    let factor = |(place, factor): (usize, &Factor)| match factor {
+        Factor::Ket(qubit) if word & bit(place) != 0 => Factor::Ket(Qubit { bit: true, ..*qubit }),
+        _ => factor.clone(),
+    };
+    shape.iter().enumerate().map(factor).collect()
+}
+
+/// What sorts tensors as their kets read.
+pub fn reading_order(tensor: &[Factor]) -> Vec<Option<Qubit>> {
+    tensor.iter().map(|factor| factor.read().ok()).collect()
+}
+
+impl Sum {
+    pub fn scalar(&self, row: &Row) -> &Scalar {
+        &self.palette[row.weight as usize]
+    }
+
+    /// Every summand, block by block, still packed.
+    pub fn rows(&self) -> impl Iterator<Item = (&Tensor, &Row)> {
+        self.blocks.iter().flat_map(|(shape, rows)| rows.iter().map(move |row| (shape, row)))
+    }
+
+    pub fn sum_of_scalars(&self) -> Scalar {
+        let mut uses = vec![0; self.palette.len()];
+        self.rows().for_each(|(_, row)| uses[row.weight as usize] += 1);
+        self.palette.iter().zip(uses).map(|(scalar, uses)| scalar * Scalar::integer(uses)).sum()
+    }
+
+    /// The first summands in reading order.
+    pub fn leading(&self, at_most: usize) -> Vec<(Tensor, &Scalar)> {
+        let mut summands = Vec::new();
+        for (shape, rows) in &self.blocks {
+            let rows = rows.iter().take(at_most);
+            summands.extend(rows.map(|row| (unpack(shape, row.word), self.scalar(row))));
+        }
+        if self.blocks.len() > 1 {
+            summands.sort_by_cached_key(|(tensor, _)| reading_order(tensor));
+            summands.truncate(at_most);
+        }
+        summands
+    }
+
+    /// The rows of the summands that begin with these kets.
+    pub fn starting_with(&self, kets: &[Factor]) -> impl Iterator<Item = (&Tensor, &[Row])> {
+        let (prefix, word) = pack(kets);
+        let mask: u64 = (0..kets.len().min(PACKED)).map(bit).sum();
+        let blocks = self.blocks.iter().filter(move |(shape, _)| shape.starts_with(&prefix));
+        blocks.map(move |(shape, rows)| {
+            let start = rows.partition_point(|row| row.word & mask < word);
+            let end = rows.partition_point(|row| row.word & mask <= word);
+            (shape, &rows[start..end])
+        })
+    }
+}
+
+impl PartialEq for Sum {
+    fn eq(&self, other: &Self) -> bool {
+        // Each scalar is compared again only when it meets a new partner.
+        let mut partners = vec![None; self.palette.len()];
+        let mut same_row = |(own, others): (&Row, &Row)| {
+            let partner = partners[own.weight as usize].replace(others.weight);
+            own.word == others.word
+                && (partner == Some(others.weight) || self.scalar(own) == other.scalar(others))
+        };
+        self.count == other.count
+            && self.blocks.iter().all(|(shape, own)| {
+                other.blocks.get(shape).is_some_and(|others| {
+                    own.len() == others.len() && own.iter().zip(others).all(&mut same_row)
+                })
+            })
+    }
+}
+
+impl Eq for Sum {}
+
+impl Hash for Sum {
+    // The order of the blocks must not count, nor the scalars, which may compare within a
+    // tolerance. The two ends of each block tell most sums apart.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let block = |(shape, rows): (&Tensor, &Vec<Row>)| {
+            let ends = [rows.first(), rows.last()].map(|row| row.map(|row| row.word));
+            FxBuildHasher.hash_one((shape, rows.len(), ends))
+        };
+        state.write_u64(self.blocks.iter().map(block).fold(0, u64::wrapping_add));
+    }
+}

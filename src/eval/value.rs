@@ -1,0 +1,86 @@
+//! A normal form, kept as its evaluator left it until a term is asked for.
+
+use super::sx::State;
+use crate::diagnostic::{Diagnostic, text};
+use crate::limit::Budget;
+use crate::scalar::Scalar;
+use crate::term::Term;
+
+/// The non-zero amplitudes in the computational basis, in order, and how many more there are.
+pub type Amplitudes = (Vec<(Vec<bool>, Scalar)>, u64);
+
+#[derive(Clone, Debug)]
+pub struct Value(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    State(State),
+    Term(Term),
+}
+
+impl From<Term> for Value {
+    fn from(term: Term) -> Value {
+        Value(Form::Term(term))
+    }
+}
+
+impl Value {
+    pub(super) fn state(state: State) -> Value {
+        Value(Form::State(state))
+    }
+
+    pub fn is_error(&self) -> bool {
+        matches!(&self.0, Form::State(state) if state.is_error())
+    }
+
+    /// The number of qubits; none for 𝟎, ↯ and functions.
+    pub fn width(&self) -> Option<usize> {
+        match &self.0 {
+            Form::State(state) => state.width(),
+            Form::Term(_) => None,
+        }
+    }
+
+    pub fn term(&self, budget: &Budget) -> Result<Term, Diagnostic> {
+        Ok(self.leading(usize::MAX, budget)?.0)
+    }
+
+    /// The term with at most so many summands, and how many are left out.
+    pub fn leading(&self, summands: usize, budget: &Budget) -> Result<(Term, u64), Diagnostic> {
+        match &self.0 {
+            Form::State(state) => state.leading(summands, budget),
+            Form::Term(term) => Ok(match term.summands().split_at_checked(summands) {
+                None | Some((_, [])) => (term.clone(), 0),
+                Some((shown, rest)) => {
+                    (Term::sum_of(shown.iter().copied().cloned()), rest.len() as u64)
+                }
+            }),
+        }
+    }
+
+    pub fn amplitudes(&self, at_most: usize, budget: &Budget) -> Result<Amplitudes, Diagnostic> {
+        if let Form::State(state) = &self.0
+            && let Some(amplitudes) = state.amplitudes(at_most, budget)?
+        {
+            return Ok(amplitudes);
+        }
+        let message = text!["this reduces to ", &self.term(budget)?, ", which has no amplitudes"];
+        Err(Diagnostic::input(message))
+    }
+
+    /// `=`: equality up to renaming and the order of sums.
+    pub fn same_term(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
+        match (&self.0, &other.0) {
+            (Form::State(one), Form::State(other)) => Ok(one == other),
+            _ => Ok(self.term(budget)? == other.term(budget)?),
+        }
+    }
+
+    /// `~`: equality as vectors, phase included.
+    pub fn same_vector(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
+        match (&self.0, &other.0) {
+            (Form::State(one), Form::State(other)) => one.same_vector(other, budget),
+            _ => self.same_term(other, budget),
+        }
+    }
+}
