@@ -5,6 +5,7 @@ mod calculus;
 mod diagnostic;
 mod dialect;
 mod dice;
+mod eval;
 mod limit;
 mod proof;
 mod render;

@@ -13,13 +13,14 @@ pub enum Limit {
     Scalar,
     Size,
     Steps,
+    Rewriting,
     Trace,
     Search,
     Graph,
 }
 
 impl Limit {
-    pub const ALL: [Limit; 10] = [
+    pub const ALL: [Limit; 11] = [
         Limit::File,
         Limit::Nesting,
         Limit::Qubits,
@@ -27,6 +28,7 @@ impl Limit {
         Limit::Scalar,
         Limit::Size,
         Limit::Steps,
+        Limit::Rewriting,
         Limit::Trace,
         Limit::Search,
         Limit::Graph,
@@ -42,6 +44,7 @@ impl Limit {
             Limit::Scalar => ("scalar", 1 << 18, "bits in a scalar"),
             Limit::Size => ("size", 10_000_000, "symbols in a term or type"),
             Limit::Steps => ("steps", 10_000_000, "reduction steps"),
+            Limit::Rewriting => ("rewriting", 10_000_000, "symbols searched for redexes"),
             Limit::Trace => ("trace", 10_000, "steps in a trace"),
             Limit::Search => ("search", 2_000_000, "moves in a type search"),
             Limit::Graph => ("graph", 200, "terms in a graph"),

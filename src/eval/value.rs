@@ -1,5 +1,6 @@
 //! A normal form, kept as its evaluator left it until a term is asked for.
 
+use super::lambda::Spelled;
 use super::sx::State;
 use crate::diagnostic::{Diagnostic, text};
 use crate::limit::Budget;
@@ -15,6 +16,7 @@ pub struct Value(Form);
 #[derive(Clone, Debug)]
 enum Form {
     State(State),
+    Lambda(Spelled),
     Term(Term),
 }
 
@@ -24,11 +26,19 @@ impl From<Term> for Value {
     }
 }
 
-impl Value {
-    pub(super) fn state(state: State) -> Value {
+impl From<State> for Value {
+    fn from(state: State) -> Value {
         Value(Form::State(state))
     }
+}
 
+impl From<Spelled> for Value {
+    fn from(term: Spelled) -> Value {
+        Value(Form::Lambda(term))
+    }
+}
+
+impl Value {
     pub fn is_error(&self) -> bool {
         matches!(&self.0, Form::State(state) if state.is_error())
     }
@@ -37,7 +47,7 @@ impl Value {
     pub fn width(&self) -> Option<usize> {
         match &self.0 {
             Form::State(state) => state.width(),
-            Form::Term(_) => None,
+            Form::Lambda(_) | Form::Term(_) => None,
         }
     }
 
@@ -49,6 +59,7 @@ impl Value {
     pub fn leading(&self, summands: usize, budget: &Budget) -> Result<(Term, u64), Diagnostic> {
         match &self.0 {
             Form::State(state) => state.leading(summands, budget),
+            Form::Lambda(term) => Ok((term.term(budget)?, 0)),
             Form::Term(term) => Ok(match term.summands().split_at_checked(summands) {
                 None | Some((_, [])) => (term.clone(), 0),
                 Some((shown, rest)) => {
@@ -72,6 +83,7 @@ impl Value {
     pub fn same_term(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
         match (&self.0, &other.0) {
             (Form::State(one), Form::State(other)) => Ok(one == other),
+            (Form::Lambda(one), Form::Lambda(other)) => Ok(one == other),
             _ => Ok(self.term(budget)? == other.term(budget)?),
         }
     }

@@ -85,7 +85,8 @@ impl Weights<'_> {
             _ if let Some(product) = self.products.get(&(left, right)) => return Ok(*product),
             _ => {}
         }
-        let product = self.intern(product(&self.scalar(left), &self.scalar(right), self.budget)?)?;
+        let product =
+            self.intern(product(&self.scalar(left), &self.scalar(right), self.budget)?)?;
         self.products.insert((left, right), product);
         Ok(product)
     }

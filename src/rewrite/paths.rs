@@ -84,16 +84,19 @@ pub fn stopped_at(stop: Stop, term: &Term) -> Diagnostic {
     if term.size() <= SHOWN {
         return diagnostic.note(text!["the term had got to ", term]);
     }
-    let mut room = SHOWN / 2;
-    let start = abridged(term, &mut room);
-    diagnostic.note(text!["the term had got to ", term.size(), " symbols: ", &start])
+    diagnostic.note(text!["the term had got to ", term.size(), " symbols: ", &abridged(term)])
+}
+
+/// As much of a term as a message may show.
+pub fn abridged(term: &Term) -> Term {
+    outermost(term, &mut (SHOWN / 2))
 }
 
 /// The term's outermost symbols, for as long as there is room, and `…` for each part beyond.
-fn abridged(term: &Term, room: &mut u64) -> Term {
+fn outermost(term: &Term, room: &mut u64) -> Term {
     if *room == 0 {
         return Term::free("…".into());
     }
     *room -= 1;
-    term.map_children(|child| abridged(child, room))
+    term.map_children(|child| outermost(child, room))
 }

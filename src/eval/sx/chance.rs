@@ -87,7 +87,8 @@ impl Machine<'_> {
                 Ok(later) => (later.into_list(), None),
                 Err(halt) => (Vec::new(), Some(Err(halt))),
             };
-            let joint = move |(value, second)| Ok((value, product(&first, &second, self.space.budget)?));
+            let joint =
+                move |(value, second)| Ok((value, product(&first, &second, self.space.budget)?));
             later.into_iter().map(joint).chain(halt)
         }))
     }

@@ -153,7 +153,9 @@ impl Program {
         let (mut domain, mut pending) = (Domain::new(), vec![(ty, false)]);
         while let Some((ty, in_span)) = pending.pop() {
             match ty.kind() {
-                TypeKind::Product(first, rest) => pending.extend([(rest, in_span), (first, in_span)]),
+                TypeKind::Product(first, rest) => {
+                    pending.extend([(rest, in_span), (first, in_span)])
+                }
                 TypeKind::Span(inner) => pending.push((inner, true)),
                 TypeKind::Atom(basis) if !in_span => domain.push(Some(self.kets.frame(basis))),
                 _ => domain.push(None),

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::Halting;
 use super::factor::{Factor, Tensor, shapes, spliced, width};
 use super::kets::Frame;
 use super::linear::Space;
 use super::total::Total;
+use super::{Halt, Halting};
 use crate::term::Cast;
 
 /// The basis that the factor at a place of a tensor must be in, if any.
@@ -32,8 +32,13 @@ impl Space<'_> {
 
     /// The value with each ket in the basis that a strict function has at its place.
     pub fn in_domain(&self, value: Tensor, domain: &[Option<Frame>]) -> Halting<Tensor> {
+        // 𝟎 has no width of its own: past one the qubits are counted from the right, and between
+        // two there is no counting.
+        let zeros = |shape: &[Factor]| shape.chunks(1).filter(|own| width(own).is_none()).count();
+        if shapes(&value).any(|shape| shape.len() != domain.len() && zeros(shape) > 1) {
+            return Err(Halt::Stuck);
+        }
         self.rebased(value, &|tensor, place| {
-            // 𝟎 has no width of its own, so past one the qubits are counted from the right.
             let qubit = match tensor.len() == domain.len() {
                 true => place,
                 false => width(&tensor[..place])

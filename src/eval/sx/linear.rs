@@ -131,7 +131,10 @@ impl Extension<'_> {
                     Some(weight) => *weight,
                     None => {
                         let product = product(&scalar, self.source.scalar(row), self.budget)?;
-                        *self.products.entry((scale, row.weight)).or_insert(weights.intern(product)?)
+                        *self
+                            .products
+                            .entry((scale, row.weight))
+                            .or_insert(weights.intern(product)?)
                     }
                 };
                 added.push(Row { word: fixed | wiring.carry(row.word), weight });

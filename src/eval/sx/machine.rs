@@ -34,7 +34,14 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, budget: &'a Budget, chance: Chance<'a>) -> Machine<'a> {
         let (space, meter) = (Space::new(&program.kets, budget), Meter::new(budget));
-        Machine { program, space, meter, chance, focus: Cell::default(), remembered: RefCell::default() }
+        Machine {
+            program,
+            space,
+            meter,
+            chance,
+            focus: Cell::default(),
+            remembered: RefCell::default(),
+        }
     }
 
     pub fn reduce(&self, address: Address, environment: &Environment) -> Halting<Outcomes> {
@@ -63,7 +70,11 @@ impl<'a> Machine<'a> {
                 None => Err(Halt::Stuck),
             },
             Operation::Slice(whole, slice) => self.then(reduce(*whole)?, |whole| {
-                Ok(Outcomes::Certain(if is_error(&whole) { whole } else { slice.of(&whole)?.to_vec() }))
+                Ok(Outcomes::Certain(if is_error(&whole) {
+                    whole
+                } else {
+                    slice.of(&whole)?.to_vec()
+                }))
             }),
             Operation::Apply(function, argument) => {
                 let argument = self.delay(*argument, environment);
@@ -98,7 +109,9 @@ impl<'a> Machine<'a> {
                     left.extend(right);
                     Outcomes::Certain(left)
                 }
-                (left, right) => self.both(left, right, |left, right| Ok([left, right].concat()))?,
+                (left, right) => {
+                    self.both(left, right, |left, right| Ok([left, right].concat()))?
+                }
             };
         }
         self.then(tensor, |tensor| {
@@ -111,7 +124,11 @@ impl<'a> Machine<'a> {
     }
 
     /// The value of a constant, a variable or a slice of one, which needs no copy.
-    fn at_hand<'v>(&'v self, address: Address, environment: &'v Environment) -> Option<&'v [Factor]> {
+    fn at_hand<'v>(
+        &'v self,
+        address: Address,
+        environment: &'v Environment,
+    ) -> Option<&'v [Factor]> {
         match &self.program[address].operation {
             Operation::Constant(value) => Some(value),
             Operation::Variable(index) => match environment.bindings().nth(*index)? {
@@ -155,9 +172,8 @@ impl<'a> Machine<'a> {
                     let binding = Binding::Delayed(argument.clone());
                     self.reduce(*body, &closure.environment.with(binding))
                 }
-                Operation::Strict(domain, body) => {
-                    self.then(self.force(argument)?, |value| self.call(closure, domain, body, value))
-                }
+                Operation::Strict(domain, body) => self
+                    .then(self.force(argument)?, |value| self.call(closure, domain, body, value)),
                 _ => Err(Halt::Stuck),
             },
             [Factor::Sum(functions)] => {

@@ -8,8 +8,9 @@ use super::linear::Space;
 use super::sum::{Sum, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
+use crate::calculus::sx::unmeasurable;
 use crate::eval::weights::product;
-use crate::scalar::{Scalar, ScalarError};
+use crate::scalar::Scalar;
 
 /// A state about to be measured.
 pub struct Measurement<'a> {
@@ -68,7 +69,8 @@ impl<'a> Measurement<'a> {
             return Ok(seen);
         }
         let length = (probability * &self.norm).sqrt();
-        let scale = length.and_then(|length| Scalar::one().divide(&length)).map_err(unmeasurable)?;
+        let scale =
+            length.and_then(|length| Scalar::one().divide(&length)).map_err(unmeasurable)?;
         let (part, count) = (self.state.starting_with(&seen), seen.len());
         let rest = self.space.linear_over(&self.state, part, &|own| Ok(own[count..].to_vec()))?;
         let mut normalised = Total::new(self.space.budget);
@@ -76,8 +78,4 @@ impl<'a> Measurement<'a> {
         seen.extend(normalised.finish()?);
         Ok(seen)
     }
-}
-
-fn unmeasurable(error: ScalarError) -> Halt {
-    Halt::Failed(error.into())
 }

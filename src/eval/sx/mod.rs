@@ -20,12 +20,15 @@ mod total;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Run, Value};
+use super::Run;
+use crate::calculus::rewriting;
 use crate::diagnostic::{Cause, Diagnostic, text};
-use crate::dice::Dice;
+use crate::dialect::Calculus;
+use crate::dice::{Dice, Odds};
 use crate::limit::{Budget, Stop};
+use crate::rewrite::abridged;
 use crate::term::Term;
-use chance::Chance;
+use chance::{Chance, Outcomes};
 use code::Program;
 use environment::Environment;
 use factor::Wire;
@@ -37,7 +40,7 @@ pub use state::State;
 enum Halt {
     /// It depends on the ket on this wire.
     Reads(Wire),
-    /// No rule applies, so the term is open or ill typed.
+    /// The machine cannot tell which rule applies, if any does. The stepper is asked then.
     Stuck,
     Failed(Diagnostic),
 }
@@ -67,31 +70,61 @@ impl From<Halt> for Diagnostic {
     }
 }
 
+pub fn run(term: &Term, budget: &Budget, dice: &mut Dice) -> Result<Run, Diagnostic> {
+    let mut runs = match evaluate(term, budget, Some(dice)) {
+        Err(Halt::Stuck) => stepped(term, budget)?,
+        runs => runs?,
+    };
+    let drawn = match runs.as_slice() {
+        [_] => 0,
+        several => dice.draw(&Odds::new(several.iter().flat_map(|run| &run.probability))?),
+    };
+    Ok(runs.swap_remove(drawn))
+}
+
+pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    match evaluate(term, budget, None) {
+        Err(Halt::Stuck) => stepped(term, budget),
+        runs => Ok(runs?),
+    }
+}
+
+/// The outcomes as the stepper finds them.
+fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    let outcomes = rewriting(Calculus::Sx).outcomes(term, budget)?;
+    let mut runs = Vec::new();
+    for outcome in &outcomes {
+        let probability = (outcomes.len() > 1).then(|| outcome.probability.clone());
+        let alone = evaluate(&outcome.term, budget, None)?.into_iter();
+        runs.extend(alone.map(|run| Run { probability: probability.clone(), ..run }));
+    }
+    Ok(runs)
+}
+
 /// The outcome that the dice pick or, without dice, every outcome in reading order.
-pub fn runs(term: &Term, budget: &Budget, dice: Option<&mut Dice>) -> Result<Vec<Run>, Diagnostic> {
+fn evaluate(term: &Term, budget: &Budget, dice: Option<&mut Dice>) -> Halting<Vec<Run>> {
     let mut program = Program::default();
     let start = program.compile(term, budget)?;
     let chance = Chance { dice: dice.map(RefCell::new), ..Chance::default() };
     let machine = Machine::new(&program, budget, chance);
     let reduced = machine.reduce(start, &Environment::default()).and_then(|outcomes| {
-        machine.then(outcomes, |value| machine.comparable(value).map(chance::Outcomes::Certain))
+        machine.then(outcomes, |value| machine.comparable(value).map(Outcomes::Certain))
     });
-    let outcomes = reduced.map_err(|halt| match (Diagnostic::from(halt), machine.focus.get()) {
-        (stopped, Some(function)) if stopped.cause == Cause::Stopped => {
-            stopped.note(text!["it had got as far as applying ", &program[function].source])
+    let mut outcomes = match (reduced, machine.focus.get()) {
+        (Err(Halt::Failed(stopped)), Some(function)) if stopped.cause == Cause::Stopped => {
+            let function = abridged(&program[function].source);
+            return Err(stopped.note(text!["it had got as far as applying ", &function]).into());
         }
-        (other, _) => other,
-    })?;
-    let (drawn, measured_a_summand) =
-        (machine.chance.drawn.take(), machine.chance.measured_a_summand.get());
-
-    let kets = Rc::new(program.kets);
-    let mut outcomes = outcomes.into_list();
+        (reduced, _) => reduced?.into_list(),
+    };
     outcomes.sort_by_cached_key(|(value, _)| state::outcome_order(value));
+
+    let Chance { drawn, measured_a_summand, .. } = machine.chance;
+    let (drawn, kets) = (drawn.into_inner(), Rc::new(program.kets));
     let run = |(tensor, probability)| Run {
-        value: Value::state(State::new(tensor, kets.clone())),
+        value: State::new(tensor, kets.clone()).into(),
         probability: drawn.as_ref().map(|drawn| drawn * probability),
-        measured_a_summand,
+        measured_a_summand: measured_a_summand.get(),
     };
     Ok(outcomes.into_iter().map(run).collect())
 }

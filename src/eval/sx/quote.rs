@@ -32,7 +32,9 @@ impl<'a> Quoter<'a> {
 
     fn factor(&mut self, factor: &Factor) -> Halting<Term> {
         match factor {
-            Factor::Ket(_) | Factor::Wire(_) => Ok(Term::ket(self.kets.ket(factor.read()?).clone())),
+            Factor::Ket(_) | Factor::Wire(_) => {
+                Ok(Term::ket(self.kets.ket(factor.read()?).clone()))
+            }
             Factor::Error => Ok(Term::error()),
             Factor::Function(closure) => closure.term.get().cloned().ok_or(Halt::Stuck),
             Factor::Sum(sum) => {

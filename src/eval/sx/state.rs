@@ -50,13 +50,15 @@ impl State {
         at_most: usize,
         budget: &Budget,
     ) -> Result<Option<Amplitudes>, Diagnostic> {
-        if shapes(&self.tensor).any(|shape| matches!(shape, [Factor::Function(_) | Factor::Error])) {
+        if shapes(&self.tensor).any(|shape| matches!(shape, [Factor::Function(_) | Factor::Error]))
+        {
             return Ok(None);
         }
         let sum = Total::sum_of(self.vector(budget)?, budget)?;
         let shown = sum.count.min(at_most);
         budget.allow(Limit::Size, (shown * sum.width.unwrap_or(0)) as u64)?;
-        let bits = |tensor: Tensor| tensor.iter().flat_map(Factor::read).map(|ket| ket.bit).collect();
+        let bits =
+            |tensor: Tensor| tensor.iter().flat_map(Factor::read).map(|ket| ket.bit).collect();
         let leading = sum.leading(at_most).into_iter();
         let amplitudes = leading.map(|(tensor, scalar)| (bits(tensor), scalar.clone()));
         Ok(Some((amplitudes.collect(), (sum.count - shown) as u64)))

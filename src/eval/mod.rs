@@ -1,0 +1,63 @@
+//! The fast evaluators. They give the normal forms and probabilities of the stepper's default
+//! strategy, without searching the whole term for each redex.
+
+mod algebraic;
+mod lambda;
+mod meter;
+mod stepwise;
+mod sx;
+mod value;
+mod weights;
+
+use crate::diagnostic::Diagnostic;
+use crate::dialect::Calculus;
+use crate::dice::Dice;
+use crate::limit::Budget;
+use crate::scalar::Scalar;
+use crate::term::Term;
+pub use value::{Amplitudes, Value};
+
+/// One way in which a reduction ends.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub value: Value,
+    /// None where nothing was measured.
+    pub probability: Option<Scalar>,
+    /// Whether a measurement ran inside one summand of a superposition.
+    pub measured_a_summand: bool,
+}
+
+/// The normal form, with the outcome of each measurement drawn.
+pub fn run(
+    term: &Term,
+    calculus: Calculus,
+    budget: &Budget,
+    dice: &mut Dice,
+) -> Result<Run, Diagnostic> {
+    match calculus {
+        Calculus::Sx => sx::run(term, budget, dice),
+        _ => normal_form(term, calculus, budget),
+    }
+}
+
+/// Every normal form, with equal ones merged, in the order of their kets.
+pub fn distribution(
+    term: &Term,
+    calculus: Calculus,
+    budget: &Budget,
+) -> Result<Vec<Run>, Diagnostic> {
+    match calculus {
+        Calculus::Sx => sx::distribution(term, budget),
+        _ => Ok(vec![normal_form(term, calculus, budget)?]),
+    }
+}
+
+/// The one run of a calculus that has no measurement.
+fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, Diagnostic> {
+    let value = match calculus {
+        Calculus::Lambda => lambda::normalise(term, budget)?.into(),
+        Calculus::Fpairs => stepwise::normalise(term, calculus, budget)?.into(),
+        _ => algebraic::normalise(term, calculus, budget)?.into(),
+    };
+    Ok(Run { value, probability: None, measured_a_summand: false })
+}
