@@ -159,6 +159,10 @@ impl Type {
         self.0.is_base
     }
 
+    pub fn has_free_variables(&self) -> bool {
+        self.0.has_free
+    }
+
     /// Whether no sum, scalar or 0 stands anywhere in it.
     pub fn is_classical(&self) -> bool {
         self.0.is_classical

@@ -8,6 +8,7 @@ mod figures;
 mod grammar;
 mod kernel;
 pub mod reduction;
+mod search;
 mod violation;
 
 pub use algebra::{Algebra, Family, Inference};

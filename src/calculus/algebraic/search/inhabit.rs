@@ -1,0 +1,163 @@
+//! Some term of a given type, which Vectorial's `null` asks for.
+
+use super::failure::{Clash, Fault, Outcome};
+use super::parts::Part;
+use super::plan::{Plan, Step};
+use super::state::{Place, Search};
+use super::targets::Targets;
+use super::unify::quotient;
+use crate::scalar::Scalar;
+use crate::scope::Meaning;
+use crate::stack::deep;
+use crate::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
+
+/// How deeply an inhabitant nests its applications.
+pub const DEPTH: usize = 3;
+
+impl Search<'_> {
+    /// `𝟎 : 0·T`, where T is all that the goal has none of, or else one of the targets.
+    pub fn inhabited_null(
+        &mut self,
+        place: &Place,
+        term: &Term,
+        targets: Option<&mut Targets>,
+    ) -> Outcome<Plan> {
+        self.has_guessed = true;
+        let born = self.now();
+        let mut types = Vec::new();
+        match targets.as_deref() {
+            Some(targets) if targets.is_goal => {
+                let units = || targets.owed.iter().map(|part| part.unit.clone());
+                let vanishing = targets.owed.iter().filter(|part| part.scalar.is_zero());
+                types.extend(vanishing.map(|part| part.unit.clone()).reduce(Type::sum));
+                types.extend(units().chain([Type::scale(Scalar::zero(), Type::sum_of(units()))]));
+            }
+            Some(targets) => types.push(self.target(targets, 0).0),
+            None => types.push(Type::identity()),
+        }
+        let witness = self.first_of(&types, |search, ty| search.inhabit(place, ty, DEPTH));
+        let witness = witness.map_err(|failure| {
+            let ty = types.first().map(|ty| Type::scale(Scalar::zero(), ty.clone()));
+            self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), Fault::Uninhabited)
+        })?;
+        Ok(Plan::new(
+            Step::Null,
+            term,
+            Type::scale(Scalar::zero(), witness.ty.clone()),
+            born,
+            vec![witness],
+        ))
+    }
+
+    /// A name in scope, a term built as the type is, or a variable applied to further inhabitants.
+    pub fn inhabit(&mut self, place: &Place, goal: &Type, depth: usize) -> Outcome<Plan> {
+        let variables =
+            place.context.entries().iter().rev().map(|(name, _)| Term::free(name.clone()));
+        let names =
+            self.setting.scope.meanings().into_iter().filter_map(|(_, meaning)| match meaning {
+                Meaning::Term(definition) => Some(Term::from(Kind::Defined(definition.clone()))),
+                _ => None,
+            });
+        // What nothing constrains is I, which mentions no variable that may yet be generalised.
+        let is_free = self.unknowns.open(goal).is_some();
+        let whole =
+            is_free.then(Term::identity_function).into_iter().chain(variables.clone()).chain(names);
+        let applied = variables.filter(|_| depth > 0).map(|variable| Some((variable, depth)));
+        let ways = whole.map(|term| Some((term, 0))).chain([None]).chain(applied);
+        let plan = self.first_of(ways, |search, way| match way {
+            Some((head, depth)) => search.neutral(place, &head, goal, depth),
+            None => deep(|| search.constructed(place, goal, depth)),
+        });
+        Ok(plan?.then(Step::Converted, goal.clone()))
+    }
+
+    /// The head, applied to as many inhabitants as it takes for its type to be a multiple of the goal.
+    fn neutral(&mut self, place: &Place, head: &Term, goal: &Type, depth: usize) -> Outcome<Plan> {
+        let mut plan = match head.kind() {
+            Kind::Defined(definition) => {
+                self.given(place, head, definition).ok_or(Clash::Different)?
+            }
+            _ => self.infer(place, head, None)?,
+        };
+        loop {
+            let failure = match self.attempt(|search| search.rescaled(place, &plan, goal))? {
+                Ok(plan) => return Ok(plan),
+                Err(failure) => failure,
+            };
+            let is_open =
+                self.summands(&plan.ty).iter().any(|part| self.unknowns.open(&part.unit).is_some());
+            if depth == 0 || is_open {
+                return Err(failure);
+            }
+            let function = self.instantiate(&plan, usize::MAX);
+            let function = self.as_function(place, &function)?;
+            let first = self.summands(&function.ty).into_iter().next();
+            let domain =
+                first.and_then(|first| self.domain_of(&first.unit)).ok_or(Clash::Different)?;
+            let (domain, _) = self.target(&domain, 0);
+            let argument = self.inhabit(place, &domain, depth - 1)?;
+            plan = self.apply(
+                &Term::apply(function.term.clone(), argument.term.clone()),
+                &function,
+                argument,
+            )?;
+        }
+    }
+
+    /// The plan, scaled so that its type is the goal.
+    fn rescaled(&mut self, place: &Place, plan: &Plan, goal: &Type) -> Outcome<Plan> {
+        let wanted = self.parts(goal);
+        let plan = self.fit(place, plan, &mut Targets::goal(wanted.clone()))?;
+        let weight = |parts: &[Part]| parts.iter().map(|part| &part.scalar).sum::<Scalar>();
+        let factor = quotient(&weight(&wanted), &weight(&self.parts(&plan.ty)));
+        let plan = scaled(factor.ok_or(Clash::Different)?, plan);
+        self.unify(&plan.ty, goal)?;
+        Ok(plan)
+    }
+
+    /// A sum for a sum type, and an abstraction for an arrow.
+    fn constructed(&mut self, place: &Place, goal: &Type, depth: usize) -> Outcome<Plan> {
+        let goal = self.unknowns.head(goal).clone();
+        match goal.kind() {
+            TypeKind::Forall(..) => {
+                let inner =
+                    |search: &mut Self, place: &Place, ty: &Type| search.inhabit(place, ty, depth);
+                self.under_forall(place, &Term::zero(), &goal, &self.prefix(&goal).0, inner)
+            }
+            TypeKind::Arrow(domain, codomain) => {
+                let born = self.now();
+                let (inner, name) = place.under(&"x".into(), domain);
+                let body = self.inhabit(&inner, codomain, depth)?;
+                let binder = Binder { name: name.clone(), annotation: Annotation::None };
+                let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
+                Ok(Plan::new(
+                    Step::Abstraction(binder, name, domain.clone()),
+                    &term,
+                    goal.clone(),
+                    born,
+                    vec![body],
+                ))
+            }
+            TypeKind::Scale(scalar, inner) => {
+                Ok(scaled(scalar.clone(), self.inhabit(place, inner, depth)?))
+            }
+            TypeKind::Sum(left, right) => {
+                let (left, right) =
+                    (self.inhabit(place, left, depth)?, self.inhabit(place, right, depth)?);
+                self.join(place, &Term::sum(left.term.clone(), right.term.clone()), &left, &right)
+            }
+            _ => Err(Clash::Different.into()),
+        }
+    }
+}
+
+fn scaled(scalar: Scalar, plan: Plan) -> Plan {
+    if scalar.is_one() {
+        return plan;
+    }
+    let (term, ty) = (
+        Term::scale(scalar.clone(), plan.term.clone()),
+        Type::scale(scalar.clone(), plan.ty.clone()),
+    );
+    Plan::over(Step::Scale(scalar), &term, ty, vec![plan])
+}

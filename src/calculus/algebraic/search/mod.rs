@@ -1,0 +1,228 @@
+//! The search for derivations, in all eight systems. It may fail, but the kernel sees whatever it finds.
+//!
+//! A *run* walks the term once, with unknowns for the types that it has yet to learn, and leaves a
+//! *plan*. Where the first run fails, others make other choices; and a last search that guesses
+//! nothing tells whether the judgement is false.
+
+mod abstraction;
+mod application;
+mod choice;
+mod explain;
+mod failure;
+mod finish;
+mod infer;
+mod inhabit;
+mod parts;
+mod plan;
+mod quantify;
+mod state;
+mod statement;
+mod sum;
+mod targets;
+mod unify;
+mod unknowns;
+
+use std::collections::VecDeque;
+
+use super::violation::Violation;
+use super::{Algebra, Family};
+use crate::calculus::{Setting, Typed, Untyped};
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::limit::{Limit, Stop};
+use crate::proof::{Checked, Context, Derivation, Query};
+use crate::scalar::Scalar;
+use crate::term::{Kind, Term, Type};
+use choice::Route;
+use explain::{Verdict, explain};
+use failure::Outcome;
+use finish::Finisher;
+use plan::Plan;
+use state::{Manner, Place, Problem, Search};
+
+/// How many runs may follow a first one that fails, and the share of the limit that they may use.
+const RUNS: usize = 400;
+const SHARE_OF_LIMIT: u64 = 16;
+
+/// A checked derivation at the query's goal, or at the best type found where it has none.
+pub fn derive(calculus: Calculus, query: &Query, setting: Setting) -> Result<Typed, Untyped> {
+    let add =
+        |context: Context, (name, ty): &(_, Type)| context.with(Clone::clone(name), ty.clone());
+    let context = query.context.entries().iter().fold(setting.scope.assumptions().clone(), add);
+    derive_in(
+        Algebra::of(calculus).ok_or(Violation::NoSuchRule(calculus))?,
+        context,
+        query,
+        setting,
+    )
+}
+
+/// The same, in just this context.
+pub fn derive_in(
+    algebra: &'static Algebra,
+    context: Context,
+    query: &Query,
+    setting: Setting,
+) -> Result<Typed, Untyped> {
+    let problem = Problem { algebra, setting, context };
+    let (first, outcome) = problem.run(query, Manner::default(), Route::default());
+    let failure = match outcome {
+        Ok(plan) => return Ok(problem.typed(&first, &plan, query)?),
+        Err(failure) => failure,
+    };
+    if let Some(stop) = failure.stop() {
+        return Err(stop.into());
+    }
+    let verdict = match problem.wrong_weight(query) {
+        Some(verdict) => verdict,
+        None => match problem.retry(query)? {
+            Some(typed) => return Ok(typed),
+            None if problem.is_exhausted(query)? => Verdict::Exhausted,
+            None => Verdict::Unknown,
+        },
+    };
+    Err(explain(&first, &failure, query, verdict))
+}
+
+/// A derivation of some term at exactly this type.
+pub fn inhabitant(
+    calculus: Calculus,
+    context: &Context,
+    ty: &Type,
+    setting: Setting,
+) -> Option<Derivation> {
+    let problem = Problem { algebra: Algebra::of(calculus)?, setting, context: context.clone() };
+    let mut search = Search::new(&problem, Manner::default(), Route::default());
+    search.written.extend(ty.free_variables());
+    let plan = search.inhabit(&Place::new(context.clone()), ty, inhabit::DEPTH).ok()?;
+    Finisher::new(&search, &search.unknowns).derivation(context, &plan).ok()
+}
+
+impl<'a> Problem<'a> {
+    fn run(&self, query: &Query, manner: Manner, route: Route) -> (Search<'a>, Outcome<Plan>) {
+        let mut search = Search::new(self, manner, route);
+        let outcome = search.statement(&Place::new(self.context.clone()), query);
+        (search, outcome)
+    }
+
+    /// Makes runs in these manners, the fewest departures first, until `judge` has an answer.
+    /// Without one, it tells whether every route was tried.
+    fn explore<T>(
+        &self,
+        query: &Query,
+        manners: &[Manner],
+        mut judge: impl FnMut(&Search, Option<Plan>) -> Option<T>,
+    ) -> Result<Result<T, bool>, Stop> {
+        let mut routes: VecDeque<_> =
+            manners.iter().map(|manner| (*manner, Route::default())).collect();
+        let mut moves = self.setting.budget.limits.get(Limit::Search) / SHARE_OF_LIMIT;
+        for _ in 0..RUNS {
+            let Some((manner, route)) = routes.pop_front() else { return Ok(Err(true)) };
+            let (search, outcome) = self.run(query, manner, route);
+            self.setting.budget.proceed()?;
+            let was_stopped = outcome.as_ref().is_err_and(|failure| failure.stop().is_some());
+            if let Some(answer) = judge(&search, outcome.ok()) {
+                return Ok(Ok(answer));
+            }
+            let Some(left) = moves.checked_sub(search.moves).filter(|_| !was_stopped) else {
+                break;
+            };
+            moves = left;
+            routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
+        }
+        Ok(Err(false))
+    }
+
+    /// Tries other choices; and last, in Scalar, forgets what stands under a 0.
+    fn retry(&self, query: &Query) -> Result<Option<Typed>, Stop> {
+        let forgets =
+            [false].into_iter().chain((self.algebra.calculus == Calculus::Scalar).then_some(true));
+        for is_forgetful in forgets {
+            let manners = [true, false].map(|is_eager| Manner {
+                is_eager,
+                is_forgetful,
+                unfolds_names: false,
+            });
+            let found = self
+                .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
+            if let Ok(typed) = found {
+                return Ok(Some(typed));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether every route fails with nothing guessed, so that the rules allow no derivation.
+    fn is_exhausted(&self, query: &Query) -> Result<bool, Stop> {
+        let is_forgetful = self.algebra.calculus == Calculus::Scalar;
+        let manner = Manner { is_eager: false, is_forgetful, unfolds_names: true };
+        let doubt = |search: &Search, plan: Option<Plan>| {
+            (search.has_guessed || plan.is_some()).then_some(())
+        };
+        Ok(self.explore(query, &[manner], doubt)? == Err(true))
+    }
+
+    /// Every type of a combination of base terms weighs what the combination does.
+    fn wrong_weight(&self, query: &Query) -> Option<Verdict> {
+        let own =
+            written_weight(&query.term).filter(|_| self.algebra.family != Family::Classical)?;
+        let wanted = match &query.goal {
+            Some(goal) => {
+                let combination = self.algebra.combination(goal);
+                combination
+                    .iter()
+                    .map(|(weight, unit)| super::is_unit(unit).then_some(weight))
+                    .sum::<Option<_>>()?
+            }
+            None => {
+                Some(Scalar::one()).filter(|_| self.algebra.calculus == Calculus::Barycentric)?
+            }
+        };
+        let reason = text![
+            "its coefficients add up to ",
+            &own,
+            ", and those of the type must too, not to ",
+            &wanted
+        ];
+        (own != wanted).then_some(Verdict::Impossible(reason))
+    }
+
+    /// Builds the derivation and puts it before the kernel.
+    fn typed(&self, search: &Search, plan: &Plan, query: &Query) -> Result<Typed, Diagnostic> {
+        let refused = |violation| match violation {
+            Violation::Stopped(stop) => Diagnostic::from(stop),
+            _ => Diagnostic::new(Cause::Internal, "the search planned a step that no rule allows")
+                .note(violation),
+        };
+        let mut finisher = Finisher::new(search, &search.unknowns);
+        let node = finisher.derivation(&self.context, plan).map_err(refused)?;
+        let ty = query.goal.clone().unwrap_or_else(|| self.algebra.normal(&finisher.ty(&plan.ty)));
+        let node = self.algebra.converted(node, &ty).map_err(refused)?;
+        let warnings = search.manner.is_forgetful.then(|| forgetting(&query.term));
+        Ok(Typed {
+            checked: Checked::new(self.algebra, node)?,
+            warnings: warnings.into_iter().collect(),
+        })
+    }
+}
+
+/// The sum of the coefficients of a combination of variables and abstractions.
+fn written_weight(term: &Term) -> Option<Scalar> {
+    let (mut total, mut pending) = (Scalar::zero(), vec![(Scalar::one(), term)]);
+    while let Some((weight, term)) = pending.pop() {
+        match term.bare().kind() {
+            Kind::Free(_) | Kind::Lambda(..) => total = total + weight,
+            Kind::Zero => {}
+            Kind::Scale(scalar, inner) => pending.push((weight * scalar, inner)),
+            Kind::Sum(left, right) => pending.extend([(weight.clone(), left), (weight, right)]),
+            _ => return None,
+        }
+    }
+    Some(total)
+}
+
+fn forgetting(term: &Term) -> Diagnostic {
+    Diagnostic::new(Cause::Warning, "this is typed only by forgetting the type under a 0")
+        .label(term.span(), "it needs `0 * U` ≡ `0 * V` for different `U` and `V`")
+        .note("Scalar's rules allow that, but its steps may then lose the type or never end, and the weight of the type may not be that of the normal form")
+}

@@ -1,0 +1,88 @@
+//! A derivation in the making, whose types may still hold unknowns.
+
+use std::rc::Rc;
+
+use super::super::build::Share;
+use super::unknowns::Age;
+use crate::proof::Derivation;
+use crate::scalar::Scalar;
+use crate::stack::deep;
+use crate::term::{Binder, Name, Prefix, Term, Type, TypeVariable};
+
+#[derive(Clone)]
+pub struct Plan(Rc<Node>);
+
+pub struct Node {
+    pub step: Step,
+    pub term: Term,
+    /// Equivalent to the type of the node that is built from it.
+    pub ty: Type,
+    /// Every unknown of the context is older than this.
+    pub born: Age,
+    pub premises: Vec<Plan>,
+}
+
+/// A rule, with what it chooses.
+#[derive(Clone)]
+pub enum Step {
+    Variable(Name),
+    /// A name, at the type that its `let` derived.
+    Named(Derivation),
+    /// A name, at a type found anew for its body.
+    Unfolded,
+    /// The type, written just so.
+    Converted,
+    Abstraction(Binder, Name, Type),
+    Application(Vec<Share>),
+    Generalise(TypeVariable),
+    Instantiate(Type),
+    Null,
+    Sum,
+    Scale(Scalar),
+    Combine(Vec<Scalar>),
+    DropOne,
+    Unit,
+    Pair,
+    Project(Prefix),
+}
+
+impl Plan {
+    pub fn new(step: Step, term: &Term, ty: Type, born: Age, premises: Vec<Plan>) -> Plan {
+        Plan(Rc::new(Node { step, term: term.clone(), ty, born, premises }))
+    }
+
+    /// A node as old as its oldest premise.
+    pub fn over(step: Step, term: &Term, ty: Type, premises: Vec<Plan>) -> Plan {
+        let born = premises.iter().map(|premise| premise.born).min().unwrap_or_default();
+        Plan::new(step, term, ty, born, premises)
+    }
+
+    /// One more step about the same term.
+    pub fn then(&self, step: Step, ty: Type) -> Plan {
+        Plan::over(step, &self.term, ty, vec![self.clone()])
+    }
+
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0) as usize
+    }
+}
+
+impl std::ops::Deref for Plan {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl Drop for Node {
+    // The derived drop would overflow the stack on the plan of a long sum.
+    fn drop(&mut self) {
+        let premises = std::mem::take(&mut self.premises);
+        deep(|| drop(premises));
+    }
+}

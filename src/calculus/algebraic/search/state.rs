@@ -1,0 +1,149 @@
+//! What one run of the search carries along.
+
+use indexmap::IndexSet;
+use rpds::{HashTrieMap, List};
+
+use super::super::{Algebra, Family};
+use super::choice::{Choices, Route};
+use super::failure::Outcome;
+use super::plan::Plan;
+use super::unknowns::{Age, State, Unknowns};
+use crate::calculus::Setting;
+use crate::limit::Limit;
+use crate::proof::Context;
+use crate::term::{Name, Sort, Type, TypeVariable};
+
+/// What all runs of one search share.
+pub struct Problem<'a> {
+    pub algebra: &'static Algebra,
+    pub setting: Setting<'a>,
+    pub context: Context,
+}
+
+/// The habits of one run.
+#[derive(Clone, Copy, Default)]
+pub struct Manner {
+    /// Takes an instance of a polymorphic type at once, as ML does.
+    pub is_eager: bool,
+    /// Uses Scalar's 0·U ≡ 0·V.
+    pub is_forgetful: bool,
+    /// Types each name by its definition, never by the type that it was given.
+    pub unfolds_names: bool,
+}
+
+pub struct Search<'a> {
+    pub algebra: &'static Algebra,
+    pub setting: Setting<'a>,
+    pub manner: Manner,
+    pub choices: Choices,
+    pub unknowns: Unknowns,
+    /// The plans of shared closed abstractions, by the identity of the term.
+    pub closed: HashTrieMap<usize, (Context, Plan)>,
+    /// The free type variables of the assumptions.
+    pub assumed: IndexSet<TypeVariable>,
+    /// The user's free type variables that have been met. No made-up variable takes their names.
+    pub written: IndexSet<TypeVariable>,
+    /// Whether the run has assumed something that the rules do not force.
+    pub has_guessed: bool,
+    pub moves: u64,
+    clock: Age,
+}
+
+/// Where in the term the search stands.
+#[derive(Clone)]
+pub struct Place {
+    pub context: Context,
+    /// The type variables that a ∀ of a goal binds here, innermost first.
+    pub bound: List<(TypeVariable, Type)>,
+    pub is_under_lambda: bool,
+    /// How many names have been unfolded on the way here.
+    pub unfolded: usize,
+}
+
+impl Place {
+    pub fn new(context: Context) -> Place {
+        Place { context, bound: List::new(), is_under_lambda: false, unfolded: 0 }
+    }
+
+    /// The place under a binder, and the name that its variable has there.
+    pub fn under(&self, hint: &Name, domain: &Type) -> (Place, Name) {
+        let name = hint.avoiding(|name| self.context.get(name).is_some());
+        let context = self.context.with(name.clone(), domain.clone());
+        (Place { context, is_under_lambda: true, ..self.clone() }, name)
+    }
+
+    /// The place inside a name's definition.
+    pub fn unfolding(&self) -> Place {
+        Place { unfolded: self.unfolded + 1, ..self.clone() }
+    }
+
+    /// What a ∀ of a goal has made of a written type variable.
+    pub fn meaning(&self, written: &TypeVariable) -> Option<&Type> {
+        self.bound.iter().find(|(own, _)| own == written).map(|(_, meaning)| meaning)
+    }
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &Problem<'a>, manner: Manner, route: Route) -> Self {
+        let types = problem.context.entries().iter().map(|(_, ty)| ty);
+        let assumed: IndexSet<_> = types.flat_map(Type::free_variables).collect();
+        Search {
+            algebra: problem.algebra,
+            setting: problem.setting,
+            manner,
+            choices: Choices::along(route),
+            unknowns: Unknowns::default(),
+            closed: HashTrieMap::new(),
+            written: assumed.clone(),
+            assumed,
+            has_guessed: false,
+            moves: 0,
+            clock: 0,
+        }
+    }
+
+    /// Counts one move against the limit.
+    pub fn advance(&mut self) -> Outcome<()> {
+        self.moves += 1;
+        Ok(self.setting.budget.allow(Limit::Search, self.moves)?)
+    }
+
+    /// A moment later than every other so far.
+    pub fn now(&mut self) -> Age {
+        self.clock += 1;
+        self.clock
+    }
+
+    pub fn unknown(&mut self, sort: Sort) -> Type {
+        self.has_guessed = true;
+        let age = self.now();
+        Type::variable(self.make_up(sort, State::Open(age)))
+    }
+
+    /// A variable that only unknowns born since `age` may come to mention.
+    pub fn fixed(&mut self, like: &TypeVariable, age: Age) -> TypeVariable {
+        self.make_up(like.sort, State::Fixed(age, like.name.clone()))
+    }
+
+    fn make_up(&mut self, sort: Sort, state: State) -> TypeVariable {
+        // No name that a user can write starts with a question mark.
+        let variable = TypeVariable { name: format!("?{}", self.now()).into(), sort };
+        self.unknowns.set(&variable, state);
+        variable
+    }
+
+    /// Whether the summands of a term may have different types.
+    pub fn has_sum_types(&self) -> bool {
+        self.algebra.applies_sums()
+    }
+
+    /// Whether `forall_i` and `forall_e` act on unit types only.
+    pub fn is_additive(&self) -> bool {
+        matches!(self.algebra.family, Family::Additive | Family::Structured)
+    }
+
+    /// Whether every type is a multiple of one unit type.
+    pub fn is_scalar(&self) -> bool {
+        self.algebra.family == Family::Scalar
+    }
+}
