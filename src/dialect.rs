@@ -101,6 +101,48 @@ impl Calculus {
         }
     }
 
+    pub(crate) fn summary(self) -> &'static str {
+        match self {
+            Calculus::Sx => "Lambda-SX: qubits, whose types say in which basis they may be copied",
+            Calculus::Lineal => "Lineal: untyped, with linear combinations of terms",
+            Calculus::LinealStar => "Lineal*: the same without a zero vector",
+            Calculus::Scalar => "Scalar: a type says how much of a term there is",
+            Calculus::Barycentric => "Scalar, restricted so that every result has weight 1",
+            Calculus::Lambda2 => "System F over Lineal: Scalar with its scalars erased",
+            Calculus::Additive => "Additive: sums of terms have sums of types",
+            Calculus::AdditiveStr => "Additive, with sum types that keep their shape",
+            Calculus::Fpairs => "System F with pairs, which Additive translates into",
+            Calculus::Vectorial => "Vectorial: a type is the vector that its term reduces to",
+            Calculus::VectorialStar => "Vectorial*: the same, and every step keeps its type",
+            Calculus::Lambda => "the plain untyped lambda calculus, in normal order",
+        }
+    }
+
+    /// The paper that defines it.
+    pub(crate) fn source(self) -> Option<&'static str> {
+        use Calculus::*;
+        Some(match self {
+            Sx => {
+                "Díaz-Caro and Monzon, A Quantum-Control Lambda-Calculus with Multiple Measurement \
+                 Bases"
+            }
+            Lineal | Scalar | Barycentric | Lambda2 => {
+                "Arrighi and Díaz-Caro, A System F accounting for scalars"
+            }
+            Additive | AdditiveStr | Fpairs => {
+                "Díaz-Caro and Petit, Linearity in the non-deterministic call-by-value setting"
+            }
+            Vectorial => {
+                "Arrighi, Díaz-Caro and Valiron, A type system for the vectorial aspect of the \
+                 linear-algebraic lambda-calculus"
+            }
+            LinealStar | VectorialStar => {
+                "Noriega and Díaz-Caro, The vectorial lambda calculus revisited"
+            }
+            Lambda => return None,
+        })
+    }
+
     pub(crate) fn is_typed(self) -> bool {
         !self.has(Form::FreeVariable)
     }

@@ -2,13 +2,17 @@
 
 mod answer;
 mod calculus;
+mod cli;
+mod console;
 mod diagnostic;
 mod dialect;
 mod dice;
 mod eval;
+mod interpret;
 mod limit;
 mod proof;
 mod render;
+mod repl;
 mod rewrite;
 mod rule;
 mod scalar;
@@ -18,4 +22,6 @@ mod stack;
 mod syntax;
 mod term;
 
+pub use cli::command_line;
 pub use dialect::Calculus;
+pub use interpret::{Interpreter, Options, Reply};

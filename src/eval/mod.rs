@@ -27,6 +27,13 @@ pub struct Run {
     pub measured_a_summand: bool,
 }
 
+impl Run {
+    /// Its probability, which is 1 where nothing was measured.
+    pub fn chance(&self) -> Scalar {
+        self.probability.clone().unwrap_or_else(Scalar::one)
+    }
+}
+
 /// The normal form, with the outcome of each measurement drawn.
 pub fn run(
     term: &Term,

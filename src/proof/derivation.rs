@@ -85,6 +85,26 @@ impl Derivation {
         &self.0.instances
     }
 
+    /// The leftmost goal that is still to be proved.
+    pub fn first_open(&self) -> Option<&Judgement> {
+        match self.ground() {
+            _ if self.is_checked() => None,
+            Ground::Open => Some(self.conclusion()),
+            _ => deep(|| self.premises().iter().find_map(Derivation::first_open)),
+        }
+    }
+
+    /// This tree with another in the place of its leftmost open goal.
+    pub fn with_first_open(&self, proof: &Derivation) -> Derivation {
+        let mut premises = self.premises().to_vec();
+        let Some(open) = premises.iter_mut().find(|premise| premise.first_open().is_some()) else {
+            return if matches!(self.ground(), Ground::Open) { proof } else { self }.clone();
+        };
+        *open = deep(|| open.with_first_open(proof));
+        let (ground, conclusion) = (self.ground().clone(), self.conclusion().clone());
+        Derivation::with_instances(ground, conclusion, premises, self.instances().to_vec())
+    }
+
     /// Tells this node from every other that is alive: a key for work on shared subtrees.
     pub fn identity(&self) -> usize {
         Arc::as_ptr(&self.0) as usize

@@ -174,6 +174,11 @@ impl Scalar {
             .collect()
     }
 
+    /// Whether it is, or holds, the unknown of this name.
+    pub fn is_unknown_named(&self, name: &str) -> bool {
+        self.unknown_names().iter().any(|own| **own == *name)
+    }
+
     /// The nearest floating-point value, if there are no unknowns. It is infinite beyond 10^308.
     pub fn to_complex(&self) -> Option<Complex64> {
         let value = |(monomial, number): &(Monomial, Number)| {

@@ -21,6 +21,6 @@ pub use entry::{Entry, Layout, entries, is_unfinished};
 pub use lexer::tokens;
 pub use reader::Reader;
 pub use statement::{
-    BasisMember, Claim, Expression, Goal, Likeness, Located, Statement, WrittenStep,
+    BasisMember, Claim, Declaration, Expression, Goal, Likeness, Located, Statement, WrittenStep,
 };
 pub use token::{Token, is_reserved};

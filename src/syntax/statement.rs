@@ -14,6 +14,34 @@ pub struct Located<T> {
 #[derive(Clone, Debug)]
 pub enum Statement {
     Evaluate(Expression),
+    Declare(Declaration),
+    Assert(Claim),
+    Refute(Claim),
+}
+
+impl Statement {
+    pub const KEYWORDS: [&str; 8] =
+        ["let", "type", "assume", "scalar", "amplitudes", "basis", "assert", "refute"];
+
+    /// Its `kind` in JSON.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Statement::Evaluate(Expression::Term(_)) => "term",
+            Statement::Evaluate(Expression::Scalar(_)) => "number",
+            Statement::Declare(Declaration::Let { .. }) => "let",
+            Statement::Declare(Declaration::Type { .. }) => "abbreviation",
+            Statement::Declare(Declaration::Assume { .. }) => "assume",
+            Statement::Declare(Declaration::Unknowns(_)) => "scalar",
+            Statement::Declare(Declaration::Amplitudes(_)) => "amplitudes",
+            Statement::Declare(Declaration::Basis { .. }) => "basis",
+            Statement::Assert(_) => "assert",
+            Statement::Refute(_) => "refute",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Declaration {
     Let {
         name: Located<Name>,
         declared: Option<Located<Type>>,
@@ -35,8 +63,6 @@ pub enum Statement {
         name: Located<Name>,
         members: [Located<BasisMember>; 2],
     },
-    Assert(Claim),
-    Refute(Claim),
 }
 
 /// What can be read as a scalar is one.

@@ -59,6 +59,10 @@ impl Span {
         Span { start, end }
     }
 
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
     /// The text that it covers; none where it belongs to another source.
     pub fn of(self, text: &str) -> &str {
         text.get(self.start..self.end).unwrap_or_default()

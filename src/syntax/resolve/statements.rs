@@ -9,7 +9,7 @@ use super::terms::at;
 use crate::dialect::Form;
 use crate::proof::{Context, Query};
 use crate::syntax::statement::{
-    BasisMember, Claim, Expression, Likeness, Located, Statement, WrittenStep,
+    BasisMember, Claim, Declaration, Expression, Likeness, Located, Statement, WrittenStep,
 };
 use crate::syntax::token::Need;
 use crate::syntax::tree::{Judgement, Node, Relation, Sentence, Tree, Typed};
@@ -39,25 +39,29 @@ impl Resolver<'_> {
                     }
                     None => (self.expression(body)?, None),
                 };
-                Statement::Let { name: name?, declared, body }
+                Statement::Declare(Declaration::Let { name: name?, declared, body })
             }
             Sentence::Type(name, ty) => {
                 let (name, ty) =
                     name.and_then(|name| self.new_type_name(name)).zip(self.located_type(ty))?;
-                Statement::Type { name, ty }
+                Statement::Declare(Declaration::Type { name, ty })
             }
             Sentence::Assume(name, ty) => {
                 let (name, ty) =
                     name.map(|name| self.located_name(name)).zip(self.located_type(ty))?;
-                Statement::Assume { name, ty }
+                Statement::Declare(Declaration::Assume { name, ty })
             }
-            Sentence::Unknowns(names) => Statement::Unknowns(self.unknowns(names)?),
-            Sentence::Amplitudes(names) => Statement::Amplitudes(self.unknowns(names)?),
+            Sentence::Unknowns(names) => {
+                Statement::Declare(Declaration::Unknowns(self.unknowns(names)?))
+            }
+            Sentence::Amplitudes(names) => {
+                Statement::Declare(Declaration::Amplitudes(self.unknowns(names)?))
+            }
             Sentence::Basis(name, members) => {
                 let (span, members) = name.zip(self.each(members, Self::member))?;
                 let members =
                     members.try_into().ok().or_else(|| self.fail(span, Fault::NotTwoKets))?;
-                Statement::Basis { name: self.located_name(span), members }
+                Statement::Declare(Declaration::Basis { name: self.located_name(span), members })
             }
             Sentence::Assert(left, relation) => Statement::Assert(self.claim(left, relation)?),
             Sentence::Refute(left, relation) => Statement::Refute(self.claim(left, relation)?),

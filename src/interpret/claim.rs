@@ -1,0 +1,192 @@
+//! `assert` and `refute`.
+
+use super::desk::Desk;
+use super::turn::Outcome;
+use crate::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::dialect::Calculus;
+use crate::eval::{self, Run};
+use crate::proof::Query;
+use crate::rule::{DEF, Rule};
+use crate::scalar::Scalar;
+use crate::syntax::{Claim, Likeness, WrittenStep};
+use crate::term::{Term, Type};
+
+/// The outcomes, summands or steps that one message lists.
+const LISTED: usize = 12;
+
+enum Verdict {
+    /// With what shows it.
+    Holds(Vec<Text>),
+    Fails(Diagnostic),
+}
+
+pub fn assert(desk: &Desk, claim: &Claim) -> Outcome {
+    match judge(desk, claim)? {
+        Verdict::Holds(_) => Ok(()),
+        Verdict::Fails(reason) => Err(reason.into()),
+    }
+}
+
+pub fn refute(desk: &Desk, claim: &Claim) -> Outcome {
+    match judge(desk, claim)? {
+        Verdict::Holds(evidence) => {
+            let message =
+                Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
+            Err(evidence.into_iter().fold(message, Diagnostic::note).into())
+        }
+        Verdict::Fails(_) => Ok(()),
+    }
+}
+
+fn judge(desk: &Desk, claim: &Claim) -> Outcome<Verdict> {
+    match claim {
+        Claim::HasType(term, goal) => has_type(desk, term, goal.as_ref().map(|goal| &goal.value)),
+        Claim::Subtype(left, right) => {
+            let chain = desk.chain(left, right)?;
+            let evidence = text![&left.value, " is below ", &right.value, "; `:sub` shows why"];
+            Ok(chain.map_or_else(Verdict::Fails, |_| Verdict::Holds(vec![evidence])))
+        }
+        Claim::SameScalar(left, right) if left.value == right.value => {
+            Ok(Verdict::Holds(vec![text!["both sides are ", &left.value]]))
+        }
+        Claim::SameScalar(left, right) => Ok(Verdict::Fails(
+            Diagnostic::new(Cause::False, "these scalars differ")
+                .label(left.span, text!["this is ", &left.value])
+                .label(right.span, text!["this is ", &right.value]),
+        )),
+        Claim::SameResult { left, likeness, right, probability } => {
+            same_result(desk, [left, right], *likeness, probability.as_ref())
+        }
+        Claim::Reduces(start, steps) => reduces(desk, start, steps),
+    }
+}
+
+fn has_type(desk: &Desk, term: &Term, goal: Option<&Type>) -> Outcome<Verdict> {
+    match desk.derive(&Query::new(term.clone(), goal.cloned())) {
+        Ok(checked) => Ok(Verdict::Holds(vec![text![term, " has type ", &checked.typing().ty]])),
+        Err(untyped) if untyped.diagnostic.is_verdict() => Ok(Verdict::Fails(untyped.diagnostic)),
+        Err(untyped) => Err(untyped.into()),
+    }
+}
+
+/// The two sides are run independently, so the chance that they agree sums over pairs of outcomes.
+fn same_result(
+    desk: &Desk,
+    sides: [&Term; 2],
+    likeness: Likeness,
+    claimed: Option<&Scalar>,
+) -> Outcome<Verdict> {
+    if likeness == Likeness::Vector {
+        desk.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
+    }
+    let [left, right] = sides.map(|side| -> Outcome<_> {
+        let subject = desk.reducible(Query::new(side.clone(), None))?;
+        Ok(eval::distribution(&subject.term, desk.calculus(), &desk.budget)?)
+    });
+    let (left, right) = (left?, right?);
+    let mut chance = Scalar::zero();
+    for (one, other) in left.iter().flat_map(|one| right.iter().map(move |other| (one, other))) {
+        desk.budget.proceed()?;
+        let agree = match likeness {
+            Likeness::Term => one.value.same_term(&other.value, &desk.budget)?,
+            Likeness::Vector => one.value.same_vector(&other.value, &desk.budget)?,
+        };
+        if agree {
+            chance = chance + one.chance() * other.chance();
+        }
+    }
+    let shown = [results(desk, "the left side", &left)?, results(desk, "the right side", &right)?];
+    let wanted = claimed.cloned().unwrap_or_else(Scalar::one);
+    if chance == wanted {
+        return Ok(Verdict::Holds(shown.concat()));
+    }
+    let message = match likeness {
+        _ if claimed.is_some() || !chance.is_zero() => {
+            text!["the sides agree with probability ", &chance, ", not ", &wanted]
+        }
+        Likeness::Term => text!["the normal forms differ"],
+        Likeness::Vector => text!["the normal forms denote different vectors"],
+    };
+    let mut reason = Diagnostic::new(Cause::False, message);
+    reason.notes = shown.concat();
+    if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), desk.calculus())
+        && chance.is_zero()
+        && one.value.same_vector(&other.value, &desk.budget).unwrap_or(false)
+    {
+        reason = reason.help("they are one vector written in two ways, which is what `~` claims");
+    }
+    Ok(Verdict::Fails(reason))
+}
+
+fn results(desk: &Desk, side: &'static str, runs: &[Run]) -> Outcome<Vec<Text>> {
+    let describe = |run: &Run| {
+        let (term, omitted) = run.value.leading(LISTED, &desk.budget)?;
+        let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
+        let chance = (runs.len() > 1).then(|| text![" with probability ", &run.chance()]);
+        Ok(text![side, " gives ", &term, more.unwrap_or_default(), chance.unwrap_or_default()])
+    };
+    let mut lines = runs.iter().take(LISTED).map(describe).collect::<Outcome<Vec<_>>>()?;
+    if runs.len() > LISTED {
+        lines.push(text![side, " has ", runs.len() - LISTED, " more outcomes"]);
+    }
+    Ok(lines)
+}
+
+fn reduces(desk: &Desk, start: &Term, written: &[WrittenStep]) -> Outcome<Verdict> {
+    desk.reducible(Query::new(start.clone(), None))?;
+    let rules =
+        written.iter().map(|step| step.rule.as_ref().map(|id| desk.reduction_rule(id.span)));
+    let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
+    let (mut current, mut evidence) = (start.plain(), Vec::new());
+    for (position, (step, claimed)) in written.iter().zip(rules).enumerate() {
+        if claimed == Some(&DEF) && current == step.reduct {
+            continue;
+        }
+        let fitting = desk.rewriting().rules_between(&current, &step.reduct, &desk.budget)?;
+        if let Some(rule) = fitting.iter().find(|rule| claimed.is_none_or(|own| own == **rule)) {
+            evidence.push(text![*rule, " leads to ", &step.reduct]);
+            current = step.reduct.plain();
+            continue;
+        }
+        // A reduct of a typed term needs no check, but any other term of a claim must be typed.
+        if fitting.is_empty() {
+            desk.subject(Query::new(step.reduct.clone(), None))?;
+        }
+        let which = if written.len() == 1 { text!["this"] } else { text!["step ", position + 1] };
+        let reason = match (fitting.first(), claimed) {
+            (Some(actual), Some(claimed)) => wrong_rule(which, step, actual, claimed),
+            _ => no_step(desk, which, step, &current)?,
+        };
+        return Ok(Verdict::Fails(reason));
+    }
+    Ok(Verdict::Holds(evidence))
+}
+
+fn wrong_rule(
+    which: Text,
+    step: &WrittenStep,
+    actual: &'static Rule,
+    claimed: &'static Rule,
+) -> Diagnostic {
+    Diagnostic::new(Cause::False, text![which, " is by `", actual.id, "`, not `", claimed.id, "`"])
+        .label(step.rule.as_ref().map(|id| id.span), "")
+        .help(text!["`:rule ", claimed.id, "` shows what that rule does"])
+}
+
+fn no_step(desk: &Desk, which: Text, step: &WrittenStep, from: &Term) -> Outcome<Diagnostic> {
+    let possible = desk.rewriting().first_steps(from, LISTED + 1, &desk.budget)?;
+    let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
+        .label(step.reduct.span(), text!["no rule leads here from ", from]);
+    let options = possible.iter().flat_map(|own| {
+        own.outcomes.iter().map(|outcome| text!["`", own.rule.id, "` leads to ", &outcome.term])
+    });
+    reason.notes.extend(options.take(LISTED));
+    for blocked in desk.rewriting().blocked(from, &desk.budget)?.into_iter().take(LISTED) {
+        reason = reason.note(text!["`", blocked.rule.id, "` is blocked: ", blocked.reason]);
+    }
+    Ok(match possible.len() {
+        0 => reason.note(text![from, " is a normal form"]),
+        count if count > LISTED => reason.help("`:redexes` lists every possible step"),
+        _ => reason,
+    })
+}

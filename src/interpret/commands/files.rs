@@ -1,0 +1,119 @@
+//! `:load`, `:save` and `:export`.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::{Arguments, Flag};
+use crate::answer::Answer;
+use crate::diagnostic::{Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::interpret::desk::Desk;
+use crate::interpret::storage::{typed_path, write_atomically};
+use crate::interpret::turn::{Outcome, Turn};
+use crate::limit::Limit;
+use crate::source::{self, Source};
+use crate::stack::deep;
+
+/// The first line of a saved file, by which `:save` knows that it may replace one.
+const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
+
+/// The last tree, chain, trace or graph, with the names that it was shown under.
+pub struct Exportable {
+    answer: Answer,
+    desk: Desk,
+    /// Where it is a finished proof: a script that replays it.
+    pub script: Option<String>,
+}
+
+impl Exportable {
+    pub fn keep(turn: &mut Turn, answer: Answer) {
+        turn.interpreter.last = Some(Exportable { answer, desk: turn.desk.clone(), script: None });
+    }
+
+    pub fn show(turn: &mut Turn, answer: Answer) {
+        Exportable::keep(turn, answer.clone());
+        turn.say(answer);
+    }
+}
+
+pub fn load(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let interpreter = &mut *turn.interpreter;
+    let path = beside(interpreter.loading.last(), typed_path(turn.desk.text(arguments.operand)));
+    let located = |error: Diagnostic| error.located(arguments.operand);
+    let source =
+        Source::read(&path, interpreter.limits()).map_err(|error| located(error.into()))?;
+    if path.canonicalize().is_ok_and(|path| interpreter.loading.contains(&path)) {
+        let message = text!["`", source.name, "` is being loaded already, so this would never end"];
+        return Err(located(Diagnostic::input(message)).into());
+    }
+    turn.desk.budget.allow(Limit::Nesting, interpreter.loading.len() as u64)?;
+
+    let (name, mut total, mut failed) = (source.name.clone(), 0_usize, 0_usize);
+    let mut listener = |reply: crate::Reply| {
+        total += 1;
+        failed += usize::from(!reply.is_ok());
+        (turn.listener)(reply)
+    };
+    let outer_mode = interpreter.mode.take();
+    deep(|| interpreter.run_file(path, source, &mut listener));
+    interpreter.end_script(&mut listener);
+    if interpreter.calculus() == turn.desk.calculus() {
+        interpreter.mode = outer_mode;
+    }
+    let failures = (failed > 0).then(|| text![", of which ", failed, " failed"]);
+    let noun = if total == 1 { " statement" } else { " statements" };
+    turn.remark(text!["Loaded `", name, "`: ", total, noun, failures.unwrap_or_default(), "."]);
+    Ok(())
+}
+
+fn beside(including: Option<&PathBuf>, path: PathBuf) -> PathBuf {
+    let neighbour = including.and_then(|file| file.parent()).map(|folder| folder.join(&path));
+    neighbour.filter(|neighbour| neighbour.exists()).unwrap_or(path)
+}
+
+pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let interpreter = &turn.interpreter;
+    if interpreter.tutorial.is_some() {
+        let refusal = Diagnostic::input("your definitions are put aside during a lesson");
+        return Err(refusal.help("`quit` leaves the lesson").into());
+    }
+    let others = Calculus::ALL.iter().filter_map(|calculus| interpreter.parked.get(calculus));
+    // The current calculus comes last, so that loading the file ends in it.
+    let workspaces = others.filter(|other| !other.own().is_empty()).chain([&interpreter.workspace]);
+    let (mut content, mut count) = (SAVED_HEADING.to_owned(), 0);
+    for workspace in workspaces {
+        content = content + "\n" + &workspace.script();
+        count += workspace.own().len();
+    }
+    let name = write(&turn.desk, arguments, &content, is_saved_file)?;
+    let noun = if count == 1 { " declaration" } else { " declarations" };
+    turn.remark(text!["Saved ", count, noun, " to `", name, "`."]);
+    Ok(())
+}
+
+fn is_saved_file(path: &Path) -> bool {
+    let mut start = [0; SAVED_HEADING.len()];
+    let read = std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start));
+    read.is_ok() && start == SAVED_HEADING.as_bytes()
+}
+
+/// Writes the file that the operand names, and gives that name.
+fn write(
+    desk: &Desk,
+    arguments: &Arguments,
+    content: &str,
+    may_replace: fn(&Path) -> bool,
+) -> Result<String, Diagnostic> {
+    let name = desk.text(arguments.operand).to_owned();
+    let path = typed_path(&name);
+    if path.is_file() && !arguments.has(Flag::Force) && !may_replace(&path) {
+        return Err(Diagnostic::input(text!["`", name, "` exists already"])
+            .label(arguments.operand, "")
+            .help("add `--force` to replace it"));
+    }
+    write_atomically(&path, content).map_err(|cause| {
+        Diagnostic::input(text!["cannot write `", name.clone(), "`: ", source::reason(&cause)])
+            .label(arguments.operand, "")
+    })?;
+    Ok(name)
+}

@@ -1,0 +1,164 @@
+//! `:help`, `:list`, `:rules` and `:rule`.
+
+use rustc_hash::FxHashSet;
+
+use super::{Arguments, COMMANDS, Command, topics};
+use crate::answer::{Answer, Block};
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::dialect::Calculus;
+use crate::interpret::desk::Desk;
+use crate::interpret::turn::{Outcome, Turn};
+use crate::interpret::workspace::{Namespace, Record, Workspace};
+use crate::rule::Rule;
+use crate::scope::{Meaning, Scope};
+use crate::term::{Name, Span};
+
+pub fn rules(turn: &mut Turn, _: &Arguments) -> Outcome {
+    let (order, typing) =
+        turn.desk.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
+    let mut groups = vec![
+        ("Typing", typing),
+        ("Subtyping", order),
+        ("Reduction", turn.desk.rewriting().rules()),
+    ];
+    groups.retain(|(_, rules): &(_, Vec<_>)| !rules.is_empty());
+    turn.say(Answer::Rules(groups));
+    Ok(())
+}
+
+pub fn rule(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    turn.say(Answer::Card(any_rule(&turn.desk, arguments.operand)?));
+    Ok(())
+}
+
+fn any_rule(desk: &Desk, span: Span) -> Result<&'static Rule, Diagnostic> {
+    desk.rule_among([desk.typing_rules(), desk.rewriting().rules()].concat(), "rule", span)
+}
+
+pub fn help(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let desk = &turn.desk;
+    let topic = desk.text(arguments.operand);
+    let page = (topic.is_empty().then(overview))
+        .or_else(|| Command::named(topic.trim_start_matches(':')).map(about_command))
+        .or_else(|| topics::page(topic, desk.calculus()))
+        .or_else(|| about_name(&turn.interpreter.workspace, topic))
+        .or_else(|| Calculus::named(topic).map(about_calculus));
+    let answer = match (page, any_rule(desk, arguments.operand)) {
+        (Some(page), _) => Answer::Page(page),
+        (None, Ok(rule)) => Answer::Card(rule),
+        (None, Err(_)) => {
+            let known = COMMANDS.iter().map(|command| command.name).chain(topics::topic_names());
+            return Err(Diagnostic::input(text!["there is no help on `", topic.to_owned(), "`"])
+                .label(arguments.operand, "")
+                .suggesting(topic, known)
+                .help("`:help` lists the commands and topics")
+                .into());
+        }
+    };
+    turn.say(answer);
+    Ok(())
+}
+
+fn overview() -> Vec<Block> {
+    let rows = COMMANDS.iter().map(|command| (text![command.usage()], text![command.summary]));
+    let topics: Vec<_> = topics::topic_names().map(|topic| format!("`{topic}`")).collect();
+    vec![
+        Block::Paragraph("Type a term to see its value and its type, or a command:".into()),
+        Block::Table(rows.collect()),
+        Block::Paragraph(text![
+            "`:help` also takes a command, a rule, a calculus, a defined name, or one of ",
+            topics.join(", "),
+            "."
+        ]),
+    ]
+}
+
+fn about_command(command: &Command) -> Vec<Block> {
+    let flags =
+        command.flags.iter().map(|flag| (text!["`", flag.name(), "`"], text![flag.row().1]));
+    let aliases = command.aliases.iter().map(|alias| (text!["`:", *alias, "`"], text!["the same"]));
+    let rows = [(text![command.usage()], text![command.summary])].into_iter();
+    vec![
+        Block::Table(rows.chain(flags).chain(aliases).collect()),
+        Block::Paragraph(command.detail.into()),
+    ]
+}
+
+fn about_calculus(calculus: Calculus) -> Vec<Block> {
+    let source = calculus.source().map(|source| text![" From ", source, "."]);
+    let switch = text![" `:calculus ", calculus.name(), "` switches to it."];
+    vec![Block::Paragraph(text![calculus.summary(), ".", source.unwrap_or_default(), switch])]
+}
+
+/// The declarations that a name stands for just now: at most a term and a type.
+fn about_name(workspace: &Workspace, name: &str) -> Option<Vec<Block>> {
+    let name = Name::from(name);
+    let newest = |namespace| {
+        let mut records = workspace.journal.iter().rev();
+        records.find(|record| record.namespace == namespace && record.names.contains(&name))
+    };
+    let mut page = Vec::new();
+    for record in [Namespace::Terms, Namespace::Types].into_iter().filter_map(newest) {
+        page.extend(
+            (!record.comment.is_empty()).then(|| Block::Paragraph(record.description().into())),
+        );
+        page.push(Block::Code(record.text.clone()));
+    }
+    (!page.is_empty()).then_some(page)
+}
+
+pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let workspace = &turn.interpreter.workspace;
+    let name = turn.desk.text(arguments.operand);
+    let page = if name.is_empty() { Some(listing(workspace)) } else { about_name(workspace, name) };
+    let page = page.ok_or_else(|| {
+        let known = workspace.journal.iter().flat_map(|record| &record.names).map(Name::as_str);
+        Diagnostic::input(text!["`", name.to_owned(), "` is not defined"])
+            .label(arguments.operand, "")
+            .suggesting(name, known)
+    })?;
+    turn.say(Answer::Page(page));
+    Ok(())
+}
+
+fn listing(workspace: &Workspace) -> Vec<Block> {
+    let mut seen = FxHashSet::default();
+    let mut visible = |records: &[Record]| {
+        let mut rows = Vec::new();
+        for record in records.iter().rev() {
+            let names = record.names.iter().rev();
+            let fresh = names.filter(|name| seen.insert(((*name).clone(), record.namespace)));
+            rows.extend(fresh.map(|name| (text![name], describe(&workspace.scope, name, record))));
+        }
+        rows.reverse();
+        rows
+    };
+    let own = visible(workspace.own());
+    let built_in = visible(&workspace.journal[..workspace.built_in]);
+    let sections = [("Prelude", built_in), ("Your definitions", own)].into_iter();
+    let sections = sections.filter(|(_, rows)| !rows.is_empty());
+    let mut page: Vec<_> = sections
+        .flat_map(|(title, rows)| [Block::Heading(title.into()), Block::Table(rows)])
+        .collect();
+    page.push(Block::Paragraph(match page.is_empty() {
+        true => "Nothing is defined.".into(),
+        false => "`:list NAME` shows a definition and its comment.".into(),
+    }));
+    page
+}
+
+fn describe(scope: &Scope, name: &Name, record: &Record) -> Text {
+    match (record.namespace, scope.meaning(name)) {
+        (Namespace::Types, _) if scope.basis(name).is_some() => text!["a basis"],
+        (Namespace::Types, _) | (_, None) => text!["a type"],
+        (_, Some(Meaning::Term(definition))) => match scope.derivation(definition) {
+            Some(checked) => text![": ", &checked.typing().ty],
+            None => text![record.description()],
+        },
+        (_, Some(Meaning::Scalar(scalar))) if scalar.is_unknown_named(name.as_str()) => {
+            text!["an unknown"]
+        }
+        (_, Some(Meaning::Scalar(scalar))) => text!["= ", scalar],
+        (_, Some(Meaning::Variable(ty))) => text![": ", ty, ", assumed"],
+    }
+}

@@ -1,0 +1,146 @@
+//! `:set` and `:calculus`.
+
+use std::num::NonZeroUsize;
+
+use super::Arguments;
+use crate::answer::{Answer, Block};
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::dialect::Calculus;
+use crate::dice::Dice;
+use crate::interpret::Interpreter;
+use crate::interpret::settings::{Colour, Settings};
+use crate::interpret::turn::{Outcome, Turn};
+use crate::limit::Limit;
+
+struct Setting {
+    name: &'static str,
+    takes: &'static str,
+    shows: fn(&Settings) -> String,
+    /// None where the value is not one that it takes.
+    change: fn(&mut Interpreter, &str) -> Option<()>,
+}
+
+static SETTINGS: [Setting; 6] = [
+    Setting {
+        name: "tree",
+        takes: "`textbook` or `outline`",
+        shows: |settings| if settings.outline { "outline" } else { "textbook" }.into(),
+        change: |own, value| {
+            either(value, "outline", "textbook").map(|on| own.settings.outline = on)
+        },
+    },
+    Setting {
+        name: "ascii",
+        takes: "`on` or `off`",
+        shows: |settings| if settings.ascii { "on" } else { "off" }.into(),
+        change: |own, value| either(value, "on", "off").map(|on| own.settings.ascii = on),
+    },
+    Setting {
+        name: "color",
+        takes: "`auto`, `always` or `never`",
+        shows: |settings| format!("{:?}", settings.colour).to_lowercase(),
+        change: |own, value| {
+            let colour = <Colour as clap::ValueEnum>::from_str(value, true).ok();
+            colour.map(|colour| own.settings.colour = colour)
+        },
+    },
+    Setting {
+        name: "width",
+        takes: "a number of columns, or `auto`",
+        shows: |settings| settings.width.map_or("auto".into(), |width| width.to_string()),
+        change: |own, value| {
+            own.settings.width =
+                if value == "auto" { None } else { Some(count::<u16>(value)?.into()) };
+            Some(())
+        },
+    },
+    Setting {
+        name: "show",
+        takes: "the summands or rows shown of a result, or `all`",
+        shows: |settings| settings.show.map_or("all".into(), |show| show.to_string()),
+        change: |own, value| {
+            own.settings.show =
+                if value == "all" { None } else { Some(count::<NonZeroUsize>(value)?.get()) };
+            Some(())
+        },
+    },
+    Setting {
+        name: "seed",
+        takes: "a number that makes measurements repeatable",
+        shows: |_| "N".into(),
+        change: |own, value| count(value).map(|seed| own.dice = Dice::new(Some(seed))),
+    },
+];
+
+fn either(value: &str, yes: &str, no: &str) -> Option<bool> {
+    (value == yes || value == no).then_some(value == yes)
+}
+
+fn count<N: std::str::FromStr>(value: &str) -> Option<N> {
+    value.replace('_', "").parse().ok()
+}
+
+pub fn setting_names() -> impl Iterator<Item = &'static str> {
+    SETTINGS.iter().map(|setting| setting.name).chain(Limit::ALL.map(Limit::name))
+}
+
+pub fn set(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let (name_span, value_span) = turn.desk.split_word(arguments.operand);
+    let (name, value) = (turn.desk.text(name_span), turn.desk.text(value_span));
+    let interpreter = &mut *turn.interpreter;
+    let (changed, takes) = if name.is_empty() {
+        let listing = listing(interpreter);
+        turn.say(listing);
+        return Ok(());
+    } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name) {
+        ((setting.change)(interpreter, value), text![setting.takes])
+    } else if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
+        let changed = count(value).map(|bound| interpreter.budget.limits.set(limit, bound));
+        (changed, text!["a number of ", limit.counts()])
+    } else {
+        return Err(Diagnostic::input(text!["there is no setting `", name.to_owned(), "`"])
+            .label(name_span, "")
+            .suggesting(name, setting_names())
+            .help("`:set` lists the settings")
+            .into());
+    };
+    let place = if value.is_empty() { name_span } else { value_span };
+    let message = text!["`:set ", name.to_owned(), "` takes ", takes];
+    Ok(changed.ok_or_else(|| Diagnostic::input(message).label(place, ""))?)
+}
+
+fn listing(interpreter: &Interpreter) -> Answer {
+    let row = |name: &str, value: String, what: &'static str| {
+        (text![format!("`{name} {value}`")], text![what])
+    };
+    let settings =
+        SETTINGS.iter().map(|own| row(own.name, (own.shows)(&interpreter.settings), own.takes));
+    let bound = |limit| interpreter.limits().get(limit).to_string();
+    let limits = Limit::ALL.map(|limit| row(limit.name(), bound(limit), limit.counts()));
+    Answer::Page(vec![
+        Block::Heading("Settings".into()),
+        Block::Table(settings.collect()),
+        Block::Heading("Limits".into()),
+        Block::Table(limits.into()),
+    ])
+}
+
+pub fn calculus(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let name = turn.desk.text(arguments.operand);
+    if name.is_empty() {
+        let row = |calculus: Calculus| -> (Text, Text) {
+            let mark = if calculus == turn.desk.calculus() { " (in use)" } else { "" };
+            (text!["`", calculus.name(), "`"], text![calculus.summary(), mark])
+        };
+        turn.say(Answer::Page(vec![Block::Table(Calculus::ALL.map(row).into())]));
+        return Ok(());
+    }
+    let calculus = Calculus::named(name).ok_or_else(|| {
+        Diagnostic::input(text!["there is no calculus `", name.to_owned(), "`"])
+            .label(arguments.operand, "")
+            .suggesting(name, Calculus::ALL.map(Calculus::name))
+            .help("`:calculus` lists them")
+    })?;
+    turn.interpreter.switch_to(calculus);
+    Ok(())
+}

@@ -1,0 +1,208 @@
+//! Every command, in the order that `:help` lists them.
+
+use super::{Command, Flag, files, help, matrix, results, set, steps, typing};
+use crate::interpret::modes::{prover, stepper};
+use crate::interpret::tutorial;
+
+const PLAIN: Command = Command {
+    name: "",
+    aliases: &[],
+    operand: "",
+    flags: &[],
+    summary: "",
+    detail: "",
+    run: |_, _| Ok(()),
+};
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "type",
+        aliases: &["t"],
+        operand: "t",
+        summary: "the type of a term",
+        detail: "The term is not reduced. `:type t : T` checks it against a type, and \
+                 `:type x : U |- t` types it in a context.",
+        run: typing::type_of,
+        ..PLAIN
+    },
+    Command {
+        name: "tree",
+        operand: "JUDGEMENT",
+        flags: &[Flag::Full, Flag::Expand],
+        summary: "its derivation, or the attempt that fails",
+        detail: "A judgement is `t`, `t : T` or `x : U, y : V |- t : T`. A tree wider than the \
+                 terminal is cut into named parts; `:set tree outline` indents it instead.",
+        run: typing::tree,
+        ..PLAIN
+    },
+    Command {
+        name: "sub",
+        operand: "A <: C",
+        summary: "a chain from one type to the other, link by link",
+        detail: "In Lambda-SX the order is subtyping. In the polymorphic calculi it is what \
+                 `forall_i` and `forall_e` lead to, and in `vectorial` the paper's order on types.",
+        run: typing::subtype,
+        ..PLAIN
+    },
+    Command {
+        name: "prove",
+        operand: "JUDGEMENT",
+        summary: "builds a derivation by hand, a rule at a time",
+        detail: "The goal is a judgement or `A <: C`. Name a rule for the open goal; the kernel \
+                 checks the finished tree. `:export FILE.lk` saves the proof as a script.",
+        run: prover::start,
+        ..PLAIN
+    },
+    Command {
+        name: "redexes",
+        operand: "t",
+        summary: "every possible next step, with its rule",
+        detail: "The first is the default. A measurement has one line for each outcome.",
+        run: steps::redexes,
+        ..PLAIN
+    },
+    Command {
+        name: "step",
+        operand: "t",
+        summary: "reduces by hand, with the type after each step",
+        detail: "Enter takes the default step, and a number picks a redex or an outcome.",
+        run: stepper::start,
+        ..PLAIN
+    },
+    Command {
+        name: "trace",
+        operand: "t",
+        flags: &[Flag::Types],
+        summary: "the whole default reduction, a rule on each step",
+        detail: "The outcome of a measurement is drawn at random. `def` unfolds a name.",
+        run: steps::trace,
+        ..PLAIN
+    },
+    Command {
+        name: "graph",
+        operand: "t",
+        summary: "every reduction path, with equal terms merged",
+        detail: "`:set graph N` bounds the number of terms.",
+        run: steps::graph,
+        ..PLAIN
+    },
+    Command {
+        name: "dist",
+        operand: "t",
+        summary: "every outcome with its exact probability",
+        detail: "The probabilities are those of the default strategy, and may hold unknowns.",
+        run: results::distribution,
+        ..PLAIN
+    },
+    Command {
+        name: "sample",
+        operand: "N t",
+        summary: "a histogram of N runs, beside the exact probabilities",
+        detail: "`:set seed N` makes it repeatable.",
+        run: results::sample,
+        ..PLAIN
+    },
+    Command {
+        name: "state",
+        operand: "t",
+        summary: "the amplitudes in the computational basis",
+        detail: "The first qubit is leftmost. Where the term measures, one outcome is drawn.",
+        run: results::state,
+        ..PLAIN
+    },
+    Command {
+        name: "matrix",
+        operand: "f",
+        summary: "the matrix of a function, and whether it is unitary",
+        detail: "In Lambda-SX the columns are the images of the computational basis. In \
+                 `vectorial` and `vectorial-star` they are read from the type of an encoding.",
+        run: matrix::matrix,
+        ..PLAIN
+    },
+    Command {
+        name: "calculus",
+        operand: "[NAME]",
+        summary: "lists the calculi, or switches to one",
+        detail: "Each calculus keeps its own definitions and has its own prelude.",
+        run: set::calculus,
+        ..PLAIN
+    },
+    Command {
+        name: "rules",
+        summary: "the rules of this calculus",
+        detail: "A dagger marks a rule that the paper lacks.",
+        run: help::rules,
+        ..PLAIN
+    },
+    Command {
+        name: "rule",
+        operand: "NAME",
+        summary: "one rule's figure, meaning and example",
+        detail: "The name is the rule's id or its label.",
+        run: help::rule,
+        ..PLAIN
+    },
+    Command {
+        name: "list",
+        operand: "[NAME]",
+        summary: "what is defined, or one definition",
+        detail: "The comment above a definition is its help text.",
+        run: help::list,
+        ..PLAIN
+    },
+    Command {
+        name: "load",
+        aliases: &["l"],
+        operand: "FILE",
+        summary: "runs a file",
+        detail: "Within a file, the path is first tried from that file's folder.",
+        run: files::load,
+        ..PLAIN
+    },
+    Command {
+        name: "save",
+        operand: "FILE",
+        flags: &[Flag::Force],
+        summary: "writes your definitions, of every calculus, to a file",
+        detail: "`:load` reads them back. It replaces an earlier saved file, but no other.",
+        run: files::save,
+        ..PLAIN
+    },
+    Command {
+        name: "set",
+        operand: "[NAME VALUE]",
+        summary: "lists the settings and limits, or changes one",
+        detail: "A change lasts until you quit.",
+        run: set::set,
+        ..PLAIN
+    },
+    Command {
+        name: "tutorial",
+        operand: "[LESSON]",
+        summary: "lessons with exercises",
+        detail: "Alone, it goes on where you left off. `:tutorial list` shows the lessons; a \
+                 number starts one, and so does the name of a lesson file.",
+        run: tutorial::start,
+        ..PLAIN
+    },
+    Command {
+        name: "help",
+        aliases: &["h", "?"],
+        operand: "[TOPIC]",
+        summary: "this list, or more on one topic",
+        detail: "A topic is a command, a rule, a calculus or a defined name.",
+        run: help::help,
+        ..PLAIN
+    },
+    Command {
+        name: "quit",
+        aliases: &["q", "exit"],
+        summary: "leaves",
+        detail: "So does Ctrl-D at an empty prompt.",
+        run: |turn, _| {
+            turn.interpreter.has_quit = true;
+            Ok(())
+        },
+        ..PLAIN
+    },
+];

@@ -1,0 +1,103 @@
+//! What `:help` says of the language.
+
+use crate::answer::Block;
+use crate::diagnostic::text;
+use crate::dialect::{Calculus, Form};
+
+/// How a thing is written, what it means, and the form that a calculus needs to have it.
+type Row = (&'static str, &'static str, Option<Form>);
+
+const QUANTUM: Option<Form> = Some(Form::Quantum);
+const SCALING: Option<Form> = Some(Form::Scaling);
+
+static TOPICS: [(&str, &[Row]); 5] = [
+    ("terms", TERMS),
+    ("types", TYPES),
+    ("scalars", SCALARS),
+    ("statements", STATEMENTS),
+    ("claims", CLAIMS),
+];
+
+const TERMS: &[Row] = &[
+    (r"\x:T. t", "a function of x", QUANTUM),
+    (r"\x y. t", r"a function; `\x:T. t` guides the search for a type", Some(Form::Polymorphism)),
+    ("t r", "an application", None),
+    ("t + r", "a sum", Some(Form::Sum)),
+    ("s * t", "a term scaled by a scalar; also `s t`, `t / s`, `-t`", SCALING),
+    ("null", "the zero vector", Some(Form::Zero)),
+    ("|0>, |+>, |01->", "kets: each character is one qubit", QUANTUM),
+    ("t @ r", "a tensor", QUANTUM),
+    ("hd t, tl t", "the first qubit of a basis state, and the others", QUANTUM),
+    ("if c then t else r", "a conditional; `if_X` asks in the Hadamard basis", QUANTUM),
+    ("castl t, castr t", "multiplies out the last or the first factor of a tensor", QUANTUM),
+    ("cast t", "one qubit in the computational basis", QUANTUM),
+    ("measure^2 t", "measures the first two qubits; also `measure_X`", QUANTUM),
+    ("lift(G, n, i, j)", "the gate G on qubits i and j of n, counted from 1", QUANTUM),
+    ("error", "what measuring the zero vector gives", QUANTUM),
+    ("[t], {t}", "a thunk, which keeps a sum whole, and its release", Some(Form::Thunk)),
+    ("(t, r), ()", "a pair, and the unit; `fst t` and `snd t` project", Some(Form::Pair)),
+    ("vector(1, i)", "an encoded vector", Some(Form::Encoding)),
+    ("matrix(1, 2; 3, 4)", "an encoded matrix, row by row", Some(Form::Encoding)),
+    ("(t : T)", "an ascription, which guides the checker", None),
+];
+
+const TYPES: &[Row] = &[
+    ("B, X", "a qubit known to be in that basis: it may be copied", QUANTUM),
+    ("S(A)", "a superposition: it is used exactly once", QUANTUM),
+    ("A * C, B^3", "registers", QUANTUM),
+    ("A => C", "a function", QUANTUM),
+    ("Q|0>", "one ket alone, below every basis that holds it", QUANTUM),
+    ("forall X. T", "a polymorphic type", Some(Form::Polymorphism)),
+    ("U -> T", "a function", Some(Form::Polymorphism)),
+    ("T + R", "a sum", Some(Form::TypeSum)),
+    ("s * T", "a scaled type", Some(Form::TypeScaling)),
+    ("0", "the type of the zero vector", Some(Form::TypeZero)),
+    ("%X", "a variable for any type, sums included", Some(Form::GeneralVariable)),
+    ("[T]", "the type of a thunk", Some(Form::Thunk)),
+    ("A * C, 1", "pairs, and the unit", Some(Form::Pair)),
+];
+
+const SCALARS: &[Row] = &[
+    ("3, 0.25, 4i/5", "exact numbers, with `+ - * / ^`", SCALING),
+    ("sqrt(2), conj(z)", "the root of a rational is exact", SCALING),
+    ("exp(i*pi/4)", "also `cos` and `sin`; multiples of pi/12 are exact", SCALING),
+    ("approx(0.9808)", "what is not exact is marked, and compared within a tolerance", SCALING),
+];
+
+const STATEMENTS: &[Row] = &[
+    ("t", "types a term, reduces it and prints the value", None),
+    ("let name = t", "an abbreviation; `let name : T = t` checks a type", None),
+    ("type Name = T", "an abbreviation for a type", None),
+    ("assume x : U", "a variable for open terms", None),
+    ("scalar a b", "unknown complex numbers", SCALING),
+    ("amplitudes a b", "unknowns whose squared moduli sum to 1", SCALING),
+    ("basis Y = { |R> = v, |L> = w }", "a further orthonormal basis", QUANTUM),
+    ("assert CLAIM", "silent where the claim holds; see `:help claims`", None),
+    ("refute CLAIM", "silent where it does not", None),
+];
+
+const CLAIMS: &[Row] = &[
+    ("t : T", "t has that type; `t : _` asks for any", None),
+    ("A <: C", "A is below C", None),
+    ("t = r", "the normal forms are equal, or two scalars are", None),
+    ("t ~ r", "the normal forms are one vector, phase included", QUANTUM),
+    ("t = r with p", "that happens with probability exactly p", QUANTUM),
+    ("t --> r by RULE", "one step leads there; `by RULE` may be left out", None),
+    ("t --> r --> s", "each step of a reduction written by hand is right", None),
+];
+
+pub fn topic_names() -> impl Iterator<Item = &'static str> {
+    TOPICS.iter().map(|(name, _)| *name)
+}
+
+/// The rows of a topic that bear on this calculus.
+pub fn page(topic: &str, calculus: Calculus) -> Option<Vec<Block>> {
+    let (name, rows) = TOPICS.iter().find(|(name, _)| *name == topic)?;
+    let rows = rows.iter().filter(|(_, _, form)| form.is_none_or(|form| calculus.has(form)));
+    let rows: Vec<_> =
+        rows.map(|(code, meaning, _)| (text!["`", *code, "`"], text![*meaning])).collect();
+    Some(vec![match rows.is_empty() {
+        true => Block::Paragraph(text!["`", calculus.name(), "` has no ", *name, "."]),
+        false => Block::Table(rows),
+    }])
+}

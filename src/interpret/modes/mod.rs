@@ -1,0 +1,67 @@
+//! Dialogues: while one is open it has the first look at each line that is no command.
+
+pub mod prover;
+pub mod stepper;
+
+use super::turn::{Outcome, Turn};
+use crate::answer::{Answer, Block};
+use crate::diagnostic::text;
+use crate::term::Span;
+use prover::Prover;
+use stepper::Stepper;
+
+/// What a dialogue takes, and what each reply does.
+pub type Replies = &'static [(&'static str, &'static str)];
+
+pub enum Mode {
+    Step(Stepper),
+    Prove(Prover),
+}
+
+/// What becomes of a dialogue after a reply.
+#[derive(PartialEq)]
+enum Next {
+    Stay,
+    Leave,
+}
+
+impl Mode {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Mode::Step(_) => "step",
+            Mode::Prove(_) => "prove",
+        }
+    }
+
+    pub fn replies(&self) -> Replies {
+        match self {
+            Mode::Step(_) => stepper::REPLIES,
+            Mode::Prove(_) => prover::REPLIES,
+        }
+    }
+}
+
+/// None where no dialogue takes the line, so that it is a statement.
+pub fn reply(turn: &mut Turn, span: Span) -> Option<Outcome> {
+    let mut mode = turn.interpreter.mode.take()?;
+    let (word, rest) = turn.desk.split_word(span);
+    let next = match (turn.desk.text(span), &mut mode) {
+        ("quit" | "q", _) => Ok(Next::Leave),
+        ("help" | "?", mode) => {
+            turn.say(menu(mode.replies()));
+            Ok(Next::Stay)
+        }
+        (_, Mode::Step(stepper)) => stepper.reply(turn, word, rest)?.map(|()| Next::Stay),
+        (_, Mode::Prove(prover)) => prover.reply(turn, span),
+    };
+    turn.kind = mode.name();
+    if !matches!(next, Ok(Next::Leave)) {
+        turn.interpreter.mode = Some(mode);
+    }
+    Some(next.map(drop))
+}
+
+pub fn menu(replies: Replies) -> Answer {
+    let rows = replies.iter().map(|(reply, effect)| (text!["`", *reply, "`"], text![*effect]));
+    Answer::Page(vec![Block::Table(rows.collect())])
+}

@@ -1,0 +1,243 @@
+//! `:prove`: a derivation that grows from its root, one rule a reply.
+
+use std::sync::Arc;
+
+use super::{Mode, Next, Replies};
+use crate::answer::Answer;
+use crate::calculus::{self, Argument, Question, Refinement, Tactics, View, Wanted};
+use crate::diagnostic::{Diagnostic, text};
+use crate::interpret::Reply;
+use crate::interpret::commands::{Arguments, Exportable};
+use crate::interpret::desk::Desk;
+use crate::interpret::settings::Settings;
+use crate::interpret::turn::{Outcome, Turn};
+use crate::proof::{Context, Derivation, Ground, Judgement};
+use crate::rule::Rule;
+use crate::syntax::Goal;
+use crate::term::{Name, Span};
+
+pub const REPLIES: Replies = &[
+    ("RULE", "applies a rule to the first open goal; `:rules` lists them"),
+    ("RULE A; C", "the same, with the answers to what the rule would ask"),
+    ("hint", "names a rule that works; while a rule is asking, shows its premises"),
+    ("auto", "proves the first open goal"),
+    ("back", "undoes the last rule"),
+    ("quit", "gives up"),
+];
+
+pub struct Prover {
+    /// As it stood at `:prove`, so that the goal keeps its meaning.
+    desk: Desk,
+    command: Span,
+    tactics: &'static dyn Tactics,
+    start: Derivation,
+    /// The tree after each rule, with the reply that replays it.
+    history: Vec<(Derivation, String)>,
+    asking: Option<Asking>,
+}
+
+/// A rule that has been named, and what it has been told so far.
+struct Attempt {
+    rule: &'static Rule,
+    answers: Vec<Argument>,
+    written: Vec<String>,
+}
+
+struct Asking {
+    attempt: Attempt,
+    question: Question,
+}
+
+pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let desk = turn.desk.clone();
+    let tactics = calculus::tactics(desk.calculus()).ok_or_else(|| desk.untyped())?;
+    let goal = match desk.reader().goal(arguments.operand)? {
+        Goal::Typing(query) => {
+            desk.check_query(&query)?;
+            tactics.goal(&query, desk.setting())?
+        }
+        Goal::Subtyping(left, right) => {
+            desk.check_types([&left, &right])?;
+            Judgement::Subtyping(left.value, right.value)
+        }
+    };
+    let start = Derivation::new(Ground::Open, goal, Vec::new());
+    let command = turn.entry.span;
+    let prover = Prover { desk, command, tactics, start, history: Vec::new(), asking: None };
+    prover.show(turn)?;
+    turn.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
+    turn.interpreter.mode = Some(Mode::Prove(prover));
+    Ok(())
+}
+
+impl Prover {
+    pub(super) fn reply(&mut self, turn: &mut Turn, span: Span) -> Outcome<Next> {
+        let Some(goal) = self.tree().first_open().cloned() else { return Ok(Next::Leave) };
+        turn.desk.scope = self.desk.scope.clone();
+        let (word, rest) = turn.desk.split_word(span);
+        match (turn.desk.text(span), self.asking.take()) {
+            ("hint", asking) => {
+                self.asking = asking;
+                return self.hint(turn, &goal).map(|()| Next::Stay);
+            }
+            ("auto", _) => {
+                let proof = self.tactics.solve(&goal, turn.desk.setting())?;
+                self.history.push((self.tree().with_first_open(&proof), "auto".into()));
+            }
+            ("back", Some(_)) | ("", None) => {}
+            ("back", None) => {
+                self.history.pop().ok_or_else(|| Diagnostic::input("no rule has been used yet"))?;
+            }
+            (_, Some(asking)) => match read_answer(&turn.desk, &goal, &asking.question, span) {
+                Ok(answer) => {
+                    let attempt = asking.attempt.told(answer, turn.desk.text(span));
+                    self.apply(turn, &goal, attempt, Span::default())?;
+                }
+                Err(failure) => {
+                    self.asking = Some(asking);
+                    return Err(failure);
+                }
+            },
+            (_, None) => {
+                let rule = turn.desk.rule_among(turn.desk.typing_rules(), "typing rule", word)?;
+                let attempt = Attempt { rule, answers: Vec::new(), written: Vec::new() };
+                self.apply(turn, &goal, attempt, rest)?;
+            }
+        }
+        self.show(turn)
+    }
+
+    fn tree(&self) -> &Derivation {
+        self.history.last().map_or(&self.start, |(tree, _)| tree)
+    }
+
+    /// Answers the rule's questions from the rest of the line, and asks the first that is left.
+    fn apply(
+        &mut self,
+        turn: &Turn,
+        goal: &Judgement,
+        mut attempt: Attempt,
+        mut rest: Span,
+    ) -> Outcome {
+        let desk = &turn.desk;
+        loop {
+            match self.tactics.refine(goal, attempt.rule, &attempt.answers, desk.setting())? {
+                Refinement::Tree(tree) if rest.is_empty() => {
+                    let reply = format!("{} {}", attempt.rule.id, attempt.written.join("; "));
+                    self.history.push((self.tree().with_first_open(&tree), reply.trim().into()));
+                    return Ok(());
+                }
+                Refinement::Tree(_) => {
+                    let message = text!["`", attempt.rule.id, "` has no use for this"];
+                    return Err(Diagnostic::input(message).label(rest, "leave it out").into());
+                }
+                Refinement::Asks(question) if rest.is_empty() => {
+                    self.asking = Some(Asking { attempt, question });
+                    return Ok(());
+                }
+                Refinement::Asks(question) => {
+                    let text = desk.text(rest);
+                    let end = rest.start + text.find(';').unwrap_or(text.len());
+                    let first = desk.trim(Span::new(rest.start, end));
+                    attempt =
+                        attempt.told(read_answer(desk, goal, &question, first)?, desk.text(first));
+                    rest = desk.trim(Span::new(rest.end.min(end + 1), rest.end));
+                }
+            }
+        }
+    }
+
+    fn hint(&self, turn: &mut Turn, goal: &Judgement) -> Outcome {
+        let proof = self.tactics.solve(goal, turn.desk.setting())?;
+        let proof = turn.desk.system()?.present(&proof, self.view(), turn.desk.setting())?;
+        if self.asking.is_some() {
+            let open = |premise: &Derivation| {
+                Derivation::new(Ground::Open, premise.conclusion().clone(), Vec::new())
+            };
+            turn.remark("One derivation ends like this:");
+            let premises = proof.premises().iter().map(open).collect();
+            turn.say(Answer::Tree(Derivation::new(proof.ground().clone(), goal.clone(), premises)));
+        } else if let Some(rule) = proof.rule() {
+            turn.remark(text!["Try `", rule.id, "`. ", rule.meaning]);
+        }
+        Ok(())
+    }
+
+    fn view(&self) -> View {
+        View { full: true, expand: false }
+    }
+
+    fn show(&self, turn: &mut Turn) -> Outcome<Next> {
+        if let Some(asking) = &self.asking {
+            turn.remark(asking.question.prompt.clone());
+            return Ok(Next::Stay);
+        }
+        let system = turn.desk.system()?;
+        let is_finished = self.tree().first_open().is_none();
+        if is_finished {
+            self.tree().verify(system.kernel())?;
+        }
+        let presented = system.present(self.tree(), self.view(), turn.desk.setting())?;
+        Exportable::show(turn, Answer::Tree(presented));
+        if !is_finished {
+            return Ok(Next::Stay);
+        }
+        turn.remark("Proved: the kernel has checked every step.");
+        let script = turn.interpreter.workspace.script() + &self.script();
+        turn.interpreter.last.iter_mut().for_each(|last| last.script = Some(script.clone()));
+        Ok(Next::Leave)
+    }
+
+    fn script(&self) -> String {
+        let replies = self.history.iter().map(|(_, reply)| reply.as_str());
+        let lines = [self.desk.text(self.command)].into_iter().chain(replies);
+        lines.flat_map(|line| [line, "\n"]).collect()
+    }
+
+    /// The failure of a script that ends in the middle of this proof.
+    pub fn unfinished(self, settings: Settings) -> Reply {
+        let problem = Diagnostic::input("the script ends before this proof does")
+            .help("`auto` proves an open goal, and `quit` gives the proof up");
+        Reply {
+            kind: "prove",
+            answers: Vec::new(),
+            problems: vec![problem],
+            is_ok: false,
+            source: Arc::clone(&self.desk.source),
+            scope: self.desk.scope,
+            settings,
+            span: self.command,
+        }
+    }
+}
+
+impl Attempt {
+    fn told(mut self, answer: Argument, text: &str) -> Attempt {
+        self.answers.push(answer);
+        self.written.push(if text.is_empty() { "none" } else { text }.into());
+        self
+    }
+}
+
+fn read_answer(
+    desk: &Desk,
+    goal: &Judgement,
+    question: &Question,
+    span: Span,
+) -> Outcome<Argument> {
+    let context = goal.typing().map_or_else(Context::default, |typing| typing.context.clone());
+    Ok(match question.wants {
+        Wanted::Type => {
+            let ty = desk.reader().ty(span)?;
+            desk.check_types([&ty])?;
+            Argument::Type(ty.value)
+        }
+        Wanted::Term => Argument::Term(desk.reader().term(span, &context)?),
+        Wanted::Names => {
+            let words = desk.text(span).split([',', ' ']).filter(|word| !word.is_empty());
+            let names = words.map(Name::from);
+            let names = names.filter(|name| name.as_str() != "none" || context.get(name).is_some());
+            Argument::Names(names.collect())
+        }
+    })
+}

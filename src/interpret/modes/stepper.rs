@@ -1,0 +1,136 @@
+//! `:step`: a reduction in which the user picks each step.
+
+use super::{Mode, Replies};
+use crate::answer::Answer;
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::interpret::commands::{Arguments, Exportable, Flag, OPENING_STEPS, show_tree};
+use crate::interpret::reduction::{self, Reduction};
+use crate::interpret::turn::{Outcome, Turn};
+use crate::rewrite::Step;
+use crate::rule::Rule;
+use crate::term::Span;
+
+pub const REPLIES: Replies = &[
+    ("Enter", "takes the default step; `next` does the same"),
+    ("2", "takes the step or the outcome with that number"),
+    ("back", "undoes a step; `back 3` undoes three"),
+    ("run", "goes on to the normal form"),
+    ("until RULE", "goes on until that rule is next"),
+    ("tree", "shows the derivation of the term as it stands"),
+    ("quit", "leaves the stepper; `:export` then writes the steps taken"),
+];
+
+pub struct Stepper {
+    reduction: Reduction,
+    /// The steps that are on offer.
+    steps: Vec<Step>,
+}
+
+pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let reduction = Reduction::new(turn.desk.read_reducible(arguments.operand)?);
+    let mut stepper = Stepper { reduction, steps: Vec::new() };
+    stepper.show(turn, 0)?;
+    turn.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
+    turn.interpreter.mode = Some(Mode::Step(stepper));
+    Ok(())
+}
+
+impl Stepper {
+    /// At a normal form, a line that is no reply ends the stepping and gives None.
+    pub(super) fn reply(&mut self, turn: &mut Turn, word: Span, rest: Span) -> Option<Outcome> {
+        let number = turn.desk.text(word).parse::<usize>().ok();
+        Some(match (turn.desk.text(word), number) {
+            ("" | "next", _) if rest.is_empty() => self.advance(turn),
+            (_, Some(number)) if rest.is_empty() => self.pick(turn, number, word),
+            ("back", _) => self.back(turn, rest),
+            ("run", _) if rest.is_empty() => self.run(turn, None),
+            ("until", _) => self.until(turn, rest),
+            ("tree", _) => self.tree(turn, rest),
+            _ if self.steps.is_empty() => return None,
+            (other, _) => Err(Diagnostic::input("the stepper does not take this")
+                .label(Span::new(word.start, rest.end), "")
+                .suggesting(other, ["back", "run", "until", "tree", "quit", "next"])
+                .help("`help` lists what it takes, and `quit` leaves it")
+                .into()),
+        })
+    }
+
+    fn advance(&mut self, turn: &mut Turn) -> Outcome {
+        let before = self.reduction.length();
+        if let Some(step) = self.steps.first() {
+            self.reduction.take_any(&turn.desk, step, &mut turn.interpreter.dice)?;
+        }
+        self.show(turn, before)
+    }
+
+    fn pick(&mut self, turn: &mut Turn, number: usize, span: Span) -> Outcome {
+        let before = self.reduction.length();
+        let choice =
+            number.checked_sub(1).and_then(|skip| reduction::choices(&self.steps).nth(skip));
+        let (step, outcome) = choice.ok_or_else(|| {
+            let offer = match reduction::choices(&self.steps).count() {
+                0 => text!["the term is a normal form"],
+                1 => text!["only step 1 is possible"],
+                count => text!["the steps go from 1 to ", count],
+            };
+            Diagnostic::input(text!["there is no step ", number]).label(span, offer)
+        })?;
+        self.reduction.take(&turn.desk, step, outcome)?;
+        self.show(turn, before)
+    }
+
+    fn back(&mut self, turn: &mut Turn, count: Span) -> Outcome {
+        let count =
+            if count.is_empty() { 1 } else { turn.desk.natural(count, "a number of steps")? };
+        let length = self.reduction.length();
+        if length == 0 {
+            return Err(Diagnostic::input("no step has been taken yet").into());
+        }
+        let kept = length.saturating_sub(usize::try_from(count).unwrap_or(length));
+        self.reduction.truncate(kept);
+        self.show(turn, kept)
+    }
+
+    fn until(&mut self, turn: &mut Turn, rule: Span) -> Outcome {
+        if rule.is_empty() {
+            let help = "`until beta_b` stops before the next use of that rule";
+            return Err(Diagnostic::input("`until` needs a rule").help(help).into());
+        }
+        self.run(turn, Some(turn.desk.reduction_rule(rule)?))
+    }
+
+    fn run(&mut self, turn: &mut Turn, until: Option<&'static Rule>) -> Outcome {
+        let before = self.reduction.length();
+        let mut result = self.reduction.run(&turn.desk, until, &mut turn.interpreter.dice);
+        if let Err(error) = &mut result
+            && error.cause == Cause::Stopped
+        {
+            // Showing where the stepper stands is work too, which the Ctrl-C must not stop.
+            turn.desk.budget.monitor.reset();
+            self.reduction.truncate(before + OPENING_STEPS);
+            error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
+        }
+        self.show(turn, before)?;
+        Ok(result?)
+    }
+
+    fn tree(&mut self, turn: &mut Turn, flags: Span) -> Outcome {
+        let view = Arguments::read(&turn.desk, flags, &[Flag::Full, Flag::Expand])?.view();
+        turn.desk.system()?;
+        let checked = self.reduction.current().checked.as_ref();
+        let checked = checked.ok_or_else(|| Diagnostic::input("this term has lost its type"))?;
+        show_tree(turn, checked.derivation(), view)
+    }
+
+    /// Shows the moves after so many, and the choices now open.
+    fn show(&mut self, turn: &mut Turn, seen: usize) -> Outcome {
+        let (desk, current) = (&turn.desk, self.reduction.current());
+        self.steps.clear();
+        self.steps = desk.rewriting().steps(&current.term, &desk.budget)?;
+        let next = reduction::redexes(desk, &current.term, &self.steps)?;
+        let moves = self.reduction.trace_from(seen).moves;
+        turn.say(Answer::Position { moves, ty: current.ty(), next });
+        Exportable::keep(turn, Answer::Trace(self.reduction.trace_from(0)));
+        Ok(())
+    }
+}

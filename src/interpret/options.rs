@@ -1,0 +1,72 @@
+//! How an interpreter starts.
+
+use std::path::PathBuf;
+
+use super::settings::{Colour, Settings};
+use crate::dialect::Calculus;
+
+/// How an [`Interpreter`](crate::Interpreter) starts. The default is Lambda-SX with its prelude,
+/// Unicode, 80 columns and a random seed.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(super) calculus: Calculus,
+    pub(super) prelude: bool,
+    pub(super) seed: Option<u64>,
+    pub(super) settings: Settings,
+    pub(super) progress_file: Option<PathBuf>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            calculus: Calculus::default(),
+            prelude: true,
+            seed: None,
+            settings: Settings::default(),
+            progress_file: None,
+        }
+    }
+}
+
+impl Options {
+    /// The calculus to start in.
+    pub fn calculus(self, calculus: Calculus) -> Options {
+        Options { calculus, ..self }
+    }
+
+    /// Whether each calculus starts with its prelude.
+    pub fn prelude(self, prelude: bool) -> Options {
+        Options { prelude, ..self }
+    }
+
+    /// Makes measurements repeatable.
+    pub fn seed(self, seed: u64) -> Options {
+        Options { seed: Some(seed), ..self }
+    }
+
+    /// The columns that output may fill.
+    pub fn width(mut self, width: usize) -> Options {
+        self.settings.width = Some(width);
+        self
+    }
+
+    /// Whether output is ASCII instead of Unicode.
+    pub fn ascii(mut self, ascii: bool) -> Options {
+        self.settings.ascii = ascii;
+        self
+    }
+
+    /// For a person at a terminal: output follows its width, and the tutorial remembers.
+    pub(crate) fn personal(mut self, colour: Colour) -> Options {
+        self.settings.width = None;
+        self.settings.colour = colour;
+        self.progress_file = super::data_folder().map(|folder| folder.join("progress"));
+        self
+    }
+
+    /// For a program that reads the output: no result is shortened.
+    pub(crate) fn unabridged(mut self) -> Options {
+        self.settings.show = None;
+        self
+    }
+}

@@ -1,0 +1,42 @@
+//! The definitions that each calculus starts with.
+
+use std::ops::ControlFlow;
+
+use super::workspace::Workspace;
+use super::{Interpreter, Options};
+use crate::dialect::Calculus;
+use crate::source::Source;
+use crate::syntax::Layout;
+
+fn text(calculus: Calculus) -> &'static str {
+    match calculus {
+        Calculus::Sx => include_str!("../../prelude/sx.lk"),
+        _ => "",
+    }
+}
+
+/// The user's limits and settings do not bear on a prelude, so it runs in an interpreter of its
+/// own. A test shows that no statement of it fails.
+pub fn load(calculus: Calculus) -> Workspace {
+    let mut interpreter = Interpreter::bare(&Options::default().calculus(calculus).seed(0));
+    let source = Source::new("prelude", text(calculus));
+    interpreter.run_source(source, Layout::Script, &mut |_| ControlFlow::Continue(()));
+    let mut workspace = interpreter.workspace;
+    workspace.built_in = workspace.journal.len();
+    workspace
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_prelude_runs_without_a_word_of_complaint() {
+        for calculus in Calculus::ALL {
+            let options = Options::default().calculus(calculus).prelude(false);
+            let replies = Interpreter::new(options).run(text(calculus));
+            let complaints: String = replies.iter().map(|reply| reply.diagnostics()).collect();
+            assert_eq!(complaints, "", "in {}", calculus.name());
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! A reduction under way, one step at a time: what `:trace` and the stepper share.
+
+use super::desk::{Desk, Subject};
+use crate::answer::{Move, Redexes, Trace};
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::dice::{Dice, Odds};
+use crate::limit::Limit;
+use crate::rewrite::{Outcome, Step};
+use crate::rule::Rule;
+use crate::term::Term;
+
+pub struct Reduction {
+    start: Subject,
+    /// Each move, with where it arrived. The type is followed wherever the start has one.
+    history: Vec<(Move, Subject)>,
+    has_measured_a_summand: bool,
+}
+
+impl Reduction {
+    pub fn new(start: Subject) -> Reduction {
+        Reduction { start, history: Vec::new(), has_measured_a_summand: false }
+    }
+
+    pub fn current(&self) -> &Subject {
+        self.history.last().map_or(&self.start, |(_, subject)| subject)
+    }
+
+    pub fn length(&self) -> usize {
+        self.history.len()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.history.truncate(length);
+    }
+
+    /// The moves after so many, from the term that those arrived at.
+    pub fn trace_from(&self, length: usize) -> Trace {
+        let before = length.checked_sub(1).and_then(|last| self.history.get(last));
+        let start = before.map_or(&self.start, |(_, subject)| subject).term.clone();
+        let moves = self.history.iter().skip(length).map(|(made, _)| made.clone()).collect();
+        Trace { start, moves }
+    }
+
+    pub fn take(&mut self, desk: &Desk, step: &Step, outcome: &Outcome) -> Result<(), Diagnostic> {
+        let mut made = Move::new(step, outcome);
+        let mut checked = None;
+        if let Some(before) = &self.current().checked {
+            match desk.system()?.follow(before, step, &outcome.term, desk.setting()) {
+                Ok(followed) => {
+                    made.term = followed.checked.typing().term.clone();
+                    made.ty = Some(followed.checked.typing().ty.clone());
+                    made.chain = followed.chain;
+                    checked = Some(followed.checked);
+                }
+                Err(lost) if lost.is_verdict() => {
+                    desk.warn(lost.note("the steps go on without types"));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if step.measures_a_summand && !self.has_measured_a_summand {
+            self.has_measured_a_summand = true;
+            desk.warn(measured_a_summand());
+        }
+        let term = made.term.clone();
+        self.history.push((made, Subject { term, checked }));
+        Ok(())
+    }
+
+    /// Takes a step, drawing its outcome at random.
+    pub fn take_any(
+        &mut self,
+        desk: &Desk,
+        step: &Step,
+        dice: &mut Dice,
+    ) -> Result<(), Diagnostic> {
+        let odds = Odds::new(step.outcomes.iter().map(|outcome| &outcome.probability))?;
+        let outcome = step.outcomes.get(dice.draw(&odds));
+        outcome.map_or(Ok(()), |outcome| self.take(desk, step, outcome))
+    }
+
+    /// Follows the default strategy to a normal form, or until a rule comes up after the first step.
+    pub fn run(
+        &mut self,
+        desk: &Desk,
+        until: Option<&'static Rule>,
+        dice: &mut Dice,
+    ) -> Result<(), Diagnostic> {
+        let (mut steps, mut symbols) = (0, 0_u64);
+        while let Some(step) = desk.rewriting().default_step(&self.current().term, &desk.budget)? {
+            if steps > 0 && until == Some(step.rule) {
+                break;
+            }
+            // Every term of a trace is kept and printed, so their sizes add up.
+            let term = &self.current().term;
+            (steps, symbols) = (steps + 1, symbols.saturating_add(term.size()));
+            let allowed = desk.budget.allow(Limit::Trace, steps);
+            allowed.and_then(|()| desk.budget.allow(Limit::Size, symbols)).map_err(|stop| {
+                Diagnostic::from(stop).note(text!["after ", steps - 1, " steps the term is ", term])
+            })?;
+            desk.budget.advance(1);
+            self.take_any(desk, &step, dice)?;
+        }
+        Ok(())
+    }
+}
+
+/// Each way on from a term: a measurement counts once for each outcome.
+pub fn choices(steps: &[Step]) -> impl Iterator<Item = (&Step, &Outcome)> {
+    steps.iter().flat_map(|step| step.outcomes.iter().map(move |outcome| (step, outcome)))
+}
+
+pub fn redexes(desk: &Desk, term: &Term, steps: &[Step]) -> Result<Redexes, Diagnostic> {
+    Ok(Redexes {
+        term: term.clone(),
+        choices: choices(steps).map(|(step, outcome)| Move::new(step, outcome)).collect(),
+        blocked: desk.rewriting().blocked(term, &desk.budget)?,
+    })
+}
+
+pub fn measured_a_summand() -> Diagnostic {
+    Diagnostic::new(Cause::Warning, "a measurement ran inside one summand of a superposition")
+        .note("the summands are measured independently, which no physical measurement does")
+}

@@ -1,0 +1,229 @@
+//! `:tutorial`: a lesson is played up to each exercise, and waits there for an answer.
+
+mod course;
+mod lesson;
+mod progress;
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+pub use progress::Progress;
+
+use super::commands::Arguments;
+use super::modes::{Replies, menu};
+use super::storage::typed_path;
+use super::turn::{Outcome, Turn};
+use super::workspace::Workspace;
+use super::{Interpreter, Options, Reply, prelude};
+use crate::answer::{Answer, Block};
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::source::Source;
+use crate::syntax::{Layout, Statement};
+use crate::term::Span;
+use lesson::{BLANK, Exercise, Lesson, Part};
+
+pub const REPLIES: Replies = &[
+    ("hint", "gives a hint"),
+    ("solution", "shows an answer"),
+    ("skip", "goes on without an answer"),
+    ("quit", "leaves the lesson, and brings your own definitions back"),
+];
+
+pub struct Tutorial {
+    lesson: Arc<Lesson>,
+    /// The part that is waiting for an answer.
+    position: usize,
+    /// Exercises behind the student.
+    done: usize,
+    /// The calculus that the exercise was set in.
+    calculus: Calculus,
+    shelved: Shelved,
+}
+
+/// The user's own definitions: a lesson neither sees nor changes them.
+struct Shelved {
+    workspace: Workspace,
+    parked: FxHashMap<Calculus, Workspace>,
+    has_prelude: bool,
+}
+
+pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let progress = &mut turn.interpreter.progress;
+    progress.refresh();
+    let mut lessons = course::lessons()?;
+    let choice = turn.desk.text(arguments.operand);
+    let unfinished = lessons.iter().position(|lesson| !course::is_finished(lesson, progress));
+    let (lesson, done) = match (choice, choice.parse::<usize>(), unfinished) {
+        ("list", ..) | ("", _, None) => {
+            let contents = course::contents(&lessons, progress);
+            turn.say(contents);
+            return Ok(());
+        }
+        ("", _, Some(index)) => {
+            let done = progress.done(&lessons[index].title);
+            (lessons.swap_remove(index), done)
+        }
+        (_, Ok(number), _) if (1..=lessons.len()).contains(&number) => {
+            (lessons.swap_remove(number - 1), 0)
+        }
+        (_, Ok(_), _) => {
+            let message = text!["the lessons go from 1 to ", lessons.len()];
+            return Err(Diagnostic::input(message).label(arguments.operand, "").into());
+        }
+        (path, ..) => {
+            let source = Source::read(&typed_path(path), &turn.desk.budget.limits)?;
+            let lesson = Lesson::read(&source.text)?;
+            let done = progress.done(&lesson.title);
+            let done = if course::is_finished(&lesson, progress) { 0 } else { done };
+            (lesson, done)
+        }
+    };
+    let interpreter = &mut *turn.interpreter;
+    if let Some(open) = interpreter.tutorial.take() {
+        open.leave(interpreter);
+    }
+    let shelved = Shelved {
+        workspace: std::mem::replace(&mut interpreter.workspace, prelude::load(lesson.calculus)),
+        parked: std::mem::take(&mut interpreter.parked),
+        has_prelude: std::mem::replace(&mut interpreter.has_prelude, true),
+    };
+    interpreter.mode = None;
+    turn.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
+    let calculus = lesson.calculus;
+    Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus, shelved }.play(turn, done);
+    Ok(())
+}
+
+/// None where no lesson takes the line, so that it is a statement.
+pub fn reply(turn: &mut Turn, span: Span) -> Option<Outcome> {
+    let (word, rest) = turn.desk.split_word(span);
+    let is_statement = Statement::KEYWORDS.contains(&turn.desk.text(word)) && !rest.is_empty();
+    let mut tutorial = turn.interpreter.tutorial.take_if(|_| !is_statement)?;
+    let lesson = tutorial.lesson.clone();
+    let Some(Part::Exercise(exercise)) = lesson.parts.get(tutorial.position) else { return None };
+    turn.kind = "tutorial";
+    turn.interpreter.switch_to(tutorial.calculus);
+    let mut outcome = Ok(());
+    match turn.desk.text(span) {
+        "quit" | "q" => {
+            tutorial.leave(turn.interpreter);
+            turn.remark("`:tutorial` goes on from here.");
+            return Some(outcome);
+        }
+        "help" | "?" => turn.say(menu(REPLIES)),
+        "hint" if !exercise.hint.is_empty() => turn.remark(exercise.hint.clone()),
+        "hint" | "solution" => {
+            turn.remark(text!["One answer is `", exercise.solution.clone(), "`."])
+        }
+        answer => {
+            let is_skipped = answer == "skip";
+            outcome = if is_skipped { Ok(()) } else { check(turn, exercise, span) };
+            if outcome.is_ok() {
+                turn.remark(if is_skipped { "Skipped." } else { "Right." });
+                (tutorial.position, tutorial.done) = (tutorial.position + 1, tutorial.done + 1);
+                if let Err(unkept) = turn.interpreter.progress.record(&lesson.title, tutorial.done)
+                {
+                    turn.desk.warn(unkept);
+                }
+                tutorial.play(turn, 0);
+                return Some(outcome);
+            }
+        }
+    }
+    turn.interpreter.tutorial = Some(tutorial);
+    Some(outcome)
+}
+
+impl Tutorial {
+    /// Goes on to the next exercise, in silence until so many are behind.
+    fn play(mut self, turn: &mut Turn, already_done: usize) {
+        let lesson = self.lesson.clone();
+        while let Some(part) = lesson.parts.get(self.position) {
+            let is_shown = self.done >= already_done;
+            match part {
+                Part::Prose(prose) if is_shown => turn.remark(prose.clone()),
+                Part::Prose(_) => {}
+                Part::Demonstration(statement) => demonstrate(turn, statement, is_shown),
+                Part::Exercise(_) if !is_shown => self.done += 1,
+                Part::Exercise(exercise) => {
+                    let total = lesson.exercises().count();
+                    turn.say(Answer::Page(vec![
+                        Block::Heading(text!["Exercise ", self.done + 1, " of ", total]),
+                        Block::Paragraph(exercise.task.clone().into()),
+                    ]));
+                    if self.done == already_done {
+                        turn.remark(
+                            "Type your answer, or `hint`, `skip` or `quit`. Commands work too.",
+                        );
+                    }
+                    self.calculus = turn.interpreter.calculus();
+                    turn.interpreter.tutorial = Some(self);
+                    return;
+                }
+            }
+            self.position += 1;
+        }
+        self.leave(turn.interpreter);
+        turn.remark("That ends this lesson. `:tutorial` starts the next that you have not done.");
+    }
+
+    fn leave(self, interpreter: &mut Interpreter) {
+        let Shelved { workspace, parked, has_prelude } = self.shelved;
+        (interpreter.workspace, interpreter.parked) = (workspace, parked);
+        (interpreter.has_prelude, interpreter.mode) = (has_prelude, None);
+    }
+}
+
+fn demonstrate(turn: &mut Turn, statement: &str, is_shown: bool) {
+    if is_shown {
+        turn.say(Answer::Page(vec![Block::Code(turn.interpreter.prompt() + statement)]));
+        turn.flush();
+    }
+    // A lesson shows errors on purpose, and they are no failure of the student's run.
+    let listener = &mut |reply: Reply| match is_shown {
+        true => (turn.listener)(Reply { is_ok: true, ..reply }),
+        false => ControlFlow::Continue(()),
+    };
+    turn.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
+}
+
+/// Runs the checks with the answer in their blanks, on a copy of the scope.
+fn check(turn: &Turn, exercise: &Exercise, span: Span) -> Outcome {
+    let answer = turn.desk.text(span);
+    let wrong = |remark: &str| Diagnostic::new(Cause::False, text!["not yet: ", remark.to_owned()]);
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    let foreseen = exercise.mistakes.iter().find(|own| squeezed(&own.text) == squeezed(answer));
+
+    let mut scratch = Interpreter::bare(&Options::default());
+    scratch.workspace.scope = turn.interpreter.workspace.scope.clone();
+    scratch.budget = turn.desk.budget.clone();
+    for check in &exercise.checks {
+        let replies = scratch.run(&check.text.replace(BLANK, answer));
+        let Some(failed) = replies.into_iter().find(|reply| !reply.is_ok()) else { continue };
+        let is_verdict =
+            |problem: &Diagnostic| problem.is_verdict() || problem.cause == Cause::False;
+        let remark = foreseen.and_then(|mistake| mistake.remark.as_ref());
+        let remark =
+            remark.or(check.remark.as_ref().filter(|_| failed.problems.iter().any(is_verdict)));
+        if let Some(remark) = remark {
+            return Err(wrong(remark).into());
+        }
+        let blank = check.text.find(BLANK).unwrap_or(check.text.len());
+        let relocate = |problem| onto_answer(problem, blank, span);
+        return Err(failed.problems.into_iter().map(relocate).collect::<Vec<_>>().into());
+    }
+    Ok(())
+}
+
+/// Moves the labels that fall in the first blank onto the answer, and drops the others.
+fn onto_answer(mut problem: Diagnostic, blank: usize, answer: Span) -> Diagnostic {
+    problem.labels.retain_mut(|(span, _)| {
+        let moved = |offset: usize| Some(offset.checked_sub(blank)? + answer.start);
+        let inside = moved(span.start).zip(moved(span.end)).filter(|(_, end)| *end <= answer.end);
+        inside.map(|(start, end)| *span = Span::new(start, end)).is_some()
+    });
+    problem
+}

@@ -1,0 +1,61 @@
+//! How far the student has come in each lesson.
+//!
+//! The file has a line for each exercise done: its number, a tab and the lesson's title. Lines are
+//! only ever added, so two programs at once lose none, and a damaged line costs only itself.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostic, text};
+use crate::source;
+
+pub struct Progress {
+    /// Given up after the first failure to write it.
+    file: Option<PathBuf>,
+    done: FxHashMap<String, usize>,
+}
+
+impl Progress {
+    pub fn new(file: Option<PathBuf>) -> Progress {
+        Progress { file, done: FxHashMap::default() }
+    }
+
+    /// Takes in what earlier runs have recorded.
+    pub fn refresh(&mut self) {
+        let file = self.file.as_ref().filter(|file| file.is_file());
+        let bytes = file.and_then(|file| fs::read(file).ok()).unwrap_or_default();
+        for (count, title) in
+            String::from_utf8_lossy(&bytes).lines().filter_map(|line| line.split_once('\t'))
+        {
+            self.raise(title, count.parse().unwrap_or(0));
+        }
+    }
+
+    pub fn done(&self, title: &str) -> usize {
+        self.done.get(title).copied().unwrap_or(0)
+    }
+
+    pub fn record(&mut self, title: &str, count: usize) -> Result<(), Diagnostic> {
+        self.raise(title, count);
+        let Some(file) = self.file.take() else { return Ok(()) };
+        append(&file, &format!("{count}\t{title}\n")).map_err(|cause| {
+            let place = file.display().to_string();
+            let reason = source::reason(&cause);
+            Diagnostic::input(text!["your progress cannot be kept in `", place, "`: ", reason])
+        })?;
+        self.file = Some(file);
+        Ok(())
+    }
+
+    fn raise(&mut self, title: &str, count: usize) {
+        self.done.insert(title.to_owned(), count.max(self.done(title)));
+    }
+}
+
+fn append(file: &Path, line: &str) -> io::Result<()> {
+    file.parent().map_or(Ok(()), fs::create_dir_all)?;
+    OpenOptions::new().create(true).append(true).open(file)?.write_all(line.as_bytes())
+}

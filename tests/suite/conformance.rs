@@ -1,0 +1,67 @@
+//! Every claim of tests/conformance holds, and fails with `assert` and `refute` exchanged.
+
+use lamket::Interpreter;
+
+use crate::support::{files, json, options, read, shown, succeed};
+
+#[test]
+fn every_claim_holds() {
+    let mut claims = 0;
+    for file in files("tests/conformance", "lk") {
+        let replies = succeed(&mut bare(), &read(&file));
+        claims += replies.iter().filter(|reply| is_claim(reply)).count();
+    }
+    assert_eq!(claims, 217 + 139 + 44);
+}
+
+#[test]
+fn every_claim_fails_when_swapped() {
+    for file in files("tests/conformance", "lk") {
+        let swap = |line: &str| match line.split_once(' ') {
+            Some(("assert", claim)) => format!("refute {claim}\n"),
+            Some(("refute", claim)) => format!("assert {claim}\n"),
+            _ => format!("{line}\n"),
+        };
+        for reply in bare().run(&read(&file).lines().map(swap).collect::<String>()) {
+            assert_eq!(reply.is_ok(), !is_claim(&reply), "{}: {}", file.display(), reply.json());
+        }
+    }
+}
+
+#[test]
+fn every_typed_term_steps_to_its_normal_form_with_a_type() {
+    let mut stepped = 0;
+    for file in files("tests/conformance", "lk") {
+        let mut interpreter = bare();
+        for line in read(&file).replace("\n    ", " ").lines() {
+            let claim = line.strip_prefix("assert ").and_then(|claim| claim.split('#').next());
+            let Some(claim) = claim else {
+                succeed(&mut interpreter, line);
+                continue;
+            };
+            let ends = [" --> ", " = ", " ~ "].map(|sign| claim.find(sign).unwrap_or(claim.len()));
+            let judgement =
+                claim[..ends.into_iter().min().unwrap()].trim().trim_end_matches(" : _");
+            // Scalars, subtypings and the untyped calculi have no typed term to step.
+            let is_typed = interpreter.run(&format!(":type {judgement}"))[0].is_ok();
+            // With unknown amplitudes an outcome can be picked, but not drawn.
+            if !is_typed || judgement.starts_with("measure (a") {
+                continue;
+            }
+            let replies = succeed(&mut interpreter, &format!(":trace --types {judgement}"));
+            let trace = json(&replies[0]);
+            let steps = trace["steps"].as_array().unwrap();
+            assert!(steps.iter().all(|step| step["type"].is_string()), "{}", shown(&replies));
+            stepped += 1;
+        }
+    }
+    assert!(stepped > 200, "only {stepped} terms were stepped");
+}
+
+fn bare() -> Interpreter {
+    Interpreter::new(options("sx").prelude(false))
+}
+
+fn is_claim(reply: &lamket::Reply) -> bool {
+    matches!(json(reply)["kind"].as_str(), Some("assert" | "refute"))
+}

@@ -1,0 +1,62 @@
+//! Names: hiding them, failing to define them, and keeping them apart by calculus.
+
+use crate::support::{assert_contains, fail, interpreter, last_json, succeed};
+
+#[test]
+fn the_users_of_a_hidden_name_keep_their_meaning() {
+    let script = "let k = |0>\nlet both = k @ k\nlet k = |1>\nassert both = |00>\nassert k = |1>";
+    succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn the_users_of_a_hidden_variable_keep_their_meaning() {
+    let script = "assume p : P\nlet twice = p + p\nassume p : Q\nassert twice : 2*P\nassert p : Q";
+    let mut interpreter = interpreter("scalar");
+    succeed(&mut interpreter, script);
+    succeed(&mut interpreter, "refute twice = 2*p\nlet p = 3*p\nassert p : 3*Q");
+}
+
+#[test]
+fn a_failed_statement_changes_nothing() {
+    let mut interpreter = interpreter("sx");
+    fail(&mut interpreter, "let k = |0>\nlet k = |0> |1>");
+    fail(&mut interpreter, "basis Y = { |R> = |0> + |1>, |L> = |0> - |1> }");
+    succeed(&mut interpreter, "assert k = |0>");
+    fail(&mut interpreter, "|R>");
+}
+
+#[test]
+fn each_calculus_keeps_its_own_definitions() {
+    let script = r"let it = |1>
+:calculus lambda
+let it = \x. x
+:calculus sx
+assert it = |1>
+:calculus lambda
+assert it y = y";
+    succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn a_file_can_be_run_twice() {
+    let script = "basis Y = { |R> = (|0> + i*|1>)/sqrt(2), |L> = (|0> - i*|1>)/sqrt(2) }
+amplitudes a b";
+    let mut interpreter = interpreter("sx");
+    succeed(&mut interpreter, &format!("{script}\nlet old = a*|R> + b*|L>\n{script}"));
+    succeed(&mut interpreter, "assert old = a*|R> + b*|L>");
+}
+
+#[test]
+fn an_open_quantum_term_is_typed_but_not_reduced() {
+    let mut interpreter = interpreter("sx");
+    assert_eq!(last_json(&mut interpreter, "assume q : S(B)\nmeasure q")["type"], "B");
+    assert_contains(&fail(&mut interpreter, ":trace measure q"), "closed terms");
+}
+
+#[test]
+fn a_value_is_shown_with_a_type_that_it_has() {
+    let mut interpreter = interpreter("vectorial");
+    let script = "assume u : U\nassume v : V\nu + v - v";
+    let reply = last_json(&mut interpreter, script);
+    assert_eq!((&reply["term"], &reply["type"]), (&"u".into(), &"U".into()));
+}

@@ -1,0 +1,63 @@
+//! `:load`, `:save` and `:export`, as far as files go.
+
+use std::fs;
+
+use crate::support::{assert_contains, binary, files, piped, read, utf8};
+
+#[test]
+fn what_is_saved_loads_back_in_every_calculus() {
+    let home = tempfile::tempdir().unwrap();
+    let run = |script: &str| {
+        let output = piped(binary(home.path()).arg("--no-prelude"), script);
+        assert!(output.status.success(), "{}", utf8(&output.stderr));
+    };
+    for file in files("tests/conformance", "lk") {
+        let script = read(&file).replace("\n    ", " ");
+        let is_claim = |line: &&str| {
+            ["assert", "refute", ":calculus"].iter().any(|word| line.starts_with(word))
+        };
+        let claims: Vec<_> = script.lines().filter(is_claim).collect();
+        run(&format!("{script}\n:save saved.lk"));
+        run(&format!(":load saved.lk\n:save again.lk\n{}", claims.join("\n")));
+        assert_eq!(read(&home.path().join("saved.lk")), read(&home.path().join("again.lk")));
+    }
+}
+
+#[test]
+fn only_force_replaces_a_file_that_lamket_did_not_save() {
+    let home = tempfile::tempdir().unwrap();
+    for (name, command) in [("notes.lk", ":save"), ("tree.tex", ":export")] {
+        let path = home.path().join(name);
+        fs::write(&path, "mine").unwrap();
+        let refused = piped(&mut binary(home.path()), format!(":tree |0>\n{command} {name}"));
+        assert_contains(utf8(&refused.stderr), "--force");
+        assert_eq!(read(&path), "mine");
+        let forced =
+            piped(&mut binary(home.path()), format!(":tree |0>\n{command} {name} --force"));
+        assert!(forced.status.success() && read(&path) != "mine");
+    }
+}
+
+#[test]
+fn a_save_that_fails_says_so_once_and_leaves_nothing_behind() {
+    let home = tempfile::tempdir().unwrap();
+    fs::create_dir(home.path().join("folder")).unwrap();
+    for target in ["missing/saved.lk", "folder"] {
+        let output = piped(&mut binary(home.path()), format!(":save {target}"));
+        assert_eq!(utf8(&output.stderr).matches("cannot write").count(), 1);
+        assert_eq!(fs::read_dir(home.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn a_file_finds_its_neighbours_and_cannot_load_itself() {
+    let home = tempfile::tempdir().unwrap();
+    fs::create_dir(home.path().join("course")).unwrap();
+    fs::write(home.path().join("course/first.lk"), ":load second.lk\nassert k = |1>").unwrap();
+    fs::write(home.path().join("course/second.lk"), "let k = |1>\n:load first.lk").unwrap();
+    let output = piped(binary(home.path()).args(["--json", "course/first.lk"]), "");
+    let failures: Vec<_> =
+        utf8(&output.stdout).lines().filter(|line| line.contains("\"ok\":false")).collect();
+    assert_eq!(failures.len(), 1);
+    assert_contains(failures[0], "being loaded already");
+}

@@ -1,0 +1,13 @@
+//! Tests through the public interface and the binary, built as one program.
+
+mod claims;
+mod command_line;
+mod conformance;
+mod declarations;
+mod files;
+mod prover;
+mod reference;
+mod stepper;
+mod support;
+mod transcripts;
+mod tutorial;

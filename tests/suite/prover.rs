@@ -1,0 +1,62 @@
+//! `:prove`, driven as a script drives it.
+
+use crate::support::{assert_contains, binary, fail, interpreter, piped, shown, succeed, utf8};
+
+const PROVED: &str = "the kernel has checked";
+
+#[test]
+fn a_proof_is_built_a_rule_at_a_time() {
+    let mut interpreter = interpreter("sx");
+    let script = ":prove \\x:B. x @ |+> : B => B * X\narrow_i\nprod_i\nax";
+    assert!(!shown(&succeed(&mut interpreter, script)).contains(PROVED));
+    assert_contains(&shown(&succeed(&mut interpreter, "ket_plus")), PROVED);
+    assert_eq!(interpreter.prompt(), "sx> ");
+}
+
+#[test]
+fn a_wrong_rule_is_refused_and_back_undoes_a_right_one() {
+    let mut interpreter = interpreter("sx");
+    fail(&mut interpreter, ":prove |0> @ |1> : B * B\nket_0");
+    fail(&mut interpreter, "prod_i\nket_1");
+    fail(&mut interpreter, "ket_0\nback\nket_1");
+    assert_contains(&shown(&succeed(&mut interpreter, "ket_0\nket_1")), PROVED);
+}
+
+#[test]
+fn a_rule_asks_for_what_it_needs() {
+    let goal = ":prove (\\x. x) p : P\n";
+    for replies in ["arrow_e\nP\nauto\nauto", "arrow_e P\nauto\nauto"] {
+        let script = format!("assume p : P\n{goal}{replies}");
+        assert_contains(&shown(&succeed(&mut interpreter("lambda2"), &script)), PROVED);
+    }
+}
+
+#[test]
+fn a_subtyping_is_a_goal() {
+    let script = ":prove S(B) <: S(S(B))\nsub_S\nsub_span";
+    assert_contains(&shown(&succeed(&mut interpreter("sx"), script)), PROVED);
+}
+
+#[test]
+fn a_hint_names_a_rule_that_works() {
+    let replies = succeed(&mut interpreter("sx"), ":prove \\x:B. x : B => B\nhint");
+    assert_contains(&shown(&replies), "`arrow_i`");
+}
+
+#[test]
+fn a_false_goal_cannot_be_closed() {
+    fail(&mut interpreter("sx"), ":prove |+> : B\nauto");
+}
+
+#[test]
+fn an_exported_proof_replays_and_an_unfinished_one_fails() {
+    let home = tempfile::tempdir().unwrap();
+    let script = "let k = |1>\n:prove k @ |0> : B * B\nprod_i\nauto\nket_0\n:export proof.lk";
+    assert!(piped(&mut binary(home.path()), script).status.success());
+    let replay = piped(binary(home.path()).arg("proof.lk"), "");
+    assert_eq!(replay.status.code(), Some(0));
+    assert_contains(utf8(&replay.stdout), PROVED);
+
+    let unfinished = piped(&mut binary(home.path()), ":prove |00> : B * B\nprod_i\nket_0");
+    assert_eq!(unfinished.status.code(), Some(1));
+}

@@ -1,0 +1,74 @@
+//! The pages under docs/rules come from the rule cards, and every card's example shows its rule.
+
+use lamket::Interpreter;
+use serde_json::Value;
+
+use crate::support::{CALCULI, is_current, json, last_json, options, project, shown, succeed};
+
+#[test]
+fn the_reference_pages_are_current() {
+    let is_stale = |calculus: &&str| {
+        !is_current(&project(&format!("docs/rules/{calculus}.md")), &page(calculus))
+    };
+    let stale: Vec<_> = CALCULI.into_iter().filter(is_stale).collect();
+    assert!(stale.is_empty(), "set UPDATE_DOCS=all to rewrite the pages of {stale:?}");
+}
+
+#[test]
+fn every_example_runs_and_shows_its_rule() {
+    let mut silent = Vec::new();
+    for calculus in CALCULI {
+        for id in groups(calculus).into_iter().flat_map(|(_, ids)| ids) {
+            let card = last_json(&mut bare(calculus), &format!(":rule {id}"));
+            let replies = succeed(&mut bare(calculus), card["rule"]["example"].as_str().unwrap());
+            if !replies.iter().any(|reply| uses(&json(reply), &id)) {
+                silent.push(format!("{calculus} {id}"));
+            }
+        }
+    }
+    assert!(silent.is_empty(), "these examples do not show their rule: {silent:?}");
+}
+
+fn bare(calculus: &str) -> Interpreter {
+    Interpreter::new(options(calculus).prelude(false))
+}
+
+/// The ids of the rules, under their headings.
+fn groups(calculus: &str) -> Vec<(String, Vec<String>)> {
+    let text = |value: &Value| value.as_str().unwrap().to_owned();
+    let listing = last_json(&mut bare(calculus), ":rules");
+    let groups =
+        listing["rules"].as_array().unwrap().chunk_by(|one, next| one["group"] == next["group"]);
+    groups
+        .map(|rules| {
+            (text(&rules[0]["group"]), rules.iter().map(|rule| text(&rule["id"])).collect())
+        })
+        .collect()
+}
+
+fn uses(value: &Value, id: &str) -> bool {
+    match value {
+        Value::Object(object) => {
+            object.get("rule").is_some_and(|rule| rule == id)
+                || object.values().any(|own| uses(own, id))
+        }
+        Value::Array(items) => items.iter().any(|item| uses(item, id)),
+        _ => false,
+    }
+}
+
+fn page(calculus: &str) -> String {
+    let mut interpreter = bare(calculus);
+    let mut page = format!(
+        "# The rules of `{calculus}`\n\nGenerated from the cards that `:rule` shows. † marks a rule \
+         that the paper lacks.\n"
+    );
+    for (heading, ids) in groups(calculus) {
+        page += &format!("\n## {heading}\n");
+        for id in ids {
+            let card = shown(&succeed(&mut interpreter, &format!(":rule {id}")));
+            page += &format!("\n### `{id}`\n\n```text\n{}\n```\n", card.trim_end());
+        }
+    }
+    page
+}

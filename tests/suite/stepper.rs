@@ -1,0 +1,57 @@
+//! `:step`, driven as a script drives it.
+
+use crate::support::{assert_contains, fail, interpreter, last_json, shown, succeed};
+
+#[test]
+fn a_number_picks_a_redex_and_back_undoes_it() {
+    let mut interpreter = interpreter("sx");
+    let mut term_after = |replies| last_json(&mut interpreter, replies)["term"].clone();
+    assert_eq!(term_after(":step hd |01> @ tl |01>\n2"), "hd |01> @ |1>");
+    assert_eq!(term_after("back\n\n"), "|0> @ tl |01>");
+    assert_eq!(term_after("run"), "|01>");
+}
+
+#[test]
+fn a_number_picks_an_outcome_even_of_an_unknown_state() {
+    let script = "amplitudes a b\n:step measure (a*|0> + b*|1>)\n2";
+    assert_eq!(last_json(&mut interpreter("sx"), script)["term"], "|1>");
+}
+
+#[test]
+fn until_stops_before_the_rule() {
+    let script = ":step measure (hd |+0>)\nuntil proy";
+    assert_eq!(last_json(&mut interpreter("sx"), script)["term"], "measure |+>");
+}
+
+#[test]
+fn a_wrong_reply_leaves_the_stepper_where_it_was() {
+    let mut interpreter = interpreter("sx");
+    assert_contains(&fail(&mut interpreter, ":step hd |01>\n7"), "only step 1");
+    assert_contains(&fail(&mut interpreter, "bakc"), "`back`");
+    assert_eq!(interpreter.prompt(), "step> ");
+    succeed(&mut interpreter, "quit");
+    assert_eq!(interpreter.prompt(), "sx> ");
+}
+
+#[test]
+fn at_a_normal_form_a_statement_ends_the_stepping() {
+    let mut interpreter = interpreter("sx");
+    succeed(&mut interpreter, ":step hd |01>\nrun\nassert |0> : B");
+    assert_eq!(interpreter.prompt(), "sx> ");
+}
+
+#[test]
+fn teleportation_steps_to_a_measured_result() {
+    let mut interpreter = interpreter("sx");
+    let result = last_json(&mut interpreter, ":step teleport |1>\nrun")["term"].clone();
+    let result = result.as_str().unwrap();
+    succeed(&mut interpreter, &format!("assert teleport |1> = {result} with 1/4"));
+}
+
+#[test]
+fn a_looping_term_meets_a_limit_and_the_stepper_goes_on() {
+    let mut interpreter = interpreter("lambda");
+    let script = ":set trace 50\n:step (\\x. x x x) (\\x. x x x)\nrun";
+    assert_contains(&fail(&mut interpreter, script), "limit of 50");
+    assert_contains(&shown(&succeed(&mut interpreter, "1")), "β");
+}

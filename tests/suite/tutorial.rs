@@ -1,0 +1,49 @@
+//! Every lesson, played with its mistakes and its solutions.
+
+use crate::support::{
+    assert_contains, binary, fail, files, interpreter, piped, read, shown, succeed, utf8,
+};
+
+#[test]
+fn every_lesson_takes_its_solutions_and_refuses_its_mistakes() {
+    for (index, file) in files("docs/tutorial", "lesson").iter().enumerate() {
+        let (lesson, mut interpreter) = (read(file), interpreter("sx"));
+        assert_eq!(lesson.matches("\nmistake:").count(), lesson.matches("\ntask:").count());
+        let mut screen = shown(&succeed(&mut interpreter, &format!(":tutorial {}", index + 1)));
+        for (key, value) in lesson.lines().filter_map(|line| line.split_once(": ")) {
+            match (key, value.split('#').next().unwrap()) {
+                ("mistake", wrong) => assert_contains(&fail(&mut interpreter, wrong), "not yet"),
+                ("solution", right) => screen += &shown(&succeed(&mut interpreter, right)),
+                _ => {}
+            }
+        }
+        assert_contains(&screen, "That ends this lesson");
+        // Only the lesson on cloning shows an error, and that on purpose.
+        let errors = screen.lines().filter(|line| line.to_lowercase().starts_with("error")).count();
+        assert_eq!(errors, usize::from(lesson.starts_with("title: No cloning")), "{screen}");
+    }
+}
+
+#[test]
+fn a_lesson_leaves_the_users_definitions_alone() {
+    let script = "let flip = |+>\n:tutorial 2\nquit\nassert flip = |+>";
+    succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn progress_is_remembered_between_runs() {
+    let home = tempfile::tempdir().unwrap();
+    piped(&mut binary(home.path()), ":tutorial\n|10>");
+    assert_contains(utf8(&piped(&mut binary(home.path()), ":tutorial").stdout), "Exercise 2 of 2");
+}
+
+#[test]
+fn a_teacher_can_write_a_lesson() {
+    let home = tempfile::tempdir().unwrap();
+    let lesson = "title: Mine\ncalculus: lambda\n\ntask: The identity?\n\
+                  check: assert (___) y = y  # it must return its argument\nsolution: \\x. x\n";
+    std::fs::write(home.path().join("my.lesson"), lesson).unwrap();
+    let output = piped(&mut binary(home.path()), ":tutorial my.lesson\n\\x. z\n\\z. z");
+    assert_contains(utf8(&output.stderr), "it must return its argument");
+    assert_contains(utf8(&output.stdout), "Right.");
+}
