@@ -11,6 +11,8 @@ mod search;
 mod subtyping;
 mod system;
 mod tactics;
+#[cfg(test)]
+mod tests;
 mod types;
 
 pub use basis::basis;

@@ -122,14 +122,14 @@ impl Register {
         self
     }
 
-    /// With one more S, and without those that would cross it.
-    pub fn with_span(&self, (from, to): Stretch) -> Register {
-        let crosses = |(start, end): &Stretch| {
-            (*start < from && from < *end && *end < to)
-                || (from < *start && *start < to && to < *end)
-        };
-        let kept = self.spans.iter().copied().filter(|span| !crosses(span));
-        Register { qubits: self.qubits.clone(), spans: kept.chain([(from, to)]).collect() }
+    /// The span of a product that has an S over this stretch as one of its factors.
+    pub fn with_factor(&self, (from, to): Stretch) -> Register {
+        let kept =
+            self.spans.iter().copied().filter(|(start, end)| {
+                *end <= from || to <= *start || (from <= *start && *end <= to)
+            });
+        let spans = kept.chain([(from, to), self.whole()]).collect();
+        Register { qubits: self.qubits.clone(), spans }
     }
 
     /// The type, with 𝔹 wherever any basis will do.

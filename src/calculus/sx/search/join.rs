@@ -36,7 +36,8 @@ impl Search<'_> {
             .or_else(|| self.joined(found.clone(), within))
             .or_else(|| {
                 self.following(parts, &found, may_change, &[SAME, SPANNED, Bound::like], within)
-            });
+            })
+            .or_else(|| self.qubit_by_qubit(parts, found.clone(), within));
         if let Some(joined) = joined {
             return Ok(joined);
         }
@@ -67,6 +68,31 @@ impl Search<'_> {
                 follow(may_change[1], parts[1], left).map(|[right, left]| [left, right])
             })
         })
+    }
+
+    /// Where the bound has no S to cover two bases, one part must take the other's, and which of
+    /// them can may differ from one qubit to the next.
+    fn qubit_by_qubit(
+        &mut self,
+        parts: [&Term; 2],
+        [mut left, mut right]: [Found; 2],
+        within: &Bound,
+    ) -> Option<[Found; 2]> {
+        let Bound::Register(above) = within else { return None };
+        let mut agreed = Register::clone(above);
+        for position in (0..above.width()).filter(|at| above.span_over(*at).is_none()) {
+            let mut as_in = |found: &Found| {
+                let own = Register::of(&found.ty)?.qubits.get(position)?.widened();
+                let mut tighter = agreed.clone();
+                *tighter.qubits.get_mut(position).filter(|open| **open == Qubit::Any)? = own;
+                let bound = Bound::from(tighter.clone());
+                Some((tighter, self.retry(parts[0], &bound)?, self.retry(parts[1], &bound)?))
+            };
+            if let Some(tighter) = as_in(&left).or_else(|| as_in(&right)) {
+                (agreed, left, right) = tighter;
+            }
+        }
+        self.joined([left, right], within)
     }
 
     fn joined(&mut self, parts: [Found; 2], within: &Bound) -> Option<[Found; 2]> {

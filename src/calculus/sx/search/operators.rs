@@ -169,7 +169,7 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
                 _ => (own.last(), |size, width| (width - size, width)),
             };
             let sizes = (1..width).filter(|size| end.is_none_or(|end| end.qubits() == *size));
-            sizes.map(|size| register.with_span(merged(size, width)).into()).collect()
+            sizes.map(|size| register.with_factor(merged(size, width)).into()).collect()
         }
         (Prefix::Cast(_), Bound::Any) if width == 1 => {
             vec![Register::any(1).into(), Bound::Width(2)]

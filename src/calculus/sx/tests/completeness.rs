@@ -1,0 +1,98 @@
+//! What the rules can type, the search does.
+
+use super::Bench;
+use super::random::Generator;
+use crate::calculus::sx::LambdaSx;
+use crate::calculus::{TypeSystem, rewriting};
+use crate::dialect::Calculus;
+use crate::proof::Query;
+
+#[test]
+fn a_random_derivable_typing_is_found_and_kept_by_every_step() {
+    let bench = Bench::new();
+    for seed in 0..1000 {
+        let mut generator = Generator::new(&bench, seed);
+        let ty = generator.ty();
+        let query = Query::new(generator.term(&Vec::new(), &ty, 2 + seed as usize % 3), Some(ty));
+        let mut checked = bench.derive(&query);
+        bench.full(&checked);
+        for _ in 0..12 {
+            let steps =
+                rewriting(Calculus::Sx).steps(&checked.typing().term, &bench.budget).unwrap();
+            if steps.is_empty() {
+                break;
+            }
+            let step = generator.pick(&steps);
+            let reduct = generator.pick(&step.outcomes).term;
+            let followed = LambdaSx.follow(&checked, &step, &reduct, bench.setting());
+            let after = Query::new(reduct, query.goal.clone());
+            checked = followed.unwrap_or_else(|_| panic!("{}", bench.show(&after))).checked;
+            assert_eq!(Some(&checked.typing().ty), query.goal.as_ref());
+        }
+    }
+}
+
+#[test]
+fn a_goal_overrides_every_default() {
+    let bench = Bench::new();
+    for judgement in [
+        "null @ null @ null : S(B * B) * S(B) * S(X^3)",
+        "(if |0> then |1+> else |00>) @ |0> + |0> @ (|00> + |11>) : S(B * S(S(B) * B))",
+        "castl (if |0> then |1+0> else |000>) : S(B^3)",
+        "tl (if |0> then |0m> else |m0>) : Z",
+        "hd (if |0> then error @ |+> else |+> @ error) : X",
+        "castr |RL-> : S(S(Q|R> * Y) * Z)",
+        "(if |0> then \\x:S(B) * S(B). error else \\x:S(B * B). error) |++> : B",
+        "q : S(B), c : B |- if c then q else error : S(B)",
+    ] {
+        bench.derive(&bench.query(judgement));
+    }
+}
+
+#[test]
+fn without_a_goal_the_type_is_the_least_or_has_its_s_outermost() {
+    let bench = Bench::new();
+    for (term, ty) in [
+        ("|+> + |->", "S(X)"),
+        ("|0> + |+>", "S(B)"),
+        ("2 * (3 * (|0> + |1>))", "S(B)"),
+        ("if _ then |1+> else |00>", "B => S(B * B)"),
+        ("if _ then |0> else |m>", "B => Z"),
+        ("if _ then error else |+>", "B => X"),
+        ("null", "S(B)"),
+        ("error", "B"),
+        ("null + |+0>", "S(X * B)"),
+        ("null @ |0> + |000>", "S(S(B * B) * B)"),
+        ("null + \\x:X. x", "S(X => X)"),
+        ("tl tl error", "B"),
+        ("measure^3 null", "B^3"),
+        ("castl null", "S(B * B)"),
+        ("(\\x:S(B). x) + (\\x:X. x)", "S(X => S(B))"),
+        ("(\\x:Z. x) + (\\x:B. x)", "S(Q|0> => S(B))"),
+        ("(\\x:Z. x) |0>", "Z"),
+        ("(\\x:Z. x) (hd |01>)", "Z"),
+        ("(\\x:B * S(B). x) (if |0> then |1+> else |00>)", "B * S(B)"),
+        ("\\x:Q|0>. x", "Q|0> => Q|0>"),
+        ("\\x:S(B). |0> @ error", "S(B) => B * B"),
+    ] {
+        let found = bench.derive(&bench.query(term)).typing().clone();
+        assert!(
+            found.ty == bench.ty(ty),
+            "{}",
+            bench.show(&Query::new(found.term, Some(found.ty)))
+        );
+    }
+}
+
+#[test]
+fn a_step_keeps_the_type_where_an_ascription_says_too_little() {
+    let bench = Bench::new();
+    let before = bench.derive(&bench.query("(\\x:B. x @ x) (|0> : S(B))"));
+    let step = rewriting(Calculus::Sx)
+        .default_step(&before.typing().term, &bench.budget)
+        .unwrap()
+        .unwrap();
+    let reduct = bench.term("(|0> : S(B)) @ (|0> : S(B))");
+    let after = LambdaSx.follow(&before, &step, &reduct, bench.setting()).unwrap();
+    assert_eq!(after.checked.typing().ty, bench.ty("S(B * B)"));
+}
