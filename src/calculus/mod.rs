@@ -27,7 +27,7 @@ pub fn rewriting(calculus: Calculus) -> &'static Rewriting {
 pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {
     match calculus {
         Calculus::Sx => Some(&sx::LambdaSx),
-        _ => None,
+        _ => Some(algebraic::Algebra::of(calculus)?),
     }
 }
 

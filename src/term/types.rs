@@ -311,9 +311,14 @@ impl Type {
 
     /// `self[replacement/variable]`
     pub fn substituted(&self, variable: &TypeVariable, replacement: &Type) -> Type {
+        self.substituted_by(|own| (own == variable).then_some(replacement))
+    }
+
+    /// Replaces at once every free variable that has an image.
+    pub fn substituted_by<'a>(&self, image: impl Fn(&TypeVariable) -> Option<&'a Type>) -> Type {
         self.rewrite(0, &|ty, depth| match ty.kind() {
             _ if !ty.0.has_free => Some(ty.clone()),
-            TypeKind::Free(own) if own == variable => Some(replacement.shifted(depth)),
+            TypeKind::Free(own) => image(own).map(|replacement| replacement.shifted(depth)),
             _ => None,
         })
     }

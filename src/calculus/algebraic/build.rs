@@ -26,6 +26,11 @@ pub fn restated(node: &Derivation, term: &Term) -> Built {
     Ok(Derivation::with_instances(node.ground().clone(), conclusion, premises, instances))
 }
 
+/// What the last rule of a derivation does.
+pub fn inference(node: &Derivation) -> Option<Inference> {
+    node.rule().and_then(Inference::of)
+}
+
 impl Algebra {
     /// `ax`
     pub fn variable(&self, context: &Context, name: &Name) -> Built {
@@ -214,15 +219,16 @@ impl Algebra {
         if own == *ty {
             return Ok(premise);
         }
-        if !self.converts(&own, ty) {
-            return Err(Violation::NotEquivalent(own, ty.clone()));
-        }
-        let premise = match (premise.rule().and_then(Inference::of), premise.premises()) {
+        let premise = match (inference(&premise), premise.premises()) {
             (Some(Inference::Equivalence), [above]) => above.clone(),
             _ => premise,
         };
-        if typing(&premise)?.ty == *ty {
+        let source = &typing(&premise)?.ty;
+        if source == ty {
             return restated(&premise, &term);
+        }
+        if !self.converts(source, ty) {
+            return Err(Violation::NotEquivalent(own, ty.clone()));
         }
         self.node(Inference::Equivalence, (&context, term, ty.clone()), [premise], [])
     }

@@ -33,6 +33,16 @@ impl Combination {
         self.0.get(&Unordered(unit.clone()))
     }
 
+    /// The sum of its coefficients.
+    pub fn weight(&self) -> Scalar {
+        self.0.values().sum()
+    }
+
+    /// Takes out the summand of a unit type in normal form.
+    pub fn remove(&mut self, unit: &Type) {
+        self.0.shift_remove(&Unordered(unit.clone()));
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&Scalar, &Type)> {
         self.0.iter().map(|(unit, weight)| (weight, &unit.0))
     }

@@ -19,7 +19,7 @@ use crate::diagnostic::Text;
 use crate::proof::{Context, Derivation, Kernel, Typing};
 use crate::rule::Rule;
 use crate::scalar::Scalar;
-use crate::term::{Kind, Prefix, Term, Type, TypeKind, TypeVariable};
+use crate::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
 
 impl Kernel for Algebra {
     fn check(&self, rule: &'static Rule, node: &Derivation) -> Result<(), Text> {
@@ -33,6 +33,17 @@ pub fn typing(node: &Derivation) -> Result<&Typing, Violation> {
 
 pub fn is_free_in(variable: &TypeVariable, context: &Context) -> bool {
     context.entries().iter().any(|(_, ty)| ty.free_variables().contains(variable))
+}
+
+/// The one variable that the premise of an `arrow_i` adds to the context, with its type.
+pub fn added_variable<'a>(
+    node: &Typing,
+    premise: &'a Typing,
+) -> Result<(&'a Name, &'a Type), Violation> {
+    let mut entries = premise.context.entries().iter().rev();
+    let added = entries.find(|(name, _)| node.context.get(name).is_none());
+    let is_one_more = premise.context.entries().len() == node.context.entries().len() + 1;
+    added.filter(|_| is_one_more).map(|(name, ty)| (name, ty)).ok_or(Violation::WrongContext)
 }
 
 fn require(condition: bool, otherwise: Violation) -> Result<(), Violation> {
@@ -72,11 +83,7 @@ impl Algebra {
                 self.require_assumption(ty).map(|()| ty.clone())
             }
             (ArrowIntro, Kind::Lambda(_, body), [premise], []) => {
-                let entries = premise.context.entries().iter().rev();
-                let mut added = entries.filter(|(name, _)| node.context.get(name).is_none());
-                let (Some((name, domain)), None) = (added.next(), added.next()) else {
-                    return Err(Violation::WrongContext);
-                };
+                let (name, domain) = added_variable(node, premise)?;
                 require(!body.free_names().contains(name), Violation::WrongContext)?;
                 is(&body.opened(name), &premise.term)?;
                 self.require_assumption(domain)?;

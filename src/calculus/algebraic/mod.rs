@@ -1,15 +1,29 @@
 //! The algebraic calculi, which share one term language.
+//!
+//! The eight typed ones are rows of one table, [`Algebra`]. `grammar` and `combination` hold their
+//! types, `figures` and `kernel` their rules, and `build` makes the nodes that `search` finds,
+//! `follow` carries through a step, `order` reads as chains and `translate` maps to another calculus.
 
 mod algebra;
 mod build;
 mod cards;
 mod combination;
 mod figures;
+mod follow;
 mod grammar;
 mod kernel;
+mod matrix;
+mod order;
+mod present;
 pub mod reduction;
 mod search;
+mod system;
+mod translate;
 mod violation;
+mod weight;
 
 pub use algebra::{Algebra, Family, Inference};
 use grammar::is_unit;
+pub use matrix::matrix_of;
+pub use translate::translate;
+pub use weight::{term_weight, type_weight};

@@ -26,7 +26,7 @@ pub fn matrix(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         let rows = of_function(desk, &checked.typing().term, &checked.typing().ty)?;
         (rows, |index, count| text![&register(kets(index, count.ilog2() as usize))])
     } else {
-        return Err(desk.untyped().into());
+        (algebraic::matrix_of(&checked, desk.setting())?, |index, _| text!["e", index + 1])
     };
     let headings = |count| (0..count).map(|index| heading(index, count)).collect::<Vec<_>>();
     let (inputs, outputs) = (headings(rows.first().map_or(0, Vec::len)), headings(rows.len()));

@@ -120,6 +120,23 @@ pub static COMMANDS: &[Command] = &[
         ..PLAIN
     },
     Command {
+        name: "weight",
+        operand: "t",
+        summary: "the weight of the type and of the normal form",
+        detail: "A unit type or base term weighs 1. Weights add over sums and multiply over \
+                 scalars and applications.",
+        run: typing::weight,
+        ..PLAIN
+    },
+    Command {
+        name: "translate",
+        operand: "t",
+        summary: "Additive to `fpairs` and back; Scalar to `lambda2`",
+        detail: "The kernel of the target calculus checks the result.",
+        run: typing::translate,
+        ..PLAIN
+    },
+    Command {
         name: "calculus",
         operand: "[NAME]",
         summary: "lists the calculi, or switches to one",

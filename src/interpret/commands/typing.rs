@@ -45,3 +45,29 @@ pub fn subtype(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     }
     Ok(())
 }
+
+pub fn weight(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    use Calculus::*;
+    let desk = &turn.desk;
+    if matches!(desk.calculus(), Sx | Fpairs | Lambda) {
+        desk.only_in(&[Scalar, Barycentric, Vectorial, VectorialStar], "weights")?;
+    }
+    let subject = desk.read_reducible(arguments.operand)?;
+    let run = eval::run(&subject.term, desk.calculus(), &desk.budget, &mut turn.interpreter.dice)?;
+    let of_term = algebraic::term_weight(&run.value.term(&desk.budget)?)?;
+    let of_type = subject.ty().as_ref().map(algebraic::type_weight).transpose()?;
+    turn.say(Answer::Weight { of_type, of_term });
+    Ok(())
+}
+
+pub fn translate(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    use Calculus::*;
+    let desk = &turn.desk;
+    desk.only_in(&[Additive, AdditiveStr, Fpairs, Scalar, Barycentric], "translation")?;
+    let checked = desk.derive(&desk.reader().query(arguments.operand)?)?;
+    let translation = algebraic::translate(&checked, desk.setting())?;
+    let typing = translation.checked.typing().clone();
+    let calculus = translation.calculus;
+    turn.say(Answer::Translation { calculus, term: typing.term, ty: typing.ty });
+    Ok(())
+}

@@ -1,0 +1,243 @@
+//! Subject reduction, as a program: the derivation of a term becomes one of its reduct.
+//!
+//! The derivation is taken apart along the path to the redex ([`generation`]), the redex is
+//! contracted ([`redex`], with the substitution lemmas of [`replay`]), and the nodes above it are
+//! built again. The search is asked only where a system's theorem fails as its paper states it.
+
+mod generation;
+mod redex;
+mod replay;
+mod shares;
+
+use super::build::{Built, inference, restated};
+use super::kernel::{added_variable, typing};
+use super::order::Order;
+use super::violation::Violation;
+use super::{Algebra, Family, Inference, search};
+use crate::calculus::{Followed, Setting};
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::limit::Budget;
+use crate::proof::{Checked, Context, Derivation, Query};
+use crate::rewrite::Step;
+use crate::stack::deep;
+use crate::term::{Kind, Path, Term, Type};
+
+/// Transforms the derivations of one system.
+#[derive(Clone, Copy)]
+struct Prover<'a> {
+    algebra: &'a Algebra,
+    budget: &'a Budget,
+}
+
+pub fn follow(
+    algebra: &Algebra,
+    before: &Checked,
+    step: &Step,
+    reduct: &Term,
+    setting: Setting,
+) -> Result<Followed, Diagnostic> {
+    let prover = Prover { algebra, budget: setting.budget };
+    let order = Order::new(algebra, setting);
+    let goal = &before.typing().ty;
+    match prover.reduced(before, step, reduct) {
+        Ok(derivation) => {
+            // Unless a 𝟎 was dropped, the types differ by the choice between two types of one
+            // subterm, and either choice types the term before the step.
+            let order = if step.rule.id == "zero" { order } else { order.with_common_term() };
+            if let Some(followed) =
+                related(algebra, Checked::new(algebra, derivation)?, goal, order)?
+            {
+                return Ok(followed);
+            }
+        }
+        Err(Violation::Stopped(stop)) => return Err(stop.into()),
+        Err(_) => {}
+    }
+    let mut found = None;
+    for goal_given in [Some(goal.clone()), None] {
+        let context = before.typing().context.clone();
+        let query = Query { context, term: reduct.clone(), goal: goal_given };
+        match search::derive(algebra.calculus, &query, setting) {
+            Ok(typed) => {
+                found = Some(typed.checked.typing().ty.clone());
+                if let Some(followed) = related(algebra, typed.checked, goal, order)? {
+                    return Ok(followed);
+                }
+            }
+            Err(untyped) if untyped.diagnostic.is_verdict() => {}
+            Err(untyped) => return Err(untyped.diagnostic),
+        }
+    }
+    Err(lost(algebra, step, goal, found.as_ref()))
+}
+
+/// The derivation in a context that holds all the variables that it uses.
+pub fn weakened(algebra: &Algebra, node: &Derivation, context: &Context, budget: &Budget) -> Built {
+    Prover { algebra, budget }.weakened(node, context)
+}
+
+/// The reduct's derivation, where its type is what the system promises after `before`.
+fn related(
+    algebra: &Algebra,
+    checked: Checked,
+    before: &Type,
+    order: Order,
+) -> Result<Option<Followed>, Diagnostic> {
+    let after = &checked.typing().ty;
+    let is_kept = match Algebra::of(Calculus::Additive) {
+        Some(additive) if algebra.family == Family::Structured => {
+            additive.equivalent(after, before)
+        }
+        _ => algebra.equivalent(after, before),
+    };
+    if is_kept {
+        return Ok(Some(Followed { checked, chain: None }));
+    }
+    if algebra.calculus != Calculus::Vectorial {
+        return Ok(None);
+    }
+    let lowered = algebra.converted(checked.derivation().clone(), &algebra.normal(after))?;
+    let checked = Checked::new(algebra, lowered)?;
+    match order.chain(&checked.typing().ty, before) {
+        Ok(chain) => Ok(Some(Followed { checked, chain: Some(chain) })),
+        Err(refusal) if refusal.is_verdict() => Ok(None),
+        Err(other) => Err(other),
+    }
+}
+
+/// Why the step leaves the system's promise, for the systems where that can happen.
+fn lost(algebra: &Algebra, step: &Step, before: &Type, after: Option<&Type>) -> Diagnostic {
+    let reason = match algebra.calculus {
+        Calculus::Scalar => {
+            "Scalar's `0·U ≡ 0` forgets `U`, so a term of type 0 may be used at a type that its \
+             parts never had"
+        }
+        Calculus::Vectorial => {
+            "the step lowers the type of a subterm, and ⊑ does not carry over to the left of an arrow"
+        }
+        Calculus::AdditiveStr => {
+            "the step changes the tree of a subterm's type, and no rule turns it back into the one \
+             that a function expects"
+        }
+        Calculus::Fpairs if step.rule.id.ends_with("eta") => {
+            "in Curry-style System F, an η-expansion can instantiate or generalise a part of a type, \
+             which no rule does for the contracted term"
+        }
+        _ => return Diagnostic::new(Cause::Internal, text![step.rule, " lost the type ", before]),
+    };
+    let message = text!["no derivation keeps the type ", before, " after ", step.rule];
+    let problem = Diagnostic::new(Cause::NotFound, message).note(reason);
+    match after {
+        Some(ty) => problem.note(text!["the reduct has the type ", ty]),
+        None => problem,
+    }
+}
+
+impl Prover<'_> {
+    fn reduced(self, before: &Checked, step: &Step, reduct: &Term) -> Built {
+        let term = &before.typing().term;
+        let paths: Option<Vec<Path>> =
+            step.redex.iter().map(|path| bare_path(term, path)).collect();
+        let derivation = match paths.as_deref() {
+            Some([path]) => self.within(before.derivation(), path, &|redex| {
+                self.each_case(redex, |core| self.contracted(step.rule, core))
+            }),
+            Some([first, second]) => {
+                let shared =
+                    first.iter().zip(second).take_while(|(one, other)| one == other).count();
+                let ((path, first), (_, second)) =
+                    (first.split_at(shared), second.split_at(shared));
+                self.within(before.derivation(), path, &|sum| {
+                    self.factorised(step.rule, sum, first, second)
+                })
+            }
+            _ => Err(Violation::Malformed),
+        }?;
+        restated(&self.fitted(&derivation, reduct)?, reduct)
+    }
+
+    /// The derivation with the one at the end of a path transformed.
+    fn within(
+        self,
+        node: &Derivation,
+        path: &[u8],
+        transform: &dyn Fn(&Derivation) -> Built,
+    ) -> Built {
+        let Some((&position, rest)) = path.split_first() else {
+            return self.kept(transform(node)?, node);
+        };
+        let position = usize::from(position);
+        let changed = self.each_case(node, |core| {
+            // Each premise of an `S` types the one child of the term.
+            let is_shared = inference(core) == Some(Inference::Combine);
+            self.over_premises(core, |index, premise| match is_shared || index == position {
+                true => deep(|| self.within(premise, rest, transform)),
+                false => Ok(premise.clone()),
+            })
+        })?;
+        self.kept(changed, node)
+    }
+
+    /// The derivation of an equal term, with every sum in the order and grouping of `target`.
+    fn fitted(self, node: &Derivation, target: &Term) -> Built {
+        if typing(node)?.term.same_as_written(target) {
+            return Ok(node.clone());
+        }
+        let target = target.bare();
+        if let Kind::Sum(..) = target.kind() {
+            let mut summands = Vec::new();
+            self.flatten(node, &mut summands)?;
+            return self.kept(self.assembled(&mut summands, target)?, node);
+        }
+        let changed = self.each_case(node, |core| {
+            self.over_premises(core, |index, premise| {
+                let children = target.children();
+                let child = children.get(index).or(children.first()).ok_or(Violation::WrongTerm)?;
+                let child = match target.kind() {
+                    Kind::Lambda(..) => {
+                        child.opened(added_variable(typing(core)?, typing(premise)?)?.0)
+                    }
+                    _ => (*child).clone(),
+                };
+                deep(|| self.fitted(premise, &child))
+            })
+        })?;
+        self.kept(changed, node)
+    }
+
+    fn flatten(self, node: &Derivation, summands: &mut Vec<Derivation>) -> Result<(), Violation> {
+        if !matches!(typing(node)?.term.bare().kind(), Kind::Sum(..)) {
+            summands.push(node.clone());
+            return Ok(());
+        }
+        self.halves(node)?.iter().try_for_each(|half| deep(|| self.flatten(half, summands)))
+    }
+
+    fn assembled(self, summands: &mut Vec<Derivation>, target: &Term) -> Built {
+        if let Kind::Sum(left, right) = target.bare().kind() {
+            let mut half = |term| deep(|| self.assembled(summands, term));
+            return self.algebra.sum(half(left)?, half(right)?);
+        }
+        let is_target = |summand: &Derivation| typing(summand).is_ok_and(|own| own.term == *target);
+        let position = summands.iter().position(is_target).ok_or(Violation::WrongTerm)?;
+        self.fitted(&summands.remove(position), target)
+    }
+
+    /// The new derivation at the type of the old one, where an `equiv` leads there.
+    fn kept(self, new: Derivation, old: &Derivation) -> Built {
+        Ok(self.algebra.converted(new.clone(), &typing(old)?.ty).unwrap_or(new))
+    }
+}
+
+/// A path with the ascriptions left out, as they are in a derivation.
+fn bare_path(mut term: &Term, path: &[u8]) -> Option<Path> {
+    let mut bare = Path::new();
+    for &position in path {
+        if !matches!(term.kind(), Kind::Ascribed(..)) {
+            bare.push(position);
+        }
+        term = term.at(&[position])?;
+    }
+    Some(bare)
+}

@@ -1,0 +1,276 @@
+//! Vectorial's ⊑, beyond the ∀ rules: congruence, summands of weight 0, and weight that moves.
+
+use super::{Climb, Found, Trail};
+use crate::calculus::algebraic::cards::{BELOW_FACT, BELOW_ZERO};
+use crate::calculus::algebraic::combination::Combination;
+use crate::calculus::algebraic::{is_unit, search};
+use crate::diagnostic::Diagnostic;
+use crate::proof::{Link, Query, Relation};
+use crate::rule::Rule;
+use crate::scalar::Scalar;
+use crate::scope::Meaning;
+use crate::stack::deep;
+use crate::term::{Kind, Term, Type, TypeKind, TypeVariable};
+
+/// A way for weight to pass from one unit type to another.
+struct Passage {
+    source: Type,
+    target: Type,
+    /// The chain between the two; or none, where they are types of one term.
+    links: Option<Vec<Link>>,
+}
+
+/// A sum on its way up to the goal.
+struct Ascent<'a> {
+    trail: Trail<'a>,
+    current: Combination,
+    goal: Combination,
+    enclosing: &'a [TypeVariable],
+}
+
+impl Climb<'_> {
+    pub(super) fn below(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
+        let algebra = self.order.algebra;
+        let (lower, upper) = (algebra.normal(from), algebra.normal(to));
+        let mut trail = Trail::new(self, from);
+        if is_unit(&lower) && is_unit(&upper) {
+            let Some(links) = self.congruence(&lower, &upper, enclosing)? else { return Ok(None) };
+            trail.extend(&lower, links, Type::clone)?;
+            return trail.finished(to);
+        }
+        let (current, goal) = (algebra.combination(from), algebra.combination(to));
+        let mut ascent = Ascent { trail, current, goal, enclosing };
+        if ascent.current.weight() == ascent.goal.weight() && ascent.leave()? && ascent.balance()? {
+            ascent.add_zeros()?;
+            return ascent.trail.finished(to);
+        }
+        Ok(None)
+    }
+
+    /// Between unit types: under ∀, and on the right of →.
+    pub(super) fn congruence(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
+        let mut trail = Trail::new(self, from);
+        match (from.kind(), to.kind()) {
+            (TypeKind::Forall(hint, lower), TypeKind::Forall(_, upper)) => {
+                let variable = self.fresh(hint, enclosing);
+                let [lower, upper] =
+                    [lower, upper].map(|body| body.instantiated(&Type::variable(variable.clone())));
+                let enclosing = [enclosing, std::slice::from_ref(&variable)].concat();
+                let Some(links) = deep(|| self.congruence(&lower, &upper, &enclosing))? else {
+                    return Ok(None);
+                };
+                trail.extend(&lower, links, |body| Type::forall(variable.clone(), body))?;
+            }
+            (TypeKind::Arrow(domain, lower), TypeKind::Arrow(other, upper))
+                if self.order.algebra.equivalent(domain, other) =>
+            {
+                let Some(links) = deep(|| self.between(lower, upper, enclosing))? else {
+                    return Ok(None);
+                };
+                trail.extend(lower, links, |codomain| {
+                    Type::arrow(domain.clone(), codomain.clone())
+                })?;
+            }
+            _ => return Ok(None),
+        }
+        trail.finished(to)
+    }
+
+    /// Whether the search finds a term of both types: among the names in scope, or an inhabitant
+    /// of either.
+    fn have_common_term(&self, one: &Type, other: &Type) -> Result<bool, Diagnostic> {
+        let (calculus, setting) = (self.order.algebra.calculus, self.order.setting);
+        let named =
+            setting.scope.meanings().into_iter().filter_map(|(name, meaning)| match meaning {
+                Meaning::Term(definition) => Some(Kind::Defined(definition.clone()).into()),
+                Meaning::Variable(_) => Some(Term::free(name.clone())),
+                Meaning::Scalar(_) => None,
+            });
+        let inhabitants = [one, other].into_iter().filter_map(|ty| {
+            let found = search::inhabitant(calculus, setting.scope.assumptions(), ty, setting)?;
+            found.conclusion().typing().map(|typing| typing.term.clone())
+        });
+        for term in inhabitants.chain(named) {
+            self.matcher.spend()?;
+            let has = |ty: &Type| {
+                search::derive(calculus, &Query::new(term.clone(), Some(ty.clone())), setting)
+                    .is_ok()
+            };
+            if has(one) && has(other) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Ascent<'_> {
+    /// Turns each summand that the goal lacks into ones above it that the goal has.
+    fn leave(&mut self) -> Result<bool, Diagnostic> {
+        let strays = self.current.iter().filter(|(_, unit)| self.goal.weight_of(unit).is_none());
+        let strays: Vec<_> = strays.map(|(weight, unit)| (weight.clone(), unit.clone())).collect();
+        for (weight, source) in strays {
+            let mut passages = Vec::new();
+            for (_, target) in self.goal.iter() {
+                passages.extend(self.chained(&source, target)?);
+            }
+            passages.sort_by_key(|passage| self.lack(&passage.target) != weight);
+            let is_exact = passages.first().is_some_and(|first| self.lack(&first.target) == weight);
+            passages.truncate(if is_exact { 1 } else { passages.len() });
+            let Some(last) = passages.pop() else { return Ok(false) };
+            for passage in passages {
+                self.pass(&passage, Some(self.lack(&passage.target)))?;
+            }
+            self.pass(&last, None)?;
+        }
+        Ok(true)
+    }
+
+    /// Moves weight among the goal's summands until each has its own.
+    fn balance(&mut self) -> Result<bool, Diagnostic> {
+        let mut apart: Vec<Type> = self.goal.iter().map(|(_, unit)| unit.clone()).collect();
+        if self.trail.climb.order.has_common_term {
+            apart.retain(|unit| !self.lack(unit).is_zero());
+            return self.exchange(&apart).map(|()| true);
+        }
+        let is_source = |own: &Self, unit: &Type| {
+            own.current.weight_of(unit).is_some() && !own.lack(unit).is_zero()
+        };
+        while let Some(root) = apart.iter().position(|unit| is_source(self, unit)) {
+            let root = apart.remove(root);
+            // From the leaves of a spanning tree, each summand settles with the one that reached it.
+            for (passage, is_outward) in self.tree(&root, &mut apart)?.into_iter().rev() {
+                let amount = if is_outward {
+                    self.lack(&passage.target)
+                } else {
+                    -self.lack(&passage.source)
+                };
+                if !amount.is_zero() {
+                    self.pass(&passage, Some(amount))?;
+                }
+            }
+            if !self.lack(&root).is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(apart.iter().all(|unit| self.lack(unit).is_zero()))
+    }
+
+    /// The passages that join `root` to other summands, each with whether it points away from it.
+    fn tree(&self, root: &Type, apart: &mut Vec<Type>) -> Result<Vec<(Passage, bool)>, Diagnostic> {
+        let (mut tree, mut reached) = (Vec::new(), vec![root.clone()]);
+        while let Some(near) = reached.pop() {
+            for far in std::mem::take(apart) {
+                let passage = match self.chained(&near, &far)? {
+                    Some(outward) => Some((outward, true)),
+                    None => self.chained(&far, &near)?.map(|inward| (inward, false)),
+                };
+                let passage = match passage {
+                    None if self.trail.climb.have_common_term(&near, &far)? => Some((
+                        Passage { source: near.clone(), target: far.clone(), links: None },
+                        true,
+                    )),
+                    passage => passage,
+                };
+                if passage.is_some() { &mut reached } else { &mut *apart }.push(far);
+                tree.extend(passage);
+            }
+        }
+        Ok(tree)
+    }
+
+    /// Where one term has both types, a single link gives all these summands their weights.
+    fn exchange(&mut self, unsettled: &[Type]) -> Result<(), Diagnostic> {
+        let part = |sum: &Combination| {
+            let summands = unsettled.iter().filter_map(|unit| {
+                Some(Type::weighted(sum.weight_of(unit)?.clone(), unit.clone()))
+            });
+            summands.reduce(Type::sum)
+        };
+        let (Some(lower), Some(upper)) = (part(&self.current), part(&self.goal)) else {
+            return Ok(());
+        };
+        let upper = match lower.kind() {
+            TypeKind::Sum(..) => Type::sum(Type::scale(Scalar::zero(), lower.clone()), upper),
+            _ => upper,
+        };
+        unsettled.iter().for_each(|unit| self.current.remove(unit));
+        self.replace(&lower, vec![link(&BELOW_FACT, upper)], Scalar::one())
+    }
+
+    fn add_zeros(&mut self) -> Result<(), Diagnostic> {
+        let missing = self.goal.iter().filter(|(_, unit)| self.current.weight_of(unit).is_none());
+        match missing.map(|(_, unit)| unit.clone()).reduce(Type::sum) {
+            Some(missing) => self.add_zero(missing),
+            None => Ok(()),
+        }
+    }
+
+    fn add_zero(&mut self, missing: Type) -> Result<(), Diagnostic> {
+        let lower = self.trail.last.clone();
+        let upper = Type::sum(lower.clone(), Type::scale(Scalar::zero(), missing));
+        self.current = Combination::default();
+        self.replace(&lower, vec![link(&BELOW_ZERO, upper)], Scalar::one())
+    }
+
+    /// Passes so much of the source's weight on; or all of it, and the summand with it.
+    fn pass(&mut self, passage: &Passage, amount: Option<Scalar>) -> Result<(), Diagnostic> {
+        let Passage { source, target, links } = passage;
+        if self.current.weight_of(source).is_none() {
+            self.add_zero(source.clone())?;
+        }
+        let whole = self.current.weight_of(source).cloned().unwrap_or_else(Scalar::zero);
+        match (links, amount) {
+            (Some(links), Some(amount)) => {
+                self.current.add(-&amount, source.clone());
+                self.replace(source, links.clone(), amount)
+            }
+            (links, amount) => {
+                self.current.remove(source);
+                if let Some(links) = links {
+                    return self.replace(source, links.clone(), whole);
+                }
+                let moved = amount.unwrap_or_else(|| whole.clone());
+                let kept = Type::weighted(&whole - &moved, source.clone());
+                let upper = Type::sum(kept, Type::weighted(moved, target.clone()));
+                let lower = Type::weighted(whole, source.clone());
+                self.replace(&lower, vec![link(&BELOW_FACT, upper)], Scalar::one())
+            }
+        }
+    }
+
+    /// Follows a chain in the summand `weight·start`, which has been taken out of the current sum.
+    fn replace(
+        &mut self,
+        start: &Type,
+        links: Vec<Link>,
+        weight: Scalar,
+    ) -> Result<(), Diagnostic> {
+        let algebra = self.trail.climb.order.algebra;
+        let rest = (!self.current.is_empty()).then(|| algebra.written(&self.current));
+        self.trail.extend(start, links, |part| {
+            Type::sum_of(rest.iter().cloned().chain([Type::weighted(weight.clone(), part.clone())]))
+        })?;
+        self.current = algebra.combination(&self.trail.last);
+        Ok(())
+    }
+
+    fn chained(&self, source: &Type, target: &Type) -> Result<Option<Passage>, Diagnostic> {
+        let links = deep(|| self.trail.climb.between(source, target, self.enclosing))?;
+        Ok(links.map(|links| Passage {
+            source: source.clone(),
+            target: target.clone(),
+            links: Some(links),
+        }))
+    }
+
+    /// How much weight a unit type has yet to gain.
+    fn lack(&self, unit: &Type) -> Scalar {
+        let weight = |sum: &Combination| sum.weight_of(unit).cloned().unwrap_or_else(Scalar::zero);
+        weight(&self.goal) - weight(&self.current)
+    }
+}
+
+fn link(rule: &'static Rule, ty: Type) -> Link {
+    Link { relation: Relation::Below, rule, ty, inside: None }
+}

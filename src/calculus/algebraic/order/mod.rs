@@ -1,0 +1,190 @@
+//! Chains between types: those of `forall_i` and `forall_e`, and Vectorial's ⊑.
+//!
+//! The papers leave the context of a chain open, which would relate all types. Here a chain
+//! generalises only a new variable that it has itself instantiated a ∀ with.
+
+mod below;
+mod matching;
+mod quantifiers;
+
+use rustc_hash::FxHashSet;
+
+use super::violation::Violation;
+use super::{Algebra, Family, Inference, type_weight};
+use crate::calculus::Setting;
+use crate::diagnostic::{Cause, Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::proof::{Chain, Link, Relation};
+use crate::term::{Name, Type, TypeKind, TypeVariable};
+pub use matching::Matcher;
+
+/// The links of a chain, or none where no way was found.
+type Found = Result<Option<Vec<Link>>, Diagnostic>;
+
+/// The order on the types of one system.
+#[derive(Clone, Copy)]
+pub struct Order<'a> {
+    algebra: &'a Algebra,
+    setting: Setting<'a>,
+    has_common_term: bool,
+}
+
+/// One search for a chain.
+struct Climb<'a> {
+    order: Order<'a>,
+    matcher: Matcher<'a>,
+    /// The type variables of the assumptions and of the two ends, which no link may generalise.
+    fixed: FxHashSet<Name>,
+}
+
+impl<'a> Order<'a> {
+    pub fn new(algebra: &'a Algebra, setting: Setting<'a>) -> Order<'a> {
+        Order { algebra, setting, has_common_term: false }
+    }
+
+    /// For two types that one term is known to have.
+    pub fn with_common_term(self) -> Order<'a> {
+        Order { has_common_term: true, ..self }
+    }
+
+    pub fn chain(self, from: &Type, to: &Type) -> Result<Chain, Diagnostic> {
+        let assumed = self.setting.scope.assumptions().entries().iter().map(|(_, ty)| ty);
+        let fixed = assumed.chain([from, to]).flat_map(Type::free_variables).map(|own| own.name);
+        let matcher = Matcher::new(self.algebra, self.setting.budget);
+        let climb = Climb { order: self, matcher, fixed: fixed.collect() };
+        match climb.between(from, to, &[])? {
+            Some(links) => Ok(Chain { start: from.clone(), links }),
+            None => Err(self.refusal(from, to)),
+        }
+    }
+
+    fn is_vectorial(self) -> bool {
+        self.algebra.calculus == Calculus::Vectorial
+    }
+
+    fn refusal(self, from: &Type, to: &Type) -> Diagnostic {
+        let none =
+            Diagnostic::new(Cause::Underivable, text!["no chain leads from ", from, " to ", to]);
+        if let (Ok(one), Ok(other)) = (type_weight(from), type_weight(to))
+            && one != other
+        {
+            return none.note(text![
+                "every link keeps the weight, and theirs are ",
+                &one,
+                " and ",
+                &other
+            ]);
+        }
+        if self.is_vectorial() {
+            return Diagnostic::new(
+                Cause::NotFound,
+                text!["found no chain from ", from, " to ", to],
+            )
+            .note(
+                "⊑ adds summands of weight 0, instantiates `forall`, and moves weight between \
+                     two types of one term; it never drops a summand or changes a domain",
+            );
+        }
+        let is_sum = |ty: &Type| !super::is_unit(&self.algebra.normal(ty));
+        none.note(match self.algebra.family {
+            Family::Additive | Family::Structured if is_sum(from) || is_sum(to) => {
+                "`forall_i` and `forall_e` act only on unit types, never on a sum"
+            }
+            Family::Vectorial if is_sum(from) => {
+                "a chain instantiates the `forall` of all the summands at once, with one type, and \
+                 generalises only the variables that it has put in itself"
+            }
+            _ => {
+                "a chain instantiates the leading `forall`s, and generalises only the variables \
+                 that it has put in itself"
+            }
+        })
+    }
+}
+
+impl Climb<'_> {
+    /// `enclosing` are the variables of the ∀ that the chain has gone under.
+    fn between(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
+        self.matcher.spend()?;
+        if let Some(links) = self.equivalence(from, to) {
+            return Ok(Some(links));
+        }
+        match self.quantified(from, to, enclosing)? {
+            None if self.order.is_vectorial() => self.below(from, to, enclosing),
+            found => Ok(found),
+        }
+    }
+
+    /// No link between equal types, and one between equivalent ones.
+    fn equivalence(&self, from: &Type, to: &Type) -> Option<Vec<Link>> {
+        if from == to {
+            return Some(Vec::new());
+        }
+        let algebra = self.order.algebra;
+        let rule = algebra.card(Inference::Equivalence).filter(|_| algebra.converts(from, to))?;
+        Some(vec![Link { relation: Relation::Equivalent, rule, ty: to.clone(), inside: None }])
+    }
+
+    /// A variable like `hint` that is new to the chain.
+    fn fresh(&self, hint: &TypeVariable, enclosing: &[TypeVariable]) -> TypeVariable {
+        let is_taken = |name: &Name| {
+            self.fixed.contains(name) || enclosing.iter().any(|own| own.name == *name)
+        };
+        TypeVariable { name: hint.name.avoiding(is_taken), sort: hint.sort }
+    }
+}
+
+/// A chain under construction, which rewrites its last type by ≡ whenever a link needs it.
+struct Trail<'a> {
+    climb: &'a Climb<'a>,
+    last: Type,
+    links: Vec<Link>,
+}
+
+impl<'a> Trail<'a> {
+    fn new(climb: &'a Climb<'a>, start: &Type) -> Trail<'a> {
+        Trail { climb, last: start.clone(), links: Vec::new() }
+    }
+
+    /// Adds a chain from `start`, inside the type that `around` puts about it.
+    fn extend(
+        &mut self,
+        start: &Type,
+        links: Vec<Link>,
+        around: impl Fn(&Type) -> Type,
+    ) -> Result<(), Violation> {
+        self.reach(&around(start))?;
+        let hole = Type::from(TypeKind::Hole);
+        for link in links {
+            let inside = around(link.inside.as_ref().unwrap_or(&hole));
+            match link.relation {
+                Relation::Equivalent => self.reach(&around(&link.ty))?,
+                _ => {
+                    self.last = around(&link.ty);
+                    let inside = (inside != hole).then_some(inside);
+                    self.links.push(Link { ty: self.last.clone(), inside, ..link });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on to an equivalent type. Two such links in a row become one.
+    fn reach(&mut self, ty: &Type) -> Result<(), Violation> {
+        let refusal = || Violation::NotEquivalent(self.last.clone(), ty.clone());
+        let links = self.climb.equivalence(&self.last, ty).ok_or_else(refusal)?;
+        for link in links {
+            self.links.pop_if(|last| last.relation == Relation::Equivalent);
+            if self.links.last().is_none_or(|last| last.ty != link.ty) {
+                self.links.push(link);
+            }
+        }
+        self.last = ty.clone();
+        Ok(())
+    }
+
+    fn finished(mut self, end: &Type) -> Found {
+        self.reach(end)?;
+        Ok(Some(self.links))
+    }
+}
