@@ -32,6 +32,7 @@ pub enum Refinement {
 
 #[derive(Clone, Debug)]
 pub struct Question {
+    /// A noun phrase, such as "the type of the argument".
     pub prompt: Text,
     pub wants: Wanted,
 }

@@ -3,10 +3,13 @@
 use super::{Arguments, Exportable};
 use crate::answer::Answer;
 use crate::calculus::{View, algebraic};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::Calculus;
 use crate::eval;
+use crate::interpret::desk::Desk;
 use crate::interpret::turn::{Outcome, Turn};
 use crate::proof::Derivation;
+use crate::rule::DEF;
 
 pub fn type_of(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     turn.desk.system()?;
@@ -31,9 +34,21 @@ pub fn tree(turn: &mut Turn, arguments: &Arguments) -> Outcome {
 }
 
 pub fn show_tree(turn: &mut Turn, tree: &Derivation, view: View) -> Outcome {
-    let presented = turn.desk.system()?.present(tree, view, turn.desk.setting())?;
+    let presented = present(&turn.desk, tree, view)?;
     Exportable::show(turn, Answer::Tree(presented));
     Ok(())
+}
+
+/// Whoever asks for the tree of a name wants that of its body, so a name at the root is unfolded.
+fn present(desk: &Desk, tree: &Derivation, view: View) -> Result<Derivation, Diagnostic> {
+    let presented = |tree| desk.system()?.present(tree, view, desk.setting());
+    match tree.premises() {
+        [body] if tree.rule() == Some(&DEF) && !view.expand => {
+            let root = presented(tree)?.conclusion().clone();
+            Ok(Derivation::by(&DEF, root, vec![presented(body)?]))
+        }
+        _ => presented(tree),
+    }
 }
 
 pub fn subtype(turn: &mut Turn, arguments: &Arguments) -> Outcome {

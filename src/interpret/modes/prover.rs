@@ -169,7 +169,7 @@ impl Prover {
 
     fn show(&self, turn: &mut Turn) -> Outcome<Next> {
         if let Some(asking) = &self.asking {
-            turn.remark(asking.question.prompt.clone());
+            turn.remark(text!["Give ", asking.question.prompt.clone(), "."]);
             return Ok(Next::Stay);
         }
         let system = turn.desk.system()?;
