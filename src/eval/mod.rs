@@ -6,6 +6,8 @@ mod lambda;
 mod meter;
 mod stepwise;
 mod sx;
+#[cfg(test)]
+mod tests;
 mod value;
 mod weights;
 
