@@ -4,7 +4,7 @@ use crate::calculus::rewriting;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Calculus;
 use crate::limit::{Budget, Limit, Stop};
-use crate::rewrite::stopped_at;
+use crate::rewrite::{reached, stopped_at};
 use crate::term::Term;
 
 /// The normal form in a calculus that has no measurement.
@@ -14,11 +14,10 @@ pub fn normalise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Ter
     loop {
         let stopped = |stop| stopped_at(stop, &term);
         searched = searched.saturating_add(term.size());
-        budget.allow(Limit::Size, term.size()).map_err(stopped)?;
         budget.allow(Limit::Rewriting, searched).map_err(stopped)?;
         let step = rewriting(calculus).default_step(&term, budget);
-        budget.proceed().map_err(stopped)?;
-        let Some(next) = step?.and_then(|mut step| step.outcomes.pop()) else { return Ok(term) };
+        let step = step.map_err(|problem| problem.note(reached(&term)))?;
+        let Some(next) = step.and_then(|mut step| step.outcomes.pop()) else { return Ok(term) };
         steps += 1;
         budget.advance(1);
         budget.allow(Limit::Steps, steps).map_err(stopped)?;

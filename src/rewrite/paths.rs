@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::{Edge, Graph, Outcome, Rewriting, Vertex};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Text, text};
 use crate::limit::{Budget, Limit, Stop};
 use crate::scalar::Scalar;
 use crate::term::Term;
@@ -80,11 +80,15 @@ fn add_chance(chances: &mut IndexMap<Term, Scalar>, term: Term, probability: Sca
 
 /// The end of a reduction that a limit or Ctrl-C cut short, with the term that it had got to.
 pub fn stopped_at(stop: Stop, term: &Term) -> Diagnostic {
-    let diagnostic = Diagnostic::from(stop);
+    Diagnostic::from(stop).note(reached(term))
+}
+
+/// Says where a term had got to.
+pub fn reached(term: &Term) -> Text {
     if term.size() <= SHOWN {
-        return diagnostic.note(text!["the term had got to ", term]);
+        return text!["the term had got to ", term];
     }
-    diagnostic.note(text!["the term had got to ", term.size(), " symbols: ", &abridged(term)])
+    text!["the term had got to ", term.size(), " symbols: ", &abridged(term)]
 }
 
 /// As much of a term as a message may show.

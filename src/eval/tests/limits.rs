@@ -74,9 +74,10 @@ fn a_register_and_a_scalar_cannot_double_for_ever() {
     let stopped = limited(Bench::quantum(), Limit::Qubits, 100).runs(&doubled).unwrap_err();
     assert_past(&stopped, Limit::Qubits);
 
-    let twice = (1..40).map(|n| format!("let f{n} = \\x:B. f{0} (f{0} x)\n", n - 1));
+    let twice = (1..=12).map(|n| format!("let f{n} = \\x:B. f{0} (f{0} x)\n", n - 1));
     let bench = Bench::quantum().with(r"let f0 = \x:B. 3 * x").with(&twice.collect::<String>());
-    assert_past(&bench.runs("f39 |0>").unwrap_err(), Limit::Scalar);
+    let bench = limited(bench, Limit::Scalar, 1000);
+    assert_past(&bench.runs("f12 |0>").unwrap_err(), Limit::Scalar);
 }
 
 #[test]
