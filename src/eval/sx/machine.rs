@@ -206,7 +206,8 @@ impl<'a> Machine<'a> {
         } else {
             match self.space.in_domain(value, domain)? {
                 sum if matches!(sum.as_slice(), [Factor::Sum(_)]) => {
-                    let image = |summand: &[Factor]| self.comparable(enter(summand.to_vec())?.certain()?);
+                    let image =
+                        |summand: &[Factor]| self.comparable(enter(summand.to_vec())?.certain()?);
                     self.space.linear(&sum, &image).map(Outcomes::Certain)
                 }
                 alone => enter(alone),

@@ -9,7 +9,7 @@ use crate::limit::Budget;
 use crate::proof::Context;
 use crate::scalar::Scalar;
 use crate::scope::{Meaning, Scope};
-use crate::syntax::{Expression, Layout, Reader, Statement, entries};
+use crate::syntax::{Declaration, Expression, Layout, Reader, Statement, entries};
 use crate::term::{Basis, Definition, Member, Span, Spelling, Term};
 
 /// Definitions, read and not typed, and a budget to evaluate with.
@@ -42,7 +42,7 @@ impl Bench {
     fn with(mut self, text: &str) -> Bench {
         for entry in entries(text, Layout::Script) {
             let reader = Reader { text, scope: &self.scope, budget: &self.budget };
-            if let Ok(Statement::Let { name, body: Expression::Term(body), .. }) =
+            if let Ok(Statement::Declare(Declaration::Let { name, body: Expression::Term(body), .. })) =
                 reader.statement(entry.span)
             {
                 let definition = Definition::new(Spelling::Name(name.value.clone()), None, body);
