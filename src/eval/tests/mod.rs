@@ -42,8 +42,11 @@ impl Bench {
     fn with(mut self, text: &str) -> Bench {
         for entry in entries(text, Layout::Script) {
             let reader = Reader { text, scope: &self.scope, budget: &self.budget };
-            if let Ok(Statement::Declare(Declaration::Let { name, body: Expression::Term(body), .. })) =
-                reader.statement(entry.span)
+            if let Ok(Statement::Declare(Declaration::Let {
+                name,
+                body: Expression::Term(body),
+                ..
+            })) = reader.statement(entry.span)
             {
                 let definition = Definition::new(Spelling::Name(name.value.clone()), None, body);
                 self.scope.declare(name.value, Meaning::Term(definition));
