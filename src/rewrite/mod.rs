@@ -13,6 +13,8 @@ mod search;
 mod step;
 mod sums;
 mod table;
+#[cfg(test)]
+mod tests;
 pub mod vector_space;
 
 use std::ops::ControlFlow::{Break, Continue};

@@ -20,13 +20,13 @@ pub enum Fit {
 /// 𝟎 and ↯ do not say how many qubits they stand for, so every width is tried for them.
 pub fn fit(argument: &Term, domain: &Type) -> Option<Fit> {
     let factors = argument.factors();
-    if !factors.iter().any(|factor| as_ket(factor).is_some()) && factors.len() == 1 {
-        return None;
+    if factors.len() == 1 {
+        as_ket(argument)?;
     }
     // For each qubit: the factor of the domain that it lies in, and the qubit where that ends.
     let mut qubits = Vec::new();
     for part in domain.factors() {
-        let end = qubits.len() + type_width(part);
+        let end = qubits.len() + part.qubits();
         qubits.resize(end, (part, end));
     }
     // For each number of qubits that the factors so far may cover, their best fit.
@@ -60,15 +60,6 @@ fn extended(so_far: Fit, index: usize, factor: &Term, is_value: bool, part: &Typ
     }
 }
 
-fn type_width(ty: &Type) -> usize {
-    match ty.kind() {
-        TypeKind::Span(_) | TypeKind::Product(..) => {
-            deep(|| ty.children().into_iter().map(type_width).sum())
-        }
-        _ => 1,
-    }
-}
-
 /// The number of qubits in a term, or in the last result of a function, given those of the
 /// variables bound above it.
 fn width(term: &Term, variables: &mut Vec<usize>) -> Option<usize> {
@@ -84,7 +75,7 @@ fn width(term: &Term, variables: &mut Vec<usize>) -> Option<usize> {
         }
         Kind::Tensor(left, right) => Some(width(left, variables)? + width(right, variables)?),
         Kind::Lambda(binder, body) => {
-            variables.push(type_width(binder.annotation.domain()?));
+            variables.push(binder.annotation.domain()?.qubits());
             let result = width(body, variables);
             variables.pop();
             result

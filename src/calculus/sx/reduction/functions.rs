@@ -6,7 +6,7 @@ use crate::rewrite::Condition::Holds;
 use crate::rewrite::linearity::*;
 use crate::rewrite::{Action, Attempt, Lens, Miss, Part, Rewrite, card, require};
 use crate::rule::Rule;
-use crate::term::{Basis, Kind, Term, Type, TypeKind};
+use crate::term::{Basis, Kind, Term, Type};
 
 pub const RULES: &[Rewrite] = &[
     BETA_B,
@@ -45,7 +45,7 @@ const BETA_B: Rewrite = Rewrite::new(
     },
     Action::Application(|function, argument, see| {
         let (body, domain) = abstraction(function, see)?;
-        require(is_base(&domain) && is_value_of(argument, &domain))?;
+        require(domain.is_base() && is_value_of(argument, &domain))?;
         Ok(body.instantiated(argument))
     }),
 );
@@ -61,17 +61,13 @@ const BETA_N: Rewrite = Rewrite::new(
     },
     Action::Application(|function, argument, see| {
         let (body, domain) = abstraction(function, see)?;
-        require(!is_strict(function) || !is_base(&domain) && is_value_of(argument, &domain))?;
+        require(!is_strict(function) || !domain.is_base() && is_value_of(argument, &domain))?;
         Ok(body.instantiated(argument))
     }),
 );
 
 fn abstraction<'t>(function: &'t Term, see: &Lens) -> Attempt<(&'t Term, Type)> {
     Ok((see.body(function)?, domain(function).ok_or(Miss::Shape)?))
-}
-
-fn is_base(ty: &Type) -> bool {
-    ty.factors().iter().all(|factor| matches!(factor.kind(), TypeKind::Atom(_)))
 }
 
 fn is_value_of(argument: &Term, domain: &Type) -> bool {
