@@ -8,6 +8,7 @@ use crate::rewrite::{Blocked, Graph, Outcome};
 use crate::rule::Rule;
 use crate::scalar::Scalar;
 use crate::term::{Name, Path, Term, Type};
+use crate::theorem::Report;
 
 #[derive(Clone, Debug)]
 pub enum Answer {
@@ -59,6 +60,8 @@ pub enum Answer {
         term: Term,
         ty: Type,
     },
+    /// What `:test` found.
+    Test(Report),
     /// Rules under their headings.
     Rules(Vec<(&'static str, Vec<&'static Rule>)>),
     Card(&'static Rule),

@@ -21,6 +21,7 @@ mod source;
 mod stack;
 mod syntax;
 mod term;
+mod theorem;
 
 pub use cli::command_line;
 pub use dialect::Calculus;

@@ -17,6 +17,7 @@ use crate::scope::Scope;
 use crate::source::Source;
 use crate::stack::deep;
 use crate::term::{Span, Term, Type};
+use crate::theorem::Report;
 
 /// The pieces of markup that a formula may take in a message.
 const ROOM_IN_A_MESSAGE: usize = 2048;
@@ -104,6 +105,7 @@ impl<'a> Json<'a> {
                 let target = Json::new(&scope);
                 json!({ "calculus": calculus.name(), "term": target.term(term), "type": target.ty(ty) })
             }
+            Answer::Test(report) => self.report(report),
             Answer::Rules(groups) => {
                 let rules = groups.iter().flat_map(|(group, rules)| {
                     rules.iter().map(move |rule| joined(self.card(rule), json!({ "group": group })))
@@ -278,6 +280,33 @@ impl<'a> Json<'a> {
             "rows": Value::from_iter(matrix.rows.iter().map(row)),
             "unitary": unitary,
             "reason": reason.map(|reason| self.text(reason)),
+        })
+    }
+
+    fn report(&self, report: &Report) -> Value {
+        let uses = |rules: &[(&Rule, u64)]| -> Value {
+            rules.iter().map(|(rule, terms)| (rule.id, *terms)).collect()
+        };
+        let theorems = report.theorems.iter().map(|(theorem, terms)| (theorem.name(), *terms));
+        let counterexample = report.counterexample.as_ref().map(|found| {
+            let query = &found.query;
+            let head = json!({
+                "theorem": found.theorem.name(),
+                "context": self.written(|printer| printer.variables(query.context.entries())),
+                "term": self.written(|printer| printer.subject(&query.context, &query.term)),
+                "type": self.maybe_type(&query.goal),
+            });
+            joined(head, self.explanation(&found.reason))
+        });
+        json!({
+            "terms": report.terms,
+            "steps": report.steps,
+            "set_aside": report.set_aside,
+            "slips": report.slips,
+            "theorems": Value::from_iter(theorems),
+            "reduction_rules": uses(&report.reduction_rules),
+            "typing_rules": uses(&report.typing_rules),
+            "counterexample": counterexample,
         })
     }
 

@@ -31,9 +31,11 @@ impl Finding<'_> {
 
     /// The step of the whole term: by the rule, or by `def` where a name hides what the rule needs.
     pub fn step(self, whole: &Term) -> Result<Option<Step>, Diagnostic> {
+        if self.is_blocked() {
+            return Ok(None);
+        }
         let (path, redex) = (self.place.path(), self.redex());
         let needed = match (&self.effect, &self.pair) {
-            (Err(Miss::Shape | Miss::Blocked(..)), _) => return Ok(None),
             (Ok(Effect::Unfolds(name)), _) => vec![[&path[..], name].concat()],
             (_, Some(pair)) => pair.iter().map(needed_of).collect(),
             _ => vec![path.clone()],

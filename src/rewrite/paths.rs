@@ -15,11 +15,13 @@ impl Rewriting {
     /// Every normal form that the default strategy can reach, with its probability.
     pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Outcome>, Diagnostic> {
         let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
-        let (mut finished, mut steps) = (IndexMap::new(), 0);
+        let (mut finished, mut steps, mut searched) = (IndexMap::new(), 0, 0_u64);
         while !running.is_empty() {
             for (term, reached) in std::mem::take(&mut running) {
                 let stopped = |stop| stopped_at(stop, &term);
                 budget.allow(Limit::Size, term.size()).map_err(stopped)?;
+                searched = searched.saturating_add(term.size());
+                budget.allow(Limit::Rewriting, searched).map_err(stopped)?;
                 let step = self.default_step(&term, budget);
                 budget.proceed().map_err(stopped)?;
                 let Some(step) = step? else {

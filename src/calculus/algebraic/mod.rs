@@ -23,7 +23,9 @@ mod violation;
 mod weight;
 
 pub use algebra::{Algebra, Family, Inference};
+pub use build::{Built, Share, restated};
 use grammar::is_unit;
+pub use kernel::typing;
 pub use matrix::matrix_of;
 pub use translate::translate;
 pub use weight::{term_weight, type_weight};

@@ -2,12 +2,14 @@
 
 use super::{Arguments, Exportable, Flag};
 use crate::answer::Answer;
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::interpret::reduction::{self, Reduction};
 use crate::interpret::turn::{Outcome, Turn};
+use crate::theorem;
 
 /// What is shown of a trace that a limit or Ctrl-C has cut short.
 pub const OPENING_STEPS: usize = 10;
+const USUAL_TESTS: u64 = 100;
 
 pub fn redexes(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let desk = &turn.desk;
@@ -37,5 +39,19 @@ pub fn graph(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let term = desk.read_reducible(arguments.operand)?.term;
     let graph = desk.rewriting().graph(&term, &desk.budget)?;
     Exportable::show(turn, Answer::Graph(graph));
+    Ok(())
+}
+
+pub fn test(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let (desk, operand) = (&turn.desk, arguments.operand);
+    let count =
+        if operand.is_empty() { USUAL_TESTS } else { desk.natural(operand, "a number of terms")? };
+    let count = usize::try_from(count).unwrap_or(usize::MAX);
+    let report = theorem::test(count, desk.setting(), &mut turn.interpreter.dice)?;
+    let has_failed = report.counterexample.is_some();
+    turn.say(Answer::Test(report));
+    if has_failed {
+        return Err(Diagnostic::new(Cause::False, "a theorem fails on a random term").into());
+    }
     Ok(())
 }

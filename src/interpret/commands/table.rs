@@ -137,6 +137,14 @@ pub static COMMANDS: &[Command] = &[
         ..PLAIN
     },
     Command {
+        name: "test",
+        operand: "[N]",
+        summary: "tries the calculus's theorems on N random terms",
+        detail: "It names the rules that the terms covered, and shrinks any counterexample.",
+        run: steps::test,
+        ..PLAIN
+    },
+    Command {
         name: "calculus",
         operand: "[NAME]",
         summary: "lists the calculi, or switches to one",

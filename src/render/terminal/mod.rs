@@ -5,6 +5,7 @@ mod ink;
 mod matrix;
 mod pages;
 mod pictures;
+mod report;
 mod steps;
 mod trees;
 
@@ -118,6 +119,7 @@ impl<'a> Screen<'a> {
                     rows.map(|(what, weight)| (text![what], text![weight])).collect();
                 self.table_of_texts(&rows, 0);
             }
+            Answer::Test(report) => self.test_report(report),
             Answer::Rules(groups) => self.rules(groups),
             Answer::Card(rule) => self.card(rule),
             Answer::Page(blocks) => self.page(blocks),

@@ -1,0 +1,323 @@
+//! Terms of the algebraic calculi, each built together with a derivation of its type.
+
+use super::{Choices, fresh_name};
+use crate::calculus::algebraic::{Algebra, Built, Family, Share, restated, typing};
+use crate::diagnostic::{Cause, Diagnostic};
+use crate::dialect::{Calculus, Form};
+use crate::proof::{Checked, Context, Derivation, Query};
+use crate::scalar::Scalar;
+use crate::term::{Annotation, Binder, Kind, Name, Prefix, Sort, Term, Type, TypeKind, TypeVariable};
+
+const DEPTH: usize = 4;
+
+pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagnostic> {
+    // An untyped calculus borrows the terms of a typed one, which are sure to terminate.
+    let algebra = Algebra::of(calculus).or_else(|| Algebra::of(Calculus::Lambda2));
+    let algebra = algebra.ok_or_else(|| Diagnostic::new(Cause::Internal, "no type system"))?;
+    let assumed = [("u", "U"), ("v", "V"), ("u'", "U")].into_iter().take(3_usize.saturating_sub(choices.below(6)));
+    let context: Context =
+        assumed.map(|(name, ty)| (name.into(), Type::variable(variable(ty.into())))).collect();
+    let mut generator = Generator { choices, calculus, algebra };
+    let goal = match calculus {
+        Calculus::Barycentric => Goal::Exactly(generator.unit(&context)),
+        _ => Goal::Anything,
+    };
+    let built = generator.term(&goal, &context, DEPTH);
+    let derivation = built.map_err(|fault| Diagnostic::new(Cause::Internal, fault))?;
+    let typing = Checked::new(algebra, derivation)?.typing().clone();
+    Ok(if calculus.is_typed() {
+        Query { context, term: typing.term, goal: Some(algebra.tidy(&typing.ty)) }
+    } else {
+        Query::new(erased(&typing.term.plain()), None)
+    })
+}
+
+struct Generator<'a, 'c> {
+    choices: &'a mut Choices<'c>,
+    calculus: Calculus,
+    algebra: &'static Algebra,
+}
+
+/// What is asked of a term's type. The unit types here hold no scalar or sum, and are inhabited.
+#[derive(Clone)]
+enum Goal {
+    Anything,
+    /// Any amount of one unit type.
+    Multiple(Type),
+    Exactly(Type),
+}
+
+impl Generator<'_, '_> {
+    /// A type that has a term in the context.
+    fn unit(&mut self, context: &Context) -> Type {
+        let [x, y] = ["X", "Y"].map(|name| variable(name.into()));
+        let selector = |second: &TypeVariable| {
+            let [first, second] = [&x, second].map(|own| Type::variable(own.clone()));
+            Type::arrow(first.clone(), Type::arrow(second, first))
+        };
+        let known = self.choices.pick(context.entries()).map(|(_, ty)| ty);
+        match (self.choices.below(12), known) {
+            (0..6, Some(known)) => known,
+            (0..3 | 6, _) => Type::identity(),
+            (3..6 | 7, _) => Type::forall(x.clone(), &selector(&x)),
+            (8, _) => Type::forall(x.clone(), &Type::forall(y.clone(), &selector(&y))),
+            (9, _) if self.calculus.has(Form::Pair) => TypeKind::One.into(),
+            (10, known) if self.calculus.has(Form::Pair) => {
+                Type::pair(known.unwrap_or_else(Type::identity), self.unit(context))
+            }
+            (_, known) => Type::arrow(known.unwrap_or_else(Type::identity), self.unit(context)),
+        }
+    }
+
+    fn term(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let inner = depth.saturating_sub(1);
+        if let Goal::Exactly(unit) = goal
+            && self.algebra.family != Family::Classical
+            && self.calculus.has(Form::Scaling)
+            && self.choices.form(3, depth) == 2
+        {
+            return self.normalised(unit, context, inner);
+        }
+        let may_weigh =
+            self.algebra.family == Family::Classical || !matches!(goal, Goal::Exactly(_));
+        let has = |form| may_weigh && self.calculus.has(form);
+        match self.choices.form(20, depth) {
+            2..7 if has(Form::Sum) => self.sum(goal, context, inner),
+            7..10 if has(Form::Scaling) => {
+                let scalar = self.scalar();
+                self.algebra.scale(&scalar, self.term(goal, context, inner)?)
+            }
+            10 if has(Form::Zero) => self.zero(goal, context),
+            2..6 if has(Form::Pair) => self.projection(goal, context, inner),
+            11..14 if matches!(goal, Goal::Anything) => self.polymorphic(context, inner),
+            6..18 => {
+                let domain = self.unit(context);
+                let function = self.functions(&domain, goal, context, inner)?;
+                self.applied(function, domain, goal, context, inner)
+            }
+            _ => self.introduction(goal, context, depth),
+        }
+    }
+
+    /// A multiple of the unit type, brought to weight 1.
+    fn normalised(&mut self, unit: &Type, context: &Context, depth: usize) -> Built {
+        let multiple = self.term(&Goal::Multiple(unit.clone()), context, depth)?;
+        let weight: Scalar =
+            self.algebra.combination(&typing(&multiple)?.ty).iter().map(|part| part.0).sum();
+        let whole = match Scalar::one().divide(&weight) {
+            Ok(inverse) if inverse.is_one() => multiple,
+            Ok(inverse) => self.algebra.scale(&inverse, multiple)?,
+            Err(_) => self.algebra.sum(multiple, self.constructor(unit, context, 0)?)?,
+        };
+        self.algebra.converted(whole, unit)
+    }
+
+    fn sum(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let goal = match goal {
+            Goal::Anything if !self.algebra.applies_sums() => Goal::Multiple(self.unit(context)),
+            _ => goal.clone(),
+        };
+        let left = self.term(&goal, context, depth)?;
+        let right = match self.choices.one_in(5) {
+            true => left.clone(),
+            false => self.term(&goal, context, depth)?,
+        };
+        self.algebra.sum(left, right)
+    }
+
+    fn zero(&mut self, goal: &Goal, context: &Context) -> Built {
+        let unit = self.unit_for(goal, context);
+        match self.algebra.family {
+            Family::Classical => self.algebra.null(context, &unit),
+            Family::Scalar => self.algebra.null(context, &Type::scale(Scalar::zero(), unit)),
+            Family::Additive | Family::Structured => self.algebra.null(context, &Type::zero()),
+            Family::Vectorial => {
+                ascribed(self.algebra.null_from(self.constructor(&unit, context, 0)?)?)
+            }
+        }
+    }
+
+    /// Functions on one domain, summed and scaled where the goal for their result allows it.
+    fn functions(&mut self, domain: &Type, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let inner = depth.saturating_sub(1);
+        let may_weigh = !matches!(goal, Goal::Exactly(_));
+        match self.choices.form(8, depth) {
+            4 if may_weigh && self.algebra.applies_sums() => {
+                let left = self.functions(domain, goal, context, inner)?;
+                self.algebra.sum(left, self.functions(domain, goal, context, inner)?)
+            }
+            5 if may_weigh && self.calculus.has(Form::Scaling) => {
+                let scalar = self.scalar();
+                self.algebra.scale(&scalar, self.functions(domain, goal, context, inner)?)
+            }
+            6 | 7 => {
+                let arrow = Type::arrow(domain.clone(), self.unit_for(goal, context));
+                self.term(&like(goal, arrow), context, depth)
+            }
+            _ => self.abstraction(domain, goal, context, depth),
+        }
+    }
+
+    fn applied(
+        &mut self,
+        function: Derivation,
+        domain: Type,
+        goal: &Goal,
+        context: &Context,
+        depth: usize,
+    ) -> Built {
+        let argument = self.term(&like(goal, domain), context, depth)?;
+        self.algebra.application(function, argument, &[])
+    }
+
+    /// A polymorphic function, at another instance for each summand where the system allows that.
+    fn polymorphic(&mut self, context: &Context, depth: usize) -> Built {
+        let own = fresh_variable(context);
+        let domain = Type::variable(own.clone());
+        let function = self.abstraction(&domain, &Goal::Anything, context, depth)?;
+        let function = ascribed(self.algebra.generalise(function, &own)?)?;
+        if !self.algebra.applies_sums() {
+            let unit = self.unit(context);
+            let function = self.algebra.instantiate(function, &unit)?;
+            return self.applied(function, unit, &Goal::Anything, context, depth);
+        }
+        let argument = self.algebra.as_units(self.term(&Goal::Anything, context, depth)?)?;
+        let units = self.algebra.units(&typing(&argument)?.ty)?.into_iter();
+        let shares: Vec<_> =
+            units.map(|(weight, unit)| Share { weight, instances: vec![unit.clone()] }).collect();
+        self.algebra.application(function, argument, &shares)
+    }
+
+    fn projection(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let (wanted, other) = (self.unit_for(goal, context), self.unit(context));
+        let (side, pair) = match self.choices.one_in(2) {
+            false => (Prefix::First, Type::pair(wanted, other)),
+            true => (Prefix::Second, Type::pair(other, wanted)),
+        };
+        self.algebra.project(&side, self.term(&Goal::Exactly(pair), context, depth)?)
+    }
+
+    /// A variable, applied to as many arguments as it takes to reach the goal; or a constructor.
+    fn introduction(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let inner = depth.saturating_sub(1);
+        if matches!(goal, Goal::Anything) && self.choices.form(3, depth) == 2 {
+            let domain = self.unit(context);
+            return self.abstraction(&domain, goal, context, inner);
+        }
+        let unit = self.unit_for(goal, context);
+        let Some((name, _)) = self.choices.pick(context.entries()).filter(|_| depth > 0) else {
+            return self.constructor(&unit, context, depth);
+        };
+        let mut head = self.algebra.variable(context, &name)?;
+        while let TypeKind::Forall(..) = typing(&head)?.ty.kind()
+            && !matches!(unit.kind(), TypeKind::Forall(..))
+        {
+            head = self.algebra.instantiate(head, &unit)?;
+        }
+        let (mut domains, mut result) = (Vec::new(), typing(&head)?.ty.clone());
+        while let (TypeKind::Arrow(domain, rest), false) = (result.clone().kind(), result == unit) {
+            domains.push(domain.clone());
+            result = rest.clone();
+        }
+        if result != unit {
+            return self.constructor(&unit, context, depth);
+        }
+        let apply = |head, domain| self.applied(head, domain, goal, context, inner);
+        domains.into_iter().try_fold(head, apply)
+    }
+
+    /// A term of exactly the unit type: a variable, or the form that introduces the type.
+    fn constructor(&mut self, unit: &Type, context: &Context, depth: usize) -> Built {
+        let inner = depth.saturating_sub(1);
+        let fitting: Vec<_> = context.entries().iter().rev().filter(|(_, ty)| ty == unit).collect();
+        if let Some((name, _)) = self.choices.pick(&fitting) {
+            return self.expanded(name, unit, context);
+        }
+        match unit.kind() {
+            TypeKind::Forall(..) => ascribed(self.generalised(unit, Vec::new(), context, depth)?),
+            TypeKind::Arrow(domain, result) => {
+                self.abstraction(domain, &Goal::Exactly(result.clone()), context, inner)
+            }
+            TypeKind::Pair(first, second) => {
+                let first = self.term(&Goal::Exactly(first.clone()), context, inner)?;
+                self.algebra.pair(first, self.term(&Goal::Exactly(second.clone()), context, inner)?)
+            }
+            _ => self.algebra.unit(context),
+        }
+    }
+
+    /// A variable; where it is a pair, perhaps rebuilt from its halves.
+    fn expanded(&mut self, name: &Name, ty: &Type, context: &Context) -> Built {
+        let variable = self.algebra.variable(context, name)?;
+        if !matches!(ty.kind(), TypeKind::Pair(..)) || !self.choices.one_in(2) {
+            return Ok(variable);
+        }
+        let first = self.algebra.project(&Prefix::First, variable.clone())?;
+        self.algebra.pair(first, self.algebra.project(&Prefix::Second, variable)?)
+    }
+
+    /// `forall_i` for each ∀ of the type, over variables that the context and `taken` lack.
+    fn generalised(
+        &mut self,
+        ty: &Type,
+        mut taken: Vec<(Name, Type)>,
+        context: &Context,
+        depth: usize,
+    ) -> Built {
+        let TypeKind::Forall(_, body) = ty.kind() else {
+            return self.constructor(ty, context, depth);
+        };
+        let own = fresh_variable(&context.entries().iter().chain(&taken).cloned().collect());
+        let instance = Type::variable(own.clone());
+        taken.push((own.name.clone(), instance.clone()));
+        let premise = self.generalised(&body.instantiated(&instance), taken, context, depth)?;
+        self.algebra.generalise(premise, &own)
+    }
+
+    fn abstraction(&mut self, domain: &Type, goal: &Goal, context: &Context, depth: usize) -> Built {
+        let name = fresh_name(context);
+        let body = self.term(goal, &context.with(name.clone(), domain.clone()), depth)?;
+        let binder = Binder { name: name.clone(), annotation: Annotation::Hint(domain.clone()) };
+        self.algebra.abstraction(&binder, &name, body)
+    }
+
+    fn unit_for(&mut self, goal: &Goal, context: &Context) -> Type {
+        match goal {
+            Goal::Anything => self.unit(context),
+            Goal::Multiple(unit) | Goal::Exactly(unit) => unit.clone(),
+        }
+    }
+
+    fn scalar(&mut self) -> Scalar {
+        self.choices.scalar(self.calculus == Calculus::Barycentric)
+    }
+}
+
+/// A goal for a part of an application, which keeps weight 1 where the whole must have it.
+fn like(goal: &Goal, unit: Type) -> Goal {
+    if matches!(goal, Goal::Exactly(_)) { Goal::Exactly(unit) } else { Goal::Multiple(unit) }
+}
+
+/// The term under an ascription of its type, which the search could not be expected to guess.
+fn ascribed(node: Derivation) -> Built {
+    let typing = typing(&node)?;
+    restated(&node, &Kind::Ascribed(typing.term.clone(), typing.ty.clone()).into())
+}
+
+fn variable(name: Name) -> TypeVariable {
+    TypeVariable { name, sort: Sort::Unit }
+}
+
+fn fresh_variable(context: &Context) -> TypeVariable {
+    let used: Vec<_> = context.entries().iter().flat_map(|(_, ty)| ty.free_variables()).collect();
+    variable(Name::from("X").avoiding(|name| used.iter().any(|own| own.name == *name)))
+}
+
+fn erased(term: &Term) -> Term {
+    match term.kind() {
+        Kind::Lambda(binder, body) => {
+            Term::lambda(binder.name.clone(), Annotation::None, erased(body))
+        }
+        _ => term.map_children(erased),
+    }
+}

@@ -1,0 +1,26 @@
+//! Random terms that are well typed by construction.
+
+mod algebraic;
+mod choices;
+mod quantum;
+
+use crate::diagnostic::Diagnostic;
+use crate::dialect::Calculus;
+use crate::proof::{Context, Query};
+use crate::scope::Scope;
+use crate::term::Name;
+pub use choices::Choices;
+
+/// A term of the scope's calculus, with its context and, where the calculus is typed, its type.
+pub fn sample(scope: &Scope, choices: &mut Choices) -> Result<Query, Diagnostic> {
+    match scope.calculus() {
+        Calculus::Sx => Ok(quantum::sample(scope.bases().cloned().collect(), choices)),
+        calculus => algebraic::sample(calculus, choices),
+    }
+}
+
+fn fresh_name(context: &Context) -> Name {
+    let is_taken = |name: &Name| context.get(name).is_some();
+    let mut names = ["x", "y", "z", "w"].into_iter().map(Name::from);
+    names.find(|name| !is_taken(name)).unwrap_or_else(|| Name::from("x").avoiding(is_taken))
+}

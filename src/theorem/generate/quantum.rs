@@ -1,0 +1,284 @@
+//! Closed terms of Lambda-SX, grown from their type by reading the typing rules backwards.
+
+use super::{Choices, fresh_name};
+use crate::proof::{Context, Query};
+use crate::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
+
+const DEPTH: usize = 4;
+
+pub fn sample(bases: Vec<Basis>, choices: &mut Choices) -> Query {
+    let takes_chances = choices.below(3) > 0;
+    let mut generator = Generator { choices, bases, takes_chances };
+    let goal = generator.goal();
+    let site = Site { variables: Context::default(), owed: Vec::new(), depth: DEPTH };
+    Query::new(generator.term(&goal, site), Some(goal))
+}
+
+struct Generator<'a, 'c> {
+    choices: &'a mut Choices<'c>,
+    bases: Vec<Basis>,
+    /// Whether it writes ↯, and measurements that it could do without. Some theorems exclude them.
+    takes_chances: bool,
+}
+
+/// Where a term is to stand.
+#[derive(Clone)]
+struct Site {
+    variables: Context,
+    /// The variables that are not base, and that the term must use exactly once.
+    owed: Vec<(Name, Type)>,
+    depth: usize,
+}
+
+impl Site {
+    fn deeper(&self) -> Site {
+        Site { depth: self.depth.saturating_sub(1), ..self.clone() }
+    }
+}
+
+/// The types.
+impl Generator<'_, '_> {
+    fn goal(&mut self) -> Type {
+        match self.choices.below(10) {
+            0..4 => span(&self.base()),
+            4..8 => self.domain(),
+            8 => span(&Type::function(self.domain(), self.domain())),
+            _ => Type::function(self.domain(), self.domain()),
+        }
+    }
+
+    /// A qubit type whose spans stand at its ends, where casts can reach them.
+    fn domain(&mut self) -> Type {
+        match self.choices.below(14) {
+            0..6 => self.base(),
+            6..9 => span(&self.base()),
+            9 => Type::product(span(&self.atom()), self.base()),
+            10 => Type::product(self.qubit(), span(&self.base())),
+            11 => Type::product(span(&self.atom()), span(&self.atom())),
+            12 => span(&Type::product(self.atom(), span(&self.atom()))),
+            _ => self.qubit(),
+        }
+    }
+
+    fn base(&mut self) -> Type {
+        let atom = self.atom();
+        if self.choices.one_in(2) { Type::product(atom, self.atom()) } else { atom }
+    }
+
+    /// An atom, or the type of one ket.
+    fn qubit(&mut self) -> Type {
+        let basis = self.basis();
+        let kets = basis.kets();
+        let ket = kets.get(self.choices.below(4) ^ 2).cloned();
+        ket.map_or_else(|| Type::atom(basis), |ket| TypeKind::Ket(ket).into())
+    }
+
+    fn atom(&mut self) -> Type {
+        Type::atom(self.basis())
+    }
+
+    fn basis(&mut self) -> Basis {
+        self.choices.pick(&self.bases).unwrap_or_else(Basis::computational)
+    }
+
+    /// The register with any basis at each of its atoms.
+    fn rebased(&mut self, register: &Type) -> Type {
+        match register.kind() {
+            TypeKind::Atom(_) => self.atom(),
+            TypeKind::Product(..) => register.map_children(|factor| self.rebased(factor)),
+            _ => register.clone(),
+        }
+    }
+}
+
+/// The terms.
+impl Generator<'_, '_> {
+    fn term(&mut self, goal: &Type, site: Site) -> Term {
+        let inner = site.deeper();
+        let form = match self.choices.form(40, site.depth) {
+            0..3 => None,
+            3..12 => Some(self.application(goal, inner, Type::clone)),
+            39 if self.takes_chances => Some(Kind::Ascribed(Term::error(), goal.clone()).into()),
+            _ => match goal.kind() {
+                TypeKind::Span(element) => self.superposition(element, inner),
+                TypeKind::Function(..) => None,
+                _ => self.register(goal, inner),
+            },
+        };
+        form.unwrap_or_else(|| self.introduction(goal, site))
+    }
+
+    /// `arrow_e`; or `arrow_es`, where both sides are lifted to their spans.
+    fn application(&mut self, result: &Type, site: Site, lifted: fn(&Type) -> Type) -> Term {
+        let domain = self.domain();
+        let (left, right) = self.split(site);
+        let function = self.term(&lifted(&Type::function(domain.clone(), result.clone())), left);
+        Term::apply(function, self.term(&lifted(&domain), right))
+    }
+
+    /// A term of type `S(element)`.
+    fn superposition(&mut self, element: &Type, site: Site) -> Option<Term> {
+        let goal = span(element);
+        Some(match self.choices.below(16) {
+            0..4 => {
+                let (left, right) = self.split(site);
+                Term::sum(self.term(&goal, left), self.term(&goal, right))
+            }
+            4..7 => Term::scale(self.choices.scalar(false), self.term(&goal, site)),
+            7 if site.owed.is_empty() => Kind::Ascribed(Term::zero(), goal).into(),
+            7..10 => self.application(element, site, span),
+            10 => {
+                let other = self.rebased(element);
+                self.term(&span(&other), site)
+            }
+            11 => self.term(element, site),
+            _ => return self.cast(element, site),
+        })
+    }
+
+    /// A cast of type `S(element)`.
+    fn cast(&mut self, element: &Type, site: Site) -> Option<Term> {
+        let factors = element.factors();
+        let (cast, operand) = match element.kind() {
+            TypeKind::Atom(_) => {
+                (self.choices.pick(&[Cast::Plain, Cast::Left, Cast::Right])?, self.atom())
+            }
+            TypeKind::Product(..) => {
+                let (left, right) = self.halves(&factors)?;
+                let (cast, inner, operand) = match self.choices.one_in(2) {
+                    false => (Cast::Left, &right, Type::product(left.clone(), span(&right))),
+                    true => (Cast::Right, &left, Type::product(span(&left), right.clone())),
+                };
+                (span(inner) != *inner).then(|| (cast, span(&operand)))?
+            }
+            _ => return None,
+        };
+        Some(Term::prefix(Prefix::Cast(cast), self.term(&operand, site)))
+    }
+
+    /// A measurement, or a part of a longer register.
+    fn register(&mut self, goal: &Type, site: Site) -> Option<Term> {
+        let (prefix, operand) = match (self.choices.below(6), goal.kind()) {
+            (0, TypeKind::Atom(_)) => (Prefix::Head, Type::product(goal.clone(), self.base())),
+            (1, _) if goal.is_base() => (Prefix::Tail, Type::product(self.atom(), goal.clone())),
+            (2, TypeKind::Atom(basis)) if basis.is_computational() => {
+                (Prefix::Cast(Cast::Plain), goal.clone())
+            }
+            (3 | 4, _) if self.takes_chances => {
+                let (measurement, register) = measurement_of(goal)?;
+                (measurement, span(&register))
+            }
+            _ => return None,
+        };
+        Some(Term::prefix(prefix, self.term(&operand, site)))
+    }
+
+    /// A variable, or the form that introduces the type.
+    fn introduction(&mut self, goal: &Type, mut site: Site) -> Term {
+        let usable = match site.owed.as_slice() {
+            [] => site.variables.entries().iter().filter(|(_, ty)| ty.is_base()).collect(),
+            [only] => vec![only],
+            _ => Vec::new(),
+        };
+        let fitting: Vec<_> = usable.into_iter().filter(|(_, ty)| ty == goal).collect();
+        if let Some((name, _)) = self.choices.pick(&fitting).filter(|_| !self.choices.one_in(4)) {
+            return Term::free(name.clone());
+        }
+        match (goal.kind(), site.owed.last()) {
+            (TypeKind::Function(domain, result), _) => self.function(domain, result, site),
+            (TypeKind::Product(first, others), _) => {
+                let (left, right) = self.split(site);
+                Term::tensor(self.term(first, left), self.term(others, right))
+            }
+            (_, Some(variable)) => {
+                let variable = variable.clone();
+                site.owed.pop();
+                self.consuming(variable, goal, site)
+            }
+            (TypeKind::Span(element), None) => self.term(element, site.deeper()),
+            (TypeKind::Atom(basis), None) => {
+                let [first, second] = basis.kets();
+                Term::ket(if self.choices.one_in(2) { second } else { first })
+            }
+            (TypeKind::Ket(ket), None) => Term::ket(ket.clone()),
+            _ => Term::error(),
+        }
+    }
+
+    fn function(&mut self, domain: &Type, result: &Type, site: Site) -> Term {
+        let mut site = site.deeper();
+        let domain = match (self.choices.below(6), domain.kind()) {
+            (2..5, TypeKind::Atom(basis)) => {
+                let (then, otherwise) = (self.term(result, site.clone()), self.term(result, site));
+                return Kind::Conditional(basis.clone(), then, otherwise).into();
+            }
+            // A function may take more than its type promises.
+            (5, _) => span(domain),
+            _ => domain.clone(),
+        };
+        let name = fresh_name(&site.variables);
+        site.variables = site.variables.with(name.clone(), domain.clone());
+        site.owed.extend((!domain.is_base()).then(|| (name.clone(), domain.clone())));
+        let body = self.term(result, site).closed_over(&name);
+        Term::lambda(name, Annotation::Domain(domain), body)
+    }
+
+    /// Hands a variable that is not base to a function on a base type. Only a span can be the type
+    /// of that application, so for any other goal the variable is measured first.
+    fn consuming(&mut self, (name, ty): (Name, Type), goal: &Type, site: Site) -> Term {
+        let (mut argument, width) = (flattened(Term::free(name), &ty), ty.qubits());
+        let basis = self.basis();
+        let qubits = std::iter::repeat_n(Type::atom(basis.clone()), width);
+        let domain = Type::product_of(qubits).unwrap_or(ty);
+        if span(goal) != *goal {
+            argument = Term::prefix(Prefix::Measure(basis, width), argument);
+        }
+        Term::apply(self.function(&domain, goal, site), argument)
+    }
+
+    /// Shares out the variables that must be used.
+    fn split(&mut self, site: Site) -> (Site, Site) {
+        let (left, right) = site.owed.iter().cloned().partition(|_| self.choices.one_in(2));
+        (Site { owed: left, ..site.clone() }, Site { owed: right, ..site })
+    }
+
+    fn halves(&mut self, factors: &[&Type]) -> Option<(Type, Type)> {
+        let (left, right) = factors.split_at_checked(1 + self.choices.below(factors.len() - 1))?;
+        Some((product(left)?, product(right)?))
+    }
+}
+
+fn product(factors: &[&Type]) -> Option<Type> {
+    Type::product_of(factors.iter().copied().cloned())
+}
+
+fn span(ty: &Type) -> Type {
+    if matches!(ty.kind(), TypeKind::Span(_)) { ty.clone() } else { Type::span(ty.clone()) }
+}
+
+/// The measurement whose result has this type, and the register that it measures.
+fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
+    let factors = result.factors();
+    let first = factors.first()?;
+    let TypeKind::Atom(basis) = first.kind() else { return None };
+    let qubits = factors.iter().take_while(|factor| *factor == first).count();
+    let (measured, rest) = factors.split_at(qubits);
+    let register = match rest.iter().map(|factor| factor.kind()).collect::<Vec<_>>()[..] {
+        [] => result.clone(),
+        [TypeKind::Span(rest)] if rest.is_base() => Type::product(product(measured)?, rest.clone()),
+        _ => return None,
+    };
+    Some((Prefix::Measure(basis.clone(), qubits), register))
+}
+
+/// A term of a domain's type, cast to a span of atoms.
+fn flattened(mut term: Term, domain: &Type) -> Term {
+    let register = if let TypeKind::Span(register) = domain.kind() { register } else { domain };
+    let factors = register.factors();
+    for (cast, end) in [(Cast::Right, factors.first()), (Cast::Left, factors.last())] {
+        if end.is_some_and(|end| span(end) == **end) {
+            term = Term::prefix(Prefix::Cast(cast), term);
+        }
+    }
+    term
+}
