@@ -175,7 +175,9 @@ fn sums_match_in_any_order_and_grouping() {
 #[test]
 fn a_reduct_keeps_the_shape_of_its_redex() {
     let star = Desk::new(LinealStar);
-    assert!(star.reduct("a + (b + c) + (d + b)").same_as_written(&star.term("a + (2 * b + c) + d")));
+    assert!(
+        star.reduct("a + (b + c) + (d + b)").same_as_written(&star.term("a + (2 * b + c) + d"))
+    );
     let sx = Desk::new(Sx);
     let is_ascribed = |term: &Term| matches!(term.kind(), Kind::Ascribed(..));
     assert!(is_ascribed(&sx.reduct("(1 * |0> : S(B))")));

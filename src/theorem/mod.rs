@@ -34,8 +34,11 @@ fn test_table(
         budget.proceed()?;
         // Only limits set very low cut most reductions short.
         if report.set_aside > report.terms + 100 {
-            return Err(Diagnostic::new(Cause::Stopped, "the limits leave no room for random terms")
-                .help("`:set` shows them; raise `steps` and `size`"));
+            return Err(Diagnostic::new(
+                Cause::Stopped,
+                "the limits leave no room for random terms",
+            )
+            .help("`:set` shows them; raise `steps` and `size`"));
         }
         let seed = dice.below(usize::MAX) as u64;
         let mut choices = Choices::drawn(dice);

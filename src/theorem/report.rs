@@ -105,7 +105,9 @@ impl Theorem {
             (Theorem::Weight, _) => "the normal form has the weight of the type",
             (Theorem::Translation, Scalar) => "the term is typed in lambda2",
             (Theorem::Translation, _) => "the translation to pairs is well typed",
-            (Theorem::Inverse, _) => "translating back restores a term that applies nothing of type 0",
+            (Theorem::Inverse, _) => {
+                "translating back restores a term that applies nothing of type 0"
+            }
             (Theorem::Unknowns, _) => "numbers for unknowns, before or after reduction, agree",
         }
     }

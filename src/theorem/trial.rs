@@ -11,9 +11,9 @@ use crate::dice::Dice;
 use crate::eval;
 use crate::limit::Limit;
 use crate::proof::{Checked, Derivation, Query};
-use crate::scope::Scope;
 use crate::rewrite::{Outcome, Rewriting, Step};
 use crate::scalar::Scalar;
+use crate::scope::Scope;
 use crate::term::{Kind, Prefix, Term, Type, TypeKind};
 
 /// A reduction with more steps than this, or through a larger term, is not followed.
@@ -220,7 +220,12 @@ impl Trial<'_> {
             found.iter().any(|other| other.term == own.term && other.probability == own.probability)
         };
         holds(found.len() == self.outcomes.len() && self.outcomes.iter().all(is_found), || {
-            text!["the stepper gives ", listed(&self.outcomes), " and the evaluator ", listed(&found)]
+            text![
+                "the stepper gives ",
+                listed(&self.outcomes),
+                " and the evaluator ",
+                listed(&found)
+            ]
         })
     }
 
@@ -287,9 +292,8 @@ impl Trial<'_> {
     /// In Lambda-SX a measurement may be copied or merged, `0·↯` has two reducts, and a function
     /// keeps unreduced whatever was put in its body.
     fn only_result(&self) -> Option<&Term> {
-        let is_open_to_chance = |term: &Term| {
-            matches!(term.kind(), Kind::Error | Kind::Prefix(Prefix::Measure(..), _))
-        };
+        let is_open_to_chance =
+            |term: &Term| matches!(term.kind(), Kind::Error | Kind::Prefix(Prefix::Measure(..), _));
         let is_function = |ty: &Type| {
             let element = if let TypeKind::Span(element) = ty.kind() { element } else { ty };
             matches!(element.kind(), TypeKind::Function(..))

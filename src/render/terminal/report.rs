@@ -41,14 +41,17 @@ impl Screen<'_> {
     }
 
     fn remarks(&mut self, report: &Report) {
-        let mut remarks = vec!["Each theorem has the number of terms that it speaks of.".to_owned()];
+        let mut remarks =
+            vec!["Each theorem has the number of terms that it speaks of.".to_owned()];
         if report.set_aside > 0 {
             let terms = counted(report.set_aside, "more term");
             remarks.push(format!("{terms} took too long to reduce."));
         }
         if report.slips > 0 {
             let terms = counted(report.slips, "term");
-            remarks.push(format!("On {terms} a step lost the type through a known slip of the paper."));
+            remarks.push(format!(
+                "On {terms} a step lost the type through a known slip of the paper."
+            ));
         }
         if report.calculus.has(Form::Quantum) && self.notation.scope.bases().count() <= 2 {
             remarks.push("Declare a `basis` to cover the rules of further bases.".to_owned());

@@ -6,7 +6,9 @@ use crate::diagnostic::{Cause, Diagnostic};
 use crate::dialect::{Calculus, Form};
 use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
-use crate::term::{Annotation, Binder, Kind, Name, Prefix, Sort, Term, Type, TypeKind, TypeVariable};
+use crate::term::{
+    Annotation, Binder, Kind, Name, Prefix, Sort, Term, Type, TypeKind, TypeVariable,
+};
 
 const DEPTH: usize = 4;
 
@@ -14,7 +16,9 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
     // An untyped calculus borrows the terms of a typed one, which are sure to terminate.
     let algebra = Algebra::of(calculus).or_else(|| Algebra::of(Calculus::Lambda2));
     let algebra = algebra.ok_or_else(|| Diagnostic::new(Cause::Internal, "no type system"))?;
-    let assumed = [("u", "U"), ("v", "V"), ("u'", "U")].into_iter().take(3_usize.saturating_sub(choices.below(6)));
+    let assumed = [("u", "U"), ("v", "V"), ("u'", "U")]
+        .into_iter()
+        .take(3_usize.saturating_sub(choices.below(6)));
     let context: Context =
         assumed.map(|(name, ty)| (name.into(), Type::variable(variable(ty.into())))).collect();
     let mut generator = Generator { choices, calculus, algebra };
@@ -274,7 +278,13 @@ impl Generator<'_, '_> {
         self.algebra.generalise(premise, &own)
     }
 
-    fn abstraction(&mut self, domain: &Type, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn abstraction(
+        &mut self,
+        domain: &Type,
+        goal: &Goal,
+        context: &Context,
+        depth: usize,
+    ) -> Built {
         let name = fresh_name(context);
         let body = self.term(goal, &context.with(name.clone(), domain.clone()), depth)?;
         let binder = Binder { name: name.clone(), annotation: Annotation::Hint(domain.clone()) };
