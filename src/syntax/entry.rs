@@ -21,9 +21,24 @@ pub struct Entry {
     pub comment: Option<Span>,
 }
 
-/// The commands that take a file or a topic, in which a bracket or a slash is a plain character.
-const LITERAL_COMMANDS: [&str; 8] =
-    [":load", ":save", ":export", ":help", ":rule", ":set", ":calculus", ":tutorial"];
+/// What follows the first word of an entry. Only in code is a bracket or a slash more than a
+/// character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Code,
+    File,
+    Word,
+}
+
+impl Operand {
+    pub fn of(first_word: &str) -> Operand {
+        match first_word {
+            ":load" | ":l" | ":save" | ":export" | ":tutorial" => Operand::File,
+            ":help" | ":h" | ":?" | ":rule" | ":set" | ":calculus" => Operand::Word,
+            _ => Operand::Code,
+        }
+    }
+}
 
 pub fn entries(text: &str, layout: Layout) -> Vec<Entry> {
     Splitter::run(text, layout).entries
@@ -98,7 +113,7 @@ impl<'a> Splitter<'a> {
             return;
         }
         let first_word = line.split(char::is_whitespace).next().unwrap_or_default();
-        if LITERAL_COMMANDS.contains(&first_word) {
+        if Operand::of(first_word) != Operand::Code {
             return self.begin(Span::new(span.start, span.start + before_comment(line).len()));
         }
         let hangs = is_indented && self.layout == Layout::Script && self.last.may_go_on;

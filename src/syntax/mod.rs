@@ -17,10 +17,12 @@ mod tests;
 mod token;
 mod tree;
 
-pub use entry::{Entry, Layout, entries, is_unfinished};
+pub use characters::continues_name;
+pub use entry::{Entry, Layout, Operand, entries, is_unfinished};
+pub use latex::SYMBOLS;
 pub use lexer::tokens;
 pub use reader::Reader;
 pub use statement::{
     BasisMember, Claim, Declaration, Expression, Goal, Likeness, Located, Statement, WrittenStep,
 };
-pub use token::{Token, is_reserved};
+pub use token::{Token, is_reserved, reserved_words};

@@ -1,23 +1,19 @@
 //! Why a tree has no meaning, and what to say about it.
 
+use super::Resolver;
 use super::missing::{lacks, listed, unknown};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Form;
 use crate::limit::Stop;
 use crate::scalar::ScalarError;
-use crate::syntax::reader::Reader;
+
 use crate::syntax::token::{Function, Need};
 use crate::term::{Basis, Name, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
     Lacks(Need),
-    /// `nearby` holds the variables that are bound at that place.
-    Unknown {
-        namespace: Namespace,
-        name: Name,
-        nearby: Vec<Name>,
-    },
+    Unknown(Namespace, Name),
     UnknownKet(char),
     UnknownBasis(Name),
     Stopped(Stop),
@@ -65,11 +61,11 @@ pub enum Namespace {
 impl Fault {
     pub fn is_reported_once(&self) -> bool {
         use Fault::*;
-        matches!(self, Lacks(_) | Unknown { .. } | UnknownKet(_) | Stopped(_) | DoubleArrow)
+        matches!(self, Lacks(_) | Unknown(..) | UnknownKet(_) | Stopped(_) | DoubleArrow)
     }
 
-    pub fn diagnostic(&self, span: Span, reader: Reader) -> Diagnostic {
-        let (scope, written) = (reader.scope, span.of(reader.text));
+    pub fn diagnostic(&self, span: Span, resolver: &Resolver) -> Diagnostic {
+        let (scope, written) = (resolver.reader.scope, resolver.written(span));
         let say = |message: &str, label: &str, help: &str| {
             Diagnostic::input(message.to_owned())
                 .label(span, label.to_owned())
@@ -77,8 +73,9 @@ impl Fault {
         };
         match self {
             Fault::Lacks(need) => lacks(*need, scope.calculus(), span),
-            Fault::Unknown { namespace, name, nearby } => {
-                unknown(*namespace, name, nearby, scope, span)
+            Fault::Unknown(namespace, name) => {
+                let nearby = resolver.variables.levels.keys().chain(&resolver.context);
+                unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span)
             }
             Fault::UnknownKet(symbol) => {
                 let mut symbols: Vec<char> =

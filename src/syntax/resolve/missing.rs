@@ -38,14 +38,14 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
 pub fn unknown(
     namespace: Namespace,
     name: &Name,
-    nearby: &[Name],
+    nearby: &[&Name],
     scope: &Scope,
     span: Span,
 ) -> Diagnostic {
     let (noun, candidates): (_, Vec<&str>) = match namespace {
         Namespace::Terms => {
             let defined = scope.meanings().into_iter().map(|(name, _)| name);
-            let names = nearby.iter().chain(defined).map(Name::as_str);
+            let names = nearby.iter().copied().chain(defined).map(Name::as_str);
             (
                 "name",
                 names

@@ -31,6 +31,8 @@ pub struct Resolver<'a> {
     context: FxHashSet<Name>,
     /// The ∀ of the ascriptions above, whose variables are free in the term but hide abbreviations.
     ascribed: Binders<TypeVariable>,
+    /// The symbols that `lift`, `B^n` and the like have stood for so far.
+    expanded: u64,
     problems: Vec<Diagnostic>,
     /// The faults that are reported only at their first place.
     reported: Vec<Fault>,
@@ -49,6 +51,7 @@ impl<'a> Resolver<'a> {
             type_variables,
             context,
             ascribed,
+            expanded: 0,
             problems,
             reported,
             foreign,
@@ -60,7 +63,7 @@ impl<'a> Resolver<'a> {
         if let Some((span, need)) = self.foreign.filter(|_| !self.problems.is_empty()) {
             // What follows such a word was written in another grammar, so its faults say nothing.
             self.problems.retain(|problem| start(problem) < Some(span.start));
-            self.problems.push(Fault::Lacks(need).diagnostic(span, self.reader));
+            self.problems.push(Fault::Lacks(need).diagnostic(span, &self));
         }
         self.problems.sort_by_key(start);
         self.problems
@@ -68,7 +71,7 @@ impl<'a> Resolver<'a> {
 
     fn fail<T>(&mut self, span: Span, fault: Fault) -> Option<T> {
         if self.problems.len() < MOST_REPORTS && !self.reported.contains(&fault) {
-            self.problems.push(fault.diagnostic(span, self.reader));
+            self.problems.push(fault.diagnostic(span, self));
             self.reported.extend(fault.is_reported_once().then_some(fault));
         }
         None
@@ -87,6 +90,12 @@ impl<'a> Resolver<'a> {
         allowed.map_or_else(|stop| self.fail(span, Fault::Stopped(stop)), Some)
     }
 
+    /// A short form may stand for much, so many of them are stopped before they fill the memory.
+    fn expand(&mut self, symbols: u64, span: Span) -> Option<()> {
+        self.expanded = self.expanded.saturating_add(symbols);
+        self.allow(Limit::Size, self.expanded, span)
+    }
+
     fn written(&self, span: Span) -> &'a str {
         span.of(self.reader.text)
     }
@@ -103,11 +112,7 @@ impl<'a> Resolver<'a> {
 
     fn unknown<T>(&mut self, namespace: Namespace, name: Name, span: Span) -> Option<T> {
         self.suspect(&name, span);
-        // A suggestion costs a pass over every name.
-        let has_room = self.problems.len() < MOST_REPORTS;
-        let bound = self.variables.levels.keys().chain(&self.context).take_while(|_| has_room);
-        let fault = Fault::Unknown { namespace, name, nearby: bound.cloned().collect() };
-        self.fail(span, fault)
+        self.fail(span, Fault::Unknown(namespace, name))
     }
 
     /// Reads every item, though an earlier one fails.

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::fault::Fault;
-use crate::limit::Limit;
+
 use crate::scalar::Scalar;
 use crate::syntax::token::{Bracket, Function};
 use crate::syntax::tree::{Node, Tree};
@@ -23,7 +23,7 @@ impl Resolver<'_> {
         };
         let term = match (function, rows.as_slice()) {
             (Function::Lift, [[gate, width, places @ ..]]) if !places.is_empty() => {
-                self.lift(gate, width, places)
+                self.lift(gate, width, places, span)
             }
             (Function::Vector, [entries]) => {
                 let units = self.units(entries.len(), span)?;
@@ -35,7 +35,7 @@ impl Resolver<'_> {
         term.map(|term| term.kind().clone())
     }
 
-    fn lift(&mut self, gate: &Tree, width: &Tree, trees: &[Tree]) -> Option<Term> {
+    fn lift(&mut self, gate: &Tree, width: &Tree, trees: &[Tree], span: Span) -> Option<Term> {
         let (gate, width, places) =
             (self.term(gate), self.count(width), self.each(trees, Self::count));
         let (gate, width, places) = (gate?, width?, places?);
@@ -47,6 +47,7 @@ impl Resolver<'_> {
                 return self.fail(tree.span, Fault::PlaceTwice(*place));
             }
         }
+        self.expand(4 * width as u64, span)?;
         let body = Term::lift(&gate, width, &places);
         // An abbreviation cannot use the variable of a binder around it.
         if gate.loose() > 0 {
@@ -74,7 +75,7 @@ impl Resolver<'_> {
 
     /// The terms `λx1 … xn. xi`.
     fn units(&mut self, dimension: usize, span: Span) -> Option<Vec<Term>> {
-        self.allow(Limit::Size, (dimension as u64).saturating_pow(2), span)?;
+        self.expand((dimension as u64).saturating_pow(2), span)?;
         let names: Vec<_> = (1..=dimension).map(|index| format!("x{index}").into()).collect();
         let unit = |index| {
             let bind = |body, name| Term::lambda(Clone::clone(name), Annotation::None, body);

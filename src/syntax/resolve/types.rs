@@ -233,6 +233,7 @@ impl Resolver<'_> {
             width += factor.factors().len() as u64;
             self.allow(Limit::Qubits, width, span)?;
         }
+        self.expand(width, span)?;
         Type::product_of(factors.into_iter())
     }
 

@@ -1,6 +1,8 @@
 use super::{problems, scope, term, ty};
 use crate::dialect::Calculus::{Lambda, Lineal, Sx};
-use crate::syntax::reader::MOST_REPORTS;
+use crate::limit::{Budget, Limit};
+use crate::syntax::reader::{MOST_REPORTS, Reader};
+use crate::term::Span;
 
 #[test]
 fn input_past_a_limit_is_refused_with_the_way_to_raise_it() {
@@ -30,6 +32,19 @@ fn input_past_a_limit_is_refused_with_the_way_to_raise_it() {
     }
     let long_vector = format!("vector({}1)", "1, ".repeat(5_000));
     assert!(problems(Lineal, &long_vector)[0].1.contains(":set size "));
+}
+
+#[test]
+fn short_forms_count_together_towards_the_size() {
+    let (scope, mut budget) = (scope(Sx), Budget::default());
+    budget.limits.set(Limit::Size, 5_000);
+    for part in ["lift(gate, 1000, 1) ", "(\\x:B^1000. x) "] {
+        let is_read = |text: &str| {
+            let reader = Reader { text, scope: &scope, budget: &budget };
+            reader.statement(Span::new(0, text.len())).is_ok()
+        };
+        assert!(is_read(part) && !is_read(&part.repeat(6)), "{part}");
+    }
 }
 
 #[test]
