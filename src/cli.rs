@@ -12,7 +12,7 @@ use crate::console::{Console, complain};
 use crate::dialect::Calculus;
 use crate::interpret::{Colour, Interpreter, Options};
 use crate::limit::Limit;
-use crate::repl;
+use crate::repl::{self, Watch};
 use crate::source::{Source, SourceError};
 use crate::syntax::Layout;
 
@@ -125,30 +125,32 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
         inputs.push(Input::Standard);
     }
     let mut interpreter = Interpreter::new(call.options());
+    let watch = Watch::start(interpreter.monitor().clone(), has_prompt);
     let mut inputs = inputs.into_iter().peekable();
     while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {
-        let listener = &mut |reply| console.show(&reply);
-        match input {
-            Input::File(path) => {
-                let source = Source::read(path, interpreter.limits())?;
-                interpreter.run_file(path.clone(), source, listener);
-            }
+        let (path, source) = match input {
+            Input::File(path) => (Some(path), Source::read(path, interpreter.limits())?),
             Input::Standard => {
-                let source = Source::read_from("input".into(), io::stdin(), interpreter.limits())?;
-                interpreter.run_source(source, Layout::Script, listener);
+                (None, Source::read_from("input".into(), io::stdin(), interpreter.limits())?)
             }
-            Input::Statement(text) => {
-                interpreter.run_source(Source::new("argument", text), Layout::Script, listener);
-            }
+            Input::Statement(text) => (None, Source::new("argument", text)),
+        };
+        watch.over(console, |listener| match path {
+            Some(path) => interpreter.run_file(path.clone(), source, listener),
+            None => interpreter.run_source(source, Layout::Script, listener),
+        });
+        if interpreter.monitor().is_interrupted() {
+            console.fail("error: the rest is not run, after Ctrl-C\n");
+            break;
         }
         // Replies to the stepper or the prover may follow, but not from another file.
         if inputs.peek().map_or(!has_prompt, |next| matches!(next, Input::File(_))) {
-            interpreter.end_script(listener);
+            interpreter.end_script(&mut |reply| console.show(&reply));
         }
     }
     if has_prompt && !interpreter.has_quit() {
         // A mistake at the prompt has been seen, and does not change the exit status.
-        repl::run(&mut interpreter, &mut Console::new(call.json));
+        repl::run(&mut interpreter, &watch, &mut Console::new(call.json));
     }
     Ok(())
 }

@@ -34,6 +34,11 @@ impl Console {
         flow
     }
 
+    pub fn fail(&mut self, message: &str) {
+        self.has_failed = true;
+        complain(message);
+    }
+
     pub fn print(&mut self, text: &str) -> ControlFlow<()> {
         // The text is styled already; the stream only adapts it to an old Windows console.
         let mut output = AutoStream::always(io::stdout().lock());
@@ -42,8 +47,7 @@ impl Console {
         };
         // A reader that has seen enough, as `head` has, is no fault.
         if cause.kind() != io::ErrorKind::BrokenPipe {
-            self.has_failed = true;
-            complain(&format!("error: cannot write the output: {}\n", source::reason(&cause)));
+            self.fail(&format!("error: cannot write the output: {}\n", source::reason(&cause)));
         }
         ControlFlow::Break(())
     }

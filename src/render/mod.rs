@@ -10,8 +10,10 @@ mod terminal;
 mod tree;
 mod wording;
 
+pub use markup::Tone;
 use notation::Notation;
 use plain::Alphabet;
+pub use terminal::paint;
 
 use crate::scalar::Scalar;
 use crate::scope::Scope;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::mistake::{Mistake, Unexpected, pasted_latex};
 use super::recovery::{Depth, Part, whole};
 use super::resolve::Resolver;
-use super::statement::{Expression, Goal, Located, Statement};
+use super::statement::{Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
 use super::{brackets, grammar, latex, lexer};
@@ -35,11 +35,6 @@ impl<'a> Reader<'a> {
     pub fn statement(&self, span: Span) -> Read<Statement> {
         let reading = self.start(span);
         reading.finish(grammar::sentence(reading.tree()), Resolver::statement)
-    }
-
-    pub fn expression(&self, span: Span) -> Read<Expression> {
-        let reading = self.start(span);
-        reading.finish(reading.tree(), Resolver::expression)
     }
 
     /// A term in which the variables of the context are free.

@@ -70,7 +70,7 @@ impl Row {
 }
 
 /// Only the terminal's own sixteen colours, so that they suit a light theme and a dark one.
-fn paint(tone: Tone) -> Paint {
+pub fn paint(tone: Tone) -> Paint {
     let plain = Paint::new();
     match tone {
         Tone::Plain => plain,

@@ -10,6 +10,7 @@ mod steps;
 mod trees;
 
 use ink::Row;
+pub use ink::paint;
 
 use super::lines::{Line, Medium};
 use super::markup::{Atom, Markup, Tone};

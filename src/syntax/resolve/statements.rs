@@ -69,7 +69,7 @@ impl Resolver<'_> {
         })
     }
 
-    pub fn expression(&mut self, tree: &Tree) -> Option<Expression> {
+    fn expression(&mut self, tree: &Tree) -> Option<Expression> {
         match self.value(tree)? {
             Value::Scalar(scalar) if self.calculus.has(Form::Scaling) => {
                 Some(Expression::Scalar(scalar))

@@ -3,7 +3,7 @@ mod forms;
 mod limits;
 mod mistakes;
 
-use super::{Expression, Reader};
+use super::{Expression, Reader, Statement};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Calculus, Form};
 use crate::limit::Budget;
@@ -48,9 +48,9 @@ fn ty(scope: &Scope, text: &str) -> Type {
 
 #[track_caller]
 fn scalar(scope: &Scope, text: &str) -> Scalar {
-    match succeed(text, read(scope, text, |reader, span| reader.expression(span))) {
-        Expression::Scalar(scalar) => scalar,
-        Expression::Term(_) => panic!("{text} is read as a term"),
+    match succeed(text, read(scope, text, |reader, span| reader.statement(span))) {
+        Statement::Evaluate(Expression::Scalar(scalar)) => scalar,
+        other => panic!("{text} is read as {other:?}"),
     }
 }
 
