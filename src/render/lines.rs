@@ -104,8 +104,7 @@ impl Medium {
     }
 }
 
-pub fn widest(lines: &[Line]) -> usize {
-    lines.iter().map(|line| line.width).max().unwrap_or(0)
+pub fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> usize { lines.into_iter().map(|line| line.width).max().unwrap_or(0)
 }
 
 struct Setter {

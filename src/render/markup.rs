@@ -91,6 +91,11 @@ impl Glyph {
         Glyph { atom: atom.into(), tone, marks: 0 }
     }
 
+    /// Where code has a face of its own, the backticks around it are left out.
+    pub fn is_backtick(&self) -> bool {
+        matches!(&self.atom, Atom::Word(word) if word == "`")
+    }
+
     pub fn space(marks: Marks) -> Glyph {
         Glyph { atom: Atom::Space, tone: Tone::Plain, marks }
     }

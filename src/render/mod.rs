@@ -1,5 +1,6 @@
 //! From answers to text. One printer writes markup, and each target formats it last.
 
+mod export;
 mod json;
 mod lines;
 mod markup;
@@ -11,6 +12,7 @@ mod tree;
 mod wording;
 
 pub use markup::Tone;
+pub use export::{Extent, Format};
 use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;

@@ -10,9 +10,12 @@ pub struct Sign {
 }
 
 macro_rules! signs {
-    ($list:ident: $($name:ident = $unicode:literal $ascii:literal $latex:literal $typst:literal;)*) => {
+    ($($name:ident = $unicode:literal $ascii:literal $latex:literal $typst:literal;)*) => {
         $(pub const $name: &Sign =
             &Sign { unicode: $unicode, ascii: $ascii, latex: $latex, typst: $typst };)*
+    };
+    ($list:ident: $($name:ident = $unicode:literal $ascii:literal $latex:literal $typst:literal;)*) => {
+        signs! { $($name = $unicode $ascii $latex $typst;)* }
         const $list: &[&Sign] = &[$($name),*];
     };
 }
@@ -68,7 +71,7 @@ signs! { SYMBOLS:
 }
 
 // Pairs, some of which only one kind of output needs.
-signs! { BRACKETS:
+signs! {
     OPEN = "(" "(" "(" "(";
     CLOSE = ")" ")" ")" ")";
     OPEN_THUNK = "[" "[" r"\lbrack" "[";
@@ -101,6 +104,8 @@ const IN_PROSE: &[(char, &str, &str)] = &[
     ('–', "-", r"\mbox{--}"),
     ('—', "--", r"\mbox{---}"),
     ('±', "+-", r"\pm"),
+    ('∓', "-+", r"\mp"),
+    ('ℓ', "l", r"\ell"),
     ('≠', "/=", r"\neq"),
     ('≤', "<=", r"\leq"),
     ('≥', ">=", r"\geq"),
@@ -150,14 +155,21 @@ impl Sign {
         signs.find(|sign| !sign.unicode.is_ascii() && prose.starts_with(sign.unicode))
     }
 
-    pub fn is_bracket(&self) -> bool {
-        BRACKETS.contains(&self)
-    }
+    
 }
 
 /// The ASCII and the LaTeX for a symbol that only prose uses.
 pub fn in_prose(symbol: char) -> Option<(&'static str, &'static str)> {
     IN_PROSE.iter().find(|row| row.0 == symbol).map(|row| (row.1, row.2))
+}
+
+/// The symbol that a LaTeX command, given without its backslash, stands for.
+pub fn from_latex(command: &str) -> Option<String> {
+    let is_it = |latex: &str| latex.trim_matches(['{', '}']).strip_prefix('\\') == Some(command);
+    let signs = OPERATORS.iter().chain(SYMBOLS).map(|sign| (sign.unicode.into(), sign.latex));
+    let mut known = signs.chain(IN_PROSE.iter().map(|row| (row.0.to_string(), row.2)));
+    let greek = || ('Α'..='ω').find(|letter| greek_name(*letter).as_deref() == Some(command));
+    known.find(|(_, latex)| is_it(latex)).map(|(symbol, _)| symbol).or_else(|| greek().map(String::from))
 }
 
 /// The English name of a Greek letter, with a capital for a capital.

@@ -3,11 +3,12 @@
 use super::markup::Tone;
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
-use crate::answer::Shortened;
+use crate::answer::{Move, Shortened};
 use crate::proof::{Link, Relation};
 use crate::rewrite::{Edge, Graph, Vertex};
-use crate::rule::Figure;
+use crate::rule::{Figure, Rule};
 use crate::scalar::Scalar;
+use crate::term::Path;
 
 pub const REPAIR: &str = "† marks a repair: a rule that the paper lacks.";
 
@@ -27,15 +28,6 @@ pub fn relation(relation: Relation) -> &'static Sign {
         Relation::Subtype => sign::SUBTYPE,
         Relation::Below => sign::BELOW,
         Relation::Equivalent => sign::EQUIVALENT,
-    }
-}
-
-/// How a graph ends at a term, if it does.
-pub fn ending(vertex: &Vertex) -> Option<(Tone, &'static str)> {
-    match &vertex.edges {
-        None => Some((Tone::Goal, "not explored")),
-        Some(edges) if edges.is_empty() => Some((Tone::Good, "normal form")),
-        Some(_) => None,
     }
 }
 
@@ -93,10 +85,41 @@ impl Printer<'_> {
         }
     }
 
-    /// A rule, with the probability of a measurement's outcome.
+    /// `βb →`
+    pub fn arrow(&mut self, rule: &'static Rule) {
+        self.rule(rule);
+        self.space();
+        self.put(sign::STEP);
+    }
+
+    /// The term after a move, with the redex of the next marked, and its type if that has changed.
+    pub fn reduct(&mut self, step: &Move, next: Option<&[Path]>) {
+        self.marked(&step.term, next);
+        if let (Some(ty), Some(_)) = (&step.ty, &step.chain) {
+            self.has_type(ty);
+        }
+        self.probability(step.probability.as_ref());
+    }
+
+    /// A term of a graph, and how the graph ends there if it does.
+    pub fn vertex(&mut self, vertex: &Vertex) {
+        self.result(&vertex.term);
+        let (tone, words) = match vertex.edges.as_deref() {
+            None => (Tone::Goal, "not explored"),
+            Some([]) => (Tone::Good, "normal form"),
+            Some(_) => return,
+        };
+        self.remark(|printer| printer.toned(tone, |printer| printer.words(words)));
+    }
+
     pub fn edge(&mut self, edge: &Edge) {
-        self.rule(edge.rule);
-        if let Some(probability) = &edge.probability {
+        self.chance(edge.rule, edge.probability.as_ref());
+    }
+
+    /// A rule, with the probability of a measurement's outcome.
+    pub fn chance(&mut self, rule: &'static Rule, probability: Option<&Scalar>) {
+        self.rule(rule);
+        if let Some(probability) = probability {
             self.comma();
             self.scalar(probability);
         }

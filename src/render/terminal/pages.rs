@@ -3,7 +3,7 @@
 use super::Screen;
 use crate::answer::Block;
 use crate::diagnostic::{Diagnostic, text};
-use crate::render::lines::widest;
+use crate::render::lines::{Line, widest};
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::{INDENT, Printer};
 use crate::render::plain::Alphabet;
@@ -124,7 +124,7 @@ impl Screen<'_> {
         }
         let below = self.medium.lines(&set(conclusion), room);
         let width = widest(&above).max(widest(&below));
-        let centred = |lines: &[_]| -> Vec<_> {
+        let centred = |lines: &[Line]| -> Vec<_> {
             let margin = self.row().skip(INDENT + (width - widest(lines)) / 2);
             lines.iter().map(|line| margin.clone().line(line)).collect()
         };

@@ -60,13 +60,7 @@ impl<'a> Screen<'a> {
     fn moves(&mut self, moves: &[Move], column: usize, count: usize) {
         for (position, step) in moves.iter().enumerate().take(count) {
             let next = moves.get(position + 1).map(|next| next.redex.as_slice());
-            let term = self.indented(|printer| {
-                printer.marked(&step.term, next);
-                if let (Some(ty), Some(_)) = (&step.ty, &step.chain) {
-                    printer.has_type(ty);
-                }
-                printer.probability(step.probability.as_ref());
-            });
+            let term = self.indented(|printer| printer.reduct(step, next));
             self.hang(self.arrow(step.rule, column), &term);
             self.change_of_type(step, column);
         }
@@ -93,11 +87,7 @@ impl<'a> Screen<'a> {
 
     /// `βb →`, ending just before the column.
     fn arrow(&self, rule: &'static Rule, column: usize) -> Row {
-        let label = self.cell(|printer| {
-            printer.rule(rule);
-            printer.space();
-            printer.put(sign::STEP);
-        });
+        let label = self.cell(|printer| printer.arrow(rule));
         self.row().skip(column.saturating_sub(label.width + 2)).then(&label).skip(2)
     }
 
@@ -207,12 +197,7 @@ impl<'a> Screen<'a> {
         let column = graph.vertices.len().to_string().len() + 3;
         let name = |row: Row, vertex: usize| row.put(Tone::Heading, &format!("[{}]", vertex + 1));
         for (position, vertex) in graph.vertices.iter().enumerate() {
-            let term = self.indented(|printer| {
-                printer.result(&vertex.term);
-                if let Some((tone, words)) = wording::ending(vertex) {
-                    printer.remark(|printer| printer.toned(tone, |printer| printer.words(words)));
-                }
-            });
+            let term = self.indented(|printer| printer.vertex(vertex));
             self.hang(name(self.row(), position).pad_to(column), &term);
             let edges = vertex.edges.as_deref().unwrap_or_default();
             for (place, edge) in edges.iter().enumerate() {

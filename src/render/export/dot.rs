@@ -1,0 +1,134 @@
+//! Graphviz. A term or judgement is a node, and a rule an edge or a bar.
+
+use super::exhibit::Subject;
+use crate::answer::Trace;
+use crate::proof::{Chain, Derivation, Ground};
+use crate::render::lines::Medium;
+use crate::render::markup::{Markup, Tone};
+use crate::render::notation::{INDENT, Notation, Printer};
+use crate::render::plain::Alphabet;
+use crate::render::tree::{self, Judgements};
+use crate::render::{sign, wording};
+use crate::rewrite::Graph;
+
+/// The columns of a node's label.
+const WIDTH: usize = 56;
+
+/// Graphviz refuses a longer string, and joins shorter ones with `+`.
+const LINES_IN_A_STRING: usize = 16;
+
+struct Dot<'a> {
+    notation: Notation<'a>,
+    statements: String,
+}
+
+pub fn write(subject: Subject, notation: Notation) -> String {
+    let mut dot = Dot { notation, statements: String::new() };
+    match subject {
+        Subject::Tree(tree) => dot.tree(tree),
+        Subject::Chain(chain) => dot.chain(chain),
+        Subject::Trace(trace) => dot.trace(trace),
+        Subject::Graph(graph) => dot.graph(graph),
+    }
+    format!(
+        "digraph lamket {{\n  node [shape=box, style=rounded, fontname=\"DejaVu Sans Mono\", \
+         fontsize=11];\n  edge [fontname=\"DejaVu Sans\", fontsize=11];\n{}}}\n",
+        dot.statements,
+    )
+}
+
+impl<'a> Dot<'a> {
+    /// Premises stand above their conclusion, and point to the rule that uses them.
+    fn tree(&mut self, root: &Derivation) {
+        let judgements = Judgements::of(root, self.notation);
+        let (nodes, _) = tree::levels(root, self.notation.room);
+        self.statements += "  ordering=in;\n  ranksep=0.25;\n";
+        let mut next = 1;
+        for (number, node) in nodes.iter().enumerate() {
+            let style = match node.ground() {
+                Ground::Rule(_) | Ground::Folded(_) => "",
+                Ground::Open => ", style=\"rounded,dashed\"",
+                Ground::Failed(_) => ", color=red",
+            };
+            self.node(&format!("n{number}"), &judgements.write(node.conclusion()), style);
+            let premises = next..next + node.premises().len();
+            next = premises.end;
+            let label = self.written(|printer| {
+                tree::label(printer, node.ground());
+                if let Ground::Failed(reason) = node.ground() {
+                    printer.space();
+                    printer.text(reason);
+                } else if premises.end > nodes.len() && !premises.is_empty() {
+                    printer.remark(|printer| printer.put(sign::ELIDED));
+                }
+            });
+            self.node(&format!("r{number}"), &label, ", shape=plain");
+            self.statements += &format!("  r{number} -> n{number};\n");
+            for premise in premises.filter(|premise| *premise < nodes.len()) {
+                self.statements += &format!("  n{premise} -> r{number} [arrowhead=none];\n");
+            }
+        }
+    }
+
+    fn chain(&mut self, chain: &Chain) {
+        self.node("n0", &self.written(|printer| printer.ty(&chain.start)), "");
+        for (from, link) in chain.links.iter().enumerate() {
+            self.node(&format!("n{}", from + 1), &self.written(|it| it.ty(&link.ty)), "");
+            self.edge(from, from + 1, |printer| {
+                printer.put_in(Tone::Plain, wording::relation(link.relation));
+                printer.space();
+                printer.justification(link);
+            });
+        }
+    }
+
+    fn trace(&mut self, trace: &Trace) {
+        self.node("n0", &self.written(|printer| printer.term(&trace.start)), "");
+        for (from, step) in trace.moves.iter().enumerate() {
+            self.node(&format!("n{}", from + 1), &self.written(|it| it.term(&step.term)), "");
+            self.edge(from, from + 1, |it| it.chance(step.rule, step.probability.as_ref()));
+        }
+    }
+
+    fn graph(&mut self, graph: &Graph) {
+        for (from, vertex) in graph.vertices.iter().enumerate() {
+            let style = match vertex.edges.as_deref() {
+                None => ", style=\"rounded,dashed\"",
+                Some([]) => ", peripheries=2",
+                Some(_) => "",
+            };
+            self.node(&format!("n{from}"), &self.written(|it| it.result(&vertex.term)), style);
+            for edge in vertex.edges.iter().flatten() {
+                self.edge(from, edge.target, |printer| printer.edge(edge));
+            }
+        }
+    }
+
+    fn written(&self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
+        self.notation.write(|printer| printer.group(INDENT, content))
+    }
+
+    fn node(&mut self, name: &str, label: &Markup, attributes: &str) {
+        self.statements += &format!("  {name} [label={}{attributes}];\n", string(label, ""));
+    }
+
+    fn edge(&mut self, from: usize, to: usize, label: impl FnOnce(&mut Printer<'a>)) {
+        let label = string(&self.written(label), " ");
+        self.statements += &format!("  n{from} -> n{to} [label={label}];\n");
+    }
+}
+
+/// Lines that are flush left, where there are several.
+fn string(label: &Markup, margin: &str) -> String {
+    let lines = Medium::Terminal(Alphabet::Unicode).lines(label, WIDTH);
+    let end = if lines.len() > 1 { "\\l" } else { "" };
+    let strings = lines.chunks(LINES_IN_A_STRING).map(|lines| {
+        let lines = lines.iter().map(|line| {
+            let text = Alphabet::Unicode.line(&line.glyphs);
+            let text = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            format!("{margin}{}{text}{end}", " ".repeat(line.indent))
+        });
+        format!("\"{}\"", lines.collect::<String>())
+    });
+    strings.collect::<Vec<_>>().join(" + ")
+}
