@@ -11,6 +11,7 @@ use crate::interpret::desk::Desk;
 use crate::interpret::storage::{typed_path, write_atomically};
 use crate::interpret::turn::{Outcome, Turn};
 use crate::limit::Limit;
+use crate::render::{Extent, Format, Renderer};
 use crate::source::{self, Source};
 use crate::stack::deep;
 
@@ -95,6 +96,38 @@ fn is_saved_file(path: &Path) -> bool {
     let mut start = [0; SAVED_HEADING.len()];
     let read = std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start));
     read.is_ok() && start == SAVED_HEADING.as_bytes()
+}
+
+pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    let last = turn.interpreter.last.as_ref().ok_or_else(|| {
+        Diagnostic::input("there is nothing to export yet")
+            .help("first show something with `:tree`, `:sub`, `:trace`, `:graph` or `:prove`")
+    })?;
+    let path = typed_path(turn.desk.text(arguments.operand));
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let content = match (Format::from_extension(&extension), &last.script) {
+        (Some(format), _) => {
+            let extent =
+                if arguments.has(Flag::Fragment) { Extent::Fragment } else { Extent::Document };
+            let style = turn.interpreter.settings.style(false);
+            Renderer { scope: &last.desk.scope, style }.export(
+                &last.answer,
+                format,
+                extent,
+            )?
+        }
+        (None, Some(script)) if extension == "lk" => script.clone(),
+        (None, _) => {
+            return Err(Diagnostic::input("the file's extension names no format for this")
+                .label(arguments.operand, "")
+                .help("end it in `.tex`, `.typ`, `.html`, `.dot` or `.json`")
+                .note("`.lk` is for a proof that `:prove` has just finished")
+                .into());
+        }
+    };
+    let name = write(&turn.desk, arguments, &content, |_| false)?;
+    turn.remark(text!["Wrote `", name, "`."]);
+    Ok(())
 }
 
 /// Writes the file that the operand names, and gives that name.

@@ -194,6 +194,16 @@ pub static COMMANDS: &[Command] = &[
         ..PLAIN
     },
     Command {
+        name: "export",
+        operand: "FILE",
+        flags: &[Flag::Fragment, Flag::Force],
+        summary: "writes the last tree, chain, trace or graph to a file",
+        detail: "The extension picks the format: `.tex`, `.typ`, `.html`, `.dot` or `.json`; or \
+                 `.lk`, for the script of a finished proof.",
+        run: files::export,
+        ..PLAIN
+    },
+    Command {
         name: "set",
         operand: "[NAME VALUE]",
         summary: "lists the settings and limits, or changes one",

@@ -68,7 +68,7 @@ impl<'a> Html<'a> {
         let tree = |(part, root): (Option<usize>, &Node)| {
             let name = match plan.parts.is_empty() {
                 true => String::new(),
-                false => self.written(|printer| tree::part_name(printer, part)) + " =",
+                false => self.written(|printer| tree::heading(printer, part)),
             };
             let (number, root) = (part.unwrap_or(0), self.node(root));
             format!("<figure id=\"part-{number}\"><figcaption>{name}</figcaption>\n{root}</figure>\n")

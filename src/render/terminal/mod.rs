@@ -1,6 +1,7 @@
 //! Answers, as a terminal shows them. No line is wider than the terminal.
 
 mod diagnostic;
+mod excerpt;
 mod ink;
 mod matrix;
 mod pages;

@@ -47,22 +47,10 @@ impl Screen<'_> {
             self.blank_line();
             let mut canvas = Canvas::new();
             canvas.resize_with(node.shape.height(), Vec::new);
-            let heading = self.cell(|printer| {
-                tree::part_name(printer, part);
-                printer.space();
-                printer.put(sign::EQUALS);
-            });
-            // A name stands level with the last bar, or above a part that leaves it no room.
-            let mut left = 0;
-            if plan.parts.is_empty() {
-            } else if heading.width + 2 + node.shape.width <= self.style.width {
-                left = heading.width + 2;
-                let level = node.conclusion.len().min(canvas.len() - 1);
-                canvas[level].push((0, heading));
-            } else {
-                self.print(&heading);
+            if !plan.parts.is_empty() {
+                self.print(&self.cell(|printer| tree::heading(printer, part)));
             }
-            self.draw(node, left, &mut canvas);
+            self.draw(node, 0, &mut canvas);
             for pieces in canvas.iter().rev() {
                 let row =
                     pieces.iter().fold(self.row(), |row, (at, piece)| row.pad_to(*at).then(piece));

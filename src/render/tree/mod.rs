@@ -82,8 +82,14 @@ pub fn label(printer: &mut Printer, ground: &Ground) {
     }
 }
 
-/// `𝒟₁`, or `𝒟` for the whole.
-pub fn part_name(printer: &mut Printer, part: Option<usize>) {
+/// `𝒟₁ =`, or `𝒟 =` for the whole.
+pub fn heading(printer: &mut Printer, part: Option<usize>) {
+    part_name(printer, part);
+    printer.space();
+    printer.put(sign::EQUALS);
+}
+
+fn part_name(printer: &mut Printer, part: Option<usize>) {
     printer.put_in(Tone::Heading, sign::DERIVATION);
     part.into_iter().for_each(|number| printer.put_in(Tone::Heading, Atom::Index(number)));
 }
@@ -199,15 +205,19 @@ impl Setter<'_> {
 
     /// Tries to make room by breaking the judgement of one leaf over more lines.
     fn fits_narrowed(&mut self, node: &mut Node, sources: &[Derivation]) -> bool {
+        // A part that is named already gives up its judgement first.
+        if node.premises.iter().any(|premise| premise.part.is_some() && !premise.is_bare_name()) {
+            return false;
+        }
         let excess = node.shape.width.saturating_sub(self.width);
         for (position, source) in sources.iter().enumerate().rev() {
             let leaf = &node.premises[position];
-            if !leaf.premises.is_empty() || leaf.is_bare_name() || excess * 2 > leaf.shape.width {
+            if !leaf.premises.is_empty() || leaf.part.is_some() || excess * 2 > leaf.shape.width {
                 continue;
             }
             let narrow = self.leaf(source, leaf.top.clone(), leaf.shape.width - excess);
             if narrow.conclusion.len() <= TALLEST_NEIGHBOUR && breaks_at_relations(&narrow) {
-                let narrow = Node { part: leaf.part, ..narrow };
+                
                 let wide = std::mem::replace(&mut node.premises[position], narrow);
                 if self.fits(node) {
                     return true;
@@ -300,9 +310,9 @@ impl Setter<'_> {
     }
 }
 
-/// Whether each further line of a judgement starts with its `⊢`, `:` or `≼`.
+/// Whether each further line of a judgement starts with its `:` or `≼`.
 fn breaks_at_relations(node: &Node) -> bool {
-    let relations = [sign::TURNSTILE, sign::COLON, sign::SUBTYPE].map(Atom::from);
+    let relations = [sign::COLON, sign::SUBTYPE].map(Atom::from);
     let mut starts = node.conclusion.iter().skip(1).map(|line| line.glyphs.first());
     starts.all(|start| start.is_some_and(|glyph| relations.contains(&glyph.atom)))
 }

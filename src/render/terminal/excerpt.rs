@@ -1,0 +1,124 @@
+//! The part of a source that a diagnostic quotes.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthChar;
+
+use crate::render::plain::Alphabet;
+use crate::source::Source;
+use crate::term::Span;
+
+/// A span as far as it lies on the first of its lines, and within the text.
+pub fn within(source: &Source, span: Span) -> Range<usize> {
+    let text = source.text.trim_end_matches('\n');
+    let start = text.floor_char_boundary(span.start);
+    let covered = &text[start..text.floor_char_boundary(span.end).max(start)];
+    start..start + covered.find('\n').unwrap_or(covered.len())
+}
+
+/// The lines that labels point into, each cut to what stands around its labels.
+pub struct Excerpt {
+    pub text: String,
+    /// The number of each line in the source.
+    pub numbers: Vec<usize>,
+    /// Those of the labels, in `text`.
+    pub spans: Vec<Range<usize>>,
+}
+
+/// One character of a line as it is shown, with the place where it stood in the source.
+struct Shown {
+    offset: usize,
+    text: String,
+    width: usize,
+}
+
+impl Excerpt {
+    pub fn new(source: &Source, spans: &[Range<usize>], alphabet: Alphabet, room: usize) -> Excerpt {
+        let line_of = |span: &Range<usize>| source.position(span.start).line;
+        let mut numbers: Vec<usize> = spans.iter().map(line_of).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        let mut excerpt = Excerpt { text: String::new(), numbers, spans: spans.to_vec() };
+        for number in excerpt.numbers.clone() {
+            excerpt.text += if excerpt.text.is_empty() { "" } else { "\n" };
+            let own: Vec<usize> =
+                (0..spans.len()).filter(|at| line_of(&spans[*at]) == number).collect();
+            let edges: Vec<usize> =
+                own.iter().flat_map(|at| [spans[*at].start, spans[*at].end]).collect();
+            let mut places = Vec::new();
+            for shown in cut(&source.text, &edges, alphabet, room) {
+                places.push((shown.offset, excerpt.text.len()));
+                excerpt.text += &shown.text;
+            }
+            let place = |offset: usize| {
+                let after = places.partition_point(|(own, _)| *own < offset);
+                places.get(after).map_or(excerpt.text.len(), |(_, place)| *place)
+            };
+            for at in own {
+                // An empty span marks the character after it; each line ends in a space for that.
+                let start = place(spans[at].start).min(excerpt.text.len() - 1);
+                let least = excerpt.text.ceil_char_boundary(start + 1);
+                excerpt.spans[at] = start..place(spans[at].end).max(least);
+            }
+        }
+        excerpt
+    }
+
+    fn line_start(&self, span: &Range<usize>) -> usize {
+        self.text[..span.start].rfind('\n').map_or(0, |end| end + 1)
+    }
+
+    /// The column to which the arrows run on the line of a span.
+    pub fn reach(&self, span: &Range<usize>) -> usize {
+        let start = self.line_start(span);
+        let ends = self.spans.iter().filter(|other| self.line_start(other) == start);
+        let end = ends.map(|other| other.end).max().unwrap_or(start);
+        self.text[start..end].chars().filter_map(char::width).sum()
+    }
+
+    /// Lines from the top and labels from the right, so that no arrows cross.
+    pub fn order(&self, span: &Range<usize>) -> i32 {
+        let key = |it: &Range<usize>| (self.line_start(it), std::cmp::Reverse(it.start + it.end));
+        self.spans.iter().filter(|other| key(other) < key(span)).count() as i32
+    }
+}
+
+/// The line that holds the edges, with `…` for what is furthest from them, and a space at its end.
+fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Shown> {
+    let inside = edges.first().copied().unwrap_or(0);
+    let start = text[..inside].rfind('\n').map_or(0, |end| end + 1);
+    let end = text[inside..].find('\n').map_or(text.len(), |length| inside + length);
+    let shown = |offset, text: String| Shown {
+        offset,
+        width: text.chars().filter_map(char::width).sum(),
+        text,
+    };
+    let around = |radius: usize| {
+        let mut edges = edges.to_vec();
+        edges.sort_unstable();
+        let (mut line, mut reached) = (Vec::new(), start);
+        for edge in edges {
+            let before = text[reached.min(edge)..edge].char_indices().rev().take(radius).last();
+            let from = before.map_or(edge, |(offset, _)| reached.min(edge) + offset).max(reached);
+            let after = text[edge..end].char_indices().nth(radius.max(1));
+            let to = after.map_or(end, |(offset, _)| edge + offset).max(from);
+            line.extend((from > reached).then(|| shown(reached, alphabet.pick("…", "...").into())));
+            let symbols = alphabet.symbols(&text[from..to]);
+            line.extend(
+                symbols.map(|(offset, symbol)| shown(from + offset, symbol.replace('\t', " "))),
+            );
+            reached = to;
+        }
+        line.extend((reached < end).then(|| shown(reached, alphabet.pick("…", "...").into())));
+        line.push(shown(end, " ".into()));
+        line
+    };
+    let fits = |line: &Vec<Shown>| line.iter().map(|shown| shown.width).sum::<usize>() <= room + 1;
+    let radii: Vec<usize> = (1..=room.min(end - start)).collect();
+    let whole = around(radii.len());
+    if fits(&whole) {
+        whole
+    } else {
+        around(radii.partition_point(|radius| fits(&around(*radius))))
+    }
+}
