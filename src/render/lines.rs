@@ -104,7 +104,8 @@ impl Medium {
     }
 }
 
-pub fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> usize { lines.into_iter().map(|line| line.width).max().unwrap_or(0)
+pub fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> usize {
+    lines.into_iter().map(|line| line.width).max().unwrap_or(0)
 }
 
 struct Setter {

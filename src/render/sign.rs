@@ -154,8 +154,6 @@ impl Sign {
         let mut signs = OPERATORS.iter().chain(SYMBOLS).copied();
         signs.find(|sign| !sign.unicode.is_ascii() && prose.starts_with(sign.unicode))
     }
-
-    
 }
 
 /// The ASCII and the LaTeX for a symbol that only prose uses.
@@ -169,7 +167,10 @@ pub fn from_latex(command: &str) -> Option<String> {
     let signs = OPERATORS.iter().chain(SYMBOLS).map(|sign| (sign.unicode.into(), sign.latex));
     let mut known = signs.chain(IN_PROSE.iter().map(|row| (row.0.to_string(), row.2)));
     let greek = || ('Α'..='ω').find(|letter| greek_name(*letter).as_deref() == Some(command));
-    known.find(|(_, latex)| is_it(latex)).map(|(symbol, _)| symbol).or_else(|| greek().map(String::from))
+    known
+        .find(|(_, latex)| is_it(latex))
+        .map(|(symbol, _)| symbol)
+        .or_else(|| greek().map(String::from))
 }
 
 /// The English name of a Greek letter, with a capital for a capital.

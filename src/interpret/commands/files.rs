@@ -110,11 +110,7 @@ pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             let extent =
                 if arguments.has(Flag::Fragment) { Extent::Fragment } else { Extent::Document };
             let style = turn.interpreter.settings.style(false);
-            Renderer { scope: &last.desk.scope, style }.export(
-                &last.answer,
-                format,
-                extent,
-            )?
+            Renderer { scope: &last.desk.scope, style }.export(&last.answer, format, extent)?
         }
         (None, Some(script)) if extension == "lk" => script.clone(),
         (None, _) => {

@@ -87,7 +87,8 @@ impl Arrow {
             let aside = Point::I * way / way.norm() * bend;
             [from + way / 3.0 + aside, to - way / 3.0 + aside]
         };
-        let towards = |centre: Point, control: Point| (control - centre) / (control - centre).norm();
+        let towards =
+            |centre: Point, control: Point| (control - centre) / (control - centre).norm();
         let (start, back) = (from + towards(from, controls[0]) * RADIUS, towards(to, controls[1]));
         let end = to + back * (RADIUS + 1.0);
         let [left, right] = [-0.35, 0.35].map(|angle| end + back * Point::from_polar(5.5, angle));
@@ -101,5 +102,7 @@ impl Arrow {
 
 fn on_curve([start, first, second, end]: [Point; 4], along: f64) -> Point {
     let rest = 1.0 - along;
-    start * rest.powi(3) + (first * rest + second * along) * (3.0 * along * rest) + end * along.powi(3)
+    start * rest.powi(3)
+        + (first * rest + second * along) * (3.0 * along * rest)
+        + end * along.powi(3)
 }

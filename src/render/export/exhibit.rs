@@ -73,7 +73,9 @@ impl<'a> Exhibit<'a> {
             Subject::Tree(derivation) => {
                 let page = (Medium::Paper, width - HEADING);
                 let set = plan.insert(Plan::new(derivation, notation, page, notation.room));
-                rows.rows.extend(set.legend.iter().map(|it| [Markup::default(), it.clone(), Markup::default()]));
+                rows.rows.extend(
+                    set.legend.iter().map(|it| [Markup::default(), it.clone(), Markup::default()]),
+                );
                 for reason in &set.failures {
                     notes.add(|it| it.put_in(Tone::Bad, sign::FAILED), |it| it.text(reason));
                 }
@@ -147,12 +149,15 @@ impl<'a> Draft<'a> {
         for (position, vertex) in graph.vertices.iter().enumerate() {
             self.add(|printer| number(printer, position), |printer| printer.vertex(vertex));
             for edge in vertex.edges.iter().flatten().filter(|_| lists_edges) {
-                self.add(|_| {}, |printer| {
-                    printer.put(sign::STEP);
-                    printer.space();
-                    number(printer, edge.target);
-                    printer.remark(|printer| printer.edge(edge));
-                });
+                self.add(
+                    |_| {},
+                    |printer| {
+                        printer.put(sign::STEP);
+                        printer.space();
+                        number(printer, edge.target);
+                        printer.remark(|printer| printer.edge(edge));
+                    },
+                );
             }
         }
     }

@@ -71,7 +71,9 @@ impl<'a> Html<'a> {
                 false => self.written(|printer| tree::heading(printer, part)),
             };
             let (number, root) = (part.unwrap_or(0), self.node(root));
-            format!("<figure id=\"part-{number}\"><figcaption>{name}</figcaption>\n{root}</figure>\n")
+            format!(
+                "<figure id=\"part-{number}\"><figcaption>{name}</figcaption>\n{root}</figure>\n"
+            )
         };
         plan.trees().map(tree).collect()
     }
@@ -94,7 +96,9 @@ impl<'a> Html<'a> {
             }
         };
         if node.premises.is_empty() {
-            return format!("<div class=\"node\">{top}<div class=\"conclusion\">{conclusion}</div></div>\n");
+            return format!(
+                "<div class=\"node\">{top}<div class=\"conclusion\">{conclusion}</div></div>\n"
+            );
         }
         let premises: String = node.premises.iter().map(|premise| self.node(premise)).collect();
         format!(
@@ -117,7 +121,8 @@ impl<'a> Html<'a> {
         }
         for (number, (centre, is_normal)) in (1..).zip(&diagram.vertices) {
             let (x, y, class) = (centre.re, centre.im, if *is_normal { "normal" } else { "" });
-            shapes += &format!("<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{RADIUS}\"/>");
+            shapes +=
+                &format!("<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{RADIUS}\"/>");
             shapes += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\">{number}</text>\n");
         }
         let Point { re: width, im: height } = diagram.size;
@@ -130,7 +135,8 @@ impl<'a> Html<'a> {
     fn card(&mut self, rule: &'static Rule) -> String {
         let figure = match &rule.figure {
             Figure::Inference { premises, conclusion, condition } => {
-                let premises: Vec<String> = premises.iter().map(|premise| escaped(premise)).collect();
+                let premises: Vec<String> =
+                    premises.iter().map(|premise| escaped(premise)).collect();
                 let condition = condition.map(|it| self.written(|printer| printer.condition(it)));
                 format!(
                     "<span class=\"inference\"><span>{}</span><span>{}</span></span> {}",
@@ -182,7 +188,9 @@ impl<'a> Html<'a> {
         let content: String = glyphs.map(|glyph| self.atom(&glyph.atom)).collect();
         match run[0].tone {
             Tone::Plain => content,
-            tone => format!("<span class=\"{}\">{content}</span>", format!("{tone:?}").to_lowercase()),
+            tone => {
+                format!("<span class=\"{}\">{content}</span>", format!("{tone:?}").to_lowercase())
+            }
         }
     }
 

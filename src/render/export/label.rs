@@ -55,7 +55,9 @@ fn piece(latex: &mut Peekable<Chars>) -> Option<String> {
             match letters.collect::<String>().as_str() {
                 "mathsf" | "mathit" | "mathrm" | "mathbf" => piece(latex),
                 "mathbb" => double_struck(&piece(latex)?).map(String::from),
-                "vec" | "overline" => piece(latex).map(|zero| zero.replace('0', sign::ZERO.unicode)),
+                "vec" | "overline" => {
+                    piece(latex).map(|zero| zero.replace('0', sign::ZERO.unicode))
+                }
                 command => sign::from_latex(command),
             }
         }

@@ -52,7 +52,8 @@ fn rows(rows: &[Row], width: usize) -> String {
         if let (Some(first), false) = (lines.first_mut(), row.reason.glyphs.is_empty()) {
             *first += &format!(" && {}", Latex::formula(&row.reason));
         }
-        let lead = if row.lead.glyphs.is_empty() { String::new() } else { Latex::formula(&row.lead) };
+        let lead =
+            if row.lead.glyphs.is_empty() { String::new() } else { Latex::formula(&row.lead) };
         format!("  {lead}\\;\\; & {}", lines.join(" \\\\\n  & "))
     };
     let alignment = |rows: &[Row]| {
@@ -60,7 +61,10 @@ fn rows(rows: &[Row], width: usize) -> String {
         let rows = rows.join(" \\\\\n");
         format!("{{\\allowdisplaybreaks\\begin{{alignat*}}{{2}}\n{rows}\n\\end{{alignat*}}}}%\n")
     };
-    rows.chunks(ROWS_IN_AN_ALIGNMENT).map(alignment).collect::<String>().replace(" && ", " &\\qquad& ")
+    rows.chunks(ROWS_IN_AN_ALIGNMENT)
+        .map(alignment)
+        .collect::<String>()
+        .replace(" && ", " &\\qquad& ")
 }
 
 fn indented(line: &Line) -> String {
@@ -107,7 +111,8 @@ fn node(tree: &Node, depth: usize) -> String {
 
 fn diagram(diagram: &Diagram) -> String {
     let at = |point: Point| format!("({:.1},{:.1})", point.re, point.im);
-    let mut picture = String::from("\\begin{center}\\lamketfit{\\begin{tikzpicture}[x=1pt,y=-1pt]\n");
+    let mut picture =
+        String::from("\\begin{center}\\lamketfit{\\begin{tikzpicture}[x=1pt,y=-1pt]\n");
     for arrow in &diagram.arrows {
         let [start, first, second, end] = arrow.curve.map(at);
         picture += &format!("  \\draw {start} .. controls {first} and {second} .. {end};\n");
@@ -115,7 +120,8 @@ fn diagram(diagram: &Diagram) -> String {
     }
     for arrow in &diagram.arrows {
         let (place, label) = (at(arrow.label_at), Latex::formula(&arrow.label));
-        picture += &format!("  \\node[fill=white,inner sep=1pt] at {place} {{\\small${label}$}};\n");
+        picture +=
+            &format!("  \\node[fill=white,inner sep=1pt] at {place} {{\\small${label}$}};\n");
     }
     for (number, (centre, is_normal)) in (1..).zip(&diagram.vertices) {
         let (style, centre) = (if *is_normal { "[double]" } else { "" }, at(*centre));
@@ -205,23 +211,29 @@ fn character(symbol: char) -> String {
         '^' | '~' => format!("\\{symbol}{{}}"),
         _ if symbol.is_ascii() => symbol.into(),
         _ if let Some(math) = known() => in_math(&math),
-        _ => composed(symbol).unwrap_or_else(|| format!("\\lamketchar{{{:04X}}}", u32::from(symbol))),
+        _ => {
+            composed(symbol).unwrap_or_else(|| format!("\\lamketchar{{{:04X}}}", u32::from(symbol)))
+        }
     }
 }
 
 /// A letter with an accent, a special Latin letter, or a character that is raised or lowered.
 fn composed(symbol: char) -> Option<String> {
-    let mut accents = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}"
-        .chars()
-        .zip("`'^~=u.\"rHvc".chars());
-    let mut special = "ßæÆœŒøØłŁı".chars().zip(["ss", "ae", "AE", "oe", "OE", "o", "O", "l", "L", "i"]);
+    let mut accents =
+        "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}"
+            .chars()
+            .zip("`'^~=u.\"rHvc".chars());
+    let mut special =
+        "ßæÆœŒøØłŁı".chars().zip(["ss", "ae", "AE", "oe", "OE", "o", "O", "l", "L", "i"]);
     match *std::iter::once(symbol).nfkd().collect::<Vec<char>>() {
-        [letter, mark] if letter.is_ascii() => {
-            accents.find(|(own, _)| *own == mark).map(|(_, accent)| format!("\\{accent}{{{letter}}}"))
-        }
+        [letter, mark] if letter.is_ascii() => accents
+            .find(|(own, _)| *own == mark)
+            .map(|(_, accent)| format!("\\{accent}{{{letter}}}")),
         [plain] if plain != symbol => Some(match symbol {
             _ if is_superscript(symbol) => format!("\\textsuperscript{{{}}}", character(plain)),
-            '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => format!("\\textsubscript{{{}}}", character(plain)),
+            '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => {
+                format!("\\textsubscript{{{}}}", character(plain))
+            }
             _ => character(plain),
         }),
         _ => special.find(|(own, _)| *own == symbol).map(|(_, command)| format!("\\{command}{{}}")),

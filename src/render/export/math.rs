@@ -41,9 +41,13 @@ pub trait Math {
                 was_marked = !was_marked;
             }
             match &glyph.atom {
-                Atom::Space if is_operator(place.wrapping_sub(1)) || is_operator(place + 1) => put(" "),
+                Atom::Space if is_operator(place.wrapping_sub(1)) || is_operator(place + 1) => {
+                    put(" ")
+                }
                 Atom::Space => put(Self::SPACE),
-                Atom::Sign(sign) if *sign == sign::MINUS && !is_operator(place) => put(Self::NEGATION),
+                Atom::Sign(sign) if *sign == sign::MINUS && !is_operator(place) => {
+                    put(Self::NEGATION)
+                }
                 atom => put(&Self::atom(atom)),
             }
         }

@@ -135,10 +135,12 @@ impl Math for Typst {
 
 fn name(name: &str) -> String {
     let (stem, subscript, primes) = math::parts(name);
-    let is_letter = |letter: char| letter.is_ascii_alphabetic() || sign::greek_name(letter).is_some();
+    let is_letter =
+        |letter: char| letter.is_ascii_alphabetic() || sign::greek_name(letter).is_some();
     let is_one_letter = stem.chars().count() == 1 && stem.chars().all(is_letter);
     let stem = if is_one_letter { stem.into() } else { format!("name({})", string(stem)) };
-    let subscript = if subscript.is_empty() { subscript } else { format!("_({})", string(&subscript)) };
+    let subscript =
+        if subscript.is_empty() { subscript } else { format!("_({})", string(&subscript)) };
     stem + primes + &subscript
 }
 

@@ -66,7 +66,8 @@ impl Screen<'_> {
         let last_line = spans.iter().map(|span| source.position(span.end).line).max();
         let digits = last_line.unwrap_or(1).to_string().len();
         let room = self.style.width.saturating_sub(digits + GUTTER + ARROW);
-        let excerpt = Excerpt::new(source, &spans, self.alphabet, room.saturating_sub("here".len()));
+        let excerpt =
+            Excerpt::new(source, &spans, self.alphabet, room.saturating_sub("here".len()));
 
         let config = Config::new()
             .with_color(self.style.colour)
@@ -75,7 +76,8 @@ impl Screen<'_> {
         let mut report = Report::build(ReportKind::Error, ("", 0..0)).with_config(config);
         let (mut numbered, mut is_wordless) = (Vec::new(), labels.len() == 1);
         for (position, ((_, text), span)) in labels.iter().zip(&excerpt.spans).enumerate() {
-            let (room, markup) = (room.saturating_sub(excerpt.reach(span)), self.toned(Tone::Plain, text));
+            let (room, markup) =
+                (room.saturating_sub(excerpt.reach(span)), self.toned(Tone::Plain, text));
             let lines = self.medium.lines(&markup, room);
             is_wordless &= markup.is_empty();
             let message = if markup.is_empty() {
@@ -114,9 +116,11 @@ impl Screen<'_> {
             let bare = anstream::adapter::strip_str(line).to_string();
             let mut lines = line.split(BREAK);
             let first = lines.next().unwrap_or_default().trim_end();
-            self.output += &match numbers.next_if(|(_, own)| bare.starts_with(&format!(" {own} "))) {
+            self.output += &match numbers.next_if(|(_, own)| bare.starts_with(&format!(" {own} ")))
+            {
                 Some((true_number, own)) => {
-                    first.replacen(&format!(" {own} "), &format!(" {true_number:digits$} "), 1) + "\n"
+                    first.replacen(&format!(" {own} "), &format!(" {true_number:digits$} "), 1)
+                        + "\n"
                 }
                 None => format!("{margin}{first}\n"),
             };

@@ -33,7 +33,12 @@ struct Shown {
 }
 
 impl Excerpt {
-    pub fn new(source: &Source, spans: &[Range<usize>], alphabet: Alphabet, room: usize) -> Excerpt {
+    pub fn new(
+        source: &Source,
+        spans: &[Range<usize>],
+        alphabet: Alphabet,
+        room: usize,
+    ) -> Excerpt {
         let line_of = |span: &Range<usize>| source.position(span.start).line;
         let mut numbers: Vec<usize> = spans.iter().map(line_of).collect();
         numbers.sort_unstable();

@@ -217,7 +217,6 @@ impl Setter<'_> {
             }
             let narrow = self.leaf(source, leaf.top.clone(), leaf.shape.width - excess);
             if narrow.conclusion.len() <= TALLEST_NEIGHBOUR && breaks_at_relations(&narrow) {
-                
                 let wide = std::mem::replace(&mut node.premises[position], narrow);
                 if self.fits(node) {
                     return true;
