@@ -139,8 +139,7 @@ impl Setter {
         let (indent, used) = (self.indent(), self.line.width + self.medium.width(&space.atom));
         // What follows a stretch of several lines would be lost at the end of its last.
         let follows_block = self.groups.last().is_some_and(|group| group.row < self.done.len());
-        let gains_little = indent + stretch > self.width
-            && used <= indent + self.medium.columns(NEAR).min(self.width / 8);
+        let gains_little = indent + stretch > self.width && used <= indent + self.width / 3;
         let must_break = follows_block || used + stretch > self.width && !gains_little;
         if must_break && self.line.width > indent {
             self.new_line();

@@ -70,16 +70,16 @@ signs! { SYMBOLS:
     GOAL = "?" "?" "?" "?";
 }
 
-// Pairs, some of which only one kind of output needs.
+// Pairs, some of which only one kind of output needs. Typst leaves an escaped bracket its size.
 signs! {
-    OPEN = "(" "(" "(" "(";
-    CLOSE = ")" ")" ")" ")";
-    OPEN_THUNK = "[" "[" r"\lbrack" "[";
-    CLOSE_THUNK = "]" "]" r"\rbrack" "]";
-    OPEN_RELEASE = "{" "{" r"\{" "{";
-    CLOSE_RELEASE = "}" "}" r"\}" "}";
-    OPEN_PAIR = "⟨" "(" r"\langle" "⟨";
-    CLOSE_PAIR = "⟩" ")" r"\rangle" "⟩";
+    OPEN = "(" "(" "(" r"\(";
+    CLOSE = ")" ")" ")" r"\)";
+    OPEN_THUNK = "[" "[" r"\lbrack" r"\[";
+    CLOSE_THUNK = "]" "]" r"\rbrack" r"\]";
+    OPEN_RELEASE = "{" "{" r"\{" r"\{";
+    CLOSE_RELEASE = "}" "}" r"\}" r"\}";
+    OPEN_PAIR = "⟨" "(" r"\langle" r"\⟨";
+    CLOSE_PAIR = "⟩" ")" r"\rangle" r"\⟩";
     OPEN_ROOT = "√" "sqrt(" r"\sqrt{" "sqrt(";
     CLOSE_ROOT = "" ")" "}" ")";
     OPEN_APPROXIMATE = "≈" "approx(" r"{\approx}" "class(\"normal\", ≈)";

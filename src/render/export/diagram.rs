@@ -10,11 +10,12 @@ use crate::rewrite::Graph;
 pub type Point = Complex64;
 
 pub const RADIUS: f64 = 9.0;
-const SPACING: Point = Point::new(64.0, 52.0);
+const LABEL_HEIGHT: f64 = 10.0;
+const SPACING: Point = Point::new(64.0, 58.0);
 
 /// A graph that needs more than fits on a page is only listed.
 const MOST_IN_A_LAYER: usize = 7;
-const MOST_LAYERS: usize = 12;
+const MOST_LAYERS: usize = 11;
 
 pub struct Diagram {
     pub size: Point,
@@ -55,7 +56,8 @@ impl Diagram {
             for (position, edge) in edges.iter().enumerate() {
                 let twins = edges[..position].iter().filter(|other| other.target == edge.target);
                 let label = Medium::Paper.line(notation.write(|printer| printer.edge(edge)));
-                arrows.push(Arrow::new(*from, vertices.get(edge.target)?.0, twins.count(), label));
+                let curve = curve(*from, vertices.get(edge.target)?.0, twins.count());
+arrows.push(Arrow::new(curve, label, &arrows));
             }
         }
         Some(Diagram { size, vertices, arrows })
@@ -77,27 +79,35 @@ fn layers(graph: &Graph) -> Vec<Vec<usize>> {
 }
 
 impl Arrow {
-    /// Straight to the next layer; bent where it might cross a term or an earlier twin.
-    fn new(from: Point, to: Point, twins: usize, label: Line) -> Arrow {
-        let way = to - from;
-        let bend = 30.0 * (twins as f64 + if way.im > 0.0 { 0.0 } else { 0.8 });
-        let controls = if way == Point::ZERO {
-            [-0.6, 0.6].map(|angle| from + Point::from_polar(20.0 + bend, angle))
-        } else {
-            let aside = Point::I * way / way.norm() * bend;
-            [from + way / 3.0 + aside, to - way / 3.0 + aside]
-        };
-        let towards =
-            |centre: Point, control: Point| (control - centre) / (control - centre).norm();
-        let (start, back) = (from + towards(from, controls[0]) * RADIUS, towards(to, controls[1]));
-        let end = to + back * (RADIUS + 1.0);
+    /// Its label stands as near the middle as the labels of earlier arrows allow.
+    fn new(curve: [Point; 4], label: Line, earlier: &[Arrow]) -> Arrow {
+        let [.., control, end] = curve;
+        let back = (control - end) / (control - end).norm();
         let [left, right] = [-0.35, 0.35].map(|angle| end + back * Point::from_polar(5.5, angle));
-        let curve = [start, controls[0], controls[1], end];
-        // Short of the middle, where arrows that cross would meet.
-        let along = if way == Point::ZERO { 0.5 } else { 0.4 };
-        let label_at = on_curve(curve, along) + if way == Point::ZERO { 8.0 } else { 0.0 };
+        // A width on paper counts half points.
+        let covers = |place: Point, other: &Arrow| {
+            let apart = place - other.label_at;
+            apart.im.abs() < LABEL_HEIGHT && apart.re.abs() < (label.width + other.label.width) as f64 / 4.0
+        };
+        let places = [0.5, 0.25, 0.75, 0.38, 0.62, 0.15].map(|along| on_curve(curve, along));
+        let covered = |place: &Point| earlier.iter().filter(|other| covers(*place, other)).count();
+        let label_at = places.into_iter().min_by_key(covered).unwrap_or(end);
         Arrow { curve, head: [left, end, right], label, label_at }
     }
+}
+
+/// Straight to the next layer; bent where it might cross a term or an earlier twin.
+fn curve(from: Point, to: Point, twins: usize) -> [Point; 4] {
+    let way = to - from;
+    let bend = 30.0 * (twins as f64 + if way.im > 0.0 { 0.0 } else { 0.8 });
+    let [first, second] = if way == Point::ZERO {
+        [-0.6, 0.6].map(|angle| from + Point::from_polar(36.0 + bend, angle))
+    } else {
+        let aside = Point::I * way / way.norm() * bend;
+        [from + way / 3.0 + aside, to - way / 3.0 + aside]
+    };
+    let rim = |centre: Point, control: Point| centre + Point::from_polar(RADIUS, (control - centre).arg());
+    [rim(from, first), first, second, rim(to, second)]
 }
 
 fn on_curve([start, first, second, end]: [Point; 4], along: f64) -> Point {

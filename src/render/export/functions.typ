@@ -1,5 +1,6 @@
 #let ket(symbols) = box($\|#symbols⟩$)
 #let name(letters) = box(text(font: "New Computer Modern", style: "italic", letters))
+#let words(phrase) = box(phrase)
 #let redex(body) = text(fill: rgb("#b00000"), body)
 
 // Shrinks what is wider or taller than the page.

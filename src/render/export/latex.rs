@@ -77,9 +77,9 @@ fn indented(line: &Line) -> String {
 fn plan(plan: &Plan) -> String {
     let tree = |(part, root): (Option<usize>, &Node)| {
         let name = match part {
-            Some(number) => format!("\\mathcal{{D}}_{{{number}}} = "),
+            Some(number) => format!("\\mathcal{{D}}_{{{number}}} =\\; "),
             None if plan.parts.is_empty() => String::new(),
-            None => "\\mathcal{D} = ".into(),
+            None => "\\mathcal{D} =\\; ".into(),
         };
         let steps = node(root, 1);
         format!(
@@ -133,6 +133,7 @@ fn diagram(diagram: &Diagram) -> String {
 impl Math for Latex {
     const SPACE: &str = r"\ ";
     const NEGATION: &str = "{-}";
+    const NOTHING: &str = "{}";
     const REDEX: [&str; 2] = [r"\lamketredex{", "}"];
 
     fn atom(atom: &Atom) -> String {

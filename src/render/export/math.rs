@@ -11,6 +11,8 @@ pub trait Math {
     const SPACE: &str;
     /// A minus that has nothing on its left.
     const NEGATION: &str;
+    /// An operand for an operator that ends a line, which keeps its spacing so.
+    const NOTHING: &str;
     /// What stands before and after a redex.
     const REDEX: [&str; 2];
 
@@ -51,7 +53,8 @@ pub trait Math {
                 atom => put(&Self::atom(atom)),
             }
         }
-        put(if was_marked { Self::REDEX[1] } else { "" });
+        put(if is_operator(glyphs.len().wrapping_sub(1)) { Self::NOTHING } else { "" });
+put(if was_marked { Self::REDEX[1] } else { "" });
         source
     }
 }

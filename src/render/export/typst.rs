@@ -99,7 +99,8 @@ fn diagram(diagram: &Diagram) -> String {
 impl Math for Typst {
     const SPACE: &str = "thick";
     const NEGATION: &str = "class(\"unary\", -)";
-    const REDEX: [&str; 2] = ["#redex($", "$)"];
+    const NOTHING: &str = "";
+    const REDEX: [&str; 2] = ["#redex($", "$);"];
 
     fn atom(atom: &Atom) -> String {
         match atom {
@@ -118,18 +119,17 @@ impl Math for Typst {
                     Script::Above => format!(", tr: {}", string(text)),
                 };
                 let scripts: String = label.scripts.iter().map(script).collect();
-                format!("attach(#box({}){scripts})", string(&label.base))
+                format!("attach(words({}){scripts})", string(&label.base))
             }
-            Atom::Word(words) => format!("#box({})", string(words)),
+            Atom::Word(words) => format!("words({})", string(words)),
             Atom::Space => Self::SPACE.into(),
         }
     }
 
-    /// Typst joins letters into identifiers, calls what a bracket follows, and has shorthands such
-    /// as `[|` and `->`, so only a script touches what stands before it.
+    /// Letters would form an identifier, and a dot would reach into what stands before it.
     fn would_merge(before: &str, after: &str) -> bool {
-        !(before.is_empty() || before.ends_with([' ', '(']) || before == Self::REDEX[0])
-            && !(after.starts_with([' ', '^', '_', ',', ')']) || after == Self::REDEX[1])
+        before.ends_with(|last: char| last.is_alphanumeric() || last == '.')
+            && after.starts_with(char::is_alphanumeric)
     }
 }
 
