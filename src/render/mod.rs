@@ -11,8 +11,8 @@ mod terminal;
 mod tree;
 mod wording;
 
-pub use markup::Tone;
 pub use export::{Extent, Format};
+pub use markup::Tone;
 use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;

@@ -57,7 +57,7 @@ impl Diagram {
                 let twins = edges[..position].iter().filter(|other| other.target == edge.target);
                 let label = Medium::Paper.line(notation.write(|printer| printer.edge(edge)));
                 let curve = curve(*from, vertices.get(edge.target)?.0, twins.count());
-arrows.push(Arrow::new(curve, label, &arrows));
+                arrows.push(Arrow::new(curve, label, &arrows));
             }
         }
         Some(Diagram { size, vertices, arrows })
@@ -87,7 +87,8 @@ impl Arrow {
         // A width on paper counts half points.
         let covers = |place: Point, other: &Arrow| {
             let apart = place - other.label_at;
-            apart.im.abs() < LABEL_HEIGHT && apart.re.abs() < (label.width + other.label.width) as f64 / 4.0
+            apart.im.abs() < LABEL_HEIGHT
+                && apart.re.abs() < (label.width + other.label.width) as f64 / 4.0
         };
         let places = [0.5, 0.25, 0.75, 0.38, 0.62, 0.15].map(|along| on_curve(curve, along));
         let covered = |place: &Point| earlier.iter().filter(|other| covers(*place, other)).count();
@@ -106,7 +107,9 @@ fn curve(from: Point, to: Point, twins: usize) -> [Point; 4] {
         let aside = Point::I * way / way.norm() * bend;
         [from + way / 3.0 + aside, to - way / 3.0 + aside]
     };
-    let rim = |centre: Point, control: Point| centre + Point::from_polar(RADIUS, (control - centre).arg());
+    let rim = |centre: Point, control: Point| {
+        centre + Point::from_polar(RADIUS, (control - centre).arg())
+    };
     [rim(from, first), first, second, rim(to, second)]
 }
 

@@ -54,7 +54,7 @@ pub trait Math {
             }
         }
         put(if is_operator(glyphs.len().wrapping_sub(1)) { Self::NOTHING } else { "" });
-put(if was_marked { Self::REDEX[1] } else { "" });
+        put(if was_marked { Self::REDEX[1] } else { "" });
         source
     }
 }
