@@ -25,8 +25,9 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         .map(Option::unwrap_or_default);
     let vector = operator(Operator::Equals).ignore_then(tree.clone()).or_not();
     let members = tree.clone().then(vector).separated_by(operator(Operator::Comma)).collect();
-    let members = operator(Operator::Equals).ignore_then(inside(Bracket::Curly, members));
-    let basis = declared().then(expect(members, Expected::Members));
+    let members = expect(inside(Bracket::Curly, members), Expected::Members);
+    let basis =
+        declared().then(introduced(Token::Operator(Operator::Equals), Expected::Equals, members));
     let claim = tree.clone().then(expect(relation(tree.clone()), Expected::Relation)).boxed();
     let claimed = |verdict: fn(Tree, Relation) -> Sentence| {
         claim.clone().map(move |(left, relation)| match relation {
@@ -43,7 +44,7 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         keyword(Keyword::Scalar).ignore_then(unknowns.clone()).map(Sentence::Unknowns),
         keyword(Keyword::Amplitudes).ignore_then(unknowns).map(Sentence::Amplitudes),
         keyword(Keyword::Basis).ignore_then(basis).map(|(name, members)| {
-            members.map_or(Sentence::Mistake, |members| Sentence::Basis(name, members))
+            members.flatten().map_or(Sentence::Mistake, |members| Sentence::Basis(name, members))
         }),
         keyword(Keyword::Assert).ignore_then(claimed(Sentence::Assert)),
         keyword(Keyword::Refute).ignore_then(claimed(Sentence::Refute)),
@@ -81,15 +82,17 @@ pub fn subtyping<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, (Tree, Tree)> {
 
 /// `t`, `t : T` or `x : U |- t : T`.
 pub fn typing<'a>(tree: impl Part<'a, Tree>, has_context: bool) -> impl Part<'a, Judgement> {
-    let context = if has_context {
-        let variables = typed(tree.clone()).separated_by(operator(Operator::Comma)).collect();
-        let turnstile = operator(Operator::Turnstile);
-        let nothing = turnstile.clone().map(|_| Vec::new());
-        nothing.or(variables.then_ignore(expect(turnstile, Expected::Turnstile))).boxed()
-    } else {
-        empty().map(|()| Vec::new()).boxed()
-    };
-    context.then(typed(tree)).map(|(context, conclusion)| Judgement { context, conclusion })
+    let judgement = |context, conclusion| Judgement { context, conclusion };
+    if !has_context {
+        return typed(tree).map(move |conclusion| judgement(Vec::new(), conclusion)).boxed();
+    }
+    let turnstile = Token::Operator(Operator::Turnstile);
+    let nothing = just(turnstile).rewind().map(|_| Vec::new());
+    let context = nothing.or(typed(tree.clone()).separated_by(operator(Operator::Comma)).collect());
+    let parts = context.then(introduced(turnstile, Expected::Turnstile, typed(tree)));
+    parts
+        .map(move |(context, conclusion)| judgement(context, conclusion.unwrap_or_default()))
+        .boxed()
 }
 
 fn typed<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Typed> {

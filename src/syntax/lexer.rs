@@ -46,6 +46,17 @@ impl Cursor<'_> {
         self.eat_all(|character| character.is_ascii_digit())
     }
 
+    /// Groups of three digits, each after one space.
+    fn eat_digit_groups(&mut self) -> bool {
+        let is_digit = |character: char| character.is_ascii_digit();
+        let group = |ahead: &mut Self| {
+            ahead.eat(|space| space.is_whitespace() && space != '\n')
+                && (0..3).all(|_| ahead.eat(is_digit))
+                && !ahead.eat(is_digit)
+        };
+        std::iter::repeat_with(|| self.attempt(group)).take_while(|is_eaten| *is_eaten).count() > 0
+    }
+
     /// Moves on only where all of `pattern` matches.
     fn attempt(&mut self, pattern: impl FnOnce(&mut Self) -> bool) -> bool {
         let mut ahead = *self;
@@ -207,6 +218,9 @@ impl Lexer<'_> {
         }
         if !self.frame.is_list && self.rest.attempt(fraction(",")) {
             return Token::Unreadable(Flaw::DecimalComma);
+        }
+        if self.rest.eat_digit_groups() {
+            return Token::Unreadable(Flaw::SpacedDigits);
         }
         if self.rest.attempt(fraction(".")) && !is_in_binder && self.rest.eat_text(".") {
             return Token::Unreadable(Flaw::TwoPoints);

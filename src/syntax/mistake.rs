@@ -3,9 +3,9 @@
 use super::characters::replacement;
 use super::latex::Command;
 use super::token::{Bracket, Flaw, Keyword, Operator, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, text};
 use crate::source::is_control_picture;
-use crate::term::Span;
+use crate::term::{Name, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Mistake {
@@ -55,7 +55,7 @@ impl Expected {
             Expected::Colon => "`:` and a type",
             Expected::Below => "`<:` and a second type",
             Expected::Turnstile => "`,` or `|-`",
-            Expected::Members => "`=` and two kets in braces",
+            Expected::Members => "two kets in braces",
             Expected::Relation => "`:`, `<:`, `=`, `~` or `-->`",
             Expected::End => "the end of the statement",
             Expected::Closing(bracket) => return format!("`{}`", bracket.closing()),
@@ -78,6 +78,7 @@ impl Expected {
                 "write a single `=`"
             }
             (Expected::Operand, Some(Times)) if after == Some("*") => "a power is written `2^3`",
+            (Expected::Operand, Some(Divide)) if after == Some("/") => "a comment starts with `#`",
             (Expected::Dot, Some(Caret)) => "a binder's type follows a colon: `\\x:B. x`",
             (Expected::Dot, Some(Comma | Colon)) => {
                 "give each variable its own binder: `\\x:B. \\y:B. t`"
@@ -176,7 +177,11 @@ fn unreadable(flaw: Flaw, span: Span, written: &str) -> Diagnostic {
             .label(span, "this is a bra")
             .help("`:state t` shows the amplitudes of a term"),
         Flaw::DecimalComma => Diagnostic::input("a decimal number is written with a point")
-            .label(span, format!("write `{}`", written.replace(',', "."))),
+            .label(span, format!("write `{}`", written.replace(',', ".")))
+            .help("a long number is written with no separator"),
+        Flaw::SpacedDigits => Diagnostic::input("a long number is written with no separator")
+            .label(span, format!("write `{}`", written.split_whitespace().collect::<String>()))
+            .help("put `*` between two numbers to multiply them"),
         Flaw::TwoPoints => {
             let number = written.trim_end_matches('.');
             let (whole, fraction) = number.split_once('.').unwrap_or_default();
@@ -196,13 +201,20 @@ fn character(character: char, span: Span) -> Diagnostic {
     } else {
         format!(" (U+{:04X})", u32::from(character))
     };
-    let diagnostic = Diagnostic::input(format!("`{character}`{code} cannot be read"));
+    let diagnostic = Diagnostic::input(text![
+        "`",
+        &Name::from(character.to_string()),
+        "`",
+        code,
+        " cannot be read"
+    ]);
     let help = match character {
         '?' => "the conditional `c ? t · r` is written `if c then t else r`",
         '$' => "this looks like LaTeX; leave out the dollar signs",
         '<' | '>' => "a ket is written `|0>`, a pair `(t, r)` and subtyping `A <: C`",
         '%' => "a comment starts with `#`, and a general type variable is written `%X`",
         '±' | '∓' => "write the two cases separately, with `+` and with `-`",
+        '!' | '≠' => "`refute t = r` claims that two results differ",
         '†' => "there is no adjoint; `conj(a)` conjugates a scalar",
         '\u{fffd}' => "a character was lost when this text was saved; save it as UTF-8",
         _ => {

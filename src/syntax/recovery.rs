@@ -67,14 +67,14 @@ pub fn required<'a>(part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
     expect(part, Expected::Operand).map(Option::unwrap_or_default)
 }
 
-/// A tree after a token that must be there. Where the token comes late, the tree is read for its
+/// A part after a token that must be there. Where the token comes late, the part is read for its
 /// mistakes alone.
-pub fn introduced<'a>(
+pub fn introduced<'a, O: 'a>(
     token: Token,
     expected: Expected,
-    tree: impl Part<'a, Tree>,
-) -> impl Part<'a, Option<Tree>> {
-    let part = just(token).ignore_then(tree).boxed();
+    part: impl Part<'a, O>,
+) -> impl Part<'a, Option<O>> {
+    let part = just(token).ignore_then(part).boxed();
     let landmarks = [token, Token::Keyword(Keyword::Else), Token::Operator(Operator::Equals)];
     let late = skip_to(landmarks).then(part.clone().or_not()).map(|_| None);
     part.map(Some).labelled(expected).recover_with(via_parser(late))

@@ -112,6 +112,8 @@ pub enum Flaw {
     Ket,
     Bra,
     DecimalComma,
+    /// `1 000`, which would otherwise be a product.
+    SpacedDigits,
     /// `3.2.`, before a term.
     TwoPoints,
 }
@@ -196,7 +198,10 @@ pub fn word(text: &str) -> Option<(Token, Need)> {
 }
 
 pub fn reserved_words(calculus: Calculus) -> impl Iterator<Item = &'static str> {
-    WORDS.iter().filter(move |(.., need)| need.is_met_by(calculus)).map(|(word, ..)| *word)
+    WORDS
+        .iter()
+        .filter(move |(word, _, need)| *word != "_" && need.is_met_by(calculus))
+        .map(|(word, ..)| *word)
 }
 
 pub fn is_reserved(text: &str, calculus: Calculus) -> bool {

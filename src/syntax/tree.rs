@@ -76,7 +76,7 @@ impl Drop for Tree {
 }
 
 /// `t`, or `t : T`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Typed {
     pub subject: Tree,
     pub ty: Option<Tree>,

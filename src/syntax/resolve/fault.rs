@@ -1,14 +1,15 @@
 //! Why a tree has no meaning, and what to say about it.
 
 use super::Resolver;
-use super::missing::{lacks, listed, unknown};
+use super::arithmetic::Vector;
+use super::missing::{lacks, listed, unknown, unknown_ket};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Form;
 use crate::limit::Stop;
 use crate::scalar::ScalarError;
 
 use crate::syntax::token::{Function, Need};
-use crate::term::{Basis, Name, Span};
+use crate::term::{Basis, Name, Span, Term};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
@@ -77,19 +78,7 @@ impl Fault {
                 let nearby = resolver.variables.levels.keys().chain(&resolver.context);
                 unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span)
             }
-            Fault::UnknownKet(symbol) => {
-                let mut symbols: Vec<char> =
-                    scope.bases().flat_map(Basis::kets).map(|ket| ket.symbol()).collect();
-                symbols.sort_by_key(|symbol| !symbol.is_ascii_digit());
-                symbols.dedup();
-                let kets = listed(symbols.iter().map(|symbol| format!("|{symbol}>")));
-                let help = format!("the kets are {kets}; `basis` declares more");
-                say(
-                    &format!("there is no ket `|{symbol}>`"),
-                    "each character of a ket is one qubit",
-                    &help,
-                )
-            }
+            Fault::UnknownKet(symbol) => unknown_ket(*symbol, &resolver.symbols(span), scope, span),
             Fault::UnknownBasis(name) => {
                 let help = format!(
                     "the bases are {}; `basis` declares more",
@@ -108,9 +97,13 @@ impl Fault {
             Fault::ScalarFor(noun) => say(
                 &format!("expected a {noun}, but this is a scalar"),
                 "a scalar",
-                &format!(
-                    "a scalar stands before the {noun} that it scales, in brackets where that is part of an application or a tensor: `f (2 * t)`"
-                ),
+                match *noun {
+                    Term::NOUN => {
+                        "inside an application or a tensor, a scaled term needs brackets: \
+                                   `f (2 * t)`, `(t / 2) @ r`"
+                    }
+                    _ => "a scalar stands before the type that it scales: `2 * T`",
+                },
             ),
             Fault::ScalarAfter(noun) => say(
                 &format!("a scalar stands before the {noun} that it scales"),

@@ -1,7 +1,9 @@
 //! What to say of a name that is not defined, and of a form that the calculus lacks.
 
+use indexmap::IndexSet;
+
 use super::fault::Namespace;
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Diagnostic, nearest, text};
 use crate::dialect::{Calculus, Form};
 use crate::scope::Scope;
 use crate::syntax::characters::latin_twin;
@@ -30,9 +32,15 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
     let others: Vec<_> =
         Calculus::ALL.into_iter().filter(has_it).map(Calculus::name).take(3).collect();
     let first = others.first().unwrap_or(&"");
+    let advice = match (calculus, need) {
+        (Calculus::Sx, Need::Form(Form::Pair)) => {
+            "qubits are joined by `@`, as in `CNOT (|0> @ |1>)`".into()
+        }
+        _ => format!("`:calculus {first}` switches"),
+    };
     Diagnostic::input(format!("`{}` has no {what}", calculus.name()))
         .label(span, format!("this belongs to {}", listed(&others)))
-        .help(format!("`:calculus {first}` switches"))
+        .help(advice)
 }
 
 pub fn unknown(
@@ -58,7 +66,7 @@ pub fn unknown(
         }
     };
     let diagnostic =
-        Diagnostic::input(format!("unknown {noun} `{name}`")).label(span, "not defined");
+        Diagnostic::input(text!["unknown ", noun, " `", name, "`"]).label(span, "not defined");
     let twin = name.as_str().chars().find_map(|own| Some((own, latin_twin(own)?)));
     let in_latin: String =
         name.as_str().chars().map(|own| latin_twin(own).unwrap_or(own)).collect();
@@ -93,6 +101,18 @@ pub fn unknown(
             listed(scope.bases().map(Basis::name))
         ),
     })
+}
+
+pub fn unknown_ket(symbol: char, whole: &[char], scope: &Scope, span: Span) -> Diagnostic {
+    let message = text!["there is no ket `|", &Name::from(symbol.to_string()), ">`"];
+    let diagnostic = Diagnostic::input(message).label(span, "each character of a ket is one qubit");
+    let name = Name::from(String::from_iter(whole));
+    if scope.meaning(&name).is_some() {
+        return diagnostic.help(text!["a name stands without the bar and bracket: `", &name, "`"]);
+    }
+    let kets = scope.bases().flat_map(Basis::kets).map(|ket| format!("|{}>", ket.symbol()));
+    let kets = listed(kets.collect::<IndexSet<_>>());
+    diagnostic.help(format!("the kets are {kets}; `basis` declares more"))
 }
 
 /// `` `a`, `b` and `c` ``

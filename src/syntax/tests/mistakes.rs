@@ -62,6 +62,7 @@ fn one_slip_in_the_grammar_gets_one_message() {
             ("π/4", "/", "only inside `exp`"),
             ("basis Y = { |R> = t }", "Y", "two kets"),
             ("basis Y = { |RR> = t, |0> }", "|RR>", "one character"),
+            ("basis Y = |R>, |L>", "|R>", "in braces"),
             ("scalar c c", "c", "twice"),
         ],
     );
@@ -75,6 +76,7 @@ fn the_notation_of_papers_gets_its_spelling_here() {
             ("t ? r · f", "?", "if c then t else r"),
             ("3.2.t", "3.2.", "`3.2 * t` or `3 * (2 * t)`"),
             ("0,5 * t", "0,5", "`0.5`"),
+            ("1\u{202f}000 000 * t", "1\u{202f}000 000", "`1000000`"),
             ("sqrt(0,5) * t", "0,5", "`0.5`"),
             ("\\frac{1}{\\sqrt{2}} \\ket{0}", "\\frac", "`\\ket{0}` as `|0>`"),
             ("t \\otimes r", "\\otimes", "`⊗`"),
@@ -105,6 +107,7 @@ fn a_name_that_is_not_known_gets_advice() {
             ("f B", "B", "is a type"),
             ("pi/4", "pi", "only inside"),
             ("|R>", "|R>", "`|0>`, `|1>`, `|+>` and `|->`"),
+            ("|gate>", "|gate>", "without the bar"),
             ("measure_Y t", "measure_Y", "`B` and `X`"),
         ],
     );

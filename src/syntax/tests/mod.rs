@@ -4,7 +4,7 @@ mod limits;
 mod mistakes;
 
 use super::{Expression, Reader, Statement};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Piece};
 use crate::dialect::{Calculus, Form};
 use crate::limit::Budget;
 use crate::proof::Context;
@@ -63,7 +63,8 @@ fn problems(calculus: Calculus, text: &str) -> Vec<(&str, String)> {
         let labels = problem.labels.iter().map(|(_, label)| label);
         let texts = [&problem.message].into_iter().chain(labels).chain(&problem.help);
         let words = texts.flat_map(|text| &text.0).map(|piece| match piece {
-            crate::diagnostic::Piece::Words(words) => words.to_string(),
+            Piece::Words(words) => words.to_string(),
+            Piece::Name(name) => name.to_string(),
             other => format!("{other:?}"),
         });
         words.collect()
