@@ -10,6 +10,7 @@ mod prover;
 mod reference;
 mod stepper;
 mod support;
+mod sx_typing;
 mod terminal;
 mod transcripts;
 mod tutorial;

@@ -12,7 +12,13 @@ use crate::stack::deep;
 use crate::term::{Name, Term};
 
 pub fn present(tree: &Derivation, view: View, budget: &Budget) -> Result<Derivation, Diagnostic> {
-    let mut editor = Editor { view, budget, work: 0, pruned: FxHashMap::default() };
+    let mut editor = Editor {
+        view,
+        asked: tree.conclusion().typing().map(|root| &root.term),
+        budget,
+        work: 0,
+        pruned: FxHashMap::default(),
+    };
     if !view.full {
         return Ok(editor.prune(tree)?);
     }
@@ -26,6 +32,8 @@ pub fn present(tree: &Derivation, view: View, budget: &Budget) -> Result<Derivat
 
 struct Editor<'a> {
     view: View,
+    /// The term of the whole tree. Where that is a name, it is its definition that is asked for.
+    asked: Option<&'a Term>,
     budget: &'a Budget,
     work: u64,
     pruned: FxHashMap<usize, Derivation>,
@@ -38,7 +46,8 @@ impl Editor<'_> {
     }
 
     fn is_folded_name(&self, node: &Derivation) -> bool {
-        node.rule() == Some(&DEF) && !self.view.expand
+        let term = node.conclusion().typing().map(|typing| &typing.term);
+        node.rule() == Some(&DEF) && !self.view.expand && term != self.asked
     }
 
     /// Without what the view hides. What was shared stays shared.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::calculus::sx::register::Register;
+use crate::calculus::sx::register::{Qubit, Register};
 use crate::calculus::sx::subtyping::is_subtype;
 use crate::calculus::sx::types::{bit, is_span, power, signature};
 use crate::stack::deep;
@@ -76,6 +76,17 @@ impl Bound {
             Bound::Any | Bound::Width(_) => true,
             Bound::Register(register) => register.is_span(),
             Bound::Function(function) => function.may_span,
+        }
+    }
+
+    /// Whether it may need the Q type of a ket, which a ket has only on demand.
+    pub fn names_a_ket(&self) -> bool {
+        match self {
+            Bound::Any | Bound::Width(_) => false,
+            Bound::Register(register) => {
+                register.qubits.iter().any(|qubit| matches!(qubit, Qubit::Ket(_)))
+            }
+            Bound::Function(function) => deep(|| function.result.names_a_ket()),
         }
     }
 

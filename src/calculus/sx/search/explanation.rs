@@ -1,10 +1,12 @@
 //! What a type error says: what is wrong, why the calculus forbids it, and what to do.
 
+use std::cmp::Ordering;
+
 use super::Fault;
-use crate::calculus::sx::subtyping::{Remedy, remedy, why_not};
-use crate::calculus::sx::types::{is_function, is_span, signature, unspanned};
+use crate::calculus::sx::subtyping::{Remedy, is_subtype, remedy, why_not};
+use crate::calculus::sx::types::{is_function, is_span, power, signature, spanned};
 use crate::diagnostic::{Cause, Diagnostic, Text, text};
-use crate::term::{Cast, Kind, Name, Prefix, Span, Term, Type, TypeKind};
+use crate::term::{Basis, Cast, Kind, Name, Prefix, Span, Term, Type, TypeKind};
 
 impl Fault {
     /// The error in one line.
@@ -14,21 +16,17 @@ impl Fault {
             Fault::Malformed(malformed) => Diagnostic::from(malformed.clone()).message.clone(),
             Fault::Foreign => text!["this is no term of Lambda-SX"],
             Fault::Unannotated(name) => text!["the variable `", name, "` needs a type"],
-            Fault::Unbound(name) => text!["`", name, "` is no longer assumed as it was"],
+            Fault::Unbound(name) => {
+                text![quoted(name), " is not in scope at the type that a name relies on"]
+            }
             Fault::Copied(name, ty, _) => {
-                text!["`", name, "` is used twice, but its type ", ty, " cannot be copied"]
+                text![quoted(name), " is used twice, but its type ", ty, " cannot be copied"]
             }
             Fault::Dropped(name, ty) => {
-                text!["`", name, "` is never used, but its type ", ty, " cannot be dropped"]
+                text![quoted(name), " is never used, but its type ", ty, " cannot be dropped"]
             }
             Fault::DroppedInBranch(name, ty) => {
-                text![
-                    "`",
-                    name,
-                    "` is used in one branch only, but its type ",
-                    ty,
-                    " cannot be dropped"
-                ]
+                text![quoted(name), " is used in one branch only, but ", ty, " cannot be dropped"]
             }
             Fault::Mismatch { found, wanted } if is_function(found) && is_open(wanted) => {
                 text!["a function of type ", found, " does not fit here"]
@@ -63,7 +61,7 @@ impl Fault {
         match self {
             Fault::Mismatch { found, wanted } if !is_open(wanted) => why_not(found, wanted),
             Fault::Argument { found, domain } if found.qubits() == domain.qubits() => {
-                why_not(found, &Type::span(unspanned(domain).clone()))
+                why_not(found, &spanned(domain))
             }
             Fault::Argument { found, domain } => why_not(found, domain),
             _ => None,
@@ -77,32 +75,38 @@ impl Fault {
         match self {
             Fault::Stopped(stop) => Diagnostic::from(*stop),
             Fault::Foreign => plain.label(here, ""),
-            Fault::Malformed(malformed) => underivable(malformed.clone().into()).label(here, ""),
+            Fault::Malformed(malformed) => {
+                let mut refusal = Diagnostic::from(malformed.clone());
+                refusal.cause = Cause::Underivable;
+                refusal.label(here, "")
+            }
             Fault::Unannotated(name) => plain
                 .label(here, "")
-                .note("the type of a variable decides whether its argument is copied, or passed on whole")
-                .help(text!["write `\\", name, ":B.` for a qubit of the computational basis, or `\\", name, ":S(B).` for any qubit"]),
+                .note("the type decides whether the argument may be copied, or is passed on whole")
+                .help(text!["write `\\", name, ":B.` for a qubit of the computational basis"])
+                .help(text!["or `\\", name, ":S(B).` for any qubit"]),
             Fault::Unbound(name) => plain
-                .label(here, text!["this was defined with an earlier `", name, "`"])
-                .help("define it again"),
+                .label(here, text!["this was defined with another ", quoted(name)])
+                .help("call the new variable something else"),
             Fault::Copied(name, ty, [first, second]) => plain
                 .label(use_of(name, second), "used again here")
                 .label(use_of(name, first), "first used here")
                 .note(only_base(ty, "copied", "no-cloning"))
                 .help(make_base(name, ty)),
             Fault::Dropped(name, ty) => plain
-                .label(here, text!["this must use `", name, "`"])
+                .label(here, text!["this must use ", quoted(name)])
                 .note(only_base(ty, "dropped", "no-deleting"))
-                .help(text!["return it beside the result, as in `… @ ", name, "`; or ", make_base(name, ty)]),
+                .help(text!["return it beside the result, as in `… @ ", name, "`"])
+                .help(text!["or ", make_base(name, ty)]),
             Fault::DroppedInBranch(name, ty) => plain
-                .label(here, text!["this branch does not use `", name, "`"])
+                .label(here, text!["this branch does not use ", quoted(name)])
                 .note(only_base(ty, "dropped", "no-deleting"))
-                .help(text!["use `", name, "` once in each branch"]),
-            Fault::Mismatch { found, wanted } => mismatch(plain.label(here, has_type(found)), found, wanted),
+                .help(text!["use ", quoted(name), " once in each branch"]),
+            Fault::Mismatch { found, wanted } => {
+                helped(plain.label(here, has_type(found)), mismatch_help(found, wanted))
+            }
             Fault::Argument { found, domain } => {
-                let wanted = Type::span(unspanned(domain).clone());
-                let help = casts(found, &wanted).or_else(|| argument_help(found, domain));
-                helped(plain.label(here, has_type(found)), help)
+                helped(plain.label(here, has_type(found)), argument_help(found, domain))
             }
             Fault::NoFunction(ty) => plain
                 .label(here, has_type(ty))
@@ -113,16 +117,16 @@ impl Fault {
                 .help("apply the function first, in brackets"),
             Fault::NoCommonType { parts, by_default } => no_common_type(plain, parts, *by_default),
             Fault::Operand(ty) => operand(term, ty),
-            Fault::Gate(ty, places) => plain.label(here, has_type(ty)).note(text![
-                "each place after the width takes one qubit, so the gate must have type `B^", *places, " => S(B^", *places, ")`"
-            ]),
+            Fault::Gate(ty, places) => plain
+                .label(here, has_type(ty))
+                .note("the numbers after the width are the places of the gate's qubits")
+                .note(text!["so it must fit `", bits(*places), " => S(", bits(*places), ")`"]),
         }
     }
 }
 
-fn underivable(mut diagnostic: Diagnostic) -> Diagnostic {
-    diagnostic.cause = Cause::Underivable;
-    diagnostic
+fn quoted(name: &Name) -> Text {
+    text!["`", name, "`"]
 }
 
 fn helped(mut diagnostic: Diagnostic, help: Option<Text>) -> Diagnostic {
@@ -163,52 +167,41 @@ fn only_base(ty: &Type, done: &'static str, theorem: &'static str) -> Text {
     if !holds_superpositions(ty) {
         return text!["only a variable of base type may be ", done, ", and a Q type is none"];
     }
-    text![
-        ty,
-        " may hold an unknown superposition, which physics does not let be ",
-        done,
-        " (the ",
-        theorem,
-        " theorem); only a qubit of a known basis, such as `B` or `X`, may be"
-    ]
+    let why = text![ty, " may hold an unknown superposition, and that cannot be ", done];
+    text![why, " (the ", theorem, " theorem). Only a qubit of a known basis can, as in `B` or `X`"]
 }
 
 fn make_base(name: &Name, ty: &Type) -> Text {
-    let base = match ty.qubits() {
-        1 => text!["B"],
-        qubits => text!["B^", qubits],
-    };
+    let declaration = text!["`", name, ":", bits(ty.qubits()), "`"];
     text![
-        "declare `",
-        name,
-        ":",
-        base,
-        "`, and a superposition is dealt with one basis vector at a time"
+        "declare ",
+        declaration,
+        ", and the function acts on each basis vector of a superposition"
     ]
 }
 
-fn mismatch(plain: Diagnostic, found: &Type, wanted: &Type) -> Diagnostic {
-    let spanned = Type::span(wanted.clone());
-    let help = casts(found, wanted).or_else(|| {
-        let fits = !is_open(wanted) && why_not(found, &spanned).is_none();
-        fits.then(|| text!["it does have the type ", &spanned])
-    });
-    helped(plain, help)
+/// `B^n`, as it is typed in.
+fn bits(count: usize) -> Text {
+    if count == 1 { text!["B"] } else { text!["B^", count] }
+}
+
+fn mismatch_help(found: &Type, wanted: &Type) -> Option<Text> {
+    casts(found, wanted).or_else(|| {
+        let wider = spanned(wanted);
+        is_subtype(found, &wider).then(|| text!["ask for ", &wider, " instead, which it has"])
+    })
 }
 
 fn argument_help(found: &Type, domain: &Type) -> Option<Text> {
-    if is_function(found) {
-        Some(text!["`f g x` is `(f g) x`; write `f (g x)` to apply `g` first"])
-    } else if found.qubits() > domain.qubits() {
-        Some(text![
-            "`lift(G, ",
-            found.qubits(),
-            ", …)` applies a gate `G` to some qubits of a wider register"
-        ])
-    } else {
-        (found.qubits() < domain.qubits())
-            .then(|| text!["bracket a tensor that is one argument: `f (t @ r)`"])
-    }
+    let lift = text!["`lift(G, ", found.qubits(), ", …)`"];
+    Some(match found.qubits().cmp(&domain.qubits()) {
+        _ if is_function(found) => {
+            text!["`f g x` is `(f g) x`; write `f (g x)` to apply `g` first"]
+        }
+        Ordering::Less => text!["bracket a tensor that is one argument: `f (t @ r)`"],
+        Ordering::Equal => casts(found, &spanned(domain))?,
+        Ordering::Greater => text![lift, " applies a gate `G` to some qubits of a wider register"],
+    })
 }
 
 /// The casts that bring a term from one type to another, where any do.
@@ -220,7 +213,8 @@ fn casts(found: &Type, wanted: &Type) -> Option<Text> {
             text!["a cast multiplies the tensor out: write `", words, "(…)` around it"]
         }
         Remedy::InnerCast => text![
-            "`castl` and `castr` reach only the ends of a tensor, so cast the middle before the rest is joined on: `castr (castl (t @ r) @ s)`"
+            "`castl` and `castr` reach only the ends of a tensor, so cast the middle before the \
+             rest is joined on: `castr (castl (t @ r) @ s)`"
         ],
     })
 }
@@ -243,11 +237,10 @@ fn no_common_type(
             plain.note("two functions must accept some one domain, and return a common type")
         }
         (false, false) if left.qubits() != right.qubits() => plain.note(text![
-            "one has ",
+            "their numbers of qubits differ: ",
             left.qubits(),
-            " and the other ",
-            right.qubits(),
-            " qubits"
+            " and ",
+            right.qubits()
         ]),
         (false, false) => plain
             .note("no type has an S over each of two stretches of qubits that overlap in part")
@@ -272,24 +265,30 @@ fn operand(term: &Term, ty: &Type) -> Diagnostic {
         Prefix::Measure(..) => "a measurement",
         Prefix::First | Prefix::Second => return Fault::Foreign.explained(term),
     };
+    let needs = |what: Text| refusal(text![word, " needs ", what, ", and is given ", ty]);
+    let width = ty.qubits();
     match prefix {
-        _ if is_function(ty) => refusal(text![word, " needs qubits, and is given a function"]),
-        Prefix::Measure(_, count) if !(1..=ty.qubits()).contains(count) => {
-            refusal(text!["cannot measure ", *count, " qubits of a register of ", ty.qubits()])
+        _ if is_function(ty) => needs(text!["qubits"]),
+        Prefix::Measure(_, count) if !(1..=width).contains(count) => {
+            refusal(text!["cannot measure ", *count, " qubits of a register of ", width])
         }
         Prefix::Measure(..) => {
-            let flat = crate::calculus::sx::register::Register::any(ty.qubits()).spanned().ty();
-            let refusal = refusal(text!["a measurement needs ", &flat, ", and is given ", ty]);
-            helped(refusal.note("it acts on one superposition of whole registers"), casts(ty, &flat))
+            let flat = Type::span(power(&Basis::computational(), width));
+            let refusal =
+                needs(text![&flat]).note("it acts on one superposition of whole registers");
+            helped(refusal, casts(ty, &flat))
         }
-        Prefix::Cast(_) if ty.qubits() == 1 => refusal(text!["a cast of one qubit needs a basis, and is given ", ty])
+        Prefix::Cast(_) if width == 1 => needs(text!["a qubit of a known basis"])
             .help(text![ty, " is a superposition in every basis already, so leave the cast out"]),
         Prefix::Cast(_) => refusal(text!["a plain `cast` is for one qubit, and is given ", ty])
             .help("`castl` multiplies out the right end of a tensor, and `castr` the left end"),
-        _ if ty.qubits() == 1 => refusal(text![word, " needs two qubits or more, and is given ", ty])
+        _ if width == 1 => needs(text!["two qubits or more"])
             .help("a register of one qubit is that qubit: the last of `x:B^3` is `tl tl x`"),
-        _ => refusal(text![word, " needs a base type, and is given ", ty])
-            .note(text![word, " drops the other qubits, and a superposition cannot be dropped"])
-            .help(text!["a function `\\x:B^", ty.qubits(), ". …` can take `x` apart, and is applied to a superposition one basis vector at a time"]),
+        _ => {
+            let function = text!["a function `\\x:", bits(width), ". …` can take `x` apart"];
+            needs(text!["a base type"])
+                .note(text![word, " drops the other qubits, and a superposition cannot be dropped"])
+                .help(text![function, ", and acts on each basis vector of a superposition"])
+        }
     }
 }

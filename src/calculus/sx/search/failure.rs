@@ -93,10 +93,6 @@ impl Failure {
     pub fn attempt(&self) -> &Derivation {
         &self.attempt
     }
-
-    pub fn is_mismatch(&self) -> bool {
-        matches!(self.culprit.1, Fault::Mismatch { .. })
-    }
 }
 
 impl From<Failure> for Untyped {

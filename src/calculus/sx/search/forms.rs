@@ -57,6 +57,7 @@ impl Search<'_> {
         let (free, made_choices) = self.noting_choices(|search| search.derive(term, &Bound::Any));
         match &free {
             Ok(found) if bound.admits(&found.ty) => return free,
+            Ok(_) if !(made_choices || term.has_sugar() || bound.names_a_ket()) => return free,
             Err(failure) if !made_choices => return Err(failure.clone().aimed_at(bound)),
             _ => {}
         }

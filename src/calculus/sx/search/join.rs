@@ -5,13 +5,18 @@ use crate::calculus::sx::kernel::Law;
 use crate::calculus::sx::register::{Qubit, Register};
 use crate::calculus::sx::types::{is_span, signature, unspanned};
 use crate::stack::deep;
-use crate::term::{Term, Type};
+use crate::term::{Kind, Term, Type};
 
 /// Bounds that a neighbour of this type suggests.
 type Suggestion = fn(&Type) -> Bound;
 
 const SAME: Suggestion = Bound::below;
 const SPANNED: Suggestion = |ty| Bound::below(&Type::span(ty.clone()));
+
+/// A long sum meets many neighbours, and must not be typed again for each of them.
+fn is_worth_retrying(part: &Term, found: &Found, bound: &Bound) -> bool {
+    !matches!(part.kind(), Kind::Sum(..)) || (bound.may_span() && !bound.admits(&found.ty))
+}
 
 impl Search<'_> {
     /// The two premises of a rule for `term`, at one type that `within` admits.
@@ -32,6 +37,7 @@ impl Search<'_> {
         // A default gives way to the neighbour's type; the type of a name only where it must.
         let chose = [left_chose, right_chose];
         let may_change = [left_chose || parts[0].has_sugar(), right_chose || parts[1].has_sugar()];
+
         let joined = (self.following(parts, &found, chose, &[SAME, SPANNED], within))
             .or_else(|| self.joined(found.clone(), within))
             .or_else(|| {
@@ -60,12 +66,14 @@ impl Search<'_> {
         within: &Bound,
     ) -> Option<[Found; 2]> {
         suggestions.iter().find_map(|suggestion| {
-            let mut follow = |may_change: bool, part: &Term, neighbour: &Found| {
-                let found = may_change.then(|| self.retry(part, &suggestion(&neighbour.ty)))??;
+            let mut follow = |may_change: bool, part: &Term, own: &Found, neighbour: &Found| {
+                let bound = may_change.then(|| suggestion(&neighbour.ty))?;
+                let found =
+                    is_worth_retrying(part, own, &bound).then(|| self.retry(part, &bound))??;
                 self.joined([found, neighbour.clone()], within)
             };
-            follow(may_change[0], parts[0], right).or_else(|| {
-                follow(may_change[1], parts[1], left).map(|[right, left]| [left, right])
+            follow(may_change[0], parts[0], left, right).or_else(|| {
+                follow(may_change[1], parts[1], right, left).map(|[right, left]| [left, right])
             })
         })
     }

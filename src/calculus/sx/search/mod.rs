@@ -1,9 +1,9 @@
 //! The search for a derivation. Nothing here is trusted: the kernel checks what it builds.
 //!
 //! A term is typed under a [`Bound`], at a type as low as can be had. Most terms have a least
-//! type, and are visited once. The others (𝟎, ↯, branches or summands in different bases, a ket
-//! that two bases share) take a default and count it as a choice; where a default does not fit, the
-//! term is tried again under a tighter bound. Every result is remembered.
+//! type, and are visited once. The others (𝟎, ↯, branches in different bases, a ket that two bases
+//! share) take a default and count it as a choice; where a default does not fit, the term is tried
+//! again under a tighter bound. Every result is remembered.
 
 mod application;
 mod bound;
@@ -95,7 +95,7 @@ struct Search<'a> {
     opened: FxHashMap<usize, (Term, Name, Term)>,
     orders: FxHashMap<(Type, Type), Derivation>,
     choices: u64,
-    /// Only second tries count against the limit on the search: the rest is linear.
+    /// Only second tries count against the limit, each by its width: the rest is linear.
     retries_open: u32,
     moves: u64,
     stop: Option<Stop>,
@@ -104,12 +104,14 @@ struct Search<'a> {
 /// A derivation of the query, whose context holds the written variables and the assumed ones that
 /// the term uses. Its types must be well formed.
 pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
-    let variables = setting.scope.assumptions().entries().iter().chain(query.context.entries());
+    let reserved: FxHashSet<_> = query.term.free_names().into_iter().collect();
+    let assumed = setting.scope.assumptions().keeping(|name| reserved.contains(name));
+    let variables = assumed.entries().iter().chain(query.context.entries());
     let mut search = Search {
         setting,
         bases: setting.scope.bases().cloned().collect(),
         variables: variables.cloned().collect(),
-        reserved: query.term.free_names().into_iter().collect(),
+        reserved,
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
         orders: FxHashMap::default(),
@@ -147,7 +149,9 @@ impl Search<'_> {
 
     /// A derivation at some type that the bound admits.
     fn derive(&mut self, term: &Term, bound: &Bound) -> Outcome {
-        self.moves += u64::from(self.retries_open > 0);
+        if self.retries_open > 0 {
+            self.moves += bound.width().unwrap_or(1) as u64;
+        }
         self.allow(term, Limit::Search, self.moves)?;
         if matches!(term.kind(), Kind::Ket(_) | Kind::Free(_)) {
             return self.visit(term, bound);
