@@ -34,6 +34,6 @@ pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {
 pub fn tactics(calculus: Calculus) -> Option<&'static dyn Tactics> {
     match calculus {
         Calculus::Sx => Some(&sx::LambdaSx),
-        _ => None,
+        _ => algebraic::Algebra::of(calculus).map(|algebra| algebra as _),
     }
 }

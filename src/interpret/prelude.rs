@@ -11,7 +11,14 @@ use crate::syntax::Layout;
 fn text(calculus: Calculus) -> &'static str {
     match calculus {
         Calculus::Sx => include_str!("../../prelude/sx.lk"),
-        _ => "",
+        Calculus::Lineal | Calculus::LinealStar => include_str!("../../prelude/lineal.lk"),
+        Calculus::Scalar => include_str!("../../prelude/scalar.lk"),
+        Calculus::Barycentric | Calculus::Lambda2 => include_str!("../../prelude/barycentric.lk"),
+        Calculus::Additive | Calculus::AdditiveStr => include_str!("../../prelude/additive.lk"),
+        Calculus::Fpairs => include_str!("../../prelude/fpairs.lk"),
+        Calculus::Vectorial => include_str!("../../prelude/vectorial.lk"),
+        Calculus::VectorialStar => include_str!("../../prelude/vectorial-star.lk"),
+        Calculus::Lambda => include_str!("../../prelude/lambda.lk"),
     }
 }
 

@@ -67,6 +67,7 @@ struct Node {
     loose: u32,
     has_free: bool,
     is_classical: bool,
+    is_system_f: bool,
     qubits: usize,
     is_base: bool,
 }
@@ -106,7 +107,12 @@ impl From<TypeKind> for Type {
         let (mut size, mut loose, mut has_free) = (1_u64, 0, matches!(kind, TypeKind::Free(_)));
         let mut is_classical =
             !matches!(kind, TypeKind::Sum(..) | TypeKind::Scale(..) | TypeKind::Zero);
+        let mut is_system_f = match &kind {
+            TypeKind::Free(variable) | TypeKind::Forall(variable, _) => variable.sort == Sort::Unit,
+            kind => matches!(kind, TypeKind::Bound(_, Sort::Unit) | TypeKind::Arrow(..)),
+        };
         for child in kind.children() {
+            is_system_f &= child.0.is_system_f;
             hash = mix(hash, child.0.hash);
             is_classical &= child.0.is_classical;
             size = size.saturating_add(child.size());
@@ -130,7 +136,7 @@ impl From<TypeKind> for Type {
             }
             _ => (0, false),
         };
-        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical, qubits, is_base }))
+        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical, is_system_f, qubits, is_base }))
     }
 }
 
@@ -161,6 +167,11 @@ impl Type {
 
     pub fn has_free_variables(&self) -> bool {
         self.0.has_free
+    }
+
+    /// Whether it is made of unit variables, → and ∀ alone, so that every algebraic calculus has it.
+    pub fn is_system_f(&self) -> bool {
+        self.0.is_system_f
     }
 
     /// Whether no sum, scalar or 0 stands anywhere in it.

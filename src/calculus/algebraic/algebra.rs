@@ -102,7 +102,8 @@ static ALGEBRAS: [Algebra; 8] = [
     ] },
     Algebra { calculus: Calculus::Vectorial, family: Family::Vectorial, rules: &[
         &AX, &ARROW_I, &ARROW_E_VECTORIAL, &FORALL_I_VECTORIAL, &FORALL_E_VECTORIAL,
-        &NULL_VECTORIAL, &SUM_I, &SCALE_I, &EQUIV_VECTORIAL, &BELOW_ZERO, &BELOW_FACT,
+        &NULL_VECTORIAL, &SUM_I, &SCALE_I, &EQUIV_VECTORIAL,
+        &BELOW_ZERO, &BELOW_FACT, &TRANS,
     ] },
     Algebra { calculus: Calculus::VectorialStar, family: Family::Vectorial, rules: &[
         &AX, &ARROW_I, &ARROW_E_VECTORIAL, &FORALL_I_VECTORIAL, &FORALL_E_VECTORIAL,

@@ -13,10 +13,11 @@
 //!   and the `W⃗ⱼ` of an `arrow_e`: for each summand of the argument in turn, a type for each ∀ of
 //!   the function, the outermost first.
 
+use super::cards::TRANS;
 use super::violation::Violation;
 use super::{Algebra, Family, Inference};
 use crate::diagnostic::Text;
-use crate::proof::{Context, Derivation, Kernel, Typing};
+use crate::proof::{Context, Derivation, Judgement, Kernel, Typing};
 use crate::rule::Rule;
 use crate::scalar::Scalar;
 use crate::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
@@ -46,12 +47,23 @@ pub fn added_variable<'a>(
     added.filter(|_| is_one_more).map(|(name, ty)| (name, ty)).ok_or(Violation::WrongContext)
 }
 
+fn is_transitive(node: &Derivation) -> bool {
+    use Judgement::Subtyping;
+    let [lower, upper] = node.premises() else { return false };
+    matches!((lower.conclusion(), upper.conclusion(), node.conclusion()),
+        (Subtyping(start, left), Subtyping(right, end), Subtyping(from, to))
+            if start == from && left == right && end == to)
+}
+
 fn require(condition: bool, otherwise: Violation) -> Result<(), Violation> {
     if condition { Ok(()) } else { Err(otherwise) }
 }
 
 impl Algebra {
     fn check_node(&self, rule: &Rule, node: &Derivation) -> Result<(), Violation> {
+        if *rule == TRANS && self.cards().contains(&rule) {
+            return require(is_transitive(node), Violation::Malformed);
+        }
         let inference = Inference::of(rule).filter(|inference| self.has(*inference));
         let inference = inference.ok_or(Violation::NoSuchRule(self.calculus))?;
         let conclusion = typing(node)?;

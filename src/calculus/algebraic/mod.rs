@@ -18,6 +18,7 @@ mod present;
 pub mod reduction;
 mod search;
 mod system;
+mod tactics;
 mod translate;
 mod violation;
 mod weight;

@@ -18,3 +18,11 @@ pub static BELOW_FACT: Rule = card(
      types is kept, and so the type goes down in the order.",
     |_| "assume f : forall X. X -> X\n:sub 5 * (U -> U) <: 2 * (U -> U) + 3 * (V -> V)",
 );
+
+pub static TRANS: Rule = card(
+    ["trans", "trans", r"\mathrm{trans}"],
+    figure(&["T ⊑ R", "R ⊑ S"], "T ⊑ S"),
+    "The order is transitive. A chain uses this silently; a proof by hand names the type in the \
+     middle.",
+    |_| ":prove (forall X. X) <: U + 0 * V\ntrans U\nforall_e\nbelow_zero",
+);

@@ -80,6 +80,7 @@ impl Search<'_> {
             failure.above(Inference::ArrowIntro, place.goal(term, None), None)
         })?;
         let plan = plan.then(Step::Converted, self.tidy(&plan.ty)?);
+        self.settle_on(&plan.ty);
         let ty = Type::arrow(domain.clone(), plan.ty.clone());
         Ok(Plan::new(Step::Abstraction(binder.clone(), name, domain), term, ty, born, vec![plan]))
     }

@@ -111,6 +111,7 @@ impl<'a> Finisher<'a> {
         let algebra = self.algebra;
         match (&plan.step, plan.premises.as_slice()) {
             (Step::Variable(name), []) => algebra.variable(context, name),
+            (Step::Granted(node), []) => Ok(node.clone()),
             (Step::Named(body), []) => algebra.definition(context, &plan.term, body.clone()),
             (Step::Unfolded, [body]) => {
                 algebra.definition(context, &plan.term, self.build(context, body)?)

@@ -162,7 +162,7 @@ impl Search<'_> {
     /// The name at the type that its `let` derived, where that derivation still holds.
     pub fn given(&mut self, place: &Place, term: &Term, definition: &Definition) -> Option<Plan> {
         let checked =
-            self.setting.scope.derivation(definition).filter(|_| !self.manner.unfolds_names)?;
+            self.setting.scope.derivation(definition).filter(|_| !self.manner.is_careful)?;
         let node = self.before_forgetting(checked.derivation());
         let typing =
             node.conclusion().typing().filter(|own| own.context.is_within(&place.context))?;
@@ -267,6 +267,9 @@ impl Search<'_> {
         }
         let ty =
             plans.iter().map(|plan| plan.ty.clone()).reduce(Type::pair).unwrap_or_else(Type::zero);
+        if goal.is_none() {
+            self.settle_on(&ty);
+        }
         self.fitted(place, Plan::over(Step::Pair, term, ty, plans), targets)
     }
 

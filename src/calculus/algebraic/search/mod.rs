@@ -12,6 +12,7 @@ mod failure;
 mod finish;
 mod infer;
 mod inhabit;
+mod instances;
 mod parts;
 mod plan;
 mod quantify;
@@ -25,20 +26,22 @@ mod unknowns;
 use std::collections::VecDeque;
 
 use super::violation::Violation;
-use super::{Algebra, Family};
+use super::{Algebra, Family, type_weight};
 use crate::calculus::{Setting, Typed, Untyped};
 use crate::diagnostic::{Cause, Diagnostic, text};
 use crate::dialect::Calculus;
 use crate::limit::{Limit, Stop};
 use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
-use crate::term::{Kind, Term, Type};
+use crate::term::{Kind, Name, Term, Type};
 use choice::Route;
 use explain::{Verdict, explain};
 use failure::Outcome;
 use finish::Finisher;
+pub use instances::{applied, specialised};
 use plan::Plan;
 use state::{Manner, Place, Problem, Search};
+pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
 const RUNS: usize = 400;
@@ -46,15 +49,8 @@ const SHARE_OF_LIMIT: u64 = 16;
 
 /// A checked derivation at the query's goal, or at the best type found where it has none.
 pub fn derive(calculus: Calculus, query: &Query, setting: Setting) -> Result<Typed, Untyped> {
-    let add =
-        |context: Context, (name, ty): &(_, Type)| context.with(Clone::clone(name), ty.clone());
-    let context = query.context.entries().iter().fold(setting.scope.assumptions().clone(), add);
-    derive_in(
-        Algebra::of(calculus).ok_or(Violation::NoSuchRule(calculus))?,
-        context,
-        query,
-        setting,
-    )
+    let algebra = Algebra::of(calculus).ok_or(Violation::NoSuchRule(calculus))?;
+    derive_in(algebra, context_of(query, setting), query, setting)
 }
 
 /// The same, in just this context.
@@ -82,6 +78,12 @@ pub fn derive_in(
         },
     };
     Err(explain(&first, &failure, query, verdict))
+}
+
+/// The assumptions, and then the variables that the query writes before `|-`.
+pub fn context_of(query: &Query, setting: Setting) -> Context {
+    let add = |context: Context, (name, ty): &(Name, Type)| context.with(name.clone(), ty.clone());
+    query.context.entries().iter().fold(setting.scope.assumptions().clone(), add)
 }
 
 /// A derivation of some term at exactly this type.
@@ -138,11 +140,8 @@ impl<'a> Problem<'a> {
         let forgets =
             [false].into_iter().chain((self.algebra.calculus == Calculus::Scalar).then_some(true));
         for is_forgetful in forgets {
-            let manners = [true, false].map(|is_eager| Manner {
-                is_eager,
-                is_forgetful,
-                unfolds_names: false,
-            });
+            let manners =
+                [true, false].map(|is_eager| Manner { is_eager, is_forgetful, is_careful: false });
             let found = self
                 .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
             if let Ok(typed) = found {
@@ -155,7 +154,7 @@ impl<'a> Problem<'a> {
     /// Whether every route fails with nothing guessed, so that the rules allow no derivation.
     fn is_exhausted(&self, query: &Query) -> Result<bool, Stop> {
         let is_forgetful = self.algebra.calculus == Calculus::Scalar;
-        let manner = Manner { is_eager: false, is_forgetful, unfolds_names: true };
+        let manner = Manner { is_eager: false, is_forgetful, is_careful: true };
         let doubt = |search: &Search, plan: Option<Plan>| {
             (search.has_guessed || plan.is_some()).then_some(())
         };
@@ -167,13 +166,7 @@ impl<'a> Problem<'a> {
         let own =
             written_weight(&query.term).filter(|_| self.algebra.family != Family::Classical)?;
         let wanted = match &query.goal {
-            Some(goal) => {
-                let combination = self.algebra.combination(goal);
-                combination
-                    .iter()
-                    .map(|(weight, unit)| super::is_unit(unit).then_some(weight))
-                    .sum::<Option<_>>()?
-            }
+            Some(goal) => type_weight(goal).ok()?,
             None => {
                 Some(Scalar::one()).filter(|_| self.algebra.calculus == Calculus::Barycentric)?
             }
@@ -207,7 +200,7 @@ impl<'a> Problem<'a> {
 }
 
 /// The sum of the coefficients of a combination of variables and abstractions.
-fn written_weight(term: &Term) -> Option<Scalar> {
+pub fn written_weight(term: &Term) -> Option<Scalar> {
     let (mut total, mut pending) = (Scalar::zero(), vec![(Scalar::one(), term)]);
     while let Some((weight, term)) = pending.pop() {
         match term.bare().kind() {

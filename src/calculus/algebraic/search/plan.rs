@@ -26,6 +26,8 @@ pub struct Node {
 #[derive(Clone)]
 pub enum Step {
     Variable(Name),
+    /// A premise that someone else will prove.
+    Granted(Derivation),
     /// A name, at the type that its `let` derived.
     Named(Derivation),
     /// A name, at a type found anew for its body.

@@ -11,7 +11,7 @@ use super::unknowns::{Age, State, Unknowns};
 use crate::calculus::Setting;
 use crate::limit::Limit;
 use crate::proof::Context;
-use crate::term::{Name, Sort, Type, TypeVariable};
+use crate::term::{Name, Sort, Type, TypeKind, TypeVariable};
 
 /// What all runs of one search share.
 pub struct Problem<'a> {
@@ -27,8 +27,8 @@ pub struct Manner {
     pub is_eager: bool,
     /// Uses Scalar's 0·U ≡ 0·V.
     pub is_forgetful: bool,
-    /// Types each name by its definition, never by the type that it was given.
-    pub unfolds_names: bool,
+    /// Looks for a proof that there is no derivation, so it types each name by its definition.
+    pub is_careful: bool,
 }
 
 pub struct Search<'a> {
@@ -118,6 +118,19 @@ impl<'a> Search<'a> {
         self.has_guessed = true;
         let age = self.now();
         Type::variable(self.make_up(sort, State::Open(age)))
+    }
+
+    /// Notes that a type is put where `forall_i` and `forall_e` no longer reach it. That is a guess
+    /// if either could have changed it.
+    pub fn settle_on(&mut self, ty: &Type) {
+        let mut pending = vec![ty];
+        while let Some(ty) = pending.pop().filter(|_| self.manner.is_careful && !self.has_guessed) {
+            self.has_guessed = match ty.kind() {
+                TypeKind::Free(variable) => !self.assumed.contains(variable),
+                kind => matches!(kind, TypeKind::Forall(..)),
+            };
+            pending.extend(ty.children());
+        }
     }
 
     /// A variable that only unknowns born since `age` may come to mention.

@@ -16,7 +16,6 @@ impl Search<'_> {
             return self.forbid(place, term, allowed).map(|()| plan);
         };
         self.written.extend(goal.free_variables());
-        self.forbid(place, term, self.algebra.require_final(goal))?;
         // The variables of annotations are generalised last, so the goal may be an instance.
         let has_variables = !annotated_variables(term).is_subset(&self.assumed);
         let ways = [false].into_iter().chain(has_variables.then_some(true));

@@ -91,7 +91,7 @@ impl Search<'_> {
             | (TypeKind::Sum(..), TypeKind::Sum(..)) => {}
             _ => {
                 self.has_guessed |=
-                    self.manner.unfolds_names && (is_vacuous(&left) || is_vacuous(&right));
+                    self.manner.is_careful && (is_vacuous(&left) || is_vacuous(&right));
                 return Err(Clash::Different.into());
             }
         }
