@@ -136,7 +136,17 @@ impl From<TypeKind> for Type {
             }
             _ => (0, false),
         };
-        Type(Arc::new(Node { kind, hash, size, loose, has_free, is_classical, is_system_f, qubits, is_base }))
+        Type(Arc::new(Node {
+            kind,
+            hash,
+            size,
+            loose,
+            has_free,
+            is_classical,
+            is_system_f,
+            qubits,
+            is_base,
+        }))
     }
 }
 

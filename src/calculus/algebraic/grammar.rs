@@ -33,7 +33,9 @@ impl Algebra {
     pub fn require_type(&self, ty: &Type) -> Result<(), Violation> {
         let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
         while let Some(part) = pending.pop() {
-            if !part.is_system_f() && (part.size() < WORTH_REMEMBERING || seen.insert(part.address())) {
+            if !part.is_system_f()
+                && (part.size() < WORTH_REMEMBERING || seen.insert(part.address()))
+            {
                 self.require_form(part).map_err(|fault| named(fault, ty))?;
                 pending.extend(part.children());
             }

@@ -8,7 +8,9 @@ use crate::term::{Kind, Name, Prefix, Type, TypeKind, TypeVariable};
 
 impl Backward<'_> {
     pub(super) fn axiom(&self) -> Refined {
-        let Kind::Free(name) = self.goal.term.bare().kind() else { return self.wrong_term("a variable") };
+        let Kind::Free(name) = self.goal.term.bare().kind() else {
+            return self.wrong_term("a variable");
+        };
         Ok(self.algebra.variable(&self.goal.context, name)?)
     }
 
@@ -18,7 +20,9 @@ impl Backward<'_> {
         while let Kind::Ascribed(inner, _) = term.kind() {
             term = inner;
         }
-        let Kind::Defined(definition) = term.kind() else { return self.wrong_term("a defined name") };
+        let Kind::Defined(definition) = term.kind() else {
+            return self.wrong_term("a defined name");
+        };
         let Some(checked) = self.setting.scope.derivation(definition) else {
             return refuse("this name has no type of its own; use the rule for what it stands for");
         };
@@ -27,11 +31,15 @@ impl Backward<'_> {
 
     pub(super) fn arrow_intro(&self) -> Refined {
         let Typing { context, term, ty } = self.goal;
-        let Kind::Lambda(binder, body) = term.bare().kind() else { return self.wrong_term("an abstraction") };
+        let Kind::Lambda(binder, body) = term.bare().kind() else {
+            return self.wrong_term("an abstraction");
+        };
         let ty = if is_unit(ty) { ty.clone() } else { self.algebra.tidy(ty) };
         let (domain, codomain) = match ty.kind() {
             TypeKind::Arrow(domain, codomain) => (domain, codomain),
-            TypeKind::Forall(..) => return refuse("the type begins with `forall`, which `forall_i` takes off"),
+            TypeKind::Forall(..) => {
+                return refuse("the type begins with `forall`, which `forall_i` takes off");
+            }
             _ => return self.wrong_type("an arrow type"),
         };
         let name = binder.name.avoiding(|name| context.get(name).is_some());
@@ -41,7 +49,9 @@ impl Backward<'_> {
     }
 
     pub(super) fn arrow_elim(&mut self) -> Refined {
-        let Kind::Apply(function, argument) = self.goal.term.bare().kind() else { return self.wrong_term("an application") };
+        let Kind::Apply(function, argument) = self.goal.term.bare().kind() else {
+            return self.wrong_term("an application");
+        };
         let given = self.ask_type(text!["the type of the argument ", argument])?;
         let own = match self.sole_arrow(&given).filter(|_| self.weighs_one(function)) {
             Some(arrow) => arrow,
@@ -51,8 +61,11 @@ impl Backward<'_> {
         match search::applied(self.algebra, [&left, &right], self.goal, self.setting) {
             Some(node) => Ok(node),
             None if self.algebra.applies_sums() => refuse(text![
-                "each summand of ", &own, " must be a function, all with one domain, and each summand of ",
-                &given, " an instance of that domain"
+                "each summand of ",
+                &own,
+                " must be a function, all with one domain, and each summand of ",
+                &given,
+                " an instance of that domain"
             ]),
             None => Ok(self.algebra.application(left, right, &[])?),
         }
@@ -74,7 +87,8 @@ impl Backward<'_> {
         };
         let types = context.entries().iter().map(|(_, ty)| ty).chain([ty]);
         let free: Vec<_> = types.flat_map(Type::free_variables).map(|own| own.name).collect();
-        let is_taken = |name: &Name| free.contains(name) || self.setting.scope.named_type(name).is_some();
+        let is_taken =
+            |name: &Name| free.contains(name) || self.setting.scope.named_type(name).is_some();
         let variable = TypeVariable { name: hint.name.avoiding(is_taken), sort: hint.sort };
         let instance = Type::variable(variable.clone());
         let body = self.algebra.instantiate(self.open(term, ty), &instance)?;
@@ -83,7 +97,8 @@ impl Backward<'_> {
 
     pub(super) fn forall_elim(&mut self) -> Refined {
         let term = &self.goal.term;
-        let general = self.ask_type(text!["the `forall` type of ", term, " that is instantiated"])?;
+        let general =
+            self.ask_type(text!["the `forall` type of ", term, " that is instantiated"])?;
         let premise = self.open(term, &general);
         match search::specialised(self.algebra, &premise, self.goal, self.setting) {
             Some(node) => Ok(node),
@@ -100,13 +115,19 @@ impl Backward<'_> {
     }
 
     pub(super) fn unit(&self) -> Refined {
-        let Kind::Unit = self.goal.term.bare().kind() else { return self.wrong_term("the empty tuple") };
+        let Kind::Unit = self.goal.term.bare().kind() else {
+            return self.wrong_term("the empty tuple");
+        };
         Ok(self.algebra.unit(&self.goal.context)?)
     }
 
     pub(super) fn pair(&self) -> Refined {
-        let Kind::Pair(first, second) = self.goal.term.bare().kind() else { return self.wrong_term("a pair") };
-        let TypeKind::Pair(one, other) = self.goal.ty.kind() else { return self.wrong_type("a product type") };
+        let Kind::Pair(first, second) = self.goal.term.bare().kind() else {
+            return self.wrong_term("a pair");
+        };
+        let TypeKind::Pair(one, other) = self.goal.ty.kind() else {
+            return self.wrong_type("a product type");
+        };
         Ok(self.algebra.pair(self.open(first, one), self.open(second, other))?)
     }
 

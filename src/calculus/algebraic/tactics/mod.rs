@@ -57,8 +57,12 @@ impl Tactics for Algebra {
     ) -> Result<Refinement, Diagnostic> {
         let algebra = self.row()?;
         let refined = match goal {
-            Judgement::Typing(goal) => Backward { algebra, goal, answers: answers.iter(), setting }.by(rule),
-            Judgement::Subtyping(from, to) => order::refine(algebra, [from, to], rule, answers, setting)?,
+            Judgement::Typing(goal) => {
+                Backward { algebra, goal, answers: answers.iter(), setting }.by(rule)
+            }
+            Judgement::Subtyping(from, to) => {
+                order::refine(algebra, [from, to], rule, answers, setting)?
+            }
         };
         match refined {
             Ok(tree) => Ok(Refinement::Tree(tree)),
@@ -110,7 +114,14 @@ impl Backward<'_> {
         }?;
         let found = typing(&node)?.ty.clone();
         let Ok(node) = self.algebra.converted(node, &self.goal.ty) else {
-            return refuse(text!["it gives ", &self.goal.term, " the type ", &found, ", not ", &self.goal.ty]);
+            return refuse(text![
+                "it gives ",
+                &self.goal.term,
+                " the type ",
+                &found,
+                ", not ",
+                &self.goal.ty
+            ]);
         };
         let node = restated(&node, &self.goal.term)?;
         self.require_sound(&node).map(|()| node)

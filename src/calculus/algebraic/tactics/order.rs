@@ -59,7 +59,11 @@ pub(super) fn refine(
     })
 }
 
-pub(super) fn solve(algebra: &Algebra, ends @ [_, to]: [&Type; 2], setting: Setting) -> Result<Derivation, Diagnostic> {
+pub(super) fn solve(
+    algebra: &Algebra,
+    ends @ [_, to]: [&Type; 2],
+    setting: Setting,
+) -> Result<Derivation, Diagnostic> {
     let mut tree: Option<Derivation> = None;
     for stretch in stretches(algebra, ends, setting)?.iter().rev() {
         let node = Derivation::by(stretch.rule, stretch.claim(), Vec::new());
@@ -74,7 +78,11 @@ pub(super) fn solve(algebra: &Algebra, ends @ [_, to]: [&Type; 2], setting: Sett
 }
 
 /// At least one stretch. Outside Vectorial there is just one.
-fn stretches(algebra: &Algebra, [from, to]: [&Type; 2], setting: Setting) -> Result<Vec<Stretch>, Diagnostic> {
+fn stretches(
+    algebra: &Algebra,
+    [from, to]: [&Type; 2],
+    setting: Setting,
+) -> Result<Vec<Stretch>, Diagnostic> {
     let Chain { links, .. } = algebra.chain(from, to, setting)?;
     let known = &from.free_variables() | &to.free_variables();
     let (mut stretches, mut at) = (Vec::<Stretch>::new(), from);

@@ -11,17 +11,23 @@ use crate::term::{Kind, Term, Type, TypeKind};
 
 impl Backward<'_> {
     pub(super) fn null(&mut self) -> Refined {
-        let Kind::Zero = self.goal.term.bare().kind() else { return self.wrong_term("the zero vector") };
+        let Kind::Zero = self.goal.term.bare().kind() else {
+            return self.wrong_term("the zero vector");
+        };
         if self.algebra.family != Family::Vectorial {
             return Ok(self.algebra.null(&self.goal.context, &self.goal.ty)?);
         }
-        let Some(inhabited) = self.divided(&Scalar::zero()) else { return self.wrong_type("a type `0 * T`") };
+        let Some(inhabited) = self.divided(&Scalar::zero()) else {
+            return self.wrong_type("a type `0 * T`");
+        };
         let witness = self.ask_term(text!["a term of type ", &inhabited])?;
         Ok(self.algebra.null_from(self.open(&witness, &inhabited))?)
     }
 
     pub(super) fn sum(&mut self) -> Refined {
-        let Kind::Sum(left, right) = self.goal.term.bare().kind() else { return self.wrong_term("a sum") };
+        let Kind::Sum(left, right) = self.goal.term.bare().kind() else {
+            return self.wrong_term("a sum");
+        };
         let (one, other) = match (self.algebra.family, self.goal.ty.kind()) {
             (Family::Classical, _) => (self.goal.ty.clone(), self.goal.ty.clone()),
             (Family::Structured, TypeKind::Sum(one, other)) => (one.clone(), other.clone()),
@@ -74,14 +80,17 @@ impl Backward<'_> {
     }
 
     pub(super) fn scale(&mut self) -> Refined {
-        let Kind::Scale(scalar, inner) = self.goal.term.bare().kind() else { return self.wrong_term("a scaled term") };
+        let Kind::Scale(scalar, inner) = self.goal.term.bare().kind() else {
+            return self.wrong_term("a scaled term");
+        };
         if let Some(shares) = self.shares(scalar, inner) {
             let premises = shares.into_iter().map(|(share, ty)| (share, self.open(inner, &ty)));
             return Ok(self.algebra.combine(premises.collect())?);
         }
         let ty = match self.algebra.family {
             Family::Classical => self.goal.ty.clone(),
-            _ => match self.divided(scalar).filter(|_| !scalar.is_zero() || self.weighs_one(inner)) {
+            _ => match self.divided(scalar).filter(|_| !scalar.is_zero() || self.weighs_one(inner))
+            {
                 Some(ty) => ty,
                 None => self.ask_type(text!["the type of ", inner])?,
             },
@@ -94,7 +103,12 @@ impl Backward<'_> {
     fn shares(&self, scalar: &Scalar, term: &Term) -> Option<Vec<(Scalar, Type)>> {
         let is_base = matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..));
         let ty = if is_base { self.algebra.tidy(&self.goal.ty) } else { self.goal.ty.clone() };
-        let shares: Vec<_> = ty.summands().into_iter().map(scaled_part).map(|(share, ty)| (share, ty.clone())).collect();
+        let shares: Vec<_> = ty
+            .summands()
+            .into_iter()
+            .map(scaled_part)
+            .map(|(share, ty)| (share, ty.clone()))
+            .collect();
         let is_split = is_base || shares.iter().any(|(_, ty)| !is_unit(ty));
         let adds_up = shares.iter().map(|(share, _)| share).sum::<Scalar>() == *scalar;
         (self.algebra.has(Inference::Combine) && is_split && adds_up).then_some(shares)
@@ -123,6 +137,7 @@ impl Backward<'_> {
 
     /// Whether the term is sure to have a unit type, with no scalar before it.
     pub(super) fn weighs_one(&self, term: &Term) -> bool {
-        self.algebra.family == Family::Classical || matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..))
+        self.algebra.family == Family::Classical
+            || matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..))
     }
 }
