@@ -22,6 +22,11 @@ use crate::theorem::Report;
 /// The pieces of markup that a formula may take in a message.
 const ROOM_IN_A_MESSAGE: usize = 2048;
 
+/// Every node holds its whole term, so a tree's text grows with the square of its depth. Past so
+/// many levels or bytes, a node only counts its premises.
+const DEEPEST_TREE: usize = 1000;
+const LARGEST_TREE: usize = 32 << 20;
+
 impl Renderer<'_> {
     pub fn json(&self, kind: &str, answer: &Answer, source: &Source, statement: Span) -> Value {
         let writer = Json::new(self.scope);
@@ -70,8 +75,8 @@ impl<'a> Json<'a> {
             }
             Answer::Type { term, ty } => json!({ "term": self.term(term), "type": self.ty(ty) }),
             Answer::Tree(tree) => {
-                let tree = self.tree(tree, &Judgements::of(tree, self.notation));
-                object("tree", tree)
+                let judgements = Judgements::of(tree, self.notation);
+object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE }))
             }
             Answer::Chain(chain) => joined(json!({ "holds": true }), self.chain(chain)),
             Answer::NoChain(reason) => {
@@ -177,7 +182,7 @@ impl<'a> Json<'a> {
         })
     }
 
-    fn tree(&self, node: &Derivation, judgements: &Judgements) -> Value {
+    fn tree(&self, node: &Derivation, judgements: &Judgements, levels: usize, bytes: &mut usize) -> Value {
         let conclusion = match node.conclusion() {
             Judgement::Typing(typing) => {
                 let variable = |(name, ty): &(crate::term::Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
@@ -196,8 +201,10 @@ impl<'a> Json<'a> {
             Ground::Open => json!({ "open": true }),
             Ground::Failed(reason) => json!({ "failure": self.text(reason) }),
         };
-        let premises =
-            node.premises().iter().map(|premise| deep(|| self.tree(premise, judgements)));
+        *bytes = bytes.saturating_sub(conclusion.to_string().len());
+let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
+let state = joined(state, omitted((node.premises().len() - shown.len()) as u64));
+let premises = shown.iter().map(|it| deep(|| self.tree(it, judgements, levels - 1, bytes)));
         let rule = json!({ "rule": node.rule().map(|rule| rule.id) });
         [conclusion, state, object("premises", premises.collect())].into_iter().fold(rule, joined)
     }

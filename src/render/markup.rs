@@ -75,6 +75,15 @@ impl Markup {
         !self.items.iter().any(|item| matches!(item, Item::Glyph(_)))
     }
 
+    /// Without its backticks, if it is nothing but code.
+    pub fn unquoted(mut self) -> Markup {
+        let is_prose = |glyph: &Glyph| matches!(glyph.atom, Atom::Word(_)) && glyph.tone != Tone::Code;
+        if !self.items.iter().any(|item| matches!(item, Item::Glyph(glyph) if is_prose(glyph))) {
+            self.items.retain(|item| !matches!(item, Item::Glyph(glyph) if glyph.is_backtick()));
+        }
+        self
+    }
+
     /// Everything on one line.
     pub fn flat(self) -> Vec<Glyph> {
         let glyphs = self.items.into_iter().filter_map(|item| match item {
@@ -87,9 +96,7 @@ impl Markup {
 }
 
 impl Glyph {
-    pub fn new(atom: impl Into<Atom>, tone: Tone) -> Glyph {
-        Glyph { atom: atom.into(), tone, marks: 0 }
-    }
+    
 
     /// Where code has a face of its own, the backticks around it are left out.
     pub fn is_backtick(&self) -> bool {

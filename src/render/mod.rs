@@ -8,6 +8,8 @@ mod notation;
 mod plain;
 mod sign;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod wording;
 

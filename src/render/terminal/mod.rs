@@ -82,17 +82,14 @@ impl<'a> Screen<'a> {
 
     fn answer(&mut self, answer: &Answer) {
         match answer {
-            Answer::Done => {}
+            Answer::Done | Answer::Declared { ty: None, .. } => {}
             Answer::Value { value, ty, probability } => {
                 self.value(value, ty.as_ref(), probability.as_ref());
             }
             Answer::Number(scalar) => self.formula(|printer| with_decimal(printer, scalar)),
-            Answer::Declared { name, ty } => self.formula(|printer| {
+            Answer::Declared { name, ty: Some(ty) } => self.formula(|printer| {
                 printer.put(Atom::Name(name.clone()));
-                match ty {
-                    Some(ty) => printer.has_type(ty),
-                    None => printer.toned(Tone::Faint, |printer| printer.words(" is defined")),
-                }
+                printer.has_type(ty);
             }),
             Answer::Type { term, ty } | Answer::Translation { term, ty, .. } => {
                 self.formula(|printer| {
@@ -243,7 +240,7 @@ impl<'a> Screen<'a> {
 
     fn table_of_texts(&mut self, rows: &[(Text, Text)], indent: usize) {
         let row = |(first, second): &(Text, Text)| {
-            (self.toned(Tone::Plain, first), self.toned(Tone::Plain, second))
+            (self.toned(Tone::Plain, first).unquoted(), self.toned(Tone::Plain, second))
         };
         self.table(&rows.iter().map(row).collect::<Vec<_>>(), indent);
     }

@@ -23,6 +23,9 @@ const TALLEST_PART: usize = 40;
 /// The lines that a judgement may take to keep its place beside another.
 const TALLEST_NEIGHBOUR: usize = 2;
 
+/// A judgement of no more columns than this is not broken to make room.
+const SHORT_JUDGEMENT: usize = 32;
+
 /// A derivation, set.
 pub struct Plan {
     /// What the names of contexts stand for.
@@ -212,7 +215,8 @@ impl Setter<'_> {
         let excess = node.shape.width.saturating_sub(self.width);
         for (position, source) in sources.iter().enumerate().rev() {
             let leaf = &node.premises[position];
-            if !leaf.premises.is_empty() || leaf.part.is_some() || excess * 2 > leaf.shape.width {
+            let is_long = leaf.shape.width > self.medium.columns(SHORT_JUDGEMENT).max(2 * excess);
+if !leaf.premises.is_empty() || leaf.part.is_some() || !is_long {
                 continue;
             }
             let narrow = self.leaf(source, leaf.top.clone(), leaf.shape.width - excess);

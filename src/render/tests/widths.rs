@@ -1,0 +1,85 @@
+//! Nothing is wider than the terminal, and nothing is lost to make it fit.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::random::Random;
+use crate::answer::Answer;
+use crate::diagnostic::{Diagnostic, text};
+use crate::dialect::Calculus;
+use crate::proof::{Derivation, Ground, Judgement, Typing};
+use crate::render::{Renderer, Style};
+use crate::rule::DEF;
+use crate::source::Source;
+use crate::term::Span;
+
+/// A tree of any shape, and the number of its bars.
+fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
+    let count = if depth == 0 { 0 } else { random.pick(&[0, 1, 1, 1, 2, 2, 3]) };
+    let count = if depth == 1 && random.dice.below(12) == 0 { 14 } else { count };
+    let (premises, bars): (Vec<_>, Vec<usize>) = (0..count).map(|_| tree(random, depth - 1)).unzip();
+    let context = (0..random.dice.below(3)).map(|at| (format!("名{at}").into(), random.ty(1, &[])));
+    let context = context.collect();
+    let size = random.dice.below(4) as u32;
+    let typing = Typing { context, term: random.term(size, 0), ty: random.ty(size, &[]) };
+    let node = Derivation::new(Ground::Rule(&DEF), Judgement::Typing(typing), premises);
+    (node, 1 + bars.iter().sum::<usize>())
+}
+
+fn styles(random: &mut Random) -> impl Iterator<Item = Style> + use<> {
+    let (ascii, outline) = (random.pick(&[false, true]), random.pick(&[false, false, true]));
+    let widths = [20, 40, 80, 21 + random.dice.below(120)];
+    widths.into_iter().map(move |width| Style { ascii, outline, width, ..Style::default() })
+}
+
+#[track_caller]
+fn assert_fits(output: &str, width: usize) {
+    assert!(output.lines().all(|line| line.width() <= width), "wider than {width}:\n{output}");
+}
+
+#[test]
+fn a_tree_of_any_shape_fits_and_keeps_every_inference() {
+    let mut random = Random::new(Calculus::Sx);
+    for _ in 0..40 {
+        let (tree, bars) = tree(&mut random, 5);
+        for style in styles(&mut random) {
+            let answer = Answer::Tree(tree.clone());
+            let output = Renderer { scope: &random.bench.scope, style }.answer(&answer);
+            assert_fits(&output, style.width);
+            assert_eq!(output.matches("def").count(), bars, "{output}");
+        }
+    }
+}
+
+#[test]
+fn colour_changes_nothing_but_colour() {
+    let mut random = Random::new(Calculus::VectorialStar);
+    let answer = Answer::Tree(tree(&mut random, 5).0);
+    let [plain, coloured] = [false, true].map(|colour| {
+        Renderer { scope: &random.bench.scope, style: Style { colour, ..Style::default() } }.answer(&answer)
+    });
+    assert!(!plain.contains('\x1b') && coloured.contains('\x1b'));
+    assert_eq!(anstream::adapter::strip_str(&coloured).to_string(), plain);
+}
+
+#[test]
+fn a_diagnostic_fits_wherever_its_labels_point() {
+    let mut random = Random::new(Calculus::Sx);
+    for _ in 0..150 {
+        let pieces = ["λx:𝔹. ", "名", "\t", "\n", "|0⟩ ⊗ ", "word word word ", "⇑ˡ"];
+        let text: String = (0..random.dice.below(60)).map(|_| random.pick(&pieces)).collect();
+        let source = Source::new("a/rather/long/path/to/a/file/of/homework.lk", text);
+        let mut problem = Diagnostic::input(text!["no ", &random.term(4, 0)]).help("try again");
+        for _ in 0..random.dice.below(4) {
+            let start = random.dice.below(source.text.len() + 3);
+            let words = random.pick(&["", "short", "a label that goes on for quite a number of words"]);
+            problem = problem.label(Span::new(start, start + random.dice.below(40)), words);
+        }
+        for style in styles(&mut random).filter(|style| style.width >= 40) {
+            let renderer = Renderer { scope: &random.bench.scope, style };
+            let output = renderer.diagnostic(&problem, &source, Span::new(0, source.text.len()));
+            assert_fits(&output, style.width);
+            assert!(!output.contains(|it: char| it.is_control() && it != '\n'), "{output:?}");
+            assert!(!style.ascii || output.replace(['名', 'α', '₁'], "").is_ascii(), "{output}");
+        }
+    }
+}
