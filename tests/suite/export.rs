@@ -22,7 +22,7 @@ const SUBJECTS: [(&str, &str, &str); 8] = [
     ("alice", "sx", ALICE),
     ("teleportation", "sx", TELEPORTATION),
     ("names", "sx", NAMES),
-    ("chain", "sx", ":sub X * B * X => B <: S(B * B * B => S(X))"),
+    ("chain", "sx", ":sub S(B^3) => X * B <: S(X * B * X => S(S(B) * B))"),
     ("graph", "sx", r":graph (\x:B. x @ x) (|0> + |1>) + measure |++>"),
     ("loop", "lambda", r":graph (\x. y) ((\x. x x) (\x. x x))"),
     ("digits", "sx", ":trace 2^900 * (3 * |0>)"),

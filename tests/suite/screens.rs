@@ -10,7 +10,7 @@ const TOUR: &str = r"
 :tree --expand teleport
 :tree \x:S(B). H x @ nope
 :tree \x:S(B). x @ x
-:sub X * B * X => B <: S(B * B * B => S(X))
+:sub S(B^3) => X * B <: S(X * B * X => S(S(B) * B))
 :sub S(B) <: B
 :trace Bell |+1>
 :redexes measure^2 (Bell |00>) + measure^2 (cast |+> @ |1>)
@@ -101,7 +101,7 @@ fn a_redex_is_marked_without_colour() {
       └──1──┘       └──2──┘
 ";
     assert!(screen.starts_with(marked), "{screen}");
-    assert_contains(&output("lineal", ":redexes x + x"), "a   a\n");
+    assert_contains(&output("lineal", ":redexes x + x"), "x + x\n└─a─┘\n");
 }
 
 #[test]

@@ -16,6 +16,7 @@ use super::json::{self, Json};
 use super::notation::Notation;
 use crate::answer::Answer;
 use crate::diagnostic::Diagnostic;
+use crate::stack::spacious;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -71,7 +72,7 @@ impl Renderer<'_> {
             Format::Json => {
                 let calculus = self.scope.calculus().name();
                 let head = serde_json::json!({ "kind": subject.kind(), "calculus": calculus });
-                format!("{:#}\n", json::joined(head, Json::new(self.scope).answer(answer)))
+                spacious(|| format!("{:#}\n", json::joined(head, Json::new(self.scope).answer(answer))))
             }
         })
     }
