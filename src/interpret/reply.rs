@@ -45,10 +45,10 @@ impl Reply {
 
     /// One JSON object on one line, as `--json` prints it.
     pub fn json(&self) -> String {
- crate::stack::spacious(|| self.json_line())
-}
+        crate::stack::spacious(|| self.json_line())
+    }
 
-fn json_line(&self) -> String {
+    fn json_line(&self) -> String {
         let renderer = self.renderer(false);
         let object = |answer: &Answer| renderer.json(self.kind, answer, &self.source, self.span);
         let problem = |problem: &Diagnostic| object(&Answer::Problem(problem.clone()));

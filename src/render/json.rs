@@ -76,7 +76,7 @@ impl<'a> Json<'a> {
             Answer::Type { term, ty } => json!({ "term": self.term(term), "type": self.ty(ty) }),
             Answer::Tree(tree) => {
                 let judgements = Judgements::of(tree, self.notation);
-object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE }))
+                object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE }))
             }
             Answer::Chain(chain) => joined(json!({ "holds": true }), self.chain(chain)),
             Answer::NoChain(reason) => {
@@ -182,7 +182,13 @@ object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE })
         })
     }
 
-    fn tree(&self, node: &Derivation, judgements: &Judgements, levels: usize, bytes: &mut usize) -> Value {
+    fn tree(
+        &self,
+        node: &Derivation,
+        judgements: &Judgements,
+        levels: usize,
+        bytes: &mut usize,
+    ) -> Value {
         let conclusion = match node.conclusion() {
             Judgement::Typing(typing) => {
                 let variable = |(name, ty): &(crate::term::Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
@@ -202,9 +208,9 @@ object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE })
             Ground::Failed(reason) => json!({ "failure": self.text(reason) }),
         };
         *bytes = bytes.saturating_sub(conclusion.to_string().len());
-let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
-let state = joined(state, omitted((node.premises().len() - shown.len()) as u64));
-let premises = shown.iter().map(|it| deep(|| self.tree(it, judgements, levels - 1, bytes)));
+        let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
+        let state = joined(state, omitted((node.premises().len() - shown.len()) as u64));
+        let premises = shown.iter().map(|it| deep(|| self.tree(it, judgements, levels - 1, bytes)));
         let rule = json!({ "rule": node.rule().map(|rule| rule.id) });
         [conclusion, state, object("premises", premises.collect())].into_iter().fold(rule, joined)
     }

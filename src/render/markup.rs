@@ -77,7 +77,8 @@ impl Markup {
 
     /// Without its backticks, if it is nothing but code.
     pub fn unquoted(mut self) -> Markup {
-        let is_prose = |glyph: &Glyph| matches!(glyph.atom, Atom::Word(_)) && glyph.tone != Tone::Code;
+        let is_prose =
+            |glyph: &Glyph| matches!(glyph.atom, Atom::Word(_)) && glyph.tone != Tone::Code;
         if !self.items.iter().any(|item| matches!(item, Item::Glyph(glyph) if is_prose(glyph))) {
             self.items.retain(|item| !matches!(item, Item::Glyph(glyph) if glyph.is_backtick()));
         }
@@ -96,8 +97,6 @@ impl Markup {
 }
 
 impl Glyph {
-    
-
     /// Where code has a face of its own, the backticks around it are left out.
     pub fn is_backtick(&self) -> bool {
         matches!(&self.atom, Atom::Word(word) if word == "`")

@@ -6,7 +6,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::support::{CALCULI, assert_contains, fail, interpreter, last_json, project, read, succeed};
+use crate::support::{
+    CALCULI, assert_contains, fail, interpreter, last_json, project, read, succeed,
+};
 
 const ALICE: &str = ":tree --expand Alice";
 const TELEPORTATION: &str = ":trace teleport (3/5 * |0> + 4i/5 * |1>)";
@@ -63,7 +65,11 @@ fn run(mut tool: Command, file: &Path) -> String {
     printed
 }
 
-fn tool<const COUNT: usize>(program: impl AsRef<Path>, options: [&str; COUNT], file: &Path) -> Command {
+fn tool<const COUNT: usize>(
+    program: impl AsRef<Path>,
+    options: [&str; COUNT],
+    file: &Path,
+) -> Command {
     let mut command = Command::new(program.as_ref());
     command.args(options).arg(file);
     command
@@ -73,7 +79,9 @@ fn tool<const COUNT: usize>(program: impl AsRef<Path>, options: [&str; COUNT], f
 fn latex_is_ascii_and_keeps_names_as_text() {
     let latex = exported("names.tex", "sx", NAMES);
     assert!(latex.is_ascii() && latex.starts_with(r"\documentclass"));
-    for name in [r"\textit{my\_gate}'", r"\alpha_{\text{1}}", r"\textit{\'{e}}", r"\lamketchar{0436}"] {
+    for name in
+        [r"\textit{my\_gate}'", r"\alpha_{\text{1}}", r"\textit{\'{e}}", r"\lamketchar{0436}"]
+    {
         assert_contains(&latex, name);
     }
 }
@@ -85,7 +93,10 @@ fn a_fragment_has_no_preamble() {
         [("part.tex", r"\documentclass", r"\begin{prooftree}"), ("part.typ", "#set page", "#tree(")]
     {
         let path = folder.path().join(file);
-        succeed(&mut interpreter("sx"), &format!(":tree |0>\n:export --fragment {}", path.display()));
+        succeed(
+            &mut interpreter("sx"),
+            &format!(":tree |0>\n:export --fragment {}", path.display()),
+        );
         assert!(!read(&path).contains(preamble) && read(&path).contains(content));
     }
 }
@@ -96,7 +107,8 @@ fn a_page_loads_nothing_and_has_a_card_for_each_label() {
     assert_eq!(page.matches("</script>").count(), 1);
     assert!(!["src=", "http", "url(", "@import", "<link"].iter().any(|it| page.contains(it)));
     assert_contains(&page, "<i>my_gate'</i>");
-    let targets: Vec<_> = page.split("popovertarget=\"").skip(1).filter_map(|it| it.split('"').next()).collect();
+    let targets: Vec<_> =
+        page.split("popovertarget=\"").skip(1).filter_map(|it| it.split('"').next()).collect();
     assert!(targets.contains(&"rule-measure_basis"));
     for target in targets {
         assert_eq!(page.matches(&format!("id=\"{target}\"")).count(), 1);
@@ -106,7 +118,8 @@ fn a_page_loads_nothing_and_has_a_card_for_each_label() {
 #[test]
 fn json_holds_what_the_command_gave() {
     for (script, key) in [(ALICE, "tree"), (":trace H |0>", "steps"), (":graph H |0>", "edges")] {
-        let file: serde_json::Value = serde_json::from_str(&exported("it.json", "sx", script)).unwrap();
+        let file: serde_json::Value =
+            serde_json::from_str(&exported("it.json", "sx", script)).unwrap();
         assert_eq!(file[key], last_json(&mut interpreter("sx"), script)[key]);
     }
 }
@@ -115,7 +128,8 @@ fn json_holds_what_the_command_gave() {
 fn dot_has_an_edge_for_each_step() {
     let dot = exported("diamond.dot", "sx", ":graph hd |01> @ tl |01>");
     let edges: Vec<&str> = dot.lines().filter(|line| line.contains("->")).map(str::trim).collect();
-    let expected = [("n0 -> n1", "head"), ("n0 -> n2", "tail"), ("n1 -> n3", "tail"), ("n2 -> n3", "head")];
+    let expected =
+        [("n0 -> n1", "head"), ("n0 -> n2", "tail"), ("n1 -> n3", "tail"), ("n2 -> n3", "head")];
     assert_eq!(edges, expected.map(|(edge, rule)| format!("{edge} [label=\" {rule}\"];")));
 }
 
@@ -124,7 +138,10 @@ fn a_file_is_replaced_only_when_asked() {
     let folder = folder();
     let path = export(&folder, "tree.tex", "sx", ":tree |0>");
     let (before, mut interpreter) = (read(&path), interpreter("sx"));
-    assert_contains(&fail(&mut interpreter, &format!(":tree |1>\n:export {}", path.display())), "--force");
+    assert_contains(
+        &fail(&mut interpreter, &format!(":tree |1>\n:export {}", path.display())),
+        "--force",
+    );
     assert_eq!(read(&path), before);
     succeed(&mut interpreter, &format!(":export --force {}", path.display()));
     assert_ne!(read(&path), before);
@@ -180,13 +197,19 @@ fn the_fragments_of_every_rules_example_compile_in_one_document() {
     let (mut latex, mut typ) = (String::new(), String::new());
     for calculus in CALCULI {
         let rules = last_json(&mut interpreter(calculus), ":rules");
-        for example in rules["rules"].as_array().unwrap().iter().filter_map(|it| it["example"].as_str()) {
-            let mut interpreter = lamket::Interpreter::new(crate::support::options(calculus).prelude(false));
+        for example in
+            rules["rules"].as_array().unwrap().iter().filter_map(|it| it["example"].as_str())
+        {
+            let mut interpreter =
+                lamket::Interpreter::new(crate::support::options(calculus).prelude(false));
             succeed(&mut interpreter, example);
             for (file, document) in [("one.tex", &mut latex), ("one.typ", &mut typ)] {
                 let path = folder.path().join(file);
                 if !example.contains(":redexes") {
-                    succeed(&mut interpreter, &format!(":export --fragment --force {}", path.display()));
+                    succeed(
+                        &mut interpreter,
+                        &format!(":export --fragment --force {}", path.display()),
+                    );
                     *document += &read(&path);
                 }
             }
@@ -195,7 +218,8 @@ fn the_fragments_of_every_rules_example_compile_in_one_document() {
     let (tex_file, typ_file) = (folder.path().join("all.tex"), folder.path().join("all.typ"));
     let packages = "amsmath,amssymb,stmaryrd,graphicx,xcolor,ebproof";
     let preamble = format!(r"\documentclass[a4paper]{{article}}\usepackage{{{packages}}}");
-    std::fs::write(&tex_file, format!("{preamble}\\begin{{document}}\n{latex}\\end{{document}}")).unwrap();
+    std::fs::write(&tex_file, format!("{preamble}\\begin{{document}}\n{latex}\\end{{document}}"))
+        .unwrap();
     std::fs::write(&typ_file, typ).unwrap();
     pdflatex(&tex_file);
     typst(&typ_file);

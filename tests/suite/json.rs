@@ -43,7 +43,10 @@ fn a_tree_nests_its_premises() {
     assert_eq!(*tree, expected);
 
     let subtyping = &run("sx", ":tree |0> : S(B)")["tree"]["premises"][1];
-    assert_eq!([&subtyping["left"], &subtyping["right"], &subtyping["rule"]], ["B", "S(B)", "sub_span"]);
+    assert_eq!(
+        [&subtyping["left"], &subtyping["right"], &subtyping["rule"]],
+        ["B", "S(B)", "sub_span"]
+    );
 }
 
 #[test]
@@ -69,7 +72,10 @@ fn chains_traces_and_redexes_list_their_steps() {
     assert_eq!(column(&chain["steps"], "rule"), json!(["sub_basis", "sub_span"]));
     assert_eq!(column(&chain["steps"], "type"), json!(["S(B * B)", "S(S(B) * B)"]));
     let none = run("sx", ":sub S(B) <: B");
-    assert_eq!([&none["ok"], &none["holds"], &none["steps"]], [&json!(true), &json!(false), &json!([])]);
+    assert_eq!(
+        [&none["ok"], &none["holds"], &none["steps"]],
+        [&json!(true), &json!(false), &json!([])]
+    );
 
     let trace = run("sx", r":trace (\x:B. x @ x) (|0> + |1>)");
     assert_eq!(column(&trace["steps"], "rule"), json!(["lin_r_add", "beta_b", "beta_b"]));
@@ -92,7 +98,10 @@ fn a_graph_has_nodes_and_edges() {
 fn scalars_are_exact_text_and_floating_point() {
     let outcomes = &run("sx", ":dist measure (3 * |0> + 4i * |1>)")["outcomes"];
     assert_eq!(column(outcomes, "term"), json!(["|0>", "|1>"]));
-    assert_eq!(outcomes[1]["probability"], json!({ "text": "16/25", "exact": true, "re": 0.64, "im": 0 }));
+    assert_eq!(
+        outcomes[1]["probability"],
+        json!({ "text": "16/25", "exact": true, "re": 0.64, "im": 0 })
+    );
 
     let state = &run("sx", ":state lift(NOT, 3, 1) (|000> - i/2 * |001>)")["amplitudes"];
     let expected = json!({
@@ -129,7 +138,10 @@ fn weights_translations_and_matrices_have_their_keys() {
 #[test]
 fn an_error_has_its_place_in_characters() {
     let reply = support::json(&interpreter("sx").run("|0>\nλx:𝔹. x ⊗ nope")[1]);
-    assert_eq!([&reply["ok"], &reply["line"], &reply["column"]], [&json!(false), &json!(2), &json!(11)]);
+    assert_eq!(
+        [&reply["ok"], &reply["line"], &reply["column"]],
+        [&json!(false), &json!(2), &json!(11)]
+    );
     assert!(text(&reply["message"]).contains("nope"));
 }
 

@@ -59,7 +59,8 @@ fn no_answer_is_wider_than_the_terminal_or_outside_its_alphabet() {
 fn nor_is_any_rule_of_any_calculus() {
     for calculus in CALCULI {
         let rules = last_json(&mut interpreter(calculus), ":rules");
-        let ids = rules["rules"].as_array().expect("rules").iter().filter_map(|it| it["id"].as_str());
+        let ids =
+            rules["rules"].as_array().expect("rules").iter().filter_map(|it| it["id"].as_str());
         let cards: String = ids.map(|id| format!(":rule {id}\n")).collect();
         for ascii in [false, true] {
             assert_within(options(calculus).prelude(false), 40, ascii, &format!(":rules\n{cards}"));
@@ -107,7 +108,8 @@ fn a_redex_is_marked_without_colour() {
 #[test]
 fn a_state_shows_modulus_and_phase_without_dust() {
     let state = output("sx", ":state (3 * |00> - 4i * |10>)/5");
-    let rows: Vec<Vec<&str>> = state.lines().skip(1).map(|row| row.split_whitespace().collect()).collect();
+    let rows: Vec<Vec<&str>> =
+        state.lines().skip(1).map(|row| row.split_whitespace().collect()).collect();
     let expected = [
         ["|00⟩", "0.6000", &"█".repeat(12), "→", "0", "3/5"].map(String::from),
         ["|10⟩", "0.8000", &"█".repeat(16), "↓", "-π/2", "-4i/5"].map(String::from),
@@ -120,7 +122,8 @@ fn a_state_shows_modulus_and_phase_without_dust() {
 
 #[test]
 fn the_caret_is_under_the_fault_after_wide_symbols_and_at_the_end() {
-    for (text, before) in [("λx:𝔹. x ⊗ nope", "λx:𝔹. x ⊗ "), ("λ名:𝔹. 名 ⊗ nope", "λ名:𝔹. 名 ⊗ ")] {
+    for (text, before) in [("λx:𝔹. x ⊗ nope", "λx:𝔹. x ⊗ "), ("λ名:𝔹. 名 ⊗ nope", "λ名:𝔹. 名 ⊗ ")]
+    {
         let report = shown(&interpreter("sx").run(&format!("{}{text}", "|0>\n".repeat(11)))[11..]);
         let mut lines = report.lines().skip_while(|line| !line.ends_with(text));
         assert_eq!(lines.next(), Some(format!(" 12 │ {text}").as_str()));

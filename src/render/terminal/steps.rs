@@ -40,11 +40,11 @@ impl<'a> Screen<'a> {
 
     pub(super) fn position(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
         if !moves.is_empty() {
-    // It parts this screen from the one before.
-    self.print(&self.row());
-}
-let column = self.column_after(moves);
-self.moves(moves, column, moves.len().saturating_sub(1));
+            // It parts this screen from the one before.
+            self.print(&self.row());
+        }
+        let column = self.column_after(moves);
+        self.moves(moves, column, moves.len().saturating_sub(1));
         let last = moves.last();
         let margin = last.map_or_else(|| self.row(), |last| self.arrow(last.rule, column));
         let sites = self.sites(next);

@@ -10,7 +10,11 @@ use crate::syntax::{Expression, Layout, Statement, entries};
 use crate::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
 
 fn value(term: &Term) -> Answer {
-    Answer::Value { value: Shortened { term: term.clone(), omitted: 0 }, ty: None, probability: None }
+    Answer::Value {
+        value: Shortened { term: term.clone(), omitted: 0 },
+        ty: None,
+        probability: None,
+    }
 }
 
 /// The annotations and ascriptions, which `==` does not look at.
@@ -62,7 +66,10 @@ fn random_scalars_read_back() {
             let printed = random.bench.renderer(ascii).scalar(&scalar);
             let read = random.bench.read(&printed, |reader, span| reader.statement(span));
             let same = |read: &Scalar| *read == scalar && read.is_exact() == scalar.is_exact();
-            assert!(matches!(&read, Statement::Evaluate(Expression::Scalar(it)) if same(it)), "{printed}");
+            assert!(
+                matches!(&read, Statement::Evaluate(Expression::Scalar(it)) if same(it)),
+                "{printed}"
+            );
         }
     }
 }
@@ -86,25 +93,31 @@ fn a_result_that_is_folded_and_broken_over_lines_is_one_statement_of_a_script() 
 
 #[test]
 fn brackets_stand_where_they_are_needed_and_nowhere_else() {
-    assert_printed(&Bench::new(Lineal), &[
-        (r"(\x. x) + y", "(λx. x) + y"),
-        ("(f + g) x", "(f + g) x"),
-        ("((f x) (g y))", "f x (g y)"),
-        ("2 * (3 * t)", "2·(3·t)"),
-        ("t - 2*r/3 + (-1) * s", "t - 2/3·r - s"),
-        ("-(2 * t) - (r + s)", "-(2·t) - (r + s)"),
-        ("(1 + i)/sqrt(2) * t + (1 - i) * r", "(1 + i)/√2·t + (1 - i)·r"),
-        (r"\x. \y. {x [y]}", "λx y. {x [y]}"),
-        (r"f (\x. x)", "f (λx. x)"),
-        ("f 0", "f 𝟎"),
-    ]);
-    assert_printed(&Bench::new(Sx), &[
-        (r"\x:B*B. (hd x) (tl x)", "λx:𝔹 × 𝔹. (hd x) (tl x)"),
-        (r"\x:B*B*B. measure_X^2 (castl (x @ |0> @ |->))", "λx:𝔹³. π_𝕏² ⇑ˡ (x ⊗ |0−⟩)"),
-        ("(hd |01>) @ |1>", "hd |01⟩ ⊗ |1⟩"),
-        ("(if _ then |0> else |1>) |1>", "if |1⟩ then |0⟩ else |1⟩"),
-        ("(if_X _ then |0> else |1>) + null", "(if_X _ then |0⟩ else |1⟩) + 𝟎"),
-    ]);
+    assert_printed(
+        &Bench::new(Lineal),
+        &[
+            (r"(\x. x) + y", "(λx. x) + y"),
+            ("(f + g) x", "(f + g) x"),
+            ("((f x) (g y))", "f x (g y)"),
+            ("2 * (3 * t)", "2·(3·t)"),
+            ("t - 2*r/3 + (-1) * s", "t - 2/3·r - s"),
+            ("-(2 * t) - (r + s)", "-(2·t) - (r + s)"),
+            ("(1 + i)/sqrt(2) * t + (1 - i) * r", "(1 + i)/√2·t + (1 - i)·r"),
+            (r"\x. \y. {x [y]}", "λx y. {x [y]}"),
+            (r"f (\x. x)", "f (λx. x)"),
+            ("f 0", "f 𝟎"),
+        ],
+    );
+    assert_printed(
+        &Bench::new(Sx),
+        &[
+            (r"\x:B*B. (hd x) (tl x)", "λx:𝔹 × 𝔹. (hd x) (tl x)"),
+            (r"\x:B*B*B. measure_X^2 (castl (x @ |0> @ |->))", "λx:𝔹³. π_𝕏² ⇑ˡ (x ⊗ |0−⟩)"),
+            ("(hd |01>) @ |1>", "hd |01⟩ ⊗ |1⟩"),
+            ("(if _ then |0> else |1>) |1>", "if |1⟩ then |0⟩ else |1⟩"),
+            ("(if_X _ then |0> else |1>) + null", "(if_X _ then |0⟩ else |1⟩) + 𝟎"),
+        ],
+    );
     for (calculus, text, printed) in [
         (Calculus::Scalar, "(A -> B) -> (C -> 2 * D)", "(A → B) → C → 2·D"),
         (VectorialStar, "forall %Z X. [X - %Z] -> %Z", "∀ℤ X. [X - ℤ] → ℤ"),
@@ -166,7 +179,10 @@ fn results_and_types_fold_into_names_that_are_shorter() {
     assert_eq!(result(r"\true. true (\p q. p)"), "λtrue'. true' true\n");
     assert_eq!(result("both"), "true + (λx. x)\n");
     assert_eq!(result("[both]"), "[both]\n");
-    assert_eq!(bench.renderer(false).ty(&bench.ty("A -> 2 * (forall P Q. P -> Q -> P)")), "A → 2·True");
+    assert_eq!(
+        bench.renderer(false).ty(&bench.ty("A -> 2 * (forall P Q. P -> Q -> P)")),
+        "A → 2·True"
+    );
 }
 
 #[test]
@@ -175,5 +191,7 @@ fn a_formula_of_a_trillion_symbols_is_shortened_with_its_size() {
     let huge = (0..39).fold(Term::free("x".into()), |half, _| Term::apply(half.clone(), half));
     let printed = bench.renderer(false).answer(&value(&huge));
     assert!(printed.len() < 100_000 && printed.contains('…'));
-    assert!(printed.contains(&((1_u64 << 40) - 1).to_string()) && printed.contains(":set show all"));
+    assert!(
+        printed.contains(&((1_u64 << 40) - 1).to_string()) && printed.contains(":set show all")
+    );
 }

@@ -33,7 +33,8 @@ impl Random {
         leaves.extend(calculus.has(Form::Pair).then(|| Kind::Unit.into()));
         let root = Scalar::inverse_root_two();
         if calculus == Calculus::Sx {
-            let up = |symbol, sign| Member::New(symbol, [root.clone(), &root * &Scalar::i() * sign]);
+            let up =
+                |symbol, sign| Member::New(symbol, [root.clone(), &root * &Scalar::i() * sign]);
             let members = [up('R', Scalar::one()), up('L', Scalar::integer(-1))];
             bench.scope.add_basis(Basis::new("Y".into(), members));
             leaves.extend(bench.scope.bases().flat_map(Basis::kets).map(Term::ket));
@@ -108,7 +109,12 @@ impl Random {
             13 if quantum => {
                 let (gate, places) = (self.leaves[self.dice.below(2)].clone(), vec![2]);
                 let body = Term::lift(&gate, 3, &places);
-                Kind::Defined(Definition::new(Spelling::Lift { gate, width: 3, places }, None, body)).into()
+                Kind::Defined(Definition::new(
+                    Spelling::Lift { gate, width: 3, places },
+                    None,
+                    body,
+                ))
+                .into()
             }
             _ => self.term(depth, binders),
         }

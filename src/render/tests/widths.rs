@@ -16,7 +16,8 @@ use crate::term::Span;
 fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
     let count = if depth == 0 { 0 } else { random.pick(&[0, 1, 1, 1, 2, 2, 3]) };
     let count = if depth == 1 && random.dice.below(12) == 0 { 14 } else { count };
-    let (premises, bars): (Vec<_>, Vec<usize>) = (0..count).map(|_| tree(random, depth - 1)).unzip();
+    let (premises, bars): (Vec<_>, Vec<usize>) =
+        (0..count).map(|_| tree(random, depth - 1)).unzip();
     let context = (0..random.dice.below(3)).map(|at| (format!("名{at}").into(), random.ty(1, &[])));
     let context = context.collect();
     let size = random.dice.below(4) as u32;
@@ -55,7 +56,8 @@ fn colour_changes_nothing_but_colour() {
     let mut random = Random::new(Calculus::VectorialStar);
     let answer = Answer::Tree(tree(&mut random, 5).0);
     let [plain, coloured] = [false, true].map(|colour| {
-        Renderer { scope: &random.bench.scope, style: Style { colour, ..Style::default() } }.answer(&answer)
+        Renderer { scope: &random.bench.scope, style: Style { colour, ..Style::default() } }
+            .answer(&answer)
     });
     assert!(!plain.contains('\x1b') && coloured.contains('\x1b'));
     assert_eq!(anstream::adapter::strip_str(&coloured).to_string(), plain);
@@ -71,7 +73,8 @@ fn a_diagnostic_fits_wherever_its_labels_point() {
         let mut problem = Diagnostic::input(text!["no ", &random.term(4, 0)]).help("try again");
         for _ in 0..random.dice.below(4) {
             let start = random.dice.below(source.text.len() + 3);
-            let words = random.pick(&["", "short", "a label that goes on for quite a number of words"]);
+            let words =
+                random.pick(&["", "short", "a label that goes on for quite a number of words"]);
             problem = problem.label(Span::new(start, start + random.dice.below(40)), words);
         }
         for style in styles(&mut random).filter(|style| style.width >= 40) {

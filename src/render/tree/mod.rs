@@ -216,7 +216,7 @@ impl Setter<'_> {
         for (position, source) in sources.iter().enumerate().rev() {
             let leaf = &node.premises[position];
             let is_long = leaf.shape.width > self.medium.columns(SHORT_JUDGEMENT).max(2 * excess);
-if !leaf.premises.is_empty() || leaf.part.is_some() || !is_long {
+            if !leaf.premises.is_empty() || leaf.part.is_some() || !is_long {
                 continue;
             }
             let narrow = self.leaf(source, leaf.top.clone(), leaf.shape.width - excess);
