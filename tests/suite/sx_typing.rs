@@ -107,6 +107,13 @@ fn structural_rules_and_names_are_shown_on_request() {
 }
 
 #[test]
+fn a_bound_variable_keeps_its_name_unless_that_would_capture() {
+    let tree = |script| shown(&succeed(&mut interpreter("sx"), script));
+    assert!(!tree(":tree --expand Alice").contains("x'"));
+    assert_contains(&tree("assume x : B\nlet y = x\n:tree \\x:X. x @ y"), "x' : 𝕏 ⊢ x' : 𝕏");
+}
+
+#[test]
 fn a_name_has_its_declared_type_or_else_every_type_of_its_body() {
     let script = "let zero = null\nassert zero + |00> : S(B * B)\n\
                   let mixed = if |0> then |1+> else |00>\nassert mixed : B * S(B)\n\

@@ -8,6 +8,7 @@ mod present;
 mod reduction;
 mod register;
 mod search;
+mod structural;
 mod subtyping;
 mod system;
 mod tactics;

@@ -24,12 +24,15 @@ impl Search<'_> {
             (None, Ok(given)) => given.ty.clone(),
             (None, Err(_)) => bit(),
         };
-        let wanted = Bound::function(domain, bound.clone(), bound.may_span());
+        let wanted = Bound::function(domain.clone(), bound.clone(), bound.may_span());
         let applied =
             self.derive(function, &wanted).or_else(|_| self.derive(function, &Bound::Any));
         let applied = applied.and_then(|found| match signature(&found.ty) {
             Some((domain, result)) => Ok((domain.clone(), result.clone(), found)),
-            None => Err(self.fail(function, &wanted, Fault::NoFunction(found.ty.clone()))),
+            None => {
+                let plain = Bound::function(domain, bound.clone(), false);
+                Err(self.fail(function, &plain, Fault::NoFunction(found.ty.clone())))
+            }
         });
         let (domain, result, applied) = match applied {
             Ok(applied) => applied,

@@ -104,8 +104,7 @@ impl From<Failure> for Untyped {
 impl Search<'_> {
     /// No rule applies to this term.
     pub(super) fn fail(&self, term: &Term, bound: &Bound, fault: Fault) -> Failure {
-        let is_stopped = matches!(fault, Fault::Stopped(_));
-        let context = if is_stopped { Context::default() } else { self.context_of(term) };
+        let context = self.context_of(term);
         Failure::new(Typing { context, term: term.clone(), ty: bound.shown() }, term, fault)
     }
 

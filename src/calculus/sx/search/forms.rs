@@ -120,12 +120,11 @@ impl Search<'_> {
         Ok(Found::new(&ARROW_I.card, typing, vec![premise.derivation]))
     }
 
-    /// The body over a fresh name: the same one each time, so that what is known of it is found.
+    /// The body over a name: the same term each time, so that what is known of it is found again.
     fn open(&mut self, term: &Term, binder: &Binder, body: &Term) -> (Name, Term) {
         let (_, name, body) = self.opened.entry(term.identity()).or_insert_with(|| {
-            let is_taken =
-                |name: &Name| self.variables.contains_key(name) || self.reserved.contains(name);
-            let name = binder.name.avoiding(is_taken);
+            let free = term.free_names();
+            let name = binder.name.avoiding(|name| free.contains(name));
             let body = body.opened(&name);
             (term.clone(), name, body)
         });

@@ -15,7 +15,7 @@ mod operators;
 mod variables;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use bound::Bound;
 use failure::{Failure, Fault};
@@ -88,8 +88,7 @@ struct Search<'a> {
     bases: Vec<Basis>,
     /// The variables in scope, outermost first.
     variables: IndexMap<Name, Type, FxBuildHasher>,
-    /// The free names of the whole term, which no binder may take.
-    reserved: FxHashSet<Name>,
+
     visits: FxHashMap<(usize, Bound), Visit>,
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
@@ -104,14 +103,12 @@ struct Search<'a> {
 /// A derivation of the query, whose context holds the written variables and the assumed ones that
 /// the term uses. Its types must be well formed.
 pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
-    let reserved: FxHashSet<_> = query.term.free_names().into_iter().collect();
-    let assumed = setting.scope.assumptions().keeping(|name| reserved.contains(name));
-    let variables = assumed.entries().iter().chain(query.context.entries());
+    let variables = setting.scope.assumptions().entries().iter().chain(query.context.entries());
     let mut search = Search {
         setting,
         bases: setting.scope.bases().cloned().collect(),
         variables: variables.cloned().collect(),
-        reserved,
+
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
         orders: FxHashMap::default(),
@@ -187,13 +184,17 @@ impl Search<'_> {
         (work(self), self.choices > before)
     }
 
-    /// Once a limit is passed every later move fails too, and [`derive`] reports the limit.
     fn allow(&mut self, term: &Term, limit: Limit, amount: u64) -> Result<(), Failure> {
-        self.stop = self.stop.or_else(|| self.setting.budget.allow(limit, amount).err());
-        match self.stop {
-            Some(stop) => Err(self.fail(term, &Bound::Any, Fault::Stopped(stop))),
-            None => Ok(()),
-        }
+        let allowed = self.stop.map_or_else(|| self.setting.budget.allow(limit, amount), Err);
+        allowed.map_err(|stop| self.stopped(term, stop))
+    }
+
+    /// Every later move fails too, and [`derive`] reports the stop.
+    fn stopped(&mut self, term: &Term, stop: Stop) -> Failure {
+        self.stop = Some(stop);
+        let typing =
+            Typing { context: Context::default(), term: term.clone(), ty: Bound::Any.shown() };
+        Failure::new(typing, term, Fault::Stopped(stop))
     }
 
     /// The derivation carried to a type above its own.

@@ -1,12 +1,10 @@
 //! Contexts. A derivation is built with just the variables that its term uses, and one that must
 //! be there unused is brought in afterwards.
 
-use rustc_hash::FxHashSet;
-
 use super::{Bound, Failure, Fault, Found, Outcome, Search};
-use crate::calculus::sx::kernel::{AX, ERROR, Law, WEAKENING, reading};
-use crate::proof::{Context, Derivation, Judgement, Typing};
-use crate::stack::deep;
+use crate::calculus::sx::kernel::{AX, Law, WEAKENING};
+use crate::calculus::sx::structural::Editor;
+use crate::proof::{Context, Typing};
 use crate::term::{Name, Term, Type};
 
 impl Search<'_> {
@@ -63,7 +61,7 @@ impl Search<'_> {
 
     /// The derivation with these variables in its context too.
     pub(super) fn holding(
-        &self,
+        &mut self,
         mut found: Found,
         variables: &Context,
         dropped: fn(Name, Type) -> Fault,
@@ -72,6 +70,7 @@ impl Search<'_> {
         if variables.is_within(&found.context) {
             return Ok(found);
         }
+        let mut editor = Editor::new(self.setting.budget);
         for (name, ty) in variables.entries() {
             if found.context.get(name).is_some() {
                 continue;
@@ -81,51 +80,16 @@ impl Search<'_> {
             let typing = Typing { context, ..found.typing.clone() };
             found = if ty.is_base() {
                 Found::new(&WEAKENING.card, typing, vec![found.derivation])
-            } else {
-                match absorbing(&found.derivation, name, ty, &mut FxHashSet::default()) {
-                    Some(derivation) => Found { derivation, typing },
-                    None => {
-                        return Err(Failure::new(
-                            typing,
-                            culprit,
-                            dropped(name.clone(), ty.clone()),
-                        ));
-                    }
+            } else if editor.can_absorb(&found.derivation) {
+                let derivation = editor.absorbing(&found.derivation, name, ty);
+                Found {
+                    derivation: derivation.map_err(|stop| self.stopped(culprit, stop))?,
+                    typing,
                 }
+            } else {
+                return Err(Failure::new(typing, culprit, dropped(name.clone(), ty.clone())));
             };
         }
         Ok(found)
     }
-}
-
-/// The derivation with one more variable, passed up to a ↯, whose rule allows any context.
-fn absorbing(
-    node: &Derivation,
-    name: &Name,
-    ty: &Type,
-    barren: &mut FxHashSet<usize>,
-) -> Option<Derivation> {
-    let typing = node.conclusion().typing().filter(|typing| typing.context.get(name).is_none())?;
-    if barren.contains(&node.identity()) {
-        return None;
-    }
-    let mut premises = node.premises().to_vec();
-    let is_conditional = reading::conditional(&typing.term).is_ok()
-        && premises.len() == 2
-        && premises.iter().all(|premise| premise.conclusion().typing().is_some());
-    let mut absorb = |premise: &mut Derivation| {
-        deep(|| absorbing(premise, name, ty, barren)).map(|wider| *premise = wider).is_some()
-    };
-    let absorbs = if is_conditional {
-        premises.iter_mut().all(&mut absorb)
-    } else {
-        ERROR.proves(node) || premises.iter_mut().any(&mut absorb)
-    };
-    if !absorbs {
-        barren.insert(node.identity());
-        return None;
-    }
-    let typing =
-        Typing { context: typing.context.with(name.clone(), ty.clone()), ..typing.clone() };
-    Some(Derivation::by(node.rule()?, Judgement::Typing(typing), premises))
 }

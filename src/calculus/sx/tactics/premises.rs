@@ -2,7 +2,7 @@
 
 use super::{Backwards, Halt, Premises, among, droppable, listed};
 use crate::calculus::sx::kernel::*;
-use crate::calculus::sx::present;
+use crate::calculus::sx::structural::with_copy;
 use crate::calculus::sx::types::{self, power, split};
 use crate::diagnostic::{Text, text};
 use crate::proof::{Context, Judgement, Typing};
@@ -208,7 +208,7 @@ impl Backwards<'_> {
         let copy = name.avoiding(|name| context.get(name).is_some());
         let path = fork(term, &name).unwrap_or_default();
         let second = term.at(&path).unwrap_or(term).substituted(&name, &Term::free(copy.clone()));
-        let context = present::with_copy(context, &name, &copy);
+        let context = with_copy(context, &name, &copy);
         Ok(vec![premise(&context, &term.replaced(&path, &second), ty)])
     }
 }

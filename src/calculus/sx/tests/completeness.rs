@@ -44,6 +44,7 @@ fn a_goal_overrides_every_default() {
         "castr |RL-> : S(S(Q|R> * Y) * Z)",
         "(if |0> then \\x:S(B) * S(B). error else \\x:S(B * B). error) |++> : B",
         "q : S(B), c : B |- if c then q else error : S(B)",
+        "\\x:S(B). \\x:S(X). \\x:B. x @ x @ error : S(B) => S(X) => B => B^4",
     ] {
         bench.derive(&bench.query(judgement));
     }
