@@ -116,10 +116,8 @@ pub fn replacement(character: char) -> Option<String> {
         '⊦' | '├' => "|-",
         '∅' => "null",
         'ˆ' => "^",
-        _ => {
-            return Some(digits(&character.to_string()))
-                .filter(|text| text.is_ascii() && !character.is_ascii());
-        }
+        _ if character.is_ascii() => return None,
+        _ => return Some(digits(&character.to_string())).filter(|text| text.is_ascii()),
     };
     Some(known.to_owned())
 }

@@ -59,7 +59,10 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
     let probability = keyword(Keyword::With).ignore_then(tree.clone()).or_not();
     // Some rules share their id with a reserved word.
-    let id = select! { Token::Name | Token::Prefix(_) | Token::Keyword(_) | Token::Measure = extra => extra.span() };
+    let is_word = |token: &Token| {
+        matches!(token, Token::Name | Token::Prefix(_) | Token::Keyword(_) | Token::Measure)
+    };
+    let id = any().filter(is_word).to_span();
     let rule = keyword(Keyword::By).ignore_then(expect(id, Expected::Rule)).or_not();
     let step =
         operator(Operator::StepsTo).ignore_then(tree.clone()).then(rule.map(Option::flatten));

@@ -125,7 +125,7 @@ impl<'a> Reading<'a> {
     /// One for each place where there is a mistake, and for each piece that cannot be read.
     fn diagnostics(&self, errors: &[Unexpected]) -> Vec<Diagnostic> {
         let mut mistakes = self.mistakes.clone();
-        // What is missing at the end most likely follows from an earlier mistake, where there is one.
+        // What is missing at the end most likely follows from an earlier mistake, if any.
         let is_first = mistakes.is_empty();
         let errors = errors.iter().enumerate().filter_map(|(index, error)| {
             let is_at_end = error.found.is_none() || error.span == self.end;

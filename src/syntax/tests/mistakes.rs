@@ -4,10 +4,11 @@ use crate::dialect::Calculus::{self, *};
 /// Each statement gets one diagnostic, which points at that text and says those words.
 #[track_caller]
 fn check(calculus: Calculus, rows: &[(&str, &str, &str)]) {
-    let is_right = |(text, place, words): &&(&str, &str, &str)| matches!(problems(calculus, text).as_slice(), [(at, said)] if at == place && said.contains(words));
-    let wrong = rows.iter().filter(|row| !is_right(row));
-    let wrong: Vec<_> = wrong.map(|(text, ..)| (text, problems(calculus, text))).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
+    for (text, place, words) in rows {
+        let found = problems(calculus, text);
+        let is_right = |(at, said): &(&str, String)| at == place && said.contains(words);
+        assert!(found.len() == 1 && is_right(&found[0]), "{text}: {found:#?}");
+    }
 }
 
 #[test]
