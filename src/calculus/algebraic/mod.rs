@@ -19,6 +19,8 @@ pub mod reduction;
 mod search;
 mod system;
 mod tactics;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod violation;
 mod weight;

@@ -100,15 +100,17 @@ impl Prover<'_> {
         self.mixed(self.cases(node)?.into_iter().map(part).collect::<Result<_, Violation>>()?)
     }
 
-    /// The derivation, followed by these ∀ rules. The type 0 has no summand for them to act on.
+    /// The derivation, followed by these ∀ rules. A type that is 0 does without them.
     pub(super) fn moved(self, node: Derivation, moves: &[Move]) -> Built {
-        if moves.is_empty() || self.algebra.combination(&typing(&node)?.ty).is_empty() {
-            return Ok(node);
-        }
-        moves.iter().try_fold(node, |node, step| match step {
+        let moved = moves.iter().try_fold(node.clone(), |node, step| match step {
             Move::Generalise(variable) => self.algebra.generalise(node, variable),
             Move::Instantiate(instance) => self.algebra.instantiate(node, instance),
-        })
+        });
+        moved.or_else(|fault| if self.is_void(&node) { Ok(node) } else { Err(fault) })
+    }
+
+    fn is_void(self, node: &Derivation) -> bool {
+        typing(node).is_ok_and(|own| self.algebra.normal(&own.ty) == Type::zero())
     }
 
     /// From `t + r`, derivations of `t` and of `r`.
@@ -143,10 +145,7 @@ impl Prover<'_> {
             return self.algebra.combine(self.merged(parts)?);
         }
         let total: Scalar = parts.iter().map(|(weight, _)| weight).sum();
-        let counts = |(weight, part): &&(Scalar, Derivation)| {
-            let is_void = |own: &Type| self.algebra.normal(own) == Type::zero();
-            !weight.is_zero() && !typing(part).is_ok_and(|own| is_void(&own.ty))
-        };
+        let counts = |(weight, part): &&(Scalar, _)| !weight.is_zero() && !self.is_void(part);
         let (_, kept) = parts.iter().find(counts).or(parts.first()).ok_or(Violation::Malformed)?;
         self.algebra.scale(&total, kept.clone())
     }

@@ -37,23 +37,10 @@ pub fn follow(
     reduct: &Term,
     setting: Setting,
 ) -> Result<Followed, Diagnostic> {
-    let prover = Prover { algebra, budget: setting.budget };
-    let order = Order::new(algebra, setting);
-    let goal = &before.typing().ty;
-    match prover.reduced(before, step, reduct) {
-        Ok(derivation) => {
-            // Unless a 𝟎 was dropped, the types differ by the choice between two types of one
-            // subterm, and either choice types the term before the step.
-            let order = if step.rule.id == "zero" { order } else { order.with_common_term() };
-            if let Some(followed) =
-                related(algebra, Checked::new(algebra, derivation)?, goal, order)?
-            {
-                return Ok(followed);
-            }
-        }
-        Err(Violation::Stopped(stop)) => return Err(stop.into()),
-        Err(_) => {}
+    if let Some(followed) = transformed(algebra, before, step, reduct, setting)? {
+        return Ok(followed);
     }
+    let (goal, order) = (&before.typing().ty, Order::new(algebra, setting));
     let mut found = None;
     for goal_given in [Some(goal.clone()), None] {
         let context = before.typing().context.clone();
@@ -70,6 +57,27 @@ pub fn follow(
         }
     }
     Err(lost(algebra, step, goal, found.as_ref()))
+}
+
+/// The derivation that the proof of subject reduction gives, where that proof goes through.
+pub fn transformed(
+    algebra: &Algebra,
+    before: &Checked,
+    step: &Step,
+    reduct: &Term,
+    setting: Setting,
+) -> Result<Option<Followed>, Diagnostic> {
+    let derivation =
+        match (Prover { algebra, budget: setting.budget }).reduced(before, step, reduct) {
+            Ok(derivation) => derivation,
+            Err(Violation::Stopped(stop)) => return Err(stop.into()),
+            Err(_) => return Ok(None),
+        };
+    // Unless a 𝟎 was dropped, the types differ by the choice between two types of one subterm, and
+    // either choice types the term before the step.
+    let order = Order::new(algebra, setting);
+    let order = if step.rule.id == "zero" { order } else { order.with_common_term() };
+    related(algebra, Checked::new(algebra, derivation)?, &before.typing().ty, order)
 }
 
 /// The derivation in a context that holds all the variables that it uses.

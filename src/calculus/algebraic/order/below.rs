@@ -3,7 +3,7 @@
 use super::{Climb, Found, Trail};
 use crate::calculus::algebraic::cards::{BELOW_FACT, BELOW_ZERO};
 use crate::calculus::algebraic::combination::Combination;
-use crate::calculus::algebraic::{is_unit, search};
+use crate::calculus::algebraic::search;
 use crate::diagnostic::Diagnostic;
 use crate::proof::{Link, Query, Relation};
 use crate::rule::Rule;
@@ -29,15 +29,10 @@ struct Ascent<'a> {
 }
 
 impl Climb<'_> {
-    pub(super) fn below(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
+    /// Between sums, one summand at a time.
+    pub(super) fn by_summands(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
         let algebra = self.order.algebra;
-        let (lower, upper) = (algebra.normal(from), algebra.normal(to));
-        let mut trail = Trail::new(self, from);
-        if is_unit(&lower) && is_unit(&upper) {
-            let Some(links) = self.congruence(&lower, &upper, enclosing)? else { return Ok(None) };
-            trail.extend(&lower, links, Type::clone)?;
-            return trail.finished(to);
-        }
+        let trail = Trail::new(self, from);
         let (current, goal) = (algebra.combination(from), algebra.combination(to));
         let mut ascent = Ascent { trail, current, goal, enclosing };
         if ascent.current.weight() == ascent.goal.weight() && ascent.leave()? && ascent.balance()? {
@@ -111,7 +106,12 @@ impl Ascent<'_> {
         let strays: Vec<_> = strays.map(|(weight, unit)| (weight.clone(), unit.clone())).collect();
         for (weight, source) in strays {
             let mut passages = Vec::new();
-            for (_, target) in self.goal.iter() {
+            // A common term says nothing of the summands that its two types agree on.
+            let is_open = |unit: &Type| {
+                let is_settled = self.current.weight_of(unit) == self.goal.weight_of(unit);
+                !(is_settled && self.trail.climb.order.has_common_term)
+            };
+            for (_, target) in self.goal.iter().filter(|(_, unit)| is_open(unit)) {
                 passages.extend(self.chained(&source, target)?);
             }
             passages.sort_by_key(|passage| self.lack(&passage.target) != weight);

@@ -10,7 +10,7 @@ mod quantifiers;
 use rustc_hash::FxHashSet;
 
 use super::violation::Violation;
-use super::{Algebra, Family, Inference, type_weight};
+use super::{Algebra, Family, Inference, is_unit, type_weight};
 use crate::calculus::Setting;
 use crate::diagnostic::{Cause, Diagnostic, text};
 use crate::dialect::Calculus;
@@ -85,7 +85,7 @@ impl<'a> Order<'a> {
                      two types of one term; it never drops a summand or changes a domain",
             );
         }
-        let is_sum = |ty: &Type| !super::is_unit(&self.algebra.normal(ty));
+        let is_sum = |ty: &Type| !is_unit(&self.algebra.normal(ty));
         none.note(match self.algebra.family {
             Family::Additive | Family::Structured if is_sum(from) || is_sum(to) => {
                 "`forall_i` and `forall_e` act only on unit types, never on a sum"
@@ -109,10 +109,20 @@ impl Climb<'_> {
         if let Some(links) = self.equivalence(from, to) {
             return Ok(Some(links));
         }
-        match self.quantified(from, to, enclosing)? {
-            None if self.order.is_vectorial() => self.below(from, to, enclosing),
-            found => Ok(found),
+        if !self.order.is_vectorial() {
+            return self.quantified(from, to, enclosing);
         }
+        let (lower, upper) = (self.order.algebra.normal(from), self.order.algebra.normal(to));
+        if !(is_unit(&lower) && is_unit(&upper)) {
+            let whole = self.quantified(from, to, enclosing)?;
+            return if whole.is_some() { Ok(whole) } else { self.by_summands(from, to, enclosing) };
+        }
+        let Some(links) = self.congruence(&lower, &upper, enclosing)? else {
+            return self.quantified(from, to, enclosing);
+        };
+        let mut trail = Trail::new(self, from);
+        trail.extend(&lower, links, Type::clone)?;
+        trail.finished(to)
     }
 
     /// No link between equal types, and one between equivalent ones.
