@@ -68,6 +68,14 @@ impl Rewriting {
         self.listed.iter().map(|rule| &rule.card).collect()
     }
 
+    /// The same table, with one rule in the place of its namesake.
+    #[cfg(test)]
+    pub fn with(&self, changed: &'static Rewrite) -> Rewriting {
+        let rules = self.listed.iter();
+        let rules = rules.map(|&rule| if rule.card == changed.card { changed } else { rule });
+        Rewriting::new(self.strategy, rules)
+    }
+
     /// The step of the default strategy; none at a normal form.
     pub fn default_step(&self, term: &Term, budget: &Budget) -> Result<Option<Step>, Diagnostic> {
         Ok(self.first_steps(term, 1, budget)?.pop())

@@ -1,1 +1,107 @@
+use super::generate::{Choices, sample};
+use super::{Counterexample, Report, Theorem, test_table};
+use crate::calculus::{Setting, rewriting};
+use crate::dialect::Calculus::{self, *};
+use crate::dice::Dice;
+use crate::limit::{Budget, Limit};
+use crate::render::{Renderer, Style};
+use crate::rewrite::linearity::{LIN_L_ADD, LIN_R_SCALE};
+use crate::rewrite::vector_space::{DIST, FACT_2, ONE};
+use crate::rewrite::{Action, Miss, Rewrite, Rewriting};
+use crate::scalar::Scalar as Number;
+use crate::scope::Scope;
+use crate::syntax::Reader;
+use crate::term::{Span, Term};
 
+fn report(calculus: Calculus, table: &Rewriting, budget: &Budget) -> Option<Report> {
+    let setting = Setting { scope: &Scope::new(calculus), budget };
+    test_table(table, 200, setting, &mut Dice::new(Some(1))).ok()
+}
+
+#[track_caller]
+fn refuted(calculus: Calculus, broken: &'static Rewrite) -> Counterexample {
+    let table = rewriting(calculus).with(broken);
+    report(calculus, &table, &Budget::default()).unwrap().counterexample.unwrap()
+}
+
+#[test]
+fn a_wrong_scalar_is_caught_and_the_term_is_shrunk() {
+    static THREE: Rewrite = Rewrite {
+        action: Action::Join(|first, second| first.or(second).is_none().then(|| Number::integer(3))),
+        ..FACT_2
+    };
+    let found = refuted(VectorialStar, &THREE);
+    assert_eq!(found.theorem, Theorem::Preservation);
+    assert!(found.query.term.size() <= 5, "{} symbols", found.query.term.size());
+}
+
+#[test]
+fn a_dropped_scalar_is_caught_where_types_do_not_show_it() {
+    static DROPS: Rewrite = Rewrite {
+        action: Action::Application(|function, argument, see| {
+            Ok(Term::apply(function.clone(), see.scaling(argument)?.1.clone()))
+        }),
+        ..LIN_R_SCALE
+    };
+    let found = refuted(LinealStar, &DROPS);
+    assert!(matches!(found.theorem, Theorem::Confluence | Theorem::Evaluator));
+}
+
+#[test]
+fn a_missing_rule_is_caught() {
+    static NEVER: Rewrite =
+        Rewrite { action: Action::Application(|_, _, _| Err(Miss::Shape)), ..LIN_L_ADD };
+    assert_eq!(refuted(Additive, &NEVER).theorem, Theorem::Progress);
+}
+
+#[test]
+fn a_broken_rule_of_lambda_sx_is_caught() {
+    static UNSCALED: Rewrite =
+        Rewrite { action: Action::Scaling(|_, term, see| see.over_sum(term, |part| part)), ..DIST };
+    let found = refuted(Sx, &UNSCALED);
+    assert!(matches!(found.theorem, Theorem::Confluence | Theorem::Evaluator));
+}
+
+#[test]
+fn a_rule_that_misreads_an_unknown_is_caught() {
+    static GUESSES: Rewrite = Rewrite {
+        action: Action::Scaling(|scalar, term, _| match scalar.is_one() || scalar.has_unknowns() {
+            true => Ok(term.clone()),
+            false => Err(Miss::Shape),
+        }),
+        ..ONE
+    };
+    assert_eq!(refuted(Lineal, &GUESSES).theorem, Theorem::Unknowns);
+}
+
+#[test]
+fn limits_that_leave_no_room_end_the_test() {
+    let mut budget = Budget::default();
+    budget.limits.set(Limit::Size, 0);
+    assert!(report(Lambda, rewriting(Lambda), &budget).is_none());
+}
+
+#[test]
+fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
+    let (budget, mut dice) = (Budget::default(), Dice::new(Some(1)));
+    for (calculus, round) in Calculus::ALL.into_iter().flat_map(|own| (0..20).map(move |n| (own, n))) {
+        let scope = &Scope::new(calculus);
+        let renderer = Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
+        let query = sample(scope, &mut Choices::drawn(&mut dice)).unwrap();
+        let next = |term: &Term| {
+            Some(rewriting(calculus).default_step(term, &budget).unwrap()?.outcomes.pop()?.term)
+        };
+        for term in std::iter::successors(Some(query.term.clone()), next).step_by(3).take(4) {
+            let text = &renderer.term(&term);
+            let reader = Reader { text, scope, budget: &budget };
+            let read = reader.term(Span::new(0, text.len()), &query.context);
+            let is_same = if calculus == AdditiveStr { Term::same_as_written } else { Term::eq };
+            assert!(read.is_ok_and(|read| is_same(&read, &term)), "{text}");
+        }
+        if let Some(ty) = &query.goal {
+            let text = &renderer.ty(ty);
+            let read = Reader { text, scope, budget: &budget }.ty(Span::new(0, text.len()));
+            assert!(read.is_ok_and(|read| read.value == *ty), "{text}");
+        }
+    }
+}

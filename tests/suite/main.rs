@@ -15,5 +15,6 @@ mod stepper;
 mod support;
 mod sx_typing;
 mod terminal;
+mod theorems;
 mod transcripts;
 mod tutorial;

@@ -133,7 +133,9 @@ impl Generator<'_, '_> {
         let unit = self.unit_for(goal, context);
         match self.algebra.family {
             Family::Classical => self.algebra.null(context, &unit),
-            Family::Scalar => self.algebra.null(context, &Type::scale(Scalar::zero(), unit)),
+            Family::Scalar => {
+ ascribed(self.algebra.null(context, &Type::scale(Scalar::zero(), unit))?)
+}
             Family::Additive | Family::Structured => self.algebra.null(context, &Type::zero()),
             Family::Vectorial => {
                 ascribed(self.algebra.null_from(self.constructor(&unit, context, 0)?)?)

@@ -1,3 +1,5 @@
+mod lambda_n_ways;
+
 use crate::calculus::rewriting;
 use crate::diagnostic::{Cause, Piece};
 use crate::dialect::Calculus::{self, *};
