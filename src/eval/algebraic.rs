@@ -29,7 +29,7 @@ pub fn normalise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Ter
         Ok(normal) => return Ok(normal),
         Err(doubt) => doubt,
     };
-    stepwise::normalise(term, calculus, budget).map_err(|stepped| match doubt {
+    stepwise(term, calculus, budget).map_err(|stepped| match doubt {
         Doubt::Limit(mut first) if budget.proceed().is_ok() && !stepped.help.is_empty() => {
             first.notes.clone_from(&stepped.notes);
             first

@@ -4,13 +4,13 @@
 mod algebraic;
 mod lambda;
 mod meter;
-mod stepwise;
 mod sx;
 #[cfg(test)]
 mod tests;
 mod value;
 mod weights;
 
+use crate::calculus::rewriting;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Calculus;
 use crate::dice::Dice;
@@ -65,8 +65,15 @@ pub fn distribution(
 fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, Diagnostic> {
     let value = match calculus {
         Calculus::Lambda => lambda::normalise(term, budget)?.into(),
-        Calculus::Fpairs => stepwise::normalise(term, calculus, budget)?.into(),
+        Calculus::Fpairs => stepwise(term, calculus, budget)?.into(),
         _ => algebraic::normalise(term, calculus, budget)?.into(),
     };
     Ok(Run { value, probability: None, measured_a_summand: false })
+}
+
+/// The normal form by the stepper itself, for a term without measurement that no faster evaluator
+/// can vouch for.
+fn stepwise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Term, Diagnostic> {
+    let outcome = rewriting(calculus).outcomes(&term.plain(), budget)?.pop();
+    Ok(outcome.map_or_else(|| term.clone(), |outcome| outcome.term))
 }

@@ -71,9 +71,11 @@ impl Rewriting {
     /// The same table, with one rule in the place of its namesake.
     #[cfg(test)]
     pub fn with(&self, changed: &'static Rewrite) -> Rewriting {
-        let rules = self.listed.iter();
-        let rules = rules.map(|&rule| if rule.card == changed.card { changed } else { rule });
-        Rewriting::new(self.strategy, rules)
+        let mut tried = self.tried.clone();
+        for rule in tried.values_mut().flatten().filter(|rule| rule.card == changed.card) {
+            *rule = changed;
+        }
+        Rewriting { strategy: self.strategy, listed: self.listed.clone(), tried }
     }
 
     /// The step of the default strategy; none at a normal form.

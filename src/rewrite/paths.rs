@@ -2,41 +2,76 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Edge, Graph, Outcome, Rewriting, Vertex};
+use super::{Edge, Graph, Outcome, Rewriting, Step, Vertex};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::limit::{Budget, Limit, Stop};
+use crate::rule::DEF;
 use crate::scalar::Scalar;
 use crate::term::Term;
 
 /// The symbols of a term that a message may show.
 const SHOWN: u64 = 120;
 
+/// The work done so far, over all outcomes.
+#[derive(Default)]
+struct Walk {
+    steps: u64,
+    searched: u64,
+}
+
 impl Rewriting {
     /// Every normal form that the default strategy can reach, with its probability.
     pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Outcome>, Diagnostic> {
         let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
-        let (mut finished, mut steps, mut searched) = (IndexMap::new(), 0, 0_u64);
+        let (mut finished, mut walk) = (IndexMap::new(), Walk::default());
         while !running.is_empty() {
             for (term, reached) in std::mem::take(&mut running) {
-                let stopped = |stop| stopped_at(stop, &term);
-                budget.allow(Limit::Size, term.size()).map_err(stopped)?;
-                searched = searched.saturating_add(term.size());
-                budget.allow(Limit::Rewriting, searched).map_err(stopped)?;
-                let step = self.default_step(&term, budget);
-                budget.proceed().map_err(stopped)?;
-                let Some(step) = step? else {
+                let (term, measurement) = self.until_chance(term, &mut walk, budget)?;
+                let Some(step) = measurement else {
                     add_chance(&mut finished, term, reached);
                     continue;
                 };
-                steps += 1;
-                budget.advance(1);
-                budget.allow(Limit::Steps, steps).map_err(stopped)?;
                 for Outcome { term, probability } in step.outcomes {
                     add_chance(&mut running, term, &reached * probability);
                 }
             }
         }
         Ok(finished.into_iter().map(|(term, probability)| Outcome { term, probability }).collect())
+    }
+
+    /// Follows the default strategy to a normal form, or up to a step with several outcomes.
+    fn until_chance(
+        &self,
+        mut term: Term,
+        walk: &mut Walk,
+        budget: &Budget,
+    ) -> Result<(Term, Option<Step>), Diagnostic> {
+        let mut earlier = None;
+        loop {
+            let stopped = |stop| stopped_at(stop, &term);
+            walk.searched = walk.searched.saturating_add(term.size());
+            budget.allow(Limit::Size, term.size()).map_err(stopped)?;
+            budget.allow(Limit::Rewriting, walk.searched).map_err(stopped)?;
+            let step = self.default_step(&term, budget);
+            budget.proceed().map_err(stopped)?;
+            let Some(step) = step? else { return Ok((term, None)) };
+            walk.steps += 1;
+            budget.advance(1);
+            budget.allow(Limit::Steps, walk.steps).map_err(stopped)?;
+            let [next] = step.outcomes.as_slice() else { return Ok((term, Some(step))) };
+
+            // Brent's method: a cycle is met again before the term that is kept is twice as old.
+            // Unfolding a name changes no term, and so is no part of one.
+            if *step.rule != DEF {
+                if earlier.as_ref().is_some_and(|earlier| term.same_as_written(earlier)) {
+                    return Err(endless(&term, budget));
+                }
+                if walk.steps.is_power_of_two() {
+                    earlier = Some(term);
+                }
+            }
+            term = next.term.clone();
+        }
     }
 
     /// The paths from the term with its names unfolded, as far as the bound on graphs allows.
@@ -96,6 +131,13 @@ pub fn reached(term: &Term) -> Text {
 /// As much of a term as a message may show.
 pub fn abridged(term: &Term) -> Term {
     outermost(term, &mut (SHOWN / 2))
+}
+
+fn endless(term: &Term, budget: &Budget) -> Diagnostic {
+    let limit = Limit::Steps;
+    let mut stopped = stopped_at(Stop::Exceeded { limit, bound: budget.limits.get(limit) }, term);
+    stopped.help.clear();
+    stopped.note("it comes back to this term again and again, so no limit would be enough")
 }
 
 /// The term's outermost symbols, for as long as there is room, and `…` for each part beyond.

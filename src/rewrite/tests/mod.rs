@@ -248,9 +248,10 @@ fn a_graph_merges_equal_terms_and_keeps_its_bound() {
 fn a_reduction_without_end_stops_at_a_limit() {
     let mut lineal = Desk::new(Lineal);
     lineal.budget.limits.set(Limit::Steps, 50);
-    for text in [r"(\x. x x) (\x. x x)", r"(\x. x x x) (\x. x x x)"] {
+    // Where the term comes back, a second note says that no limit would be enough.
+    for (text, notes) in [(r"(\x. x x) (\x. x x)", 2), (r"(\x. x x x) (\x. x x x)", 1)] {
         let stop = lineal.rewriting.outcomes(&lineal.term(text), &lineal.budget).unwrap_err();
-        assert_eq!((stop.cause, stop.notes.len()), (Cause::Stopped, 1));
+        assert_eq!((stop.cause, stop.notes.len()), (Cause::Stopped, notes));
     }
     let term = lineal.term("x");
     lineal.budget.monitor.interrupt();

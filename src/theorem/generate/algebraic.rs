@@ -14,7 +14,12 @@ const DEPTH: usize = 4;
 
 pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagnostic> {
     // An untyped calculus borrows the terms of a typed one, which are sure to terminate.
-    let algebra = Algebra::of(calculus).or_else(|| Algebra::of(Calculus::Lambda2));
+    let algebra = Algebra::of(match calculus {
+        Calculus::Lineal => Calculus::Vectorial,
+        Calculus::LinealStar => Calculus::VectorialStar,
+        Calculus::Lambda => Calculus::Lambda2,
+        typed => typed,
+    });
     let algebra = algebra.ok_or_else(|| Diagnostic::new(Cause::Internal, "no type system"))?;
     let assumed = [("u", "U"), ("v", "V"), ("u'", "U")]
         .into_iter()
@@ -148,7 +153,7 @@ impl Generator<'_, '_> {
         let inner = depth.saturating_sub(1);
         let may_weigh = !matches!(goal, Goal::Exactly(_));
         match self.choices.form(8, depth) {
-            4 if may_weigh && self.algebra.applies_sums() => {
+            3 | 4 if may_weigh && self.algebra.applies_sums() => {
                 let left = self.functions(domain, goal, context, inner)?;
                 self.algebra.sum(left, self.functions(domain, goal, context, inner)?)
             }

@@ -14,7 +14,7 @@ pub use choices::Choices;
 /// A term of the scope's calculus, with its context and, where the calculus is typed, its type.
 pub fn sample(scope: &Scope, choices: &mut Choices) -> Result<Query, Diagnostic> {
     match scope.calculus() {
-        Calculus::Sx => Ok(quantum::sample(scope.bases().cloned().collect(), choices)),
+        Calculus::Sx => Ok(quantum::sample(&scope.bases().cloned().collect::<Vec<_>>(), choices)),
         calculus => algebraic::sample(calculus, choices),
     }
 }

@@ -6,7 +6,9 @@ use crate::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeK
 
 const DEPTH: usize = 4;
 
-pub fn sample(bases: Vec<Basis>, choices: &mut Choices) -> Query {
+pub fn sample(bases: &[Basis], choices: &mut Choices) -> Query {
+    // With only two bases in a term, its variables often have the type that is wanted.
+    let bases = (0..2).filter_map(|_| choices.pick(bases)).collect();
     let takes_chances = choices.below(3) > 0;
     let mut generator = Generator { choices, bases, takes_chances };
     let goal = generator.goal();
@@ -40,8 +42,8 @@ impl Site {
 impl Generator<'_, '_> {
     fn goal(&mut self) -> Type {
         match self.choices.below(10) {
-            0..4 => span(&self.base()),
-            4..8 => self.domain(),
+            0..5 => span(&self.base()),
+            5..8 => self.domain(),
             8 => span(&Type::function(self.domain(), self.domain())),
             _ => Type::function(self.domain(), self.domain()),
         }
@@ -96,9 +98,10 @@ impl Generator<'_, '_> {
     fn term(&mut self, goal: &Type, site: Site) -> Term {
         let inner = site.deeper();
         let form = match self.choices.form(40, site.depth) {
-            0..3 => None,
-            3..12 => Some(self.application(goal, inner, Type::clone)),
-            39 if self.takes_chances => Some(Kind::Ascribed(Term::error(), goal.clone()).into()),
+            0 => None,
+            1..10 => Some(self.application(goal, inner, Type::clone)),
+            10..14 => self.copying(goal, inner),
+            39 if self.takes_chances => Some(ascribed(Term::error(), goal)),
             _ => match goal.kind() {
                 TypeKind::Span(element) => self.superposition(element, inner),
                 TypeKind::Function(..) => None,
@@ -116,16 +119,35 @@ impl Generator<'_, '_> {
         Term::apply(function, self.term(&lifted(&domain), right))
     }
 
+    /// A function of a base variable, which the function may use again.
+    fn copying(&mut self, result: &Type, site: Site) -> Option<Term> {
+        let variable = self.choices.pick(site.variables.entries());
+        let (name, ty) = variable.filter(|(_, ty)| ty.is_base())?;
+        Some(Term::apply(self.function(&ty, result, site), Term::free(name)))
+    }
+
+    /// What a rule takes apart. Left to chance it would too seldom be ↯, 𝟎 or a tensor.
+    fn operand(&mut self, goal: &Type, site: Site) -> Term {
+        match (self.choices.below(12), goal.kind()) {
+            (1..5, TypeKind::Span(element)) if element.factors().len() > 1 => {
+self.introduction(element, site)
+}
+            (10, TypeKind::Span(_)) if site.owed.is_empty() => ascribed(Term::zero(), goal),
+            (11, _) if self.takes_chances => ascribed(Term::error(), goal),
+            _ => self.term(goal, site),
+        }
+    }
+
     /// A term of type `S(element)`.
     fn superposition(&mut self, element: &Type, site: Site) -> Option<Term> {
         let goal = span(element);
-        Some(match self.choices.below(16) {
+        Some(match self.choices.below(19) {
             0..4 => {
                 let (left, right) = self.split(site);
                 Term::sum(self.term(&goal, left), self.term(&goal, right))
             }
-            4..7 => Term::scale(self.choices.scalar(false), self.term(&goal, site)),
-            7 if site.owed.is_empty() => Kind::Ascribed(Term::zero(), goal).into(),
+            4..7 => Term::scale(self.choices.scalar(false), self.operand(&goal, site)),
+            7 if site.owed.is_empty() => ascribed(Term::zero(), &goal),
             7..10 => self.application(element, site, span),
             10 => {
                 let other = self.rebased(element);
@@ -153,7 +175,7 @@ impl Generator<'_, '_> {
             }
             _ => return None,
         };
-        Some(Term::prefix(Prefix::Cast(cast), self.term(&operand, site)))
+        Some(Term::prefix(Prefix::Cast(cast), self.operand(&operand, site)))
     }
 
     /// A measurement, or a part of a longer register.
@@ -164,13 +186,13 @@ impl Generator<'_, '_> {
             (2, TypeKind::Atom(basis)) if basis.is_computational() => {
                 (Prefix::Cast(Cast::Plain), goal.clone())
             }
-            (3 | 4, _) if self.takes_chances => {
+            (3.., _) if self.takes_chances => {
                 let (measurement, register) = measurement_of(goal)?;
                 (measurement, span(&register))
             }
             _ => return None,
         };
-        Some(Term::prefix(prefix, self.term(&operand, site)))
+        Some(Term::prefix(prefix, self.operand(&operand, site)))
     }
 
     /// A variable, or the form that introduces the type.
@@ -188,14 +210,14 @@ impl Generator<'_, '_> {
             (TypeKind::Function(domain, result), _) => self.function(domain, result, site),
             (TypeKind::Product(first, others), _) => {
                 let (left, right) = self.split(site);
-                Term::tensor(self.term(first, left), self.term(others, right))
+                Term::tensor(self.factor(first, left), self.factor(others, right))
             }
             (_, Some(variable)) => {
                 let variable = variable.clone();
                 site.owed.pop();
                 self.consuming(variable, goal, site)
             }
-            (TypeKind::Span(element), None) => self.term(element, site.deeper()),
+            (TypeKind::Span(element), None) => self.combination(element, site.deeper()),
             (TypeKind::Atom(basis), None) => {
                 let [first, second] = basis.kets();
                 Term::ket(if self.choices.one_in(2) { second } else { first })
@@ -203,6 +225,19 @@ impl Generator<'_, '_> {
             (TypeKind::Ket(ket), None) => Term::ket(ket.clone()),
             _ => Term::error(),
         }
+    }
+
+    /// `t`, `α·t`, `t + r` or `α·t + r`.
+    fn combination(&mut self, element: &Type, site: Site) -> Term {
+        let mut first = self.term(element, site.clone());
+        if self.choices.one_in(3) {
+            first = Term::scale(self.choices.scalar(false), first);
+        }
+        if self.choices.one_in(2) { Term::sum(first, self.term(element, site)) } else { first }
+    }
+
+    fn factor(&mut self, goal: &Type, site: Site) -> Term {
+        if span(goal) == *goal { self.operand(goal, site) } else { self.term(goal, site) }
     }
 
     fn function(&mut self, domain: &Type, result: &Type, site: Site) -> Term {
@@ -246,6 +281,10 @@ impl Generator<'_, '_> {
         let (left, right) = factors.split_at_checked(1 + self.choices.below(factors.len() - 1))?;
         Some((product(left)?, product(right)?))
     }
+}
+
+fn ascribed(term: Term, ty: &Type) -> Term {
+    Kind::Ascribed(term, ty.clone()).into()
 }
 
 fn product(factors: &[&Type]) -> Option<Type> {
