@@ -82,12 +82,12 @@ impl<'a> Lens<'a> {
     pub fn factors<'t>(&self, term: &'t Term) -> Vec<&'t Term> {
         let (mut factors, mut pending) = (Vec::new(), vec![term]);
         while let Some(term) = pending.pop() {
-            match term.bare().kind() {
-                Kind::Tensor(left, right) => {
-                    self.kind(term);
-                    pending.extend([right, left]);
-                }
-                _ => factors.push(term),
+            if let Kind::Tensor(..) = term.bare().kind()
+                && let Kind::Tensor(left, right) = self.kind(term)
+            {
+                pending.extend([right, left]);
+            } else {
+                factors.push(term);
             }
         }
         factors

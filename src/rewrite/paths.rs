@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::{Edge, Graph, Outcome, Rewriting, Step, Vertex};
-use crate::diagnostic::{Diagnostic, Text, text};
+use crate::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::limit::{Budget, Limit, Stop};
 use crate::rule::DEF;
 use crate::scalar::Scalar;
@@ -80,12 +80,17 @@ impl Rewriting {
         let mut vertices = Vec::new();
         while let Some(term) = terms.get_index(vertices.len()).cloned() {
             let known = terms.len();
-            let edges = self.edges(&term, &mut terms, budget)?;
-            let fits = terms.len() as u64 <= budget.limits.get(Limit::Graph).max(1);
-            if !fits {
+            let edges = match self.edges(&term, &mut terms, budget) {
+                // Reducts that are too large end the exploration here, as too many of them do.
+                Err(stop) if stop.cause == Cause::Stopped && known > 1 => None,
+                edges => Some(edges?),
+            };
+            budget.proceed()?;
+            let edges = edges.filter(|_| terms.len() as u64 <= budget.limits.get(Limit::Graph));
+            if edges.is_none() {
                 terms.truncate(known);
             }
-            vertices.push(Vertex { term, edges: fits.then_some(edges) });
+            vertices.push(Vertex { term, edges });
         }
         Ok(Graph { vertices })
     }

@@ -46,7 +46,9 @@ impl Rewriting {
             return Ok(rules);
         }
         let hints: IndexSet<&Term> = wholes(&reduct).into_iter().map(|place| place.term).collect();
-        for place in wholes(&term) {
+        let wholes = wholes(&term);
+        budget.allow(Limit::Size, wholes.len().saturating_mul(hints.len()) as u64)?;
+        for place in wholes {
             for grouping in groupings(place.term, &hints) {
                 if try_from(&term.replaced(&place.path(), &grouping))? {
                     return Ok(rules);

@@ -242,6 +242,9 @@ fn a_graph_merges_equal_terms_and_keeps_its_bound() {
     assert_eq!(targets(&lambda, r"(\x. x x) (\x. x x)"), [Some(vec![0])]);
     lambda.budget.limits.set(Limit::Graph, 3);
     assert_eq!(targets(&lambda, r"(\x. x x x) (\x. x x x)"), [Some(vec![1]), Some(vec![2]), None]);
+    // The first reduct has 20 symbols, and the second 27.
+    lambda.budget.limits.set(Limit::Size, 25);
+    assert_eq!(targets(&lambda, r"(\x. x x x) (\x. x x x)"), [Some(vec![1]), None]);
 }
 
 #[test]

@@ -15,6 +15,12 @@ pub enum Fit {
     Foreign { factor: usize, basis: Basis },
 }
 
+impl Fit {
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Fit::Exact)
+    }
+}
+
 /// How the factors of an argument meet those of a domain; none where they cannot.
 ///
 /// 𝟎 and ↯ do not say how many qubits they stand for, so every width is tried for them.
@@ -38,10 +44,12 @@ pub fn fit(argument: &Term, domain: &Type) -> Option<Fit> {
             let Some(fit) = extended(so_far, index, factor, is_value, part) else { continue };
             let room = if is_value { end_of_part } else { qubits.len() };
             let ends = width.map_or(start + 1..=room, |width| start + width..=start + width);
-            for end in ends.filter(|end| *end <= room) {
-                if matches!(fit, Fit::Exact) || !fits.contains_key(&end) {
-                    fits.insert(end, fit.clone());
+            for end in ends.rev().filter(|end| *end <= room) {
+                // An earlier start that got as far, as well, has also covered every nearer end.
+                if fits.get(&end).is_some_and(|best| best.is_exact() || !fit.is_exact()) {
+                    break;
                 }
+                fits.insert(end, fit.clone());
             }
         }
     }

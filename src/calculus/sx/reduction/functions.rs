@@ -71,7 +71,7 @@ fn abstraction<'t>(function: &'t Term, see: &Lens) -> Attempt<(&'t Term, Type)> 
 }
 
 fn is_value_of(argument: &Term, domain: &Type) -> bool {
-    matches!(fit(argument, domain), Some(Fit::Exact)) && is_value(argument)
+    fit(argument, domain).is_some_and(|fit| fit.is_exact()) && is_value(argument)
 }
 
 const REBASE: Rewrite = Rewrite::new(
