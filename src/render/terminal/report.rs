@@ -42,7 +42,7 @@ impl Screen<'_> {
 
     fn remarks(&mut self, report: &Report) {
         let mut remarks =
-            vec!["Each theorem has the number of terms that it speaks of.".to_owned()];
+            vec!["The numbers count the terms that each theorem applied to.".to_owned()];
         if report.set_aside > 0 {
             let terms = counted(report.set_aside, "more term");
             remarks.push(format!("{terms} took too long to reduce."));
