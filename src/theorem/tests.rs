@@ -27,7 +27,9 @@ fn refuted(calculus: Calculus, broken: &'static Rewrite) -> Counterexample {
 #[test]
 fn a_wrong_scalar_is_caught_and_the_term_is_shrunk() {
     static THREE: Rewrite = Rewrite {
-        action: Action::Join(|first, second| first.or(second).is_none().then(|| Number::integer(3))),
+        action: Action::Join(|first, second| {
+            first.or(second).is_none().then(|| Number::integer(3))
+        }),
         ..FACT_2
     };
     let found = refuted(VectorialStar, &THREE);
@@ -84,9 +86,12 @@ fn limits_that_leave_no_room_end_the_test() {
 #[test]
 fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
     let (budget, mut dice) = (Budget::default(), Dice::new(Some(1)));
-    for (calculus, round) in Calculus::ALL.into_iter().flat_map(|own| (0..20).map(move |n| (own, n))) {
+    for (calculus, round) in
+        Calculus::ALL.into_iter().flat_map(|own| (0..20).map(move |n| (own, n)))
+    {
         let scope = &Scope::new(calculus);
-        let renderer = Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
+        let renderer =
+            Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
         let query = sample(scope, &mut Choices::drawn(&mut dice)).unwrap();
         let next = |term: &Term| {
             Some(rewriting(calculus).default_step(term, &budget).unwrap()?.outcomes.pop()?.term)

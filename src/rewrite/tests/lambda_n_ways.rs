@@ -41,12 +41,15 @@ fn terms(file: &str) -> Vec<String> {
     let lines = file.lines().filter(|line| !line.starts_with("--") && !line.trim().is_empty());
     let lines: Vec<_> = lines.map(str::to_owned).collect();
     let whole = lines.join(" ");
-    let Some((bindings, body)) = whole.strip_prefix("let ").and_then(|rest| rest.split_once(" in "))
+    let Some((bindings, body)) =
+        whole.strip_prefix("let ").and_then(|rest| rest.split_once(" in "))
     else {
         return lines;
     };
     let bindings = bindings.rsplit(';').map(|binding| binding.split_once('=').unwrap());
-    vec![bindings.fold(body.to_owned(), |body, (name, term)| format!(r"(\{name}. {body}) ({term})"))]
+    vec![
+        bindings.fold(body.to_owned(), |body, (name, term)| format!(r"(\{name}. {body}) ({term})")),
+    ]
 }
 
 fn counts(file: &str) -> Vec<usize> {

@@ -139,8 +139,8 @@ impl Generator<'_, '_> {
         match self.algebra.family {
             Family::Classical => self.algebra.null(context, &unit),
             Family::Scalar => {
- ascribed(self.algebra.null(context, &Type::scale(Scalar::zero(), unit))?)
-}
+                ascribed(self.algebra.null(context, &Type::scale(Scalar::zero(), unit))?)
+            }
             Family::Additive | Family::Structured => self.algebra.null(context, &Type::zero()),
             Family::Vectorial => {
                 ascribed(self.algebra.null_from(self.constructor(&unit, context, 0)?)?)

@@ -130,8 +130,8 @@ impl Generator<'_, '_> {
     fn operand(&mut self, goal: &Type, site: Site) -> Term {
         match (self.choices.below(12), goal.kind()) {
             (1..5, TypeKind::Span(element)) if element.factors().len() > 1 => {
-self.introduction(element, site)
-}
+                self.introduction(element, site)
+            }
             (10, TypeKind::Span(_)) if site.owed.is_empty() => ascribed(Term::zero(), goal),
             (11, _) if self.takes_chances => ascribed(Term::error(), goal),
             _ => self.term(goal, site),
