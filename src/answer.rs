@@ -77,6 +77,8 @@ pub struct Shortened {
     pub term: Term,
     /// How many summands are left out.
     pub omitted: u64,
+    /// The number of symbols in the whole, where the term is cut short by a `…`.
+    pub whole: Option<u64>,
 }
 
 #[derive(Clone, Debug)]

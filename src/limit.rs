@@ -44,7 +44,7 @@ impl Limit {
             Limit::Scalar => ("scalar", 1 << 18, "bits in a scalar"),
             Limit::Size => ("size", 10_000_000, "symbols in a term or type"),
             Limit::Steps => ("steps", 10_000_000, "reduction steps"),
-            Limit::Rewriting => ("rewriting", 10_000_000, "symbols searched for redexes"),
+            Limit::Rewriting => ("rewriting", 3_000_000, "symbols searched for redexes"),
             Limit::Trace => ("trace", 10_000, "steps in a trace"),
             Limit::Search => ("search", 2_000_000, "moves in a type search"),
             Limit::Graph => ("graph", 200, "terms in a graph"),

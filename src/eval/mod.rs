@@ -2,13 +2,13 @@
 //! strategy, without searching the whole term for each redex.
 
 mod algebraic;
+mod coefficient;
 mod lambda;
 mod meter;
 mod sx;
 #[cfg(test)]
 mod tests;
 mod value;
-mod weights;
 
 use crate::calculus::rewriting;
 use crate::diagnostic::Diagnostic;

@@ -10,6 +10,11 @@ use crate::term::Term;
 /// The non-zero amplitudes in the computational basis, in order, and how many more there are.
 pub type Amplitudes = (Vec<(Vec<bool>, Scalar)>, u64);
 
+/// The symbols of a plain λ-term that take as much room as so many summands.
+fn room(summands: usize) -> usize {
+    summands.saturating_mul(128)
+}
+
 #[derive(Clone, Debug)]
 pub struct Value(Form);
 
@@ -39,18 +44,6 @@ impl From<Spelled> for Value {
 }
 
 impl Value {
-    pub fn is_error(&self) -> bool {
-        matches!(&self.0, Form::State(state) if state.is_error())
-    }
-
-    /// The number of qubits; none for 𝟎, ↯ and functions.
-    pub fn width(&self) -> Option<usize> {
-        match &self.0 {
-            Form::State(state) => state.width(),
-            Form::Lambda(_) | Form::Term(_) => None,
-        }
-    }
-
     pub fn term(&self, budget: &Budget) -> Result<Term, Diagnostic> {
         Ok(self.leading(usize::MAX, budget)?.0)
     }
@@ -59,7 +52,7 @@ impl Value {
     pub fn leading(&self, summands: usize, budget: &Budget) -> Result<(Term, u64), Diagnostic> {
         match &self.0 {
             Form::State(state) => state.leading(summands, budget),
-            Form::Lambda(term) => Ok((term.term(budget)?, 0)),
+            Form::Lambda(term) => Ok((term.term(room(summands), budget)?, 0)),
             Form::Term(term) => Ok(match term.summands().split_at_checked(summands) {
                 None | Some((_, [])) => (term.clone(), 0),
                 Some((shown, rest)) => {
@@ -67,6 +60,12 @@ impl Value {
                 }
             }),
         }
+    }
+
+    /// The number of its symbols, where [`Value::leading`] gives only the first of them.
+    pub fn size_if_cut(&self, summands: usize) -> Option<u64> {
+        let Form::Lambda(term) = &self.0 else { return None };
+        (term.symbols.len() > room(summands)).then_some(term.symbols.len() as u64)
     }
 
     pub fn amplitudes(&self, at_most: usize, budget: &Budget) -> Result<Amplitudes, Diagnostic> {

@@ -7,7 +7,7 @@ use crate::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::limit::{Budget, Limit, Stop};
 use crate::rule::DEF;
 use crate::scalar::Scalar;
-use crate::term::Term;
+use crate::term::{Kind, Term};
 
 /// The symbols of a term that a message may show.
 const SHOWN: u64 = 120;
@@ -147,9 +147,18 @@ fn endless(term: &Term, budget: &Budget) -> Diagnostic {
 
 /// The term's outermost symbols, for as long as there is room, and `…` for each part beyond.
 fn outermost(term: &Term, room: &mut u64) -> Term {
+    let ellipsis = || Term::free("…".into());
     if *room == 0 {
-        return Term::free("…".into());
+        return ellipsis();
     }
     *room -= 1;
+    // The outermost symbols of `f a b c d …` would not reach `f`.
+    let spine = std::iter::successors(Some(term), |term| match term.kind() {
+        Kind::Apply(function, _) => Some(function),
+        _ => None,
+    });
+    if let [_, _, .., start, _, _, _] = spine.collect::<Vec<_>>()[..] {
+        return Term::apply(outermost(start, room), ellipsis());
+    }
     term.map_children(|child| outermost(child, room))
 }

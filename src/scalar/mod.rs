@@ -2,6 +2,7 @@
 
 mod amplitudes;
 mod arithmetic;
+mod dyadic;
 mod elementary;
 mod error;
 mod formula;
@@ -23,6 +24,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
+pub use dyadic::Dyadic;
 pub use error::{Operation, ScalarError};
 pub use formula::Formula;
 use monomial::{Kind, Monomial, Powers, Unknown};

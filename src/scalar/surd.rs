@@ -45,7 +45,7 @@ impl From<RBig> for Surd {
 }
 
 impl Surd {
-    fn new(terms: impl IntoIterator<Item = (Radical, RBig)>) -> Self {
+    pub fn new(terms: impl IntoIterator<Item = (Radical, RBig)>) -> Self {
         Self(canonical(terms, |left, right| left + right, RBig::is_zero))
     }
 

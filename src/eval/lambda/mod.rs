@@ -3,6 +3,7 @@
 //! It contracts the redexes that normal order does, but reduces an argument only once however often
 //! it is used. It keeps its own stacks, so no term is too deep for it.
 
+mod code;
 mod spelled;
 
 use rustc_hash::FxHashMap;
@@ -11,15 +12,15 @@ use super::meter::Meter;
 use crate::diagnostic::Diagnostic;
 use crate::limit::{Budget, Limit, Stop};
 use crate::rewrite::stopped_at;
-use crate::stack::deep;
-use crate::term::{Kind, Term};
+use crate::term::Term;
+use code::{Address, Code, Program};
 pub use spelled::Spelled;
 use spelled::Symbol;
 
 /// Cells are not freed before the end, so they may outnumber the symbols allowed by this factor.
 const CELLS_PER_SYMBOL: usize = 4;
 /// How much of an unfinished term a message shows.
-const SHOWN_SYMBOLS: usize = 80;
+const SHOWN_SYMBOLS: usize = 40;
 const SHOWN_ARGUMENTS: usize = 3;
 
 pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
@@ -35,52 +36,7 @@ pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
     let spelled = Spelled { symbols: machine.symbols, written: program.written };
     match stop {
         None => Ok(spelled),
-        Some(stop) => Err(stopped_at(stop, &spelled.term(&Budget::default())?)),
-    }
-}
-
-/// A place among a program's codes.
-#[derive(Clone, Copy)]
-struct Address(u32);
-
-#[derive(Clone, Copy)]
-enum Code {
-    Bound(u32),
-    Free { written: u32 },
-    Lambda { body: Address, written: u32 },
-    Apply(Address, Address),
-}
-
-#[derive(Default)]
-struct Program {
-    codes: Vec<Code>,
-    written: Vec<Term>,
-}
-
-impl Program {
-    fn compile(
-        &mut self,
-        term: &Term,
-        compiled: &mut FxHashMap<usize, Address>,
-    ) -> Result<Address, Diagnostic> {
-        let term = term.bare();
-        if let Some(address) = compiled.get(&term.identity()) {
-            return Ok(*address);
-        }
-        let written = self.written.len() as u32;
-        if matches!(term.kind(), Kind::Free(_) | Kind::Lambda(..)) {
-            self.written.push(term.clone());
-        }
-        let mut compile = |part| deep(|| self.compile(part, compiled));
-        let code = match term.kind() {
-            Kind::Bound(index) => Code::Bound(*index),
-            Kind::Free(_) => Code::Free { written },
-            Kind::Lambda(_, body) => Code::Lambda { body: compile(body)?, written },
-            Kind::Apply(function, argument) => Code::Apply(compile(function)?, compile(argument)?),
-            _ => return Err(Diagnostic::input("this is no term of the plain λ-calculus")),
-        };
-        self.codes.push(code);
-        Ok(*compiled.entry(term.identity()).or_insert(Address(self.codes.len() as u32 - 1)))
+        Some(stop) => Err(stopped_at(stop, &spelled.term(SHOWN_SYMBOLS, &Budget::default())?)),
     }
 }
 
@@ -151,7 +107,6 @@ impl<'a> Machine<'a> {
         {
             self.write(part, depth);
         }
-        self.symbols.truncate(SHOWN_SYMBOLS);
     }
 
     /// Writes the first symbol of a part.

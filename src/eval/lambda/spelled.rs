@@ -26,10 +26,11 @@ pub struct Spelled {
 }
 
 impl Spelled {
-    pub fn term(&self, budget: &Budget) -> Result<Term, Stop> {
+    /// The term, with `…` for each part past so many symbols.
+    pub fn term(&self, symbols: usize, budget: &Budget) -> Result<Term, Stop> {
         let ellipsis = Term::free("…".into());
         let (mut parts, mut variables) = (Vec::new(), FxHashMap::default());
-        for symbol in self.symbols.iter().rev() {
+        for symbol in self.symbols.iter().take(symbols).rev() {
             budget.proceed()?;
             let mut next = || parts.pop().unwrap_or_else(|| ellipsis.clone());
             let part = match *symbol {

@@ -5,14 +5,14 @@ use std::cell::{Cell, RefCell};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::factor::{Factor, Tensor, is_error};
+use super::factor::{Factor, Tensor, is_error, size};
 use super::kets::Frame;
 use super::machine::Machine;
 use super::measure::Measurement;
 use super::total::Total;
 use super::{Halt, Halting};
-use crate::dice::{Dice, Odds};
-use crate::eval::weights::product;
+use crate::dice::Dice;
+use crate::eval::coefficient::{Coefficient, bounded_product};
 use crate::limit::Limit;
 use crate::scalar::Scalar;
 
@@ -64,11 +64,10 @@ impl Machine<'_> {
         let mut drawn = chance.drawn.borrow_mut();
         let drawn = drawn.get_or_insert_with(Scalar::one);
         let Some(dice) = &chance.dice else {
-            return self.merged(measurement.outcomes().map(|outcome| outcome()));
+            return self.merged(measurement.outcomes());
         };
-        let position = dice.borrow_mut().draw(&Odds::new(measurement.probabilities())?);
-        let (value, probability) = measurement.outcomes().nth(position).ok_or(Halt::Stuck)?()?;
-        *drawn = product(drawn, &probability, self.space.budget)?;
+        let (value, probability) = measurement.draw(&mut dice.borrow_mut())?;
+        *drawn = bounded_product(drawn, &probability, self.space.budget)?;
         Ok(Outcomes::Certain(value))
     }
 
@@ -87,8 +86,9 @@ impl Machine<'_> {
                 Ok(later) => (later.into_list(), None),
                 Err(halt) => (Vec::new(), Some(Err(halt))),
             };
-            let joint =
-                move |(value, second)| Ok((value, product(&first, &second, self.space.budget)?));
+            let joint = move |(value, second)| {
+                Ok((value, bounded_product(&first, &second, self.space.budget)?))
+            };
             later.into_iter().map(joint).chain(halt)
         }))
     }
@@ -110,7 +110,7 @@ impl Machine<'_> {
     pub fn sum<'s, Summand>(
         &self,
         count: usize,
-        summands: impl Iterator<Item = (&'s Scalar, Summand)>,
+        summands: impl Iterator<Item = (&'s Coefficient, Summand)>,
         reduce: impl Fn(Summand) -> Halting<Outcomes>,
     ) -> Halting<Outcomes> {
         let (mut certain, mut uncertain) = (Total::new(self.space.budget), Vec::new());
@@ -128,7 +128,7 @@ impl Machine<'_> {
         uncertain.into_iter().try_fold(start, |sum, (scalar, summand)| {
             self.both(sum, summand, |sum, summand| {
                 let mut total = Total::new(self.space.budget);
-                total.add(&Scalar::one(), sum)?;
+                total.add(&Coefficient::ONE, sum)?;
                 total.add(scalar, summand)?;
                 total.finish()
             })
@@ -140,17 +140,16 @@ impl Machine<'_> {
         outcomes: impl Iterator<Item = Halting<(Tensor, Scalar)>>,
     ) -> Halting<Outcomes> {
         let mut merged = IndexMap::<Tensor, Scalar, FxBuildHasher>::default();
-        let mut size = 0;
+        let mut held = 0;
         for outcome in outcomes {
             self.meter.step()?;
             let (value, probability) = outcome?;
             let total = merged.entry(self.comparable(value)?).or_insert_with_key(|value| {
-                let summands = value.iter().filter_map(Factor::as_sum).map(|sum| sum.count);
-                size += value.len() + summands.sum::<usize>();
+                held += size(value);
                 Scalar::zero()
             });
             *total = &*total + probability;
-            self.space.budget.allow(Limit::Size, size as u64)?;
+            self.space.budget.allow(Limit::Size, held as u64)?;
         }
         Ok(match <[_; 1]>::try_from(Vec::from_iter(merged)) {
             Ok([(value, _)]) => Outcomes::Certain(value),

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::factor::{Factor, Tensor};
 use super::kets::{Frame, Kets, Qubit};
 use super::{Halt, Halting};
+use crate::eval::coefficient::Coefficient;
 use crate::limit::Budget;
-use crate::scalar::Scalar;
 use crate::stack::deep;
 use crate::term::{Cast, Kind, Prefix, Term, Type, TypeKind};
 
@@ -35,7 +35,7 @@ pub enum Operation {
     Lazy(Address),
     Strict(Domain, Body),
     Apply(Address, Address),
-    Sum(Vec<(Scalar, Address)>),
+    Sum(Vec<(Coefficient, Address)>),
     Tensor(Vec<Address>),
     Cast(Cast, Address),
     Measure(Frame, usize, Address),
@@ -111,10 +111,12 @@ impl Program {
             (Kind::Bound(index), _) => Operation::Variable(*index as usize),
             (Kind::Ket(ket), _) => Operation::Constant(vec![Factor::Ket(self.kets.qubit(ket))]),
             (Kind::Error, _) => Operation::Constant(vec![Factor::Error]),
-            (Kind::Zero | Kind::Sum(..), _) => {
-                Operation::Sum(children.into_iter().map(|child| (Scalar::one(), child)).collect())
+            (Kind::Zero | Kind::Sum(..), _) => Operation::Sum(
+                children.into_iter().map(|child| (Coefficient::ONE, child)).collect(),
+            ),
+            (Kind::Scale(scalar, _), &[child]) => {
+                Operation::Sum(vec![(scalar.clone().into(), child)])
             }
-            (Kind::Scale(scalar, _), &[child]) => Operation::Sum(vec![(scalar.clone(), child)]),
             (Kind::Tensor(..), _) => Operation::Tensor(children),
             (Kind::Apply(..), &[function, argument]) => Operation::Apply(function, argument),
             (Kind::Lambda(binder, _), &[body]) => match binder.annotation.domain()? {

@@ -87,8 +87,8 @@ impl Space<'_> {
     fn rebase(&self, tensor: &[Factor], place: usize, frame: &Frame) -> Halting<Tensor> {
         let coordinates = frame.basis.coordinates_of(self.kets.ket(tensor[place].read()?));
         let mut total = Total::new(self.budget);
-        for (coordinate, qubit) in coordinates.iter().zip(frame.qubits) {
-            total.add(coordinate, &spliced(tensor, place, &[Factor::Ket(qubit)]))?;
+        for (coordinate, qubit) in coordinates.into_iter().zip(frame.qubits) {
+            total.add(&coordinate.into(), &spliced(tensor, place, &[Factor::Ket(qubit)]))?;
         }
         total.finish()
     }

@@ -100,6 +100,11 @@ pub fn width(tensor: &[Factor]) -> Option<usize> {
     tensor.iter().map(own).sum()
 }
 
+/// A rough count of the factors and summands that it holds.
+pub fn size(tensor: &[Factor]) -> usize {
+    tensor.iter().map(|factor| factor.as_sum().map_or(1, |sum| 1 + sum.count)).sum()
+}
+
 pub fn is_error(value: &[Factor]) -> bool {
     matches!(value, [Factor::Error])
 }

@@ -7,16 +7,13 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
-
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::{Kets, Qubit};
 use super::sum::{PACKED, Row, Sum, bit, pack, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
-use crate::eval::weights::{Weight, product};
+use crate::eval::coefficient::Coefficient;
 use crate::limit::Budget;
-use crate::scalar::Scalar;
 use crate::stack::deep;
 
 /// What operations on values need.
@@ -49,8 +46,8 @@ impl<'a> Space<'a> {
         map: Map,
     ) -> Halting<Tensor> {
         let level = self.level.get() + 1;
-        let (total, products) = (Total::new(self.budget), FxHashMap::default());
-        let mut extension = Extension { budget: self.budget, level, source, total, products };
+        let total = Total::new(self.budget);
+        let mut extension = Extension { budget: self.budget, level, source, total };
         self.level.set(level);
         let done = blocks.try_for_each(|(shape, rows)| extension.map_block(shape, rows, map));
         self.level.set(level - 1);
@@ -63,8 +60,6 @@ struct Extension<'a> {
     level: u32,
     source: &'a Sum,
     total: Total<'a>,
-    /// A weight in the total, times a scalar of the source's palette.
-    products: FxHashMap<(Weight, u32), Weight>,
 }
 
 impl Extension<'_> {
@@ -102,14 +97,19 @@ impl Extension<'_> {
     fn add_image(&mut self, image: &[Factor], rows: &[Row]) -> Halting<()> {
         let [Factor::Sum(sum)] = image else {
             let (shape, word) = pack(image);
-            return self.add_summand(&Wiring::of(&shape, self.level)?, word, Scalar::one(), rows);
+            return self.add_summand(
+                &Wiring::of(&shape, self.level)?,
+                word,
+                &Coefficient::ONE,
+                rows,
+            );
         };
         // Any of the wirings may ask for a split, so all are made before a row is added.
         let wirings = sum.blocks.keys().map(|shape| Wiring::of(shape, self.level));
         let wirings = wirings.collect::<Halting<Vec<Wiring>>>()?;
         for (wiring, summands) in wirings.iter().zip(sum.blocks.values()) {
             for summand in summands {
-                self.add_summand(wiring, summand.word, sum.scalar(summand).clone(), rows)?;
+                self.add_summand(wiring, summand.word, sum.coefficient(summand), rows)?;
             }
         }
         Ok(())
@@ -119,23 +119,21 @@ impl Extension<'_> {
         &mut self,
         wiring: &Wiring,
         fixed: u64,
-        scalar: Scalar,
+        scale: &Coefficient,
         rows: &[Row],
     ) -> Halting<()> {
         self.budget.advance(rows.len() as u64);
-        let scale = self.total.weights.intern(scalar.clone())?;
+        // Each product is computed once, unless the table of them would be longer than the rows.
+        let palette = &self.source.palette;
+        let mut products = vec![None; palette.len().min(rows.len())];
         self.total.extend(&wiring.shape, |added, weights| {
             added.reserve(rows.len());
             for row in rows {
-                let weight = match self.products.get(&(scale, row.weight)) {
-                    Some(weight) => *weight,
-                    None => {
-                        let product = product(&scalar, self.source.scalar(row), self.budget)?;
-                        *self
-                            .products
-                            .entry((scale, row.weight))
-                            .or_insert(weights.intern(product)?)
-                    }
+                let own = row.weight as usize;
+                let weight = match products.get_mut(own) {
+                    Some(Some(known)) => *known,
+                    Some(unknown) => *unknown.insert(weights.product(scale, &palette[own])?),
+                    None => weights.product(scale, &palette[own])?,
                 };
                 added.push(Row { word: fixed | wiring.carry(row.word), weight });
             }

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::chance::{Chance, Outcomes};
 use super::code::{Address, Body, Domain, Operation, Program};
 use super::environment::{Binding, Delayed, Environment};
-use super::factor::{Closure, Factor, Tensor, is_error};
+use super::factor::{Closure, Factor, Tensor, is_error, size};
 use super::linear::Space;
 use super::sum::unpack;
 use super::{Halt, Halting};
@@ -29,6 +29,8 @@ pub struct Machine<'a> {
     pub focus: Cell<Option<Address>>,
     /// The values of pure closed terms: alone, or applied to a few kets.
     remembered: RefCell<IndexMap<(Address, Tensor), Tensor, FxBuildHasher>>,
+    /// Their size. Past the limit on symbols, no more are remembered.
+    held: Cell<usize>,
 }
 
 impl<'a> Machine<'a> {
@@ -41,6 +43,7 @@ impl<'a> Machine<'a> {
             chance,
             focus: Cell::default(),
             remembered: RefCell::default(),
+            held: Cell::default(),
         }
     }
 
@@ -62,7 +65,7 @@ impl<'a> Machine<'a> {
 
     fn perform(&self, address: Address, environment: &Environment) -> Halting<Outcomes> {
         let reduce = |address| self.reduce(address, environment);
-        self.meter.step()?;
+        self.space.budget.proceed()?;
         match &self.program[address].operation {
             Operation::Variable(index) => match environment.bindings().nth(*index) {
                 Some(Binding::Value(value)) => Ok(Outcomes::Certain(value.clone())),
@@ -115,8 +118,7 @@ impl<'a> Machine<'a> {
             };
         }
         self.then(tensor, |tensor| {
-            let summands = tensor.iter().filter_map(Factor::as_sum).map(|sum| sum.count as u64);
-            self.space.budget.allow(Limit::Summands, summands.sum())?;
+            self.space.budget.allow(Limit::Size, size(&tensor) as u64)?;
             self.space.budget.allow(Limit::Qubits, tensor.len() as u64)?;
             let has_error = tensor.iter().any(|factor| matches!(factor, Factor::Error));
             Ok(Outcomes::Certain(if has_error { vec![Factor::Error] } else { tensor }))
@@ -169,6 +171,7 @@ impl<'a> Machine<'a> {
         match function {
             [Factor::Function(closure)] => match &self.program[closure.code].operation {
                 Operation::Lazy(body) => {
+                    self.meter.step()?;
                     let binding = Binding::Delayed(argument.clone());
                     self.reduce(*body, &closure.environment.with(binding))
                 }
@@ -220,6 +223,7 @@ impl<'a> Machine<'a> {
     /// β, or the choice of a branch.
     fn enter(&self, closure: &Closure, body: &Body, argument: Tensor) -> Halting<Outcomes> {
         let (code, environment) = (&self.program[closure.code], &closure.environment);
+        self.meter.step()?;
         let enter = |argument: Tensor| match (body, argument.as_slice()) {
             (Body::Abstraction(body), _) => {
                 self.reduce(*body, &environment.with(Binding::Value(argument)))
@@ -240,7 +244,8 @@ impl<'a> Machine<'a> {
     /// Goes on from each summand of a value, one at a time.
     fn each(&self, value: Tensor, next: &dyn Fn(Tensor) -> Halting<Outcomes>) -> Halting<Outcomes> {
         let [Factor::Sum(sum)] = value.as_slice() else { return next(value) };
-        let summands = sum.rows().map(|(shape, row)| (sum.scalar(row), unpack(shape, row.word)));
+        let summands =
+            sum.rows().map(|(shape, row)| (sum.coefficient(row), unpack(shape, row.word)));
         self.sum(sum.count, summands, next)
     }
 
@@ -253,7 +258,10 @@ impl<'a> Machine<'a> {
             return Ok(Outcomes::Certain(value.clone()));
         }
         let value = deep(reduce)?.certain()?;
-        self.remembered.borrow_mut().insert(key, value.clone());
+        self.held.update(|held| held + key.1.len() + size(&value));
+        if self.space.budget.allow(Limit::Size, self.held.get() as u64).is_ok() {
+            self.remembered.borrow_mut().insert(key, value.clone());
+        }
         Ok(Outcomes::Certain(value))
     }
 }

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::factor::{Factor, Tensor, width};
 use super::kets::Frame;
 use super::linear::Space;
-use super::sum::{Sum, unpack};
+use super::sum::{Row, Sum, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
 use crate::calculus::sx::unmeasurable;
-use crate::eval::weights::product;
+use crate::dice::{Dice, Odds};
+use crate::eval::coefficient::Coefficient;
 use crate::scalar::Scalar;
 
 /// A state about to be measured.
@@ -17,9 +18,9 @@ pub struct Measurement<'a> {
     space: &'a Space<'a>,
     /// The state, in the basis of the measurement.
     state: Rc<Sum>,
-    /// The kets that may be seen, each weighted by its probability.
-    odds: Sum,
-    /// The state's squared norm.
+    /// The kets that may be seen, each weighted by the squared norm of its part of the state.
+    parts: Rc<Sum>,
+    /// The squared norm of the whole.
     norm: Scalar,
 }
 
@@ -31,51 +32,54 @@ impl<'a> Measurement<'a> {
         frame: &Frame,
         count: usize,
     ) -> Halting<Option<Measurement<'a>>> {
-        let state = Total::sum_of(space.in_basis(value, frame)?, space.budget)?;
-        if state.count == 0 {
-            return Ok(None);
-        }
-        let squared = |scalar: &Scalar| product(scalar, &scalar.conjugate(), space.budget);
-        let mut squares = Total::new(space.budget);
-        squares.add_mapped(&state, |weights, scalar| Ok(weights.intern(squared(scalar)?)?))?;
+        let budget = space.budget;
+        let state = Total::sum_of(space.in_basis(value, frame)?, budget)?;
+        let mut squares = Total::new(budget);
+        squares.add_mapped(&state, |own| Ok(own.norm_squared(budget)?))?;
         let seen = |tensor: &[Factor]| Ok(tensor.get(..count).ok_or(Halt::Stuck)?.to_vec());
-        let lengths = Total::sum_of(space.linear(&squares.finish()?, &seen)?, space.budget)?;
-
-        let norm = lengths.sum_of_scalars();
-        let mut odds = Total::new(space.budget);
-        odds.add_mapped(&lengths, |weights, length| {
-            Ok(weights.intern(length.divide(&norm).map_err(unmeasurable)?)?)
-        })?;
-        Ok(Some(Measurement { space, state, odds: odds.into_sum()?, norm }))
+        let parts = Total::sum_of(space.linear(&squares.finish()?, &seen)?, budget)?;
+        let norm = parts
+            .rows()
+            .try_fold(Coefficient::ZERO, |sum, (_, row)| sum.sum(parts.coefficient(row), budget))?;
+        Ok((state.count > 0).then(|| Measurement { space, state, parts, norm: norm.scalar() }))
     }
 
-    pub fn probabilities(&self) -> impl Iterator<Item = &Scalar> {
-        self.odds.rows().map(|(_, row)| self.odds.scalar(row))
+    /// Every outcome, with its probability.
+    pub fn outcomes(&self) -> impl Iterator<Item = Halting<(Tensor, Scalar)>> {
+        self.parts.rows().map(|(shape, row)| self.outcome(shape, row))
     }
 
-    /// The outcomes, in the order of their probabilities, each still to be computed.
-    pub fn outcomes(&self) -> impl Iterator<Item = impl FnOnce() -> Halting<(Tensor, Scalar)>> {
-        self.odds.rows().map(move |(shape, row)| {
-            move || {
-                let probability = self.odds.scalar(row);
-                Ok((self.collapsed(unpack(shape, row.word), probability)?, probability.clone()))
-            }
-        })
+    /// One outcome. A probability is drawn first, and then one of the outcomes that have it.
+    pub fn draw(&self, dice: &mut Dice) -> Halting<(Tensor, Scalar)> {
+        let uses = self.parts.uses();
+        let share = |(part, uses): (&Coefficient, &usize)| {
+            self.space.budget.proceed()?;
+            Ok(self.probability(part)? * Scalar::integer(*uses as i64))
+        };
+        let shares = self.parts.palette.iter().zip(&uses).map(share);
+        let drawn = dice.draw(&Odds::new(&shares.collect::<Halting<Vec<Scalar>>>()?)?);
+        let mut likely = self.parts.rows().filter(|(_, row)| row.weight as usize == drawn);
+        let (shape, row) = likely.nth(dice.below(uses[drawn])).ok_or(Halt::Stuck)?;
+        self.outcome(shape, row)
     }
 
-    /// `|k⟩ ⊗ φₖ`
-    fn collapsed(&self, mut seen: Tensor, probability: &Scalar) -> Halting<Tensor> {
-        if width(&seen) == self.state.width {
-            return Ok(seen);
+    fn probability(&self, part: &Coefficient) -> Halting<Scalar> {
+        Ok(part.scalar().divide(&self.norm).map_err(unmeasurable)?)
+    }
+
+    /// `|k⟩ ⊗ φₖ`, and pₖ.
+    fn outcome(&self, shape: &[Factor], row: &Row) -> Halting<(Tensor, Scalar)> {
+        let (mut seen, part) = (unpack(shape, row.word), self.parts.coefficient(row));
+        let probability = self.probability(part)?;
+        if width(&seen) != self.state.width {
+            let scale = part.scalar().sqrt().and_then(|length| Scalar::one().divide(&length));
+            let (rows, count) = (self.state.starting_with(&seen), seen.len());
+            let rest =
+                self.space.linear_over(&self.state, rows, &|own| Ok(own[count..].to_vec()))?;
+            let mut normalised = Total::new(self.space.budget);
+            normalised.add(&scale.map_err(unmeasurable)?.into(), &rest)?;
+            seen.extend(normalised.finish()?);
         }
-        let length = (probability * &self.norm).sqrt();
-        let scale =
-            length.and_then(|length| Scalar::one().divide(&length)).map_err(unmeasurable)?;
-        let (part, count) = (self.state.starting_with(&seen), seen.len());
-        let rest = self.space.linear_over(&self.state, part, &|own| Ok(own[count..].to_vec()))?;
-        let mut normalised = Total::new(self.space.budget);
-        normalised.add(&scale, &rest)?;
-        seen.extend(normalised.finish()?);
-        Ok(seen)
+        Ok((seen, probability))
     }
 }

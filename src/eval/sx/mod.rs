@@ -16,6 +16,7 @@ mod quote;
 mod state;
 mod sum;
 mod total;
+mod weights;
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -47,7 +47,7 @@ impl<'a> Quoter<'a> {
                 self.omitted += sum.count.saturating_sub(self.summands) as u64;
                 let summands = sum.leading(self.summands).into_iter().map(|(tensor, scalar)| {
                     self.budget.proceed()?;
-                    Ok(Term::weighted(scalar.clone(), self.tensor(&tensor)?))
+                    Ok(Term::weighted(scalar.scalar(), self.tensor(&tensor)?))
                 });
                 Ok(Term::sum_of(summands.collect::<Halting<Vec<Term>>>()?))
             }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Halting;
-use super::factor::{Factor, Tensor, is_error, shapes, width};
+use super::factor::{Factor, Tensor, is_error, shapes};
 use super::kets::{Kets, Qubit};
 use super::linear::Space;
 use super::quote::Quoter;
@@ -31,14 +31,6 @@ impl State {
         State { tensor, kets }
     }
 
-    pub fn is_error(&self) -> bool {
-        is_error(&self.tensor)
-    }
-
-    pub fn width(&self) -> Option<usize> {
-        width(&self.tensor)
-    }
-
     pub fn leading(&self, summands: usize, budget: &Budget) -> Result<(Term, u64), Diagnostic> {
         let mut quoter = Quoter::new(&self.kets, budget, summands);
         Ok((quoter.tensor(&self.tensor)?, quoter.omitted))
@@ -60,7 +52,7 @@ impl State {
         let bits =
             |tensor: Tensor| tensor.iter().flat_map(Factor::read).map(|ket| ket.bit).collect();
         let leading = sum.leading(at_most).into_iter();
-        let amplitudes = leading.map(|(tensor, scalar)| (bits(tensor), scalar.clone()));
+        let amplitudes = leading.map(|(tensor, scalar)| (bits(tensor), scalar.scalar()));
         Ok(Some((amplitudes.collect(), (sum.count - shown) as u64)))
     }
 

@@ -8,14 +8,15 @@ use rustc_hash::FxBuildHasher;
 
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::Qubit;
-use crate::scalar::Scalar;
+use crate::eval::coefficient::Coefficient;
 
 /// How many factors, from the first, have their bit in the word. Later kets stand in the shape.
 pub const PACKED: usize = u64::BITS as usize;
 
 /// One summand. The first factor has the highest bit, so words sort as their kets read.
 #[derive(Clone, Copy, Debug)]
-pub struct Row<Weight = u32> {
+#[repr(C, packed(4))]
+pub struct Row<Weight: Copy = u32> {
     pub word: u64,
     pub weight: Weight,
 }
@@ -27,8 +28,8 @@ pub type Blocks<Weight = u32> = IndexMap<Tensor, Vec<Row<Weight>>, FxBuildHasher
 pub struct Sum {
     /// None is empty, and the rows of each rise strictly.
     pub blocks: Blocks,
-    /// The scalars that the rows point to. None is zero.
-    pub palette: Vec<Scalar>,
+    /// The coefficients that the rows point to. None is zero.
+    pub palette: Vec<Coefficient>,
     pub count: usize,
     pub width: Option<usize>,
     pub innermost_wire: Option<Wire>,
@@ -66,7 +67,7 @@ pub fn reading_order(tensor: &[Factor]) -> Vec<Option<Qubit>> {
 }
 
 impl Sum {
-    pub fn scalar(&self, row: &Row) -> &Scalar {
+    pub fn coefficient(&self, row: &Row) -> &Coefficient {
         &self.palette[row.weight as usize]
     }
 
@@ -75,18 +76,19 @@ impl Sum {
         self.blocks.iter().flat_map(|(shape, rows)| rows.iter().map(move |row| (shape, row)))
     }
 
-    pub fn sum_of_scalars(&self) -> Scalar {
+    /// How many rows point to each coefficient of the palette.
+    pub fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.palette.len()];
         self.rows().for_each(|(_, row)| uses[row.weight as usize] += 1);
-        self.palette.iter().zip(uses).map(|(scalar, uses)| scalar * Scalar::integer(uses)).sum()
+        uses
     }
 
     /// The first summands in reading order.
-    pub fn leading(&self, at_most: usize) -> Vec<(Tensor, &Scalar)> {
+    pub fn leading(&self, at_most: usize) -> Vec<(Tensor, &Coefficient)> {
         let mut summands = Vec::new();
         for (shape, rows) in &self.blocks {
             let rows = rows.iter().take(at_most);
-            summands.extend(rows.map(|row| (unpack(shape, row.word), self.scalar(row))));
+            summands.extend(rows.map(|row| (unpack(shape, row.word), self.coefficient(row))));
         }
         if self.blocks.len() > 1 {
             summands.sort_by_cached_key(|(tensor, _)| reading_order(tensor));
@@ -110,12 +112,13 @@ impl Sum {
 
 impl PartialEq for Sum {
     fn eq(&self, other: &Self) -> bool {
-        // Each scalar is compared again only when it meets a new partner.
+        // Each coefficient is compared again only when it meets a new partner.
         let mut partners = vec![None; self.palette.len()];
         let mut same_row = |(own, others): (&Row, &Row)| {
             let partner = partners[own.weight as usize].replace(others.weight);
-            own.word == others.word
-                && (partner == Some(others.weight) || self.scalar(own) == other.scalar(others))
+            ({ own.word } == { others.word })
+                && (partner == Some(others.weight)
+                    || self.coefficient(own).matches(other.coefficient(others)))
         };
         self.count == other.count
             && self.blocks.iter().all(|(shape, own)| {

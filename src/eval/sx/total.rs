@@ -7,9 +7,9 @@ use rayon::slice::ParallelSliceMut;
 use super::Halting;
 use super::factor::{Factor, Tensor, is_error, width};
 use super::sum::{Blocks, Row, Sum, pack, unpack};
-use crate::eval::weights::{Weight, Weights};
+use super::weights::{Weight, Weights};
+use crate::eval::coefficient::Coefficient;
 use crate::limit::{Budget, Limit};
-use crate::scalar::Scalar;
 
 /// Shorter blocks are sorted on one core.
 const WORTH_SHARING: usize = 1 << 16;
@@ -18,7 +18,7 @@ const WORTH_SHARING: usize = 1 << 16;
 /// come in a few long sorted runs, which a merge sort joins in linear time.
 pub struct Total<'a> {
     budget: &'a Budget,
-    pub weights: Weights<'a>,
+    weights: Weights<'a>,
     blocks: Blocks<Weight>,
     rows: usize,
     /// The factors in all the shapes.
@@ -32,29 +32,26 @@ impl Total<'_> {
         Total { budget, weights, blocks, rows: 0, factors: 0, has_error: false }
     }
 
-    pub fn add(&mut self, scalar: &Scalar, value: &[Factor]) -> Halting<()> {
-        let scale = self.weights.intern(scalar.clone())?;
+    pub fn add(&mut self, scale: &Coefficient, value: &[Factor]) -> Halting<()> {
         let [Factor::Sum(sum)] = value else {
             self.has_error |= is_error(value);
             let (shape, word) = pack(value);
-            return self.extend(&shape, |rows, _| {
-                rows.push(Row { word, weight: scale });
+            return self.extend(&shape, |rows, weights| {
+                rows.push(Row { word, weight: weights.intern(scale.clone())? });
                 Ok(())
             });
         };
-        self.add_mapped(sum, |weights, scalar| {
-            let weight = weights.intern(scalar.clone())?;
-            Ok(weights.product(scale, weight)?)
-        })
+        let budget = self.budget;
+        self.add_mapped(sum, |own| Ok(scale.product(own, budget)?))
     }
 
-    /// Adds a sum with the image of each scalar in its place.
+    /// Adds a sum with the image of each coefficient in its place.
     pub fn add_mapped(
         &mut self,
         sum: &Sum,
-        image: impl Fn(&mut Weights, &Scalar) -> Halting<Weight>,
+        image: impl Fn(&Coefficient) -> Halting<Coefficient>,
     ) -> Halting<()> {
-        let palette = sum.palette.iter().map(|scalar| image(&mut self.weights, scalar));
+        let palette = sum.palette.iter().map(|own| Ok(self.weights.intern(image(own)?)?));
         let palette = palette.collect::<Halting<Vec<Weight>>>()?;
         let mapped = |row: &Row| Row { word: row.word, weight: palette[row.weight as usize] };
         sum.blocks.iter().try_for_each(|(shape, added)| {
@@ -105,7 +102,10 @@ impl Total<'_> {
             return Ok(vec![Factor::Error]);
         }
         let sum = self.into_sum()?;
-        let alone = sum.rows().next().filter(|(_, row)| sum.count == 1 && sum.scalar(row).is_one());
+        let alone = sum
+            .rows()
+            .next()
+            .filter(|(_, row)| sum.count == 1 && *sum.coefficient(row) == Coefficient::ONE);
         let alone = alone.map(|(shape, row)| unpack(shape, row.word));
         Ok(alone.unwrap_or_else(|| vec![Factor::Sum(Rc::new(sum))]))
     }
@@ -116,7 +116,7 @@ impl Total<'_> {
             return Ok(sum.clone());
         }
         let mut total = Total::new(budget);
-        total.add(&Scalar::one(), &value)?;
+        total.add(&Coefficient::ONE, &value)?;
         total.into_sum().map(Rc::new)
     }
 
@@ -125,7 +125,7 @@ impl Total<'_> {
         let (mut palette, mut places) = (Vec::new(), vec![None; self.weights.count()]);
         let mut kept = |Row { word, weight }: Row<Weight>| {
             let weight = *places[weight.index()].get_or_insert_with(|| {
-                palette.push(self.weights.scalar(weight));
+                palette.push(self.weights[weight].clone());
                 palette.len() as u32 - 1
             });
             Row { word, weight }
@@ -144,13 +144,14 @@ fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halti
     let (mut kept, mut next) = (0, 0);
     while let Some(mut row) = rows.get(next).copied() {
         next += 1;
-        while let Some(same) = rows.get(next).filter(|same| same.word == row.word) {
+        while let Some(same) = rows.get(next).filter(|same| { same.word } == { row.word }) {
             row.weight = weights.sum(row.weight, same.weight)?;
             next += 1;
         }
         rows[kept] = row;
-        kept += usize::from(row.weight != Weight::ZERO);
+        kept += usize::from({ row.weight } != Weight::ZERO);
     }
     rows.truncate(kept);
+    rows.shrink_to_fit();
     Ok(())
 }

@@ -27,7 +27,7 @@ pub fn evaluate(turn: &mut Turn, expression: Expression) -> Outcome {
     let ty = subject.ty();
     if let Err(open) = turn.desk.check_closed(&subject.term, span) {
         turn.desk.warn(open);
-        let value = Shortened { term: subject.term, omitted: 0 };
+        let value = Shortened { term: subject.term, omitted: 0, whole: None };
         turn.say(Answer::Value { value, ty, probability: None });
         return Ok(());
     }
@@ -111,6 +111,7 @@ fn shares(turn: &Turn, span: Span) -> Outcome<Vec<Share>> {
 }
 
 fn shortened(turn: &Turn, value: &Value) -> Outcome<Shortened> {
-    let (term, omitted) = value.leading(turn.interpreter.settings.rows(), &turn.desk.budget)?;
-    Ok(Shortened { term, omitted })
+    let rows = turn.interpreter.settings.rows();
+    let (term, omitted) = value.leading(rows, &turn.desk.budget)?;
+    Ok(Shortened { term, omitted, whole: value.size_if_cut(rows) })
 }

@@ -131,6 +131,7 @@ impl<'a> Screen<'a> {
             ty.into_iter().for_each(|ty| printer.has_type(ty));
             printer.probability(probability);
         });
+        self.shortened = self.shortened.max(value.whole);
         self.left_out(value.omitted, "summand");
     }
 
