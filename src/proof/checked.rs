@@ -69,6 +69,14 @@ impl Derivation {
         }
         Ok(())
     }
+
+    /// The last step alone, once the kernel has passed the whole tree, so that the rest can be freed.
+    pub fn sealed(&self, kernel: &dyn Kernel) -> Result<Derivation, Rejection> {
+        self.verify(kernel)?;
+        let sealed = Derivation::new(self.ground().clone(), self.conclusion().clone(), Vec::new());
+        sealed.mark_checked();
+        Ok(sealed)
+    }
 }
 
 impl From<Rejection> for Diagnostic {

@@ -13,6 +13,7 @@ mod types;
 mod walk;
 
 pub use basis::{Basis, Ket, Member};
+pub use lift::Lifter;
 pub use name::{Name, Span};
 pub use node::{Annotation, Binder, Cast, Definition, Kind, Prefix, Spelling, Term};
 pub use types::{Sort, Type, TypeKind, TypeVariable};

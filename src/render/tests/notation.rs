@@ -11,7 +11,7 @@ use crate::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
 
 fn value(term: &Term) -> Answer {
     Answer::Value {
-        value: Shortened { term: term.clone(), omitted: 0 },
+        value: Shortened { term: term.clone(), omitted: 0, whole: None },
         ty: None,
         probability: None,
     }

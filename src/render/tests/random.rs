@@ -108,7 +108,7 @@ impl Random {
             }
             13 if quantum => {
                 let (gate, places) = (self.leaves[self.dice.below(2)].clone(), vec![2]);
-                let body = Term::lift(&gate, 3, &places);
+                let body = crate::term::Lifter::default().lift(&gate, 3, &places);
                 Kind::Defined(Definition::new(
                     Spelling::Lift { gate, width: 3, places },
                     None,

@@ -19,7 +19,7 @@ use super::token::{self, Need};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Calculus, Form};
 use crate::limit::Limit;
-use crate::term::{Name, Span, TypeVariable};
+use crate::term::{Lifter, Name, Span, TypeVariable};
 use fault::{Fault, Namespace};
 
 pub struct Resolver<'a> {
@@ -33,6 +33,7 @@ pub struct Resolver<'a> {
     ascribed: Binders<TypeVariable>,
     /// The symbols that `lift`, `B^n` and the like have stood for so far.
     expanded: u64,
+    lifter: Lifter,
     problems: Vec<Diagnostic>,
     /// The faults that are reported only at their first place.
     reported: Vec<Fault>,
@@ -52,6 +53,7 @@ impl<'a> Resolver<'a> {
             context,
             ascribed,
             expanded: 0,
+            lifter: Lifter::default(),
             problems,
             reported,
             foreign,

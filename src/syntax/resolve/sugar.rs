@@ -48,7 +48,7 @@ impl Resolver<'_> {
             }
         }
         self.expand(4 * width as u64, span)?;
-        let body = Term::lift(&gate, width, &places);
+        let body = self.lifter.lift(&gate, width, &places);
         // An abbreviation cannot use the variable of a binder around it.
         if gate.loose() > 0 {
             return Some(body);

@@ -142,7 +142,10 @@ fn encodings_stand_for_their_terms() {
     );
     let scope = scope(Sx);
     let gate = Term::free("gate".into());
-    assert_eq!(term(&scope, "lift(gate, 3, 3, 1)"), Term::lift(&gate, 3, &[3, 1]));
+    assert_eq!(
+        term(&scope, "lift(gate, 3, 3, 1)"),
+        crate::term::Lifter::default().lift(&gate, 3, &[3, 1])
+    );
     assert!(term(&scope, "\\x:B. lift(\\y:B. x, 2, 1)").is_closed());
 }
 

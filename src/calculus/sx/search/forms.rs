@@ -1,6 +1,9 @@
 //! The rule for each form of term.
 
+use std::mem::take;
+
 use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use crate::calculus::sx::kernel::Sharing;
 use crate::calculus::sx::kernel::{
     ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, conditional_law, ket_law,
 };
@@ -8,6 +11,10 @@ use crate::calculus::sx::types::{check_qubits, check_type, power};
 use crate::proof::{Context, Typing};
 use crate::rule::DEF;
 use crate::term::{Basis, Binder, Definition, Ket, Kind, Name, Spelling, Term, Type, TypeKind};
+
+/// The derivation of a wider `lift` inside a term is checked and then freed: a circuit on 200 qubits
+/// would hold 100 MB of them.
+const WIDEST_KEPT: usize = 16;
 
 impl Search<'_> {
     /// A derivation that the bound has guided. Whether it admits the type is still to be seen.
@@ -155,9 +162,24 @@ impl Search<'_> {
     /// A name has the type that `let` found for it. Unless that type was declared, it has every
     /// other type of its body too.
     fn abbreviation(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
-        if let Spelling::Lift { gate, places, .. } = definition.spelling() {
-            self.gate(term, gate, places.len())?;
+        let Spelling::Lift { gate, width, places } = definition.spelling() else {
+            return self.unfolded(term, definition, bound);
+        };
+        self.gate(term, gate, places.len())?;
+        if *width <= WIDEST_KEPT || !term.is_closed() || term == self.asked {
+            return self.unfolded(term, definition, bound);
         }
+        let remembered = (take(&mut self.visits), take(&mut self.opened));
+        let outcome = self.unfolded(term, definition, bound);
+        (self.visits, self.opened) = remembered;
+        // A tree that the kernel refuses stays whole, and is reported with the rest.
+        outcome.map(|found| match found.derivation.sealed(&Sharing::BaseVariables) {
+            Ok(derivation) => Found { derivation, ..found },
+            Err(_) => found,
+        })
+    }
+
+    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
         let known = self.setting.scope.derivation(definition);
         let known = known.filter(|_| *bound == Bound::Any || definition.declared().is_some());
         let body = match (known, definition.declared()) {

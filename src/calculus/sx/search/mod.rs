@@ -85,6 +85,8 @@ struct Visit {
 
 struct Search<'a> {
     setting: Setting<'a>,
+    /// The term of the query.
+    asked: &'a Term,
     bases: Vec<Basis>,
     /// The variables in scope, outermost first.
     variables: IndexMap<Name, Type, FxBuildHasher>,
@@ -106,6 +108,7 @@ pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
     let variables = setting.scope.assumptions().entries().iter().chain(query.context.entries());
     let mut search = Search {
         setting,
+        asked: &query.term,
         bases: setting.scope.bases().cloned().collect(),
         variables: variables.cloned().collect(),
 
