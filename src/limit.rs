@@ -123,11 +123,13 @@ pub struct Budget {
 
 impl Budget {
     /// Fails once the user has asked to stop.
+    #[inline]
     pub fn proceed(&self) -> Result<(), Stop> {
         if self.monitor.is_interrupted() { Err(Stop::Interrupted) } else { Ok(()) }
     }
 
     /// Fails where `amount` is past the bound, or the user has asked to stop.
+    #[inline]
     pub fn allow(&self, limit: Limit, amount: u64) -> Result<(), Stop> {
         let bound = self.limits.get(limit);
         if amount > bound {

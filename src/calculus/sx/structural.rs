@@ -31,7 +31,8 @@ impl Editor<'_> {
     /// With a contraction for each variable that the two premises of a rule share. The derivation
     /// of a name is entered only where names are to be expanded.
     pub fn contracted(&mut self, node: &Derivation, expand: bool) -> Result<Derivation, Stop> {
-        let Some(typing) = node.conclusion().typing().filter(|_| expand || !is_name(node)) else {
+        let is_entered = !is_name(node) || expand && !node.premises().is_empty();
+        let Some(typing) = node.conclusion().typing().filter(|_| is_entered) else {
             return Ok(node.clone());
         };
         self.spend(1)?;

@@ -134,7 +134,9 @@ impl<'a> Machine<'a> {
             },
         };
         self.symbols.push(symbol);
-        self.unwritten.extend(below);
+        if let Some(below) = below {
+            self.unwritten.push(below);
+        }
     }
 
     /// Reduces a cell to an abstraction, or to a variable with its arguments.
@@ -188,9 +190,16 @@ impl<'a> Machine<'a> {
     /// Hands a head that takes no argument to all that wait for it.
     fn unwind(&mut self, mut head: Pointer) {
         while let Some(frame) = self.frames.pop() {
-            match frame {
-                Frame::Argument(argument) => head = self.allocate(Cell::Stuck(head, argument)),
-                Frame::Update(cell) => self.cells[cell.0 as usize] = self.cells[head.0 as usize],
+            match (frame, self.frames.last()) {
+                // The cell that is to remember the application may as well be its only one.
+                (Frame::Argument(argument), Some(&Frame::Update(cell))) => {
+                    self.cells[cell.0 as usize] = Cell::Stuck(head, argument);
+                    head = cell;
+                }
+                (Frame::Argument(argument), _) => head = self.allocate(Cell::Stuck(head, argument)),
+                (Frame::Update(cell), _) => {
+                    self.cells[cell.0 as usize] = self.cells[head.0 as usize];
+                }
             }
         }
     }

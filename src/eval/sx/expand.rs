@@ -32,6 +32,12 @@ impl Space<'_> {
 
     /// The value with each ket in the basis that a strict function has at its place.
     pub fn in_domain(&self, value: Tensor, domain: &[Option<Frame>]) -> Halting<Tensor> {
+        let fits = |(factor, frame): (&Factor, &Option<Frame>)| {
+            frame.as_ref().zip(factor.home()).is_some_and(|(frame, home)| frame.covers(home))
+        };
+        if value.len() == domain.len() && value.iter().zip(domain).all(fits) {
+            return Ok(value);
+        }
         // 𝟎 has no width of its own: past one the qubits are counted from the right, and between
         // two there is no counting.
         let zeros = |shape: &[Factor]| shape.chunks(1).filter(|own| width(own).is_none()).count();

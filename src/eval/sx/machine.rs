@@ -18,7 +18,7 @@ use crate::limit::{Budget, Limit};
 use crate::stack::deep;
 
 /// A closed function's results are remembered on arguments of at most so many kets.
-const REMEMBERED_WIDTH: usize = 6;
+const REMEMBERED_WIDTH: usize = 12;
 
 pub struct Machine<'a> {
     pub program: &'a Program,

@@ -142,14 +142,17 @@ impl Total<'_> {
 /// Adds up the sorted rows of each word, and drops those that cancel.
 fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halting<()> {
     let (mut kept, mut next) = (0, 0);
-    while let Some(mut row) = rows.get(next).copied() {
-        next += 1;
-        while let Some(same) = rows.get(next).filter(|same| { same.word } == { row.word }) {
-            row.weight = weights.sum(row.weight, same.weight)?;
-            next += 1;
-        }
-        rows[kept] = row;
-        kept += usize::from({ row.weight } != Weight::ZERO);
+    while let Some(rest @ [first, ..]) = rows.get(next..) {
+        let word = first.word;
+        let alike = &rest[..rest.iter().take_while(|row| { row.word } == word).count()];
+        let weight = match alike {
+            [only] => only.weight,
+            [left, right] => weights.sum(left.weight, right.weight)?,
+            _ => weights.total(alike.iter().map(|row| row.weight))?,
+        };
+        next += alike.len();
+        rows[kept] = Row { word, weight };
+        kept += usize::from(weight != Weight::ZERO);
     }
     rows.truncate(kept);
     rows.shrink_to_fit();

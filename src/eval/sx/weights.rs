@@ -70,6 +70,15 @@ impl Weights<'_> {
         Ok(sum)
     }
 
+    /// The sum of many, without a number for each partial sum.
+    pub fn total(
+        &mut self,
+        mut weights: impl Iterator<Item = Weight>,
+    ) -> Result<Weight, Diagnostic> {
+        let add = |sum: Coefficient, weight| sum.sum(&self[weight], self.budget);
+        self.intern(weights.try_fold(Coefficient::ZERO, add)?)
+    }
+
     /// The weight of a product.
     pub fn product(
         &mut self,
