@@ -92,9 +92,9 @@ fn respelled(text: &str, keeps: impl Fn(char) -> bool) -> impl Iterator<Item = (
             None => (first.len_utf8(), in_ascii(first)),
         };
         offset += length;
-        if is_superscript(first) && !text[..start].ends_with(is_superscript) {
-            spelling.insert(0, '^');
-        }
+        for (mark, is_script) in [('^', is_superscript as fn(char) -> bool), ('_', is_subscript)] {
+    if is_script(first) && !text[..start].ends_with(is_script) { spelling.insert(0, mark); }
+}
         let is_word = spelling.len() > 1 && spelling.bytes().all(|byte| byte.is_ascii_alphabetic());
         if is_word && text[offset..].starts_with(|next: char| next.is_ascii_alphanumeric()) {
             spelling.push(' ');
@@ -120,6 +120,10 @@ fn known_in_ascii(symbol: char) -> Option<String> {
 
 pub fn is_superscript(character: char) -> bool {
     matches!(character, '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ' | 'ᶠ')
+}
+
+pub fn is_subscript(character: char) -> bool {
+    matches!(character, '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
 }
 
 fn in_digits(number: usize, digits: &str) -> String {

@@ -65,9 +65,9 @@ signs! { SYMBOLS:
     ELLIPSIS = "…" "..." r"\dots" "…";
     ELIDED = "⋮" ":" r"\vdots" "⋮";
     REPAIR = "†" "*" r"{}^{\dagger}" "\"\"^†";
-    FAILED = "✗" "FAILS" r"\boldsymbol{\times}" "bold(×)";
+    FAILED = "✗" "FAILS" r"\lamketmark{\textsf{fails}}" "mark(sans(\"fails\"))";
     COMMENT = "#" "#" r"\#" r"\#";
-    GOAL = "?" "?" "?" "?";
+    GOAL = "?" "?" "{?}" "class(\"normal\", ?)";
 }
 
 // Pairs, some of which only one kind of output needs. Typst leaves an escaped bracket its size.

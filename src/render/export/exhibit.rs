@@ -12,7 +12,7 @@ use crate::rewrite::Graph;
 
 /// The text of an A4 page in a 10-point font, and a laptop's window, as [`Medium::Paper`] counts.
 pub const PAGE: usize = 930;
-pub const WINDOW: usize = 1300;
+pub const WINDOW: usize = 1200;
 
 /// What `𝒟₁ =` takes before a part.
 const HEADING: usize = 60;

@@ -1,7 +1,7 @@
 #let ket(symbols) = box($\|#symbols⟩$)
-#let name(letters) = box(text(font: "New Computer Modern", style: "italic", letters))
+#let name(letters) = box(inset: (right: 0.1em), text(font: "New Computer Modern", style: "italic", letters))
 #let words(phrase) = box(phrase)
-#let redex(body) = text(fill: rgb("#b00000"), body)
+#let mark(body) = text(fill: rgb("#b00000"), body)
 
 // Shrinks what is wider or taller than the page.
 #let fit(body) = layout(page => {
@@ -16,7 +16,7 @@
 // Each row is (lead, formula, reason).
 #let rows(..rows) = grid(
   columns: (auto, if rows.pos().all(row => row.last() == none) { 1fr } else { auto }, auto),
-  column-gutter: (0.7em, 2em), inset: (y: 0.4em), align: (right + horizon, left + horizon, left + horizon),
+  column-gutter: (0.7em, 2em), inset: (y: 0.5em), align: (right + horizon, left + horizon, left + horizon),
   ..rows.pos().map(((lead, formula, reason)) => lines(formula).enumerate().map(((index, line)) =>
     if index == 0 { (lead, fit(line), reason) } else { (none, fit(line), none) }
   )).flatten(),
@@ -29,7 +29,7 @@
 
 // Gives the box of a subtree, and where in it the conclusion starts and ends.
 #let set-node(node) = {
-  let boxed(formula) = box(stack(..lines(formula).map(line => align(left, box(inset: (y: 0.4em), line)))))
+  let boxed(formula) = box(stack(..lines(formula).map(line => align(left, box(inset: (y: 0.5em), line)))))
   let (conclusion, gap) = (boxed(node.conclusion), 1.6em.to-absolute())
   let premises = if node.caption == none { node.premises } else { (infer(node.caption),) }.map(set-node)
   let (width, height) = measure(conclusion)

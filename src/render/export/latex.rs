@@ -8,7 +8,7 @@ use super::exhibit::{self, Exhibit, Row};
 use super::math::{self, Math};
 use crate::render::lines::Line;
 use crate::render::markup::Atom;
-use crate::render::plain::is_superscript;
+use crate::render::plain::{is_subscript, is_superscript};
 use crate::render::sign::{self, Sign};
 use crate::render::tree::{Node, Plan, Top};
 
@@ -134,7 +134,7 @@ impl Math for Latex {
     const SPACE: &str = r"\ ";
     const NEGATION: &str = "{-}";
     const NOTHING: &str = "{}";
-    const REDEX: [&str; 2] = [r"\lamketredex{", "}"];
+    const REDEX: [&str; 2] = [r"\lamketmark{", "}"];
 
     fn atom(atom: &Atom) -> String {
         match atom {
@@ -232,7 +232,7 @@ fn composed(symbol: char) -> Option<String> {
             .map(|(_, accent)| format!("\\{accent}{{{letter}}}")),
         [plain] if plain != symbol => Some(match symbol {
             _ if is_superscript(symbol) => format!("\\textsuperscript{{{}}}", character(plain)),
-            '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => {
+            _ if is_subscript(symbol) => {
                 format!("\\textsubscript{{{}}}", character(plain))
             }
             _ => character(plain),

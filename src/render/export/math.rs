@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::render::lines::Line;
 use crate::render::markup::{Atom, Glyph};
+use crate::render::plain::is_subscript;
 use crate::render::sign;
 
 pub trait Math {
@@ -78,7 +79,7 @@ fn with_phrases(glyphs: &[Glyph]) -> Vec<Glyph> {
 /// A name as its stem, the subscript at its end in plain characters, and its primes.
 pub fn parts(name: &str) -> (&str, String, &str) {
     let unprimed = name.trim_end_matches('\'');
-    let stem = unprimed.trim_end_matches(|it| matches!(it, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ' | 'ⱼ'));
+    let stem = unprimed.trim_end_matches(is_subscript);
     let stem = if stem.is_empty() { unprimed } else { stem };
     (stem, unprimed[stem.len()..].nfkc().collect(), &name[unprimed.len()..])
 }

@@ -100,7 +100,7 @@ impl Math for Typst {
     const SPACE: &str = "thick";
     const NEGATION: &str = "class(\"unary\", -)";
     const NOTHING: &str = "";
-    const REDEX: [&str; 2] = ["#redex($", "$);"];
+    const REDEX: [&str; 2] = ["#mark($", "$);"];
 
     fn atom(atom: &Atom) -> String {
         match atom {
@@ -138,7 +138,7 @@ fn name(name: &str) -> String {
     let is_letter =
         |letter: char| letter.is_ascii_alphabetic() || sign::greek_name(letter).is_some();
     let is_one_letter = stem.chars().count() == 1 && stem.chars().all(is_letter);
-    let stem = if is_one_letter { stem.into() } else { format!("name({})", string(stem)) };
+    let stem = if is_one_letter { stem.into() } else { format!("#name({});", string(stem)) };
     let subscript =
         if subscript.is_empty() { subscript } else { format!("_({})", string(&subscript)) };
     stem + primes + &subscript

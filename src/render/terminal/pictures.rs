@@ -107,7 +107,7 @@ impl Screen<'_> {
     /// To an eighth of a column, and never empty for what is not zero.
     fn bar(&self, fraction: Option<f64>) -> Row {
         let Some(fraction) = fraction.filter(|fraction| *fraction > 0.0) else { return self.row() };
-        let longest = LONGEST_BAR.min(self.style.width / 4);
+        let longest = (self.style.width.saturating_sub(20) / 3).clamp(3, LONGEST_BAR);
         let eighths = ((fraction.min(1.0) * 8.0 * longest as f64).round() as usize).max(1);
         let tip = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
         let ascii_tip = if eighths % 8 >= 4 || eighths < 8 { "#" } else { "" };
