@@ -7,11 +7,11 @@ use crate::answer::{Move, Redexes, Trace};
 use crate::diagnostic::text;
 use crate::render::lines::Line;
 use crate::render::markup::{Marks, Markup, Tone};
-use crate::render::notation::{INDENT, Printer};
+use crate::render::notation::{INDENT, Notation, Printer};
 use crate::render::{sign, wording};
 use crate::rewrite::Graph;
 use crate::rule::Rule;
-use crate::term::{Path, Term, Type};
+use crate::term::{Kind, Path, Term, Type};
 
 /// The lines that a choice may take for its whole result. Past them it shows only what changes.
 const LINES_OF_A_CHOICE: usize = 2;
@@ -35,14 +35,20 @@ impl<'a> Screen<'a> {
     }
 
     pub(super) fn redexes(&mut self, redexes: &Redexes) {
-        self.position(&[], None, redexes);
+        self.moves_and_choices(&[], None, redexes);
     }
 
     pub(super) fn position(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
-        if !moves.is_empty() {
+// The stepper lists its choices again at every step, so it lists only those it can mark.
+self.style.show = self.style.show.map(|rows| rows.min(Marks::BITS as usize));
+if !moves.is_empty() {
             // It parts this screen from the one before.
             self.print(&self.row());
-        }
+}
+self.moves_and_choices(moves, ty, next);
+}
+
+fn moves_and_choices(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
         let column = self.column_after(moves);
         self.moves(moves, column, moves.len().saturating_sub(1));
         let last = moves.last();
@@ -175,26 +181,25 @@ impl<'a> Screen<'a> {
         }
     }
 
+    /// The whole result where it is short, and else only the part that changes.
     fn choice(&self, before: &Term, choice: &Move, margin: usize) -> Markup {
-        let written = |term: &Term, is_part: bool| {
-            self.indented(|printer| {
-                if is_part {
-                    printer.put_in(Tone::Faint, sign::ELLIPSIS);
-                    printer.space();
-                }
-                printer.term(term);
-                if is_part {
-                    printer.space();
-                    printer.put_in(Tone::Faint, sign::ELLIPSIS);
-                }
-                printer.probability(choice.probability.as_ref());
-            })
-        };
-        let whole = written(&choice.term, false);
         let room = self.style.width.saturating_sub(margin);
-        let is_long = self.medium.lines(&whole, room).len() > LINES_OF_A_CHOICE;
+        let glimpse = Notation { room: Some(LINES_OF_A_CHOICE * room * 2), ..self.notation };
+        let glimpse = glimpse.write(|printer| printer.term(&choice.term));
+        let is_long = self.medium.line(glimpse).width > LINES_OF_A_CHOICE * room;
         let part = is_long.then(|| reduct(before, choice)).flatten();
-        part.map_or(whole, |part| written(part, true))
+        self.indented(|printer| {
+            if let Some(part) = part {
+                printer.put_in(Tone::Faint, sign::ELLIPSIS);
+                printer.space();
+                printer.term(part);
+                printer.space();
+                printer.put_in(Tone::Faint, sign::ELLIPSIS);
+            } else {
+                printer.term(&choice.term);
+            }
+            printer.probability(choice.probability.as_ref());
+        })
     }
 
     pub(super) fn graph(&mut self, graph: &Graph) {
@@ -220,11 +225,21 @@ impl<'a> Screen<'a> {
     }
 }
 
-/// What stands in the place of the redex after a step, where nothing around it has moved.
+/// What a step has put in the place of its redex; joined summands stand where the first stood.
 fn reduct<'m>(before: &Term, choice: &'m Move) -> Option<&'m Term> {
-    let [path] = choice.redex.as_slice() else { return None };
-    let part = choice.term.at(path).filter(|part| part.loose() == 0 && !path.is_empty())?;
-    before.replaced(path, part).same_as_written(&choice.term).then_some(part)
+let (path, others) = choice.redex.split_first()?;
+// A join drops the ascriptions on its way, so the place would be a guess.
+path.iter().try_fold(before, |term, position| match term.kind() {
+    Kind::Ascribed(..) if !others.is_empty() => None,
+    _ => term.at(&[*position]),
+})?;
+    // The `+` above each of the others has gone, and with it one turn of the way down.
+    let is_gone = |turn: usize| {
+        others.iter().any(|other| other.len() == turn + 1 && other[..turn] == path[..turn])
+    };
+    let turns = path.iter().enumerate().filter(|(turn, _)| !is_gone(*turn));
+    let path: Path = turns.map(|(_, position)| *position).collect();
+    choice.term.at(&path).filter(|part| part.loose() == 0 && !path.is_empty())
 }
 
 /// Blocked steps have letters, since no number picks them.
