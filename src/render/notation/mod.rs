@@ -1,6 +1,7 @@
 //! The one printer of terms, types, scalars, judgements and sentences. It writes markup.
 
 mod binders;
+mod operators;
 mod scalar;
 mod sentence;
 mod term;

@@ -1,13 +1,14 @@
 //! Terms.
 
+use super::operators::is_register;
 use super::{INDENT, Level, Printer};
-use crate::dialect::{Calculus, Form};
-use crate::render::markup::{Atom, Item, Marks, Tone};
-use crate::render::sign::{self, Sign};
+use crate::dialect::Form;
+use crate::render::markup::{Atom, Marks, Tone};
+use crate::render::sign;
 use crate::scope::Meaning;
 use crate::stack::deep;
-use crate::term::{Annotation, Basis, Binder, Cast, Definition, Ket, Kind, Name, Path};
-use crate::term::{Prefix, Spelling, Term, Type};
+use crate::term::{Annotation, Basis, Binder, Definition, Ket, Kind, Name, Path};
+use crate::term::{Spelling, Term, Type};
 
 impl Printer<'_> {
     /// A term as it stands: only the names that it holds are shown.
@@ -39,7 +40,7 @@ impl Printer<'_> {
     }
 
     /// Writes what stands at a position among the children of the current subterm.
-    fn inside(&mut self, position: u8, content: impl FnOnce(&mut Self)) {
+    pub(super) fn inside(&mut self, position: u8, content: impl FnOnce(&mut Self)) {
         self.path.push(position);
         deep(|| self.marking(content));
         self.path.pop();
@@ -56,17 +57,17 @@ impl Printer<'_> {
         self.marks = outer;
     }
 
-    fn child(&mut self, position: u8, level: Level, term: &Term) {
+    pub(super) fn child(&mut self, position: u8, level: Level, term: &Term) {
         self.inside(position, |printer| printer.term_at(level, term));
     }
 
     /// The first redex is shown however long the term before it is.
-    fn is_shown(&self) -> bool {
+    pub(super) fn is_shown(&self) -> bool {
         self.has_room()
             || self.redexes.iter().any(|(mark, path)| *mark == 1 && path.starts_with(&self.path))
     }
 
-    fn term_at(&mut self, level: Level, term: &Term) {
+    pub(super) fn term_at(&mut self, level: Level, term: &Term) {
         if !self.is_shown() {
             return self.ellipsis();
         }
@@ -273,7 +274,7 @@ impl Printer<'_> {
     }
 
     /// Whether the `…` just written stands for this child too.
-    fn is_dropped(&mut self, position: u8) -> bool {
+    pub(super) fn is_dropped(&mut self, position: u8) -> bool {
         self.path.push(position);
         let is_dropped = self.ends_in_ellipsis() && !self.is_shown();
         self.path.pop();
@@ -309,116 +310,11 @@ impl Printer<'_> {
         });
     }
 
-    /// Only Add_str tells one grouping of a sum from another.
-    fn summands(&mut self, term: &Term, is_first: bool) {
-        let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
-        match term.kind() {
-            Kind::Sum(left, right) if self.is_shown() && (is_first || !keeps_shape) => {
-                self.inside(0, |printer| printer.summands(left, is_first));
-                if !self.is_dropped(1) {
-                    self.inside(1, |printer| printer.summands(right, false));
-                }
-            }
-            _ if is_first => self.term_at(Level::Scale, term),
-            Kind::Scale(scalar, inner) if self.is_shown() && scalar.looks_negative() => {
-                self.joint(sign::MINUS, self.marks);
-                self.coefficient(scalar, false);
-                self.child(0, Level::Product, inner);
-            }
-            _ => {
-                self.joint(sign::PLUS, self.marks & self.last_marks());
-                self.term_at(Level::Scale, term);
-            }
-        }
-    }
-
-    /// An operator between two parts, which lies only in the redexes that hold both.
-    fn joint(&mut self, operator: &'static Sign, marks: Marks) {
-        let own = self.marks;
-        self.marks = own & self.last_marks();
-        self.space();
-        self.marks = marks;
-        self.put(operator);
-        self.gap();
-        self.marks = own;
-    }
-
-    fn last_marks(&self) -> Marks {
-        let last = self.items.iter().rev().find_map(|item| match item {
-            Item::Glyph(glyph) => Some(glyph.marks),
-            _ => None,
-        });
-        last.unwrap_or(0)
-    }
-
-    fn factors(&mut self, term: &Term, is_first: bool) {
-        match term.kind() {
-            Kind::Tensor(left, right) if self.is_shown() => {
-                self.inside(0, |printer| printer.factors(left, is_first));
-                self.inside(1, |printer| printer.factors(right, false));
-            }
-            Kind::Ket(ket) if !is_first && self.joins_last_ket(ket) => {}
-            _ => {
-                if !is_first {
-                    self.joint(sign::TENSOR, self.marks & self.last_marks());
-                }
-                self.term_at(Level::Prefix, term);
-            }
-        }
-    }
-
-    /// Whether a redex lies inside the current subterm, so that its kets may be written apart.
-    fn splits_register(&self) -> bool {
-        let is_inside = |path: &Path| path.len() > self.path.len() && path.starts_with(&self.path);
-        self.redexes.iter().any(|(_, path)| is_inside(path))
-    }
-
-    /// A factor that is not a bare ket ends in the close of its group, so it is never joined.
-    fn joins_last_ket(&mut self, ket: &Ket) -> bool {
-        if let Some(Item::Glyph(last)) = self.items.last_mut()
-            && let Atom::Ket(symbols) = &mut last.atom
-            && last.marks == self.marks
-        {
-            symbols.push(ket.symbol());
-            return true;
-        }
-        false
-    }
-
     pub(super) fn ket(&mut self, ket: &Ket) {
         self.put_in(Tone::Ket, Atom::Ket(ket.symbol().into()));
     }
 
-    fn prefixes(&mut self, term: &Term) {
-        let (Kind::Prefix(prefix, operand), true) = (term.kind(), self.is_shown()) else {
-            return self.term_at(Level::Prefix, term);
-        };
-        self.toned(Tone::Keyword, |printer| match prefix {
-            Prefix::Head => printer.keyword("hd"),
-            Prefix::Tail => printer.keyword("tl"),
-            Prefix::First => printer.keyword("fst"),
-            Prefix::Second => printer.keyword("snd"),
-            Prefix::Cast(Cast::Left) => printer.put(sign::CAST_LEFT),
-            Prefix::Cast(Cast::Right) => printer.put(sign::CAST_RIGHT),
-            Prefix::Cast(Cast::Plain) => printer.put(sign::CAST),
-            Prefix::Measure(basis, qubits) => {
-                printer.put(sign::MEASURE);
-                printer.subscript(basis, super::types::atom_of(basis));
-                if *qubits != 1 {
-                    printer.put(Atom::Power(*qubits));
-                }
-            }
-        });
-        // An operator stays with the start of its operand; only a long run of them breaks.
-        if matches!(operand.kind(), Kind::Prefix(..)) && self.path.len() % 4 == 3 {
-            self.gap();
-        } else {
-            self.space();
-        }
-        self.inside(0, |printer| printer.prefixes(operand));
-    }
-
-    fn subscript(&mut self, basis: &Basis, name: Atom) {
+    pub(super) fn subscript(&mut self, basis: &Basis, name: Atom) {
         if !basis.is_computational() {
             for atom in [sign::OPEN_SUBSCRIPT.into(), name, sign::CLOSE_SUBSCRIPT.into()] {
                 self.put_in(Tone::Keyword, atom);
@@ -426,19 +322,11 @@ impl Printer<'_> {
         }
     }
 
-    fn keyword(&mut self, word: &'static str) {
+    pub(super) fn keyword(&mut self, word: &'static str) {
         self.put_in(Tone::Keyword, Atom::Keyword(word));
     }
 }
 
 fn is_conditional(term: &Term) -> bool {
     matches!(term.kind(), Kind::Conditional(..))
-}
-
-/// Whether it is a tensor of kets, written out.
-fn is_register(term: &Term) -> bool {
-    match term.kind() {
-        Kind::Tensor(left, right) => deep(|| is_register(left) && is_register(right)),
-        kind => matches!(kind, Kind::Ket(_)),
-    }
 }
