@@ -93,8 +93,10 @@ fn respelled(text: &str, keeps: impl Fn(char) -> bool) -> impl Iterator<Item = (
         };
         offset += length;
         for (mark, is_script) in [('^', is_superscript as fn(char) -> bool), ('_', is_subscript)] {
-    if is_script(first) && !text[..start].ends_with(is_script) { spelling.insert(0, mark); }
-}
+            if is_script(first) && !text[..start].ends_with(is_script) {
+                spelling.insert(0, mark);
+            }
+        }
         let is_word = spelling.len() > 1 && spelling.bytes().all(|byte| byte.is_ascii_alphabetic());
         if is_word && text[offset..].starts_with(|next: char| next.is_ascii_alphanumeric()) {
             spelling.push(' ');

@@ -108,7 +108,8 @@ fn a_redex_is_marked_without_colour() {
 #[test]
 fn a_choice_in_a_long_term_shows_only_what_changes() {
     let long = "|000000000000000000000000000000000000000000000000000000000";
-    let screen = output("sx", &format!(":redexes 2 * {long}0> + 3 * {long}0> + {long}1> + 4 * {long}0>"));
+    let screen =
+        output("sx", &format!(":redexes 2 * {long}0> + 3 * {long}0> + {long}1> + 4 * {long}0>"));
     for sum in [5, 6, 7] {
         assert_contains(&screen, &format!("… {sum}·{long}0⟩ …"));
     }

@@ -39,16 +39,16 @@ impl<'a> Screen<'a> {
     }
 
     pub(super) fn position(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
-// The stepper lists its choices again at every step, so it lists only those it can mark.
-self.style.show = self.style.show.map(|rows| rows.min(Marks::BITS as usize));
-if !moves.is_empty() {
+        // The stepper lists its choices again at every step, so it lists only those it can mark.
+        self.style.show = self.style.show.map(|rows| rows.min(Marks::BITS as usize));
+        if !moves.is_empty() {
             // It parts this screen from the one before.
             self.print(&self.row());
-}
-self.moves_and_choices(moves, ty, next);
-}
+        }
+        self.moves_and_choices(moves, ty, next);
+    }
 
-fn moves_and_choices(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
+    fn moves_and_choices(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
         let column = self.column_after(moves);
         self.moves(moves, column, moves.len().saturating_sub(1));
         let last = moves.last();
@@ -227,12 +227,12 @@ fn moves_and_choices(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexe
 
 /// What a step has put in the place of its redex; joined summands stand where the first stood.
 fn reduct<'m>(before: &Term, choice: &'m Move) -> Option<&'m Term> {
-let (path, others) = choice.redex.split_first()?;
-// A join drops the ascriptions on its way, so the place would be a guess.
-path.iter().try_fold(before, |term, position| match term.kind() {
-    Kind::Ascribed(..) if !others.is_empty() => None,
-    _ => term.at(&[*position]),
-})?;
+    let (path, others) = choice.redex.split_first()?;
+    // A join drops the ascriptions on its way, so the place would be a guess.
+    path.iter().try_fold(before, |term, position| match term.kind() {
+        Kind::Ascribed(..) if !others.is_empty() => None,
+        _ => term.at(&[*position]),
+    })?;
     // The `+` above each of the others has gone, and with it one turn of the way down.
     let is_gone = |turn: usize| {
         others.iter().any(|other| other.len() == turn + 1 && other[..turn] == path[..turn])
