@@ -1,5 +1,7 @@
 //! The theorems of each calculus, tried on random terms.
 
+#[cfg(test)]
+mod erasure;
 mod generate;
 mod report;
 mod shrink;

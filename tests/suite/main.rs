@@ -1,5 +1,6 @@
 //! Tests through the public interface and the binary, built as one program.
 
+mod algebraic_typing;
 mod claims;
 mod command_line;
 mod conformance;

@@ -92,7 +92,8 @@ impl<'a> Judgements<'a> {
             }
             Judgement::Subtyping(left, right) => {
                 printer.ty(left);
-                printer.relation(sign::SUBTYPE);
+                let is_vectorial = self.notation.scope.calculus() == Calculus::Vectorial;
+                printer.relation(if is_vectorial { sign::BELOW } else { sign::SUBTYPE });
                 printer.ty(right);
             }
         })

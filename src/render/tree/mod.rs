@@ -315,7 +315,7 @@ impl Setter<'_> {
 
 /// Whether each further line of a judgement starts with its `:` or `≼`.
 fn breaks_at_relations(node: &Node) -> bool {
-    let relations = [sign::COLON, sign::SUBTYPE].map(Atom::from);
+    let relations = [sign::COLON, sign::SUBTYPE, sign::BELOW].map(Atom::from);
     let mut starts = node.conclusion.iter().skip(1).map(|line| line.glyphs.first());
     starts.all(|start| start.is_some_and(|glyph| relations.contains(&glyph.atom)))
 }

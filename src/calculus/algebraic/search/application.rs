@@ -38,7 +38,7 @@ impl Search<'_> {
     }
 
     /// The head of a spine. In a β-redex the arguments come first, and give the binders their types.
-    fn head(&mut self, place: &Place, head: &Term, calls: &mut [Call]) -> Outcome<Plan> {
+    fn head(&mut self, place: &Place, head: &Term, calls: &mut Vec<Call>) -> Outcome<Plan> {
         let (mut inside, mut function) = (place.clone(), head);
         if matches!(head.kind(), Kind::Defined(_))
             && matches!(head.bare().kind(), Kind::Lambda(..))
@@ -50,12 +50,16 @@ impl Search<'_> {
             return self.infer(place, head, None);
         };
         let (mut known, mut rest) = (Vec::new(), function);
-        for call in calls {
+        for (position, call) in calls.iter_mut().enumerate() {
             let Kind::Lambda(binder, body) = rest.kind() else { break };
             if binder.annotation.ty().is_none() && !self.departs()? {
-                // A fault in the argument shows again when its turn comes.
-                call.typed =
-                    self.attempt(|search| search.argument_first(place, call.argument))?.ok();
+                match self.attempt(|search| search.argument_first(place, call.argument))? {
+                    Err(failure) if takes_no_guidance(call.argument) => {
+                        calls.drain(..position);
+                        return Err(failure);
+                    }
+                    typed => call.typed = typed.ok(),
+                }
             }
             known.push(call.typed.as_ref().and_then(|plan| self.sole_unit(&plan.ty)));
             rest = body;
@@ -91,11 +95,11 @@ impl Search<'_> {
     /// Brings the argument to the function's domain. Where its summands may need different
     /// instances, the function is first made as polymorphic as it can be.
     fn argument(&mut self, place: &Place, function: &mut Plan, call: &Call) -> Outcome<Plan> {
-        let typed = match (&call.typed, call.argument.kind()) {
-            (None, Kind::Apply(..) | Kind::Ascribed(..)) => {
+        let typed = match &call.typed {
+            None if takes_no_guidance(call.argument) => {
                 Some(self.infer(place, call.argument, None)?)
             }
-            (typed, _) => typed.clone(),
+            typed => typed.clone(),
         };
         let is_plural = match &typed {
             Some(plan) => self.parts(&plan.ty).len() > 1,
@@ -207,7 +211,11 @@ impl Search<'_> {
     /// The node, once every summand of the argument is known to fit.
     pub fn apply(&mut self, term: &Term, function: &Plan, argument: Plan) -> Outcome<Plan> {
         let function = function.then(Step::Converted, self.tidy(&function.ty)?);
-        let given = self.tidy(&argument.ty)?;
+        // A proof by hand may instantiate two halves of one summand differently.
+        let given = match argument.step {
+            Step::Granted(_) if self.algebra.units(&argument.ty).is_ok() => argument.ty.clone(),
+            _ => self.tidy(&argument.ty)?,
+        };
         let first = self.summands(&function.ty).into_iter().next();
         let mut shares = Vec::new();
         if let Some(domain) =
@@ -235,4 +243,9 @@ impl Search<'_> {
         self.unify(unit, &instance)?;
         Ok(Share { weight, instances })
     }
+}
+
+/// Whether the term is typed in the same way whatever is expected of it.
+fn takes_no_guidance(term: &Term) -> bool {
+    matches!(term.kind(), Kind::Apply(..) | Kind::Ascribed(..))
 }

@@ -71,6 +71,14 @@ impl Search<'_> {
         self.first_of([false, true], |_, departs| Ok(departs))
     }
 
+    /// Does work whose choices no later run comes back to.
+    pub fn once<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.choices.untried.len();
+        let result = work(self);
+        self.choices.untried.truncate(before);
+        result
+    }
+
     /// Does work that may fail, and then leaves no trace. The outer error is a limit or Ctrl-C.
     pub fn attempt<T>(
         &mut self,

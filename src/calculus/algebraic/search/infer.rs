@@ -17,42 +17,6 @@ use crate::term::{Definition, Kind, Name, Prefix, Sort, Term, Type, TypeKind};
 const UNFOLDED_AT_ONCE: usize = 4;
 
 impl Search<'_> {
-    /// A plan at exactly this type.
-    pub fn check(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
-        let plan = match self.scoped(place, term, goal) {
-            Some(plan) => plan,
-            None if self.algebra.calculus == Calculus::VectorialStar => self
-                .first_of([false, true], |search, splits| search.reach(place, term, goal, splits)),
-            None => self.reach(place, term, goal, false),
-        };
-        Ok(plan.map_err(|failure| failure.aiming_at(goal))?.then(Step::Converted, goal.clone()))
-    }
-
-    /// Gives each summand of the term a unit type of the goal, and then compares the coefficients.
-    fn reach(&mut self, place: &Place, term: &Term, goal: &Type, splits: bool) -> Outcome<Plan> {
-        if let (Family::Structured, Kind::Sum(left, right), TypeKind::Sum(one, other)) =
-            (self.algebra.family, term.kind(), self.unknowns.head(goal).clone().kind())
-        {
-            let left = deep(|| self.check(place, left, one));
-            return self.sum_after(place, term, left, |search| search.check(place, right, other));
-        }
-        let parts = self.parts(goal);
-        let says_nothing = parts.is_empty()
-            || parts.iter().any(|part| self.unknowns.is_general(&part.unit))
-            || self.manner.is_forgetful && parts.iter().all(|part| part.scalar.is_zero());
-        let mut targets = Targets::goal(parts);
-        let plan = match splits {
-            true => self.split(place, term, &mut targets)?,
-            false => self.infer(place, term, Some(&mut targets).filter(|_| !says_nothing))?,
-        };
-        match self.attempt(|search| search.unify(&plan.ty, goal))? {
-            Ok(()) => Ok(plan),
-            Err(failure) => {
-                Err(self.blame(failure, place.goal(term, Some(goal)), Fault::Has(plan.ty.clone())))
-            }
-        }
-    }
-
     /// A plan in which every summand has one of the targets, or the best type where there are none.
     pub fn infer(
         &mut self,

@@ -11,8 +11,16 @@ use crate::scope::Meaning;
 use crate::stack::deep;
 use crate::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
 
-/// How deeply an inhabitant nests its applications.
-pub const DEPTH: usize = 3;
+/// How deeply an inhabitant nests its applications, and the moves spent on them at each depth.
+const DEPTH: usize = 3;
+const MOVES: u64 = 1_000;
+
+/// What is left for applications, of which a polymorphic variable has no end.
+#[derive(Clone, Copy)]
+struct Reach {
+    depth: usize,
+    last_move: u64,
+}
 
 impl Search<'_> {
     /// `𝟎 : 0·T`, where T is all that the goal has none of, or else one of the targets.
@@ -35,7 +43,7 @@ impl Search<'_> {
             Some(targets) => types.push(self.target(targets, 0).0),
             None => types.push(Type::identity()),
         }
-        let witness = self.first_of(&types, |search, ty| search.inhabit(place, ty, DEPTH));
+        let witness = self.first_of(&types, |search, ty| search.inhabitant(place, ty));
         let witness = witness.map_err(|failure| {
             let ty = types.first().map(|ty| Type::scale(Scalar::zero(), ty.clone()));
             self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), Fault::Uninhabited)
@@ -49,8 +57,17 @@ impl Search<'_> {
         ))
     }
 
+    /// One of the shallowest terms of a type. Any will do, so no later run comes back for another.
+    pub fn inhabitant(&mut self, place: &Place, goal: &Type) -> Outcome<Plan> {
+        self.once(|search| {
+            search.first_of(0..=DEPTH, |search, depth| {
+                search.inhabit(place, goal, Reach { depth, last_move: search.moves + MOVES })
+            })
+        })
+    }
+
     /// A name in scope, a term built as the type is, or a variable applied to further inhabitants.
-    pub fn inhabit(&mut self, place: &Place, goal: &Type, depth: usize) -> Outcome<Plan> {
+    fn inhabit(&mut self, place: &Place, goal: &Type, reach: Reach) -> Outcome<Plan> {
         let variables =
             place.context.entries().iter().rev().map(|(name, _)| Term::free(name.clone()));
         let names =
@@ -62,46 +79,57 @@ impl Search<'_> {
         let is_free = self.unknowns.open(goal).is_some();
         let whole =
             is_free.then(Term::identity_function).into_iter().chain(variables.clone()).chain(names);
-        let applied = variables.filter(|_| depth > 0).map(|variable| Some((variable, depth)));
-        let ways = whole.map(|term| Some((term, 0))).chain([None]).chain(applied);
+        let applied = variables.filter(|_| reach.depth > 0).map(|variable| Some((variable, reach)));
+        let alone = Reach { depth: 0, ..reach };
+        let ways = whole.map(|term| Some((term, alone))).chain([None]).chain(applied);
         let plan = self.first_of(ways, |search, way| match way {
-            Some((head, depth)) => search.neutral(place, &head, goal, depth),
-            None => deep(|| search.constructed(place, goal, depth)),
+            Some((head, reach)) => search.neutral(place, &head, goal, reach),
+            None => deep(|| search.constructed(place, goal, reach)),
         });
         Ok(plan?.then(Step::Converted, goal.clone()))
     }
 
     /// The head, applied to as many inhabitants as it takes for its type to be a multiple of the goal.
-    fn neutral(&mut self, place: &Place, head: &Term, goal: &Type, depth: usize) -> Outcome<Plan> {
+    fn neutral(&mut self, place: &Place, head: &Term, goal: &Type, reach: Reach) -> Outcome<Plan> {
         let mut plan = match head.kind() {
             Kind::Defined(definition) => {
                 self.given(place, head, definition).ok_or(Clash::Different)?
             }
             _ => self.infer(place, head, None)?,
         };
+        let mut arity = self.arity(&plan.ty);
         loop {
             let failure = match self.attempt(|search| search.rescaled(place, &plan, goal))? {
                 Ok(plan) => return Ok(plan),
                 Err(failure) => failure,
             };
-            let is_open =
-                self.summands(&plan.ty).iter().any(|part| self.unknowns.open(&part.unit).is_some());
-            if depth == 0 || is_open {
+            if reach.depth == 0 || arity == 0 || self.moves > reach.last_move {
                 return Err(failure);
             }
+            arity -= 1;
             let function = self.instantiate(&plan, usize::MAX);
             let function = self.as_function(place, &function)?;
             let first = self.summands(&function.ty).into_iter().next();
             let domain =
                 first.and_then(|first| self.domain_of(&first.unit)).ok_or(Clash::Different)?;
             let (domain, _) = self.target(&domain, 0);
-            let argument = self.inhabit(place, &domain, depth - 1)?;
+            let argument =
+                self.inhabit(place, &domain, Reach { depth: reach.depth - 1, ..reach })?;
             plan = self.apply(
                 &Term::apply(function.term.clone(), argument.term.clone()),
                 &function,
                 argument,
             )?;
         }
+    }
+
+    /// How many arguments a term of this type takes before any ∀ is instantiated.
+    fn arity(&self, ty: &Type) -> usize {
+        let codomain = |ty: &Type| match self.prefix(&self.summands(ty).pop()?.unit).1.kind() {
+            TypeKind::Arrow(_, codomain) => Some(codomain.clone()),
+            _ => None,
+        };
+        std::iter::successors(codomain(ty), codomain).count()
     }
 
     /// The plan, scaled so that its type is the goal.
@@ -116,18 +144,18 @@ impl Search<'_> {
     }
 
     /// A sum for a sum type, and an abstraction for an arrow.
-    fn constructed(&mut self, place: &Place, goal: &Type, depth: usize) -> Outcome<Plan> {
+    fn constructed(&mut self, place: &Place, goal: &Type, reach: Reach) -> Outcome<Plan> {
         let goal = self.unknowns.head(goal).clone();
         match goal.kind() {
             TypeKind::Forall(..) => {
                 let inner =
-                    |search: &mut Self, place: &Place, ty: &Type| search.inhabit(place, ty, depth);
+                    |search: &mut Self, place: &Place, ty: &Type| search.inhabit(place, ty, reach);
                 self.under_forall(place, &Term::zero(), &goal, &self.prefix(&goal).0, inner)
             }
             TypeKind::Arrow(domain, codomain) => {
                 let born = self.now();
                 let (inner, name) = place.under(&"x".into(), domain);
-                let body = self.inhabit(&inner, codomain, depth)?;
+                let body = self.inhabit(&inner, codomain, reach)?;
                 let binder = Binder { name: name.clone(), annotation: Annotation::None };
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
                 Ok(Plan::new(
@@ -139,11 +167,11 @@ impl Search<'_> {
                 ))
             }
             TypeKind::Scale(scalar, inner) => {
-                Ok(scaled(scalar.clone(), self.inhabit(place, inner, depth)?))
+                Ok(scaled(scalar.clone(), self.inhabit(place, inner, reach)?))
             }
             TypeKind::Sum(left, right) => {
                 let (left, right) =
-                    (self.inhabit(place, left, depth)?, self.inhabit(place, right, depth)?);
+                    (self.inhabit(place, left, reach)?, self.inhabit(place, right, reach)?);
                 self.join(place, &Term::sum(left.term.clone(), right.term.clone()), &left, &right)
             }
             _ => Err(Clash::Different.into()),

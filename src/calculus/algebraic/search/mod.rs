@@ -6,6 +6,7 @@
 
 mod abstraction;
 mod application;
+mod check;
 mod choice;
 mod explain;
 mod failure;
@@ -44,8 +45,8 @@ use state::{Manner, Place, Problem, Search};
 pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
-const RUNS: usize = 400;
-const SHARE_OF_LIMIT: u64 = 16;
+const RUNS: usize = 300;
+const SHARE_OF_LIMIT: u64 = 40;
 
 /// A checked derivation at the query's goal, or at the best type found where it has none.
 pub fn derive(calculus: Calculus, query: &Query, setting: Setting) -> Result<Typed, Untyped> {
@@ -96,7 +97,7 @@ pub fn inhabitant(
     let problem = Problem { algebra: Algebra::of(calculus)?, setting, context: context.clone() };
     let mut search = Search::new(&problem, Manner::default(), Route::default());
     search.written.extend(ty.free_variables());
-    let plan = search.inhabit(&Place::new(context.clone()), ty, inhabit::DEPTH).ok()?;
+    let plan = search.inhabitant(&Place::new(context.clone()), ty).ok()?;
     Finisher::new(&search, &search.unknowns).derivation(context, &plan).ok()
 }
 

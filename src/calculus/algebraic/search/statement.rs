@@ -1,8 +1,8 @@
 //! What happens at the root of a statement: its goal, and the generalisation at its end.
 
 use super::abstraction::annotated_variables;
-use super::failure::{Fault, Outcome};
-use super::plan::{Plan, Step};
+use super::failure::Outcome;
+use super::plan::Plan;
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::proof::Query;
@@ -28,11 +28,7 @@ impl Search<'_> {
             let plan = search.each_summand(&plan, &mut |search, summand| {
                 search.fit(place, summand, &mut targets)
             })?;
-            let agreed = search.unify(&plan.ty, goal);
-            agreed.map_err(|failure| {
-                search.blame(failure, place.goal(term, Some(goal)), Fault::Has(plan.ty.clone()))
-            })?;
-            Ok(plan.then(Step::Converted, goal.clone()))
+            search.equate(place, plan, goal)
         })
     }
 

@@ -1,0 +1,316 @@
+//! The search for types in the algebraic calculi, and their proofs by hand.
+
+use lamket::Interpreter;
+
+use crate::support::{assert_contains, fail, interpreter, last_json, shown, succeed};
+
+/// With the prelude, and the variables `u : U` and `v : V`.
+fn open(calculus: &str) -> Interpreter {
+    let mut interpreter = interpreter(calculus);
+    succeed(&mut interpreter, "assume u : U\nassume v : V");
+    interpreter
+}
+
+/// Runs claims, none of which may fail or warn.
+#[track_caller]
+fn hold(calculus: &str, claims: &[&str]) {
+    let mut interpreter = open(calculus);
+    for claim in claims {
+        let replies = succeed(&mut interpreter, claim);
+        assert!(replies.iter().all(|reply| reply.diagnostics().is_empty()), "{}", shown(&replies));
+    }
+}
+
+#[test]
+fn reported_types_are_those_of_the_papers() {
+    for (calculus, term, ty) in [
+        ("vectorial", "{H true}", "1/sqrt(2)*True + 1/sqrt(2)*False"),
+        ("vectorial", "{H plus}", "True + 0*False"),
+        ("vectorial", "\\x y. y", "False"),
+        ("vectorial", "(\\x. x x) id", "forall X. X -> X"),
+        ("vectorial", "true u", "forall X. X -> U"),
+        ("vectorial", "\\x:A. \\y:A. x", "Bool"),
+        ("vectorial", "\\x:U. x", "U -> U"),
+        ("vectorial-star", "matrix(1, 2; 3, 4) vector(5, 6)", "17*True + 39*False"),
+        ("vectorial-star", "\\f x. f x", "forall X %Y. (X -> %Y) -> X -> %Y"),
+        ("scalar", "(\\x y. x) + (\\x y. y)", "2*Bool"),
+        ("scalar", "u - u", "0"),
+        ("scalar", "(\\f x. f (f x)) double u", "4*U"),
+        ("additive", "false u (u + v)", "U + V"),
+        ("additive-str", "id (u + (null + v))", "U + (0 + V)"),
+        ("fpairs", "(\\f. (f u, f v)) id", "U * V"),
+    ] {
+        let found = last_json(&mut open(calculus), &format!(":type {term}"));
+        assert_eq!(found["type"], ty, "{term} in {calculus}");
+    }
+}
+
+#[test]
+fn a_name_has_every_type_of_its_body() {
+    hold(
+        "scalar",
+        &[
+            "let twice = \\f x. f (f x)",
+            "assert twice double u : 4 * U",
+            "assert true : U -> V -> U",
+            "let same : forall X. X -> X = \\x:X. x",
+            "assert same : U -> U",
+        ],
+    );
+    hold(
+        "additive",
+        &[
+            "assert coin : (U -> V -> U) + (V -> U -> U)",
+            "let both = id + true",
+            "assert both (u + v) : U + V + (A -> U) + (A -> V)",
+        ],
+    );
+}
+
+#[test]
+fn summands_take_their_instances_one_by_one() {
+    hold(
+        "vectorial",
+        &[
+            "assert true + true : True + Bool",
+            "assert id + id : (U -> U) + (V -> V)",
+            "assert id (true + false) : (U -> V -> U) + (V -> U -> U)",
+            "assert {H true} : sqrt(2) * Bool",
+            "type I = forall X. X -> X",
+            "assert i * (id + false) + id + id + id + (\\x:I. x) : (3 + i) * I + i * False + (I -> I)",
+        ],
+    );
+}
+
+#[test]
+fn no_step_goes_beyond_the_rules() {
+    // One instance for the whole sum, and one domain for all functions.
+    hold(
+        "vectorial",
+        &[
+            "assume f : U -> (forall X. X -> A) + (forall X. X -> C)",
+            "assert f u : (V -> A) + (V -> C)",
+            "refute f u : (U -> A) + (V -> C)",
+            "refute ((\\x:U. x) + (\\x:V. x)) u : _",
+            "refute (\\x y. y) u : 1/2 * (A -> A) + 1/2 * (C -> C)",
+        ],
+    );
+    // No ∀ on a sum, and no general variable as an argument.
+    hold(
+        "additive",
+        &[
+            "assume f : U -> (forall X. X -> A) + (forall X. X -> C)",
+            "refute f u : (V -> A) + (V -> C)",
+        ],
+    );
+    hold("vectorial-star", &["assume f : U -> %Z", "refute id (f u) : _"]);
+    // No type comes from the normal form.
+    hold("vectorial", &["refute (\\x. u) (\\x. u u) : _"]);
+}
+
+#[test]
+fn type_variables_are_not_captured() {
+    hold(
+        "scalar",
+        &[
+            "assert (\\x y. x : forall X Y. X -> Y -> X) : Y -> Z -> Y",
+            "refute (\\x y. x : forall X Y. X -> Y -> X) : Z -> Z -> Y",
+            "type Y = U -> U",
+            "assert id : forall Y. Y -> Y",
+            "assume x : X",
+            "refute \\y. x : forall X. X -> X",
+            "assert \\y:X. y : forall X. X -> X",
+            "refute \\f:((forall X. X -> X) -> U). \\y. f (\\z. y) : _",
+        ],
+    );
+}
+
+#[test]
+fn annotations_reach_what_the_search_does_not() {
+    hold(
+        "lambda2",
+        &[
+            "refute \\f. f f : _",
+            "assert \\f:(forall X. X -> X). f f : _",
+            "assert \\x:A. x : forall X. X -> X",
+            "refute (\\x:A. x) u : _",
+            "assert (id (\\x:X. x) : forall X. X -> X) u : U",
+        ],
+    );
+    hold("vectorial", &["assert (\\x:Bool. x x) (true + false) : 2 * (Bool -> Bool)"]);
+    hold(
+        "vectorial-star",
+        &[
+            "assert (5 * true : 2 * True + 3 * Bool) + false : 2 * True + 3 * Bool + False",
+            "assert 5 * true + false : 2 * True + 3 * Bool + False",
+            "assert 0 * true : True - Bool",
+        ],
+    );
+}
+
+#[test]
+fn scalar_forgets_a_zero_only_where_it_must_and_warns() {
+    hold(
+        "scalar",
+        &[
+            "assert u - u : 0",
+            "assert u - u + u : U",
+            "assert null + u : U",
+            "assert (u - u : 0) : 0 * U",
+        ],
+    );
+    for term in ["u + 0 * v", "v + u - v", "\\x. (x - x) x", "(v - v : 0) + u", "nothing + u"] {
+        let replies = succeed(&mut open("scalar"), &format!("let nothing = v - v\n:type {term}"));
+        assert_contains(&shown(&replies), "forgetting");
+    }
+}
+
+#[test]
+fn barycentric_keeps_scalars_out_of_contexts_and_instances() {
+    hold(
+        "barycentric",
+        &[
+            "assert u + null : U",
+            "assert (\\x. 2 * x) (1/2 * u) : U",
+            "refute (\\f. f (1/2 * u)) (\\x. 2 * x) : _",
+            "refute id (\\x. 2 * x) (1/2 * u) : _",
+            "refute u + 0 * v : _",
+            "refute 2 * u : 2 * U",
+        ],
+    );
+}
+
+#[test]
+fn null_finds_an_inhabitant() {
+    hold(
+        "vectorial",
+        &[
+            "assert null : _",
+            "assert u + null : U + 0 * V + 0 * Bool",
+            "assert null : 0 * (forall X Y. (X -> Y) -> X -> 2 * Y)",
+            "assert (\\x:U. x) null : 0 * U",
+            "refute null : 0 * A",
+            "assume f : U -> A + C",
+            "assert null : 0 * (A + C)",
+            "assume g : forall X. X -> X",
+            "refute null : 0 * D",
+        ],
+    );
+}
+
+#[test]
+fn a_failure_is_called_certain_only_where_it_is() {
+    for (calculus, claim, message) in [
+        ("vectorial", "true : False", "has no such type"),
+        ("vectorial", "5 * true : 2 * True + 3 * Bool", "has no such type"),
+        ("vectorial-star", "5 * true : 2 * True + 2 * Bool", "add up to 5"),
+        ("scalar", "u + v : _", "has no type"),
+        ("fpairs", "fst u : _", "has no type"),
+        ("additive", "u v : _", "has no type"),
+        ("vectorial", "\\x. x x : _", "the type of `x` was guessed"),
+        ("vectorial", "null : 0 * (forall X. X)", "found no derivation"),
+        // Derivable, by `forall_e` under both binders.
+        ("lambda2", "(\\x:U. \\y:V. true) u : V -> U -> U -> U", ""),
+    ] {
+        let replies = open(calculus).run(&format!("assert {claim}"));
+        assert_contains(&shown(&replies), message);
+        assert_eq!(
+            shown(&replies).contains("has no"),
+            message.contains("has no") || message.contains("add up")
+        );
+    }
+}
+
+#[test]
+fn the_attempt_ends_at_the_failing_premise() {
+    let replies = open("additive").run(":tree \\x:U. x + (\\y:U. y) (x + v)");
+    let output = shown(&replies);
+    assert!(replies.iter().all(|reply| !reply.is_ok()));
+    assert_contains(&output, "⊢ v : U");
+    assert_contains(&output, "✗ v has type V, where U is needed");
+}
+
+#[test]
+fn a_fault_deep_in_redexes_is_reported_as_such() {
+    let term = "(\\x. x) (".repeat(40) + "u u" + &")".repeat(40);
+    assert_contains(&fail(&mut open("vectorial"), &format!(":type {term}")), "is applied, but");
+}
+
+#[test]
+fn the_search_is_bounded_and_linear_in_a_sum() {
+    for calculus in ["scalar", "additive", "vectorial"] {
+        let mut interpreter = open(calculus);
+        let claim = format!("assert {} : _", ["u"; 2000].join(" + "));
+        succeed(&mut interpreter, &format!(":set search 20000\n{claim}"));
+        assert_contains(
+            &fail(&mut interpreter, &format!(":set search 1000\n{claim}")),
+            ":set search",
+        );
+    }
+}
+
+#[track_caller]
+fn prove(calculus: &str, script: &str) {
+    let replies = succeed(&mut open(calculus), &format!(":prove {}", script.replace(" / ", "\n")));
+    assert_contains(&shown(&replies), "Proved");
+}
+
+#[test]
+fn every_rule_can_be_used_by_hand() {
+    prove(
+        "scalar",
+        "(2 * id) (3 * u) : 6 * U / arrow_e 3 * U; 2 * (U -> U) / scale_i / arrow_i / ax / scale_i / ax",
+    );
+    prove(
+        "scalar",
+        "2 * id : forall X. 2 * (X -> X) / forall_i / scale_i / forall_e forall X. X -> X / def",
+    );
+    prove("scalar", "u + null : U / sum_i / ax / equiv 0 / null");
+    prove("barycentric", "(\\x. 2 * x) (1/2 * u) : U / arrow_e 1/2 * U / auto / auto");
+    prove("lambda2", "2 * u + null : U / sum_i / scale_i / ax / null");
+    prove(
+        "additive",
+        "id (u + v) : V + U / arrow_e U + V; forall X. X -> X / def / sum_i U / ax / ax",
+    );
+    prove("additive", "(\\x. x + x) u : U + U / arrow_e U / arrow_i / sum_i / ax / ax / ax");
+    prove("additive-str", "u + null : U + 0 / sum_i / ax / null");
+    prove(
+        "fpairs",
+        "(fst (u, v), snd (u, ())) : U * 1 / pair_i / fst_e U * V / auto / snd_e U * 1 / pair_i / ax / unit_i",
+    );
+    prove("vectorial", "u + null : U + 0 * V / sum_i U / ax / null v / ax");
+    prove(
+        "vectorial",
+        "(\\x y. y) u : 1/2 * (A -> A) + 1/2 * (C -> C) / arrow_e 1/2 * U + 1/2 * U; forall Y. U -> Y -> Y / auto / auto",
+    );
+    prove("vectorial-star", "true : 1/3 * True + 2/3 * Bool / one_e / S / def / auto");
+}
+
+#[test]
+fn the_order_can_be_proved_by_hand() {
+    prove("vectorial", "True <: Bool + 0 * False / trans Bool / forall_e / below_zero");
+    prove("vectorial", "True <: Bool + 0 * False / auto");
+    prove("scalar", "Bool <: U -> U -> U / forall_e");
+}
+
+#[test]
+fn a_wrong_rule_gets_its_reason() {
+    for (calculus, script, reason) in [
+        ("scalar", "u : U / arrow_i", "types an abstraction"),
+        ("scalar", "u : V / ax", "the type U, not V"),
+        ("scalar", "id : forall X. X -> X / arrow_i", "`forall_i`"),
+        ("scalar", "u : U / equiv 2 * U", "not equivalent"),
+        ("lambda2", "id u : U / arrow_e U / forall_e U -> U", "does not begin with"),
+        ("additive", "coin : True + False / forall_i", "unit type"),
+        ("additive", "id (u + v) : U + V / arrow_e U + V; U -> U", "instance"),
+        ("barycentric", "id u : U / arrow_e U -> 2 * U / arrow_i", "holds a scalar"),
+        ("vectorial", "null : U / null", "0 * T"),
+        ("vectorial", "U <: U + 0 * V / below_fact", "`below_zero`"),
+        ("vectorial", "u : U / below_zero", "relates two types"),
+    ] {
+        let replies = open(calculus).run(&format!(":prove {}", script.replace(" / ", "\n")));
+        let refusal = replies.iter().find(|reply| !reply.is_ok()).map(|reply| reply.diagnostics());
+        let words: Vec<_> = refusal.iter().flat_map(|text| text.split_whitespace()).collect();
+        assert_contains(&words.join(" "), reason);
+    }
+}
