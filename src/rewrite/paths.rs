@@ -25,14 +25,14 @@ impl Rewriting {
         let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
         let (mut finished, mut walk) = (IndexMap::new(), Walk::default());
         while !running.is_empty() {
-            for (term, reached) in std::mem::take(&mut running) {
+            for (term, chance) in std::mem::take(&mut running) {
                 let (term, measurement) = self.until_chance(term, &mut walk, budget)?;
                 let Some(step) = measurement else {
-                    add_chance(&mut finished, term, reached);
+                    add_chance(&mut finished, term, chance);
                     continue;
                 };
                 for Outcome { term, probability } in step.outcomes {
-                    add_chance(&mut running, term, &reached * probability);
+                    add_chance(&mut running, term, &chance * probability);
                 }
             }
         }
@@ -52,9 +52,11 @@ impl Rewriting {
             walk.searched = walk.searched.saturating_add(term.size());
             budget.allow(Limit::Size, term.size()).map_err(stopped)?;
             budget.allow(Limit::Rewriting, walk.searched).map_err(stopped)?;
-            let step = self.default_step(&term, budget);
-            budget.proceed().map_err(stopped)?;
-            let Some(step) = step? else { return Ok((term, None)) };
+            let step = self.default_step(&term, budget).map_err(|fault| match fault.cause {
+                Cause::Stopped => fault.note(reached(&term)),
+                _ => fault,
+            })?;
+            let Some(step) = step else { return Ok((term, None)) };
             walk.steps += 1;
             budget.advance(1);
             budget.allow(Limit::Steps, walk.steps).map_err(stopped)?;

@@ -109,7 +109,7 @@ fn an_error_comes_before_the_other_rules_at_its_node() {
 fn summands_are_measured_before_they_are_joined() {
     let sx = Desk::new(Sx);
     let term = "measure |+> + measure |+>";
-    sx.has_outcomes(term, &[("|0> + |1>", 1, 2), ("2 * |0>", 1, 4), ("2 * |1>", 1, 4)]);
+    sx.has_outcomes(term, &[("2 * |0>", 1, 4), ("|0> + |1>", 1, 2), ("2 * |1>", 1, 4)]);
     assert!(sx.first(&sx.term(term)).unwrap().measures_a_summand);
     assert!(!sx.first(&sx.term("measure (|0> + |1>)")).unwrap().measures_a_summand);
 }
