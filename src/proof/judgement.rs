@@ -39,6 +39,7 @@ impl Context {
         // Contexts nearly always agree in their order, which takes one pass to see.
         let mut others = other.0.iter();
         Arc::ptr_eq(&self.0, &other.0)
+            || other.0.starts_with(&self.0)
             || self.0.iter().all(|entry| others.any(|own| own == entry))
             || self.0.iter().all(|(name, ty)| other.get(name) == Some(ty))
     }

@@ -1,5 +1,6 @@
 //! Types as linear combinations: normal forms, and each system's equivalence.
 
+use std::f64::consts::{E, LN_2};
 use std::hash::{Hash, Hasher};
 
 use indexmap::IndexMap;
@@ -10,6 +11,9 @@ use crate::dialect::Calculus;
 use crate::scalar::Scalar;
 use crate::stack::deep;
 use crate::term::{Type, TypeKind};
+
+/// How far into a unit type its scalars count towards its hash.
+const DIGESTED_ARROWS: u32 = 3;
 
 /// `Σ αᵢ·Uᵢ` over distinct unit types and general variables, in the order of their first use.
 ///
@@ -38,9 +42,9 @@ impl Combination {
         self.0.values().sum()
     }
 
-    /// Takes out the summand of a unit type in normal form.
-    pub fn remove(&mut self, unit: &Type) {
-        self.0.shift_remove(&Unordered(unit.clone()));
+    /// Takes out the summand of a unit type in normal form, and tells where it stood.
+    pub fn remove(&mut self, unit: &Type) -> Option<usize> {
+        self.0.shift_remove_full(&Unordered(unit.clone())).map(|(position, ..)| position)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Scalar, &Type)> {
@@ -205,6 +209,21 @@ impl Eq for Unordered {}
 
 impl Hash for Unordered {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
+        state.write_u64(self.0.fingerprint().wrapping_add(digest(&self.0, DIGESTED_ARROWS)));
     }
+}
+
+/// A hash of the scalars under so many arrows, in any order, without which `(U → 2·V) + (U → 3·V) + …`
+/// would all collide. It rounds them, since an approximate scalar equals its near neighbours.
+fn digest(ty: &Type, arrows: u32) -> u64 {
+    let arrows = arrows.checked_sub(u32::from(matches!(ty.kind(), TypeKind::Arrow(..))));
+    let Some(arrows) = arrows.filter(|_| !ty.is_classical()) else { return 0 };
+    let value = match ty.kind() {
+        TypeKind::Scale(scalar, _) => scalar.to_complex(),
+        _ => None,
+    };
+    // The transcendental constants keep familiar numbers away from the edges of the rounding.
+    let own = value.map_or(0, |value| (value.re + E * value.im + LN_2).to_bits() >> 36);
+    let parts = ty.children().into_iter().map(|part| deep(|| digest(part, arrows)));
+    parts.fold(own, u64::wrapping_add)
 }

@@ -43,7 +43,6 @@ impl TypeSystem for Algebra {
     }
 
     fn chain(&self, from: &Type, to: &Type, setting: Setting) -> Result<Chain, Diagnostic> {
-        self.check_type(from).and(self.check_type(to))?;
         Order::new(self, setting).chain(from, to)
     }
 

@@ -9,6 +9,8 @@ mod redex;
 mod replay;
 mod shares;
 
+use std::cell::Cell;
+
 use super::build::{Built, inference, restated};
 use super::kernel::{added_variable, typing};
 use super::order::Order;
@@ -162,7 +164,7 @@ impl Prover<'_> {
             }
             _ => Err(Violation::Malformed),
         }?;
-        restated(&self.fitted(&derivation, reduct)?, reduct)
+        restated(&self.kept(self.fitted(&derivation, reduct)?, before.derivation())?, reduct)
     }
 
     /// The derivation with the one at the end of a path transformed.
@@ -175,16 +177,21 @@ impl Prover<'_> {
         let Some((&position, rest)) = path.split_first() else {
             return self.kept(transform(node)?, node);
         };
-        let position = usize::from(position);
-        let changed = self.each_case(node, |core| {
+        let is_changed = Cell::new(false);
+        let rebuilt = self.each_case(node, |core| {
             // Each premise of an `S` types the one child of the term.
             let is_shared = inference(core) == Some(Inference::Combine);
-            self.over_premises(core, |index, premise| match is_shared || index == position {
-                true => deep(|| self.within(premise, rest, transform)),
-                false => Ok(premise.clone()),
+            self.over_premises(core, |index, premise| {
+                if index != usize::from(position) && !is_shared {
+                    return Ok(premise.clone());
+                }
+                let new = deep(|| self.within(premise, rest, transform))?;
+                is_changed.set(is_changed.get() || typing(&new)?.ty != typing(premise)?.ty);
+                Ok(new)
             })
         })?;
-        self.kept(changed, node)
+        // Comparing a changed type at every `+` of a long sum would take quadratic time.
+        if is_changed.get() { Ok(rebuilt) } else { self.kept(rebuilt, node) }
     }
 
     /// The derivation of an equal term, with every sum in the order and grouping of `target`.

@@ -36,7 +36,7 @@ impl Climb<'_> {
         let (current, goal) = (algebra.combination(from), algebra.combination(to));
         let mut ascent = Ascent { trail, current, goal, enclosing };
         if ascent.current.weight() == ascent.goal.weight() && ascent.leave()? && ascent.balance()? {
-            ascent.add_zeros()?;
+            ascent.add_zeros(ascent.wanted())?;
             return ascent.trail.finished(to);
         }
         Ok(None)
@@ -128,11 +128,10 @@ impl Ascent<'_> {
 
     /// Moves weight among the goal's summands until each has its own.
     fn balance(&mut self) -> Result<bool, Diagnostic> {
-        let mut apart: Vec<Type> = self.goal.iter().map(|(_, unit)| unit.clone()).collect();
         if self.trail.climb.order.has_common_term {
-            apart.retain(|unit| !self.lack(unit).is_zero());
-            return self.exchange(&apart).map(|()| true);
+            return self.exchange().map(|()| true);
         }
+        let mut apart = self.wanted();
         let is_source = |own: &Self, unit: &Type| {
             own.current.weight_of(unit).is_some() && !own.lack(unit).is_zero()
         };
@@ -179,79 +178,76 @@ impl Ascent<'_> {
         Ok(tree)
     }
 
-    /// Where one term has both types, a single link gives all these summands their weights.
-    fn exchange(&mut self, unsettled: &[Type]) -> Result<(), Diagnostic> {
-        let part = |sum: &Combination| {
-            let summands = unsettled.iter().filter_map(|unit| {
-                Some(Type::weighted(sum.weight_of(unit)?.clone(), unit.clone()))
-            });
-            summands.reduce(Type::sum)
-        };
-        let (Some(lower), Some(upper)) = (part(&self.current), part(&self.goal)) else {
+    /// Where one term has both types, a single link gives all the summands their weights.
+    fn exchange(&mut self) -> Result<(), Diagnostic> {
+        let mut unsettled = self.wanted();
+        unsettled.retain(|unit| !self.lack(unit).is_zero());
+        if unsettled.is_empty() {
             return Ok(());
-        };
-        let upper = match lower.kind() {
-            TypeKind::Sum(..) => Type::sum(Type::scale(Scalar::zero(), lower.clone()), upper),
-            _ => upper,
-        };
-        unsettled.iter().for_each(|unit| self.current.remove(unit));
-        self.replace(&lower, vec![link(&BELOW_FACT, upper)], Scalar::one())
-    }
-
-    fn add_zeros(&mut self) -> Result<(), Diagnostic> {
-        let missing = self.goal.iter().filter(|(_, unit)| self.current.weight_of(unit).is_none());
-        match missing.map(|(_, unit)| unit.clone()).reduce(Type::sum) {
-            Some(missing) => self.add_zero(missing),
-            None => Ok(()),
         }
+        if unsettled.iter().all(|unit| self.current.weight_of(unit).is_none()) {
+            unsettled = self.wanted();
+        }
+        let part = |sum: &Combination| {
+            let summand =
+                |unit: &Type| Some(Type::weighted(sum.weight_of(unit)?.clone(), unit.clone()));
+            Type::sum_of(unsettled.iter().filter_map(summand))
+        };
+        let (lower, mut upper) = (part(&self.current), part(&self.goal));
+        if let TypeKind::Sum(..) = lower.kind() {
+            upper = Type::sum(Type::scale(Scalar::zero(), lower.clone()), upper);
+        }
+        let place = unsettled.iter().filter_map(|unit| self.current.remove(unit)).min();
+        self.replace(place, Scalar::one(), &lower, vec![link(&BELOW_FACT, upper)])
     }
 
-    fn add_zero(&mut self, missing: Type) -> Result<(), Diagnostic> {
+    /// Adds these unit types with weight 0, where the current sum lacks them.
+    fn add_zeros(&mut self, units: Vec<Type>) -> Result<(), Diagnostic> {
+        let missing = units.into_iter().filter(|unit| self.current.weight_of(unit).is_none());
+        let Some(missing) = missing.reduce(Type::sum) else { return Ok(()) };
         let lower = self.trail.last.clone();
         let upper = Type::sum(lower.clone(), Type::scale(Scalar::zero(), missing));
         self.current = Combination::default();
-        self.replace(&lower, vec![link(&BELOW_ZERO, upper)], Scalar::one())
+        self.replace(None, Scalar::one(), &lower, vec![link(&BELOW_ZERO, upper)])
     }
 
     /// Passes so much of the source's weight on; or all of it, and the summand with it.
     fn pass(&mut self, passage: &Passage, amount: Option<Scalar>) -> Result<(), Diagnostic> {
         let Passage { source, target, links } = passage;
-        if self.current.weight_of(source).is_none() {
-            self.add_zero(source.clone())?;
+        self.add_zeros(vec![source.clone()])?;
+        if let (Some(links), Some(amount)) = (links, &amount) {
+            self.current.add(-amount, source.clone());
+            return self.replace(None, amount.clone(), source, links.clone());
         }
         let whole = self.current.weight_of(source).cloned().unwrap_or_else(Scalar::zero);
-        match (links, amount) {
-            (Some(links), Some(amount)) => {
-                self.current.add(-&amount, source.clone());
-                self.replace(source, links.clone(), amount)
-            }
-            (links, amount) => {
-                self.current.remove(source);
-                if let Some(links) = links {
-                    return self.replace(source, links.clone(), whole);
-                }
-                let moved = amount.unwrap_or_else(|| whole.clone());
-                let kept = Type::weighted(&whole - &moved, source.clone());
-                let upper = Type::sum(kept, Type::weighted(moved, target.clone()));
-                let lower = Type::weighted(whole, source.clone());
-                self.replace(&lower, vec![link(&BELOW_FACT, upper)], Scalar::one())
-            }
+        let place = self.current.remove(source);
+        if let Some(links) = links {
+            return self.replace(place, whole, source, links.clone());
         }
+        let moved = amount.unwrap_or_else(|| whole.clone());
+        let kept = Type::weighted(&whole - &moved, source.clone());
+        let upper = Type::sum(kept, Type::weighted(moved, target.clone()));
+        let lower = Type::weighted(whole, source.clone());
+        self.replace(place, Scalar::one(), &lower, vec![link(&BELOW_FACT, upper)])
     }
 
-    /// Follows a chain in the summand `weight·start`, which has been taken out of the current sum.
+    /// Follows a chain in the summand `weight·start`. It has been taken out of the current sum, and
+    /// is shown at its old place or else last.
     fn replace(
         &mut self,
+        place: Option<usize>,
+        weight: Scalar,
         start: &Type,
         links: Vec<Link>,
-        weight: Scalar,
     ) -> Result<(), Diagnostic> {
-        let algebra = self.trail.climb.order.algebra;
-        let rest = (!self.current.is_empty()).then(|| algebra.written(&self.current));
+        let rest = self.current.iter().map(|(own, unit)| Type::weighted(own.clone(), unit.clone()));
+        let rest: Vec<Type> = rest.collect();
+        let (before, after) = rest.split_at(place.unwrap_or(rest.len()).min(rest.len()));
         self.trail.extend(start, links, |part| {
-            Type::sum_of(rest.iter().cloned().chain([Type::weighted(weight.clone(), part.clone())]))
+            let part = Type::weighted(weight.clone(), part.clone());
+            Type::sum_of(before.iter().chain([&part]).chain(after).cloned())
         })?;
-        self.current = algebra.combination(&self.trail.last);
+        self.current = self.trail.climb.order.algebra.combination(&self.trail.last);
         Ok(())
     }
 
@@ -262,6 +258,11 @@ impl Ascent<'_> {
             target: target.clone(),
             links: Some(links),
         }))
+    }
+
+    /// The unit types of the goal.
+    fn wanted(&self) -> Vec<Type> {
+        self.goal.iter().map(|(_, unit)| unit.clone()).collect()
     }
 
     /// How much weight a unit type has yet to gain.

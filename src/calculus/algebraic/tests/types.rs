@@ -30,6 +30,7 @@ fn each_system_has_its_own_equivalence() {
         (Vectorial, "U + 0 * V", "U", false),
         (Vectorial, "U + V - V", "U + 0 * V", true),
         (Vectorial, "approx(0.5) * U", "1/2 * U", true),
+        (Vectorial, "V + (W -> approx(0.7071067811865) * U)", "(W -> 1/sqrt(2) * U) + V", true),
         (VectorialStar, "%X + U + %X", "U + 2 * %X", true),
         (VectorialStar, "forall %X. U -> %X", "forall X. U -> X", false),
     ];
