@@ -1,6 +1,7 @@
 //! Tests through the public interface and the binary, built as one program.
 
 mod algebraic_typing;
+mod architecture;
 mod claims;
 mod command_line;
 mod conformance;

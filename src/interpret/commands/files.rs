@@ -7,6 +7,7 @@ use super::{Arguments, Flag};
 use crate::answer::Answer;
 use crate::diagnostic::{Diagnostic, text};
 use crate::dialect::Calculus;
+use crate::interpret::Reply;
 use crate::interpret::desk::Desk;
 use crate::interpret::storage::{typed_path, write_atomically};
 use crate::interpret::turn::{Outcome, Turn};
@@ -50,7 +51,7 @@ pub fn load(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     turn.desk.budget.allow(Limit::Nesting, interpreter.loading.len() as u64)?;
 
     let (name, mut total, mut failed) = (source.name.clone(), 0_usize, 0_usize);
-    let mut listener = |reply: crate::Reply| {
+    let mut listener = |reply: Reply| {
         total += 1;
         failed += usize::from(!reply.is_ok());
         (turn.listener)(reply)

@@ -1,0 +1,49 @@
+//! The docs tell the truth about the project's own layout.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::{files, project, read};
+
+#[test]
+fn imports_run_one_way_in_the_order_of_the_table() {
+    let page = read(&project("docs/architecture.md"));
+    let table = page.split("\n## ").find(|section| section.starts_with("The modules")).unwrap();
+    let layers: Vec<_> = table.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    let root = read(&project("src/lib.rs"));
+    assert_eq!(root.lines().filter(|line| line.starts_with("mod ")).count(), layers.len());
+
+    let mut upward = Vec::new();
+    for (height, layer) in layers.iter().enumerate() {
+        for file in sources(&project("src").join(layer)) {
+            let text = read(&file);
+            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+            let code: String = code.lines().filter(|line| !line.trim().starts_with("//")).collect();
+            let used = code.split("crate::").skip(1);
+            let used = used.filter_map(|path| path.split(|own: char| !own.is_alphabetic()).next());
+            let above = used.filter(|module| !layers[..=height].contains(module));
+            upward.extend(above.map(|module| format!("{} uses {module}", file.display())));
+        }
+    }
+    assert!(upward.is_empty(), "{upward:#?}");
+}
+
+#[test]
+fn every_link_in_the_docs_leads_somewhere() {
+    for page in files("docs", "md").into_iter().chain([project("README.md")]) {
+        let text = read(&page);
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            let leads = link.starts_with("http") || page.with_file_name(link).exists();
+            assert!(leads || link.is_empty(), "{} links to {link}", page.display());
+        }
+    }
+}
+
+/// The files of a module, less its tests.
+fn sources(module: &Path) -> Vec<PathBuf> {
+    if module.ends_with("tests") || module.ends_with("tests.rs") {
+        return Vec::new();
+    }
+    let Ok(entries) = std::fs::read_dir(module) else { return vec![module.with_extension("rs")] };
+    entries.flat_map(|entry| sources(&entry.unwrap().path())).collect()
+}
