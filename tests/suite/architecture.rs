@@ -45,5 +45,7 @@ fn sources(module: &Path) -> Vec<PathBuf> {
         return Vec::new();
     }
     let Ok(entries) = std::fs::read_dir(module) else { return vec![module.with_extension("rs")] };
-    entries.flat_map(|entry| sources(&entry.unwrap().path())).collect()
+    let paths = entries.map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| path.extension().is_none_or(|extension| extension == "rs"));
+    paths.flat_map(|path| sources(&path)).collect()
 }

@@ -10,6 +10,7 @@ mod export;
 mod files;
 mod input;
 mod json;
+mod limits;
 mod prover;
 mod reference;
 mod screens;
