@@ -8,7 +8,8 @@ use crate::support::{files, project, read};
 fn imports_run_one_way_in_the_order_of_the_table() {
     let page = read(&project("docs/architecture.md"));
     let table = page.split("\n## ").find(|section| section.starts_with("The modules")).unwrap();
-    let layers: Vec<_> = table.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    let layers: Vec<_> =
+        table.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
     let root = read(&project("src/lib.rs"));
     assert_eq!(root.lines().filter(|line| line.starts_with("mod ")).count(), layers.len());
 
