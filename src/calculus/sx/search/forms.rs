@@ -172,11 +172,20 @@ impl Search<'_> {
         let remembered = (take(&mut self.visits), take(&mut self.opened));
         let outcome = self.unfolded(term, definition, bound);
         (self.visits, self.opened) = remembered;
+        outcome.map(|found| self.sealed(found))
+    }
+
+    /// Only the conclusion, whose type is shared with the other lifts that have it.
+    fn sealed(&mut self, found: Found) -> Found {
+        let ty = self.sealed_types.get(&found.ty).unwrap_or(&found.ty).clone();
+        self.sealed_types.insert(ty.clone());
+        let typing = Typing { ty, ..found.typing.clone() };
+        let found = found.restated(typing);
         // A tree that the kernel refuses stays whole, and is reported with the rest.
-        outcome.map(|found| match found.derivation.sealed(&Sharing::BaseVariables) {
+        match found.derivation.sealed(&Sharing::BaseVariables) {
             Ok(derivation) => Found { derivation, ..found },
             Err(_) => found,
-        })
+        }
     }
 
     fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {

@@ -15,7 +15,7 @@ mod operators;
 mod variables;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use bound::Bound;
 use failure::{Failure, Fault};
@@ -95,6 +95,7 @@ struct Search<'a> {
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
     orders: FxHashMap<(Type, Type), Derivation>,
+    sealed_types: FxHashSet<Type>,
     choices: u64,
     /// Only second tries count against the limit, each by its width: the rest is linear.
     retries_open: u32,
@@ -115,6 +116,7 @@ pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
         orders: FxHashMap::default(),
+        sealed_types: FxHashSet::default(),
         choices: 0,
         retries_open: 0,
         moves: 0,
