@@ -6,6 +6,7 @@ mod claims;
 mod command_line;
 mod conformance;
 mod declarations;
+mod evaluation;
 mod export;
 mod files;
 mod input;

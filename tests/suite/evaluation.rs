@@ -1,0 +1,59 @@
+//! Large evaluations, as a user meets them.
+
+use crate::support::{fail, interpreter, shown, succeed};
+
+#[test]
+fn a_hundred_gates_on_seven_qubits_are_undone_by_their_inverses() {
+    let gate = |index: usize| {
+        let (one, other) = (index * 3 % 7 + 1, (index * 3 + 2) % 7 + 1);
+        match index % 3 {
+            0 => [0; 2].map(|_| format!("lift(H, 7, {one})")),
+            1 => ["T", "unT"].map(|gate| format!("lift({gate}, 7, {one})")),
+            _ => [0; 2].map(|_| format!("lift(CNOT, 7, {one}, {other})")),
+        }
+    };
+    let onto = |state: String, gate: &String| format!("{gate} ({state})");
+    let gates: Vec<_> = (0..100).map(gate).collect();
+    let forth = gates.iter().map(|[gate, _]| gate).fold("|0110100>".to_owned(), onto);
+    let back = gates.iter().rev().map(|[_, inverse]| inverse).fold("forth".to_owned(), onto);
+    let script = format!(
+        "let unT = \\x:B. if x then exp(-i * pi/4) * |1> else |0>
+let forth = {forth}
+refute forth ~ |0110100>
+assert {back} = |0110100>"
+    );
+    succeed(&mut interpreter("sx"), &script);
+}
+
+#[test]
+fn amplitudes_stay_exact_past_machine_integers() {
+    let script = r"let grow = \x:B. (1 + sqrt(2))^20 * x
+assert grow (grow (grow (grow |+>))) ~ (1 + sqrt(2))^80 * |+>
+assert grow (grow (grow (grow |0>))) - ((1 + sqrt(2))^80 - 1) * |0> = |0>";
+    succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn a_wide_lift_can_be_drawn_and_stepped_though_its_derivation_is_freed() {
+    let term = format!("lift(NOT, 17, 1) |{}>", "0".repeat(17));
+    let script = format!(":tree --full --expand {term}\n:trace {term}\n:prove {term}\nauto");
+    let replies = succeed(&mut interpreter("sx"), &script);
+    assert!(shown(&replies).contains(&format!("|1{}⟩", "0".repeat(16))));
+    let alone = succeed(&mut interpreter("sx"), ":tree --expand lift(NOT, 17, 1)");
+    assert!(shown(&alone).contains("⇒I"));
+}
+
+#[test]
+fn a_long_numeral_is_shortened_with_its_true_size() {
+    let replies = succeed(&mut interpreter("lambda"), r"(\two. two two two two) (\f x. f (f x))");
+    assert!(shown(&replies).contains(&(2 * 65_536 + 3).to_string()));
+}
+
+#[test]
+fn a_growing_term_is_shown_from_its_head() {
+    for calculus in ["lambda", "lineal"] {
+        let script = ":set steps 100\n(\\x. x x x) (\\x. x x x)";
+        let message = fail(&mut interpreter(calculus), script);
+        assert!(message.contains("(λx. x x x) (λx. x x x) …"), "{message}");
+    }
+}
