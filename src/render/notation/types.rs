@@ -88,7 +88,7 @@ impl Printer<'_> {
             TypeKind::Sum(..) => self.group(0, |printer| printer.type_summands(ty)),
             TypeKind::Scale(scalar, inner) => {
                 self.coefficient(scalar, true);
-                self.type_at(Level::Atom, inner);
+self.scaled_type(inner);
             }
             TypeKind::Zero => self.put(Atom::Digits("0".into())),
             TypeKind::Pair(first, second) => self.group(0, |printer| {
@@ -98,6 +98,14 @@ impl Printer<'_> {
             }),
             TypeKind::One => self.put(Atom::Digits("1".into())),
             TypeKind::Hole => self.put(self.hole),
+        }
+    }
+
+    /// `2·0` would read as a scalar.
+    fn scaled_type(&mut self, ty: &Type) {
+        match ty.kind() {
+            TypeKind::Zero => self.put(sign::ZERO),
+            _ => self.type_at(Level::Atom, ty),
         }
     }
 
@@ -181,7 +189,7 @@ impl Printer<'_> {
             TypeKind::Scale(scalar, inner) if scalar.looks_negative() && self.has_room() => {
                 self.operator(sign::MINUS);
                 self.coefficient(scalar, false);
-                self.type_at(Level::Atom, inner);
+self.scaled_type(inner);
             }
             _ => {
                 self.operator(sign::PLUS);
