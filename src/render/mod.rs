@@ -15,13 +15,10 @@ mod wording;
 
 pub use export::{Extent, Format};
 pub use markup::Tone;
-use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;
 
-use crate::scalar::Scalar;
 use crate::scope::Scope;
-use crate::term::{Term, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
@@ -48,19 +45,6 @@ pub struct Renderer<'a> {
 }
 
 impl Renderer<'_> {
-    /// One line of source that reads back as the term.
-    pub fn term(&self, term: &Term) -> String {
-        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.term(term))
-    }
-
-    pub fn ty(&self, ty: &Type) -> String {
-        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.ty(ty))
-    }
-
-    pub fn scalar(&self, scalar: &Scalar) -> String {
-        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.scalar(scalar))
-    }
-
     fn alphabet(&self) -> Alphabet {
         if self.style.ascii { Alphabet::Ascii } else { Alphabet::Unicode }
     }

@@ -55,6 +55,8 @@ pub struct Printer<'a> {
     types: Binders,
     /// The variables that hide what the scope means by their names.
     locals: FxHashSet<Name>,
+    /// The abbreviations of types that the ∀ of an enclosing ascription hides.
+    hidden_types: Vec<Name>,
     /// Whether subterms fold back into names.
     folds: bool,
     /// What a hole in a type is: a part that is not known, or the place where a link acts.
@@ -83,7 +85,8 @@ impl<'a> Notation<'a> {
             terms: Binders::default(),
             types: Binders::default(),
             locals: FxHashSet::default(),
-            folds: false,
+            hidden_types: Vec::new(),
+folds: false,
             hole: sign::GOAL,
             path: Path::new(),
             redexes: Vec::new(),

@@ -103,11 +103,7 @@ impl Printer<'_> {
                 self.put(Atom::Name("_".into()));
             }
             Kind::Defined(definition) => self.definition(Level::Binder, definition),
-            Kind::Ascribed(inner, ty) => self.bracketed(true, |printer| {
-                printer.child(0, Level::Binder, inner);
-                printer.relation(sign::COLON);
-                printer.type_at(Level::Binder, ty);
-            }),
+            Kind::Ascribed(inner, ty) => self.ascription(inner, ty),
             Kind::Lambda(binder, body) if self.is_thunk(binder, body) => self.thunk(body),
             Kind::Lambda(..) => self.abstraction(term),
             Kind::Apply(function, argument) => self.application(term, function, argument),
@@ -187,6 +183,17 @@ impl Printer<'_> {
                 });
             }
         }
+    }
+
+    fn ascription(&mut self, term: &Term, ty: &Type) {
+        let outer = self.hidden_types.len();
+        self.hide_quantified(ty);
+        self.bracketed(true, |printer| {
+            printer.child(0, Level::Binder, term);
+            printer.relation(sign::COLON);
+            printer.type_at(Level::Binder, ty);
+        });
+        self.hidden_types.truncate(outer);
     }
 
     fn is_thunk(&self, binder: &Binder, body: &Term) -> bool {

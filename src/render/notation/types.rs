@@ -36,8 +36,21 @@ impl Printer<'_> {
         });
     }
 
+    /// The ∀ of an ascription binds in the term below it too, where no abbreviation of that name
+    /// can then be used.
+    pub(super) fn hide_quantified(&mut self, ty: &Type) {
+        match ty.kind() {
+            TypeKind::Forall(bound, _) if self.notation.scope.named_type(&bound.name).is_some() => {
+                self.hidden_types.push(bound.name.clone());
+            }
+            TypeKind::Arrow(_, codomain) => return deep(|| self.hide_quantified(codomain)),
+            _ => {}
+        }
+        ty.children().into_iter().for_each(|part| deep(|| self.hide_quantified(part)));
+    }
+
     fn type_name(&self, ty: &Type) -> Option<Name> {
-        if ty.loose() > 0 {
+        if ty.loose() > 0 || !self.hidden_types.is_empty() {
             return None;
         }
         let name = self.notation.scope.name_of_type(ty)?;
@@ -77,7 +90,7 @@ impl Printer<'_> {
             TypeKind::Free(variable) => {
                 // Under the name of an abbreviation it would read back as that.
                 let scope = self.notation.scope;
-                let is_taken = |name: &Name| scope.named_type(name).is_some();
+                let is_taken = |name: &Name| scope.named_type(name).is_some() && !self.hidden_types.contains(name);
                 self.free_type(&variable.name.avoiding(is_taken), variable.sort);
             }
             TypeKind::Bound(index, sort) => {

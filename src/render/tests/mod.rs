@@ -4,6 +4,7 @@ mod notation;
 mod random;
 mod widths;
 
+use super::notation::Notation;
 use super::{Renderer, Style};
 use crate::dialect::Calculus;
 use crate::limit::Budget;
@@ -12,6 +13,21 @@ use crate::scalar::Scalar;
 use crate::scope::{Meaning, Scope};
 use crate::syntax::Reader;
 use crate::term::{Definition, Span, Spelling, Term, Type};
+
+/// One line of source, with nothing rounded or left out, for the tests of every part.
+impl Renderer<'_> {
+    pub fn term(&self, term: &Term) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.term(term))
+    }
+
+    pub fn ty(&self, ty: &Type) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.ty(ty))
+    }
+
+    pub fn scalar(&self, scalar: &Scalar) -> String {
+        Notation::complete(self.scope).line(self.alphabet(), |printer| printer.scalar(scalar))
+    }
+}
 
 /// A scope, and the ways in and out of it.
 struct Bench {
