@@ -29,7 +29,7 @@ const LARGEST_TREE: usize = 32 << 20;
 
 impl Renderer<'_> {
     pub fn json(&self, kind: &str, answer: &Answer, source: &Source, statement: Span) -> Value {
-        let writer = Json::new(self.scope);
+        let writer = Json::new(self);
         let Answer::Problem(problem) = answer else {
             return joined(json!({ "ok": true, "kind": kind }), writer.answer(answer));
         };
@@ -50,11 +50,13 @@ impl Renderer<'_> {
 
 pub struct Json<'a> {
     notation: Notation<'a>,
+    /// That of a rule's card. All else is ASCII anyway.
+    alphabet: Alphabet,
 }
 
 impl<'a> Json<'a> {
-    pub fn new(scope: &'a Scope) -> Json<'a> {
-        Json { notation: Notation::complete(scope) }
+    pub fn new(renderer: &Renderer<'a>) -> Json<'a> {
+        Json { notation: Notation::complete(renderer.scope), alphabet: renderer.alphabet() }
     }
 
     /// The keys beside `ok` and `kind`.
@@ -107,7 +109,7 @@ impl<'a> Json<'a> {
             }),
             Answer::Translation { calculus, term, ty } => {
                 let scope = Scope::new(*calculus);
-                let target = Json::new(&scope);
+                let target = Json { notation: Notation::complete(&scope), ..*self };
                 json!({ "calculus": calculus.name(), "term": target.term(term), "type": target.ty(ty) })
             }
             Answer::Test(report) => self.report(report),
@@ -324,20 +326,26 @@ impl<'a> Json<'a> {
     }
 
     fn card(&self, rule: &Rule) -> Value {
+        let prose = |words: &&'static str| self.alphabet.prose(words);
         let figure = match &rule.figure {
             Figure::Inference { premises, conclusion, condition } => {
-                json!({ "premises": premises, "conclusion": conclusion, "condition": condition })
+                json!({
+                    "premises": Value::from_iter(premises.iter().map(prose)),
+                    "conclusion": prose(conclusion),
+                    "condition": condition.as_ref().map(prose),
+                })
             }
             Figure::Reduction { redex, reduct, condition } => {
-                json!({ "redex": redex, "reduct": reduct, "condition": condition })
+                let condition = condition.as_ref().map(prose);
+                json!({ "redex": prose(redex), "reduct": prose(reduct), "condition": condition })
             }
         };
         json!({
             "id": rule.id,
-            "label": rule.label,
+            "label": self.alphabet.pick(rule.label, rule.id),
             "repair": rule.is_repair,
             "figure": figure,
-            "meaning": rule.meaning,
+            "meaning": prose(&rule.meaning),
             "example": (rule.example)(self.notation.scope.calculus()),
         })
     }
@@ -346,7 +354,7 @@ impl<'a> Json<'a> {
         match block {
             Block::Heading(title) => json!({ "heading": self.text(title) }),
             Block::Paragraph(words) => json!({ "paragraph": self.text(words) }),
-            Block::Code(source) => json!({ "code": source }),
+            Block::Code(source) => json!({ "code": self.alphabet.source(source) }),
             Block::Table(rows) => {
                 let row = |(first, second): &_| json!([self.text(first), self.text(second)]);
                 object("table", rows.iter().map(row).collect())

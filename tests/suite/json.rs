@@ -136,6 +136,12 @@ fn weights_translations_and_matrices_have_their_keys() {
 }
 
 #[test]
+fn rules_are_ascii_where_that_is_asked_for() {
+    let rules = |ascii| lamket::Interpreter::new(support::options("sx").ascii(ascii)).run(":rules");
+    assert!(rules(true)[0].json().is_ascii() && rules(false)[0].json().contains("⇒I"));
+}
+
+#[test]
 fn an_error_has_its_place_in_characters() {
     let reply = support::json(&interpreter("sx").run("|0>\nλx:𝔹. x ⊗ nope")[1]);
     assert_eq!(

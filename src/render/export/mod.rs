@@ -72,9 +72,7 @@ impl Renderer<'_> {
             Format::Json => {
                 let calculus = self.scope.calculus().name();
                 let head = serde_json::json!({ "kind": subject.kind(), "calculus": calculus });
-                spacious(|| {
-                    format!("{:#}\n", json::joined(head, Json::new(self.scope).answer(answer)))
-                })
+                spacious(|| format!("{:#}\n", json::joined(head, Json::new(self).answer(answer))))
             }
         })
     }

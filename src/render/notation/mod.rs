@@ -86,7 +86,7 @@ impl<'a> Notation<'a> {
             types: Binders::default(),
             locals: FxHashSet::default(),
             hidden_types: Vec::new(),
-folds: false,
+            folds: false,
             hole: sign::GOAL,
             path: Path::new(),
             redexes: Vec::new(),

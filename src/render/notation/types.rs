@@ -90,7 +90,9 @@ impl Printer<'_> {
             TypeKind::Free(variable) => {
                 // Under the name of an abbreviation it would read back as that.
                 let scope = self.notation.scope;
-                let is_taken = |name: &Name| scope.named_type(name).is_some() && !self.hidden_types.contains(name);
+                let is_taken = |name: &Name| {
+                    scope.named_type(name).is_some() && !self.hidden_types.contains(name)
+                };
                 self.free_type(&variable.name.avoiding(is_taken), variable.sort);
             }
             TypeKind::Bound(index, sort) => {
@@ -101,7 +103,7 @@ impl Printer<'_> {
             TypeKind::Sum(..) => self.group(0, |printer| printer.type_summands(ty)),
             TypeKind::Scale(scalar, inner) => {
                 self.coefficient(scalar, true);
-self.scaled_type(inner);
+                self.scaled_type(inner);
             }
             TypeKind::Zero => self.put(Atom::Digits("0".into())),
             TypeKind::Pair(first, second) => self.group(0, |printer| {
@@ -202,7 +204,7 @@ self.scaled_type(inner);
             TypeKind::Scale(scalar, inner) if scalar.looks_negative() && self.has_room() => {
                 self.operator(sign::MINUS);
                 self.coefficient(scalar, false);
-self.scaled_type(inner);
+                self.scaled_type(inner);
             }
             _ => {
                 self.operator(sign::PLUS);

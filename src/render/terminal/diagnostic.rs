@@ -1,9 +1,8 @@
 //! Errors and warnings, drawn by ariadne over an excerpt that fits the terminal.
 
 use ariadne::{CharSet, Color, Config, IndexType, Label, Report, ReportKind};
-use unicode_width::UnicodeWidthChar;
 
-use super::excerpt::{Excerpt, within};
+use super::excerpt::{Excerpt, columns, within};
 use super::{ROOM_OF_A_STEP, Screen};
 use crate::diagnostic::{Cause, Diagnostic, Text};
 use crate::render::Renderer;
@@ -152,11 +151,10 @@ fn continuation(line: &str, alphabet: Alphabet) -> String {
 
 /// The end of a long file name says the most.
 fn tail(place: &str, room: usize, alphabet: Alphabet) -> String {
-    let width = |text: &str| text.chars().filter_map(char::width).sum::<usize>();
-    if width(place) <= room {
+    if columns(place) <= room {
         return place.into();
     }
     let dots = alphabet.pick("…", "...");
     let mut ends = place.char_indices().map(|(start, _)| &place[start..]);
-    format!("{dots}{}", ends.find(|end| width(end) + width(dots) <= room).unwrap_or_default())
+    format!("{dots}{}", ends.find(|end| columns(end) + columns(dots) <= room).unwrap_or_default())
 }

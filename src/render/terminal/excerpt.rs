@@ -48,8 +48,9 @@ impl Excerpt {
             excerpt.text += if excerpt.text.is_empty() { "" } else { "\n" };
             let own: Vec<usize> =
                 (0..spans.len()).filter(|at| line_of(&spans[*at]) == number).collect();
-            let edges: Vec<usize> =
+            let mut edges: Vec<usize> =
                 own.iter().flat_map(|at| [spans[*at].start, spans[*at].end]).collect();
+            edges.sort_unstable();
             let mut places = Vec::new();
             for shown in cut(&source.text, &edges, alphabet, room) {
                 places.push((shown.offset, excerpt.text.len()));
@@ -78,7 +79,7 @@ impl Excerpt {
         let start = self.line_start(span);
         let ends = self.spans.iter().filter(|other| self.line_start(other) == start);
         let end = ends.map(|other| other.end).max().unwrap_or(start);
-        self.text[start..end].chars().filter_map(char::width).sum()
+        columns(&self.text[start..end])
     }
 
     /// Lines from the top and labels from the right, so that no arrows cross.
@@ -88,42 +89,51 @@ impl Excerpt {
     }
 }
 
+impl Shown {
+    fn new(offset: usize, text: &str) -> Shown {
+        let text = text.replace('\t', " ");
+        Shown { offset, width: columns(&text), text }
+    }
+}
+
+/// Character by character, as ariadne counts them.
+pub fn columns(text: &str) -> usize {
+    text.chars().filter_map(char::width).sum()
+}
+
 /// The line that holds the edges, with `…` for what is furthest from them, and a space at its end.
 fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Shown> {
     let inside = edges.first().copied().unwrap_or(0);
     let start = text[..inside].rfind('\n').map_or(0, |end| end + 1);
     let end = text[inside..].find('\n').map_or(text.len(), |length| inside + length);
-    let shown = |offset, text: String| Shown {
-        offset,
-        width: text.chars().filter_map(char::width).sum(),
-        text,
-    };
-    let around = |radius: usize| {
-        let mut edges = edges.to_vec();
-        edges.sort_unstable();
-        let (mut line, mut reached) = (Vec::new(), start);
-        for edge in edges {
-            let before = text[reached.min(edge)..edge].char_indices().rev().take(radius).last();
-            let from = before.map_or(edge, |(offset, _)| reached.min(edge) + offset).max(reached);
-            let after = text[edge..end].char_indices().nth(radius.max(1));
-            let to = after.map_or(end, |(offset, _)| edge + offset).max(from);
-            line.extend((from > reached).then(|| shown(reached, alphabet.pick("…", "...").into())));
-            let symbols = alphabet.symbols(&text[from..to]);
-            line.extend(
-                symbols.map(|(offset, symbol)| shown(from + offset, symbol.replace('\t', " "))),
-            );
-            reached = to;
-        }
-        line.extend((reached < end).then(|| shown(reached, alphabet.pick("…", "...").into())));
-        line.push(shown(end, " ".into()));
-        line
-    };
-    let fits = |line: &Vec<Shown>| line.iter().map(|shown| shown.width).sum::<usize>() <= room + 1;
+    let around = |radius| around(&text[..end], start, edges, radius, alphabet);
+    let fits =
+        |radius: &usize| around(*radius).iter().map(|it| it.width).sum::<usize>() <= room + 1;
     let radii: Vec<usize> = (1..=room.min(end - start)).collect();
-    let whole = around(radii.len());
-    if fits(&whole) {
-        whole
-    } else {
-        around(radii.partition_point(|radius| fits(&around(*radius))))
+    around(if fits(&radii.len()) { radii.len() } else { radii.partition_point(fits) })
+}
+
+/// Of the text from `start` on, the characters within a radius of the edges, which are in order.
+fn around(
+    text: &str,
+    start: usize,
+    edges: &[usize],
+    radius: usize,
+    alphabet: Alphabet,
+) -> Vec<Shown> {
+    let dots = |offset| Shown::new(offset, alphabet.pick("…", "..."));
+    let (mut line, mut reached) = (Vec::new(), start);
+    for &edge in edges {
+        let before = text[..edge].char_indices().rev().take(radius).last();
+        let from = before.map_or(edge, |(offset, _)| offset).max(reached);
+        let after = text[edge..].char_indices().nth(radius.max(1));
+        let to = after.map_or(text.len(), |(offset, _)| edge + offset).max(from);
+        line.extend((from > reached).then(|| dots(reached)));
+        let symbols = alphabet.symbols(&text[from..to]);
+        line.extend(symbols.map(|(offset, symbol)| Shown::new(from + offset, &symbol)));
+        reached = to;
     }
+    line.extend((reached < text.len()).then(|| dots(reached)));
+    line.push(Shown::new(text.len(), " "));
+    line
 }

@@ -154,7 +154,10 @@ fn two_type_variables_of_one_name_print_differently() {
 
     bench.define_type("X", "A -> A");
     assert_eq!(bench.renderer(false).ty(&Type::arrow(bench.ty("X"), free)), "X → X'");
-assert_printed(&bench, &[(r"(\x:X. \y:A -> A. x : forall X. X)", "(λx:X. λy:A → A. x : ∀X. X)")]);
+    assert_printed(
+        &bench,
+        &[(r"(\x:X. \y:A -> A. x : forall X. X)", "(λx:X. λy:A → A. x : ∀X. X)")],
+    );
 }
 
 #[test]
