@@ -132,7 +132,7 @@ impl Algebra {
         self.card(inference).is_some()
     }
 
-    /// Whether `arrow_e` instantiates the function's ∀ itself, once for each summand of the argument.
+    /// Whether `arrow_e` instantiates the function's ∀ itself, for each summand of the argument.
     pub fn applies_sums(&self) -> bool {
         !matches!(self.family, Family::Classical | Family::Scalar)
     }

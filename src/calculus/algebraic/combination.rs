@@ -213,8 +213,8 @@ impl Hash for Unordered {
     }
 }
 
-/// A hash of the scalars under so many arrows, in any order, without which `(U → 2·V) + (U → 3·V) + …`
-/// would all collide. It rounds them, since an approximate scalar equals its near neighbours.
+/// A hash of the scalars under so many arrows, in any order, which keeps apart the summands of
+/// `(U → 2·V) + (U → 3·V) + …`. It rounds them, since an approximate scalar equals its neighbours.
 fn digest(ty: &Type, arrows: u32) -> u64 {
     let arrows = arrows.checked_sub(u32::from(matches!(ty.kind(), TypeKind::Arrow(..))));
     let Some(arrows) = arrows.filter(|_| !ty.is_classical()) else { return 0 };

@@ -11,7 +11,7 @@ use crate::term::{Sort, Type, TypeKind};
 /// Parts below this size are walked again, which is cheaper than remembering them.
 const WORTH_REMEMBERING: u64 = 16;
 
-/// Whether it is written as a unit type: `U ::= X | U → T | ∀X. U`, or a type of System F with pairs.
+/// Whether it is written as a unit type: `U ::= X | U → T | ∀X. U`, or a product or `1`.
 pub fn is_unit(mut ty: &Type) -> bool {
     while let TypeKind::Forall(_, body) = ty.kind() {
         ty = body;

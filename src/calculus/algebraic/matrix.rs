@@ -19,8 +19,10 @@ pub fn matrix_of(checked: &Checked, setting: Setting) -> Result<Vec<Vec<Scalar>>
     let ty = algebra.normal(&checked.typing().ty);
     let columns = columns(algebra, &ty).or_else(|| Some(vec![column(algebra, &ty)?]));
     columns.and_then(rows).ok_or_else(|| {
-        Diagnostic::input(text![&ty, " is not the type of a matrix"])
-            .note("a matrix is `\\x. {x [column] … [column]}`, and each column a combination of the same n terms `\\x1 … xn. xi`")
+        Diagnostic::input(text![&ty, " is not the type of a matrix"]).note(
+            "a matrix is `\\x. {x [column] … [column]}`, and each column a combination of the \
+                 same n terms `\\x1 … xn. xi`",
+        )
     })
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The eight typed ones are rows of one table, [`Algebra`]. `grammar` and `combination` hold their
 //! types, `figures` and `kernel` their rules, and `build` makes the nodes that `search` finds,
-//! `follow` carries through a step, `order` reads as chains and `translate` maps to another calculus.
+//! `follow` carries through a step, `order` reads as chains and `translate` maps elsewhere.
 
 mod algebra;
 mod build;

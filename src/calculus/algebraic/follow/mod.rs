@@ -124,19 +124,19 @@ fn lost(algebra: &Algebra, step: &Step, before: &Type, after: Option<&Type>) -> 
              parts never had"
         }
         Calculus::Vectorial => {
-            "the step lowers the type of a subterm, and ⊑ does not carry over to the left of an arrow"
+            "the step lowers the type of a subterm, and ⊑ does not reach the left of an arrow"
         }
         Calculus::AdditiveStr => {
             "the step changes the tree of a subterm's type, and no rule turns it back into the one \
              that a function expects"
         }
         Calculus::Fpairs if step.rule.id.ends_with("eta") => {
-            "in Curry-style System F, an η-expansion can instantiate or generalise a part of a type, \
-             which no rule does for the contracted term"
+            "in Curry-style System F, an η-expansion can instantiate or generalise a part of a \
+             type, which no rule does for the contracted term"
         }
         _ => return Diagnostic::new(Cause::Internal, text![step.rule, " lost the type ", before]),
     };
-    let message = text!["no derivation keeps the type ", before, " after ", step.rule];
+    let message = text!["found no derivation that keeps the type ", before, " after ", step.rule];
     let problem = Diagnostic::new(Cause::NotFound, message).note(reason);
     match after {
         Some(ty) => problem.note(text!["the reduct has the type ", ty]),

@@ -139,7 +139,7 @@ impl Prover<'_> {
         self.replay(&typing(core)?.context, case.substitution(&[])?).of(half)
     }
 
-    /// The `t` of `λx. t x` or of `⟨fst t, snd t⟩`, from the first premise. Its type may be another.
+    /// The `t` of `λx. t x` or of `⟨fst t, snd t⟩`, from the first premise, at whatever type.
     fn unexpanded(self, core: &Derivation, first: &Derivation) -> Built {
         let case = self.cases(first)?.pop().ok_or(Violation::Malformed)?;
         let inner = case.core.premises().first().ok_or(Violation::WrongTerm)?;

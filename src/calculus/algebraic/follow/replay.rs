@@ -38,7 +38,7 @@ pub struct Replay<'a> {
     terms: FxHashMap<Name, Derivation>,
 }
 
-/// The nodes that one [`Replay`] has built, by the identity of the old ones: what was shared stays so.
+/// What one [`Replay`] has built, by the identity of the old nodes: what was shared stays so.
 type Done = FxHashMap<usize, Derivation>;
 
 impl<'a> Prover<'a> {

@@ -44,7 +44,7 @@ impl Stock {
 }
 
 impl Prover<'_> {
-    /// The summands of an application's argument, each with its share. A function with no ∀ has none.
+    /// The summands of an application's argument, each with its share, if the function has a ∀.
     pub(super) fn shares(self, application: &Derivation) -> Result<Vec<(Type, Share)>, Violation> {
         let ([_, argument], instances) = (application.premises(), application.instances()) else {
             return Err(Violation::Malformed);

@@ -137,7 +137,7 @@ impl Ascent<'_> {
         };
         while let Some(root) = apart.iter().position(|unit| is_source(self, unit)) {
             let root = apart.remove(root);
-            // From the leaves of a spanning tree, each summand settles with the one that reached it.
+            // From the leaves of a spanning tree, each summand settles with its parent.
             for (passage, is_outward) in self.tree(&root, &mut apart)?.into_iter().rev() {
                 let amount = if is_outward {
                     self.lack(&passage.target)

@@ -63,31 +63,34 @@ impl<'a> Order<'a> {
     }
 
     fn refusal(self, from: &Type, to: &Type) -> Diagnostic {
-        let none =
-            Diagnostic::new(Cause::Underivable, text!["no chain leads from ", from, " to ", to]);
+        let ends = text![" from ", from, " to ", to];
+        let none = Diagnostic::new(Cause::Underivable, text!["no chain leads", ends.clone()]);
         if let (Ok(one), Ok(other)) = (type_weight(from), type_weight(to))
             && one != other
         {
-            return none.note(text![
-                "every link keeps the weight, and theirs are ",
-                &one,
-                " and ",
-                &other
-            ]);
+            let weights = text![&one, " and ", &other];
+            return none.note(text!["every link keeps the weight, and theirs are ", weights]);
         }
-        if self.is_vectorial() {
-            return Diagnostic::new(
-                Cause::NotFound,
-                text!["found no chain from ", from, " to ", to],
-            )
-            .note(
-                "⊑ adds summands of weight 0, instantiates `forall`, and moves weight between \
-                     two types of one term; it never drops a summand or changes a domain",
-            );
-        }
+        // The search tries neither every common term, nor every way to share a sum among general
+        // variables.
+        let is_unsure =
+            self.is_vectorial() || self.algebra.family == Family::Vectorial && !from.is_classical();
+        let unfound = Diagnostic::new(Cause::NotFound, text!["found no chain", ends]);
+        if is_unsure { unfound } else { none }.note(self.powers(from, to))
+    }
+
+    /// What a chain can do, as far as it bears on these two types.
+    fn powers(self, from: &Type, to: &Type) -> &'static str {
         let is_sum = |ty: &Type| !is_unit(&self.algebra.normal(ty));
-        none.note(match self.algebra.family {
-            Family::Additive | Family::Structured if is_sum(from) || is_sum(to) => {
+        match self.algebra.family {
+            _ if self.is_vectorial() => {
+                "⊑ adds summands of weight 0, instantiates `forall`, and moves weight between two \
+                 types of one term; it never drops a summand or changes a domain"
+            }
+            Family::Structured if is_sum(from) || is_sum(to) => {
+                "a sum keeps its order and its brackets, and the `forall` rules never act on one"
+            }
+            Family::Additive if is_sum(from) || is_sum(to) => {
                 "`forall_i` and `forall_e` act only on unit types, never on a sum"
             }
             Family::Vectorial if is_sum(from) => {
@@ -98,7 +101,7 @@ impl<'a> Order<'a> {
                 "a chain instantiates the leading `forall`s, and generalises only the variables \
                  that it has put in itself"
             }
-        })
+        }
     }
 }
 

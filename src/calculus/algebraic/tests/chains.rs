@@ -91,6 +91,7 @@ fn what_is_not_related_is_refused_with_the_reason() {
         (Scalar, "True <: Z -> Z -> Y", "put in itself"),
         (Lambda2, "A -> True <: A -> Bool", "leading"),
         (Additive, "True + True <: Bool + Bool", "never on a sum"),
+        (AdditiveStr, "A + B <: B + A", "keeps its order"),
         (VectorialStar, "True + True <: Bool + True", "all the summands at once"),
         (VectorialStar, "True <: True + 0 * False", "no chain"),
     ];

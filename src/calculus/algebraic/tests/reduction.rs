@@ -246,6 +246,19 @@ fn where_a_theorem_fails_the_step_says_why() {
 }
 
 #[test]
+fn scalar_types_a_term_that_reduces_for_ever() {
+    let bench = Bench::new(Scalar, r"let w : forall X. X -> 0 = \x. (x - x) x");
+    let start = bench.checked("w w : 0").typing().term.plain();
+    let mut term = start.clone();
+    for id in ["beta_b", "lin_l_add"] {
+        let steps = rewriting(Scalar).steps(&term, &bench.budget).unwrap();
+        let at_the_top = |step: &Step| step.rule.id == id && step.redex[0].is_empty();
+        term = steps.into_iter().find(at_the_top).unwrap().outcomes.remove(0).term;
+    }
+    assert!(term.summands().contains(&&start));
+}
+
+#[test]
 fn the_search_retypes_a_function_whose_argument_went_down() {
     let bench = Bench::new(Vectorial, "assume a : A\nassume b : B");
     let before = bench.checked(r"(\f. f a) (\x. x + (null : 0 * B))");

@@ -46,7 +46,8 @@ fn sums_become_pairs_and_come_back() {
 #[test]
 fn the_inverse_restores_a_derivation_that_the_search_would_not_find() {
     let bench = Bench::new(AdditiveStr, ASSUMPTIONS);
-    let start = bench.checked(r"((\x. x x) + (\x. x) : ((forall X. X -> X) -> U -> U) + ((forall X. X -> X) -> V -> V)) ((\x. x) + null + (\x. x))");
+    let functions = r"((\x. x x) + (\x. x) : [U -> U] + [V -> V])";
+    let start = bench.checked(&format!(r"{functions} ((\x. x) + null + (\x. x))"));
     let back = translated(Fpairs, &translated(AdditiveStr, &start).unwrap()).unwrap();
     assert!(back.typing().term.same_as_written(&start.typing().term));
     assert_eq!(back.typing().ty, start.typing().ty);

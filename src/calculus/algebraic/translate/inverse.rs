@@ -54,7 +54,7 @@ fn projections(mut term: &Term) -> (Vec<&Prefix>, &Term) {
 }
 
 impl Translator<'_> {
-    /// One `arrow_e` for a tree that spells out an application, where its leaves type `t` and `r` alike.
+    /// One `arrow_e` for a tree that spells out `t r`, where its leaves type `t` and `r` alike.
     pub(super) fn gathered(&mut self, tree: &Derivation) -> Built {
         let (mut leaves, mut pending) = (Vec::new(), vec![tree]);
         while let Some(node) = pending.pop() {
@@ -88,7 +88,7 @@ impl Translator<'_> {
         self.budget.allow(Limit::Size, own.term.size())?;
         let undefined = |reason: Text| Diagnostic::input(UNDEFINED).note(reason);
         let term = self.inverted(&own.term).ok_or_else(|| {
-            undefined(text!["`fst` and `snd` have an image only in a tree of pairs that spells out an application of sums"])
+            undefined(text!["`fst` and `snd` have an image only inside a distributed application"])
         })?;
         let goal = self.ty(&own.ty);
         self.target.require_type(&goal).map_err(|fault| undefined(fault.into()))?;

@@ -175,7 +175,8 @@ impl Translator<'_> {
             .or_else(|_| self.searched(own, term, None));
         found.map_err(|problem| {
             explained(problem, "the term has no translation to `lambda2`").note(
-                "Scalar's `0·U ≡ 0` forgets `U`, and λ2^la has no such way to add terms of different types",
+                "Scalar's `0·U ≡ 0` forgets `U`, and λ2^la has no such way to add terms of \
+                 different types",
             )
         })
     }
