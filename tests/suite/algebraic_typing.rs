@@ -249,6 +249,15 @@ fn the_search_is_bounded_and_linear_in_a_sum() {
     }
 }
 
+#[test]
+fn a_type_that_explodes_meets_a_limit() {
+    for calculus in ["additive", "additive-str"] {
+        let term = "double (".repeat(40) + "u" + &")".repeat(40);
+        let refusal = fail(&mut open(calculus), &format!(":set search 50000\n:type {term}"));
+        assert_contains(&refusal, "past the limit");
+    }
+}
+
 #[track_caller]
 fn prove(calculus: &str, script: &str) {
     let replies = succeed(&mut open(calculus), &format!(":prove {}", script.replace(" / ", "\n")));

@@ -7,6 +7,7 @@ use super::failure::{Clash, Failure, Fault, Outcome};
 use super::plan::{Plan, Step};
 use super::state::{Place, Search};
 use super::targets::Targets;
+use crate::limit::Limit;
 use crate::scalar::Scalar;
 use crate::term::{Kind, Sort, Term, Type, TypeKind};
 
@@ -225,6 +226,8 @@ impl Search<'_> {
                 shares.push(self.share(&domain, part.scalar, &part.unit)?);
             }
         }
+        self.charge(shares.len().saturating_mul(self.summands(&function.ty).len()));
+        self.advance()?;
         let ty = self.map_units(&function.ty, &mut |arrow| {
             let mut shares = shares.iter();
             self.map_units(&given, &mut |_| {
@@ -235,6 +238,7 @@ impl Search<'_> {
                 codomain.cloned().unwrap_or_else(Type::zero)
             })
         });
+        self.setting.budget.allow(Limit::Size, ty.size())?;
         Ok(Plan::over(Step::Application(shares), term, ty, vec![function, argument]))
     }
 

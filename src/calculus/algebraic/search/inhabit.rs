@@ -61,7 +61,7 @@ impl Search<'_> {
     pub fn inhabitant(&mut self, place: &Place, goal: &Type) -> Outcome<Plan> {
         self.once(|search| {
             search.first_of(0..=DEPTH, |search, depth| {
-                search.inhabit(place, goal, Reach { depth, last_move: search.moves + MOVES })
+                search.inhabit(place, goal, Reach { depth, last_move: search.moves() + MOVES })
             })
         })
     }
@@ -103,7 +103,7 @@ impl Search<'_> {
                 Ok(plan) => return Ok(plan),
                 Err(failure) => failure,
             };
-            if reach.depth == 0 || arity == 0 || self.moves > reach.last_move {
+            if reach.depth == 0 || arity == 0 || self.moves() > reach.last_move {
                 return Err(failure);
             }
             arity -= 1;

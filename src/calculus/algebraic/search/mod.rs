@@ -127,7 +127,7 @@ impl<'a> Problem<'a> {
             if let Some(answer) = judge(&search, outcome.ok()) {
                 return Ok(Ok(answer));
             }
-            let Some(left) = moves.checked_sub(search.moves).filter(|_| !was_stopped) else {
+            let Some(left) = moves.checked_sub(search.moves()).filter(|_| !was_stopped) else {
                 break;
             };
             moves = left;

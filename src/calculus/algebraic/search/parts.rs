@@ -32,6 +32,7 @@ impl Search<'_> {
                 _ => parts.push(Part { scalar, unit: ty.clone() }),
             }
         }
+        self.charge(parts.len().saturating_sub(1));
         parts
     }
 

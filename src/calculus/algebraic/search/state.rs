@@ -1,5 +1,7 @@
 //! What one run of the search carries along.
 
+use std::cell::Cell;
+
 use indexmap::IndexSet;
 use rpds::{HashTrieMap, List};
 
@@ -45,7 +47,7 @@ pub struct Search<'a> {
     pub written: IndexSet<TypeVariable>,
     /// Whether the run has assumed something that the rules do not force.
     pub has_guessed: bool,
-    pub moves: u64,
+    moves: Cell<u64>,
     clock: Age,
 }
 
@@ -97,15 +99,24 @@ impl<'a> Search<'a> {
             written: assumed.clone(),
             assumed,
             has_guessed: false,
-            moves: 0,
+            moves: Cell::new(0),
             clock: 0,
         }
     }
 
     /// Counts one move against the limit.
-    pub fn advance(&mut self) -> Outcome<()> {
-        self.moves += 1;
-        Ok(self.setting.budget.allow(Limit::Search, self.moves)?)
+    pub fn advance(&self) -> Outcome<()> {
+        self.charge(1);
+        Ok(self.setting.budget.allow(Limit::Search, self.moves())?)
+    }
+
+    /// Counts work as so many moves. The next move meets the limit.
+    pub fn charge(&self, moves: usize) {
+        self.moves.set(self.moves().saturating_add(moves as u64));
+    }
+
+    pub fn moves(&self) -> u64 {
+        self.moves.get()
     }
 
     /// A moment later than every other so far.
