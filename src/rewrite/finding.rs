@@ -68,9 +68,9 @@ impl Finding<'_> {
             Err(Miss::Blocked(part, obstacle)) => {
                 let part = with_names(part, whole, &self.place.path());
                 match obstacle {
-                    Obstacle::NotClosed => text![&part, " is not closed"],
-                    Obstacle::NotNormal => text![&part, " is not normal"],
-                    Obstacle::NotBase => text![&part, " is no base term"],
+                    Obstacle::Open => text![&part, " is not closed"],
+                    Obstacle::Reducible => text![&part, " is not normal"],
+                    Obstacle::NoBaseTerm => text![&part, " is no base term"],
                 }
             }
             Err(Miss::Refused(diagnostic)) => diagnostic.message.clone(),

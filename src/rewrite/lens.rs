@@ -21,9 +21,9 @@ pub enum Miss {
 
 #[derive(Clone, Copy)]
 pub enum Obstacle {
-    NotClosed,
-    NotNormal,
-    NotBase,
+    Open,
+    Reducible,
+    NoBaseTerm,
 }
 
 impl<E: Into<Diagnostic>> From<E> for Miss {

@@ -178,9 +178,9 @@ impl<'a> Search<'a> {
             None => Ok(()),
             Some(Condition::Holds(part, test)) => require(part.of(redex).is_some_and(test)),
             Some(Condition::ClosedAndNormal(part)) => match part.of(redex).ok_or(Miss::Shape)? {
-                part if !part.is_closed() => Err(Miss::Blocked(part.clone(), Obstacle::NotClosed)),
+                part if !part.is_closed() => Err(Miss::Blocked(part.clone(), Obstacle::Open)),
                 part if !self.is_normal(part) => {
-                    Err(Miss::Blocked(part.clone(), Obstacle::NotNormal))
+                    Err(Miss::Blocked(part.clone(), Obstacle::Reducible))
                 }
                 _ => Ok(()),
             },

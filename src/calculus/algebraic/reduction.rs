@@ -54,7 +54,7 @@ const BETA_B: Rewrite = Rewrite::new(
         let body = see.body(function)?;
         match argument.bare().kind() {
             Kind::Free(_) | Kind::Bound(_) | Kind::Lambda(..) => Ok(body.instantiated(argument)),
-            Kind::Apply(..) => Err(Miss::Blocked(argument.clone(), Obstacle::NotBase)),
+            Kind::Apply(..) => Err(Miss::Blocked(argument.clone(), Obstacle::NoBaseTerm)),
             _ => Err(Miss::Shape),
         }
     }),

@@ -99,7 +99,7 @@ impl Generator<'_, '_> {
             10 if has(Form::Zero) => self.zero(goal, context),
             2..6 if has(Form::Pair) => self.projection(goal, context, inner),
             11..14 if matches!(goal, Goal::Anything) => self.polymorphic(context, inner),
-            6..18 => {
+            5..18 => {
                 let domain = self.unit(context);
                 let function = self.functions(&domain, goal, context, inner)?;
                 self.applied(function, domain, goal, context, inner)
