@@ -128,7 +128,7 @@ pub fn stopped_at(stop: Stop, term: &Term) -> Diagnostic {
 }
 
 /// Says where a term had got to.
-pub fn reached(term: &Term) -> Text {
+fn reached(term: &Term) -> Text {
     if term.size() <= SHOWN {
         return text!["the term had got to ", term];
     }

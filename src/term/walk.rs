@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::{Kind, Name, Term};
+use super::{Annotation, Kind, Name, Term};
 use crate::stack::deep;
 
 /// The way down to a subterm: at each node, a position among its [`Term::children`].
@@ -92,6 +92,16 @@ impl Term {
             plain
         }
         strip(self, &mut FxHashMap::default())
+    }
+
+    /// The plain term, with no annotation on its binders either.
+    pub fn erased(&self) -> Term {
+        match self.bare().kind() {
+            Kind::Lambda(binder, body) => {
+                Term::lambda(binder.name.clone(), Annotation::None, deep(|| body.erased()))
+            }
+            _ => self.bare().map_children(Term::erased),
+        }
     }
 
     /// The summands of a sum, left to right, through names and ascriptions; or the term alone.

@@ -9,16 +9,6 @@ use crate::limit::{Budget, Limit};
 use crate::proof::Query;
 use crate::render::{Renderer, Style};
 use crate::scope::Scope;
-use crate::term::{Annotation, Kind, Term};
-
-fn erased(term: &Term) -> Term {
-    match term.bare().kind() {
-        Kind::Lambda(binder, body) => {
-            Term::lambda(binder.name.clone(), Annotation::None, erased(body))
-        }
-        _ => term.bare().map_children(erased),
-    }
-}
 
 #[test]
 fn a_derivable_judgement_is_never_called_underivable() {
@@ -35,7 +25,7 @@ fn a_derivable_judgement_is_never_called_underivable() {
         for _ in 0..TERMS {
             let query = sample(&scope, &mut Choices::drawn(&mut dice)).unwrap();
             for goal in [query.goal.clone(), None] {
-                let query = Query { term: erased(&query.term), goal, ..query.clone() };
+                let query = Query { term: query.term.erased(), goal, ..query.clone() };
                 match system.derive(&query, setting) {
                     Ok(_) => found += 1,
                     Err(untyped) => {

@@ -55,3 +55,11 @@ fn a_looping_term_meets_a_limit_and_the_stepper_goes_on() {
     assert_contains(&fail(&mut interpreter, script), "limit of 50");
     assert_contains(&shown(&succeed(&mut interpreter, "1")), "β");
 }
+
+#[test]
+fn a_refused_measurement_is_not_called_a_normal_form() {
+    let replies = interpreter("sx").run("scalar a\n:trace measure (a * |0> + |1>)");
+    let shown = shown(&replies);
+    assert_contains(&shown, "depends on `a`");
+    assert!(!shown.contains("normal form"), "{shown}");
+}

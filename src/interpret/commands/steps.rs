@@ -30,7 +30,10 @@ pub fn trace(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     if result.as_ref().is_err_and(|error| error.cause == Cause::Stopped) {
         reduction.truncate(OPENING_STEPS);
     }
-    Exportable::show(turn, Answer::Trace(reduction.trace_from(0)));
+    // A trace with no step says that the term is normal.
+    if result.is_ok() || reduction.length() > 0 {
+        Exportable::show(turn, Answer::Trace(reduction.trace_from(0)));
+    }
     Ok(result?)
 }
 

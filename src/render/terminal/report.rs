@@ -35,7 +35,7 @@ impl Screen<'_> {
         let covered: Text = match (rules.len(), unused.len()) {
             (0, _) => return,
             (all, 0) => text!["all ", all],
-            (all, missed) => text![all - missed, " of ", all, ", all but ", unused.join(", ")],
+            (all, missed) => text![all - missed, " of ", all, ". Not covered: ", unused.join(", ")],
         };
         self.paragraph(Tone::Plain, &text![kind, " rules covered: ", covered, "."]);
     }

@@ -7,7 +7,7 @@ use crate::dialect::{Calculus, Form};
 use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
 use crate::term::{
-    Annotation, Binder, Kind, Name, Prefix, Sort, Term, Type, TypeKind, TypeVariable,
+    Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable,
 };
 
 const DEPTH: usize = 4;
@@ -37,7 +37,7 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
     Ok(if calculus.is_typed() {
         Query { context, term: typing.term, goal: Some(algebra.tidy(&typing.ty)) }
     } else {
-        Query::new(erased(&typing.term.plain()), None)
+        Query::new(typing.term.erased(), None)
     })
 }
 
@@ -99,7 +99,7 @@ impl Generator<'_, '_> {
             10 if has(Form::Zero) => self.zero(goal, context),
             2..6 if has(Form::Pair) => self.projection(goal, context, inner),
             11..14 if matches!(goal, Goal::Anything) => self.polymorphic(context, inner),
-            5..18 => {
+            4..18 => {
                 let domain = self.unit(context);
                 let function = self.functions(&domain, goal, context, inner)?;
                 self.applied(function, domain, goal, context, inner)
@@ -328,13 +328,4 @@ fn variable(name: Name) -> TypeVariable {
 fn fresh_variable(context: &Context) -> TypeVariable {
     let used: Vec<_> = context.entries().iter().flat_map(|(_, ty)| ty.free_variables()).collect();
     variable(Name::from("X").avoiding(|name| used.iter().any(|own| own.name == *name)))
-}
-
-fn erased(term: &Term) -> Term {
-    match term.kind() {
-        Kind::Lambda(binder, body) => {
-            Term::lambda(binder.name.clone(), Annotation::None, erased(body))
-        }
-        _ => term.map_children(erased),
-    }
 }

@@ -160,16 +160,8 @@ impl Translator<'_> {
     /// Where Scalar's 0 has stood for two types, erasing leaves no derivation, and λ2^la may have
     /// another one or none.
     fn erased_anew(&self, own: &Typing) -> Result<Checked, Diagnostic> {
-        fn bare(term: &Term) -> Term {
-            match term.bare().kind() {
-                Kind::Lambda(binder, body) => {
-                    Term::lambda(binder.name.clone(), Annotation::None, deep(|| bare(body)))
-                }
-                _ => term.bare().map_children(bare),
-            }
-        }
         self.budget.allow(Limit::Size, own.term.size())?;
-        let (term, goal) = (bare(&own.term), self.ty(&own.ty));
+        let (term, goal) = (own.term.erased(), self.ty(&own.ty));
         let found = self
             .searched(own, term.clone(), Some(goal))
             .or_else(|_| self.searched(own, term, None));
