@@ -6,9 +6,7 @@ use crate::diagnostic::{Cause, Diagnostic};
 use crate::dialect::{Calculus, Form};
 use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
-use crate::term::{
-    Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable,
-};
+use crate::term::{Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable};
 
 const DEPTH: usize = 4;
 
