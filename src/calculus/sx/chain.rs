@@ -16,7 +16,9 @@ pub fn prove(lower: &Type, upper: &Type) -> Derivation {
     deep(|| match (lower.kind(), upper.kind()) {
         _ if lower == upper => by(&SUB_REFL, lower, upper, []),
         (_, TypeKind::Span(inner)) if lower == inner => by(&SUB_SPAN, lower, upper, []),
-        (TypeKind::Span(below), TypeKind::Span(above)) if is_subtype(below, above) => {
+        (TypeKind::Span(below), TypeKind::Span(above))
+            if is_span(above) || (!is_span(below) && is_subtype(below, above)) =>
+        {
             under_span(below, above)
         }
         (TypeKind::Span(below), _) if is_span(below) => {
@@ -50,7 +52,7 @@ fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
 
 /// Where a factor must change its basis: the type before, with such kets widened, and after.
 fn change_of_basis(lower: &Type, target: &Type) -> Option<(Type, Type)> {
-    let target = Register::of(target).filter(|target| !target.is_span())?;
+    let target = Some(target).filter(|target| !is_span(target)).and_then(Register::of)?;
     let (mut before, mut after, mut position) = (Vec::new(), Vec::new(), 0);
     for factor in lower.factors() {
         let own = match factor.kind() {
@@ -137,27 +139,27 @@ impl Reading<'_> {
             ((lower, upper), Direction::Up) => (lower.clone(), upper.clone()),
             ((lower, upper), Direction::Down) => (upper.clone(), lower.clone()),
         };
-        let around = |part: &Type| deep(|| around(part));
+        let within = |part: Type| deep(|| around(&part));
         deep(|| match (proof.rule(), proof.premises()) {
-            (_, [inner]) => self.read(inner, direction, &|part| around(&Type::span(part.clone()))),
+            (_, [inner]) => self.read(inner, direction, &|part| within(Type::span(part.clone()))),
             (_, [left, right]) if SUB_PROD.proves(proof) => {
                 let (done, waiting) = (ends(left).1, ends(right).0);
                 let pair =
-                    |left: &Type, right: &Type| around(&Type::product(left.clone(), right.clone()));
+                    |left: &Type, right: &Type| within(Type::product(left.clone(), right.clone()));
                 self.read(left, direction, &|part| pair(part, &waiting))?;
                 self.read(right, direction, &|part| pair(&done, part))
             }
             (_, [domain, result]) if SUB_ARROW.proves(proof) => {
                 let (done, waiting) = (sides(domain).0, sides(result).0);
                 let arrow =
-                    |from: &Type, to: &Type| around(&Type::function(from.clone(), to.clone()));
+                    |from: &Type, to: &Type| within(Type::function(from.clone(), to.clone()));
                 self.read(domain, Direction::Down, &|part| arrow(part, waiting))?;
                 self.read(result, direction, &|part| arrow(done, part))
             }
             (_, [first, second]) => {
                 let order =
                     if direction == Direction::Up { [first, second] } else { [second, first] };
-                order.into_iter().try_for_each(|half| self.read(half, direction, &around))
+                order.into_iter().try_for_each(|half| self.read(half, direction, around))
             }
             (Some(rule), _) if !SUB_REFL.proves(proof) => {
                 let hole = Type::from(TypeKind::Hole);

@@ -1,5 +1,6 @@
 //! What the place of a term demands of its type.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::calculus::sx::register::{Qubit, Register};
@@ -18,12 +19,33 @@ pub enum Bound {
     Function(Rc<Function>),
 }
 
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Eq)]
 pub struct Function {
     pub domain: Type,
     pub result: Bound,
     /// Whether a superposition of such functions will do.
     pub may_span: bool,
+}
+
+// Derived, these three would overflow the stack on a function of very many arguments.
+impl PartialEq for Function {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.domain, self.may_span) == (&other.domain, other.may_span)
+            && deep(|| self.result == other.result)
+    }
+}
+
+impl Hash for Function {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.domain.hash(state);
+    }
+}
+
+impl Drop for Function {
+    fn drop(&mut self) {
+        let result = std::mem::replace(&mut self.result, Bound::Any);
+        deep(|| drop(result));
+    }
 }
 
 impl From<Register> for Bound {

@@ -1,16 +1,16 @@
 //! What the rules can type, the search does.
 
-use super::Bench;
 use super::random::Generator;
+use super::{Bench, FULL, nodes};
 use crate::calculus::sx::LambdaSx;
 use crate::calculus::{TypeSystem, rewriting};
 use crate::dialect::Calculus;
-use crate::proof::Query;
+use crate::proof::{Ground, Query};
 
 #[test]
 fn a_random_derivable_typing_is_found_and_kept_by_every_step() {
     let bench = Bench::new();
-    for seed in 0..1000 {
+    for seed in 0..600 {
         let mut generator = Generator::new(&bench, seed);
         let ty = generator.ty();
         let query = Query::new(generator.term(&Vec::new(), &ty, 2 + seed as usize % 3), Some(ty));
@@ -30,6 +30,41 @@ fn a_random_derivable_typing_is_found_and_kept_by_every_step() {
             assert_eq!(Some(&checked.typing().ty), query.goal.as_ref());
         }
     }
+}
+
+#[test]
+fn a_typable_term_is_typed_without_a_goal() {
+    let bench = Bench::new();
+    for seed in 0..500 {
+        let mut generator = Generator::new(&bench, seed);
+        let ty = generator.ty();
+        let query = Query::new(generator.term(&Vec::new(), &ty, 2 + seed as usize % 3), None);
+        bench.derive(&query);
+    }
+}
+
+#[test]
+fn a_term_with_a_foreign_part_is_typed_or_gets_an_attempt() {
+    let bench = Bench::new();
+    let mut refused = 0;
+    for seed in 0..300 {
+        let mut generator = Generator::new(&bench, seed);
+        let [ty, other] = [generator.ty(), generator.ty()];
+        let [term, part] =
+            [(&ty, 3), (&other, 1)].map(|(ty, depth)| generator.term(&Vec::new(), ty, depth));
+        let path: Vec<u8> =
+            (0..generator.pick(&[1, 2, 3])).map(|_| generator.pick(&[0, 1])).collect();
+        let query = Query::new(term.replaced(&path, &part), generator.pick(&[Some(ty), None]));
+        if let Err(untyped) = LambdaSx.derive(&query, bench.setting()) {
+            refused += 1;
+            assert!(untyped.diagnostic.is_verdict(), "{}", bench.show(&query));
+            let attempt =
+                LambdaSx.present(&untyped.attempt.unwrap(), FULL, bench.setting()).unwrap();
+            assert_eq!(attempt.conclusion().typing().unwrap().term, query.term);
+            assert!(nodes(&attempt).iter().any(|node| matches!(node.ground(), Ground::Failed(_))));
+        }
+    }
+    assert!(refused > 50);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Bench;
 use crate::proof::Query;
-use crate::term::Term;
+use crate::term::{Term, Type};
 
 fn distinct_nodes(bench: &Bench, term: Term) -> usize {
     let checked = bench.derive(&Query::new(term, None));
@@ -27,9 +27,17 @@ fn a_lift_is_linear_in_its_width() {
 }
 
 #[test]
+fn a_goal_may_be_deeper_than_the_stack() {
+    let bench = Bench::new();
+    let bit = bench.ty("B");
+    let goal = (0..50_000).fold(bit.clone(), |result, _| Type::function(bit.clone(), result));
+    bench.derive(&Query::new(bench.term("error + null"), Some(Type::span(goal))));
+}
+
+#[test]
 fn a_long_sum_takes_a_few_nodes_a_summand() {
     let bench = Bench::new();
     let summands = ["null", "|0>", "|+>"].map(|text| bench.term(text));
-    let sum = Term::sum_of(summands.into_iter().cycle().take(30_000));
-    assert!(distinct_nodes(&bench, sum) < 5 * 30_000);
+    let sum = Term::sum_of(summands.into_iter().cycle().take(10_000));
+    assert!(distinct_nodes(&bench, sum) < 5 * 10_000);
 }

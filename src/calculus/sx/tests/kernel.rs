@@ -51,7 +51,11 @@ fn every_rule_refuses_a_corrupted_node() {
         };
         let (conclusion, premises) = (node.conclusion(), node.premises());
         assert!(passes(conclusion, premises), "{}", law.card.id);
-        assert!(!passes(conclusion, &[premises, &[node.clone()]].concat()), "{}", law.card.id);
+        assert!(
+            !passes(conclusion, &[premises, std::slice::from_ref(node)].concat()),
+            "{}",
+            law.card.id
+        );
         // ↯ has every well-formed type in every context.
         let count = if kernel::ERROR.proves(node) { 2 } else { 4 };
         for wrong in corruptions(&bench, conclusion).iter().take(count) {
