@@ -167,6 +167,10 @@ pub enum Block {
     Paragraph(Text),
     /// Source text, kept line for line.
     Code(String),
+    /// A line as it stands at the prompt.
+    Typed(String),
+    /// A blank line, where the page follows other output.
+    Gap,
     /// Two aligned columns, the second wrapped.
     Table(Vec<(Text, Text)>),
 }

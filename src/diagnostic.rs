@@ -119,6 +119,12 @@ impl Diagnostic {
         if self.labels.is_empty() { self.label(span, "") } else { self }
     }
 
+    /// For a fault in a term that an earlier source held: its places mean nothing in this one.
+    pub fn unplaced(mut self) -> Diagnostic {
+        self.0.labels.clear();
+        self
+    }
+
     /// Asks whether the nearest of the known words was meant, where one is near.
     pub fn suggesting<'a>(
         self,

@@ -1,6 +1,7 @@
 //! What a statement works with: its source, the declarations in force, and the limits.
 
 use std::cell::RefCell;
+use std::num::NonZeroU64;
 use std::sync::Arc;
 
 use super::turn::Outcome;
@@ -108,7 +109,7 @@ impl Desk {
         }
         let names: Vec<_> = calculi.iter().map(|own| format!("`{}`", own.name())).collect();
         Err(Diagnostic::input(text!["`", self.calculus().name(), "` has no ", what])
-            .help(text!["switch with `:calculus` to ", names.join(" or ")]))
+            .help(text!["`:calculus` switches to one that has: ", names.join(", ")]))
     }
 
     pub fn check_types<const N: usize>(
@@ -214,8 +215,9 @@ impl Desk {
 
     /// A count such as the `1000` of `:sample 1000 t`.
     pub fn natural(&self, span: Span, what: &'static str) -> Result<u64, Diagnostic> {
-        self.text(span).replace('_', "").parse().map_err(|_| {
-            Diagnostic::input(text!["expected ", what]).label(span, "write a whole number here")
+        self.text(span).replace('_', "").parse().map(NonZeroU64::get).map_err(|_| {
+            Diagnostic::input(text!["expected ", what])
+                .label(span, "write a whole number, 1 or more")
         })
     }
 }

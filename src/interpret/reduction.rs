@@ -45,7 +45,11 @@ impl Reduction {
         let mut made = Move::new(step, outcome);
         let mut checked = None;
         if let Some(before) = &self.current().checked {
-            match desk.system()?.follow(before, step, &outcome.term, desk.setting()) {
+            match desk
+                .system()?
+                .follow(before, step, &outcome.term, desk.setting())
+                .map_err(Diagnostic::unplaced)
+            {
                 Ok(followed) => {
                     made.term = followed.checked.typing().term.clone();
                     made.ty = Some(followed.checked.typing().ty.clone());

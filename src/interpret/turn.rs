@@ -85,7 +85,10 @@ impl<'a, 'b> Turn<'a, 'b> {
     }
 
     pub fn say(&mut self, answer: Answer) {
-        self.answers.push(answer);
+        match (self.answers.last_mut(), answer) {
+            (Some(Answer::Page(page)), Answer::Page(more)) => page.extend(more),
+            (_, answer) => self.answers.push(answer),
+        }
     }
 
     pub fn remark(&mut self, text: impl Into<Text>) {

@@ -354,7 +354,10 @@ impl<'a> Json<'a> {
         match block {
             Block::Heading(title) => json!({ "heading": self.text(title) }),
             Block::Paragraph(words) => json!({ "paragraph": self.text(words) }),
-            Block::Code(source) => json!({ "code": self.alphabet.source(source) }),
+            Block::Gap => json!({ "paragraph": "" }),
+            Block::Code(source) | Block::Typed(source) => {
+                json!({ "code": self.alphabet.source(source) })
+            }
             Block::Table(rows) => {
                 let row = |(first, second): &_| json!([self.text(first), self.text(second)]);
                 object("table", rows.iter().map(row).collect())

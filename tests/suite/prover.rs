@@ -32,6 +32,14 @@ fn a_rule_asks_for_what_it_needs() {
 }
 
 #[test]
+fn a_wrong_answer_is_asked_for_again() {
+    let mut interpreter = interpreter("sx");
+    let script = ":prove (\\x:B. x) |1> : B\narrow_e\nB => B";
+    assert_contains(&fail(&mut interpreter, script), "again");
+    assert_contains(&shown(&succeed(&mut interpreter, "B\nauto\nauto")), PROVED);
+}
+
+#[test]
 fn a_subtyping_is_a_goal() {
     let script = ":prove S(B) <: S(S(B))\nsub_S\nsub_span";
     assert_contains(&shown(&succeed(&mut interpreter("sx"), script)), PROVED);

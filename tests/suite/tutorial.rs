@@ -25,6 +25,12 @@ fn every_lesson_takes_its_solutions_and_refuses_its_mistakes() {
 }
 
 #[test]
+fn the_question_is_no_answer() {
+    assert_contains(&fail(&mut interpreter("sx"), ":tutorial 3\ncopy (3*|0> + 4*|1>)"), "not yet");
+    assert_contains(&fail(&mut interpreter("sx"), ":tutorial 1\n|10>\ncast |->"), "not yet");
+}
+
+#[test]
 fn a_lesson_leaves_the_users_definitions_alone() {
     let script = "let flip = |+>\n:tutorial 2\nquit\nassert flip = |+>";
     succeed(&mut interpreter("sx"), script);

@@ -18,7 +18,7 @@ type Rows = Vec<Vec<Scalar>>;
 pub fn matrix(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     use Calculus::*;
     let desk = &turn.desk;
-    desk.only_in(&[Sx, Vectorial, VectorialStar], "types to read a matrix from")?;
+    desk.only_in(&[Sx, Vectorial, VectorialStar], "`:matrix`")?;
     let query = desk.reader().query(arguments.operand)?;
     let checked = desk.derive(&query)?;
     let (rows, heading): (_, fn(usize, usize) -> Text) = if desk.calculus() == Sx {

@@ -37,6 +37,7 @@ pub struct Prover {
 }
 
 /// A rule that has been named, and what it has been told so far.
+#[derive(Clone)]
 struct Attempt {
     rule: &'static Rule,
     answers: Vec<Argument>,
@@ -81,23 +82,27 @@ impl Prover {
                 return self.hint(turn, &goal).map(|()| Next::Stay);
             }
             ("auto", _) => {
-                let proof = self.tactics.solve(&goal, turn.desk.setting())?;
+                let proof = self.solve(turn, &goal)?;
                 self.history.push((self.tree().with_first_open(&proof), "auto".into()));
             }
             ("back", Some(_)) | ("", None) => {}
             ("back", None) => {
                 self.history.pop().ok_or_else(|| Diagnostic::input("no rule has been used yet"))?;
             }
-            (_, Some(asking)) => match read_answer(&turn.desk, &goal, &asking.question, span) {
-                Ok(answer) => {
-                    let attempt = asking.attempt.told(answer, turn.desk.text(span));
-                    self.apply(turn, &goal, attempt, Span::default())?;
-                }
-                Err(failure) => {
+            (_, Some(asking)) => {
+                let answer = read_answer(&turn.desk, &goal, &asking.question, span);
+                let attempt =
+                    answer.map(|answer| asking.attempt.clone().told(answer, turn.desk.text(span)));
+                let applied =
+                    attempt.and_then(|attempt| self.apply(turn, &goal, attempt, Span::default()));
+                if let Err(mut failure) = applied {
+                    let again =
+                        text!["give ", asking.question.prompt.clone(), " again, or go `back`"];
+                    failure.0.iter_mut().take(1).for_each(|first| first.help.push(again.clone()));
                     self.asking = Some(asking);
                     return Err(failure);
                 }
-            },
+            }
             (_, None) => {
                 let rule = turn.desk.rule_among(turn.desk.typing_rules(), "typing rule", word)?;
                 let attempt = Attempt { rule, answers: Vec::new(), written: Vec::new() };
@@ -121,7 +126,11 @@ impl Prover {
     ) -> Outcome {
         let desk = &turn.desk;
         loop {
-            match self.tactics.refine(goal, attempt.rule, &attempt.answers, desk.setting())? {
+            match self
+                .tactics
+                .refine(goal, attempt.rule, &attempt.answers, desk.setting())
+                .map_err(Diagnostic::unplaced)?
+            {
                 Refinement::Tree(tree) if rest.is_empty() => {
                     let reply = format!("{} {}", attempt.rule.id, attempt.written.join("; "));
                     self.history.push((self.tree().with_first_open(&tree), reply.trim().into()));
@@ -147,8 +156,12 @@ impl Prover {
         }
     }
 
+    fn solve(&self, turn: &Turn, goal: &Judgement) -> Result<Derivation, Diagnostic> {
+        self.tactics.solve(goal, turn.desk.setting()).map_err(Diagnostic::unplaced)
+    }
+
     fn hint(&self, turn: &mut Turn, goal: &Judgement) -> Outcome {
-        let proof = self.tactics.solve(goal, turn.desk.setting())?;
+        let proof = self.solve(turn, goal)?;
         let proof = turn.desk.system()?.present(&proof, self.view(), turn.desk.setting())?;
         if self.asking.is_some() {
             let open = |premise: &Derivation| {

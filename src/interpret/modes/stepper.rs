@@ -20,6 +20,9 @@ pub const REPLIES: Replies = &[
     ("quit", "leaves the stepper; `:export` then writes the steps taken"),
 ];
 
+/// What is shown of the way to the rule that `until` waits for.
+const CLOSING_STEPS: usize = 3;
+
 pub struct Stepper {
     reduction: Reduction,
     /// The steps that are on offer.
@@ -110,7 +113,12 @@ impl Stepper {
             self.reduction.truncate(before + OPENING_STEPS);
             error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
         }
-        self.show(turn, before)?;
+        let passed = (self.reduction.length() - before).saturating_sub(CLOSING_STEPS);
+        let passed = if until.is_some() && passed > 1 { passed } else { 0 };
+        if passed > 0 {
+            turn.remark(text!["After ", passed, " steps:"]);
+        }
+        self.show(turn, before + passed)?;
         Ok(result?)
     }
 

@@ -25,6 +25,8 @@ pub struct Exercise {
     pub checks: Vec<Remarked>,
     /// Wrong answers that deserve a word of their own.
     pub mistakes: Vec<Remarked>,
+    /// Spellings, with spaces between them, that would dodge the task.
+    pub banned: Vec<Remarked>,
     pub hint: String,
     pub solution: String,
 }
@@ -106,6 +108,7 @@ impl Lesson {
             }
             "check" => exercise?.checks.push(Remarked::new(&value)),
             "mistake" => exercise?.mistakes.push(Remarked::new(&value)),
+            "without" => exercise?.banned.push(Remarked::new(&value)),
             "hint" => exercise?.hint = value,
             "solution" => exercise?.solution = value,
             _ => return Ok(false),

@@ -179,7 +179,7 @@ impl Tutorial {
 
 fn demonstrate(turn: &mut Turn, statement: &str, is_shown: bool) {
     if is_shown {
-        turn.say(Answer::Page(vec![Block::Code(turn.interpreter.prompt() + statement)]));
+        turn.say(Answer::Page(vec![Block::Typed(turn.interpreter.prompt() + statement)]));
         turn.flush();
     }
     // A lesson shows errors on purpose, and they are no failure of the student's run.
@@ -188,6 +188,9 @@ fn demonstrate(turn: &mut Turn, statement: &str, is_shown: bool) {
         false => ControlFlow::Continue(()),
     };
     turn.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
+    if is_shown {
+        turn.say(Answer::Page(vec![Block::Gap]));
+    }
 }
 
 /// Runs the checks with the answer in their blanks, on a copy of the scope.
@@ -196,6 +199,15 @@ fn check(turn: &Turn, exercise: &Exercise, span: Span) -> Outcome {
     let wrong = |remark: &str| Diagnostic::new(Cause::False, text!["not yet: ", remark.to_owned()]);
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let foreseen = exercise.mistakes.iter().find(|own| squeezed(&own.text) == squeezed(answer));
+
+    for ban in &exercise.banned {
+        if let Some(found) = ban.text.split_whitespace().find(|spelling| answer.contains(spelling))
+        {
+            let remark =
+                ban.remark.clone().unwrap_or_else(|| format!("write it without `{found}`"));
+            return Err(wrong(&remark).into());
+        }
+    }
 
     let mut scratch = Interpreter::bare(&Options::default());
     scratch.workspace.scope = turn.interpreter.workspace.scope.clone();

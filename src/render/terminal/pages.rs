@@ -17,22 +17,24 @@ impl Screen<'_> {
             if !follows_heading {
                 self.blank_line();
             }
-            follows_heading = matches!(block, Block::Heading(_));
+            follows_heading = matches!(block, Block::Heading(_) | Block::Gap);
             match block {
                 Block::Heading(title) => self.paragraph(Tone::Heading, title),
                 Block::Paragraph(words) => self.paragraph(Tone::Plain, words),
-                Block::Code(source) => self.code(source),
+                Block::Code(source) => self.code(source, INDENT),
+                Block::Typed(line) => self.code(line, 0),
+                Block::Gap => self.output.push('\n'),
                 Block::Table(rows) => self.table_of_texts(rows, INDENT),
             }
         }
     }
 
     /// A line that is too long goes on further in, as a script may.
-    fn code(&mut self, source: &str) {
+    fn code(&mut self, source: &str, margin: usize) {
         for line in source.lines() {
             let line = self.alphabet.source(&line.replace('\t', "    "));
             let words = line.trim_start();
-            let indent = (INDENT + line.len() - words.len()).min(self.style.width / 2);
+            let indent = (margin + line.len() - words.len()).min(self.style.width / 2);
             let markup = self.notation.write(|printer| {
                 printer.group(2 * INDENT, |printer| {
                     for (position, word) in words.split(' ').enumerate() {
@@ -108,7 +110,7 @@ impl Screen<'_> {
         }
         self.blank_line();
         self.paragraph(Tone::Heading, &text!["Example"]);
-        self.code((rule.example)(self.notation.scope.calculus()));
+        self.code((rule.example)(self.notation.scope.calculus()), INDENT);
     }
 
     /// Premises side by side, or under each other where they do not fit, over a bar.
