@@ -45,11 +45,8 @@ impl Reduction {
         let mut made = Move::new(step, outcome);
         let mut checked = None;
         if let Some(before) = &self.current().checked {
-            match desk
-                .system()?
-                .follow(before, step, &outcome.term, desk.setting())
-                .map_err(Diagnostic::unplaced)
-            {
+            let followed = desk.system()?.follow(before, step, &outcome.term, desk.setting());
+            match followed.map_err(Diagnostic::unplaced) {
                 Ok(followed) => {
                     made.term = followed.checked.typing().term.clone();
                     made.ty = Some(followed.checked.typing().ty.clone());
@@ -114,12 +111,18 @@ pub fn choices(steps: &[Step]) -> impl Iterator<Item = (&Step, &Outcome)> {
     steps.iter().flat_map(|step| step.outcomes.iter().map(move |outcome| (step, outcome)))
 }
 
-pub fn redexes(desk: &Desk, term: &Term, steps: &[Step]) -> Result<Redexes, Diagnostic> {
-    Ok(Redexes {
-        term: term.clone(),
-        choices: choices(steps).map(|(step, outcome)| Move::new(step, outcome)).collect(),
-        blocked: desk.rewriting().blocked(term, &desk.budget)?,
-    })
+/// The steps that a term can take, and how they are shown. A long sum has a step for each pair of
+/// its summands, so no more are looked for than can be shown.
+pub fn on_offer(desk: &Desk, term: &Term, rows: usize) -> Result<(Vec<Step>, Redexes), Diagnostic> {
+    let mut steps = desk.rewriting().first_steps(term, rows.saturating_add(1), &desk.budget)?;
+    if steps.len() > rows {
+        steps.truncate(rows);
+        let message = text!["only the first ", rows, " steps were looked for, and there are more"];
+        desk.warn(Diagnostic::input(message).help("`:set show all` finds every one"));
+    }
+    let choices = choices(&steps).map(|(step, outcome)| Move::new(step, outcome)).collect();
+    let blocked = desk.rewriting().blocked(term, &desk.budget)?;
+    Ok((steps, Redexes { term: term.clone(), choices, blocked }))
 }
 
 pub fn measured_a_summand() -> Diagnostic {

@@ -132,7 +132,7 @@ impl Printer<'_> {
             Figure::Inference { premises, conclusion, .. } => {
                 for (position, premise) in premises.iter().enumerate() {
                     self.group(INDENT, |printer| printer.words(premise));
-                    let word = if position + 1 < premises.len() { "and" } else { "then" };
+                    let word = if position + 1 < premises.len() { "and" } else { "gives" };
                     self.remark(|printer| printer.words(word));
                     self.space();
                     self.space();

@@ -16,6 +16,13 @@ fn a_wrong_probability_shows_the_right_one() {
 }
 
 #[test]
+fn close_numbers_that_differ_are_printed_differently() {
+    let message = fail(&mut interpreter("sx"), "assert cos(pi/16) = cos(pi/16.001)");
+    assert_contains(&message, "≈0.980785280");
+    assert_contains(&message, "≈0.980787674");
+}
+
+#[test]
 fn two_sides_that_measure_are_independent() {
     succeed(&mut interpreter("sx"), "assert measure |+> = measure |+> with 1/2");
 }

@@ -49,6 +49,13 @@ fn teleportation_steps_to_a_measured_result() {
 }
 
 #[test]
+fn a_long_sum_can_be_stepped() {
+    let script = format!(":step {}\n1", ["|0>"; 1000].join(" + "));
+    let term = last_json(&mut interpreter("sx"), &script)["term"].clone();
+    assert_eq!(term.as_str().unwrap().matches("|0>").count(), 999);
+}
+
+#[test]
 fn a_looping_term_meets_a_limit_and_the_stepper_goes_on() {
     let mut interpreter = interpreter("lambda");
     let script = ":set trace 50\n:step (\\x. x x x) (\\x. x x x)\nrun";

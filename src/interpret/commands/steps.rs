@@ -14,8 +14,8 @@ const USUAL_TESTS: u64 = 100;
 pub fn redexes(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let desk = &turn.desk;
     let term = desk.read_reducible(arguments.operand)?.term;
-    let steps = desk.rewriting().steps(&term, &desk.budget)?;
-    turn.say(Answer::Redexes(reduction::redexes(desk, &term, &steps)?));
+    let (_, redexes) = reduction::on_offer(desk, &term, turn.interpreter.settings.rows())?;
+    turn.say(Answer::Redexes(redexes));
     Ok(())
 }
 

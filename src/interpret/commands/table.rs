@@ -57,7 +57,8 @@ pub static COMMANDS: &[Command] = &[
         name: "redexes",
         operand: "t",
         summary: "every possible next step, with its rule",
-        detail: "The first is the default. A measurement has one line for each outcome.",
+        detail: "The first is the default. A measurement has one line for each outcome. A sum is split \
+                 where it is written; `assert t --> r` takes any other grouping too.",
         run: steps::redexes,
         ..PLAIN
     },

@@ -134,8 +134,9 @@ impl Stepper {
     fn show(&mut self, turn: &mut Turn, seen: usize) -> Outcome {
         let (desk, current) = (&turn.desk, self.reduction.current());
         self.steps.clear();
-        self.steps = desk.rewriting().steps(&current.term, &desk.budget)?;
-        let next = reduction::redexes(desk, &current.term, &self.steps)?;
+        let (steps, next) =
+            reduction::on_offer(desk, &current.term, turn.interpreter.settings.rows())?;
+        self.steps = steps;
         let moves = self.reduction.trace_from(seen).moves;
         turn.say(Answer::Position { moves, ty: current.ty(), next });
         Exportable::keep(turn, Answer::Trace(self.reduction.trace_from(0)));

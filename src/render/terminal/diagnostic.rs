@@ -28,6 +28,8 @@ impl Renderer<'_> {
     /// Without labels of its own, a diagnostic points at the whole statement.
     pub fn diagnostic(&self, problem: &Diagnostic, source: &Source, statement: Span) -> String {
         let mut screen = Screen::new(*self, ROOM_OF_A_STEP);
+        // Two numbers that are said to differ must not be rounded to one.
+        screen.notation.every_digit = true;
         let whole = [(statement, Text::default())];
         let labels = if problem.labels.is_empty() { &whole[..] } else { &problem.labels };
         screen.report(problem, source, &labels[..labels.len().min(MOST_LABELS)]);
