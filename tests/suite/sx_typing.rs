@@ -58,6 +58,8 @@ fn each_type_error_says_what_to_do() {
         ("CNOT |0> @ |1>", &["`f (t @ r)`"]),
         ("H H |0>", &["`f (g x)`"]),
         ("|0> |1>", &["is no function", "`@`"]),
+        ("error NOT", &["a function stands where qubits must", "first order"]),
+        ("(2 * null) NOT", &["a function stands where qubits must"]),
         ("H @ |0>", &["a function stands where qubits must"]),
         ("|0> + |00>", &["summands have no type in common", "differ: 1 and 2"]),
         ("if |0> then H else |0>", &["branches have no type", "one is a function"]),

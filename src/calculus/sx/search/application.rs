@@ -50,6 +50,8 @@ impl Search<'_> {
                 let found = self.side_by_side(&ARROW_ES, term, Type::span(result), premises)?;
                 Ok(self.collapsed(found))
             }
+            // 𝟎 and ↯ have no domain of their own to blame.
+            Err(_) if accepted.is_none() => self.refused(term, bound, Ok(applied), given),
             _ => {
                 let given = self.derive(argument, &Bound::Any).and_then(|given| {
                     let fault = Fault::Argument { found: given.ty.clone(), domain: domain.clone() };
