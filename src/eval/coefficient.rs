@@ -43,6 +43,14 @@ impl Coefficient {
         }
     }
 
+    /// A key for hashing, coarse enough that rounding errors do not change it; none with unknowns.
+    pub fn rounded(&self) -> Option<[i64; 2]> {
+        // A transcendental number of cells to the unit keeps exact values off their borders.
+        const CELLS: f64 = 1e4 * std::f64::consts::PI;
+        let number = self.scalar().to_complex()?;
+        Some([number.re, number.im].map(|part| (part * CELLS).round() as i64))
+    }
+
     /// Equality of the scalars, which for approximate ones has a tolerance.
     pub fn matches(&self, other: &Coefficient) -> bool {
         self == other || self.scalar() == other.scalar()

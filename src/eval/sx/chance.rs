@@ -113,26 +113,33 @@ impl Machine<'_> {
         summands: impl Iterator<Item = (&'s Coefficient, Summand)>,
         reduce: impl Fn(Summand) -> Halting<Outcomes>,
     ) -> Halting<Outcomes> {
-        let (mut certain, mut uncertain) = (Total::new(self.space.budget), Vec::new());
+        let add = |sum, scale: &Coefficient, summand| {
+            self.both(sum, summand, |sum, summand| {
+                let mut total = Total::new(self.space.budget);
+                total.add(&Coefficient::ONE, sum)?;
+                total.add(scale, summand)?;
+                total.finish()
+            })
+        };
+        let (mut certain, mut uncertain) = (Total::new(self.space.budget), None);
         let outer = self.chance.in_summand.get();
-        for (scalar, summand) in summands {
+        for (scale, summand) in summands {
             self.chance.in_summand.set(outer || count > 1);
             let outcomes = reduce(summand);
             self.chance.in_summand.set(outer);
             match outcomes? {
-                Outcomes::Certain(value) => certain.add(scalar, &self.comparable(value)?)?,
-                several => uncertain.push((scalar, several)),
+                Outcomes::Certain(value) => certain.add(scale, &self.comparable(value)?)?,
+                several => {
+                    let zero = Outcomes::Certain(Total::new(self.space.budget).finish()?);
+                    uncertain = Some(add(uncertain.unwrap_or(zero), scale, several)?);
+                }
             }
         }
-        let start = Outcomes::Certain(certain.finish()?);
-        uncertain.into_iter().try_fold(start, |sum, (scalar, summand)| {
-            self.both(sum, summand, |sum, summand| {
-                let mut total = Total::new(self.space.budget);
-                total.add(&Coefficient::ONE, sum)?;
-                total.add(scalar, summand)?;
-                total.finish()
-            })
-        })
+        let certain = Outcomes::Certain(certain.finish()?);
+        match uncertain {
+            Some(uncertain) => add(certain, &Coefficient::ONE, uncertain),
+            None => Ok(certain),
+        }
     }
 
     fn merged(

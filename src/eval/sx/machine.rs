@@ -25,7 +25,7 @@ pub struct Machine<'a> {
     pub space: Space<'a>,
     pub meter: Meter<'a>,
     pub chance: Chance<'a>,
-    /// The innermost closed term under way.
+    /// The outermost strict function that is being applied, for the message at a limit.
     pub focus: Cell<Option<Address>>,
     /// The values of pure closed terms: alone, or applied to a few kets.
     remembered: RefCell<IndexMap<(Address, Tensor), Tensor, FxBuildHasher>>,

@@ -1,10 +1,11 @@
 //! Sums, packed. Summands that differ only in which ket of a basis stands at each place share one
 //! shape, and each is then a word and a weight.
 
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::cell::OnceCell;
+use std::hash::{Hash, Hasher};
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHasher};
 
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::Qubit;
@@ -33,6 +34,8 @@ pub struct Sum {
     pub count: usize,
     pub width: Option<usize>,
     pub innermost_wire: Option<Wire>,
+    /// Its hash, once that has been asked for.
+    pub fingerprint: OnceCell<u64>,
 }
 
 /// The bit of a place in the word; none beyond it.
@@ -132,13 +135,18 @@ impl PartialEq for Sum {
 impl Eq for Sum {}
 
 impl Hash for Sum {
-    // The order of the blocks must not count, nor the scalars, which may compare within a
-    // tolerance. The two ends of each block tell most sums apart.
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let block = |(shape, rows): (&Tensor, &Vec<Row>)| {
-            let ends = [rows.first(), rows.last()].map(|row| row.map(|row| row.word));
-            FxBuildHasher.hash_one((shape, rows.len(), ends))
-        };
-        state.write_u64(self.blocks.iter().map(block).fold(0, u64::wrapping_add));
+        state.write_u64(*self.fingerprint.get_or_init(|| {
+            let palette: Vec<_> = self.palette.iter().map(Coefficient::rounded).collect();
+            let block = |(shape, rows): (&Tensor, &Vec<Row>)| {
+                let mut hasher = FxHasher::default();
+                shape.hash(&mut hasher);
+                rows.iter()
+                    .for_each(|row| (row.word, palette[row.weight as usize]).hash(&mut hasher));
+                hasher.finish()
+            };
+            // The order of the blocks must not count.
+            self.blocks.iter().map(block).fold(0, u64::wrapping_add)
+        }));
     }
 }

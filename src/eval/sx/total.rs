@@ -1,5 +1,6 @@
 //! Adding up values: all the vector-space rules at once.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rayon::slice::ParallelSliceMut;
@@ -135,7 +136,14 @@ impl Total<'_> {
             .collect();
         let width = blocks.keys().find_map(|shape| width(shape));
         let innermost_wire = blocks.keys().flatten().filter_map(Factor::innermost_wire).max();
-        Ok(Sum { blocks, palette, count: self.rows, width, innermost_wire })
+        Ok(Sum {
+            blocks,
+            palette,
+            count: self.rows,
+            width,
+            innermost_wire,
+            fingerprint: OnceCell::new(),
+        })
     }
 }
 

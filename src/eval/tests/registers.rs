@@ -79,6 +79,14 @@ fn measurements_in_a_row_are_merged_as_they_go() {
 }
 
 #[test]
+fn outcomes_that_differ_only_in_their_scalars_are_told_apart() {
+    let summands: Vec<_> = (0..8).map(|power| format!("{} * measure |+>", 1 << power)).collect();
+    let runs = Bench::quantum().runs(&summands.join(" + ")).unwrap();
+    assert_eq!(runs.len(), 256);
+    assert!(runs.iter().all(|run| run.chance() == Scalar::ratio(1, 256)));
+}
+
+#[test]
 fn vectors_are_compared_across_bases_and_runs() {
     let bench = Bench::quantum();
     let same = |one, other| bench.value(one).same_vector(&bench.value(other), &bench.budget);
