@@ -61,6 +61,7 @@ fn a_name_has_every_type_of_its_body() {
         "additive",
         &[
             "assert coin : (U -> V -> U) + (V -> U -> U)",
+            "assert (coin + id) u : (A -> U) + (C -> C) + U",
             "let both = id + true",
             "assert both (u + v) : U + V + (A -> U) + (A -> V)",
         ],
@@ -144,6 +145,8 @@ fn annotations_reach_what_the_search_does_not() {
             "assert (5 * true : 2 * True + 3 * Bool) + false : 2 * True + 3 * Bool + False",
             "assert 5 * true + false : 2 * True + 3 * Bool + False",
             "assert 0 * true : True - Bool",
+            "assume f : forall X. U -> X + V",
+            "assert 5 * f u : 2 * (A + V) + 3 * (C + V)",
         ],
     );
 }
@@ -174,6 +177,7 @@ fn barycentric_keeps_scalars_out_of_contexts_and_instances() {
             "assert (\\x. 2 * x) (1/2 * u) : U",
             "refute (\\f. f (1/2 * u)) (\\x. 2 * x) : _",
             "refute id (\\x. 2 * x) (1/2 * u) : _",
+            "assert id (null : 0) + u : U",
             "refute u + 0 * v : _",
             "refute 2 * u : 2 * U",
         ],
@@ -219,6 +223,11 @@ fn a_failure_is_called_certain_only_where_it_is() {
             message.contains("has no") || message.contains("add up")
         );
     }
+}
+
+#[test]
+fn an_annotation_that_is_no_type_refutes_nothing() {
+    assert_contains(&fail(&mut open("vectorial"), "refute \\x:(U + U). x : _"), "not a unit type");
 }
 
 #[test]

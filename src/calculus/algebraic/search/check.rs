@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::super::figures::scaled_part;
 use super::super::{Family, Inference};
 use super::failure::{Fault, Outcome};
 use super::parts::Part;
@@ -20,6 +21,8 @@ enum Approach {
     Unguided,
     /// The whole term takes every unit type of the goal, by `S`.
     Split,
+    /// The same, with each `Tᵢ` of a goal that is written `Σ αᵢ·Tᵢ`.
+    SplitAsWritten,
 }
 
 impl Search<'_> {
@@ -46,6 +49,7 @@ impl Search<'_> {
                 Approach::Guided => search.infer(place, term, Some(&mut targets)),
                 Approach::Unguided => search.infer(place, term, None),
                 Approach::Split => search.split(place, term, &mut targets),
+                Approach::SplitAsWritten => search.split(place, term, &mut as_written(goal)),
             };
             is_broken.set(plan.is_err() && approach == Approach::Guided);
             search.equate(place, plan?, goal)
@@ -63,7 +67,9 @@ impl Search<'_> {
                 // The guided approach, along all its routes, covers the unguided one.
                 let is_worth = !self.manner.is_careful && !matches!(term.kind(), Kind::Lambda(..));
                 let unguided = is_worth.then_some(Approach::Unguided);
-                let split = self.algebra.has(Inference::Combine).then_some(Approach::Split);
+                let split = [Approach::Split, Approach::SplitAsWritten]
+                    .into_iter()
+                    .filter(|_| self.algebra.has(Inference::Combine));
                 [Approach::Guided].into_iter().chain(unguided).chain(split).collect()
             }
         }
@@ -76,4 +82,9 @@ impl Search<'_> {
         agreed.map_err(|failure| self.blame(failure, place.goal(&plan.term, Some(goal)), fault))?;
         Ok(plan)
     }
+}
+
+fn as_written(goal: &Type) -> Targets {
+    let summands = goal.summands().into_iter().map(scaled_part);
+    Targets::goal(summands.map(|(scalar, ty)| Part { scalar, unit: ty.clone() }).collect())
 }

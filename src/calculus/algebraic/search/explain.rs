@@ -1,5 +1,6 @@
 //! A failure as the user sees it: a message, and the attempt down to the premise that fails.
 
+use super::super::violation::Violation;
 use super::failure::{Clash, Failure, Fault, Goal, Site};
 use super::finish::Finisher;
 use super::state::Search;
@@ -15,6 +16,19 @@ pub enum Verdict {
     /// There is none, for this reason.
     Impossible(Text),
     Unknown,
+}
+
+/// The failures that are no verdict on the judgement: a limit, or an annotation that is no type.
+pub fn refusal(failure: &Failure) -> Option<Diagnostic> {
+    match failure.site.as_deref() {
+        _ if let Some(stop) = failure.stop() => Some(stop.into()),
+        Some(Site {
+            fault: Fault::Forbidden(fault @ (Violation::NotUnit(..) | Violation::ForeignType(..))),
+            goal,
+            ..
+        }) => Some(Diagnostic::input(fault.clone()).label(goal.term.span(), "")),
+        _ => None,
+    }
 }
 
 pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Verdict) -> Untyped {

@@ -92,13 +92,14 @@ impl Search<'_> {
         Ok(Plan::new(Step::Variable(name.clone()), term, ty, self.now(), vec![]))
     }
 
-    /// The type of a checked plan. An ascription of Scalar's 0 does not hide what stood under it.
-    fn remembered(&self, checked: &Plan) -> Type {
-        match checked.premises.first() {
-            Some(inner) if self.is_scalar() && self.summands(&checked.ty).is_empty() => {
-                inner.ty.clone()
-            }
-            _ => checked.ty.clone(),
+    /// The type of a checked plan. An ascription of 0 does not hide what stood under it, and in
+    /// `barycentric` goes on to whichever `0·U` is needed.
+    fn remembered(&mut self, checked: &Plan) -> Type {
+        let is_zero = self.is_scalar() && self.summands(&checked.ty).is_empty();
+        match checked.premises.first().filter(|_| is_zero) {
+            None => checked.ty.clone(),
+            Some(inner) if self.algebra.calculus == Calculus::Scalar => inner.ty.clone(),
+            Some(_) => Type::scale(Scalar::zero(), self.unknown(Sort::Unit)),
         }
     }
 

@@ -36,7 +36,7 @@ use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
 use crate::term::{Kind, Name, Term, Type};
 use choice::Route;
-use explain::{Verdict, explain};
+use explain::{Verdict, explain, refusal};
 use failure::Outcome;
 use finish::Finisher;
 pub use instances::{applied, specialised};
@@ -67,8 +67,8 @@ pub fn derive_in(
         Ok(plan) => return Ok(problem.typed(&first, &plan, query)?),
         Err(failure) => failure,
     };
-    if let Some(stop) = failure.stop() {
-        return Err(stop.into());
+    if let Some(refusal) = refusal(&failure) {
+        return Err(refusal.into());
     }
     let verdict = match problem.wrong_weight(query) {
         Some(verdict) => verdict,
@@ -175,8 +175,9 @@ impl<'a> Problem<'a> {
         let reason = text![
             "its coefficients add up to ",
             &own,
-            ", and those of the type must too, not to ",
-            &wanted
+            ", and those of the type to ",
+            &wanted,
+            "; the rules keep the two equal"
         ];
         (own != wanted).then_some(Verdict::Impossible(reason))
     }
