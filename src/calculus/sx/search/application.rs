@@ -19,7 +19,7 @@ impl Search<'_> {
         let accepted = self.domain(function, 0);
         let given = self.argument(argument, accepted.as_ref(), bound);
         let domain = match (&accepted, &given) {
-            (Some(accepted), Ok(given)) => accepted.ty_around(&given.ty),
+            (Some(accepted), Ok(given)) => self.shared(&accepted.ty_around(&given.ty)),
             (Some(accepted), Err(_)) => accepted.ty(),
             (None, Ok(given)) => given.ty.clone(),
             (None, Err(_)) => bit(),

@@ -177,9 +177,7 @@ impl Search<'_> {
 
     /// Only the conclusion, whose type is shared with the other lifts that have it.
     fn sealed(&mut self, found: Found) -> Found {
-        let ty = self.sealed_types.get(&found.ty).unwrap_or(&found.ty).clone();
-        self.sealed_types.insert(ty.clone());
-        let typing = Typing { ty, ..found.typing.clone() };
+        let typing = Typing { ty: self.shared(&found.ty), ..found.typing.clone() };
         let found = found.restated(typing);
         // A tree that the kernel refuses stays whole, and is reported with the rest.
         match found.derivation.sealed(&Sharing::BaseVariables) {

@@ -95,7 +95,7 @@ struct Search<'a> {
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
     orders: FxHashMap<(Type, Type), Derivation>,
-    sealed_types: FxHashSet<Type>,
+    types: FxHashSet<Type>,
     choices: u64,
     /// Only second tries count against the limit, each by its width: the rest is linear.
     retries_open: u32,
@@ -116,7 +116,7 @@ pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
         orders: FxHashMap::default(),
-        sealed_types: FxHashSet::default(),
+        types: FxHashSet::default(),
         choices: 0,
         retries_open: 0,
         moves: 0,
@@ -223,6 +223,13 @@ impl Search<'_> {
         let order =
             self.orders.entry((lower.clone(), ty.clone())).or_insert_with(|| prove(lower, ty));
         Found::new(&SUB.card, typing, vec![premise.clone(), order.clone()])
+    }
+
+    /// The one copy of a type that every gate of a wide circuit would otherwise hold its own of.
+    fn shared(&mut self, ty: &Type) -> Type {
+        let shared = self.types.get(ty).unwrap_or(ty).clone();
+        self.types.insert(shared.clone());
+        shared
     }
 
     /// With S(A) for S(S(A)).
