@@ -20,6 +20,7 @@ use crate::source::Source;
 use crate::syntax::is_unfinished;
 
 const CONTINUATION: &str = "... ";
+const UNFINISHED: &str = "The statement is unfinished: go on, or drop it with Ctrl-C.\n";
 
 pub enum Typed {
     /// Whole lines: one statement, or several that were pasted.
@@ -55,6 +56,7 @@ impl Prompt {
         while text.is_empty() || is_unfinished(&text) {
             self.editor.set_helper(Some(Assistant::new(interpreter, text.clone())));
             match self.line(&prompt) {
+                Ok(line) if line.trim().is_empty() && !text.is_empty() => complain(UNFINISHED),
                 Ok(line) => text += &Source::new("", line + "\n").text,
                 Err(ReadlineError::Eof) if text.is_empty() => return Ok(Typed::End),
                 // The report on the statement will say what it lacks.

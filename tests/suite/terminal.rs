@@ -95,6 +95,7 @@ fn a_statement_may_take_several_lines_and_survives_a_mistake() {
     assert_eq!(terminal.enter(r"let copy = \x:B."), "");
     terminal.until("... ");
     assert_eq!(terminal.enter("(x @"), "");
+    assert_contains(&terminal.enter(""), "Ctrl-C");
     assert_contains(&terminal.enter("x)"), "copy");
     assert_contains(&terminal.enter("cpoy |1>"), "did you mean `copy`");
     assert_contains(&terminal.enter("copy |1>"), "|11>");

@@ -141,6 +141,7 @@ impl Resolver<'_> {
                 match (value, &vector) {
                     (Value::Vector(_), _) if divides => return self.fail(span, Fault::NotDivisor),
                     (Value::Vector(_), Some(_)) => {
+                        self.need(Form::Scaling, whole)?;
                         return self.fail(span, Fault::TwoVectors(V::NOUN));
                     }
                     (Value::Vector(only), None) => vector = Some(only),

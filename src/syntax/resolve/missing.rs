@@ -27,11 +27,12 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
         Need::Form(Form::GeneralVariable) => "general type variables",
         Need::Form(Form::FreeVariable) => "free variables",
     };
-    let is_about_types = need == Need::Form(Form::Polymorphism);
-    let has_it = |other: &Calculus| need.is_met_by(*other) && (other.is_typed() || !is_about_types);
-    let others: Vec<_> =
-        Calculus::ALL.into_iter().filter(has_it).map(Calculus::name).take(3).collect();
+    let others = relatives(calculus, need);
     let first = others.first().unwrap_or(&"");
+    let owners = match others.len() {
+        ..=3 => listed(&others),
+        count => format!("`{first}` and {} other calculi", count - 1),
+    };
     let advice = match (calculus, need) {
         (Calculus::Sx, Need::Form(Form::Pair)) => {
             "qubits are joined by `@`, as in `CNOT (|0> @ |1>)`".into()
@@ -39,8 +40,22 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
         _ => format!("`:calculus {first}` switches"),
     };
     Diagnostic::input(format!("`{}` has no {what}", calculus.name()))
-        .label(span, format!("this belongs to {}", listed(&others)))
+        .label(span, format!("this belongs to {owners}"))
         .help(advice)
+}
+
+/// The calculi that meet the need. Those that keep most of this one's forms come first.
+fn relatives(calculus: Calculus, need: Need) -> Vec<&'static str> {
+    use Form::*;
+    let forms =
+        [Sum, Scaling, Zero, Thunk, Polymorphism, TypeSum, TypeScaling, TypeZero, FreeVariable];
+    let is_about_types = need == Need::Form(Polymorphism);
+    let has_it = |other: &Calculus| need.is_met_by(*other) && (other.is_typed() || !is_about_types);
+    let mut others: Vec<_> = Calculus::ALL.into_iter().filter(has_it).collect();
+    others.sort_by_key(|other| {
+        forms.iter().filter(|form| calculus.has(**form) && !other.has(**form)).count()
+    });
+    others.into_iter().map(Calculus::name).collect()
 }
 
 pub fn unknown(

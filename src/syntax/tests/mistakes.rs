@@ -135,8 +135,16 @@ fn a_form_of_another_calculus_names_it() {
         ],
     );
     check(Lineal, &[("lift(f, 2, 1)", "lift", "`sx`"), ("assume x : U", "assume", "no types")]);
+    check(VectorialStar, &[("f 0", "0", "`vectorial` and 7 other")]);
     check(LinealStar, &[("f 0", "0", "no zero vector")]);
-    check(Additive, &[("t - r", "- r", "no scalars"), ("2 * t", "2", "no scalars")]);
+    check(
+        Additive,
+        &[
+            ("t - r", "- r", "no scalars"),
+            ("2 * t", "2", "`:calculus scalar`"),
+            ("t : 0 * V", "0 * V", "no scalars"),
+        ],
+    );
     check(Lambda, &[("t + r", "t + r", "no sums")]);
 }
 
