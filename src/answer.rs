@@ -94,6 +94,8 @@ pub struct Redexes {
     /// A measurement gives one choice for each outcome.
     pub choices: Vec<Move>,
     pub blocked: Vec<Blocked>,
+    /// Whether a choice splits a sum that could be split in other ways too.
+    pub has_other_splits: bool,
 }
 
 /// A step with one outcome picked.

@@ -122,7 +122,8 @@ pub fn on_offer(desk: &Desk, term: &Term, rows: usize) -> Result<(Vec<Step>, Red
     }
     let choices = choices(&steps).map(|(step, outcome)| Move::new(step, outcome)).collect();
     let blocked = desk.rewriting().blocked(term, &desk.budget)?;
-    Ok((steps, Redexes { term: term.clone(), choices, blocked }))
+    let has_other_splits = steps.iter().any(|step| step.has_other_splits);
+    Ok((steps, Redexes { term: term.clone(), choices, blocked, has_other_splits }))
 }
 
 pub fn measured_a_summand() -> Diagnostic {

@@ -17,7 +17,10 @@ pub struct Finding<'t> {
 }
 
 pub enum Effect {
-    Becomes(Vec<Outcome>),
+    Becomes {
+        outcomes: Vec<Outcome>,
+        has_other_splits: bool,
+    },
     /// The pair gives way to this summand.
     Joins(Term),
     /// The rule had to look into the name at this path in the redex.
@@ -43,8 +46,10 @@ impl Finding<'_> {
         if let Some(step) = needed.iter().find_map(|path| unfolding(whole, path)) {
             return Ok(Some(step));
         }
+        let has_other_splits =
+            matches!(self.effect, Ok(Effect::Becomes { has_other_splits: true, .. }));
         let reducts = match self.effect {
-            Ok(Effect::Becomes(outcomes)) => outcomes,
+            Ok(Effect::Becomes { outcomes, .. }) => outcomes,
             Ok(Effect::Joins(joined)) => {
                 let within = redex.iter().filter_map(|part| part.get(path.len()..));
                 let edits: Vec<_> = within.zip([Some(&joined), None]).collect();
@@ -59,7 +64,13 @@ impl Finding<'_> {
             term: whole.replaced(&path, &term),
             probability,
         });
-        Ok(Some(Step { rule: self.rule, redex, outcomes: outcomes.collect(), measures_a_summand }))
+        Ok(Some(Step {
+            rule: self.rule,
+            redex,
+            outcomes: outcomes.collect(),
+            measures_a_summand,
+            has_other_splits,
+        }))
     }
 
     /// Why there is no step, where only a side condition or an unknown is in the way.
@@ -107,7 +118,13 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     let Kind::Defined(definition) = name.kind() else { return None };
     let path = path.get(..depth)?;
     let outcomes = vec![Outcome::certain(whole.replaced(path, definition.body()))];
-    Some(Step { rule: &DEF, redex: vec![path.to_vec()], outcomes, measures_a_summand: false })
+    Some(Step {
+        rule: &DEF,
+        redex: vec![path.to_vec()],
+        outcomes,
+        measures_a_summand: false,
+        has_other_splits: false,
+    })
 }
 
 fn is_measurement(redex: &Term, reducts: &[Outcome]) -> bool {

@@ -45,11 +45,13 @@ pub struct Lens<'a> {
     pub budget: &'a Budget,
     /// The address tells one use of a name from another. It is never followed.
     opened: Cell<Option<*const Term>>,
+    /// Whether the rule split a sum of more than two summands, which it could have split elsewhere.
+    pub(super) has_other_splits: Cell<bool>,
 }
 
 impl<'a> Lens<'a> {
     pub(super) fn new(budget: &'a Budget) -> Lens<'a> {
-        Lens { budget, opened: Cell::new(None) }
+        Lens { budget, opened: Cell::new(None), has_other_splits: Cell::new(false) }
     }
 
     pub fn kind<'t>(&self, mut term: &'t Term) -> &'t Kind {
@@ -96,6 +98,8 @@ impl<'a> Lens<'a> {
     /// `f(r) + f(s)`, where the term is `r + s`.
     pub fn over_sum(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Attempt<Term> {
         let Kind::Sum(left, right) = self.kind(term) else { return Err(Miss::Shape) };
+        let is_sum = |half: &Term| matches!(half.bare().kind(), Kind::Sum(..));
+        self.has_other_splits.set(is_sum(left) || is_sum(right));
         Ok(Term::sum(linear(left.clone()), linear(right.clone())))
     }
 

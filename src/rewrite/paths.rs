@@ -79,13 +79,17 @@ impl Rewriting {
     /// The paths from the term with its names unfolded, as far as the bound on graphs allows.
     pub fn graph(&self, term: &Term, budget: &Budget) -> Result<Graph, Diagnostic> {
         let mut terms = IndexSet::from([term.plain()]);
-        let mut vertices = Vec::new();
+        let (mut vertices, mut has_other_splits) = (Vec::new(), false);
         while let Some(term) = terms.get_index(vertices.len()).cloned() {
             let known = terms.len();
-            let edges = match self.edges(&term, &mut terms, budget) {
+            let edges = match self.steps(&term, budget) {
                 // Reducts that are too large end the exploration here, as too many of them do.
                 Err(stop) if stop.cause == Cause::Stopped && known > 1 => None,
-                edges => Some(edges?),
+                steps => {
+                    let steps = steps?;
+                    has_other_splits |= steps.iter().any(|step| step.has_other_splits);
+                    Some(edges(steps, &mut terms))
+                }
             };
             budget.proceed()?;
             let edges = edges.filter(|_| terms.len() as u64 <= budget.limits.get(Limit::Graph));
@@ -94,27 +98,23 @@ impl Rewriting {
             }
             vertices.push(Vertex { term, edges });
         }
-        Ok(Graph { vertices })
+        Ok(Graph { vertices, has_other_splits })
     }
+}
 
-    fn edges(
-        &self,
-        term: &Term,
-        terms: &mut IndexSet<Term>,
-        budget: &Budget,
-    ) -> Result<Vec<Edge>, Diagnostic> {
-        let mut edges = IndexMap::new();
-        for step in self.steps(term, budget)? {
-            let is_uncertain = step.outcomes.len() > 1;
-            for Outcome { term, probability } in step.outcomes {
-                let (target, _) = terms.insert_full(term);
-                let probability = is_uncertain.then_some(probability);
-                let edge = Edge { rule: step.rule, probability: probability.clone(), target };
-                edges.entry((step.rule.id, target, probability)).or_insert(edge);
-            }
+/// The steps as edges, none twice. A reduct that is new joins the terms.
+fn edges(steps: Vec<Step>, terms: &mut IndexSet<Term>) -> Vec<Edge> {
+    let mut edges = IndexMap::new();
+    for step in steps {
+        let is_uncertain = step.outcomes.len() > 1;
+        for Outcome { term, probability } in step.outcomes {
+            let (target, _) = terms.insert_full(term);
+            let probability = is_uncertain.then_some(probability);
+            let edge = Edge { rule: step.rule, probability: probability.clone(), target };
+            edges.entry((step.rule.id, target, probability)).or_insert(edge);
         }
-        Ok(edges.into_values().collect())
     }
+    edges.into_values().collect()
 }
 
 fn add_chance(chances: &mut IndexMap<Term, Scalar>, term: Term, probability: Scalar) {

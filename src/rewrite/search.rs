@@ -134,7 +134,9 @@ impl<'a> Search<'a> {
         let lens = Lens::new(self.budget);
         let attempt = rule.action.on(place.term, &lens).and_then(|outcomes| {
             self.meets(rule, place.term)?;
-            Ok(lens.opened_in(place.term).map_or(Effect::Becomes(outcomes), Effect::Unfolds))
+            let becomes =
+                Effect::Becomes { outcomes, has_other_splits: lens.has_other_splits.get() };
+            Ok(lens.opened_in(place.term).map_or(becomes, Effect::Unfolds))
         });
         match attempt {
             Err(Miss::Shape) => Continue(()),

@@ -15,6 +15,8 @@ pub struct Step {
     pub outcomes: Vec<Outcome>,
     /// Whether it is a measurement inside one summand of a superposition.
     pub measures_a_summand: bool,
+    /// Whether it splits a sum as it is written, and stands for the other ways to split it too.
+    pub has_other_splits: bool,
 }
 
 /// A whole term, and the probability of arriving at it.
@@ -43,6 +45,8 @@ pub struct Blocked {
 pub struct Graph {
     /// In breadth-first order; the first is the start.
     pub vertices: Vec<Vertex>,
+    /// As in [`Step`], of any of its steps.
+    pub has_other_splits: bool,
 }
 
 #[derive(Clone, Debug)]

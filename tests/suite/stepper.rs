@@ -67,6 +67,28 @@ fn a_looping_term_meets_a_limit_and_the_stepper_goes_on() {
 fn a_refused_measurement_is_not_called_a_normal_form() {
     let replies = interpreter("sx").run("scalar a\n:trace measure (a * |0> + |1>)");
     let shown = shown(&replies);
-    assert_contains(&shown, "depends on `a`");
+    assert_contains(&shown, "would divide by the norm");
     assert!(!shown.contains("normal form"), "{shown}");
+}
+
+#[test]
+fn a_refused_measurement_gets_the_help_that_applies() {
+    for command in [":dist", ":trace"] {
+        let refusal = |state| {
+            fail(&mut interpreter("sx"), &format!("amplitudes a b\n{command} measure ({state})"))
+        };
+        assert_contains(&refusal("a * |0> + |1>"), "give the state a known norm");
+        assert_contains(&refusal("a * |00> + b * |11>"), "measure every qubit");
+    }
+}
+
+#[test]
+fn a_sum_with_several_splits_is_said_to_have_them() {
+    for command in [":redexes", ":graph"] {
+        let says_so = |sum| {
+            let replies = succeed(&mut interpreter("lineal-star"), &format!("{command} f ({sum})"));
+            shown(&replies).contains("Any other split")
+        };
+        assert!(says_so("a + b + c") && !says_so("a + b"));
+    }
 }

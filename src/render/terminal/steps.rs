@@ -23,6 +23,9 @@ struct Site<'r> {
     tone: Tone,
 }
 
+const OTHER_SPLITS: &str = "A long sum is shown split only as it is written. Any other split is a \
+                            step too, and `assert t --> r` accepts it.";
+
 impl<'a> Screen<'a> {
     pub(super) fn trace(&mut self, trace: &Trace) {
         let column = self.column_after(&trace.moves);
@@ -36,6 +39,9 @@ impl<'a> Screen<'a> {
 
     pub(super) fn redexes(&mut self, redexes: &Redexes) {
         self.moves_and_choices(&[], None, redexes);
+        if redexes.has_other_splits {
+            self.note(OTHER_SPLITS);
+        }
     }
 
     pub(super) fn position(&mut self, moves: &[Move], ty: Option<&Type>, next: &Redexes) {
@@ -222,6 +228,9 @@ impl<'a> Screen<'a> {
             }
         }
         self.note(&wording::graph_summary(graph));
+        if graph.has_other_splits {
+            self.note(OTHER_SPLITS);
+        }
     }
 }
 

@@ -154,18 +154,25 @@ fn squared_norm(vector: &[(Word, Scalar)]) -> Scalar {
 
 /// Why a measurement cannot normalise its value.
 pub fn unmeasurable(error: ScalarError) -> Diagnostic {
-    let (ScalarError::DivisionByUnknown(name) | ScalarError::NeedsNumber { name, .. }) = error
-    else {
-        return error.into();
+    // The whole state's norm is only divided by; that of a part has its root taken first.
+    let (name, normalised, help) = match error {
+        ScalarError::DivisionByUnknown(name) => (
+            name,
+            "the state",
+            "give the state a known norm: after `amplitudes a b`, that of `a * |0> + b * |1>` is 1",
+        ),
+        ScalarError::NeedsNumber { name, .. } => (
+            name,
+            "the qubits that are left",
+            "measure every qubit, as `measure^2` does with two; then nothing is left to normalise",
+        ),
+        error => return error.into(),
     };
     let name = Name::from(&*name);
-    let message = text!["this measurement would divide by a norm that depends on `", &name, "`"];
-    Diagnostic::input(message)
+    let division = text!["this measurement would divide by the norm of ", normalised];
+    Diagnostic::input(text![division, ", which depends on `", &name, "`"])
         .note("scalars are polynomials in the unknowns, and this norm may even be 0")
-        .help(
-            "declare the unknowns with `amplitudes`, so that their squared moduli sum to 1; and \
-             where a part of the state still has an unknown norm, measure every qubit",
-        )
+        .help(help)
 }
 
 /// A value, multiplied out into multiples of words.
