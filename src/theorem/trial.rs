@@ -106,9 +106,13 @@ impl Bench<'_> {
     }
 }
 
-fn failure(theorem: Theorem, fault: Diagnostic) -> Failure {
+fn failure(theorem: Theorem, mut fault: Diagnostic) -> Failure {
     match fault.cause {
-        Cause::Stopped => Failure::Stopped(fault),
+        Cause::Stopped => {
+            // They speak of a term that the user has never seen.
+            fault.notes.clear();
+            Failure::Stopped(fault)
+        }
         _ => Failure::Refutes(theorem, fault),
     }
 }
