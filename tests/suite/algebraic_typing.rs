@@ -84,6 +84,41 @@ fn summands_take_their_instances_one_by_one() {
 }
 
 #[test]
+fn a_forall_inside_the_goal_reaches_redexes_and_pairs() {
+    let claims = [
+        "assert (\\a. a) (\\b x. x) : A -> forall X. X -> X",
+        "assert (\\a b x. x) (\\z. z) : A -> forall X. X -> X",
+        "assert (\\x y. x) (\\y x y. x) : forall X Y. X -> Y -> forall Z W. Z -> W -> Z",
+        "assert (\\y y x y. x) (\\x. x) : forall X. X -> forall Z W. Z -> W -> Z",
+        "assert id (id (\\b x. x)) : A -> forall X. X -> X",
+        "assert (\\f b x. f f x) id : A -> forall X. X -> X",
+    ];
+    for calculus in ["scalar", "lambda2", "additive", "vectorial", "vectorial-star", "fpairs"] {
+        hold(calculus, &claims);
+    }
+    hold("scalar", &["assert (\\a. 2 * (\\b x. x)) (3 * u) : 6 * (A -> forall X. X -> X)"]);
+    hold(
+        "fpairs",
+        &[
+            "assert (\\x. x, \\y. y) : forall X. (forall Y. Y -> Y) * (X -> X)",
+            "assert fst (\\b x. x, u) : A -> forall X. X -> X",
+        ],
+    );
+}
+
+#[test]
+fn a_message_tells_its_variables_apart() {
+    let message = |claim| fail(&mut open("scalar"), claim);
+    assert_contains(
+        &message("assert \\x. u : forall U. V -> U"),
+        "u has type U, where U' is needed",
+    );
+    let shadowed = message("assert \\x y. x : forall X. X -> forall X. X -> X");
+    assert_contains(&shadowed, "x has type X, where X' is needed");
+    assert_contains(&message(":type \\x. x x"), "?X");
+}
+
+#[test]
 fn no_step_goes_beyond_the_rules() {
     // One instance for the whole sum, and one domain for all functions.
     hold(
@@ -209,6 +244,7 @@ fn a_failure_is_called_certain_only_where_it_is() {
         ("vectorial", "5 * true : 2 * True + 3 * Bool", "has no such type"),
         ("vectorial-star", "5 * true : 2 * True + 2 * Bool", "add up to 5"),
         ("scalar", "u + v : _", "has no type"),
+        ("scalar", "(\\x. x) + v : _", "has no type"),
         ("fpairs", "fst u : _", "has no type"),
         ("additive", "u v : _", "has no type"),
         ("vectorial", "\\x. x x : _", "the type of `x` was guessed"),

@@ -27,7 +27,7 @@ impl Search<'_> {
         let (plan, position) =
             self.first_of(targets.ranked(&Scalar::one()), |search, position| {
                 let (target, _) = search.target(targets, position);
-                Ok((search.abstraction_at(place, lambda, &target)?, position))
+                Ok((search.abstraction_at(place, lambda, &target, targets.awaited)?, position))
             })?;
         targets.supply(position, &Scalar::one());
         Ok(plan)
@@ -85,12 +85,13 @@ impl Search<'_> {
         Ok(Plan::new(Step::Abstraction(binder.clone(), name, domain), term, ty, born, vec![plan]))
     }
 
-    /// An abstraction at exactly this unit type.
+    /// An abstraction at exactly this unit type, but for the scalars in what its arguments will give.
     fn abstraction_at(
         &mut self,
         place: &Place,
         lambda @ (term, binder, body): Lambda,
         unit: &Type,
+        awaited: usize,
     ) -> Outcome<Plan> {
         let (binders, rest) = self.prefix(unit);
         if binders.is_empty() && self.unknowns.open(&rest).is_some() {
@@ -99,7 +100,7 @@ impl Search<'_> {
         }
         if !binders.is_empty() {
             let inner = |search: &mut Self, place: &Place, ty: &Type| {
-                search.abstraction_at(place, lambda, ty)
+                search.abstraction_at(place, lambda, ty, awaited)
             };
             return self.under_forall(place, term, unit, &binders, inner);
         }
@@ -114,10 +115,23 @@ impl Search<'_> {
         }
         self.forbid(place, term, self.algebra.require_final(domain))?;
         let (inner, name) = place.under(&binder.name, domain);
-        let plan = deep(|| self.check(&inner, &body.opened(&name), codomain));
+        let body = body.opened(&name);
+        let plan = deep(|| match awaited.checked_sub(1) {
+            Some(awaited) => {
+                self.infer(&inner, &body, Some(&mut Targets::awaiting(codomain, awaited)))
+            }
+            None => self.check(&inner, &body, codomain),
+        });
         let plan = plan.map_err(|failure| failure.above(Inference::ArrowIntro, goal(), None))?;
         let step = Step::Abstraction(binder.clone(), name, domain.clone());
-        Ok(Plan::new(step, term, rest.clone(), born, vec![plan]))
+        let (plan, ty) = match awaited {
+            0 => (plan, rest.clone()),
+            _ => {
+                let result = self.tidy(&plan.ty)?;
+                (plan.then(Step::Converted, result.clone()), Type::arrow(domain.clone(), result))
+            }
+        };
+        Ok(Plan::new(step, term, ty, born, vec![plan]))
     }
 
     /// Checks any other term under the goal's ∀, where its annotations name one of their variables.

@@ -12,11 +12,11 @@ use crate::scalar::Scalar;
 use crate::term::{Kind, Sort, Term, Type, TypeKind};
 
 /// One argument of a spine `f a b c`.
-struct Call<'t> {
-    whole: &'t Term,
-    argument: &'t Term,
+pub struct Call<'t> {
+    pub whole: &'t Term,
+    pub argument: &'t Term,
     /// Where the argument was looked at before the function.
-    typed: Option<Plan>,
+    pub typed: Option<Plan>,
 }
 
 impl Search<'_> {
@@ -72,7 +72,7 @@ impl Search<'_> {
         })
     }
 
-    fn argument_first(&mut self, place: &Place, argument: &Term) -> Outcome<Plan> {
+    pub fn argument_first(&mut self, place: &Place, argument: &Term) -> Outcome<Plan> {
         self.has_guessed = true;
         let plan = self.infer(place, argument, None)?;
         if let Some(unit) = self.sole_unit(&plan.ty) {
@@ -82,7 +82,7 @@ impl Search<'_> {
         if self.manner.is_eager { Ok(plan) } else { self.close(&plan) }
     }
 
-    fn call(&mut self, place: &Place, function: &Plan, call: &Call) -> Outcome<Plan> {
+    pub fn call(&mut self, place: &Place, function: &Plan, call: &Call) -> Outcome<Plan> {
         let below = |failure: Failure, proved: Option<&Plan>| {
             failure.above(Inference::ArrowElim, place.goal(call.whole, None), proved)
         };
@@ -97,7 +97,7 @@ impl Search<'_> {
     /// instances, the function is first made as polymorphic as it can be.
     fn argument(&mut self, place: &Place, function: &mut Plan, call: &Call) -> Outcome<Plan> {
         let typed = match &call.typed {
-            None if takes_no_guidance(call.argument) => {
+            None if takes_no_guidance(call.argument) && !self.manner.is_directed => {
                 Some(self.infer(place, call.argument, None)?)
             }
             typed => typed.clone(),

@@ -46,8 +46,11 @@ pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Verdi
     let mut diagnostic = Diagnostic::new(cause, message);
     let mut attempt = None;
     if let Some(site) = &failure.site {
-        let mut finisher = Finisher::new(search, &site.unknowns);
-        let reason = reason(search, &mut finisher, site);
+        let mut finisher = Finisher::new(search, &site.unknowns).for_message();
+        // The variables of the context were bound first, so they keep their names.
+        finisher.context(&site.goal.context);
+        let mut reason = reason(search, &mut finisher, site);
+        diagnostic.notes.extend(finisher.remarks());
         let span = [&site.goal]
             .into_iter()
             .chain(site.frames.iter().map(|frame| &frame.goal))
@@ -59,6 +62,7 @@ pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Verdi
         diagnostic.notes.extend(because(failure.clash, &site.fault));
         if let Verdict::Unknown = verdict {
             diagnostic = advise(diagnostic, site);
+            reason = text!["no disproof, but the search stopped here: ", reason];
         }
         attempt = Some(tree(search, &mut finisher, site, reason));
     }

@@ -11,6 +11,7 @@ use super::quantify::LETTERS;
 use super::state::Search;
 use super::unknowns::{Images, State, Unknowns};
 use crate::calculus::Setting;
+use crate::diagnostic::{Text, text};
 use crate::dialect::Form;
 use crate::limit::Limit;
 use crate::proof::{Context, Derivation};
@@ -34,6 +35,8 @@ struct Names<'a> {
     /// Those that are free in the derivation, and those that a `forall_i` below will bind.
     in_use: IndexSet<Name>,
     has_general: bool,
+    /// In a message, an unknown is marked as one, and a variable of a ∀ stays near its own name.
+    remarks: Option<Vec<Text>>,
 }
 
 impl Names<'_> {
@@ -48,13 +51,25 @@ impl Names<'_> {
         let is_taken = |name: &Name| {
             self.in_use.contains(name) || self.setting.scope.named_type(name).is_some()
         };
-        let mut choices = hint.into_iter().chain(LETTERS.map(Name::from));
-        let numbered = || {
-            (self.in_use.len()..)
-                .map(|number| format!("X{number}").into())
-                .find(|name| !is_taken(name))
+        let name = match (&mut self.remarks, hint) {
+            (Some(remarks), Some(hint)) if is_taken(&hint) => {
+                let name = hint.avoiding(is_taken);
+                remarks.push(text![
+                    &name,
+                    " is the variable of a `forall ",
+                    &hint,
+                    "`, and so not the other ",
+                    &hint
+                ]);
+                name
+            }
+            (Some(_), None) => {
+                first_free(LETTERS.map(|letter| format!("?{letter}").into()), "?X", is_taken)?
+            }
+            (_, hint) => {
+                first_free(hint.into_iter().chain(LETTERS.map(Name::from)), "X", is_taken)?
+            }
         };
-        let name = choices.find(|name| !is_taken(name)).or_else(numbered)?;
         self.in_use.insert(name.clone());
         let named =
             TypeVariable { name, sort: if self.has_general { variable.sort } else { Sort::Unit } };
@@ -63,11 +78,22 @@ impl Names<'_> {
     }
 }
 
+/// The first of these names, or else of the numbered ones, that is not taken.
+fn first_free(
+    names: impl IntoIterator<Item = Name>,
+    stem: &str,
+    is_taken: impl Fn(&Name) -> bool,
+) -> Option<Name> {
+    let numbered = (1..).map(|number| format!("{stem}{number}").into());
+    names.into_iter().chain(numbered).find(|name| !is_taken(name))
+}
+
 impl<'a> Finisher<'a> {
     pub fn new(search: &Search<'a>, unknowns: &'a Unknowns) -> Finisher<'a> {
         let names = Names {
             setting: search.setting,
             given: FxHashMap::default(),
+            remarks: None,
             in_use: search.written.iter().map(|variable| variable.name.clone()).collect(),
             has_general: search.algebra.calculus.has(Form::GeneralVariable),
         };
@@ -78,6 +104,16 @@ impl<'a> Finisher<'a> {
             images: Images::default(),
             built: FxHashMap::default(),
         }
+    }
+
+    pub fn for_message(mut self) -> Self {
+        self.names.remarks = Some(Vec::new());
+        self
+    }
+
+    /// What the reader needs to know of the names given so far.
+    pub fn remarks(&self) -> Vec<Text> {
+        self.names.remarks.clone().unwrap_or_default()
     }
 
     pub fn ty(&mut self, ty: &Type) -> Type {

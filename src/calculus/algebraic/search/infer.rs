@@ -29,6 +29,9 @@ impl Search<'_> {
             Some(targets) if self.may_split(term, targets) && self.departs()? => {
                 self.split(place, term, targets)
             }
+            Some(targets) if self.directs(term, targets) && !self.departs()? => {
+                self.directed(place, term, targets)
+            }
             Some(targets) if self.guides(term, targets) => self.by_form(place, term, Some(targets)),
             Some(targets) => {
                 let plan = self.by_form(place, term, None)?;
@@ -70,7 +73,7 @@ impl Search<'_> {
             Kind::Unit => Ok(Plan::new(Step::Unit, term, TypeKind::One.into(), self.now(), vec![])),
             Kind::Pair(first, second) => self.pair(place, term, [first, second], targets),
             Kind::Prefix(side @ (Prefix::First | Prefix::Second), pair) => {
-                self.projection(place, term, side, pair)
+                self.projection(place, term, (side, pair), None)
             }
             _ => self.forbid(place, term, Err(Violation::NoSuchRule(self.algebra.calculus))),
         }
@@ -216,6 +219,11 @@ impl Search<'_> {
     ) -> Outcome<Plan> {
         let goal =
             targets.as_deref().and_then(Targets::sole).map(|unit| self.unknowns.head(unit).clone());
+        if let Some(goal) = goal.as_ref().filter(|goal| matches!(goal.kind(), TypeKind::Forall(..)))
+        {
+            let inner = |search: &mut Self, place: &Place, ty: &Type| search.check(place, term, ty);
+            return self.under_forall(place, term, goal, &self.prefix(goal).0, inner);
+        }
         let goal = goal.filter(|goal| matches!(goal.kind(), TypeKind::Pair(..)));
         let mut plans: Vec<Plan> = Vec::new();
         for (position, half) in halves.into_iter().enumerate() {
@@ -238,17 +246,17 @@ impl Search<'_> {
         self.fitted(place, Plan::over(Step::Pair, term, ty, plans), targets)
     }
 
-    fn projection(
+    pub fn projection(
         &mut self,
         place: &Place,
         term: &Term,
-        side: &Prefix,
-        pair: &Term,
+        (side, pair): (&Prefix, &Term),
+        targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
         let rule =
             if *side == Prefix::First { Inference::FirstElim } else { Inference::SecondElim };
         let below = |failure: Failure| failure.above(rule, place.goal(term, None), None);
-        let found = self.infer(place, pair, None).map_err(below)?;
+        let found = self.infer(place, pair, targets).map_err(below)?;
         let plan = self.instantiate(&found, usize::MAX);
         if self.unknowns.open(&plan.ty).is_some() {
             let shape = Type::pair(self.unknown(Sort::Unit), self.unknown(Sort::Unit));

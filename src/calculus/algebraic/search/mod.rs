@@ -8,6 +8,7 @@ mod abstraction;
 mod application;
 mod check;
 mod choice;
+mod directed;
 mod explain;
 mod failure;
 mod finish;
@@ -26,6 +27,8 @@ mod unknowns;
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::violation::Violation;
 use super::{Algebra, Family, type_weight};
 use crate::calculus::{Setting, Typed, Untyped};
@@ -34,7 +37,7 @@ use crate::dialect::Calculus;
 use crate::limit::{Limit, Stop};
 use crate::proof::{Checked, Context, Derivation, Query};
 use crate::scalar::Scalar;
-use crate::term::{Kind, Name, Term, Type};
+use crate::term::{Kind, Name, Term, Type, TypeKind};
 use choice::Route;
 use explain::{Verdict, explain, refusal};
 use failure::Outcome;
@@ -70,7 +73,7 @@ pub fn derive_in(
     if let Some(refusal) = refusal(&failure) {
         return Err(refusal.into());
     }
-    let verdict = match problem.wrong_weight(query) {
+    let verdict = match problem.wrong_weight(query).or_else(|| problem.unlike_summands(query)) {
         Some(verdict) => verdict,
         None => match problem.retry(query)? {
             Some(typed) => return Ok(typed),
@@ -141,8 +144,9 @@ impl<'a> Problem<'a> {
         let forgets =
             [false].into_iter().chain((self.algebra.calculus == Calculus::Scalar).then_some(true));
         for is_forgetful in forgets {
+            let plain = Manner { is_forgetful, ..Manner::default() };
             let manners =
-                [true, false].map(|is_eager| Manner { is_eager, is_forgetful, is_careful: false });
+                [Manner { is_eager: true, ..plain }, Manner { is_directed: true, ..plain }, plain];
             let found = self
                 .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
             if let Ok(typed) = found {
@@ -155,7 +159,7 @@ impl<'a> Problem<'a> {
     /// Whether every route fails with nothing guessed, so that the rules allow no derivation.
     fn is_exhausted(&self, query: &Query) -> Result<bool, Stop> {
         let is_forgetful = self.algebra.calculus == Calculus::Scalar;
-        let manner = Manner { is_eager: false, is_forgetful, is_careful: true };
+        let manner = Manner { is_forgetful, is_careful: true, ..Manner::default() };
         let doubt = |search: &Search, plan: Option<Plan>| {
             (search.has_guessed || plan.is_some()).then_some(())
         };
@@ -182,6 +186,25 @@ impl<'a> Problem<'a> {
         (own != wanted).then_some(Verdict::Impossible(reason))
     }
 
+    /// Where summands need one type, no abstraction is added to a variable of a variable type,
+    /// unless one of the two cancels out.
+    fn unlike_summands(&self, query: &Query) -> Option<Verdict> {
+        let mut weights: FxHashMap<Option<&Type>, Scalar> = FxHashMap::default();
+        for (weight, term) in base_terms(&query.term).filter(|_| !self.algebra.applies_sums())? {
+            let ty = match term.kind() {
+                Kind::Free(name) => Some(
+                    self.context.get(name).filter(|ty| matches!(ty.kind(), TypeKind::Free(_)))?,
+                ),
+                _ => None,
+            };
+            let total = weights.entry(ty).or_insert_with(Scalar::zero);
+            *total = &*total + weight;
+        }
+        weights.retain(|_, weight| self.algebra.calculus != Calculus::Scalar || !weight.is_zero());
+        let reason = text!["the type of an abstraction is an arrow, and never a type variable"];
+        (weights.len() > 1 && weights.contains_key(&None)).then_some(Verdict::Impossible(reason))
+    }
+
     /// Builds the derivation and puts it before the kernel.
     fn typed(&self, search: &Search, plan: &Plan, query: &Query) -> Result<Typed, Diagnostic> {
         let refused = |violation| match violation {
@@ -203,17 +226,22 @@ impl<'a> Problem<'a> {
 
 /// The sum of the coefficients of a combination of variables and abstractions.
 pub fn written_weight(term: &Term) -> Option<Scalar> {
-    let (mut total, mut pending) = (Scalar::zero(), vec![(Scalar::one(), term)]);
+    Some(base_terms(term)?.into_iter().map(|(weight, _)| weight).sum())
+}
+
+/// The variables and abstractions that a term combines, if it holds nothing else.
+fn base_terms(term: &Term) -> Option<Vec<(Scalar, &Term)>> {
+    let (mut found, mut pending) = (Vec::new(), vec![(Scalar::one(), term)]);
     while let Some((weight, term)) = pending.pop() {
         match term.bare().kind() {
-            Kind::Free(_) | Kind::Lambda(..) => total = total + weight,
+            Kind::Free(_) | Kind::Lambda(..) => found.push((weight, term.bare())),
             Kind::Zero => {}
             Kind::Scale(scalar, inner) => pending.push((weight * scalar, inner)),
             Kind::Sum(left, right) => pending.extend([(weight.clone(), left), (weight, right)]),
             _ => return None,
         }
     }
-    Some(total)
+    Some(found)
 }
 
 fn forgetting(term: &Term) -> Diagnostic {

@@ -30,6 +30,10 @@ impl Search<'_> {
                 search.fit_by(plan, removed, binders, (position, &target), targets)
             })
         });
+        if targets.awaited > 0 && fitted.as_ref().is_err_and(|failure| failure.stop().is_none()) {
+            // The result is fitted again once the arguments are there.
+            return Ok(plan.clone());
+        }
         let (fitted, taken) = fitted.map_err(|failure| {
             let goal = place.goal(&plan.term, self.expected(targets).as_ref());
             self.blame(failure, goal, Fault::Has(plan.ty.clone()))

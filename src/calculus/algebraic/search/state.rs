@@ -27,6 +27,8 @@ pub struct Problem<'a> {
 pub struct Manner {
     /// Takes an instance of a polymorphic type at once, as ML does.
     pub is_eager: bool,
+    /// Takes a goal into an application, from its result to its function and then its argument.
+    pub is_directed: bool,
     /// Uses Scalar's 0·U ≡ 0·V.
     pub is_forgetful: bool,
     /// Looks for a proof that there is no derivation, so it types each name by its definition.

@@ -12,6 +12,8 @@ pub struct Targets {
     sorts: Vec<Sort>,
     /// Whether the amounts count: they are a goal's, and not those of a function's domain.
     pub is_goal: bool,
+    /// How many arguments the term is about to get. Its result need only be a multiple of the target's.
+    pub awaited: usize,
     /// The product of the scalars around the summand at hand.
     pub weight: Scalar,
     /// The target after the last one taken, since sums tend to be written in one order.
@@ -20,13 +22,24 @@ pub struct Targets {
 
 impl Targets {
     pub fn goal(owed: Vec<Part>) -> Targets {
-        Targets { owed, sorts: Vec::new(), is_goal: true, weight: Scalar::one(), next: 0 }
+        Targets {
+            owed,
+            sorts: Vec::new(),
+            is_goal: true,
+            awaited: 0,
+            weight: Scalar::one(),
+            next: 0,
+        }
     }
 
     /// Any amount of one unit type.
     pub fn only(unit: &Type) -> Targets {
         let owed = vec![Part { scalar: Scalar::one(), unit: unit.clone() }];
         Targets { is_goal: false, ..Targets::goal(owed) }
+    }
+
+    pub fn awaiting(arrow: &Type, awaited: usize) -> Targets {
+        Targets { awaited, ..Targets::only(arrow) }
     }
 
     /// The positions of the targets, the likeliest first for a summand with this coefficient.
