@@ -12,8 +12,6 @@ use crate::theorem::Report;
 
 #[derive(Clone, Debug)]
 pub enum Answer {
-    /// Success with nothing to show; JSON still reports it.
-    Done,
     /// A normal form, with the probability of the measurements that led to it, if any did.
     Value {
         value: Shortened,

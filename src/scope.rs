@@ -17,8 +17,8 @@ pub struct Scope {
     /// By identity. Each definition is kept alive beside its derivation, hidden ones too.
     derivations: HashTrieMapSync<usize, (Definition, Checked)>,
     /// The names that a term or type folds back into, newest first.
-    term_names: HashTrieMapSync<Term, ListSync<Name>>,
-    type_names: HashTrieMapSync<Type, ListSync<Name>>,
+    names_of_terms: HashTrieMapSync<Term, ListSync<Name>>,
+    names_of_types: HashTrieMapSync<Type, ListSync<Name>>,
 }
 
 /// What a name means where a term or a scalar may stand.
@@ -41,8 +41,8 @@ impl Scope {
             bases: Default::default(),
             assumptions: Default::default(),
             derivations: Default::default(),
-            term_names: Default::default(),
-            type_names: Default::default(),
+            names_of_terms: Default::default(),
+            names_of_types: Default::default(),
         };
         if calculus.has(Form::Quantum) {
             scope.add_basis(Basis::computational());
@@ -61,7 +61,9 @@ impl Scope {
 
     /// Every name of a term or scalar that is not hidden, in alphabetical order.
     pub fn meanings(&self) -> Vec<(&Name, &Meaning)> {
-        sorted(&self.terms)
+        let mut meanings: Vec<_> = self.terms.iter().collect();
+        meanings.sort_by_key(|(name, _)| *name);
+        meanings
     }
 
     /// The type that an abbreviation or the name of a basis stands for.
@@ -69,9 +71,14 @@ impl Scope {
         self.types.get(name)
     }
 
-    /// Every name of a type that is not hidden, in alphabetical order.
-    pub fn named_types(&self) -> Vec<(&Name, &Type)> {
-        sorted(&self.types)
+    /// Every name of a term or scalar that is not hidden, in no order.
+    pub fn term_names(&self) -> impl ExactSizeIterator<Item = &Name> {
+        self.terms.keys()
+    }
+
+    /// Every name of a type that is not hidden, in no order.
+    pub fn type_names(&self) -> impl ExactSizeIterator<Item = &Name> {
+        self.types.keys()
     }
 
     /// In the order of their declaration.
@@ -106,7 +113,7 @@ impl Scope {
 
     /// The newest visible definition of this very term.
     pub fn definition_of(&self, term: &Term) -> Option<&Definition> {
-        self.term_names.get(term)?.iter().find_map(|name| match self.meaning(name) {
+        self.names_of_terms.get(term)?.iter().find_map(|name| match self.meaning(name) {
             Some(Meaning::Term(definition)) if definition.body().same_as_written(term) => {
                 Some(definition)
             }
@@ -116,7 +123,7 @@ impl Scope {
 
     /// The newest visible abbreviation of this very type.
     pub fn name_of_type(&self, ty: &Type) -> Option<&Name> {
-        self.type_names.get(ty)?.iter().find(|name| self.named_type(name) == Some(ty))
+        self.names_of_types.get(ty)?.iter().find(|name| self.named_type(name) == Some(ty))
     }
 
     /// Gives a name a meaning, hiding any that it had.
@@ -125,7 +132,9 @@ impl Scope {
             self.assumptions = self.assumptions.without(&name);
         }
         match &meaning {
-            Meaning::Term(definition) => remember(&mut self.term_names, definition.body(), &name),
+            Meaning::Term(definition) => {
+                remember(&mut self.names_of_terms, definition.body(), &name)
+            }
             Meaning::Variable(ty) => {
                 self.assumptions = self.assumptions.with(name.clone(), ty.clone());
             }
@@ -139,7 +148,7 @@ impl Scope {
     }
 
     pub fn declare_type(&mut self, name: Name, ty: Type) {
-        remember(&mut self.type_names, &ty, &name);
+        remember(&mut self.names_of_types, &ty, &name);
         self.types.insert_mut(name, ty);
     }
 
@@ -147,12 +156,6 @@ impl Scope {
         self.types.insert_mut(basis.name().clone(), Type::atom(basis.clone()));
         self.bases.push_back_mut(basis);
     }
-}
-
-fn sorted<V>(map: &HashTrieMapSync<Name, V>) -> Vec<(&Name, &V)> {
-    let mut entries: Vec<_> = map.iter().collect();
-    entries.sort_by_key(|(name, _)| *name);
-    entries
 }
 
 fn remember<K>(names: &mut HashTrieMapSync<K, ListSync<Name>>, key: &K, name: &Name)

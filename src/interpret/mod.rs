@@ -165,10 +165,6 @@ impl Interpreter {
         self.settings.colour
     }
 
-    pub(crate) fn is_ascii(&self) -> bool {
-        self.settings.ascii
-    }
-
     fn switch_to(&mut self, calculus: Calculus) {
         self.mode = None;
         if calculus == self.calculus() {

@@ -62,7 +62,6 @@ impl<'a> Json<'a> {
     /// The keys beside `ok` and `kind`.
     pub fn answer(&self, answer: &Answer) -> Value {
         match answer {
-            Answer::Done => json!({}),
             Answer::Value { value, ty, probability } => joined(
                 joined(self.value(value), json!({ "type": self.maybe_type(ty) })),
                 self.probability(probability),

@@ -60,8 +60,8 @@ fn code<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Pair>) {
 }
 
 fn names(scope: &Scope) -> Vec<String> {
-    let terms = scope.meanings().into_iter().map(|(name, _)| name);
-    let types = scope.named_types().into_iter().map(|(name, _)| name);
+    let terms = scope.term_names();
+    let types = scope.type_names();
     let further = scope.bases().filter(|basis| !basis.is_computational()).map(Basis::name);
     let suffixed = further.flat_map(|basis| [format!("if_{basis}"), format!("measure_{basis}")]);
     let words = reserved_words(scope.calculus()).map(String::from);

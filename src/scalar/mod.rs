@@ -29,7 +29,6 @@ pub use error::{Operation, ScalarError};
 pub use formula::Formula;
 use monomial::{Kind, Monomial, Powers, Unknown};
 use number::Number;
-pub use number::TOLERANCE;
 use polynomial::Polynomial;
 use radical::Radical;
 use surd::Surd;
@@ -37,7 +36,7 @@ use surd::Surd;
 /// A scalar in canonical form. Cloning shares it.
 ///
 /// Equality of exact scalars is decided. Where one side is approximate it holds within
-/// [`TOLERANCE`], so an approximate scalar may equal one with another hash: key a table by
+/// [`number::TOLERANCE`], so an approximate scalar may equal one with another hash: key a table by
 /// [`Identity`] unless every key is exact.
 #[derive(Clone, Debug)]
 pub struct Scalar(Arc<Polynomial>);

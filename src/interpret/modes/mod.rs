@@ -15,7 +15,7 @@ pub type Replies = &'static [(&'static str, &'static str)];
 
 pub enum Mode {
     Step(Stepper),
-    Prove(Prover),
+    Prove(Box<Prover>),
 }
 
 /// What becomes of a dialogue after a reply.

@@ -67,7 +67,7 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let prover = Prover { desk, command, tactics, start, history: Vec::new(), asking: None };
     prover.show(turn)?;
     turn.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
-    turn.interpreter.mode = Some(Mode::Prove(prover));
+    turn.interpreter.mode = Some(Mode::Prove(prover.into()));
     Ok(())
 }
 

@@ -82,7 +82,7 @@ impl<'a> Screen<'a> {
 
     fn answer(&mut self, answer: &Answer) {
         match answer {
-            Answer::Done | Answer::Declared { ty: None, .. } => {}
+            Answer::Declared { ty: None, .. } => {}
             Answer::Value { value, ty, probability } => {
                 self.value(value, ty.as_ref(), probability.as_ref());
             }
