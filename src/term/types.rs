@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Basis, Ket, Name, hash_of, mix};
@@ -313,7 +314,7 @@ impl Type {
 
     /// The body of a ∀, with `instance` for its variable.
     pub fn instantiated(&self, instance: &Type) -> Type {
-        self.rewrite(0, &|ty, depth| match ty.kind() {
+        self.rewrite(0, &mut FxHashMap::default(), &|ty, depth| match ty.kind() {
             _ if ty.loose() <= depth => Some(ty.clone()),
             TypeKind::Bound(index, _) if *index == depth => Some(instance.shifted(depth)),
             TypeKind::Bound(index, sort) => Some(TypeKind::Bound(index - 1, *sort).into()),
@@ -323,7 +324,7 @@ impl Type {
 
     /// The type as it reads under so many more ∀.
     pub fn shifted(&self, binders: u32) -> Type {
-        self.rewrite(0, &|ty, depth| match ty.kind() {
+        self.rewrite(0, &mut FxHashMap::default(), &|ty, depth| match ty.kind() {
             _ if ty.loose() <= depth => Some(ty.clone()),
             TypeKind::Bound(index, sort) => Some(TypeKind::Bound(index + binders, *sort).into()),
             _ => None,
@@ -337,7 +338,7 @@ impl Type {
 
     /// Replaces at once every free variable that has an image.
     pub fn substituted_by<'a>(&self, image: impl Fn(&TypeVariable) -> Option<&'a Type>) -> Type {
-        self.rewrite(0, &|ty, depth| match ty.kind() {
+        self.rewrite(0, &mut FxHashMap::default(), &|ty, depth| match ty.kind() {
             _ if !ty.0.has_free => Some(ty.clone()),
             TypeKind::Free(own) => image(own).map(|replacement| replacement.shifted(depth)),
             _ => None,
@@ -357,12 +358,30 @@ impl Type {
         variables
     }
 
-    /// Replaces the outermost parts that have an image, given the number of ∀ above them.
-    fn rewrite(&self, depth: u32, image: &impl Fn(&Type, u32) -> Option<Type>) -> Type {
-        image(self, depth).unwrap_or_else(|| {
-            let inner = depth + u32::from(matches!(self.kind(), TypeKind::Forall(..)));
-            self.map_children(|child| child.rewrite(inner, image))
-        })
+    /// Replaces the outermost parts that have an image, given the number of ∀ above them. What was
+    /// shared stays shared.
+    fn rewrite(
+        &self,
+        depth: u32,
+        seen: &mut FxHashMap<(usize, u32), Type>,
+        image: &impl Fn(&Type, u32) -> Option<Type>,
+    ) -> Type {
+        if let Some(ty) = image(self, depth) {
+            return ty;
+        }
+        // Only a node that branches can double the work, so no other is worth remembering.
+        let is_open = |ty: &Type| ty.size() > 1 && (ty.0.has_free || ty.loose() > depth);
+        let branches = matches!(self.kind(),
+            TypeKind::Arrow(left, right) | TypeKind::Sum(left, right) | TypeKind::Pair(left, right)
+                if is_open(left) && is_open(right));
+        let key = branches.then_some((self.address(), depth));
+        if let Some(ty) = key.and_then(|key| seen.get(&key)) {
+            return ty.clone();
+        }
+        let inner = depth + u32::from(matches!(self.kind(), TypeKind::Forall(..)));
+        let ty = self.map_children(|child| child.rewrite(inner, seen, image));
+        seen.extend(key.map(|key| (key, ty.clone())));
+        ty
     }
 }
 

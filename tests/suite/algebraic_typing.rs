@@ -180,6 +180,7 @@ fn annotations_reach_what_the_search_does_not() {
             "assert (5 * true : 2 * True + 3 * Bool) + false : 2 * True + 3 * Bool + False",
             "assert 5 * true + false : 2 * True + 3 * Bool + False",
             "assert 0 * true : True - Bool",
+            "assert 2 * (true + false) : True + False + 2 * Bool",
             "assume f : forall X. U -> X + V",
             "assert 5 * f u : 2 * (A + V) + 3 * (C + V)",
         ],
@@ -301,6 +302,15 @@ fn a_type_that_explodes_meets_a_limit() {
         let refusal = fail(&mut open(calculus), &format!(":set search 50000\n:type {term}"));
         assert_contains(&refusal, "past the limit");
     }
+}
+
+#[test]
+fn a_type_that_doubles_by_sharing_meets_a_limit() {
+    let mut interpreter = open("scalar");
+    succeed(&mut interpreter, ":set size 5000\nlet f0 = \\x y. y x x");
+    let twice = |level: usize| format!("let f{} = \\y. f{level} (f{level} y)", level + 1);
+    let script: Vec<_> = (0..4).map(twice).collect();
+    assert_contains(&fail(&mut interpreter, &script.join("\n")), "past the limit");
 }
 
 #[track_caller]

@@ -23,6 +23,8 @@ enum Approach {
     Split,
     /// The same, with each `Tᵢ` of a goal that is written `Σ αᵢ·Tᵢ`.
     SplitAsWritten,
+    /// Each base term takes every unit type of the goal that it can.
+    Spread,
 }
 
 impl Search<'_> {
@@ -45,8 +47,11 @@ impl Search<'_> {
         let approaches = self.approaches(term, &parts).into_iter().take_while(|_| !is_broken.get());
         self.first_of(approaches, |search, approach| {
             let mut targets = Targets::goal(parts.clone());
+            targets.spreads = approach == Approach::Spread;
             let plan = match approach {
-                Approach::Guided => search.infer(place, term, Some(&mut targets)),
+                Approach::Guided | Approach::Spread => {
+                    search.infer(place, term, Some(&mut targets))
+                }
                 Approach::Unguided => search.infer(place, term, None),
                 Approach::Split => search.split(place, term, &mut targets),
                 Approach::SplitAsWritten => search.split(place, term, &mut as_written(goal)),
@@ -67,7 +72,7 @@ impl Search<'_> {
                 // The guided approach, along all its routes, covers the unguided one.
                 let is_worth = !self.manner.is_careful && !matches!(term.kind(), Kind::Lambda(..));
                 let unguided = is_worth.then_some(Approach::Unguided);
-                let split = [Approach::Split, Approach::SplitAsWritten]
+                let split = [Approach::Split, Approach::SplitAsWritten, Approach::Spread]
                     .into_iter()
                     .filter(|_| self.algebra.has(Inference::Combine));
                 [Approach::Guided].into_iter().chain(unguided).chain(split).collect()

@@ -20,6 +20,7 @@ impl Search<'_> {
     }
 
     pub fn directed(&mut self, place: &Place, term: &Term, targets: &mut Targets) -> Outcome<Plan> {
+        self.has_directed = true;
         let awaited = targets.awaited;
         let plan = self.first_of(targets.ranked(&Scalar::one()), |search, position| {
             let (unit, _) = search.target(targets, position);

@@ -127,7 +127,7 @@ impl<'a> Finisher<'a> {
 
     /// The derivation of a whole plan. The variables that stay free in its type are named first.
     pub fn derivation(&mut self, context: &Context, plan: &Plan) -> Built {
-        self.ty(&plan.ty);
+        self.sized(&plan.ty)?;
         self.build(context, plan)
     }
 

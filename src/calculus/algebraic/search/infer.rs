@@ -8,6 +8,7 @@ use super::plan::{Plan, Step};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::dialect::Calculus;
+use crate::limit::Limit;
 use crate::proof::Derivation;
 use crate::scalar::Scalar;
 use crate::stack::deep;
@@ -25,8 +26,12 @@ impl Search<'_> {
         targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
         self.advance()?;
-        deep(|| match targets {
-            Some(targets) if self.may_split(term, targets) && self.departs()? => {
+        let is_base = matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..));
+        let plan = deep(|| match targets {
+            Some(targets)
+                if self.may_split(term, targets)
+                    && (targets.spreads && is_base || self.departs()?) =>
+            {
                 self.split(place, term, targets)
             }
             Some(targets) if self.directs(term, targets) && !self.departs()? => {
@@ -38,7 +43,9 @@ impl Search<'_> {
                 self.fit(place, &plan, targets)
             }
             None => self.by_form(place, term, None),
-        })
+        })?;
+        self.setting.budget.allow(Limit::Size, plan.ty.size())?;
+        Ok(plan)
     }
 
     /// Whether the targets are of use on the way down into the term.

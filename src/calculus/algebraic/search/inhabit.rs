@@ -13,7 +13,7 @@ use crate::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
 
 /// How deeply an inhabitant nests its applications, and the moves spent on them at each depth.
 const DEPTH: usize = 3;
-const MOVES: u64 = 1_000;
+const MOVES: u64 = 6_000;
 
 /// What is left for applications, of which a polymorphic variable has no end.
 #[derive(Clone, Copy)]

@@ -134,7 +134,10 @@ impl<'a> Problem<'a> {
                 break;
             };
             moves = left;
-            routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
+            // Otherwise it was the plain run over again.
+            if !manner.is_directed || search.has_directed {
+                routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
+            }
         }
         Ok(Err(false))
     }

@@ -15,6 +15,9 @@ use crate::limit::Limit;
 use crate::proof::Context;
 use crate::term::{Name, Sort, Type, TypeKind, TypeVariable};
 
+/// An unknown is kept and looked up for the rest of the run, so it costs more than one move.
+const MOVES_FOR_AN_UNKNOWN: usize = 8;
+
 /// What all runs of one search share.
 pub struct Problem<'a> {
     pub algebra: &'static Algebra,
@@ -49,6 +52,8 @@ pub struct Search<'a> {
     pub written: IndexSet<TypeVariable>,
     /// Whether the run has assumed something that the rules do not force.
     pub has_guessed: bool,
+    /// Whether a directed run has had a goal to take into a term.
+    pub has_directed: bool,
     moves: Cell<u64>,
     clock: Age,
 }
@@ -101,6 +106,7 @@ impl<'a> Search<'a> {
             written: assumed.clone(),
             assumed,
             has_guessed: false,
+            has_directed: false,
             moves: Cell::new(0),
             clock: 0,
         }
@@ -129,6 +135,7 @@ impl<'a> Search<'a> {
 
     pub fn unknown(&mut self, sort: Sort) -> Type {
         self.has_guessed = true;
+        self.charge(MOVES_FOR_AN_UNKNOWN);
         let age = self.now();
         Type::variable(self.make_up(sort, State::Open(age)))
     }

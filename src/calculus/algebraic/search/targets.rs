@@ -14,6 +14,8 @@ pub struct Targets {
     pub is_goal: bool,
     /// How many arguments the term is about to get. Its result need only be a multiple of the target's.
     pub awaited: usize,
+    /// Whether each base term takes every target that it can, by `S`.
+    pub spreads: bool,
     /// The product of the scalars around the summand at hand.
     pub weight: Scalar,
     /// The target after the last one taken, since sums tend to be written in one order.
@@ -27,6 +29,7 @@ impl Targets {
             sorts: Vec::new(),
             is_goal: true,
             awaited: 0,
+            spreads: false,
             weight: Scalar::one(),
             next: 0,
         }

@@ -1,8 +1,9 @@
 //! The type variables that the search makes up, and what it has learnt of them.
 
+use archery::RcK;
 use indexmap::IndexSet;
 use rpds::HashTrieMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::term::{Name, Sort, Type, TypeKind, TypeVariable};
 
@@ -11,8 +12,14 @@ use crate::term::{Name, Sort, Type, TypeKind, TypeVariable};
 pub type Age = u64;
 
 /// Persistent, so that going back on a guess is an assignment.
-#[derive(Clone, Default)]
-pub struct Unknowns(HashTrieMap<TypeVariable, State>);
+#[derive(Clone)]
+pub struct Unknowns(HashTrieMap<TypeVariable, State, RcK, FxBuildHasher>);
+
+impl Default for Unknowns {
+    fn default() -> Unknowns {
+        Unknowns(HashTrieMap::new_with_hasher_and_ptr_kind(FxBuildHasher))
+    }
+}
 
 #[derive(Clone)]
 pub enum State {
