@@ -6,6 +6,7 @@ use super::{Mode, Next, Replies};
 use crate::answer::Answer;
 use crate::calculus::{self, Argument, Question, Refinement, Tactics, View, Wanted};
 use crate::diagnostic::{Diagnostic, text};
+use crate::dialect::Calculus;
 use crate::interpret::Reply;
 use crate::interpret::commands::{Arguments, Exportable};
 use crate::interpret::desk::Desk;
@@ -195,7 +196,12 @@ impl Prover {
         if !is_finished {
             return Ok(Next::Stay);
         }
-        turn.remark("Proved: the kernel has checked every step.");
+        // An algebraic order has no kernel of its own: its decision procedure judges each step.
+        let is_sx = turn.desk.calculus() == Calculus::Sx;
+        turn.remark(match self.start.conclusion() {
+            Judgement::Subtyping(..) if !is_sx => "Proved: `:sub` confirms every step.",
+            _ => "Proved: the kernel has checked every step.",
+        });
         let script = turn.interpreter.workspace.script() + &self.script();
         turn.interpreter.last.iter_mut().for_each(|last| last.script = Some(script.clone()));
         Ok(Next::Leave)
