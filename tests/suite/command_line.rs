@@ -42,6 +42,15 @@ fn results_and_diagnostics_take_separate_streams_and_no_colour_in_a_pipe() {
 }
 
 #[test]
+fn a_coloured_diagnostic_has_the_same_line_numbers() {
+    let script = "\n".repeat(18) + "H nothing";
+    let [plain, coloured] =
+        ["never", "always"].map(|when| call(&["--color", when], &script).stderr);
+    assert_contains(utf8(&plain), " 19 │ H nothing");
+    assert_eq!(anstream::adapter::strip_str(utf8(&coloured)).to_string(), utf8(&plain));
+}
+
+#[test]
 fn a_seed_repeats_a_run_and_another_changes_it() {
     let run = |seed| call(&["--seed", seed], &"measure |+>\n".repeat(40)).stdout;
     assert_eq!(run("7"), run("7"));

@@ -120,8 +120,8 @@ impl Screen<'_> {
             self.output += &match numbers.next_if(|(_, own)| bare.starts_with(&format!(" {own} ")))
             {
                 Some((true_number, own)) => {
-                    first.replacen(&format!(" {own} "), &format!(" {true_number:digits$} "), 1)
-                        + "\n"
+                    // In colour, an escape stands between the margin and the number.
+                    first.replacen(&format!("{own} "), &format!("{true_number:digits$} "), 1) + "\n"
                 }
                 None => format!("{margin}{first}\n"),
             };
