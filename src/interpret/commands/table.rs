@@ -99,7 +99,8 @@ pub static COMMANDS: &[Command] = &[
         name: "sample",
         operand: "N t",
         summary: "a histogram of N runs, beside the exact probabilities",
-        detail: "`:set seed N` makes it repeatable.",
+        detail: "The runs are drawn from the exact distribution, so the outcomes must be few enough \
+                 for `:dist`. `:set seed N` makes it repeatable.",
         run: results::sample,
         ..PLAIN
     },

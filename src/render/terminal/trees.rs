@@ -18,8 +18,10 @@ type Canvas = Vec<Vec<(usize, Row)>>;
 impl Screen<'_> {
     pub(super) fn tree(&mut self, tree: &Derivation) {
         let most = self.style.show.map(|rows| rows.saturating_mul(JUDGEMENTS_IN_A_ROW));
-        self.notation.room = self.notation.room.map(|room| room / 2);
         let (nodes, depth) = tree::levels(tree, most);
+        // A tree that is cut short is a sketch anyway, so its formulas get a few lines each.
+        let share = if depth.is_some() { 16 } else { 2 };
+        self.notation.room = self.notation.room.map(|room| room / share);
         let failures = if self.style.outline {
             self.outline(tree, depth.unwrap_or(usize::MAX))
         } else {
