@@ -1,7 +1,7 @@
 //! Rules read backwards, for proofs made by hand.
 
 use super::Setting;
-use crate::diagnostic::{Diagnostic, Text};
+use crate::diagnostic::{Diagnostic, Text, text};
 use crate::proof::{Derivation, Judgement, Query};
 use crate::rule::Rule;
 use crate::term::{Name, Term, Type};
@@ -28,6 +28,33 @@ pub enum Refinement {
     /// A tree that concludes the goal, with an open leaf for each premise that is left.
     Tree(Derivation),
     Asks(Question),
+}
+
+/// Why a rule has given no tree.
+pub(super) enum Halt {
+    Asks(Question),
+    Refuses(Text),
+}
+
+impl From<Text> for Halt {
+    fn from(reason: Text) -> Halt {
+        Halt::Refuses(reason)
+    }
+}
+
+impl Refinement {
+    pub(super) fn of(
+        rule: &Rule,
+        tree: Result<Derivation, Halt>,
+    ) -> Result<Refinement, Diagnostic> {
+        match tree {
+            Ok(tree) => Ok(Refinement::Tree(tree)),
+            Err(Halt::Asks(question)) => Ok(Refinement::Asks(question)),
+            Err(Halt::Refuses(reason)) => {
+                Err(Diagnostic::input(text!["`", rule.id, "` does not apply: ", reason]))
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@ mod sums;
 
 use super::violation::Violation;
 use super::{Algebra, Inference, restated, search, typing};
+use crate::calculus::tactics::Halt;
 use crate::calculus::{Argument, Question, Refinement, Setting, Tactics, TypeSystem, Wanted};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::proof::{Derivation, Ground, Judgement, Kernel, Query, Typing};
@@ -19,12 +20,6 @@ struct Backward<'a> {
     goal: &'a Typing,
     answers: std::slice::Iter<'a, Argument>,
     setting: Setting<'a>,
-}
-
-/// Why a rule has given no tree.
-enum Halt {
-    Asks(Question),
-    Refuses(Text),
 }
 
 type Refined<T = Derivation> = Result<T, Halt>;
@@ -64,13 +59,7 @@ impl Tactics for Algebra {
                 order::refine(algebra, [from, to], rule, answers, setting)?
             }
         };
-        match refined {
-            Ok(tree) => Ok(Refinement::Tree(tree)),
-            Err(Halt::Asks(question)) => Ok(Refinement::Asks(question)),
-            Err(Halt::Refuses(reason)) => {
-                Err(Diagnostic::input(text!["`", rule.id, "` does not apply: ", reason]))
-            }
-        }
+        Refinement::of(rule, refined)
     }
 
     fn solve(&self, goal: &Judgement, setting: Setting) -> Result<Derivation, Diagnostic> {

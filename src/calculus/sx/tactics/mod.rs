@@ -7,6 +7,7 @@ use premises::premise;
 
 use super::kernel::{self, Law, reading};
 use super::{LambdaSx, search};
+use crate::calculus::tactics::Halt;
 use crate::calculus::{Argument, Question, Refinement, Setting, Tactics, TypeSystem, Wanted};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::proof::{Context, Derivation, Ground, Judgement, Query, Typing};
@@ -37,15 +38,11 @@ impl Tactics for LambdaSx {
         answers: &[Argument],
         setting: Setting,
     ) -> Result<Refinement, Diagnostic> {
-        match (Backwards { answers, setting }).tree(goal, rule) {
-            Ok(tree) => Ok(Refinement::Tree(tree)),
-            Err(Halt::Asks(question)) => Ok(Refinement::Asks(question)),
-            Err(Halt::Refused(reason)) => {
-                let mut refusal = Diagnostic::input(text![rule, " does not apply: ", reason]);
-                refusal.help.extend(self.subtyping_first(goal, rule, setting));
-                Err(refusal)
-            }
-        }
+        let tree = Backwards { answers, setting }.tree(goal, rule);
+        Refinement::of(rule, tree).map_err(|mut refusal| {
+            refusal.help.extend(self.subtyping_first(goal, rule, setting));
+            refusal
+        })
     }
 
     fn solve(&self, goal: &Judgement, setting: Setting) -> Result<Derivation, Diagnostic> {
@@ -71,17 +68,6 @@ impl LambdaSx {
         let premise = step.premises().first().filter(|_| kernel::SUB.proves(step))?;
         let lower = &premise.conclusion().typing().filter(|_| premise.rule() == Some(rule))?.ty;
         Some(text!["it does apply at the type ", lower, ", so use `sub` first"])
-    }
-}
-
-enum Halt {
-    Asks(Question),
-    Refused(Text),
-}
-
-impl From<Text> for Halt {
-    fn from(reason: Text) -> Halt {
-        Halt::Refused(reason)
     }
 }
 
