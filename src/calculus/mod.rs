@@ -1,6 +1,7 @@
 //! The calculi: for each, a table of reduction rules and, where it is typed, a type system.
 
 pub mod algebraic;
+mod figure;
 pub mod sx;
 mod system;
 mod tactics;

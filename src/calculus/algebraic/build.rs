@@ -164,7 +164,10 @@ impl Algebra {
             let (one, other) = (self.tidy(&typing(&left)?.ty), self.tidy(&typing(&right)?.ty));
             let weighed = |ty: &Type| match ty.kind() {
                 TypeKind::Zero => (Scalar::zero(), ty.clone()),
-                _ => (scaled_part(ty).0, scaled_part(ty).1.clone()),
+                _ => {
+                    let (weight, unit) = scaled_part(ty);
+                    (weight, unit.clone())
+                }
             };
             let ((alpha, first), (beta, second)) = (weighed(&one), weighed(&other));
             let yields = first == Type::zero() || alpha.is_zero() && !beta.is_zero();

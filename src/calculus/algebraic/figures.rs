@@ -72,7 +72,7 @@ impl Algebra {
     ) -> Result<Type, Violation> {
         let (functions, arguments) = (self.units(function)?, self.units(argument)?);
         let Some((_, first)) = functions.first() else {
-            // With no function, X → … is a common domain, and every argument is an instance of it.
+            // No function fixes the domain, so it may be a bound X, which every unit type fits.
             return Ok(self.grafted(function, argument, Vec::new()));
         };
         let common = Scheme::of(first)?;

@@ -6,7 +6,7 @@ use super::violation::{Place, Violation};
 use super::{Algebra, Family};
 use crate::dialect::{Calculus, Form};
 use crate::scalar::Scalar;
-use crate::term::{Sort, Type, TypeKind};
+use crate::term::{Kind, Sort, Term, Type, TypeKind};
 
 /// Parts below this size are walked again, which is cheaper than remembering them.
 const WORTH_REMEMBERING: u64 = 16;
@@ -22,6 +22,11 @@ pub fn is_unit(mut ty: &Type) -> bool {
         TypeKind::Arrow(..) | TypeKind::Pair(..) | TypeKind::One => true,
         _ => false,
     }
+}
+
+/// Whether it is a variable or an abstraction: the terms that unit types are for.
+pub fn is_base_term(term: &Term) -> bool {
+    matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..))
 }
 
 pub fn require_unit(ty: &Type, place: Place) -> Result<(), Violation> {
@@ -85,8 +90,7 @@ impl Algebra {
             TypeKind::Forall(variable, body) => {
                 sorted(variable.sort)?;
                 // Only Scalar puts ∀ over any type. A ∀ below this one answers for itself.
-                let is_free = self.family == Family::Scalar;
-                if is_free || matches!(body.kind(), TypeKind::Forall(..)) {
+                if self.family == Family::Scalar || matches!(body.kind(), TypeKind::Forall(..)) {
                     return Ok(());
                 }
                 require_unit(body, Place::Forall)

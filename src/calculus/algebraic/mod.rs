@@ -27,7 +27,7 @@ mod weight;
 
 pub use algebra::{Algebra, Family, Inference};
 pub use build::{Built, Share, restated};
-use grammar::is_unit;
+use grammar::{is_base_term, is_unit};
 pub use kernel::typing;
 pub use matrix::matrix_of;
 pub use translate::translate;

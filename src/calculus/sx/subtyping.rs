@@ -6,7 +6,7 @@ use crate::diagnostic::{Text, text};
 use crate::term::{Cast, Type};
 
 /// The first thing that rules out `A ≼ B`.
-pub enum Obstacle {
+enum Obstacle {
     /// One is a function type and the other is not.
     Kinds,
     SpanOfFunctions,
@@ -15,8 +15,7 @@ pub enum Obstacle {
 }
 
 /// Where two function types disagree.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+enum Place {
     Whole,
     Domain,
     Result,

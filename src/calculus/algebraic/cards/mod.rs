@@ -8,6 +8,7 @@ pub use order::*;
 pub use shared::*;
 pub use sums::*;
 
+use crate::calculus::figure::{figure, figure_where};
 use crate::dialect::Calculus;
 use crate::rule::{Figure, Rule};
 
@@ -21,16 +22,4 @@ const fn card(
     example: fn(Calculus) -> &'static str,
 ) -> Rule {
     Rule { id, label, latex, is_repair: false, figure, meaning, example }
-}
-
-const fn figure(premises: &'static [&'static str], conclusion: &'static str) -> Figure {
-    Figure::Inference { premises, conclusion, condition: None }
-}
-
-const fn provided(
-    premises: &'static [&'static str],
-    conclusion: &'static str,
-    condition: &'static str,
-) -> Figure {
-    Figure::Inference { premises, conclusion, condition: Some(condition) }
 }

@@ -1,6 +1,6 @@
 //! Variables, functions, polymorphism and pairs.
 
-use super::{Names, card, figure, provided};
+use super::{Names, card, figure, figure_where};
 use crate::rule::Rule;
 
 const APPLICATION: Names = ["arrow_e", "→E", r"\to_E"];
@@ -71,7 +71,7 @@ pub static ARROW_E_VECTORIAL: Rule = card(
 
 pub static FORALL_I: Rule = card(
     GENERALISATION,
-    provided(&["Γ ⊢ t : T"], "Γ ⊢ t : ∀X. T", "X is not free in Γ"),
+    figure_where(&["Γ ⊢ t : T"], "Γ ⊢ t : ∀X. T", "X is not free in Γ"),
     "What holds of a type variable about which nothing is assumed holds of every unit type.",
     |_| ":tree \\x. x : forall X. X -> X",
 );
@@ -85,7 +85,7 @@ pub static FORALL_E: Rule = card(
 
 pub static FORALL_I_UNIT: Rule = card(
     GENERALISATION,
-    provided(&["Γ ⊢ t : U"], "Γ ⊢ t : ∀X. U", "X is not free in Γ"),
+    figure_where(&["Γ ⊢ t : U"], "Γ ⊢ t : ∀X. U", "X is not free in Γ"),
     "A unit type may be generalised over a variable about which nothing is assumed. A sum may \
      not: generalise its summands before adding them.",
     |_| ":tree \\x. x : forall X. X -> X",
@@ -101,7 +101,7 @@ pub static FORALL_E_UNIT: Rule = card(
 
 pub static FORALL_I_VECTORIAL: Rule = card(
     GENERALISATION,
-    provided(&["Γ ⊢ t : Σᵢ αᵢ·Uᵢ"], "Γ ⊢ t : Σᵢ αᵢ·∀X. Uᵢ", "X is not free in Γ"),
+    figure_where(&["Γ ⊢ t : Σᵢ αᵢ·Uᵢ"], "Γ ⊢ t : Σᵢ αᵢ·∀X. Uᵢ", "X is not free in Γ"),
     "Every summand is generalised at once, over a variable about which nothing is assumed.",
     |_| ":tree \\x. x : forall X. X -> X",
 );
@@ -109,8 +109,8 @@ pub static FORALL_I_VECTORIAL: Rule = card(
 pub static FORALL_E_VECTORIAL: Rule = card(
     INSTANTIATION,
     figure(&["Γ ⊢ t : Σᵢ αᵢ·∀X. Uᵢ"], "Γ ⊢ t : Σᵢ αᵢ·Uᵢ[V/X]"),
-    "Every summand is instantiated at once, with one unit type for the whole sum. In `vectorial- \
-     star`, a general variable `%X` takes any type.",
+    "Every summand is instantiated at once, with one unit type for the whole sum. In \
+     `vectorial-star`, a general variable `%X` takes any type.",
     |_| ":tree f : forall X. X -> X |- f : U -> U",
 );
 

@@ -1,6 +1,6 @@
 //! Zero, sums, scalars and the equivalences.
 
-use super::{Names, card, figure, provided};
+use super::{Names, card, figure, figure_where};
 use crate::rule::Rule;
 
 const ZERO: Names = ["null", "ax₀", r"\mathit{ax}_{\overline{0}}"];
@@ -79,7 +79,7 @@ pub static ONE_E: Rule = card(
 
 pub static EQUIV_SCALAR: Rule = card(
     EQUIVALENCE,
-    provided(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
+    figure_where(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
     "A type may be replaced by an equivalent one. Anywhere in a type, 1·T ≡ T, α·(β·T) ≡ (αβ)·T, \
      ∀X. α·T ≡ α·∀X. T, α·0 ≡ 0 and 0·T ≡ 0. The last of these forgets T, and a derivation that \
      relies on that may lose its type under reduction.",
@@ -90,7 +90,7 @@ pub static EQUIV_BARYCENTRIC: Rule = Rule {
     is_repair: true,
     ..card(
         EQUIVALENCE,
-        provided(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R, or T is 0 and R is 0·U"),
+        figure_where(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R, or T is 0 and R is 0·U"),
         "A type may be replaced by an equivalent one. Anywhere in a type, 1·T ≡ T, α·(β·T) ≡ (αβ)·T, \
      ∀X. α·T ≡ α·∀X. T and α·0 ≡ 0. The paper also has 0·U ≡ 0, which would type terms whose \
      weight is not 1. Here 0 may become 0·U, and there is no way back.",
@@ -100,7 +100,7 @@ pub static EQUIV_BARYCENTRIC: Rule = Rule {
 
 pub static EQUIV_ADDITIVE: Rule = card(
     EQUIVALENCE,
-    provided(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
+    figure_where(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
     "A type may be replaced by an equivalent one. Anywhere in a type, + is associative and \
      commutative, and T + 0 ≡ T. Copies count: U + U is not U.",
     |_| ":tree u : U, v : V |- u + v : V + U",
@@ -108,7 +108,7 @@ pub static EQUIV_ADDITIVE: Rule = card(
 
 pub static EQUIV_VECTORIAL: Rule = card(
     EQUIVALENCE,
-    provided(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
+    figure_where(&["Γ ⊢ t : T"], "Γ ⊢ t : R", "T ≡ R"),
     "A type may be replaced by an equivalent one. Anywhere in a type, + is associative and \
      commutative, 1·T ≡ T, α·(β·T) ≡ (αβ)·T, α·T + α·R ≡ α·(T + R) and α·T + β·T ≡ (α+β)·T. A \
      summand never vanishes: T + 0·R is not T.",

@@ -26,11 +26,8 @@ impl Prover<'_> {
             }
             ("lin_l_scale", [function, argument]) => {
                 let applied = |(scalar, part)| Ok((scalar, self.reapplied(core, &part, argument)?));
-                self.scaled(self.multiples(function)?.into_iter().map(applied).collect::<Result<
-                    _,
-                    Violation,
-                >>(
-                )?)
+                let parts = self.multiples(function)?.into_iter().map(applied);
+                self.scaled(parts.collect::<Result<_, Violation>>()?)
             }
             ("lin_r_add", [function, argument]) => {
                 let halves = self.halves(argument)?.map(|half| (Scalar::one(), half));

@@ -1,8 +1,9 @@
 //! The walk over a term: one case for each of its forms.
 
+use super::super::build::inference;
 use super::super::kernel::projected;
 use super::super::violation::Violation;
-use super::super::{Family, Inference};
+use super::super::{Family, Inference, is_base_term};
 use super::failure::{Failure, Fault, Outcome};
 use super::plan::{Plan, Step};
 use super::state::{Place, Search};
@@ -26,11 +27,10 @@ impl Search<'_> {
         targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
         self.advance()?;
-        let is_base = matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..));
         let plan = deep(|| match targets {
             Some(targets)
                 if self.may_split(term, targets)
-                    && (targets.spreads && is_base || self.departs()?) =>
+                    && (targets.spreads && is_base_term(term) || self.departs()?) =>
             {
                 self.split(place, term, targets)
             }
@@ -149,7 +149,7 @@ impl Search<'_> {
     fn before_forgetting<'d>(&self, node: &'d Derivation) -> &'d Derivation {
         let tidy =
             |node: &Derivation| node.conclusion().typing().map(|own| self.algebra.tidy(&own.ty));
-        match (node.rule().and_then(Inference::of), node.premises()) {
+        match (inference(node), node.premises()) {
             (Some(Inference::Equivalence), [above])
                 if self.is_scalar() && tidy(above) != tidy(node) =>
             {

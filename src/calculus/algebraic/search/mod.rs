@@ -104,6 +104,15 @@ pub fn inhabitant(
     Finisher::new(&search, &search.unknowns).derivation(context, &plan).ok()
 }
 
+/// How a series of runs ends.
+enum Explored<T> {
+    Answered(T),
+    /// Every route was tried.
+    Exhausted,
+    /// The runs or the moves gave out first.
+    Abandoned,
+}
+
 impl<'a> Problem<'a> {
     fn run(&self, query: &Query, manner: Manner, route: Route) -> (Search<'a>, Outcome<Plan>) {
         let mut search = Search::new(self, manner, route);
@@ -112,23 +121,22 @@ impl<'a> Problem<'a> {
     }
 
     /// Makes runs in these manners, the fewest departures first, until `judge` has an answer.
-    /// Without one, it tells whether every route was tried.
     fn explore<T>(
         &self,
         query: &Query,
         manners: &[Manner],
         mut judge: impl FnMut(&Search, Option<Plan>) -> Option<T>,
-    ) -> Result<Result<T, bool>, Stop> {
+    ) -> Result<Explored<T>, Stop> {
         let mut routes: VecDeque<_> =
             manners.iter().map(|manner| (*manner, Route::default())).collect();
         let mut moves = self.setting.budget.limits.get(Limit::Search) / SHARE_OF_LIMIT;
         for _ in 0..RUNS {
-            let Some((manner, route)) = routes.pop_front() else { return Ok(Err(true)) };
+            let Some((manner, route)) = routes.pop_front() else { return Ok(Explored::Exhausted) };
             let (search, outcome) = self.run(query, manner, route);
             self.setting.budget.proceed()?;
             let was_stopped = outcome.as_ref().is_err_and(|failure| failure.stop().is_some());
             if let Some(answer) = judge(&search, outcome.ok()) {
-                return Ok(Ok(answer));
+                return Ok(Explored::Answered(answer));
             }
             let Some(left) = moves.checked_sub(search.moves()).filter(|_| !was_stopped) else {
                 break;
@@ -139,7 +147,7 @@ impl<'a> Problem<'a> {
                 routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
             }
         }
-        Ok(Err(false))
+        Ok(Explored::Abandoned)
     }
 
     /// Tries other choices; and last, in Scalar, forgets what stands under a 0.
@@ -152,7 +160,7 @@ impl<'a> Problem<'a> {
                 [Manner { is_eager: true, ..plain }, Manner { is_directed: true, ..plain }, plain];
             let found = self
                 .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
-            if let Ok(typed) = found {
+            if let Explored::Answered(typed) = found {
                 return Ok(Some(typed));
             }
         }
@@ -166,7 +174,7 @@ impl<'a> Problem<'a> {
         let doubt = |search: &Search, plan: Option<Plan>| {
             (search.has_guessed || plan.is_some()).then_some(())
         };
-        Ok(self.explore(query, &[manner], doubt)? == Err(true))
+        Ok(matches!(self.explore(query, &[manner], doubt)?, Explored::Exhausted))
     }
 
     /// Every type of a combination of base terms weighs what the combination does.

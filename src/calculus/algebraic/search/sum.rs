@@ -10,6 +10,14 @@ use crate::scalar::Scalar;
 use crate::stack::deep;
 use crate::term::{Kind, Term, Type};
 
+/// Where two summands get the unit type that they must share.
+enum Common {
+    Left,
+    Right,
+    /// An instance of both, generalised again.
+    Instance,
+}
+
 impl Search<'_> {
     pub fn sum(
         &mut self,
@@ -58,21 +66,23 @@ impl Search<'_> {
         self.narrow(&one)?;
         self.narrow(&other)?;
         let joined =
-            self.first_of([Some(true), Some(false), None], |search, keeps_left| match keeps_left {
-                Some(true) => {
-                    let right = search.fit(place, right, &mut Targets::only(&one))?;
-                    Ok(search.added(term, left.clone(), right))
-                }
-                Some(false) => {
-                    let left = search.fit(place, left, &mut Targets::only(&other))?;
-                    Ok(search.added(term, left, right.clone()))
-                }
-                None => {
-                    let left = search.instantiate(left, usize::MAX);
-                    let right = search.instantiate(right, usize::MAX);
-                    let unit = search.sole_unit(&left.ty).ok_or(Clash::Different)?;
-                    let right = search.fit(place, &right, &mut Targets::only(&unit))?;
-                    search.close(&search.added(term, left, right))
+            self.first_of([Common::Left, Common::Right, Common::Instance], |search, common| {
+                match common {
+                    Common::Left => {
+                        let right = search.fit(place, right, &mut Targets::only(&one))?;
+                        Ok(search.added(term, left.clone(), right))
+                    }
+                    Common::Right => {
+                        let left = search.fit(place, left, &mut Targets::only(&other))?;
+                        Ok(search.added(term, left, right.clone()))
+                    }
+                    Common::Instance => {
+                        let left = search.instantiate(left, usize::MAX);
+                        let right = search.instantiate(right, usize::MAX);
+                        let unit = search.sole_unit(&left.ty).ok_or(Clash::Different)?;
+                        let right = search.fit(place, &right, &mut Targets::only(&unit))?;
+                        search.close(&search.added(term, left, right))
+                    }
                 }
             });
         // The fault lies with neither summand alone.

@@ -3,7 +3,7 @@
 use super::super::combination::Combination;
 use super::super::figures::scaled_part;
 use super::super::search::{quotient, written_weight};
-use super::super::{Family, Inference, is_unit};
+use super::super::{Family, Inference, is_base_term, is_unit};
 use super::{Backward, Refined, refuse};
 use crate::diagnostic::text;
 use crate::scalar::Scalar;
@@ -101,7 +101,7 @@ impl Backward<'_> {
     /// The premises of an `S` with several: each unit type of the goal for a base term, and for
     /// another term the summands of a goal that is written `Σ αᵢ·Tᵢ` with some `Tᵢ` a sum.
     fn shares(&self, scalar: &Scalar, term: &Term) -> Option<Vec<(Scalar, Type)>> {
-        let is_base = matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..));
+        let is_base = is_base_term(term);
         let ty = if is_base { self.algebra.tidy(&self.goal.ty) } else { self.goal.ty.clone() };
         let shares: Vec<_> = ty
             .summands()
@@ -137,7 +137,6 @@ impl Backward<'_> {
 
     /// Whether the term is sure to have a unit type, with no scalar before it.
     pub(super) fn weighs_one(&self, term: &Term) -> bool {
-        self.algebra.family == Family::Classical
-            || matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..))
+        self.algebra.family == Family::Classical || is_base_term(term)
     }
 }

@@ -15,9 +15,10 @@ pub use structural::*;
 pub use subtyping::*;
 pub use superpositions::*;
 
+use crate::calculus::figure::{figure, figure_where};
 use crate::diagnostic::{Text, text};
 use crate::proof::{Context, Derivation, Judgement, Kernel, Typing};
-use crate::rule::{DEF, Figure, Rule};
+use crate::rule::{DEF, Rule};
 use crate::term::{Basis, Kind, Term, Type};
 
 /// A rule's card, and the test that a node is an instance of it.
@@ -205,18 +206,6 @@ fn same_context(found: &Context, wanted: &Context) -> Verdict {
         Some((name, ty)) => text!["it has no use for ", name, " : ", ty, " in the context"],
         None => text!["the contexts do not agree"],
     })
-}
-
-const fn figure(premises: &'static [&'static str], conclusion: &'static str) -> Figure {
-    Figure::Inference { premises, conclusion, condition: None }
-}
-
-const fn figure_where(
-    premises: &'static [&'static str],
-    conclusion: &'static str,
-    condition: &'static str,
-) -> Figure {
-    Figure::Inference { premises, conclusion, condition: Some(condition) }
 }
 
 /// A card from its id, label and LaTeX label, then its figure, meaning and example.

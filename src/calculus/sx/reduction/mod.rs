@@ -9,9 +9,10 @@ mod measurement;
 
 use std::sync::LazyLock;
 
+use super::types::is_span;
 use crate::rewrite::vector_space::*;
 use crate::rewrite::{Rewrite, Rewriting, Strategy};
-use crate::term::{Basis, Ket, Kind, Term, Type, TypeKind};
+use crate::term::{Basis, Ket, Kind, Term, Type};
 pub use measurement::unmeasurable;
 
 pub static REDUCTION: LazyLock<Rewriting> = LazyLock::new(|| {
@@ -44,7 +45,7 @@ fn domain(function: &Term) -> Option<Type> {
 
 /// A strict function has its argument reduced, and distributes over it.
 fn is_strict(function: &Term) -> bool {
-    domain(function).is_some_and(|domain| !matches!(domain.kind(), TypeKind::Span(_)))
+    domain(function).is_some_and(|domain| !is_span(&domain))
 }
 
 /// Kets, abstractions, conditionals and 𝟎, under +, · and ⊗.

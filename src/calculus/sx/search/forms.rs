@@ -3,9 +3,8 @@
 use std::mem::take;
 
 use super::{Bound, Failure, Fault, Found, Outcome, Search};
-use crate::calculus::sx::kernel::Sharing;
 use crate::calculus::sx::kernel::{
-    ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, conditional_law, ket_law,
+    ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, Sharing, conditional_law, ket_law,
 };
 use crate::calculus::sx::types::{check_qubits, check_type, power};
 use crate::proof::{Context, Typing};
