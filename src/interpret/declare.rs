@@ -10,7 +10,7 @@ use crate::calculus::sx;
 use crate::diagnostic::{Diagnostic, text};
 use crate::eval;
 use crate::proof::Query;
-use crate::scalar::Scalar;
+use crate::scalar::{Identity, Scalar};
 use crate::scope::{Meaning, Scope};
 use crate::syntax::{BasisMember, Declaration, Expression, Located};
 use crate::term::{Basis, Definition, Member, Name, Spelling, Term, Type};
@@ -27,7 +27,10 @@ pub fn declare(turn: &mut Turn, declaration: Declaration) -> Outcome {
             let ty = define(&mut desk, name.value.clone(), declared.map(|ty| ty.value), term)?;
             turn.say(Answer::Declared { name: name.value, ty });
         }
-        Declaration::Type { name, ty } => abbreviate(&mut desk, name, ty)?,
+        Declaration::Type { name, ty } => {
+            desk.check_types([&ty])?;
+            desk.scope.declare_type(name.value, ty.value);
+        }
         Declaration::Assume { name, ty } => {
             let system = desk.system()?;
             system.check_assumption(&ty.value).map_err(|error| error.located(ty.span))?;
@@ -90,7 +93,12 @@ fn define(
 fn bind(desk: &mut Desk, name: Name, meaning: Meaning) -> Outcome {
     match (desk.scope.meaning(&name), &meaning) {
         (Some(Meaning::Variable(old)), Meaning::Variable(new)) if old == new => return Ok(()),
-        (Some(Meaning::Scalar(old)), Meaning::Scalar(new)) if old == new => return Ok(()),
+        // With `==`, a scalar could not replace an approximation of itself.
+        (Some(Meaning::Scalar(old)), Meaning::Scalar(new))
+            if Identity(old.clone()) == Identity(new.clone()) =>
+        {
+            return Ok(());
+        }
         (Some(Meaning::Scalar(old)), _) if old.is_unknown_named(name.as_str()) => desk.warn(
             Diagnostic::input(text!["this hides the unknown ", &name])
                 .note("what was defined with the old one keeps it, and still prints that name"),
@@ -128,16 +136,6 @@ fn definitions(scope: &Scope) -> impl Iterator<Item = (Name, Definition)> {
         Meaning::Term(definition) => Some((name.clone(), definition.clone())),
         _ => None,
     })
-}
-
-fn abbreviate(desk: &mut Desk, name: Located<Name>, ty: Located<Type>) -> Outcome {
-    if desk.scope.basis(&name.value).is_some() {
-        let message = text![&name.value, " is a basis, and keeps its name"];
-        return Err(Diagnostic::input(message).label(name.span, "choose another name").into());
-    }
-    desk.check_types([&ty])?;
-    desk.scope.declare_type(name.value, ty.value);
-    Ok(())
 }
 
 fn unknowns(

@@ -63,6 +63,8 @@ pub struct Interpreter {
     dice: Dice,
     mode: Option<Mode>,
     tutorial: Option<Tutorial>,
+    /// Whether a statement of a lesson is running, while the user's definitions are put aside.
+    is_demonstrating: bool,
     progress: Progress,
     last: Option<Exportable>,
     /// The files that are being run, outermost first.
@@ -91,6 +93,7 @@ impl Interpreter {
             dice: Dice::new(options.seed),
             mode: None,
             tutorial: None,
+            is_demonstrating: false,
             progress: Progress::new(options.progress_file.clone()),
             last: None,
             loading: Vec::new(),

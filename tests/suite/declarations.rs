@@ -60,3 +60,16 @@ fn a_value_is_shown_with_a_type_that_it_has() {
     let reply = last_json(&mut interpreter, script);
     assert_eq!((&reply["term"], &reply["type"]), (&"u".into(), &"U".into()));
 }
+
+#[test]
+fn a_scalar_replaces_an_approximation_of_itself() {
+    let replies = succeed(&mut interpreter("sx"), "let a = approx(0.5)\nlet a = 1/2\na");
+    assert_eq!(replies[2].output(), "1/2  # ≈0.5\n");
+}
+
+#[test]
+fn a_multiple_of_a_hidden_unknown_is_not_listed_as_one() {
+    let replies = succeed(&mut interpreter("sx"), "scalar c\n:list\nlet c = 2*c\n:list");
+    assert_contains(&replies[1].output(), "an unknown");
+    assert_contains(&replies[3].output(), "= 2");
+}

@@ -17,8 +17,8 @@ fn what_is_saved_loads_back_in_every_calculus() {
             ["assert", "refute", ":calculus"].iter().any(|word| line.starts_with(word))
         };
         let claims: Vec<_> = script.lines().filter(is_claim).collect();
-        run(&format!("{script}\n:save saved.lk"));
-        run(&format!(":load saved.lk\n:save again.lk\n{}", claims.join("\n")));
+        run(&format!("{script}\n:save --force saved.lk"));
+        run(&format!(":load saved.lk\n:save --force again.lk\n{}", claims.join("\n")));
         assert_eq!(read(&home.path().join("saved.lk")), read(&home.path().join("again.lk")));
     }
 }
@@ -60,4 +60,26 @@ fn a_file_finds_its_neighbours_and_cannot_load_itself() {
         utf8(&output.stdout).lines().filter(|line| line.contains("\"ok\":false")).collect();
     assert_eq!(failures.len(), 1);
     assert_contains(failures[0], "being loaded already");
+}
+
+#[test]
+fn saving_again_loses_no_definition_of_an_earlier_run() {
+    let home = tempfile::tempdir().unwrap();
+    let run = |script: &str| piped(&mut binary(home.path()), script);
+    assert!(run("let old = |0>\n:calculus lineal\n:save mine.lk").status.success());
+    assert_contains(utf8(&run("let new = |1>\n:save mine.lk").stderr), "--force");
+    assert!(run("let new = |1>\n:load mine.lk\n:calculus sx\n:save mine.lk").status.success());
+    assert!(run(":load mine.lk\nassert old @ new = |01>").status.success());
+}
+
+#[test]
+fn a_lesson_neither_starts_another_nor_saves_over_the_students_file() {
+    let home = tempfile::tempdir().unwrap();
+    let lesson = "title: Loop\n> :tutorial loop.lesson\n> :tutorial 1\n> :save --force mine.lk";
+    fs::write(home.path().join("loop.lesson"), lesson).unwrap();
+    let script = "let mine = |0>\n:save mine.lk\n:tutorial loop.lesson\nassert mine = |0>";
+    let output = piped(&mut binary(home.path()), script);
+    assert!(output.status.success(), "{}", utf8(&output.stderr));
+    assert_eq!(utf8(&output.stderr).matches("a lesson cannot run").count(), 2);
+    assert_contains(&read(&home.path().join("mine.lk")), "let mine");
 }

@@ -92,3 +92,15 @@ fn a_sum_with_several_splits_is_said_to_have_them() {
         assert!(says_so("a + b + c") && !says_so("a + b"));
     }
 }
+
+#[test]
+fn tree_refuses_a_term_instead_of_showing_another() {
+    assert_contains(&fail(&mut interpreter("sx"), ":step H |0>\ntree |1>"), "takes only");
+}
+
+#[test]
+fn a_run_that_stops_early_claims_no_steps_that_it_did_not_take() {
+    let report = fail(&mut interpreter("sx"), ":set trace 2\n:step H (H |0>)\nrun");
+    assert_contains(&report, "after 2 steps");
+    assert!(!report.contains("first 10 steps"), "{report}");
+}

@@ -1,7 +1,8 @@
 //! `:load`, `:save` and `:export`.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
 
 use super::{Arguments, Flag};
 use crate::answer::Answer;
@@ -11,7 +12,7 @@ use crate::interpret::Reply;
 use crate::interpret::desk::Desk;
 use crate::interpret::storage::{typed_path, write_atomically};
 use crate::interpret::turn::{Outcome, Turn};
-use crate::limit::Limit;
+use crate::limit::{Limit, Limits};
 use crate::render::{Extent, Format, Renderer};
 use crate::source::{self, Source};
 use crate::stack::deep;
@@ -75,7 +76,7 @@ fn beside(including: Option<&PathBuf>, path: PathBuf) -> PathBuf {
 
 pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let interpreter = &turn.interpreter;
-    if interpreter.tutorial.is_some() {
+    if interpreter.tutorial.is_some() || interpreter.is_demonstrating {
         let refusal = Diagnostic::input("your definitions are put aside during a lesson");
         return Err(refusal.help("`quit` leaves the lesson").into());
     }
@@ -87,16 +88,19 @@ pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         content = content + "\n" + &workspace.script();
         count += workspace.own().len();
     }
-    let name = write(&turn.desk, arguments, &content, is_saved_file)?;
+    let may_replace = |path: &Path| is_superseded(path, &content, interpreter.limits());
+    let name = write(&turn.desk, arguments, &content, may_replace)?;
     let noun = if count == 1 { " declaration" } else { " declarations" };
     turn.remark(text!["Saved ", count, noun, " to `", name, "`."]);
     Ok(())
 }
 
-fn is_saved_file(path: &Path) -> bool {
-    let mut start = [0; SAVED_HEADING.len()];
-    let read = std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start));
-    read.is_ok() && start == SAVED_HEADING.as_bytes()
+/// Whether `:save` wrote the file, and replacing it with this content loses none of its lines.
+fn is_superseded(path: &Path, content: &str, limits: &Limits) -> bool {
+    let lines: FxHashSet<_> = content.lines().collect();
+    let is_kept = |line: &str| lines.contains(line) || line.starts_with(":calculus ");
+    Source::read(path, limits)
+        .is_ok_and(|old| old.text.starts_with(SAVED_HEADING) && old.text.lines().all(is_kept))
 }
 
 pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
@@ -132,7 +136,7 @@ fn write(
     desk: &Desk,
     arguments: &Arguments,
     content: &str,
-    may_replace: fn(&Path) -> bool,
+    may_replace: impl Fn(&Path) -> bool,
 ) -> Result<String, Diagnostic> {
     let name = desk.text(arguments.operand).to_owned();
     let path = typed_path(&name);

@@ -10,7 +10,7 @@ use crate::interpret::desk::Desk;
 use crate::interpret::turn::{Outcome, Turn};
 use crate::interpret::workspace::{Namespace, Record, Workspace};
 use crate::rule::Rule;
-use crate::scope::{Meaning, Scope};
+use crate::scope::Meaning;
 use crate::term::{Name, Span};
 
 pub fn rules(turn: &mut Turn, _: &Arguments) -> Outcome {
@@ -128,7 +128,7 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
         for record in records.iter().rev() {
             let names = record.names.iter().rev();
             let fresh = names.filter(|name| seen.insert(((*name).clone(), record.namespace)));
-            rows.extend(fresh.map(|name| (text![name], describe(&workspace.scope, name, record))));
+            rows.extend(fresh.map(|name| (text![name], describe(workspace, name, record))));
         }
         rows.reverse();
         rows
@@ -147,7 +147,9 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
     page
 }
 
-fn describe(scope: &Scope, name: &Name, record: &Record) -> Text {
+fn describe(workspace: &Workspace, name: &Name, record: &Record) -> Text {
+    let scope = &workspace.scope;
+    let is_declared = |scalar| workspace.unknowns.iter().any(|own| own.scalars.contains(scalar));
     match (record.namespace, scope.meaning(name)) {
         (Namespace::Types, _) if scope.basis(name).is_some() => text!["a basis"],
         (Namespace::Types, _) | (_, None) => text!["a type"],
@@ -155,7 +157,9 @@ fn describe(scope: &Scope, name: &Name, record: &Record) -> Text {
             Some(checked) => text![": ", &checked.typing().ty],
             None => text![record.description()],
         },
-        (_, Some(Meaning::Scalar(scalar))) if scalar.is_unknown_named(name.as_str()) => {
+        (_, Some(Meaning::Scalar(scalar)))
+            if scalar.is_unknown_named(name.as_str()) && is_declared(scalar) =>
+        {
             text!["an unknown"]
         }
         (_, Some(Meaning::Scalar(scalar))) => text!["= ", scalar],

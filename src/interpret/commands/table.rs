@@ -191,7 +191,8 @@ pub static COMMANDS: &[Command] = &[
         operand: "FILE",
         flags: &[Flag::Force],
         summary: "writes your definitions, of every calculus, to a file",
-        detail: "`:load` reads them back. It replaces an earlier saved file, but no other.",
+        detail: "`:load` reads them back. It replaces an earlier saved file, unless a line of \
+                 that would be lost.",
         run: files::save,
         ..PLAIN
     },

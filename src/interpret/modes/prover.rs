@@ -26,6 +26,9 @@ pub const REPLIES: Replies = &[
     ("quit", "gives up"),
 ];
 
+/// The user names the structural rules too, so none is hidden.
+const EVERY_RULE: View = View { full: true, expand: false };
+
 pub struct Prover {
     /// As it stood at `:prove`, so that the goal keeps its meaning.
     desk: Desk,
@@ -163,7 +166,7 @@ impl Prover {
 
     fn hint(&self, turn: &mut Turn, goal: &Judgement) -> Outcome {
         let proof = self.solve(turn, goal)?;
-        let proof = turn.desk.system()?.present(&proof, self.view(), turn.desk.setting())?;
+        let proof = turn.desk.system()?.present(&proof, EVERY_RULE, turn.desk.setting())?;
         if self.asking.is_some() {
             let open = |premise: &Derivation| {
                 Derivation::new(Ground::Open, premise.conclusion().clone(), Vec::new())
@@ -177,10 +180,6 @@ impl Prover {
         Ok(())
     }
 
-    fn view(&self) -> View {
-        View { full: true, expand: false }
-    }
-
     fn show(&self, turn: &mut Turn) -> Outcome<Next> {
         if let Some(asking) = &self.asking {
             turn.remark(text!["Give ", asking.question.prompt.clone(), "."]);
@@ -191,7 +190,7 @@ impl Prover {
         if is_finished {
             self.tree().verify(system.kernel())?;
         }
-        let presented = system.present(self.tree(), self.view(), turn.desk.setting())?;
+        let presented = system.present(self.tree(), EVERY_RULE, turn.desk.setting())?;
         Exportable::show(turn, Answer::Tree(presented));
         if !is_finished {
             return Ok(Next::Stay);

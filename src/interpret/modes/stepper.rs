@@ -110,8 +110,10 @@ impl Stepper {
         {
             // Showing where the stepper stands is work too, which the Ctrl-C must not stop.
             turn.desk.budget.monitor.reset();
-            self.reduction.truncate(before + OPENING_STEPS);
-            error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
+            if self.reduction.length() > before + OPENING_STEPS {
+                self.reduction.truncate(before + OPENING_STEPS);
+                error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
+            }
         }
         let passed = (self.reduction.length() - before).saturating_sub(CLOSING_STEPS);
         let passed = if until.is_some() && passed > 1 { passed } else { 0 };
@@ -123,11 +125,17 @@ impl Stepper {
     }
 
     fn tree(&mut self, turn: &mut Turn, flags: Span) -> Outcome {
-        let view = Arguments::read(&turn.desk, flags, &[Flag::Full, Flag::Expand])?.view();
+        let arguments = Arguments::read(&turn.desk, flags, &[Flag::Full, Flag::Expand])?;
+        if !arguments.operand.is_empty() {
+            return Err(Diagnostic::input("`tree` takes only `--full` and `--expand`")
+                .label(arguments.operand, "")
+                .help("`:tree t` shows the derivation of another term")
+                .into());
+        }
         turn.desk.system()?;
         let checked = self.reduction.current().checked.as_ref();
         let checked = checked.ok_or_else(|| Diagnostic::input("this term has lost its type"))?;
-        show_tree(turn, checked.derivation(), view)
+        show_tree(turn, checked.derivation(), arguments.view())
     }
 
     /// Shows the moves after so many, and the choices now open.

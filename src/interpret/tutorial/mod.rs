@@ -51,6 +51,9 @@ struct Shelved {
 }
 
 pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+    if turn.interpreter.is_demonstrating {
+        return Err(Diagnostic::input("a lesson cannot run `:tutorial`").into());
+    }
     let progress = &mut turn.interpreter.progress;
     progress.refresh();
     let mut lessons = course::lessons()?;
@@ -187,7 +190,9 @@ fn demonstrate(turn: &mut Turn, statement: &str, is_shown: bool) {
         true => (turn.listener)(Reply { is_ok: true, ..reply }),
         false => ControlFlow::Continue(()),
     };
+    turn.interpreter.is_demonstrating = true;
     turn.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
+    turn.interpreter.is_demonstrating = false;
     if is_shown {
         turn.say(Answer::Page(vec![Block::Gap]));
     }
