@@ -157,3 +157,12 @@ fn what_is_too_large_says_how_much_is_left_out() {
         assert!(!output("sx", &format!(":set show all\n{script}")).contains(":set show"));
     }
 }
+
+#[test]
+fn an_amplitude_beyond_floating_point_is_given_no_modulus_or_phase() {
+    let state = ":state 10^400 * (1 + 3i) * |00> + i / 10^400 * |01> - |10>";
+    let screen = shown(&succeed(&mut interpreter("sx"), state));
+    let row = |ket| screen.lines().find_map(|line| line.strip_prefix(ket)).unwrap().trim_start();
+    assert_eq!([row("|00⟩"), row("|01⟩")], ["", ""], "{screen}");
+    assert!(row("|10⟩").starts_with("1.0000 ") && row("|10⟩").contains("← π"), "{screen}");
+}

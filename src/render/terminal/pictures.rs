@@ -56,7 +56,9 @@ impl Screen<'_> {
     }
 
     pub(super) fn state(&mut self, state: &State) {
-        let values: Vec<_> = state.amplitudes.iter().map(|(_, it)| it.to_complex()).collect();
+        // Beyond the range of floating point, the modulus and the phase would both be wrong.
+        let in_range = |it: &Scalar| it.to_complex().filter(|value| value.norm().is_normal());
+        let values: Vec<_> = state.amplitudes.iter().map(|(_, it)| in_range(it)).collect();
         // A vector that is not normalised still keeps its bars within their column.
         let scale = values.iter().flatten().map(|value| value.norm()).fold(1.0, f64::max);
         let has_numbers = values.iter().any(Option::is_some);
@@ -64,7 +66,7 @@ impl Screen<'_> {
             let ket = Atom::Ket(wording::bits(bits));
             let mut cells = vec![self.cell(|printer| printer.put_in(Tone::Ket, ket))];
             if has_numbers {
-                let modulus = value.map(|value| value.norm()).filter(|modulus| modulus.is_finite());
+                let modulus = value.map(Complex64::norm);
                 let digits = modulus.map(decimal).unwrap_or_default();
                 let bar = self.bar(modulus.map(|modulus| modulus / scale));
                 cells.extend([self.row().put(Tone::Plain, &digits), bar, self.phase(*value)]);
@@ -116,9 +118,7 @@ impl Screen<'_> {
 
     /// An arrow that points as the amplitude does in the complex plane, and its angle.
     fn phase(&self, amplitude: Option<Complex64>) -> Row {
-        let Some(angle) = amplitude.map(Complex64::arg).filter(|angle| angle.is_finite()) else {
-            return self.row();
-        };
+        let Some(angle) = amplitude.map(Complex64::arg) else { return self.row() };
         let arrows = [("→ ", "> "), ("↗ ", "/ "), ("↑ ", "^ "), ("↖ ", "\\ ")];
         let opposite = [("← ", "< "), ("↙ ", "/ "), ("↓ ", "v "), ("↘ ", "\\ ")];
         let octant = ((angle / PI * 4.0).round() as i64).rem_euclid(8) as usize;
