@@ -1,10 +1,10 @@
-//! What a statement has to say, as data. Nothing before this prints, and nothing after it knows a
-//! calculus.
+//! What a statement has to say, as data. Nothing before this prints, and nothing after it applies a
+//! rule.
 
 use crate::diagnostic::{Diagnostic, Text};
 use crate::dialect::Calculus;
 use crate::proof::{Chain, Derivation};
-use crate::rewrite::{Blocked, Graph, Outcome};
+use crate::rewrite::{Blocked, Graph, Outcome, Step};
 use crate::rule::Rule;
 use crate::scalar::Scalar;
 use crate::term::{Name, Path, Term, Type};
@@ -112,7 +112,7 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn new(step: &crate::rewrite::Step, outcome: &Outcome) -> Move {
+    pub fn new(step: &Step, outcome: &Outcome) -> Move {
         Move {
             rule: step.rule,
             redex: step.redex.clone(),

@@ -16,7 +16,7 @@ use crate::scalar::Scalar;
 use crate::scope::Scope;
 use crate::source::Source;
 use crate::stack::deep;
-use crate::term::{Span, Term, Type};
+use crate::term::{Name, Span, Term, Type};
 use crate::theorem::Report;
 
 /// The pieces of markup that a formula may take in a message.
@@ -192,7 +192,7 @@ impl<'a> Json<'a> {
     ) -> Value {
         let conclusion = match node.conclusion() {
             Judgement::Typing(typing) => {
-                let variable = |(name, ty): &(crate::term::Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
+                let variable = |(name, ty): &(Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
                 json!({
                     "context": Value::from_iter(judgements.shown(typing).iter().map(variable)),
                     "term": self.written(|printer| printer.subject(&typing.context, &typing.term)),

@@ -21,6 +21,13 @@ pub struct Line {
     pub width: usize,
 }
 
+impl Line {
+    /// The indentation of a line on paper.
+    pub fn indent_in_ems(&self) -> f64 {
+        self.indent as f64 / 20.0
+    }
+}
+
 /// The columns by which a group may start to the right of its line and still be aligned with.
 const NEAR: usize = 10;
 

@@ -113,11 +113,11 @@ impl Printer<'_> {
     }
 
     pub fn edge(&mut self, edge: &Edge) {
-        self.chance(edge.rule, edge.probability.as_ref());
+        self.step_label(edge.rule, edge.probability.as_ref());
     }
 
     /// A rule, with the probability of a measurement's outcome.
-    pub fn chance(&mut self, rule: &'static Rule, probability: Option<&Scalar>) {
+    pub fn step_label(&mut self, rule: &'static Rule, probability: Option<&Scalar>) {
         self.rule(rule);
         if let Some(probability) = probability {
             self.comma();

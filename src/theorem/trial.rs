@@ -217,8 +217,7 @@ impl Trial<'_> {
         let budget = self.bench.setting.budget;
         let mut found = Vec::new();
         for run in eval::distribution(&self.query.term, self.calculus, budget)? {
-            let probability = run.probability.unwrap_or_else(Scalar::one);
-            found.push(Outcome { term: run.value.term(budget)?, probability });
+            found.push(Outcome { term: run.value.term(budget)?, probability: run.chance() });
         }
         let is_found = |own: &Outcome| {
             found.iter().any(|other| other.term == own.term && other.probability == own.probability)

@@ -79,7 +79,6 @@ impl Weights<'_> {
         self.intern(weights.try_fold(Coefficient::ZERO, add)?)
     }
 
-    /// The weight of a product.
     pub fn product(
         &mut self,
         left: &Coefficient,

@@ -5,7 +5,7 @@ use crate::answer::Trace;
 use crate::proof::{Chain, Derivation, Ground};
 use crate::render::lines::Medium;
 use crate::render::markup::{Markup, Tone};
-use crate::render::notation::{INDENT, Notation, Printer};
+use crate::render::notation::{Notation, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::tree::{self, Judgements};
 use crate::render::{sign, wording};
@@ -53,7 +53,7 @@ impl<'a> Dot<'a> {
             self.node(&format!("n{number}"), &judgements.write(node.conclusion()), style);
             let premises = next..next + node.premises().len();
             next = premises.end;
-            let label = self.written(|printer| {
+            let label = self.notation.indented(|printer| {
                 tree::label(printer, node.ground());
                 if let Ground::Failed(reason) = node.ground() {
                     printer.space();
@@ -71,9 +71,10 @@ impl<'a> Dot<'a> {
     }
 
     fn chain(&mut self, chain: &Chain) {
-        self.node("n0", &self.written(|printer| printer.ty(&chain.start)), "");
+        self.node("n0", &self.notation.indented(|printer| printer.ty(&chain.start)), "");
         for (from, link) in chain.links.iter().enumerate() {
-            self.node(&format!("n{}", from + 1), &self.written(|it| it.ty(&link.ty)), "");
+            let ty = self.notation.indented(|printer| printer.ty(&link.ty));
+            self.node(&format!("n{}", from + 1), &ty, "");
             self.edge(from, from + 1, |printer| {
                 printer.put_in(Tone::Plain, wording::relation(link.relation));
                 printer.space();
@@ -83,10 +84,11 @@ impl<'a> Dot<'a> {
     }
 
     fn trace(&mut self, trace: &Trace) {
-        self.node("n0", &self.written(|printer| printer.term(&trace.start)), "");
+        self.node("n0", &self.notation.indented(|printer| printer.term(&trace.start)), "");
         for (from, step) in trace.moves.iter().enumerate() {
-            self.node(&format!("n{}", from + 1), &self.written(|it| it.term(&step.term)), "");
-            self.edge(from, from + 1, |it| it.chance(step.rule, step.probability.as_ref()));
+            let term = self.notation.indented(|printer| printer.term(&step.term));
+            self.node(&format!("n{}", from + 1), &term, "");
+            self.edge(from, from + 1, |it| it.step_label(step.rule, step.probability.as_ref()));
         }
     }
 
@@ -97,15 +99,12 @@ impl<'a> Dot<'a> {
                 Some([]) => ", peripheries=2",
                 Some(_) => "",
             };
-            self.node(&format!("n{from}"), &self.written(|it| it.result(&vertex.term)), style);
+            let term = self.notation.indented(|printer| printer.result(&vertex.term));
+            self.node(&format!("n{from}"), &term, style);
             for edge in vertex.edges.iter().flatten() {
                 self.edge(from, edge.target, |printer| printer.edge(edge));
             }
         }
-    }
-
-    fn written(&self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
-        self.notation.write(|printer| printer.group(INDENT, content))
     }
 
     fn node(&mut self, name: &str, label: &Markup, attributes: &str) {
@@ -113,7 +112,7 @@ impl<'a> Dot<'a> {
     }
 
     fn edge(&mut self, from: usize, to: usize, label: impl FnOnce(&mut Printer<'a>)) {
-        let label = string(&self.written(label), " ");
+        let label = string(&self.notation.indented(label), " ");
         self.statements += &format!("  n{from} -> n{to} [label={label}];\n");
     }
 }

@@ -5,7 +5,7 @@ use crate::answer::{Answer, Trace};
 use crate::proof::{Chain, Derivation};
 use crate::render::lines::{Line, Medium, widest};
 use crate::render::markup::{Atom, Markup, Tone};
-use crate::render::notation::{INDENT, Notation, Printer};
+use crate::render::notation::{Notation, Printer};
 use crate::render::tree::{self, Plan};
 use crate::render::{sign, wording};
 use crate::rewrite::Graph;
@@ -108,7 +108,7 @@ struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     fn add(&mut self, lead: impl FnOnce(&mut Printer<'a>), formula: impl FnOnce(&mut Printer<'a>)) {
-        let formula = self.notation.write(|printer| printer.group(INDENT, formula));
+        let formula = self.notation.indented(formula);
         self.rows.push([self.notation.write(lead), formula, Markup::default()]);
     }
 

@@ -1,6 +1,6 @@
 //! One HTML page that loads nothing: subtrees fold, labels show their cards, traces are stepped.
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 
 use super::diagram::{Diagram, Point, RADIUS};
 use super::exhibit::{Exhibit, Row, Subject};
@@ -21,9 +21,8 @@ const STEPPER: &str = "<nav><button id=\"first\">Start</button> <button id=\"bac
 
 struct Html<'a> {
     notation: Notation<'a>,
-    /// The ids of the rules that the page shows, and beside them the rules.
-    ids: IndexSet<&'static str>,
-    rules: Vec<&'static Rule>,
+    /// The rules that the page shows, by id.
+    rules: IndexMap<&'static str, &'static Rule>,
 }
 
 pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
@@ -33,14 +32,14 @@ pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
         Subject::Trace(_) => ("Reduction", "The arrow keys step through it. ", STEPPER),
         Subject::Graph(_) => ("Reduction graph", "", ""),
     };
-    let mut html = Html { notation, ids: IndexSet::new(), rules: Vec::new() };
+    let mut html = Html { notation, rules: IndexMap::new() };
     let body = [
         exhibit.diagram.as_ref().map(|diagram| html.diagram(diagram)).unwrap_or_default(),
         html.rows(&exhibit.rows, exhibit.subject.kind()),
         exhibit.plan.as_ref().map(|plan| html.plan(plan)).unwrap_or_default(),
         html.rows(&exhibit.notes, "notes"),
     ];
-    let cards: String = html.rules.clone().into_iter().map(|rule| html.card(rule)).collect();
+    let cards: String = html.rules.clone().into_values().map(|rule| html.card(rule)).collect();
     let (body, calculus) = (body.concat(), notation.scope.calculus().name());
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -165,8 +164,8 @@ impl<'a> Html<'a> {
     fn lines(&mut self, lines: &[Line]) -> String {
         let line = |line: &Line| match line.indent {
             0 => self.line(line),
-            indent => {
-                let (indent, line) = (indent as f64 / 20.0, self.line(line));
+            _ => {
+                let (indent, line) = (line.indent_in_ems(), self.line(line));
                 format!("<span style=\"margin-left:{indent}em\">{line}</span>")
             }
         };
@@ -201,9 +200,7 @@ impl<'a> Html<'a> {
             Atom::Sign(sign) if *sign == sign::CLOSE_SUBSCRIPT => "</sub>".into(),
             Atom::Sign(sign) if *sign == sign::MINUS => "−".into(),
             Atom::Rule(rule) => {
-                if self.ids.insert(rule.id) {
-                    self.rules.push(rule);
-                }
+                self.rules.entry(rule.id).or_insert(rule);
                 format!("<button popovertarget=\"rule-{}\">{}</button>", rule.id, label(rule))
             }
             atom => escaped(&Alphabet::Unicode.spell(atom)),

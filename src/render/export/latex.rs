@@ -11,6 +11,7 @@ use crate::render::markup::Atom;
 use crate::render::plain::{is_subscript, is_superscript};
 use crate::render::sign::{self, Sign};
 use crate::render::tree::{Node, Plan, Top};
+use crate::term::Sort;
 
 const MACROS: &str = include_str!("macros.tex");
 
@@ -50,7 +51,7 @@ fn rows(rows: &[Row], width: usize) -> String {
     let row = |row: &Row| {
         let mut lines: Vec<String> = row.lines.iter().map(cell).collect();
         if let (Some(first), false) = (lines.first_mut(), row.reason.glyphs.is_empty()) {
-            *first += &format!(" && {}", Latex::formula(&row.reason));
+            *first += &format!(" &\\qquad& {}", Latex::formula(&row.reason));
         }
         let lead =
             if row.lead.glyphs.is_empty() { String::new() } else { Latex::formula(&row.lead) };
@@ -61,16 +62,13 @@ fn rows(rows: &[Row], width: usize) -> String {
         let rows = rows.join(" \\\\\n");
         format!("{{\\allowdisplaybreaks\\begin{{alignat*}}{{2}}\n{rows}\n\\end{{alignat*}}}}%\n")
     };
-    rows.chunks(ROWS_IN_AN_ALIGNMENT)
-        .map(alignment)
-        .collect::<String>()
-        .replace(" && ", " &\\qquad& ")
+    rows.chunks(ROWS_IN_AN_ALIGNMENT).map(alignment).collect()
 }
 
 fn indented(line: &Line) -> String {
     match line.indent {
         0 => Latex::formula(line),
-        indent => format!("\\hspace{{{}em}}{}", indent as f64 / 20.0, Latex::formula(line)),
+        _ => format!("\\hspace{{{}em}}{}", line.indent_in_ems(), Latex::formula(line)),
     }
 }
 
@@ -139,8 +137,8 @@ impl Math for Latex {
     fn atom(atom: &Atom) -> String {
         match atom {
             Atom::Sign(sign) => sign.latex.into(),
-            Atom::Name(name) => self::name(name.as_str(), "mathit"),
-            Atom::General(name) => self::name(name.as_str(), "mathbb"),
+            Atom::Name(name) => self::name(name.as_str(), Sort::Unit),
+            Atom::General(name) => self::name(name.as_str(), Sort::General),
             Atom::Keyword(word) => format!("\\mathsf{{{word}}}"),
             Atom::Digits(digits) => digits.clone(),
             Atom::Ket(symbols) => {
@@ -166,13 +164,14 @@ impl Math for Latex {
     }
 }
 
-fn name(name: &str, face: &str) -> String {
+/// A general type variable is double-struck or bold, and any other name is italic.
+fn name(name: &str, sort: Sort) -> String {
     let (stem, subscript, primes) = math::parts(name);
     let mut letters = stem.chars();
     let is_capitals = stem.bytes().all(|byte| byte.is_ascii_uppercase());
     let mut written = match (letters.next(), letters.next()) {
-        _ if face == "mathbb" && is_capitals => format!("\\mathbb{{{stem}}}"),
-        _ if face == "mathbb" => format!("\\textbf{{{}}}", text(stem)),
+        _ if sort == Sort::General && is_capitals => format!("\\mathbb{{{stem}}}"),
+        _ if sort == Sort::General => format!("\\textbf{{{}}}", text(stem)),
         (Some(letter), None) if letter.is_ascii_alphabetic() => stem.into(),
         (Some(letter), None) if let Some(greek) = greek(letter) => greek,
         _ if stem.bytes().all(|byte| byte.is_ascii_alphanumeric()) => format!("\\mathit{{{stem}}}"),

@@ -33,7 +33,7 @@ fn equation(line: &Line) -> String {
     match line.indent {
         _ if formula.is_empty() => "none".into(),
         0 => format!("${formula}$"),
-        indent => format!("$#h({}em) {formula}$", indent as f64 / 20.0),
+        _ => format!("$#h({}em) {formula}$", line.indent_in_ems()),
     }
 }
 

@@ -99,6 +99,11 @@ impl<'a> Notation<'a> {
         printer.finish()
     }
 
+    /// One formula, whose further lines are set in.
+    pub fn indented(self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
+        self.write(|printer| printer.group(INDENT, content))
+    }
+
     pub fn line(self, alphabet: Alphabet, content: impl FnOnce(&mut Printer<'a>)) -> String {
         alphabet.line(&self.write(content).flat())
     }

@@ -203,7 +203,7 @@ impl<'a> Screen<'a> {
     }
 
     fn formula(&mut self, content: impl FnOnce(&mut Printer<'a>)) {
-        self.hang(self.row(), &self.notation.write(|printer| printer.group(INDENT, content)));
+        self.hang(self.row(), &self.notation.indented(content));
     }
 
     fn paragraph(&mut self, tone: Tone, text: &Text) {

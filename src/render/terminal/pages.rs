@@ -4,7 +4,7 @@ use super::Screen;
 use crate::answer::Block;
 use crate::diagnostic::{Diagnostic, text};
 use crate::render::lines::{Line, widest};
-use crate::render::markup::{Atom, Markup, Tone};
+use crate::render::markup::{Atom, Tone};
 use crate::render::notation::{INDENT, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::{sign, wording};
@@ -70,7 +70,7 @@ impl Screen<'_> {
             let row = |rule: &&'static Rule| {
                 let name =
                     self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));
-                (name, self.notation.write(|it| it.group(INDENT, |it| it.figure(&rule.figure))))
+                (name, self.notation.indented(|printer| printer.figure(&rule.figure)))
             };
             self.table(&rules.iter().map(row).collect::<Vec<_>>(), INDENT);
         }
@@ -99,7 +99,7 @@ impl Screen<'_> {
                 }
             }
             figure => {
-                let figure = self.notation.write(|it| it.group(INDENT, |it| it.figure(figure)));
+                let figure = self.notation.indented(|printer| printer.figure(figure));
                 self.hang(self.row().skip(INDENT), &figure);
             }
         }
@@ -117,9 +117,7 @@ impl Screen<'_> {
     fn inference(&mut self, rule: &'static Rule, premises: &[&str], conclusion: &str) {
         let label = self.cell(|printer| printer.rule(rule));
         let room = self.style.width.saturating_sub(INDENT + 1 + label.width);
-        let set = |formula: &str| -> Markup {
-            self.notation.write(|printer| printer.group(INDENT, |printer| printer.words(formula)))
-        };
+        let set = |formula: &str| self.notation.indented(|printer| printer.words(formula));
         let mut above = self.medium.lines(&set(&premises.join("    ")), room);
         if above.len() > 1 || premises.is_empty() {
             above = premises.iter().flat_map(|it| self.medium.lines(&set(it), room)).collect();

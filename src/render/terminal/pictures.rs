@@ -91,7 +91,7 @@ impl Screen<'_> {
     }
 
     fn outcome(&self, share: &Share) -> Markup {
-        self.notation.write(|printer| printer.group(INDENT, |printer| printer.value(&share.value)))
+        self.notation.indented(|printer| printer.value(&share.value))
     }
 
     fn number(&self, scalar: &Scalar) -> Row {

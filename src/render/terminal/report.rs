@@ -65,15 +65,13 @@ impl Screen<'_> {
         self.paragraph(Tone::Heading, &title);
         self.note(&format!("The claim is that {}.", theorem.statement(report.calculus)));
         self.blank_line();
-        let judgement = self.notation.write(|printer| {
-            printer.group(INDENT, |printer| {
-                if !query.context.is_empty() {
-                    printer.variables(query.context.entries());
-                    printer.relation(sign::TURNSTILE);
-                }
-                printer.subject(&query.context, &query.term);
-                query.goal.iter().for_each(|ty| printer.has_type(ty));
-            });
+        let judgement = self.notation.indented(|printer| {
+            if !query.context.is_empty() {
+                printer.variables(query.context.entries());
+                printer.relation(sign::TURNSTILE);
+            }
+            printer.subject(&query.context, &query.term);
+            query.goal.iter().for_each(|ty| printer.has_type(ty));
         });
         self.hang(self.row().skip(INDENT), &judgement);
         self.blank_line();

@@ -7,7 +7,7 @@ use crate::answer::{Move, Redexes, Trace};
 use crate::diagnostic::text;
 use crate::render::lines::Line;
 use crate::render::markup::{Marks, Markup, Tone};
-use crate::render::notation::{INDENT, Notation, Printer};
+use crate::render::notation::Notation;
 use crate::render::{sign, wording};
 use crate::rewrite::Graph;
 use crate::rule::Rule;
@@ -26,11 +26,14 @@ struct Site<'r> {
 const OTHER_SPLITS: &str = "A long sum is shown split only as it is written. Any other split is a \
                             step too, and `assert t --> r` accepts it.";
 
-impl<'a> Screen<'a> {
+impl Screen<'_> {
     pub(super) fn trace(&mut self, trace: &Trace) {
         let column = self.column_after(&trace.moves);
         let next = trace.moves.first().map(|first| first.redex.as_slice());
-        self.hang(self.row().skip(column), &self.indented(|it| it.marked(&trace.start, next)));
+        self.hang(
+            self.row().skip(column),
+            &self.notation.indented(|it| it.marked(&trace.start, next)),
+        );
         self.moves(&trace.moves, column, trace.moves.len());
         if trace.moves.is_empty() {
             self.note("This is a normal form.");
@@ -60,7 +63,7 @@ impl<'a> Screen<'a> {
         let last = moves.last();
         let margin = last.map_or_else(|| self.row(), |last| self.arrow(last.rule, column));
         let sites = self.sites(next);
-        let term = self.indented(|printer| {
+        let term = self.notation.indented(|printer| {
             printer.marked(&next.term, sites.iter().map(|site| site.redex));
             ty.into_iter().for_each(|ty| printer.has_type(ty));
             printer.probability(last.and_then(|last| last.probability.as_ref()));
@@ -76,7 +79,7 @@ impl<'a> Screen<'a> {
     fn moves(&mut self, moves: &[Move], column: usize, count: usize) {
         for (position, step) in moves.iter().enumerate().take(count) {
             let next = moves.get(position + 1).map(|next| next.redex.as_slice());
-            let term = self.indented(|printer| printer.reduct(step, next));
+            let term = self.notation.indented(|printer| printer.reduct(step, next));
             self.hang(self.arrow(step.rule, column), &term);
             self.change_of_type(step, column);
         }
@@ -89,10 +92,6 @@ impl<'a> Screen<'a> {
             self.hang(self.row().skip(indent), &self.toned(Tone::Faint, &words));
             self.chain(chain, indent);
         }
-    }
-
-    fn indented(&self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
-        self.notation.write(|printer| printer.group(INDENT, content))
     }
 
     /// The column at which terms start, after the longest label that leaves them room.
@@ -194,7 +193,7 @@ impl<'a> Screen<'a> {
         let glimpse = glimpse.write(|printer| printer.term(&choice.term));
         let is_long = self.medium.line(glimpse).width > LINES_OF_A_CHOICE * room;
         let part = is_long.then(|| reduct(before, choice)).flatten();
-        self.indented(|printer| {
+        self.notation.indented(|printer| {
             if let Some(part) = part {
                 printer.put_in(Tone::Faint, sign::ELLIPSIS);
                 printer.space();
@@ -212,7 +211,7 @@ impl<'a> Screen<'a> {
         let column = graph.vertices.len().to_string().len() + 3;
         let name = |row: Row, vertex: usize| row.put(Tone::Heading, &format!("[{}]", vertex + 1));
         for (position, vertex) in graph.vertices.iter().enumerate() {
-            let term = self.indented(|printer| printer.vertex(vertex));
+            let term = self.notation.indented(|printer| printer.vertex(vertex));
             self.hang(name(self.row(), position).pad_to(column), &term);
             let edges = vertex.edges.as_deref().unwrap_or_default();
             for (place, edge) in edges.iter().enumerate() {
@@ -223,7 +222,7 @@ impl<'a> Screen<'a> {
                 };
                 let margin = self.row().skip(column).draw(Tone::Faint, fork, 1);
                 let width = margin.width + column;
-                let label = self.indented(|printer| printer.edge(edge));
+                let label = self.notation.indented(|printer| printer.edge(edge));
                 self.hang(name(margin, edge.target).pad_to(width), &label);
             }
         }

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::dialect::Calculus;
-use crate::proof::{Context, Derivation, Judgement};
+use crate::proof::{Context, Derivation, Judgement, Typing};
 use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup};
 use crate::render::notation::{INDENT, Notation, Printer};
@@ -36,8 +36,8 @@ impl<'a> Judgements<'a> {
         Judgements { notation, unused, named: IndexSet::new() }
     }
 
-    /// Names the contexts that earn it among these nodes, and says whether any did.
-    pub fn name_contexts<'d>(&mut self, nodes: impl Iterator<Item = &'d Derivation>) -> bool {
+    /// Names the contexts that earn it among these nodes.
+    pub fn name_contexts<'d>(&mut self, nodes: impl Iterator<Item = &'d Derivation>) {
         let mut counts: IndexMap<Entries, usize> = IndexMap::new();
         for node in nodes {
             if let Judgement::Typing(typing) = node.conclusion() {
@@ -50,7 +50,6 @@ impl<'a> Judgements<'a> {
                 self.named.insert(entries);
             }
         }
-        !self.named.is_empty()
     }
 
     /// `Γ₂ = Γ₁, y : V`, for each name.
@@ -68,7 +67,7 @@ impl<'a> Judgements<'a> {
     }
 
     /// The variables of a typing that the reader is shown.
-    pub fn shown(&self, typing: &crate::proof::Typing) -> Entries {
+    pub fn shown(&self, typing: &Typing) -> Entries {
         let is_idle = |(name, ty): &&(Name, Type)| {
             self.unused.get(name) == Some(ty) && !typing.term.free_names().contains(name)
         };

@@ -234,7 +234,7 @@ impl Setter<'_> {
     /// A subtree becomes a part's name over its conclusion, and that becomes the name alone.
     fn shrink(&mut self, premise: &mut Node, source: &Derivation) {
         if let Some(part) = premise.part {
-            *premise = self.names(&[part]);
+            *premise = self.bare_name(part);
             return;
         }
         let part = self.parts.len() + 1;
@@ -247,23 +247,23 @@ impl Setter<'_> {
         let name = self.line(|printer| part_name(printer, Some(part)));
         let node = self.leaf(tree, Top::Caption(name), self.width);
         let is_short = node.conclusion.len() <= TALLEST_NEIGHBOUR;
-        if is_short { Node { part: Some(part), ..node } } else { self.names(&[part]) }
+        if is_short { Node { part: Some(part), ..node } } else { self.bare_name(part) }
     }
 
     /// With more premises than fit side by side, their names run over several lines.
     fn listed(&self, mut node: Node) -> Node {
         let parts: Vec<usize> = node.premises.iter().filter_map(|premise| premise.part).collect();
-        let list = self.names_within(&parts, self.width.saturating_sub(self.room_for(&node.top)));
+        let list = self.names(&parts, self.width.saturating_sub(self.room_for(&node.top)));
         node.premises = vec![list];
         self.measure(&mut node);
         node
     }
 
-    fn names(&self, parts: &[usize]) -> Node {
-        self.names_within(parts, self.width)
+    fn bare_name(&self, part: usize) -> Node {
+        self.names(&[part], self.width)
     }
 
-    fn names_within(&self, parts: &[usize], width: usize) -> Node {
+    fn names(&self, parts: &[usize], width: usize) -> Node {
         let names = self.judgements.notation.write(|printer| {
             for (position, part) in parts.iter().enumerate() {
                 if position > 0 {

@@ -70,8 +70,7 @@ impl Generator<'_, '_> {
     /// An atom, or the type of one ket.
     fn qubit(&mut self) -> Type {
         let basis = self.basis();
-        let kets = basis.kets();
-        let ket = kets.get(self.choices.below(4) ^ 2).cloned();
+        let ket = self.choices.below(4).checked_sub(2).map(|place| basis.kets()[place].clone());
         ket.map_or_else(|| Type::atom(basis), |ket| TypeKind::Ket(ket).into())
     }
 
