@@ -145,7 +145,7 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
         }
         // Replies to the stepper or the prover may follow, but not from another file.
         if inputs.peek().map_or(!has_prompt, |next| matches!(next, Input::File(_))) {
-            interpreter.end_script(&mut |reply| console.show(&reply));
+            interpreter.close_dialogue(&mut |reply| console.show(&reply));
         }
     }
     if has_prompt && !interpreter.has_quit() {

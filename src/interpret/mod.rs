@@ -139,8 +139,8 @@ impl Interpreter {
         self.loading.pop();
     }
 
-    /// Closes the stepper or the proof that a script has left open. An unfinished proof fails.
-    pub(crate) fn end_script(&mut self, listener: &mut Listener) {
+    /// Closes the stepper or the proof that is still open. An unfinished proof fails.
+    pub(crate) fn close_dialogue(&mut self, listener: &mut Listener) {
         if let Some(Mode::Prove(prover)) = self.mode.take() {
             let _ = listener(prover.unfinished(self.settings));
         }

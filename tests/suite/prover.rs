@@ -52,6 +52,15 @@ fn a_hint_names_a_rule_that_works() {
 }
 
 #[test]
+fn a_proof_cannot_be_dropped_in_silence() {
+    for next in [":prove |1> : B", ":step |1>", ":calculus scalar"] {
+        let replies = interpreter("sx").run(&format!(":prove |0> : B\n{next}"));
+        let failures: Vec<_> = replies.into_iter().filter(|reply| !reply.is_ok()).collect();
+        assert_contains(&shown(&failures), "left unfinished");
+    }
+}
+
+#[test]
 fn a_false_goal_cannot_be_closed() {
     fail(&mut interpreter("sx"), ":prove |+> : B\nauto");
 }

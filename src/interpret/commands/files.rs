@@ -59,7 +59,7 @@ pub fn load(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     };
     let outer_mode = interpreter.mode.take();
     deep(|| interpreter.run_file(path, source, &mut listener));
-    interpreter.end_script(&mut listener);
+    interpreter.close_dialogue(&mut listener);
     if interpreter.calculus() == turn.desk.calculus() {
         interpreter.mode = outer_mode;
     }

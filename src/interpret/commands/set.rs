@@ -141,6 +141,7 @@ pub fn calculus(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             .suggesting(name, Calculus::ALL.map(Calculus::name))
             .help("`:calculus` lists them")
     })?;
+    turn.interpreter.close_dialogue(turn.listener);
     turn.interpreter.switch_to(calculus);
     Ok(())
 }

@@ -71,6 +71,7 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let prover = Prover { desk, command, tactics, start, history: Vec::new(), asking: None };
     prover.show(turn)?;
     turn.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
+    turn.interpreter.close_dialogue(turn.listener);
     turn.interpreter.mode = Some(Mode::Prove(prover.into()));
     Ok(())
 }
@@ -212,9 +213,9 @@ impl Prover {
         lines.flat_map(|line| [line, "\n"]).collect()
     }
 
-    /// The failure of a script that ends in the middle of this proof.
+    /// The failure of a script that ends, or turns to something else, in the middle of this proof.
     pub fn unfinished(self, settings: Settings) -> Reply {
-        let problem = Diagnostic::input("the script ends before this proof does")
+        let problem = Diagnostic::input("this proof is left unfinished")
             .help("`auto` proves an open goal, and `quit` gives the proof up");
         Reply {
             kind: "prove",

@@ -34,6 +34,7 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let mut stepper = Stepper { reduction, steps: Vec::new() };
     stepper.show(turn, 0)?;
     turn.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
+    turn.interpreter.close_dialogue(turn.listener);
     turn.interpreter.mode = Some(Mode::Step(stepper));
     Ok(())
 }
@@ -105,11 +106,13 @@ impl Stepper {
     fn run(&mut self, turn: &mut Turn, until: Option<&'static Rule>) -> Outcome {
         let before = self.reduction.length();
         let mut result = self.reduction.run(&turn.desk, until, &mut turn.interpreter.dice);
+        let monitor = turn.desk.budget.monitor.clone();
+        let was_interrupted = monitor.is_interrupted();
         if let Err(error) = &mut result
             && error.cause == Cause::Stopped
         {
             // Showing where the stepper stands is work too, which the Ctrl-C must not stop.
-            turn.desk.budget.monitor.reset();
+            monitor.reset();
             if self.reduction.length() > before + OPENING_STEPS {
                 self.reduction.truncate(before + OPENING_STEPS);
                 error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
@@ -121,6 +124,9 @@ impl Stepper {
             turn.remark(text!["After ", passed, " steps:"]);
         }
         self.show(turn, before + passed)?;
+        if was_interrupted {
+            monitor.interrupt();
+        }
         Ok(result?)
     }
 

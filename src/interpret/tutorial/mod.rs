@@ -93,7 +93,7 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         parked: std::mem::take(&mut interpreter.parked),
         has_prelude: std::mem::replace(&mut interpreter.has_prelude, true),
     };
-    interpreter.mode = None;
+    interpreter.close_dialogue(turn.listener);
     turn.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
     let calculus = lesson.calculus;
     Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus, shelved }.play(turn, done);

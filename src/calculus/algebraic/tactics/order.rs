@@ -67,6 +67,7 @@ pub(super) fn solve(
     let mut tree: Option<Derivation> = None;
     for stretch in stretches(algebra, ends, setting)?.iter().rev() {
         let node = Derivation::by(stretch.rule, stretch.claim(), Vec::new());
+        // The chain is the evidence; this only lets the node through the kernel's gate.
         node.verify(stretch)?;
         let claim = Judgement::Subtyping(stretch.from.clone(), to.clone());
         tree = Some(match tree {
