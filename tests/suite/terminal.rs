@@ -244,6 +244,7 @@ fn no_prompt_is_written_among_redirected_results() {
             .current_dir(&home)
             .env("HOME", home.path())
             .env_remove("XDG_DATA_HOME")
+            .env_remove("CLICOLOR_FORCE")
             .env("TERM", kind);
         let mut terminal = Terminal::spawn(shell);
         terminal.until("sx> ");
