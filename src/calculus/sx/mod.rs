@@ -19,3 +19,14 @@ mod types;
 pub use basis::basis;
 pub use reduction::{REDUCTION, is_value, unmeasurable};
 pub use system::LambdaSx;
+
+/// An example that first declares a third basis.
+macro_rules! with_basis {
+    ($statement:literal) => {
+        concat!(
+            "basis Y = { |R> = (|0> + i*|1>)/sqrt(2), |L> = (|0> - i*|1>)/sqrt(2) }\n",
+            $statement
+        )
+    };
+}
+use with_basis;

@@ -15,6 +15,7 @@ pub use structural::*;
 pub use subtyping::*;
 pub use superpositions::*;
 
+use super::with_basis;
 use crate::calculus::figure::{figure, figure_where};
 use crate::diagnostic::{Text, text};
 use crate::proof::{Context, Derivation, Judgement, Kernel, Typing};
@@ -226,14 +227,3 @@ macro_rules! card {
     (@ repair) => { true };
 }
 use card;
-
-/// An example that first declares a third basis.
-macro_rules! with_basis {
-    ($statement:literal) => {
-        concat!(
-            "basis Y = { |R> = (|0> + i*|1>)/sqrt(2), |L> = (|0> - i*|1>)/sqrt(2) }\n",
-            $statement
-        )
-    };
-}
-use with_basis;

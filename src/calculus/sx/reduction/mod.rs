@@ -10,6 +10,7 @@ mod measurement;
 use std::sync::LazyLock;
 
 use super::types::is_span;
+use super::with_basis;
 use crate::rewrite::vector_space::*;
 use crate::rewrite::{Rewrite, Rewriting, Strategy};
 use crate::term::{Basis, Ket, Kind, Term, Type};
@@ -77,14 +78,3 @@ fn in_basis(ket: &Ket, basis: &Basis, around: impl Fn(Term) -> Term) -> Term {
     let parts = parts.filter(|(coordinate, _)| !coordinate.is_zero());
     Term::sum_of(parts.map(|(coordinate, own)| Term::weighted(coordinate, around(Term::ket(own)))))
 }
-
-/// An example that needs a declared basis.
-macro_rules! with_basis {
-    ($statement:literal) => {
-        concat!(
-            "basis Y = { |R> = (|0> + i * |1>)/sqrt(2), |L> = (|0> - i * |1>)/sqrt(2) }\n",
-            $statement
-        )
-    };
-}
-use with_basis;
