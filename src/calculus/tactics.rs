@@ -20,8 +20,13 @@ pub trait Tactics: Sync {
         setting: Setting,
     ) -> Result<Refinement, Diagnostic>;
 
-    /// A derivation of exactly this goal, found by the search.
+    /// A derivation of this goal, found by the search.
     fn solve(&self, goal: &Judgement, setting: Setting) -> Result<Derivation, Diagnostic>;
+
+    /// The tree with what `refine` or `solve` gave for its first open goal.
+    fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
+        tree.with_first_open(proof)
+    }
 }
 
 pub enum Refinement {

@@ -1,24 +1,22 @@
 //! The statements that add to a scope. Each works on a copy, so a failure changes nothing.
 
-use std::sync::Arc;
-
 use super::desk::Desk;
+use super::journal::{Namespace, Record};
 use super::turn::{Outcome, Turn};
-use super::workspace::{Namespace, Record, Unknowns};
+use super::workspace::Unknowns;
 use crate::answer::Answer;
 use crate::calculus::sx;
 use crate::diagnostic::{Diagnostic, text};
 use crate::eval;
 use crate::proof::Query;
 use crate::scalar::{Identity, Scalar};
-use crate::scope::{Meaning, Scope};
+use crate::scope::Meaning;
 use crate::syntax::{BasisMember, Declaration, Expression, Located};
 use crate::term::{Basis, Definition, Member, Name, Spelling, Term, Type};
 
 pub fn declare(turn: &mut Turn, declaration: Declaration) -> Outcome {
     let (names, namespace) = declared_names(&declaration);
     let mut desk = turn.desk.clone();
-    let are_amplitudes = matches!(declaration, Declaration::Amplitudes(_));
     match declaration {
         Declaration::Let { name, body: Expression::Scalar(scalar), .. } => {
             bind(&mut desk, name.value, Meaning::Scalar(scalar))?;
@@ -36,12 +34,13 @@ pub fn declare(turn: &mut Turn, declaration: Declaration) -> Outcome {
             system.check_assumption(&ty.value).map_err(|error| error.located(ty.span))?;
             bind(&mut desk, name.value, Meaning::Variable(ty.value))?;
         }
-        Declaration::Unknowns(names) | Declaration::Amplitudes(names) => {
-            let known = &mut turn.interpreter.workspace.unknowns;
-            let scalars = unknowns(known, &names, are_amplitudes);
-            for (name, scalar) in names.into_iter().zip(scalars) {
-                bind(&mut desk, name.value, Meaning::Scalar(scalar))?;
+        Declaration::Unknowns(_) => {
+            for name in &names {
+                unknowns(turn, &mut desk, Unknowns::Free(name.clone()))?;
             }
+        }
+        Declaration::Amplitudes(_) => {
+            unknowns(turn, &mut desk, Unknowns::Amplitudes(names.clone()))?;
         }
         Declaration::Basis { name, members } => basis(&mut desk, name, members)?,
     }
@@ -113,10 +112,9 @@ fn bind(desk: &mut Desk, name: Name, meaning: Meaning) -> Outcome {
 /// Before an assumed variable is hidden, moves its users to a new one, so that they keep their
 /// meaning. Gives the new name, where anything needs it.
 fn retire_variable(desk: &mut Desk, name: &Name, body: Option<&Term>) -> Outcome<Option<Name>> {
-    let Some(Meaning::Variable(ty)) = desk.scope.meaning(name).cloned() else { return Ok(None) };
+    let Some(ty) = desk.scope.assumption(name).cloned() else { return Ok(None) };
     let uses = |term: &Term| term.free_names().contains(name);
-    let users = definitions(&desk.scope).filter(|(_, definition)| uses(definition.body()));
-    let users: Vec<_> = users.collect();
+    let users = desk.scope.users(name);
     if users.is_empty() && !body.is_some_and(uses) {
         return Ok(None);
     }
@@ -131,35 +129,10 @@ fn retire_variable(desk: &mut Desk, name: &Name, body: Option<&Term>) -> Outcome
     Ok(Some(renamed))
 }
 
-fn definitions(scope: &Scope) -> impl Iterator<Item = (Name, Definition)> {
-    scope.meanings().into_iter().filter_map(|(name, meaning)| match meaning {
-        Meaning::Term(definition) => Some((name.clone(), definition.clone())),
-        _ => None,
-    })
-}
-
-fn unknowns(
-    known: &mut Vec<Unknowns>,
-    written: &[Located<Name>],
-    are_amplitudes: bool,
-) -> Vec<Scalar> {
-    let names: Vec<_> = written.iter().map(|name| name.value.clone()).collect();
-    if are_amplitudes {
-        return group(known, names, true);
-    }
-    names.into_iter().flat_map(|name| group(known, vec![name], false)).collect()
-}
-
-fn group(known: &mut Vec<Unknowns>, names: Vec<Name>, are_amplitudes: bool) -> Vec<Scalar> {
-    let is_same = |own: &&Unknowns| own.are_amplitudes == are_amplitudes && own.names == names;
-    if let Some(same) = known.iter().find(is_same) {
-        return same.scalars.clone();
-    }
-    let spellings: Vec<Arc<str>> = names.iter().map(|name| name.as_str().into()).collect();
-    let declare = if are_amplitudes { Scalar::amplitudes } else { Scalar::unknowns };
-    let scalars = declare(&spellings);
-    known.push(Unknowns { are_amplitudes, names, scalars: scalars.clone() });
-    scalars
+fn unknowns(turn: &mut Turn, desk: &mut Desk, unknowns: Unknowns) -> Outcome {
+    let names = unknowns.names().to_vec();
+    let mut scalars = names.into_iter().zip(turn.interpreter.workspace.scalars(unknowns));
+    scalars.try_for_each(|(name, scalar)| bind(desk, name, Meaning::Scalar(scalar)))
 }
 
 fn basis(desk: &mut Desk, name: Located<Name>, written: [Located<BasisMember>; 2]) -> Outcome {

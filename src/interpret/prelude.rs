@@ -29,7 +29,7 @@ pub fn load(calculus: Calculus) -> Workspace {
     let source = Source::new("prelude", text(calculus));
     interpreter.run_source(source, Layout::Script, &mut |_| ControlFlow::Continue(()));
     let mut workspace = interpreter.workspace;
-    workspace.built_in = workspace.journal.len();
+    workspace.journal.end_prelude();
     workspace
 }
 

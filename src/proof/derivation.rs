@@ -101,8 +101,13 @@ impl Derivation {
             return if matches!(self.ground(), Ground::Open) { proof } else { self }.clone();
         };
         *open = deep(|| open.with_first_open(proof));
-        let (ground, conclusion) = (self.ground().clone(), self.conclusion().clone());
-        Derivation::with_instances(ground, conclusion, premises, self.instances().to_vec())
+        self.rebuilt(self.conclusion().clone(), premises)
+    }
+
+    /// The same rule with the same instances, between other judgements. It is not yet checked.
+    pub fn rebuilt(&self, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
+        let (ground, instances) = (self.ground().clone(), self.instances().to_vec());
+        Derivation::with_instances(ground, conclusion, premises, instances)
     }
 
     /// Tells this node from every other that is alive: a key for work on shared subtrees.

@@ -2,10 +2,12 @@
 
 mod chain;
 mod checked;
+mod context;
 mod derivation;
 mod judgement;
 
 pub use chain::{Chain, Link, Relation};
 pub use checked::{Checked, Kernel, Rejection};
+pub use context::Context;
 pub use derivation::{Derivation, Ground};
-pub use judgement::{Context, Judgement, Query, Typing};
+pub use judgement::{Judgement, Query, Typing};

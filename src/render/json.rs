@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use super::Renderer;
 use super::notation::{Notation, Printer};
 use super::plain::Alphabet;
-use super::tree::Judgements;
 use super::wording;
 use crate::answer::{Answer, Block, Matrix, Move, Redexes, Share, Shortened, State, Unitarity};
 use crate::diagnostic::{Cause, Diagnostic, Text};
@@ -76,8 +75,7 @@ impl<'a> Json<'a> {
             }
             Answer::Type { term, ty } => json!({ "term": self.term(term), "type": self.ty(ty) }),
             Answer::Tree(tree) => {
-                let judgements = Judgements::of(tree, self.notation);
-                object("tree", self.tree(tree, &judgements, DEEPEST_TREE, &mut { LARGEST_TREE }))
+                object("tree", self.tree(tree, DEEPEST_TREE, &mut { LARGEST_TREE }))
             }
             Answer::Chain(chain) => joined(json!({ "holds": true }), self.chain(chain)),
             Answer::NoChain(reason) => {
@@ -183,18 +181,12 @@ impl<'a> Json<'a> {
         })
     }
 
-    fn tree(
-        &self,
-        node: &Derivation,
-        judgements: &Judgements,
-        levels: usize,
-        bytes: &mut usize,
-    ) -> Value {
+    fn tree(&self, node: &Derivation, levels: usize, bytes: &mut usize) -> Value {
         let conclusion = match node.conclusion() {
             Judgement::Typing(typing) => {
                 let variable = |(name, ty): &(Name, Type)| json!({ "name": name.as_str(), "type": self.ty(ty) });
                 json!({
-                    "context": Value::from_iter(judgements.shown(typing).iter().map(variable)),
+                    "context": Value::from_iter(typing.context.entries().iter().map(variable)),
                     "term": self.written(|printer| printer.subject(&typing.context, &typing.term)),
                     "type": self.ty(&typing.ty),
                 })
@@ -211,7 +203,7 @@ impl<'a> Json<'a> {
         *bytes = bytes.saturating_sub(conclusion.to_string().len());
         let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
         let state = joined(state, omitted((node.premises().len() - shown.len()) as u64));
-        let premises = shown.iter().map(|it| deep(|| self.tree(it, judgements, levels - 1, bytes)));
+        let premises = shown.iter().map(|it| deep(|| self.tree(it, levels - 1, bytes)));
         let rule = json!({ "rule": node.rule().map(|rule| rule.id) });
         [conclusion, state, object("premises", premises.collect())].into_iter().fold(rule, joined)
     }

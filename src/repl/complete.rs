@@ -60,12 +60,10 @@ fn code<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Pair>) {
 }
 
 fn names(scope: &Scope) -> Vec<String> {
-    let terms = scope.term_names();
-    let types = scope.type_names();
     let further = scope.bases().filter(|basis| !basis.is_computational()).map(Basis::name);
     let suffixed = further.flat_map(|basis| [format!("if_{basis}"), format!("measure_{basis}")]);
     let words = reserved_words(scope.calculus()).map(String::from);
-    terms.chain(types).map(ToString::to_string).chain(words).chain(suffixed).collect()
+    scope.names().map(ToString::to_string).chain(words).chain(suffixed).collect()
 }
 
 /// After a bare bar, every ket; after some qubits, the end of that ket.

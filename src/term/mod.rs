@@ -29,6 +29,11 @@ fn mix(hash: u64, value: u64) -> u64 {
     mixed ^ (mixed >> 27)
 }
 
+/// Adds a scalar to a hash of scalars that ignores their order.
+fn with_scalar(hash: u32, scalar: &crate::scalar::Scalar) -> u32 {
+    hash.wrapping_add(mix(0, hash_of(scalar)) as u32)
+}
+
 fn hash_of(value: impl std::hash::Hash) -> u64 {
     use std::hash::BuildHasher;
     rustc_hash::FxBuildHasher.hash_one(value)

@@ -12,20 +12,30 @@ impl Name {
         &self.0
     }
 
-    /// This name where it is not taken; otherwise the first free one of `x'`, `x''`, `x1`, `x2`, ….
+    /// This name where it is not taken; otherwise a free one of `x'`, `x''`, `x1`, `x2`, ….
     pub fn avoiding(&self, is_taken: impl Fn(&Name) -> bool) -> Name {
-        let stem = self.0.trim_end_matches('\'');
-        let mut candidate = self.clone();
-        let mut attempt = 0;
-        while is_taken(&candidate) {
-            attempt += 1;
-            candidate = Name::from(match attempt {
-                1 => format!("{stem}'"),
-                2 => format!("{stem}''"),
-                _ => format!("{stem}{}", attempt - 2),
-            });
+        if !is_taken(self) {
+            return self.clone();
         }
-        candidate
+        let stem = self.0.trim_end_matches('\'');
+        let mut primed =
+            ["'", "''"].into_iter().map(|primes| Name::from(format!("{stem}{primes}")));
+        primed.find(|name| !is_taken(name)).unwrap_or_else(|| Name::numbered(stem, is_taken))
+    }
+
+    /// A free one of `x1`, `x2`, …: the first, unless the taken ones leave gaps. It is found by
+    /// bisection, since thousands may be taken.
+    pub fn numbered(stem: &str, is_taken: impl Fn(&Name) -> bool) -> Name {
+        let name = |number: u64| Name::from(format!("{stem}{number}"));
+        let (mut taken, mut free) = (0, 1);
+        while is_taken(&name(free)) {
+            (taken, free) = (free, 2 * free);
+        }
+        while taken + 1 < free {
+            let middle = taken.midpoint(free);
+            if is_taken(&name(middle)) { taken = middle } else { free = middle }
+        }
+        name(free)
     }
 }
 

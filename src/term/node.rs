@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Basis, Ket, Name, Span, Type, hash_of, mix};
+use super::{Basis, Ket, Name, Span, Type, hash_of, mix, with_scalar};
 use crate::scalar::Scalar;
 use crate::stack::deep;
 
@@ -87,7 +87,16 @@ impl Annotation {
 
 /// What an abbreviation stands for. Terms point to it, so hiding its name changes none of them.
 #[derive(Clone, Debug)]
-pub struct Definition(Arc<(Spelling, Option<Type>, Term)>);
+pub struct Definition(Arc<Abbreviation>);
+
+#[derive(Debug)]
+struct Abbreviation {
+    spelling: Spelling,
+    declared: Option<Type>,
+    body: Term,
+    /// Kept, so that a name at the end of a long chain of names is not unfolded to find them.
+    free_names: Vec<Name>,
+}
 
 /// How an abbreviation is written.
 #[derive(Clone, Debug)]
@@ -104,20 +113,25 @@ pub enum Spelling {
 impl Definition {
     /// The body must be closed under binders: it may hold free names, but no loose index.
     pub fn new(spelling: Spelling, declared: Option<Type>, body: Term) -> Definition {
-        Definition(Arc::new((spelling, declared, body)))
+        let free_names = body.free_names().into_iter().collect();
+        Definition(Arc::new(Abbreviation { spelling, declared, body, free_names }))
     }
 
     pub fn spelling(&self) -> &Spelling {
-        &self.0.0
+        &self.0.spelling
     }
 
     /// The type in `let name : T = …`.
     pub fn declared(&self) -> Option<&Type> {
-        self.0.1.as_ref()
+        self.0.declared.as_ref()
     }
 
     pub fn body(&self) -> &Term {
-        &self.0.2
+        &self.0.body
+    }
+
+    pub fn free_names(&self) -> &[Name] {
+        &self.0.free_names
     }
 
     /// Tells it from every other definition that is alive.
@@ -146,6 +160,8 @@ impl Drop for Node {
 struct Summary {
     /// Agrees with `==`. It leaves scalars out, since approximate ones compare within a tolerance.
     hash: u64,
+    /// The sum of the hashes of its scalars.
+    scalars: u32,
     size: u64,
     loose: u32,
     factors: u32,
@@ -155,7 +171,15 @@ struct Summary {
 
 impl Summary {
     fn leaf(hash: u64) -> Summary {
-        Summary { hash, size: 1, loose: 0, factors: 1, has_free: false, has_sugar: false }
+        Summary {
+            hash,
+            scalars: 0,
+            size: 1,
+            loose: 0,
+            factors: 1,
+            has_free: false,
+            has_sugar: false,
+        }
     }
 
     fn over(tag: u64, children: &[&Term]) -> Summary {
@@ -163,6 +187,7 @@ impl Summary {
             let child = child.0.summary;
             Summary {
                 hash: mix(summary.hash, child.hash),
+                scalars: summary.scalars.wrapping_add(child.scalars),
                 size: summary.size.saturating_add(child.size),
                 loose: summary.loose.max(child.loose),
                 factors: 1,
@@ -186,7 +211,10 @@ impl Summary {
             }
             Kind::Apply(function, argument) => Summary::over(4, &[function, argument]),
             Kind::Zero => Summary::leaf(mix(5, 0)),
-            Kind::Scale(_, term) => Summary::over(6, &[term]),
+            Kind::Scale(scalar, term) => {
+                let summary = Summary::over(6, &[term]);
+                Summary { scalars: with_scalar(summary.scalars, scalar), ..summary }
+            }
             // Addition is associative and commutative, as the sum is.
             Kind::Sum(left, right) => Summary {
                 hash: left.fingerprint().wrapping_add(right.fingerprint()),
@@ -238,6 +266,11 @@ impl Term {
     /// A hash that equal terms share.
     pub fn fingerprint(&self) -> u64 {
         self.0.summary.hash
+    }
+
+    /// A hash that tells scalars apart too. Terms that are equal only within a tolerance differ in it.
+    pub fn digest(&self) -> u64 {
+        mix(self.fingerprint(), self.0.summary.scalars.into())
     }
 
     /// The number of its symbols, with every name unfolded.

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Basis, Ket, Name, hash_of, mix};
+use super::{Basis, Ket, Name, hash_of, mix, with_scalar};
 use crate::scalar::Scalar;
 use crate::stack::deep;
 
@@ -44,14 +44,14 @@ pub enum TypeKind {
     Hole,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeVariable {
     pub name: Name,
     pub sort: Sort,
 }
 
 /// What a type variable stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Sort {
     /// `X`: a unit type.
     Unit,
@@ -64,6 +64,8 @@ struct Node {
     kind: TypeKind,
     /// Leaves out scalars, since approximate ones compare within a tolerance, and the order of sums.
     hash: u64,
+    /// The sum of the hashes of its scalars.
+    scalars: u32,
     size: u64,
     loose: u32,
     has_free: bool,
@@ -112,7 +114,12 @@ impl From<TypeKind> for Type {
             TypeKind::Free(variable) | TypeKind::Forall(variable, _) => variable.sort == Sort::Unit,
             kind => matches!(kind, TypeKind::Bound(_, Sort::Unit) | TypeKind::Arrow(..)),
         };
+        let mut scalars = match &kind {
+            TypeKind::Scale(scalar, _) => with_scalar(0, scalar),
+            _ => 0,
+        };
         for child in kind.children() {
+            scalars = scalars.wrapping_add(child.0.scalars);
             is_system_f &= child.0.is_system_f;
             hash = mix(hash, child.0.hash);
             is_classical &= child.0.is_classical;
@@ -140,6 +147,7 @@ impl From<TypeKind> for Type {
         Type(Arc::new(Node {
             kind,
             hash,
+            scalars,
             size,
             loose,
             has_free,
@@ -193,6 +201,11 @@ impl Type {
     /// A hash that types share if they differ only in their scalars and the order of their sums.
     pub fn fingerprint(&self) -> u64 {
         self.0.hash
+    }
+
+    /// A hash that tells scalars apart too. Types that are equal only within a tolerance differ in it.
+    pub fn digest(&self) -> u64 {
+        mix(self.0.hash, self.0.scalars.into())
     }
 
     /// Tells this node from every other that is alive: a key for work on shared parts.

@@ -130,11 +130,12 @@ impl Term {
     pub fn free_names(&self) -> IndexSet<Name> {
         let (mut names, mut seen) = (IndexSet::new(), FxHashSet::default());
         let mut pending = vec![self];
-        while let Some(term) = pending.pop().map(Term::bare) {
-            if let Kind::Free(name) = term.kind() {
-                names.insert(name.clone());
-            } else if term.has_free_names() && seen.insert(term.identity()) {
-                pending.extend(term.children().into_iter().rev());
+        while let Some(term) = pending.pop() {
+            match term.kind() {
+                Kind::Free(name) => _ = names.insert(name.clone()),
+                _ if !term.has_free_names() || !seen.insert(term.identity()) => {}
+                Kind::Defined(definition) => names.extend(definition.free_names().iter().cloned()),
+                _ => pending.extend(term.children().into_iter().rev()),
             }
         }
         names

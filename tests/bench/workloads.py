@@ -68,3 +68,21 @@ NUMERALS = [
 
 def product(factors):
     return circuit([f"{TIMES} {numeral(factor)}" for factor in factors], numeral(1))
+
+
+# Scripts that declare something new in each repeat, and then use it. `#` counts the repeats.
+ASSUME = "assume x# : U#\n"
+SCRIPTS = {
+    "assumptions and claims": ("vectorial", ASSUME + "let f# = \\y:V. x#\nassert f# : V -> U#\nrefute x# : V"),
+    "trees and traces": ("vectorial", ASSUME + ":tree (\\y. y) x#\n:trace (\\y. y) (x# + 0 * x#)"),
+    "chains and zeros": ("vectorial", ASSUME + ":sub forall X. X <: U#\nassert null : 0 * (U1 + (V -> V))"),
+    "proofs": ("vectorial", ASSUME + ":prove \\y. x# : V -> U#\narrow_i\nax"),
+    "translations": ("additive", ASSUME + ":translate (\\y:U#. y) (x# + x#)"),
+    "hidden names": ("lambda2", "assume x : U#\nlet f# = x\nlet g = \\y. x\n:list f1"),
+    "names that differ in a scalar": ("scalar", "type T# = U -> # * U\nlet f# : T# = \\y. # * y\nf#"),
+    "qubits and unknowns": ("sx", "assume x# : B\nassert H x# : S(B)\nscalar a#\nlet q# = a# * |0>\nH q#"),
+}
+
+
+def repeated(lines, count):
+    return "".join(lines.replace("#", str(number)) + "\n" for number in range(1, count + 1))

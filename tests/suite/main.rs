@@ -14,6 +14,7 @@ mod json;
 mod limits;
 mod prover;
 mod reference;
+mod scopes;
 mod screens;
 mod stepper;
 mod support;

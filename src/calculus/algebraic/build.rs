@@ -22,8 +22,7 @@ pub struct Share {
 /// The same node about an equal term: the one that the user wrote, with its names and ascriptions.
 pub fn restated(node: &Derivation, term: &Term) -> Built {
     let conclusion = Judgement::Typing(Typing { term: term.clone(), ..typing(node)?.clone() });
-    let (premises, instances) = (node.premises().to_vec(), node.instances().to_vec());
-    Ok(Derivation::with_instances(node.ground().clone(), conclusion, premises, instances))
+    Ok(node.rebuilt(conclusion, node.premises().to_vec()))
 }
 
 /// What the last rule of a derivation does.

@@ -1,6 +1,6 @@
 //! The trusted check of one node against its rule, for all eight systems.
 //!
-//! - A node's context holds every variable in force, and its premises have the same one. Only
+//! - A node's premises have the same context as it has. Only
 //!   `arrow_i` adds a variable, under a name that the context lacks, and only `def` may rest on a
 //!   premise with fewer.
 //! - Types are read as the figures write them, and `equiv` is a node of its own. The only freedom
@@ -42,7 +42,7 @@ pub fn added_variable<'a>(
     premise: &'a Typing,
 ) -> Result<(&'a Name, &'a Type), Violation> {
     let mut entries = premise.context.entries().iter().rev();
-    let added = entries.find(|(name, _)| node.context.get(name).is_none());
+    let added = entries.find(|(name, _)| !node.context.has(name));
     let is_one_more = premise.context.entries().len() == node.context.entries().len() + 1;
     added.filter(|_| is_one_more).map(|(name, ty)| (name, ty)).ok_or(Violation::WrongContext)
 }

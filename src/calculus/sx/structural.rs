@@ -76,7 +76,7 @@ impl Editor<'_> {
     ) -> Result<Derivation, Stop> {
         let Some(typing) = node.conclusion().typing() else { return Ok(node.clone()) };
         self.spend(1)?;
-        if typing.context.get(name).is_some() {
+        if typing.context.has(name) {
             // The variable of an inner binder has the same name, and gives way.
             let renamed = self.renamed(node, name, &fresh(name, node))?;
             return self.absorbing(&renamed, name, ty);
@@ -95,8 +95,7 @@ impl Editor<'_> {
     }
 
     fn renamed(&mut self, node: &Derivation, name: &Name, to: &Name) -> Result<Derivation, Stop> {
-        let Some(typing) = node.conclusion().typing().filter(|own| own.context.get(name).is_some())
-        else {
+        let Some(typing) = node.conclusion().typing().filter(|own| own.context.has(name)) else {
             return Ok(node.clone());
         };
         self.spend(typing.term.size())?;
@@ -143,7 +142,7 @@ fn shared_variable(node: &Derivation) -> Option<&Name> {
     let (left, right) = (left.conclusion().typing()?, right.conclusion().typing()?);
     let divides = is_by(node, &[&ARROW_E, &ARROW_ES, &SUM_I, &PROD_I]);
     let mut names = left.context.entries().iter().map(|(name, _)| name);
-    names.find(|name| divides && right.context.get(name).is_some())
+    names.find(|name| divides && right.context.has(name))
 }
 
 /// A variant of a name that no context of the tree holds. A renaming enters no closed subtree.

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::dialect::Calculus;
 use crate::interpret::Reply;
 use crate::interpret::desk::Desk;
+use crate::interpret::journal::Journal;
 use crate::interpret::storage::{typed_path, write_atomically};
 use crate::interpret::turn::{Outcome, Turn};
 use crate::limit::{Limit, Limits};
@@ -24,8 +25,8 @@ const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
 pub struct Exportable {
     answer: Answer,
     desk: Desk,
-    /// Where it is a finished proof: a script that replays it.
-    pub script: Option<String>,
+    /// Where it is a finished proof: the declarations before it, and the lines that replay it.
+    pub script: Option<(Journal, String)>,
 }
 
 impl Exportable {
@@ -82,11 +83,12 @@ pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     }
     let others = Calculus::ALL.iter().filter_map(|calculus| interpreter.parked.get(calculus));
     // The current calculus comes last, so that loading the file ends in it.
-    let workspaces = others.filter(|other| !other.own().is_empty()).chain([&interpreter.workspace]);
+    let workspaces =
+        others.filter(|other| other.journal.own().len() > 0).chain([&interpreter.workspace]);
     let (mut content, mut count) = (SAVED_HEADING.to_owned(), 0);
     for workspace in workspaces {
-        content = content + "\n" + &workspace.script();
-        count += workspace.own().len();
+        content = content + "\n" + &workspace.journal.script();
+        count += workspace.journal.own().len();
     }
     let may_replace = |path: &Path| is_superseded(path, &content, interpreter.limits());
     let name = write(&turn.desk, arguments, &content, may_replace)?;
@@ -117,7 +119,7 @@ pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             let style = turn.interpreter.settings.style(false);
             Renderer { scope: &last.desk.scope, style }.export(&last.answer, format, extent)?
         }
-        (None, Some(script)) if extension == "lk" => script.clone(),
+        (None, Some((journal, proof))) if extension == "lk" => journal.script() + proof,
         (None, _) => {
             return Err(Diagnostic::input("the file's extension names no format for this")
                 .label(arguments.operand, "")

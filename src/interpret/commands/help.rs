@@ -7,10 +7,12 @@ use crate::answer::{Answer, Block};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::dialect::Calculus;
 use crate::interpret::desk::Desk;
+use crate::interpret::journal::{Namespace, Record};
 use crate::interpret::turn::{Outcome, Turn};
-use crate::interpret::workspace::{Namespace, Record, Workspace};
+use crate::interpret::workspace::Workspace;
 use crate::rule::Rule;
-use crate::scope::Meaning;
+use crate::scalar::Identity;
+use crate::scope::{Meaning, Scope};
 use crate::term::{Name, Span};
 
 pub fn rules(turn: &mut Turn, _: &Arguments) -> Outcome {
@@ -93,10 +95,7 @@ fn about_calculus(calculus: Calculus) -> Vec<Block> {
 /// The declarations that a name stands for just now: at most a term and a type.
 fn about_name(workspace: &Workspace, name: &str) -> Option<Vec<Block>> {
     let name = Name::from(name);
-    let newest = |namespace| {
-        let mut records = workspace.journal.iter().rev();
-        records.find(|record| record.namespace == namespace && record.names.contains(&name))
-    };
+    let newest = |namespace| workspace.journal.newest(namespace, &name);
     let mut page = Vec::new();
     for record in [Namespace::Terms, Namespace::Types].into_iter().filter_map(newest) {
         page.extend(
@@ -112,7 +111,7 @@ pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     let name = turn.desk.text(arguments.operand);
     let page = if name.is_empty() { Some(listing(workspace)) } else { about_name(workspace, name) };
     let page = page.ok_or_else(|| {
-        let known = workspace.journal.iter().flat_map(|record| &record.names).map(Name::as_str);
+        let known = workspace.scope.term_suggestions().chain(workspace.scope.type_suggestions());
         Diagnostic::input(text!["`", name.to_owned(), "` is not defined"])
             .label(arguments.operand, "")
             .suggesting(name, known)
@@ -122,19 +121,21 @@ pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
 }
 
 fn listing(workspace: &Workspace) -> Vec<Block> {
-    let mut seen = FxHashSet::default();
-    let mut visible = |records: &[Record]| {
-        let mut rows = Vec::new();
-        for record in records.iter().rev() {
-            let names = record.names.iter().rev();
-            let fresh = names.filter(|name| seen.insert(((*name).clone(), record.namespace)));
-            rows.extend(fresh.map(|name| (text![name], describe(workspace, name, record))));
-        }
-        rows.reverse();
-        rows
+    let Workspace { scope, journal, .. } = workspace;
+    let unknowns: FxHashSet<_> = workspace.unknowns().cloned().map(Identity).collect();
+    let rows = |record: &Record| {
+        let is_visible = |name: &&Name| {
+            journal
+                .newest(record.namespace, name)
+                .is_some_and(|newest| std::ptr::eq(newest, record))
+        };
+        let names = record.names.iter().filter(is_visible);
+        names
+            .map(|name| (text![name], describe(scope, &unknowns, name, record)))
+            .collect::<Vec<_>>()
     };
-    let own = visible(workspace.own());
-    let built_in = visible(&workspace.journal[..workspace.built_in]);
+    let built_in: Vec<_> = journal.built_in().flat_map(rows).collect();
+    let own = journal.own().flat_map(rows).collect();
     let sections = [("Prelude", built_in), ("Your definitions", own)].into_iter();
     let sections = sections.filter(|(_, rows)| !rows.is_empty());
     let mut page: Vec<_> = sections
@@ -147,9 +148,7 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
     page
 }
 
-fn describe(workspace: &Workspace, name: &Name, record: &Record) -> Text {
-    let scope = &workspace.scope;
-    let is_declared = |scalar| workspace.unknowns.iter().any(|own| own.scalars.contains(scalar));
+fn describe(scope: &Scope, unknowns: &FxHashSet<Identity>, name: &Name, record: &Record) -> Text {
     match (record.namespace, scope.meaning(name)) {
         (Namespace::Types, _) if scope.basis(name).is_some() => text!["a basis"],
         (Namespace::Types, _) | (_, None) => text!["a type"],
@@ -158,7 +157,8 @@ fn describe(workspace: &Workspace, name: &Name, record: &Record) -> Text {
             None => text![record.description()],
         },
         (_, Some(Meaning::Scalar(scalar)))
-            if scalar.is_unknown_named(name.as_str()) && is_declared(scalar) =>
+            if scalar.is_unknown_named(name.as_str())
+                && unknowns.contains(&Identity(scalar.clone())) =>
         {
             text!["an unknown"]
         }

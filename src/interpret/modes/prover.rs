@@ -88,7 +88,7 @@ impl Prover {
             }
             ("auto", _) => {
                 let proof = self.solve(turn, &goal)?;
-                self.history.push((self.tree().with_first_open(&proof), "auto".into()));
+                self.attach(&proof, "auto");
             }
             ("back", Some(_)) | ("", None) => {}
             ("back", None) => {
@@ -121,6 +121,10 @@ impl Prover {
         self.history.last().map_or(&self.start, |(tree, _)| tree)
     }
 
+    fn attach(&mut self, proof: &Derivation, reply: &str) {
+        self.history.push((self.tactics.attach(self.tree(), proof), reply.into()));
+    }
+
     /// Answers the rule's questions from the rest of the line, and asks the first that is left.
     fn apply(
         &mut self,
@@ -138,7 +142,7 @@ impl Prover {
             {
                 Refinement::Tree(tree) if rest.is_empty() => {
                     let reply = format!("{} {}", attempt.rule.id, attempt.written.join("; "));
-                    self.history.push((self.tree().with_first_open(&tree), reply.trim().into()));
+                    self.attach(&tree, reply.trim());
                     return Ok(());
                 }
                 Refinement::Tree(_) => {
@@ -174,7 +178,7 @@ impl Prover {
             };
             turn.remark("One derivation ends like this:");
             let premises = proof.premises().iter().map(open).collect();
-            turn.say(Answer::Tree(Derivation::new(proof.ground().clone(), goal.clone(), premises)));
+            turn.say(Answer::Tree(proof.rebuilt(proof.conclusion().clone(), premises)));
         } else if let Some(rule) = proof.rule() {
             turn.remark(text!["Try `", rule.id, "`. ", rule.meaning]);
         }
@@ -202,8 +206,9 @@ impl Prover {
             Judgement::Subtyping(..) if !is_sx => "Proved: `:sub` confirms every step.",
             _ => "Proved: the kernel has checked every step.",
         });
-        let script = turn.interpreter.workspace.script() + &self.script();
-        turn.interpreter.last.iter_mut().for_each(|last| last.script = Some(script.clone()));
+        if let Some(last) = &mut turn.interpreter.last {
+            last.script = Some((turn.interpreter.workspace.journal.clone(), self.script()));
+        }
         Ok(Next::Leave)
     }
 
@@ -255,7 +260,7 @@ fn read_answer(
         Wanted::Names => {
             let words = desk.text(span).split([',', ' ']).filter(|word| !word.is_empty());
             let names = words.map(Name::from);
-            let names = names.filter(|name| name.as_str() != "none" || context.get(name).is_some());
+            let names = names.filter(|name| name.as_str() != "none" || context.has(name));
             Argument::Names(names.collect())
         }
     })

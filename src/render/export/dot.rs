@@ -40,7 +40,7 @@ pub fn write(subject: Subject, notation: Notation) -> String {
 impl<'a> Dot<'a> {
     /// Premises stand above their conclusion, and point to the rule that uses them.
     fn tree(&mut self, root: &Derivation) {
-        let judgements = Judgements::of(root, self.notation);
+        let judgements = Judgements::new(self.notation);
         let (nodes, _) = tree::levels(root, self.notation.room);
         self.statements += "  ordering=in;\n  ranksep=0.25;\n";
         let mut next = 1;

@@ -86,7 +86,7 @@ impl Screen<'_> {
 
     /// The conclusion first, and under it each premise, set in.
     fn outline(&mut self, tree: &Derivation, levels: usize) -> Vec<Text> {
-        let judgements = Judgements::of(tree, self.notation);
+        let judgements = Judgements::new(self.notation);
         let (mut failures, mut pending) = (Vec::new(), vec![(tree, 0, true)]);
         // For each level above the current node, whether more premises follow there.
         let mut goes_on: Vec<bool> = Vec::new();

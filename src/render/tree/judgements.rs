@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::dialect::Calculus;
-use crate::proof::{Context, Derivation, Judgement, Typing};
+use crate::proof::{Derivation, Judgement};
 use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup};
 use crate::render::notation::{INDENT, Notation, Printer};
@@ -19,35 +19,26 @@ const REPEATED: usize = 3;
 
 pub struct Judgements<'a> {
     pub notation: Notation<'a>,
-    /// The assumptions that the tree's term does not use.
-    unused: Context,
     named: IndexSet<Entries>,
 }
 
 impl<'a> Judgements<'a> {
-    pub fn of(tree: &Derivation, notation: Notation<'a>) -> Judgements<'a> {
-        // A context of Lambda-SX holds only what a rule has put there.
-        let typing =
-            tree.conclusion().typing().filter(|_| notation.scope.calculus() != Calculus::Sx);
-        let unused = typing.map_or_else(Context::default, |typing| {
-            let used = typing.term.free_names();
-            notation.scope.assumptions().keeping(|name| !used.contains(name))
-        });
-        Judgements { notation, unused, named: IndexSet::new() }
+    pub fn new(notation: Notation<'a>) -> Judgements<'a> {
+        Judgements { notation, named: IndexSet::new() }
     }
 
     /// Names the contexts that earn it among these nodes.
     pub fn name_contexts<'d>(&mut self, nodes: impl Iterator<Item = &'d Derivation>) {
-        let mut counts: IndexMap<Entries, usize> = IndexMap::new();
+        let mut counts: IndexMap<_, usize> = IndexMap::new();
         for node in nodes {
             if let Judgement::Typing(typing) = node.conclusion() {
-                *counts.entry(self.shown(typing)).or_default() += 1;
+                *counts.entry(typing.context.entries()).or_default() += 1;
             }
         }
         for (entries, _) in counts.into_iter().filter(|(_, count)| *count >= REPEATED) {
-            let written = self.notation.write(|printer| self.context(printer, &entries, 0));
+            let written = self.notation.write(|printer| self.context(printer, entries, 0));
             if Medium::Terminal(Alphabet::Unicode).line(written).width >= LONG_CONTEXT {
-                self.named.insert(entries);
+                self.named.insert(entries.to_vec());
             }
         }
     }
@@ -66,20 +57,12 @@ impl<'a> Judgements<'a> {
         self.named.iter().enumerate().map(definition).collect()
     }
 
-    /// The variables of a typing that the reader is shown.
-    pub fn shown(&self, typing: &Typing) -> Entries {
-        let is_idle = |(name, ty): &&(Name, Type)| {
-            self.unused.get(name) == Some(ty) && !typing.term.free_names().contains(name)
-        };
-        typing.context.entries().iter().filter(|entry| !is_idle(entry)).cloned().collect()
-    }
-
     pub fn write(&self, judgement: &Judgement) -> Markup {
         self.notation.write(|printer| match judgement {
             Judgement::Typing(typing) => {
-                let entries = self.shown(typing);
+                let entries = typing.context.entries();
                 if !entries.is_empty() {
-                    printer.group(0, |printer| self.context(printer, &entries, 0));
+                    printer.group(0, |printer| self.context(printer, entries, 0));
                     printer.gap();
                 }
                 printer.group(INDENT, |printer| {

@@ -106,7 +106,7 @@ impl Plan {
         most: Option<usize>,
     ) -> Plan {
         let (nodes, depth) = levels(tree, most);
-        let mut judgements = Judgements::of(tree, notation);
+        let mut judgements = Judgements::new(notation);
         let set = |judgements: &Judgements| {
             let (parts, failures, numbers) = Default::default();
             let mut setter =

@@ -58,13 +58,6 @@ fn relatives(calculus: Calculus, need: Need) -> Vec<&'static str> {
     others.into_iter().map(Calculus::name).collect()
 }
 
-/// The names to suggest from: none of a great many, so that an error costs the same in any scope.
-fn few<'a>(names: impl ExactSizeIterator<Item = &'a Name>) -> impl Iterator<Item = &'a Name> {
-    const MOST_COMPARED: usize = 400;
-    let count = if names.len() <= MOST_COMPARED { MOST_COMPARED } else { 0 };
-    names.take(count)
-}
-
 pub fn unknown(
     namespace: Namespace,
     name: &Name,
@@ -74,11 +67,11 @@ pub fn unknown(
 ) -> Diagnostic {
     let (noun, candidates): (_, Vec<&str>) = match namespace {
         Namespace::Terms => {
-            let names = nearby.iter().copied().chain(few(scope.term_names())).map(Name::as_str);
+            let names = nearby.iter().map(|name| name.as_str()).chain(scope.term_suggestions());
             let words = reserved_words(scope.calculus()).map(|word| -> &str { word });
             ("name", names.chain(words).collect())
         }
-        Namespace::Types => ("type", few(scope.type_names()).map(Name::as_str).collect()),
+        Namespace::Types => ("type", scope.type_suggestions().collect()),
     };
     let diagnostic =
         Diagnostic::input(text!["unknown ", noun, " `", name, "`"]).label(span, "not defined");

@@ -20,7 +20,7 @@ pub fn sample(scope: &Scope, choices: &mut Choices) -> Result<Query, Diagnostic>
 }
 
 fn fresh_name(context: &Context) -> Name {
-    let is_taken = |name: &Name| context.get(name).is_some();
+    let is_taken = |name: &Name| context.has(name);
     let mut names = ["x", "y", "z", "w"].into_iter().map(Name::from);
     names.find(|name| !is_taken(name)).unwrap_or_else(|| Name::from("x").avoiding(is_taken))
 }

@@ -140,7 +140,7 @@ impl Replay<'_> {
     fn abstraction(&self, node: &Derivation, binder: &Binder, body: &Derivation) -> Built {
         let algebra = self.prover.algebra;
         let (old, domain) = added_variable(typing(node)?, typing(body)?)?;
-        let name = binder.name.avoiding(|name| self.context.get(name).is_some());
+        let name = binder.name.avoiding(|name| self.context.has(name));
         let context = self.context.with(name.clone(), self.types.applied(domain));
         let variable = algebra.variable(&context, &name)?;
         let body = Replay { context, ..self.clone() }.with(old, variable).of(body)?;

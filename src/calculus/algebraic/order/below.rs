@@ -8,9 +8,8 @@ use crate::diagnostic::Diagnostic;
 use crate::proof::{Link, Query, Relation};
 use crate::rule::Rule;
 use crate::scalar::Scalar;
-use crate::scope::Meaning;
 use crate::stack::deep;
-use crate::term::{Kind, Term, Type, TypeKind, TypeVariable};
+use crate::term::{Term, Type, TypeKind, TypeVariable};
 
 /// A way for weight to pass from one unit type to another.
 struct Passage {
@@ -75,16 +74,10 @@ impl Climb<'_> {
     /// of either.
     fn have_common_term(&self, one: &Type, other: &Type) -> Result<bool, Diagnostic> {
         let (calculus, setting) = (self.order.algebra.calculus, self.order.setting);
-        let named =
-            setting.scope.meanings().into_iter().filter_map(|(name, meaning)| match meaning {
-                Meaning::Term(definition) => Some(Kind::Defined(definition.clone()).into()),
-                Meaning::Variable(_) => Some(Term::free(name.clone())),
-                Meaning::Scalar(_) => None,
-            });
-        let inhabitants = [one, other].into_iter().filter_map(|ty| {
-            let found = search::inhabitant(calculus, setting.scope.assumptions(), ty, setting)?;
-            found.conclusion().typing().map(|typing| typing.term.clone())
-        });
+        let variables = setting.scope.variables_towards(one).into_iter().cloned().map(Term::free);
+        let named = variables.chain(setting.scope.definitions_towards(one));
+        let inhabitants =
+            [one, other].into_iter().filter_map(|ty| search::inhabitant(calculus, ty, setting));
         for term in inhabitants.chain(named) {
             self.matcher.spend()?;
             let has = |ty: &Type| {

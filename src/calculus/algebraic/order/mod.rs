@@ -33,7 +33,7 @@ pub struct Order<'a> {
 struct Climb<'a> {
     order: Order<'a>,
     matcher: Matcher<'a>,
-    /// The type variables of the assumptions and of the two ends, which no link may generalise.
+    /// The type variables of the two ends, which no link may generalise.
     fixed: FxHashSet<Name>,
 }
 
@@ -48,8 +48,7 @@ impl<'a> Order<'a> {
     }
 
     pub fn chain(self, from: &Type, to: &Type) -> Result<Chain, Diagnostic> {
-        let assumed = self.setting.scope.assumptions().entries().iter().map(|(_, ty)| ty);
-        let fixed = assumed.chain([from, to]).flat_map(Type::free_variables).map(|own| own.name);
+        let fixed = [from, to].into_iter().flat_map(Type::free_variables).map(|own| own.name);
         let matcher = Matcher::new(self.algebra, self.setting.budget);
         let climb = Climb { order: self, matcher, fixed: fixed.collect() };
         match climb.between(from, to, &[])? {
@@ -138,10 +137,12 @@ impl Climb<'_> {
         Some(vec![Link { relation: Relation::Equivalent, rule, ty: to.clone(), inside: None }])
     }
 
-    /// A variable like `hint` that is new to the chain.
+    /// A variable like `hint` that is new to the chain and to the assumptions.
     fn fresh(&self, hint: &TypeVariable, enclosing: &[TypeVariable]) -> TypeVariable {
         let is_taken = |name: &Name| {
-            self.fixed.contains(name) || enclosing.iter().any(|own| own.name == *name)
+            self.fixed.contains(name)
+                || self.order.setting.scope.has_type_name(name)
+                || enclosing.iter().any(|own| own.name == *name)
         };
         TypeVariable { name: hint.name.avoiding(is_taken), sort: hint.sort }
     }

@@ -6,9 +6,11 @@ use crate::calculus::algebraic::figures::at_instances;
 use crate::calculus::algebraic::kernel::typing;
 use crate::calculus::algebraic::{Family, Inference, is_unit};
 use crate::diagnostic::Diagnostic;
-use crate::proof::{Derivation, Ground, Judgement, Kernel, Link, Rejection, Relation, Typing};
+use crate::proof::{
+    Context, Derivation, Ground, Judgement, Kernel, Link, Rejection, Relation, Typing,
+};
 use crate::stack::deep;
-use crate::term::{Term, Type, TypeKind, TypeVariable};
+use crate::term::{Name, Term, Type, TypeKind, TypeVariable};
 
 impl Climb<'_> {
     /// Instantiates some leading ∀ of `from`, then generalises some of `to`; as few as will do.
@@ -74,7 +76,7 @@ impl Climb<'_> {
         let Attempt { from, to, body, new, is_last, variables } = attempt;
         let down = instances
             .iter()
-            .try_fold(self.assumed(from), |node, own| algebra.instantiate(node, own));
+            .try_fold(hypothesis(from, from), |node, own| algebra.instantiate(node, own));
         let Ok(down) = down else { return Ok(None) };
         let lowest = &typing(&down)?.ty;
         let middle = match self.equivalence(lowest, body) {
@@ -87,19 +89,12 @@ impl Climb<'_> {
         let up: Built = new
             .iter()
             .rev()
-            .try_fold(self.assumed(body), |node, own| algebra.generalise(node, own));
+            .try_fold(hypothesis(from, body), |node, own| algebra.generalise(node, own));
         let mut trail = Trail::new(self, from);
         trail.extend(from, self.links(&down)?, Type::clone)?;
         trail.extend(lowest, middle, Type::clone)?;
         trail.extend(body, self.links(&up?)?, Type::clone)?;
         trail.finished(to)
-    }
-
-    /// The hypothesis that some term has this type under the assumptions.
-    fn assumed(&self, ty: &Type) -> Derivation {
-        let context = self.order.setting.scope.assumptions().clone();
-        let typing = Typing { context, term: Term::free("t".into()), ty: ty.clone() };
-        Derivation::new(Ground::Open, Judgement::Typing(typing), Vec::new())
     }
 
     /// The nodes below a hypothesis, as links, once the kernel has passed them.
@@ -119,6 +114,15 @@ impl Climb<'_> {
         links.reverse();
         Ok(links)
     }
+}
+
+/// That a variable of the type `start` has this type too. So the kernel lets no link generalise a
+/// variable of `start`.
+fn hypothesis(start: &Type, ty: &Type) -> Derivation {
+    let name = Name::from("t");
+    let context = Context::from_iter([(name.clone(), start.clone())]);
+    let typing = Typing { context, term: Term::free(name), ty: ty.clone() };
+    Derivation::new(Ground::Open, Judgement::Typing(typing), Vec::new())
 }
 
 /// A way up to `to`: from its `body`, by generalising the `new` variables.

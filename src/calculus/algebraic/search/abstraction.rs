@@ -66,7 +66,7 @@ impl Search<'_> {
             (None, Some(domain)) => domain.clone(),
             (None, None) => self.unknown(Sort::Unit),
         };
-        let (inner, name) = place.under(&binder.name, &domain);
+        let (inner, name) = self.under(place, &binder.name, &domain);
         let body = body.opened(&name);
         // `λx y. y` is ∀X Y. X → Y → Y, with both ∀ in front; but a thunk holds its term as it is.
         let is_thunk = binder.annotation.ty() == Some(&Type::identity()) && later.is_empty();
@@ -114,7 +114,7 @@ impl Search<'_> {
             agreed.map_err(|failure| self.blame(failure, goal(), Fault::Takes(written)))?;
         }
         self.forbid(place, term, self.algebra.require_final(domain))?;
-        let (inner, name) = place.under(&binder.name, domain);
+        let (inner, name) = self.under(place, &binder.name, domain);
         let body = body.opened(&name);
         let plan = deep(|| match awaited.checked_sub(1) {
             Some(awaited) => {
@@ -162,7 +162,9 @@ impl Search<'_> {
             let variable = self.fixed(binder, born);
             let instance = Type::variable(variable.clone());
             // The ∀ may come from an abbreviation, whose variable only happens to have this name.
-            let is_taken = place.meaning(binder).is_some() || self.written.contains(binder);
+            let is_taken = place.meaning(binder).is_some()
+                || self.written.contains(binder)
+                || self.is_assumed(binder);
             if !(is_taken && self.departs()?) {
                 place.bound.push_front_mut((binder.clone(), instance.clone()));
             }
@@ -195,7 +197,7 @@ impl Search<'_> {
         for variable in self.unknowns.variables(written) {
             if let Some(meaning) = place.meaning(&variable).filter(|_| place.unfolded == 0) {
                 meanings.insert(variable, meaning.clone());
-            } else if place.unfolded > 0 && !self.assumed.contains(&variable) {
+            } else if place.unfolded > 0 && !self.is_assumed(&variable) {
                 meanings.insert(variable.clone(), self.unknown(variable.sort));
             } else {
                 self.written.insert(variable);

@@ -3,11 +3,12 @@
 use super::super::violation::Violation;
 use super::failure::{Clash, Failure, Fault, Goal, Site};
 use super::finish::Finisher;
+use super::plan::Plan;
 use super::state::Search;
 use crate::calculus::Untyped;
 use crate::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::proof::{Derivation, Ground, Judgement, Query, Typing};
-use crate::term::{Kind, Term, Type, TypeKind};
+use crate::term::{Kind, Type, TypeKind};
 
 /// What is known of a judgement for which no run found a derivation.
 pub enum Verdict {
@@ -142,23 +143,22 @@ fn advise(diagnostic: Diagnostic, site: &Site) -> Diagnostic {
 }
 
 fn tree(search: &Search, finisher: &mut Finisher, site: &Site, reason: Text) -> Derivation {
-    let mut tree = Derivation::new(Ground::Failed(reason), judgement(finisher, &site.goal), vec![]);
+    let proved = site.frames.iter().filter_map(|frame| frame.proved.as_ref());
+    let lowest = site.frames.last().map_or(&site.goal, |frame| &frame.goal);
+    let borrowed = search.setting.scope.lacking(proved.flat_map(Plan::variables), &lowest.context);
+    let typing = |finisher: &mut Finisher, goal: &Goal| {
+        let ty = goal.ty.as_ref().map_or_else(|| TypeKind::Hole.into(), |ty| finisher.ty(ty));
+        let context = finisher.context(&goal.context).after(&borrowed);
+        Judgement::Typing(Typing { context, term: goal.term.clone(), ty })
+    };
+    let mut tree = Derivation::new(Ground::Failed(reason), typing(finisher, &site.goal), vec![]);
     for frame in &site.frames {
         let Some(rule) = search.algebra.card(frame.inference) else { continue };
-        let context = finisher.context(&frame.goal.context);
+        let context = finisher.context(&frame.goal.context).after(&borrowed);
         let proved =
             frame.proved.as_ref().and_then(|plan| finisher.derivation(&context, plan).ok());
         let premises = proved.into_iter().chain([tree]).collect();
-        tree = Derivation::by(rule, judgement(finisher, &frame.goal), premises);
+        tree = Derivation::by(rule, typing(finisher, &frame.goal), premises);
     }
     tree
-}
-
-fn judgement(finisher: &mut Finisher, goal: &Goal) -> Judgement {
-    let ty = goal.ty.as_ref().map_or_else(|| TypeKind::Hole.into(), |ty| finisher.ty(ty));
-    Judgement::Typing(Typing {
-        context: finisher.context(&goal.context),
-        term: Term::clone(&goal.term),
-        ty,
-    })
 }

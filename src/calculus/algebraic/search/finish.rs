@@ -48,9 +48,8 @@ impl Names<'_> {
         if let Some(named) = self.given.get(variable) {
             return Some(named.clone());
         }
-        let is_taken = |name: &Name| {
-            self.in_use.contains(name) || self.setting.scope.named_type(name).is_some()
-        };
+        let is_taken =
+            |name: &Name| self.in_use.contains(name) || self.setting.scope.has_type_name(name);
         let name = match (&mut self.remarks, hint) {
             (Some(remarks), Some(hint)) if is_taken(&hint) => {
                 let name = hint.avoiding(is_taken);
@@ -64,11 +63,9 @@ impl Names<'_> {
                 name
             }
             (Some(_), None) => {
-                first_free(LETTERS.map(|letter| format!("?{letter}").into()), "?X", is_taken)?
+                first_free(LETTERS.map(|letter| format!("?{letter}").into()), "?X", is_taken)
             }
-            (_, hint) => {
-                first_free(hint.into_iter().chain(LETTERS.map(Name::from)), "X", is_taken)?
-            }
+            (_, hint) => first_free(hint.into_iter().chain(LETTERS.map(Name::from)), "X", is_taken),
         };
         self.in_use.insert(name.clone());
         let named =
@@ -83,9 +80,9 @@ fn first_free(
     names: impl IntoIterator<Item = Name>,
     stem: &str,
     is_taken: impl Fn(&Name) -> bool,
-) -> Option<Name> {
-    let numbered = (1..).map(|number| format!("{stem}{number}").into());
-    names.into_iter().chain(numbered).find(|name| !is_taken(name))
+) -> Name {
+    let plain = names.into_iter().find(|name| !is_taken(name));
+    plain.unwrap_or_else(|| Name::numbered(stem, is_taken))
 }
 
 impl<'a> Finisher<'a> {

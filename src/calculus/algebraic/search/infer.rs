@@ -97,7 +97,11 @@ impl Search<'_> {
     }
 
     fn variable(&mut self, place: &Place, term: &Term, name: &Name) -> Outcome<Plan> {
-        let ty = place.context.get(name).ok_or_else(|| Violation::Unbound(name.clone()));
+        let ty = self
+            .setting
+            .scope
+            .variable(name, &place.context)
+            .ok_or_else(|| Violation::Unbound(name.clone()));
         let ty = self.forbid(place, term, ty)?.clone();
         Ok(Plan::new(Step::Variable(name.clone()), term, ty, self.now(), vec![]))
     }
@@ -139,8 +143,11 @@ impl Search<'_> {
         let checked =
             self.setting.scope.derivation(definition).filter(|_| !self.manner.is_careful)?;
         let node = self.before_forgetting(checked.derivation());
+        let holds = |(name, ty): &(Name, Type)| {
+            self.setting.scope.variable(name, &place.context) == Some(ty)
+        };
         let typing =
-            node.conclusion().typing().filter(|own| own.context.is_within(&place.context))?;
+            node.conclusion().typing().filter(|own| own.context.entries().iter().all(holds))?;
         self.written.extend(self.unknowns.variables(&typing.ty));
         Some(Plan::new(Step::Named(node.clone()), term, typing.ty.clone(), self.now(), vec![]))
     }

@@ -7,7 +7,6 @@ use super::state::{Place, Search};
 use super::targets::Targets;
 use super::unify::quotient;
 use crate::scalar::Scalar;
-use crate::scope::Meaning;
 use crate::stack::deep;
 use crate::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
 
@@ -68,13 +67,11 @@ impl Search<'_> {
 
     /// A name in scope, a term built as the type is, or a variable applied to further inhabitants.
     fn inhabit(&mut self, place: &Place, goal: &Type, reach: Reach) -> Outcome<Plan> {
-        let variables =
-            place.context.entries().iter().rev().map(|(name, _)| Term::free(name.clone()));
-        let names =
-            self.setting.scope.meanings().into_iter().filter_map(|(_, meaning)| match meaning {
-                Meaning::Term(definition) => Some(Term::from(Kind::Defined(definition.clone()))),
-                _ => None,
-            });
+        let (scope, wanted) = (self.setting.scope, self.unknowns.resolved(goal));
+        let assumed = scope.variables_towards(&wanted).into_iter();
+        let assumed = assumed.filter(|name| !place.context.has(name));
+        let variables = place.context.names().rev().chain(assumed).cloned().map(Term::free);
+        let names = scope.definitions_towards(&wanted);
         // What nothing constrains is I, which mentions no variable that may yet be generalised.
         let is_free = self.unknowns.open(goal).is_some();
         let whole =
@@ -154,7 +151,7 @@ impl Search<'_> {
             }
             TypeKind::Arrow(domain, codomain) => {
                 let born = self.now();
-                let (inner, name) = place.under(&"x".into(), domain);
+                let (inner, name) = self.under(place, &"x".into(), domain);
                 let body = self.inhabit(&inner, codomain, reach)?;
                 let binder = Binder { name: name.clone(), annotation: Annotation::None };
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();

@@ -35,9 +35,9 @@ use crate::calculus::{Setting, Typed, Untyped};
 use crate::diagnostic::{Cause, Diagnostic, text};
 use crate::dialect::Calculus;
 use crate::limit::{Limit, Stop};
-use crate::proof::{Checked, Context, Derivation, Query};
+use crate::proof::{Checked, Context, Query};
 use crate::scalar::Scalar;
-use crate::term::{Kind, Name, Term, Type, TypeKind};
+use crate::term::{Kind, Term, Type, TypeKind};
 use choice::Route;
 use explain::{Verdict, explain, refusal};
 use failure::Outcome;
@@ -54,17 +54,7 @@ const SHARE_OF_LIMIT: u64 = 40;
 /// A checked derivation at the query's goal, or at the best type found where it has none.
 pub fn derive(calculus: Calculus, query: &Query, setting: Setting) -> Result<Typed, Untyped> {
     let algebra = Algebra::of(calculus).ok_or(Violation::NoSuchRule(calculus))?;
-    derive_in(algebra, context_of(query, setting), query, setting)
-}
-
-/// The same, in just this context.
-pub fn derive_in(
-    algebra: &'static Algebra,
-    context: Context,
-    query: &Query,
-    setting: Setting,
-) -> Result<Typed, Untyped> {
-    let problem = Problem { algebra, setting, context };
+    let problem = Problem { algebra, setting, context: setting.scope.context_of(query) };
     let (first, outcome) = problem.run(query, Manner::default(), Route::default());
     let failure = match outcome {
         Ok(plan) => return Ok(problem.typed(&first, &plan, query)?),
@@ -84,24 +74,13 @@ pub fn derive_in(
     Err(explain(&first, &failure, query, verdict))
 }
 
-/// The assumptions, and then the variables that the query writes before `|-`.
-pub fn context_of(query: &Query, setting: Setting) -> Context {
-    let add = |context: Context, (name, ty): &(Name, Type)| context.with(name.clone(), ty.clone());
-    query.context.entries().iter().fold(setting.scope.assumptions().clone(), add)
-}
-
-/// A derivation of some term at exactly this type.
-pub fn inhabitant(
-    calculus: Calculus,
-    context: &Context,
-    ty: &Type,
-    setting: Setting,
-) -> Option<Derivation> {
-    let problem = Problem { algebra: Algebra::of(calculus)?, setting, context: context.clone() };
+/// Some term of exactly this type.
+pub fn inhabitant(calculus: Calculus, ty: &Type, setting: Setting) -> Option<Term> {
+    let problem = Problem { algebra: Algebra::of(calculus)?, setting, context: Context::default() };
     let mut search = Search::new(&problem, Manner::default(), Route::default());
     search.written.extend(ty.free_variables());
-    let plan = search.inhabitant(&Place::new(context.clone()), ty).ok()?;
-    Finisher::new(&search, &search.unknowns).derivation(context, &plan).ok()
+    let plan = search.inhabitant(&Place::new(Context::default()), ty).ok()?;
+    Some(plan.term.clone())
 }
 
 /// How a series of runs ends.
@@ -224,7 +203,8 @@ impl<'a> Problem<'a> {
                 .note(violation),
         };
         let mut finisher = Finisher::new(search, &search.unknowns);
-        let node = finisher.derivation(&self.context, plan).map_err(refused)?;
+        let context = self.setting.scope.assuming(plan.variables(), &self.context);
+        let node = finisher.derivation(&context, plan).map_err(refused)?;
         let ty = query.goal.clone().unwrap_or_else(|| self.algebra.normal(&finisher.ty(&plan.ty)));
         let node = self.algebra.converted(node, &ty).map_err(refused)?;
         let warnings = search.manner.is_forgetful.then(|| forgetting(&query.term));

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::super::build::Share;
 use super::unknowns::Age;
 use crate::proof::Derivation;
@@ -62,6 +64,24 @@ impl Plan {
     /// One more step about the same term.
     pub fn then(&self, step: Step, ty: Type) -> Plan {
         Plan::over(step, &self.term, ty, vec![self.clone()])
+    }
+
+    /// The variables that it rests on. Those of the inhabitant under a `𝟎` are not in its term.
+    pub fn variables(&self) -> Vec<Name> {
+        let (mut names, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        while let Some(plan) = pending.pop() {
+            match &plan.step {
+                Step::Variable(name) => names.push(name.clone()),
+                Step::Named(node) => {
+                    let typing = node.conclusion().typing().into_iter();
+                    names.extend(typing.flat_map(|own| own.context.names()).cloned());
+                }
+                _ => {}
+            }
+            let is_new = |premise: &&Plan| !premise.is_shared() || seen.insert(premise.address());
+            pending.extend(plan.premises.iter().filter(is_new));
+        }
+        names
     }
 
     pub fn is_shared(&self) -> bool {

@@ -46,8 +46,8 @@ pub struct Search<'a> {
     pub unknowns: Unknowns,
     /// The plans of shared closed abstractions, by the identity of the term.
     pub closed: HashTrieMap<usize, (Context, Plan)>,
-    /// The free type variables of the assumptions.
-    pub assumed: IndexSet<TypeVariable>,
+    /// The free type variables of the problem's context.
+    assumed: IndexSet<TypeVariable>,
     /// The user's free type variables that have been met. No made-up variable takes their names.
     pub written: IndexSet<TypeVariable>,
     /// Whether the run has assumed something that the rules do not force.
@@ -61,6 +61,7 @@ pub struct Search<'a> {
 /// Where in the term the search stands.
 #[derive(Clone)]
 pub struct Place {
+    /// Leaves out the assumptions that the statement's term does not use.
     pub context: Context,
     /// The type variables that a ∀ of a goal binds here, innermost first.
     pub bound: List<(TypeVariable, Type)>,
@@ -72,13 +73,6 @@ pub struct Place {
 impl Place {
     pub fn new(context: Context) -> Place {
         Place { context, bound: List::new(), is_under_lambda: false, unfolded: 0 }
-    }
-
-    /// The place under a binder, and the name that its variable has there.
-    pub fn under(&self, hint: &Name, domain: &Type) -> (Place, Name) {
-        let name = hint.avoiding(|name| self.context.get(name).is_some());
-        let context = self.context.with(name.clone(), domain.clone());
-        (Place { context, is_under_lambda: true, ..self.clone() }, name)
     }
 
     /// The place inside a name's definition.
@@ -110,6 +104,23 @@ impl<'a> Search<'a> {
             moves: Cell::new(0),
             clock: 0,
         }
+    }
+
+    /// Whether the type variable is free in the context or in any assumption, used or not.
+    pub fn is_assumed(&self, variable: &TypeVariable) -> bool {
+        self.assumed.contains(variable) || self.setting.scope.assumes(variable)
+    }
+
+    pub fn are_assumed(&self, variables: &IndexSet<TypeVariable>) -> bool {
+        variables.iter().all(|variable| self.is_assumed(variable))
+    }
+
+    /// The place under a binder, and the name that its variable has there.
+    pub fn under(&self, place: &Place, hint: &Name, domain: &Type) -> (Place, Name) {
+        let name =
+            hint.avoiding(|name| self.setting.scope.variable(name, &place.context).is_some());
+        let context = place.context.with(name.clone(), domain.clone());
+        (Place { context, is_under_lambda: true, ..place.clone() }, name)
     }
 
     /// Counts one move against the limit.
@@ -146,7 +157,7 @@ impl<'a> Search<'a> {
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop().filter(|_| self.manner.is_careful && !self.has_guessed) {
             self.has_guessed = match ty.kind() {
-                TypeKind::Free(variable) => !self.assumed.contains(variable),
+                TypeKind::Free(variable) => !self.is_assumed(variable),
                 kind => matches!(kind, TypeKind::Forall(..)),
             };
             pending.extend(ty.children());

@@ -17,7 +17,7 @@ impl Search<'_> {
         };
         self.written.extend(goal.free_variables());
         // The variables of annotations are generalised last, so the goal may be an instance.
-        let has_variables = !annotated_variables(term).is_subset(&self.assumed);
+        let has_variables = !self.are_assumed(&annotated_variables(term));
         let ways = [false].into_iter().chain(has_variables.then_some(true));
         self.first_of(ways, |search, generalises| {
             if !generalises {
@@ -35,7 +35,7 @@ impl Search<'_> {
     /// The type to report: each summand is generalised over the variables that no assumption has.
     fn best(&mut self, place: &Place, term: &Term) -> Outcome<Plan> {
         let plan = self.infer(place, term, None)?;
-        if self.unknowns.variables(&plan.ty).is_subset(&self.assumed) {
+        if self.are_assumed(&self.unknowns.variables(&plan.ty)) {
             return Ok(plan);
         }
         for part in self
@@ -61,7 +61,7 @@ impl Search<'_> {
         shared
             .unwrap_or_default()
             .into_iter()
-            .filter(|variable| !self.assumed.contains(variable))
+            .filter(|variable| !self.is_assumed(variable))
             .collect()
     }
 }

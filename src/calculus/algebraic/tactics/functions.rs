@@ -26,7 +26,9 @@ impl Backward<'_> {
         let Some(checked) = self.setting.scope.derivation(definition) else {
             return refuse("this name has no type of its own; use the rule for what it stands for");
         };
-        Ok(self.algebra.definition(&self.goal.context, term, checked.derivation().clone())?)
+        let used = checked.typing().context.names().cloned();
+        let context = self.setting.scope.assuming(used, &self.goal.context);
+        Ok(self.algebra.definition(&context, term, checked.derivation().clone())?)
     }
 
     pub(super) fn arrow_intro(&self) -> Refined {
@@ -42,7 +44,8 @@ impl Backward<'_> {
             }
             _ => return self.wrong_type("an arrow type"),
         };
-        let name = binder.name.avoiding(|name| context.get(name).is_some());
+        let name =
+            binder.name.avoiding(|name| self.setting.scope.variable(name, context).is_some());
         let context = context.with(name.clone(), domain.clone());
         let premise = Typing { context, term: body.opened(&name), ty: codomain.clone() };
         Ok(self.algebra.abstraction(binder, &name, open(Judgement::Typing(premise)))?)
@@ -87,8 +90,7 @@ impl Backward<'_> {
         };
         let types = context.entries().iter().map(|(_, ty)| ty).chain([ty]);
         let free: Vec<_> = types.flat_map(Type::free_variables).map(|own| own.name).collect();
-        let is_taken =
-            |name: &Name| free.contains(name) || self.setting.scope.named_type(name).is_some();
+        let is_taken = |name: &Name| free.contains(name) || self.setting.scope.has_type_name(name);
         let variable = TypeVariable { name: hint.name.avoiding(is_taken), sort: hint.sort };
         let instance = Type::variable(variable.clone());
         let body = self.algebra.instantiate(self.open(term, ty), &instance)?;

@@ -1,6 +1,7 @@
 //! The rules read backwards, for `:prove`. A rule's open premises go through the same builders as
 //! the search's, so each `equiv` that only reorders or regroups a type is put in for the student.
 
+mod borrow;
 mod functions;
 mod order;
 mod sums;
@@ -39,7 +40,7 @@ impl Tactics for Algebra {
                 typed.checked.typing().ty.clone()
             }
         };
-        let context = search::context_of(query, setting);
+        let context = setting.scope.context_of(query);
         Ok(Judgement::Typing(Typing { context, term: query.term.clone(), ty }))
     }
 
@@ -65,12 +66,17 @@ impl Tactics for Algebra {
     fn solve(&self, goal: &Judgement, setting: Setting) -> Result<Derivation, Diagnostic> {
         match goal {
             Judgement::Typing(Typing { context, term, ty }) => {
-                let query = Query::new(term.clone(), Some(ty.clone()));
-                let typed = search::derive_in(self.row()?, context.clone(), &query, setting);
+                let query =
+                    Query { context: context.clone(), term: term.clone(), goal: Some(ty.clone()) };
+                let typed = search::derive(self.calculus, &query, setting);
                 Ok(typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone())
             }
             Judgement::Subtyping(from, to) => order::solve(self, [from, to], setting),
         }
+    }
+
+    fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
+        borrow::attached(tree, proof)
     }
 }
 

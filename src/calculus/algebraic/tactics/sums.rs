@@ -4,8 +4,9 @@ use super::super::combination::Combination;
 use super::super::figures::scaled_part;
 use super::super::search::{quotient, written_weight};
 use super::super::{Family, Inference, is_base_term, is_unit};
-use super::{Backward, Refined, refuse};
+use super::{Backward, Refined, open, refuse};
 use crate::diagnostic::text;
+use crate::proof::{Judgement, Typing};
 use crate::scalar::Scalar;
 use crate::term::{Kind, Term, Type, TypeKind};
 
@@ -21,7 +22,9 @@ impl Backward<'_> {
             return self.wrong_type("a type `0 * T`");
         };
         let witness = self.ask_term(text!["a term of type ", &inhabited])?;
-        Ok(self.algebra.null_from(self.open(&witness, &inhabited))?)
+        let context = self.setting.scope.assuming(witness.free_names(), &self.goal.context);
+        let premise = Typing { context, term: witness, ty: inhabited };
+        Ok(self.algebra.null_from(open(Judgement::Typing(premise)))?)
     }
 
     pub(super) fn sum(&mut self) -> Refined {

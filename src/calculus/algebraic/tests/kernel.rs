@@ -96,10 +96,7 @@ fn passes(calculus: Calculus, id: &str, instances: &[&str], judgements: &[&str])
     let bench = Bench::new(calculus, "assume t : T\nassume r : R");
     let judgement = |text: &str| {
         let query = bench.query(text);
-        let add = |context: crate::proof::Context, (name, ty): &(_, Type)| {
-            context.with(Clone::clone(name), ty.clone())
-        };
-        let context = query.context.entries().iter().fold(bench.scope.assumptions().clone(), add);
+        let context = bench.scope.assuming(["t".into(), "r".into()], &query.context);
         Judgement::Typing(Typing { context, term: query.term, ty: query.goal.unwrap() })
     };
     let cards = Calculus::ALL.into_iter().filter_map(Algebra::of).flat_map(Algebra::cards);

@@ -194,7 +194,7 @@ fn add_str_keeps_a_type_only_up_to_the_equivalence_of_additive() {
 fn at_two_instances(bench: &Bench, argument: &str, weight: Number) -> Checked {
     let share = |ty| Share { weight: weight.clone(), instances: vec![bench.ty("B"), bench.ty(ty)] };
     let [function, argument] =
-        [r"\x y. y : False", argument].map(|own| bench.checked(own).derivation().clone());
+        [r"b : B |- \x y. y : False", argument].map(|own| bench.checked(own).derivation().clone());
     let application = bench.algebra.application(function, argument, &[share("A"), share("C")]);
     Checked::new(bench.algebra, application.unwrap()).unwrap()
 }

@@ -105,7 +105,7 @@ impl Translator<'_> {
         domain: &Type,
         body: impl FnOnce(Derivation) -> Built,
     ) -> Built {
-        let name = Name::from(hint).avoiding(|name| context.get(name).is_some());
+        let name = Name::from(hint).avoiding(|name| context.has(name));
         let variable = self.target.variable(&context.with(name.clone(), self.ty(domain)), &name)?;
         let binder = Binder { name: name.clone(), annotation: Annotation::None };
         self.target.abstraction(&binder, &name, body(variable)?)

@@ -36,7 +36,7 @@ pub static ARROW_I: Law = Law {
         let ([premise], conclusion) = node.typings()?;
         let (_, domain, body) = abstraction(&conclusion.term)?;
         let mut variables = premise.context.entries().iter().rev();
-        let bound = variables.find(|(name, _)| conclusion.context.get(name).is_none());
+        let bound = variables.find(|(name, _)| !conclusion.context.has(name));
         let (name, ty) = bound.ok_or("its premise must have a new variable")?;
         same_type(ty, qubits(well_formed(domain)?)?)?;
         let is_fresh = !conclusion.term.free_names().contains(name);

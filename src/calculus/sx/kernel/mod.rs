@@ -175,7 +175,7 @@ impl<'a> Node<'a> {
         let ([left, right], whole) = self.typings()?;
         let mut count = left.context.entries().len();
         for (name, own) in right.context.entries() {
-            if left.context.get(name).is_none() {
+            if !left.context.has(name) {
                 count += 1;
             } else if self.sharing == Sharing::Nothing || !own.is_base() {
                 return Err(text![name, " would be in the contexts of both premises"]);
@@ -202,7 +202,7 @@ fn same_context(found: &Context, wanted: &Context) -> Verdict {
     if found == wanted {
         return Ok(());
     }
-    let spare = found.entries().iter().find(|(name, _)| wanted.get(name).is_none());
+    let spare = found.entries().iter().find(|(name, _)| !wanted.has(name));
     Err(match spare {
         Some((name, ty)) => text!["it has no use for ", name, " : ", ty, " in the context"],
         None => text!["the contexts do not agree"],

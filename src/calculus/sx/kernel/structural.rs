@@ -58,6 +58,6 @@ pub static CONTRACTION: Law = Law {
 
 /// A variable that one context has and the other lacks.
 fn extra<'a>(larger: &'a Context, smaller: &Context) -> Result<&'a (Name, Type), Text> {
-    let extra = larger.entries().iter().rev().find(|(name, _)| smaller.get(name).is_none());
+    let extra = larger.entries().iter().rev().find(|(name, _)| !smaller.has(name));
     extra.ok_or_else(|| "its two contexts must differ by one variable".into())
 }

@@ -90,7 +90,6 @@ struct Search<'a> {
     bases: Vec<Basis>,
     /// The variables in scope, outermost first.
     variables: IndexMap<Name, Type, FxBuildHasher>,
-
     visits: FxHashMap<(usize, Bound), Visit>,
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
@@ -106,13 +105,11 @@ struct Search<'a> {
 /// A derivation of the query, whose context holds the written variables and the assumed ones that
 /// the term uses. Its types must be well formed.
 pub fn derive(query: &Query, setting: Setting) -> Result<Found, Untyped> {
-    let variables = setting.scope.assumptions().entries().iter().chain(query.context.entries());
     let mut search = Search {
         setting,
         asked: &query.term,
         bases: setting.scope.bases().cloned().collect(),
-        variables: variables.cloned().collect(),
-
+        variables: setting.scope.context_of(query).entries().iter().cloned().collect(),
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
         orders: FxHashMap::default(),

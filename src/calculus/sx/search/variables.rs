@@ -48,7 +48,7 @@ impl Search<'_> {
         let context = self.union(&left.context, &right.context);
         let typing = Typing { context, term: term.clone(), ty };
         let mut linear = right.context.entries().iter().filter(|(_, ty)| !ty.is_base());
-        let Some((name, ty)) = linear.find(|(name, _)| left.context.get(name).is_some()) else {
+        let Some((name, ty)) = linear.find(|(name, _)| left.context.has(name)) else {
             return Ok(Found::new(&law.card, typing, vec![left.derivation, right.derivation]));
         };
         let fault =
@@ -72,7 +72,7 @@ impl Search<'_> {
         }
         let mut editor = Editor::new(self.setting.budget);
         for (name, ty) in variables.entries() {
-            if found.context.get(name).is_some() {
+            if found.context.has(name) {
                 continue;
             }
             let variable = Context::from_iter([(name.clone(), ty.clone())]);

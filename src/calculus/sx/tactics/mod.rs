@@ -22,12 +22,8 @@ impl Tactics for LambdaSx {
             return Ok(Judgement::Typing(typed.checked.typing().clone()));
         };
         self.check_type(&ty)?;
-        let used = query.term.free_names();
-        let mut context = setting.scope.assumptions().keeping(|name| used.contains(name));
-        for (name, ty) in query.context.entries() {
-            self.check_assumption(ty)?;
-            context = context.with(name.clone(), ty.clone());
-        }
+        query.context.entries().iter().try_for_each(|(_, ty)| self.check_assumption(ty))?;
+        let context = setting.scope.context_of(query);
         Ok(Judgement::Typing(Typing { context, term: query.term.clone(), ty }))
     }
 

@@ -15,7 +15,7 @@ pub(super) static OF_TYPING: &[(&[&Rule], Proposal)] = &[
     (&[&DEF], |_, goal| only(goal, reading::definition(&goal.term)?.body(), &goal.ty)),
     (&[&ARROW_I.card], |_, Typing { context, term, ty }| {
         let (name, domain, body) = reading::abstraction(term)?;
-        let name = name.avoiding(|name| context.get(name).is_some());
+        let name = name.avoiding(|name| context.has(name));
         let context = context.with(name.clone(), domain.clone());
         Ok(vec![premise(&context, &body.opened(&name), reading::function(ty)?.1)])
     }),
@@ -205,7 +205,7 @@ impl Backwards<'_> {
         let copyable: Vec<_> = base.filter(|name| fork(term, name).is_some()).cloned().collect();
         let none = "no variable of base type is used twice, and no other may be copied";
         let name = self.pick(&copyable, "copy", none)?;
-        let copy = name.avoiding(|name| context.get(name).is_some());
+        let copy = name.avoiding(|name| context.has(name));
         let path = fork(term, &name).unwrap_or_default();
         let second = term.at(&path).unwrap_or(term).substituted(&name, &Term::free(copy.clone()));
         let context = with_copy(context, &name, &copy);
