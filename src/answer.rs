@@ -3,6 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Text};
 use crate::dialect::Calculus;
+use crate::eval::Likelihood;
 use crate::proof::{Chain, Derivation};
 use crate::rewrite::{Blocked, Graph, Outcome, Step};
 use crate::rule::Rule;
@@ -12,11 +13,11 @@ use crate::theorem::Report;
 
 #[derive(Clone, Debug)]
 pub enum Answer {
-    /// A normal form, with the probability of the measurements that led to it, if any did.
+    /// A normal form, with its probability where something was measured.
     Value {
         value: Shortened,
         ty: Option<Type>,
-        probability: Option<Scalar>,
+        probability: Option<Likelihood>,
     },
     Number(Scalar),
     /// What a `let` or an `assume` has declared.
@@ -136,8 +137,8 @@ pub struct State {
     /// Each with its bits, the first qubit first.
     pub amplitudes: Vec<(Vec<bool>, Scalar)>,
     pub omitted: u64,
-    /// The probability of the measurements that led to it, if any did.
-    pub probability: Option<Scalar>,
+    /// None where nothing was measured.
+    pub probability: Option<Likelihood>,
 }
 
 #[derive(Clone, Debug)]

@@ -138,6 +138,13 @@ impl Budget {
         self.proceed()
     }
 
+    /// The same budget with none of these limits above `bound`, for work that may be given up.
+    pub fn capped(&self, limits: &[Limit], bound: u64) -> Budget {
+        let mut capped = self.clone();
+        limits.iter().for_each(|own| capped.limits.set(*own, bound.min(self.limits.get(*own))));
+        capped
+    }
+
     /// Adds to the progress that the user is shown.
     pub fn advance(&self, amount: u64) {
         self.monitor.progress.fetch_add(amount, Ordering::Relaxed);

@@ -14,7 +14,7 @@ use crate::calculus::rewriting;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Calculus;
 use crate::dice::Dice;
-use crate::limit::Budget;
+use crate::limit::{Budget, Limit};
 use crate::scalar::Scalar;
 use crate::term::Term;
 pub use value::{Amplitudes, Value};
@@ -23,7 +23,7 @@ pub use value::{Amplitudes, Value};
 #[derive(Clone, Debug)]
 pub struct Run {
     pub value: Value,
-    /// None where nothing was measured.
+    /// None where nothing was measured. In a drawn run, that of the measurements alone.
     pub probability: Option<Scalar>,
     /// Whether a measurement ran inside one summand of a superposition.
     pub measured_a_summand: bool,
@@ -34,6 +34,28 @@ impl Run {
     pub fn chance(&self) -> Scalar {
         self.probability.clone().unwrap_or_else(Scalar::one)
     }
+}
+
+/// How likely a drawn value is.
+#[derive(Clone, Debug)]
+pub enum Likelihood {
+    Exactly(Scalar),
+    /// That of the measurements drawn. The others were too many to see which end in the same value.
+    AtLeast(Scalar),
+}
+
+/// The work that may go into the outcomes that were not drawn.
+const FOR_OTHER_OUTCOMES: u64 = 50_000;
+
+/// The probability that the term ends as this run of it did, if anything was measured.
+pub fn likelihood(term: &Term, run: &Run, budget: &Budget) -> Option<Likelihood> {
+    let drawn = run.probability.clone()?;
+    let limits = [Limit::Steps, Limit::Size, Limit::Summands, Limit::Rewriting];
+    let brief = budget.capped(&limits, FOR_OTHER_OUTCOMES);
+    let is_same = |other: &&Run| other.value.same_term(&run.value, &brief).unwrap_or(false);
+    let runs = sx::distribution(term, &brief).unwrap_or_default();
+    let same = runs.iter().find(is_same);
+    Some(same.map_or(Likelihood::AtLeast(drawn), |same| Likelihood::Exactly(same.chance())))
 }
 
 /// The normal form, with the outcome of each measurement drawn.

@@ -8,6 +8,7 @@ use super::plain::Alphabet;
 use super::wording;
 use crate::answer::{Answer, Block, Matrix, Move, Redexes, Share, Shortened, State, Unitarity};
 use crate::diagnostic::{Cause, Diagnostic, Text};
+use crate::eval::Likelihood;
 use crate::proof::{Chain, Derivation, Ground, Judgement};
 use crate::rewrite::Graph;
 use crate::rule::{Figure, Rule};
@@ -63,7 +64,7 @@ impl<'a> Json<'a> {
         match answer {
             Answer::Value { value, ty, probability } => joined(
                 joined(self.value(value), json!({ "type": self.maybe_type(ty) })),
-                self.probability(probability),
+                self.likelihood(probability),
             ),
             Answer::Number(number) => json!({
                 "term": self.written(|printer| printer.scalar(number)),
@@ -158,6 +159,16 @@ impl<'a> Json<'a> {
         };
         let text = self.written(|printer| printer.scalar(scalar));
         json!({ "text": text, "exact": scalar.is_exact(), "re": part(0), "im": part(1) })
+    }
+
+    fn likelihood(&self, likelihood: &Option<Likelihood>) -> Value {
+        match likelihood {
+            Some(Likelihood::Exactly(own)) => object("probability", self.scalar(own)),
+            Some(Likelihood::AtLeast(own)) => {
+                json!({ "probability": self.scalar(own), "at_least": true })
+            }
+            None => json!({}),
+        }
     }
 
     fn probability(&self, probability: &Option<Scalar>) -> Value {
@@ -270,7 +281,7 @@ impl<'a> Json<'a> {
             .iter()
             .map(|(bits, amplitude)| (wording::bits(bits), self.scalar(amplitude)));
         let amplitudes = object("amplitudes", amplitudes.collect());
-        joined(joined(amplitudes, omitted(state.omitted)), self.probability(&state.probability))
+        joined(joined(amplitudes, omitted(state.omitted)), self.likelihood(&state.probability))
     }
 
     fn matrix(&self, matrix: &Matrix) -> Value {

@@ -4,6 +4,7 @@ use super::markup::Tone;
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
 use crate::answer::{Move, Shortened};
+use crate::eval::Likelihood;
 use crate::proof::{Link, Relation};
 use crate::rewrite::{Edge, Graph, Vertex};
 use crate::rule::{Figure, Rule};
@@ -61,11 +62,17 @@ impl Printer<'_> {
 
     pub fn probability(&mut self, probability: Option<&Scalar>) {
         if let Some(probability) = probability {
-            self.remark(|printer| {
-                printer.words("with probability ");
-                printer.scalar(probability);
-            });
+            self.remark(|printer| printer.likelihood(&Likelihood::Exactly(probability.clone())));
         }
+    }
+
+    pub fn likelihood(&mut self, likelihood: &Likelihood) {
+        let (words, probability) = match likelihood {
+            Likelihood::Exactly(probability) => ("with probability ", probability),
+            Likelihood::AtLeast(probability) => ("with probability at least ", probability),
+        };
+        self.words(words);
+        self.scalar(probability);
     }
 
     pub fn value(&mut self, value: &Shortened) {

@@ -23,14 +23,11 @@ pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec
         _ if first.starts_with(':') && word.starts_with("--") => words(&vocabulary.flags),
         Operand::Code => code(typed, vocabulary),
         Operand::File => files(operand),
-        Operand::Word if operand.trim_start() != word => words(&[]),
-        Operand::Word => match first {
-            ":rule" => words(&vocabulary.rules),
-            ":set" => words(&vocabulary.settings),
-            ":calculus" => words(&Calculus::ALL.map(Calculus::name)),
-            ":help" => words(&[&vocabulary.topics[..], &vocabulary.commands].concat()),
-            _ => words(&[]),
-        },
+        _ if operand.trim_start() != word => words(&[]),
+        Operand::Rule => words(&vocabulary.rules),
+        Operand::Setting => words(&vocabulary.settings),
+        Operand::Calculus => words(&Calculus::ALL.map(Calculus::name)),
+        Operand::Topic => words(&[&vocabulary.topics[..], &vocabulary.commands].concat()),
     }
 }
 

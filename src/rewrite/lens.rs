@@ -54,10 +54,8 @@ impl<'a> Lens<'a> {
         Lens { budget, opened: Cell::new(None), has_other_splits: Cell::new(false) }
     }
 
-    pub fn kind<'t>(&self, mut term: &'t Term) -> &'t Kind {
-        while let Kind::Ascribed(inner, _) = term.kind() {
-            term = inner;
-        }
+    pub fn kind<'t>(&self, term: &'t Term) -> &'t Kind {
+        let term = term.unascribed();
         if matches!(term.kind(), Kind::Defined(_)) && self.opened.get().is_none() {
             self.opened.set(Some(term));
         }

@@ -27,7 +27,7 @@ use crate::rule::{DEF, Rule};
 use crate::term::Term;
 use finding::Finding;
 pub use lens::{Lens, Miss, Obstacle, require};
-pub use paths::{abridged, stopped_at};
+pub use paths::{Endings, abridged, stopped_at};
 use place::Place;
 pub use search::Strategy;
 use search::{Pairs, Search};

@@ -17,11 +17,22 @@ const SHOWN: u64 = 120;
 struct Walk {
     steps: u64,
     searched: u64,
+    measured_a_summand: bool,
+}
+
+/// Where the default strategy can end.
+pub struct Endings {
+    pub outcomes: Vec<Outcome>,
+    pub measured_a_summand: bool,
 }
 
 impl Rewriting {
     /// Every normal form that the default strategy can reach, with its probability.
     pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Outcome>, Diagnostic> {
+        Ok(self.endings(term, budget)?.outcomes)
+    }
+
+    pub fn endings(&self, term: &Term, budget: &Budget) -> Result<Endings, Diagnostic> {
         let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
         let (mut finished, mut walk) = (IndexMap::new(), Walk::default());
         while !running.is_empty() {
@@ -36,7 +47,9 @@ impl Rewriting {
                 }
             }
         }
-        Ok(finished.into_iter().map(|(term, probability)| Outcome { term, probability }).collect())
+        let outcomes =
+            finished.into_iter().map(|(term, probability)| Outcome { term, probability });
+        Ok(Endings { outcomes: outcomes.collect(), measured_a_summand: walk.measured_a_summand })
     }
 
     /// Follows the default strategy to a normal form, or up to a step with several outcomes.
@@ -58,6 +71,7 @@ impl Rewriting {
             })?;
             let Some(step) = step else { return Ok((term, None)) };
             walk.steps += 1;
+            walk.measured_a_summand |= step.measures_a_summand;
             budget.advance(1);
             budget.allow(Limit::Steps, walk.steps).map_err(stopped)?;
             let [next] = step.outcomes.as_slice() else { return Ok((term, Some(step))) };

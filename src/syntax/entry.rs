@@ -27,14 +27,20 @@ pub struct Entry {
 pub enum Operand {
     Code,
     File,
-    Word,
+    Topic,
+    Rule,
+    Setting,
+    Calculus,
 }
 
 impl Operand {
     pub fn of(first_word: &str) -> Operand {
         match first_word {
             ":load" | ":l" | ":save" | ":export" | ":tutorial" => Operand::File,
-            ":help" | ":h" | ":?" | ":rule" | ":set" | ":calculus" => Operand::Word,
+            ":help" | ":h" | ":?" => Operand::Topic,
+            ":rule" => Operand::Rule,
+            ":set" => Operand::Setting,
+            ":calculus" => Operand::Calculus,
             _ => Operand::Code,
         }
     }

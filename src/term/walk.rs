@@ -65,6 +65,15 @@ impl Term {
         })
     }
 
+    /// The term beneath the ascriptions at its top.
+    pub fn unascribed(&self) -> &Term {
+        let mut term = self;
+        while let Kind::Ascribed(inner, _) = term.kind() {
+            term = inner;
+        }
+        term
+    }
+
     /// The term beneath the names and ascriptions at its top.
     pub fn bare(&self) -> &Term {
         let mut term = self;

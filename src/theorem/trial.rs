@@ -65,8 +65,7 @@ impl Bench<'_> {
     /// The seed decides the random steps.
     pub fn try_on(&self, query: &Query, seed: u64) -> Result<Passed, Failure> {
         let calculus = self.setting.scope.calculus();
-        let mut brief = self.setting.budget.clone();
-        brief.limits.set(Limit::Rewriting, WORK);
+        let brief = self.setting.budget.capped(&[Limit::Rewriting], WORK);
         let outcomes = match self.rewriting.outcomes(&query.term, &brief) {
             Err(stop) if stop.cause == Cause::Stopped => return Err(Failure::TooLong),
             outcomes => outcomes.map_err(|fault| failure(Theorem::Progress, fault))?,

@@ -1,6 +1,6 @@
 //! Large evaluations, as a user meets them.
 
-use crate::support::{fail, interpreter, shown, succeed};
+use crate::support::{assert_contains, fail, interpreter, shown, succeed};
 
 #[test]
 fn a_hundred_gates_on_seven_qubits_are_undone_by_their_inverses() {
@@ -56,4 +56,19 @@ fn a_growing_term_is_shown_from_its_head() {
         let message = fail(&mut interpreter(calculus), script);
         assert!(message.contains("(λx. x x x) (λx. x x x) …"), "{message}");
     }
+}
+
+#[test]
+fn a_drawn_value_is_shown_with_the_probability_of_every_run_that_ends_in_it() {
+    let said = |script: &str| shown(&succeed(&mut interpreter("sx"), script));
+    assert_contains(&said(r"(\x:B. |0>) (measure |+>)"), "with probability 1\n");
+    assert_contains(&said(r":state (\x:B^2. hd x) (measure^2 |++>)"), "with probability 1/2.");
+    let many = format!(r"(\x:B^17. hd x) (measure^17 |{}>)", "+".repeat(17));
+    assert_contains(&said(&many), "with probability at least 1/131072");
+}
+
+#[test]
+fn only_certainty_is_shown_as_a_hundred_percent() {
+    let said = shown(&succeed(&mut interpreter("sx"), ":dist measure (1000 * |0> + |1>)"));
+    assert!(said.contains(">99.9%") && said.contains("<0.1%"), "{said}");
 }

@@ -27,7 +27,7 @@ use crate::diagnostic::{Cause, Diagnostic, text};
 use crate::dialect::Calculus;
 use crate::dice::{Dice, Odds};
 use crate::limit::{Budget, Stop};
-use crate::rewrite::abridged;
+use crate::rewrite::{Endings, abridged};
 use crate::term::Term;
 use chance::{Chance, Outcomes};
 use code::Program;
@@ -92,12 +92,16 @@ pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic
 
 /// The outcomes as the stepper finds them.
 fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    let outcomes = rewriting(Calculus::Sx).outcomes(term, budget)?;
+    let Endings { outcomes, measured_a_summand } = rewriting(Calculus::Sx).endings(term, budget)?;
     let mut runs = Vec::new();
     for outcome in &outcomes {
         let probability = (outcomes.len() > 1).then(|| outcome.probability.clone());
         let alone = evaluate(&outcome.term, budget, None)?.into_iter();
-        runs.extend(alone.map(|run| Run { probability: probability.clone(), ..run }));
+        runs.extend(alone.map(|run| Run {
+            probability: probability.clone(),
+            measured_a_summand,
+            ..run
+        }));
     }
     Ok(runs)
 }

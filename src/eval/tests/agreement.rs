@@ -102,6 +102,8 @@ fn summands_are_measured_independently() {
     assert_all_agree(&bench, lines);
     let is_remarked = |text| bench.runs(text).unwrap()[0].measured_a_summand;
     assert!(is_remarked(r"(\x:B. measure x) |+>"));
+    // Between two 𝟎 the machine cannot count qubits, and the stepper takes over.
+    assert!(is_remarked(r"(\x:B. measure x) |+> @ (\y:S(B^2) * B * S(B). y) (null @ |+> @ null)"));
     assert!(!is_remarked(r"2 * (\x:B. measure x) (3 * measure (|0> + |1>))"));
 }
 

@@ -5,7 +5,7 @@ use crate::answer::{Answer, Share, Shortened, State};
 use crate::diagnostic::text;
 use crate::dialect::Calculus;
 use crate::dice::Odds;
-use crate::eval::{self, Run, Value};
+use crate::eval::{self, Likelihood, Run, Value};
 use crate::interpret::desk::Desk;
 use crate::interpret::reduction::measured_a_summand;
 use crate::interpret::turn::{Outcome, Turn};
@@ -31,14 +31,10 @@ pub fn evaluate(turn: &mut Turn, expression: Expression) -> Outcome {
         turn.say(Answer::Value { value, ty, probability: None });
         return Ok(());
     }
-    let run = draw(turn, &subject.term)?;
-    let value = shortened(turn, &run.value)?;
+    let (drawn, probability) = draw(turn, &subject.term)?;
+    let value = shortened(turn, &drawn)?;
     let changed = ty.as_ref().and_then(|ty| changed_type(&turn.desk, &value, ty));
-    turn.say(Answer::Value {
-        value,
-        ty: changed.clone().or(ty.clone()),
-        probability: run.probability,
-    });
+    turn.say(Answer::Value { value, ty: changed.clone().or(ty.clone()), probability });
     if let Some(before) = changed.and(ty) {
         turn.remark(text!["Before reduction the type was ", &before, "; `:step` shows it change."]);
     }
@@ -83,20 +79,21 @@ pub fn sample(turn: &mut Turn, arguments: &Arguments) -> Outcome {
 pub fn state(turn: &mut Turn, arguments: &Arguments) -> Outcome {
     turn.desk.only_in(&[Calculus::Sx], "qubits")?;
     let subject = turn.desk.read_reducible(arguments.operand)?;
-    let run = draw(turn, &subject.term)?;
+    let (drawn, probability) = draw(turn, &subject.term)?;
     let show = turn.interpreter.settings.rows();
-    let (amplitudes, omitted) = run.value.amplitudes(show, &turn.desk.budget)?;
-    turn.say(Answer::State(State { amplitudes, omitted, probability: run.probability }));
+    let (amplitudes, omitted) = drawn.amplitudes(show, &turn.desk.budget)?;
+    turn.say(Answer::State(State { amplitudes, omitted, probability }));
     Ok(())
 }
 
-fn draw(turn: &mut Turn, term: &Term) -> Outcome<Run> {
+fn draw(turn: &mut Turn, term: &Term) -> Outcome<(Value, Option<Likelihood>)> {
     let desk = &turn.desk;
     let run = eval::run(term, desk.calculus(), &desk.budget, &mut turn.interpreter.dice)?;
     if run.measured_a_summand {
         desk.warn(measured_a_summand());
     }
-    Ok(run)
+    let likelihood = eval::likelihood(term, &run, &desk.budget);
+    Ok((run.value, likelihood))
 }
 
 fn shares(turn: &Turn, span: Span) -> Outcome<Vec<Share>> {

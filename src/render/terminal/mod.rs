@@ -21,6 +21,7 @@ use super::wording::counted;
 use super::{Renderer, Style, sign};
 use crate::answer::{Answer, Shortened};
 use crate::diagnostic::{Text, text};
+use crate::eval::Likelihood;
 use crate::scalar::Scalar;
 use crate::scope::Scope;
 use crate::term::Type;
@@ -125,11 +126,11 @@ impl<'a> Screen<'a> {
         }
     }
 
-    fn value(&mut self, value: &Shortened, ty: Option<&Type>, probability: Option<&Scalar>) {
+    fn value(&mut self, value: &Shortened, ty: Option<&Type>, probability: Option<&Likelihood>) {
         self.formula(|printer| {
             printer.value(value);
             ty.into_iter().for_each(|ty| printer.has_type(ty));
-            printer.probability(probability);
+            probability.into_iter().for_each(|own| printer.remark(|it| it.likelihood(own)));
         });
         self.shortened = self.shortened.max(value.whole);
         self.left_out(value.omitted, "summand");

@@ -83,8 +83,10 @@ impl Screen<'_> {
         self.left_out(state.omitted, "amplitude");
         if let Some(probability) = &state.probability {
             self.formula(|printer| {
-                printer.toned(Tone::Faint, |it| it.words("Measurement led here with probability "));
-                printer.scalar(probability);
+                printer.toned(Tone::Faint, |it| {
+                    it.words("Measurement leads here ");
+                    it.likelihood(probability);
+                });
                 printer.put_in(Tone::Faint, sign::DOT);
             });
         }
@@ -101,6 +103,7 @@ impl Screen<'_> {
     fn percent(&self, fraction: Option<f64>) -> Row {
         let digits = fraction.map(|fraction| match fraction * 100.0 {
             percent if percent > 0.0 && percent < 0.05 => " <0.1%".into(),
+            percent if (99.95..100.0).contains(&percent) => ">99.9%".into(),
             percent => format!("{percent:5.1}%"),
         });
         self.row().put(Tone::Plain, &digits.unwrap_or_default())

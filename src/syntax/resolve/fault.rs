@@ -74,6 +74,15 @@ impl Fault {
         };
         match self {
             Fault::Lacks(need) => lacks(*need, scope.calculus(), span),
+            Fault::Unknown(Namespace::Terms, name)
+                if is_exponent(name, span, resolver.reader.text) =>
+            {
+                say(
+                    "a number has no exponent with `e`",
+                    "this reads as a name",
+                    "write a power of ten, as in `1.5 * 10^-3`",
+                )
+            }
             Fault::Unknown(namespace, name) => {
                 let nearby = resolver.variables.levels.keys().chain(&resolver.context);
                 unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span)
@@ -225,4 +234,13 @@ fn usage(function: Function) -> &'static str {
         Function::Vector => "a vector is written `vector(1, 0, i)`",
         _ => "a matrix is written row by row: `matrix(1, 2; 3, 4)`",
     }
+}
+
+/// Whether a name is the `e` of `1e-3` or the `e3` of `2e3`.
+fn is_exponent(name: &Name, span: Span, text: &str) -> bool {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let after = Span::new(span.start, text.len()).of(text).strip_prefix(['e', 'E']);
+    Span::new(0, span.start).of(text).ends_with(is_digit)
+        && name.as_str().chars().skip(1).all(is_digit)
+        && after.is_some_and(|after| after.trim_start_matches(['+', '-']).starts_with(is_digit))
 }

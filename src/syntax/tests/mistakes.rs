@@ -107,6 +107,8 @@ fn a_name_that_is_not_known_gets_advice() {
             ("\\x:b. x", "b", "did you mean `B`"),
             ("f B", "B", "is a type"),
             ("pi/4", "pi", "only inside"),
+            ("approx(-1e-3)", "e", "power of ten"),
+            ("2E3", "E3", "power of ten"),
             ("|R>", "|R>", "`|0>`, `|1>`, `|+>` and `|->`"),
             ("|gate>", "|gate>", "without the bar"),
             ("measure_Y t", "measure_Y", "`B` and `X`"),

@@ -16,10 +16,7 @@ impl Backward<'_> {
 
     /// A name has the type that its `let` derived. Any other rule looks through it.
     pub(super) fn definition(&self) -> Refined {
-        let mut term = &self.goal.term;
-        while let Kind::Ascribed(inner, _) = term.kind() {
-            term = inner;
-        }
+        let term = self.goal.term.unascribed();
         let Kind::Defined(definition) = term.kind() else {
             return self.wrong_term("a defined name");
         };

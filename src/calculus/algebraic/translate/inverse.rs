@@ -97,7 +97,8 @@ impl Translator<'_> {
                 .require_assumption(&self.ty(ty))
                 .map_err(|fault| undefined(fault.into()))?;
         }
-        self.searched(own, term, Some(goal)).map_err(|problem| explained(problem, UNDEFINED))
+        self.searched(own, term, Some(goal))
+            .map_err(|problem| explained(problem, self.target.calculus))
     }
 
     fn inverted(&self, term: &Term) -> Option<Term> {

@@ -166,7 +166,7 @@ impl Translator<'_> {
             .searched(own, term.clone(), Some(goal))
             .or_else(|_| self.searched(own, term, None));
         found.map_err(|problem| {
-            explained(problem, "the term has no translation to `lambda2`").note(
+            explained(problem, self.target.calculus).note(
                 "Scalar's `0·U ≡ 0` forgets `U`, and λ2^la has no such way to add terms of \
                  different types",
             )
@@ -187,9 +187,11 @@ impl Translator<'_> {
 }
 
 /// A failed search in the target, as the reason why there is no translation.
-fn explained(problem: Diagnostic, message: &'static str) -> Diagnostic {
-    if !problem.is_verdict() {
-        return problem;
-    }
-    Diagnostic::new(Cause::Input, message).note(problem.message.clone())
+fn explained(problem: Diagnostic, target: Calculus) -> Diagnostic {
+    let verdict = match problem.cause {
+        Cause::Underivable => "the term has no translation to `",
+        Cause::NotFound => "found no translation to `",
+        _ => return problem,
+    };
+    Diagnostic::input(text![verdict, target.name(), "`"]).note(problem.message.clone())
 }

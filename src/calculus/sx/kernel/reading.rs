@@ -58,11 +58,7 @@ pub fn abstraction(term: &Term) -> Read<(&Name, &Type, &Term)> {
 }
 
 pub fn definition(term: &Term) -> Read<&Definition> {
-    let mut inner = term;
-    while let Kind::Ascribed(ascribed, _) = inner.kind() {
-        inner = ascribed;
-    }
-    match inner.kind() {
+    match term.unascribed().kind() {
         Kind::Defined(definition) => Ok(definition),
         _ => Err(another_form("a name", term)),
     }
