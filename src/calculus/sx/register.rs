@@ -16,6 +16,8 @@ pub enum Qubit {
     Basis(Basis),
     /// Of whichever basis. No type says this, but a bound on types does.
     Any,
+    /// Of one `Q` type or the other: what two bases with the same kets both accept. Only in a bound.
+    EitherKet(Basis),
 }
 
 /// The positions from one qubit up to, but not including, another.
@@ -40,6 +42,7 @@ impl Qubit {
             Qubit::Ket(ket) => TypeKind::Ket(ket.clone()).into(),
             Qubit::Basis(basis) => Type::atom(basis.clone()),
             Qubit::Any => bit(),
+            Qubit::EitherKet(basis) => TypeKind::Ket(basis.kets()[0].clone()).into(),
         }
     }
 
@@ -54,7 +57,7 @@ impl Qubit {
     pub fn is_below(&self, other: &Qubit) -> bool {
         match (self, other) {
             (_, Qubit::Any) => true,
-            (Qubit::Ket(ket), Qubit::Basis(basis)) => basis.holds(ket),
+            (Qubit::Ket(ket), Qubit::Basis(basis) | Qubit::EitherKet(basis)) => basis.holds(ket),
             _ => self == other,
         }
     }
@@ -63,8 +66,13 @@ impl Qubit {
         match (self, other) {
             _ if self.is_below(other) => Some(self.clone()),
             _ if other.is_below(self) => Some(other.clone()),
-            (Qubit::Basis(one), Qubit::Basis(other)) => {
-                one.kets().into_iter().find(|ket| other.holds(ket)).map(Qubit::Ket)
+            (
+                Qubit::Basis(one) | Qubit::EitherKet(one),
+                Qubit::Basis(other) | Qubit::EitherKet(other),
+            ) => {
+                let mut shared = one.kets().into_iter().filter(|ket| other.holds(ket));
+                let first = Qubit::Ket(shared.next()?);
+                Some(if shared.next().is_some() { Qubit::EitherKet(one.clone()) } else { first })
             }
             _ => None,
         }
@@ -152,13 +160,15 @@ impl Register {
         product(factors)
     }
 
-    /// The type, with the basis that `found` has wherever any basis will do.
+    /// The type, with the basis or ket that `found` has wherever it leaves a choice.
     pub fn ty_around(&self, found: &Type) -> Type {
         let mut register = self.clone();
         let found = Register::of(found).unwrap_or_default();
         for (own, found) in register.qubits.iter_mut().zip(&found.qubits) {
-            if *own == Qubit::Any {
-                *own = found.widened();
+            match own {
+                Qubit::Any => *own = found.widened(),
+                Qubit::EitherKet(_) if found.is_below(own) => *own = found.clone(),
+                _ => {}
             }
         }
         register.ty()
@@ -201,7 +211,7 @@ impl Register {
         }
     }
 
-    /// The greatest lower bound, where there is any.
+    /// The bound on what is below both, where anything is.
     pub fn meet(&self, other: &Register) -> Option<Register> {
         if self == other {
             return Some(self.clone());
@@ -221,19 +231,23 @@ impl Register {
             above.unwrap_or(Qubit::Any)
         });
         let joined = Register { qubits: qubits.collect(), spans: &self.spans | &other.spans };
-        (self.width() == other.width() && joined.spans_nest()).then_some(joined)
+        (self.width() == other.width() && nest(joined.spans.iter().copied())).then_some(joined)
     }
 
-    /// Whether no two S's cross, as brackets never do.
-    fn spans_nest(&self) -> bool {
-        let mut spans: Vec<_> = self.spans.iter().copied().collect();
-        spans.sort_by_key(|(start, end)| (*start, Reverse(*end)));
-        let mut open: Vec<usize> = Vec::new();
-        spans.into_iter().all(|(start, end)| {
-            while open.pop_if(|outer| *outer <= start).is_some() {}
-            let nests = open.last().is_none_or(|outer| end <= *outer);
-            open.push(end);
-            nests
-        })
+    pub fn names_a_ket(&self) -> bool {
+        self.qubits.iter().any(|qubit| matches!(qubit, Qubit::Ket(_) | Qubit::EitherKet(_)))
     }
+}
+
+/// Whether no two S's cross, as brackets never do.
+pub fn nest(spans: impl IntoIterator<Item = Stretch>) -> bool {
+    let mut spans: Vec<_> = spans.into_iter().collect();
+    spans.sort_by_key(|(start, end)| (*start, Reverse(*end)));
+    let mut open: Vec<usize> = Vec::new();
+    spans.into_iter().all(|(start, end)| {
+        while open.pop_if(|outer| *outer <= start).is_some() {}
+        let nests = open.last().is_none_or(|outer| end <= *outer);
+        open.push(end);
+        nests
+    })
 }

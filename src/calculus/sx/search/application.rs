@@ -102,12 +102,15 @@ impl Search<'_> {
         deep(|| match (function.kind(), earlier.checked_sub(1)) {
             _ if self.stop.is_some() => None,
             (Kind::Ascribed(_, ty), _) => of_type(ty),
-            (Kind::Defined(definition), _) => match self.setting.scope.derivation(definition) {
-                Some(known) => of_type(&known.typing().ty),
-                None => definition
-                    .declared()
-                    .map_or_else(|| self.domain(definition.body(), earlier), of_type),
-            },
+            (Kind::Defined(definition), _) if let Some(ty) = definition.declared() => of_type(ty),
+            (Kind::Defined(definition), _) => {
+                let known = self.setting.scope.derivation(definition);
+                match known.map(|known| of_type(&known.typing().ty)) {
+                    // A ket in the type that `let` found may be one of two that the body accepts.
+                    Some(domain) if !domain.as_ref().is_some_and(Register::names_a_ket) => domain,
+                    _ => self.domain(definition.body(), earlier),
+                }
+            }
             (Kind::Lambda(binder, _), None) => Register::of(binder.annotation.ty()?),
             (Kind::Lambda(_, body), Some(fewer)) => self.domain(body, fewer),
             (Kind::Conditional(basis, ..), None) => Register::of(&Type::atom(basis.clone())),

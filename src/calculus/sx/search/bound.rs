@@ -1,9 +1,10 @@
 //! What the place of a term demands of its type.
 
+use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use crate::calculus::sx::register::{Qubit, Register};
+use crate::calculus::sx::register::{Register, Stretch, nest};
 use crate::calculus::sx::subtyping::is_subtype;
 use crate::calculus::sx::types::{bit, is_span, power, signature};
 use crate::stack::deep;
@@ -13,10 +14,28 @@ use crate::term::{Basis, Type, TypeKind};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Bound {
     Any,
-    /// Any type of so many qubits.
-    Width(usize),
+    Slot(Slot),
     Register(Rc<Register>),
     Function(Rc<Function>),
+}
+
+/// Any type that fills a stretch of qubits, with no S that crosses one of a neighbour's.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    stretch: Stretch,
+    beside: Rc<BTreeSet<Stretch>>,
+}
+
+impl Slot {
+    fn width(&self) -> usize {
+        self.stretch.1 - self.stretch.0
+    }
+
+    fn admits(&self, register: &Register) -> bool {
+        let offset = self.stretch.0;
+        let own = register.spans.iter().map(|(start, end)| (offset + start, offset + end));
+        register.width() == self.width() && nest(own.chain(self.beside.iter().copied()))
+    }
 }
 
 #[derive(Debug, Eq)]
@@ -59,6 +78,11 @@ impl Bound {
         Bound::Function(Rc::new(Function { domain, result, may_span }))
     }
 
+    /// Any type of so many qubits.
+    pub fn of_width(width: usize) -> Bound {
+        Bound::Slot(Slot { stretch: (0, width), beside: Rc::default() })
+    }
+
     /// The subtypes of a type.
     pub fn below(ty: &Type) -> Bound {
         deep(|| match signature(ty) {
@@ -69,18 +93,21 @@ impl Bound {
         })
     }
 
-    /// The types that take the same arguments as this one, and return as many qubits.
+    /// The types that take the same arguments as this one, and return qubits that join its own.
     pub fn like(ty: &Type) -> Bound {
         deep(|| match signature(ty) {
             Some((domain, result)) => Bound::function(domain.clone(), Bound::like(result), true),
-            None => Bound::Width(ty.qubits()),
+            None => {
+                let beside = Register::of(ty).unwrap_or_default().spans.into();
+                Bound::Slot(Slot { stretch: (0, ty.qubits()), beside })
+            }
         })
     }
 
     pub fn admits(&self, ty: &Type) -> bool {
         match (self, signature(ty)) {
             (Bound::Any, _) => true,
-            (Bound::Width(width), None) => ty.qubits() == *width,
+            (Bound::Slot(slot), None) => Register::of(ty).is_some_and(|own| slot.admits(&own)),
             (Bound::Register(above), None) => {
                 Register::of(ty).is_some_and(|register| register.misfit(above).is_none())
             }
@@ -95,7 +122,7 @@ impl Bound {
 
     pub fn may_span(&self) -> bool {
         match self {
-            Bound::Any | Bound::Width(_) => true,
+            Bound::Any | Bound::Slot(_) => true,
             Bound::Register(register) => register.is_span(),
             Bound::Function(function) => function.may_span,
         }
@@ -104,10 +131,8 @@ impl Bound {
     /// Whether it may need the Q type of a ket, which a ket has only on demand.
     pub fn names_a_ket(&self) -> bool {
         match self {
-            Bound::Any | Bound::Width(_) => false,
-            Bound::Register(register) => {
-                register.qubits.iter().any(|qubit| matches!(qubit, Qubit::Ket(_)))
-            }
+            Bound::Any | Bound::Slot(_) => false,
+            Bound::Register(register) => register.names_a_ket(),
             Bound::Function(function) => deep(|| function.result.names_a_ket()),
         }
     }
@@ -122,7 +147,7 @@ impl Bound {
 
     pub fn width(&self) -> Option<usize> {
         match self {
-            Bound::Width(width) => Some(*width),
+            Bound::Slot(slot) => Some(slot.width()),
             Bound::Register(register) => Some(register.width()),
             Bound::Any | Bound::Function(_) => None,
         }
@@ -132,7 +157,10 @@ impl Bound {
     pub fn cut(&self, from: usize, to: usize) -> Bound {
         match self {
             Bound::Register(register) => register.cut((from, to)).into(),
-            _ => Bound::Width(to - from),
+            Bound::Slot(Slot { stretch: (start, _), beside }) => {
+                Bound::Slot(Slot { stretch: (start + from, start + to), beside: beside.clone() })
+            }
+            _ => Bound::of_width(to - from),
         }
     }
 
@@ -140,7 +168,7 @@ impl Bound {
     pub fn least(&self) -> Type {
         match self {
             Bound::Any => bit(),
-            Bound::Width(width) => power(&Basis::computational(), *width),
+            Bound::Slot(slot) => power(&Basis::computational(), slot.width()),
             Bound::Register(register) => Register::flat(register.qubits.clone()).ty(),
             Bound::Function(function) => {
                 Type::function(function.domain.clone(), deep(|| function.result.least()))
@@ -151,7 +179,7 @@ impl Bound {
     /// The bound as a type to show, with a hole where it leaves the type open.
     pub fn shown(&self) -> Type {
         match self {
-            Bound::Any | Bound::Width(_) => TypeKind::Hole.into(),
+            Bound::Any | Bound::Slot(_) => TypeKind::Hole.into(),
             Bound::Register(register) => register.ty(),
             Bound::Function(function) => {
                 let ty = Type::function(function.domain.clone(), deep(|| function.result.shown()));

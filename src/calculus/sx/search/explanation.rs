@@ -39,10 +39,15 @@ impl Fault {
                 text!["a term of type ", ty, " is no function, and cannot be applied"]
             }
             Fault::NoQubits(_) => text!["a function stands where qubits must"],
-            Fault::NoCommonType { parts: [(_, left), (_, right)], .. } => {
+            Fault::NoCommonType { parts: [(_, left), (_, right)], by_default } => {
                 let parts =
                     if matches!(term.kind(), Kind::Sum(..)) { "summands" } else { "branches" };
-                text!["the ", parts, " have no type in common: ", left, " and ", right]
+                match by_default {
+                    true => text!["found no type for both ", parts, ": ", left, " and ", right],
+                    false => {
+                        text!["the ", parts, " have no type in common: ", left, " and ", right]
+                    }
+                }
             }
             Fault::Operand(ty) => operand(term, ty).message.clone(),
             Fault::Gate(ty, places) => {

@@ -1,11 +1,13 @@
 //! One type for two summands, or for the two branches of a conditional.
 
+use rustc_hash::FxHashSet;
+
 use super::{Bound, Failure, Fault, Found, Search};
 use crate::calculus::sx::kernel::Law;
 use crate::calculus::sx::register::{Qubit, Register};
-use crate::calculus::sx::types::{is_span, signature, unspanned};
+use crate::calculus::sx::types::{is_function, is_span, signature, unspanned};
 use crate::stack::deep;
-use crate::term::{Kind, Term, Type};
+use crate::term::{Basis, Kind, Term, Type};
 
 /// Bounds that a neighbour of this type suggests.
 type Suggestion = fn(&Type) -> Bound;
@@ -16,6 +18,31 @@ const SPANNED: Suggestion = |ty| Bound::below(&Type::span(ty.clone()));
 /// A long sum meets many neighbours, and must not be typed again for each of them.
 fn is_worth_retrying(part: &Term, found: &Found, bound: &Bound) -> bool {
     !matches!(part.kind(), Kind::Sum(..)) || (bound.may_span() && !bound.admits(&found.ty))
+}
+
+/// A function's type, with the domains that it shares with another's.
+fn narrowed(ty: &Type, other: &Type) -> Type {
+    let narrow = || {
+        let ((domain, result), (other_domain, other_result)) = (signature(ty)?, signature(other)?);
+        let domain = Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty();
+        let function = Type::function(domain, deep(|| narrowed(result, other_result)));
+        Some(if is_span(ty) { Type::span(function) } else { function })
+    };
+    narrow().unwrap_or_else(|| ty.clone())
+}
+
+/// Whether other defaults might have given the two parts one type. Only 𝟎 and ↯ can change width.
+fn might_agree(parts: &[(Term, Type); 2]) -> bool {
+    let [(_, left), (_, right)] = parts;
+    let (mut pending, mut seen): (Vec<_>, FxHashSet<_>) =
+        (parts.iter().map(|(part, _)| part).collect(), FxHashSet::default());
+    while let Some(term) = pending.pop().map(Term::bare) {
+        if let Kind::Zero | Kind::Error = term.kind() {
+            return is_function(left) == is_function(right);
+        }
+        pending.extend(term.children().into_iter().filter(|child| seen.insert(child.identity())));
+    }
+    Bound::like(&narrowed(left, right)).admits(right)
 }
 
 impl Search<'_> {
@@ -48,8 +75,8 @@ impl Search<'_> {
             return Ok(joined);
         }
         let [left, right] = found;
-        let by_default = (left_chose || right_chose) && Bound::like(&left.ty).admits(&right.ty);
         let parts = [(parts[0].clone(), left.ty.clone()), (parts[1].clone(), right.ty.clone())];
+        let by_default = (left_chose || right_chose) && might_agree(&parts);
         let wanted = left.ty.clone();
         let failure =
             Failure::unordered(term, right, wanted, Fault::NoCommonType { parts, by_default });
@@ -67,7 +94,7 @@ impl Search<'_> {
     ) -> Option<[Found; 2]> {
         suggestions.iter().find_map(|suggestion| {
             let mut follow = |may_change: bool, part: &Term, own: &Found, neighbour: &Found| {
-                let bound = may_change.then(|| suggestion(&neighbour.ty))?;
+                let bound = may_change.then(|| suggestion(&narrowed(&neighbour.ty, &own.ty)))?;
                 let found =
                     is_worth_retrying(part, own, &bound).then(|| self.retry(part, &bound))??;
                 self.joined([found, neighbour.clone()], within)
@@ -127,9 +154,26 @@ impl Search<'_> {
         Some(if is_span(left) || is_span(right) { Type::span(ty) } else { ty })
     }
 
+    /// Two kets may lie together in several bases, and then the bound says which.
+    fn choose_bases(&mut self, joined: &mut Register, parts: [&Register; 2], within: &Bound) {
+        let pairs = parts[0].qubits.iter().zip(&parts[1].qubits).enumerate();
+        for ((position, pair), own) in pairs.zip(&mut joined.qubits) {
+            let (Qubit::Ket(one), Qubit::Ket(other)) = pair else { continue };
+            let holds_both = |basis: &Basis| one != other && basis.holds(one) && basis.holds(other);
+            self.choices += u64::from(self.bases.iter().filter(|own| holds_both(own)).count() > 1);
+            if let Bound::Register(above) = within
+                && let Some(Qubit::Basis(wanted)) = above.qubits.get(position)
+                && holds_both(wanted)
+            {
+                *own = Qubit::Basis(wanted.clone());
+            }
+        }
+    }
+
     /// A qubit that lies in two bases needs an S over it, and any S that holds it will do.
     fn join_qubits(&mut self, left: &Register, right: &Register, within: &Bound) -> Option<Type> {
         let mut joined = left.join(right, &self.bases)?;
+        self.choose_bases(&mut joined, [left, right], within);
         for position in 0..joined.width() {
             if joined.qubits.get(position) == Some(&Qubit::Any)
                 && joined.span_over(position).is_none()

@@ -172,9 +172,9 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
             sizes.map(|size| register.with_factor(merged(size, width)).into()).collect()
         }
         (Prefix::Cast(_), Bound::Any) if width == 1 => {
-            vec![Register::any(1).into(), Bound::Width(2)]
+            vec![Register::any(1).into(), Bound::of_width(2)]
         }
-        (Prefix::Cast(_), Bound::Width(_)) => vec![bound.clone()],
+        (Prefix::Cast(_), Bound::Slot(_)) => vec![bound.clone(), Bound::of_width(wanted.len())],
         _ => Vec::new(),
     }
 }

@@ -18,7 +18,7 @@ use crate::term::{Member, Span, Term, Type};
 
 const FULL: View = View { full: true, expand: true };
 
-/// A scope with the bases B and X, the circular basis Y, and Z = {|0⟩, −|1⟩}.
+/// A scope with the bases B and X, the circular basis Y, Z = {|0⟩, −|1⟩} and V = {|1⟩, |0⟩}.
 struct Bench {
     scope: Scope,
     budget: Budget,
@@ -31,9 +31,10 @@ impl Bench {
         let turned = &root * &Scalar::i();
         let right = Member::New('R', [root.clone(), turned.clone()]);
         let left = Member::New('L', [root, -&turned]);
-        let zero = Member::Shared(scope.ket('0').unwrap());
+        let shared = |symbol| Member::Shared(scope.ket(symbol).unwrap());
+        let (zero, swapped) = (shared('0'), [shared('1'), shared('0')]);
         let negated = Member::New('m', [Scalar::zero(), Scalar::integer(-1)]);
-        for (name, members) in [("Y", [right, left]), ("Z", [zero, negated])] {
+        for (name, members) in [("Y", [right, left]), ("Z", [zero, negated]), ("V", swapped)] {
             scope.add_basis(basis(name.into(), members, Default::default(), &scope).unwrap());
         }
         Bench { scope, budget: Budget::default() }
