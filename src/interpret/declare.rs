@@ -1,18 +1,19 @@
 //! The statements that add to a scope. Each works on a copy, so a failure changes nothing.
 
 use super::desk::Desk;
+use super::hiding::{abbreviate, bind, define};
 use super::journal::{Namespace, Record};
 use super::turn::{Outcome, Turn};
 use super::workspace::Unknowns;
 use crate::answer::Answer;
 use crate::calculus::sx;
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::Diagnostic;
 use crate::eval;
 use crate::proof::Query;
-use crate::scalar::{Identity, Scalar};
+use crate::scalar::Scalar;
 use crate::scope::Meaning;
 use crate::syntax::{BasisMember, Declaration, Expression, Located};
-use crate::term::{Basis, Definition, Member, Name, Spelling, Term, Type};
+use crate::term::{Basis, Member, Name, Type};
 
 pub fn declare(turn: &mut Turn, declaration: Declaration) -> Outcome {
     let (names, namespace) = declared_names(&declaration);
@@ -22,12 +23,15 @@ pub fn declare(turn: &mut Turn, declaration: Declaration) -> Outcome {
             bind(&mut desk, name.value, Meaning::Scalar(scalar))?;
         }
         Declaration::Let { name, declared, body: Expression::Term(term) } => {
-            let ty = define(&mut desk, name.value.clone(), declared.map(|ty| ty.value), term)?;
+            let declared = declared.map(|ty| ty.value);
+            let body = desk.subject(Query::new(term, declared.clone()))?;
+            let ty = body.ty();
+            define(&mut desk, name.value.clone(), declared, body)?;
             turn.say(Answer::Declared { name: name.value, ty });
         }
         Declaration::Type { name, ty } => {
             desk.check_types([&ty])?;
-            desk.scope.declare_type(name.value, ty.value);
+            abbreviate(&mut desk, name.value, ty.value);
         }
         Declaration::Assume { name, ty } => {
             let system = desk.system()?;
@@ -65,68 +69,6 @@ fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {
             (names.iter().map(|name| name.value.clone()).collect(), Namespace::Terms)
         }
     }
-}
-
-/// Checks and declares an abbreviation, and gives its type.
-fn define(
-    desk: &mut Desk,
-    name: Name,
-    declared: Option<Type>,
-    term: Term,
-) -> Outcome<Option<Type>> {
-    // The body may use the very variable that its name is about to hide.
-    let term = match retire_variable(desk, &name, Some(&term))? {
-        Some(renamed) => term.substituted(&name, &Term::free(renamed)),
-        None => term,
-    };
-    let subject = desk.subject(Query::new(term, declared.clone()))?;
-    let ty = subject.ty();
-    let definition = Definition::new(Spelling::Name(name.clone()), declared, subject.term);
-    if let Some(checked) = subject.checked {
-        desk.scope.keep_derivation(definition.clone(), checked);
-    }
-    desk.scope.declare(name, Meaning::Term(definition));
-    Ok(ty)
-}
-
-fn bind(desk: &mut Desk, name: Name, meaning: Meaning) -> Outcome {
-    match (desk.scope.meaning(&name), &meaning) {
-        (Some(Meaning::Variable(old)), Meaning::Variable(new)) if old == new => return Ok(()),
-        // With `==`, a scalar could not replace an approximation of itself.
-        (Some(Meaning::Scalar(old)), Meaning::Scalar(new))
-            if Identity(old.clone()) == Identity(new.clone()) =>
-        {
-            return Ok(());
-        }
-        (Some(Meaning::Scalar(old)), _) if old.is_unknown_named(name.as_str()) => desk.warn(
-            Diagnostic::input(text!["this hides the unknown ", &name])
-                .note("what was defined with the old one keeps it, and still prints that name"),
-        ),
-        _ => {}
-    }
-    retire_variable(desk, &name, None)?;
-    desk.scope.declare(name, meaning);
-    Ok(())
-}
-
-/// Before an assumed variable is hidden, moves its users to a new one, so that they keep their
-/// meaning. Gives the new name, where anything needs it.
-fn retire_variable(desk: &mut Desk, name: &Name, body: Option<&Term>) -> Outcome<Option<Name>> {
-    let Some(ty) = desk.scope.assumption(name).cloned() else { return Ok(None) };
-    let uses = |term: &Term| term.free_names().contains(name);
-    let users = desk.scope.users(name);
-    if users.is_empty() && !body.is_some_and(uses) {
-        return Ok(None);
-    }
-    let renamed = name.avoiding(|candidate| desk.scope.meaning(candidate).is_some());
-    desk.scope.declare(renamed.clone(), Meaning::Variable(ty));
-    for (user, definition) in users {
-        let body = definition.body().substituted(name, &Term::free(renamed.clone()));
-        define(desk, user, definition.declared().cloned(), body)?;
-    }
-    let message = text!["the variable ", name, " is still in use, and is now called ", &renamed];
-    desk.warn(Diagnostic::input(message));
-    Ok(Some(renamed))
 }
 
 fn unknowns(turn: &mut Turn, desk: &mut Desk, unknowns: Unknowns) -> Outcome {

@@ -15,7 +15,7 @@ use crate::rule::{DEF, Rule};
 use crate::scope::Scope;
 use crate::source::Source;
 use crate::syntax::{Located, Reader};
-use crate::term::{Span, Term, Type};
+use crate::term::{Kind, Name, Span, Term, Type};
 
 #[derive(Clone)]
 pub struct Desk {
@@ -33,6 +33,14 @@ pub struct Subject {
 }
 
 impl Subject {
+    /// Whether the variable is free in the term, or its derivation takes it for an inhabitant.
+    pub fn needs(&self, variable: &Name) -> bool {
+        match &self.checked {
+            Some(checked) => checked.typing().context.has(variable),
+            None => self.term.free_names().contains(variable),
+        }
+    }
+
     pub fn ty(&self) -> Option<Type> {
         self.checked.as_ref().map(|checked| checked.typing().ty.clone())
     }
@@ -125,7 +133,12 @@ impl Desk {
 
     pub fn check_query(&self, query: &Query) -> Result<(), Diagnostic> {
         let system = self.system()?;
-        query.context.entries().iter().try_for_each(|(_, ty)| system.check_assumption(ty))?;
+        for (name, ty) in query.context.entries() {
+            system.check_assumption(ty)?;
+            if self.scope.assumption(name).is_some_and(|assumed| assumed != ty) {
+                require_uncaptured(&query.term, name)?;
+            }
+        }
         query.goal.iter().try_for_each(|goal| system.check_type(goal))
     }
 
@@ -220,4 +233,21 @@ impl Desk {
                 .label(span, "write a whole number, 1 or more")
         })
     }
+}
+
+/// A variable before `|-` hides an assumed one, but not inside the names that were defined with it.
+fn require_uncaptured(term: &Term, variable: &Name) -> Result<(), Diagnostic> {
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        if matches!(term.kind(), Kind::Defined(own) if own.free_names().contains(variable)) {
+            return Err(Diagnostic::input(text![
+                "the context hides the assumed variable ",
+                variable
+            ])
+            .label(term.span(), "this was defined with it")
+            .help("call the new variable something else"));
+        }
+        pending.extend(term.children().into_iter().filter(|child| child.has_free_names()));
+    }
+    Ok(())
 }

@@ -4,6 +4,7 @@ mod claim;
 mod commands;
 mod declare;
 mod desk;
+mod hiding;
 mod journal;
 mod modes;
 mod options;

@@ -47,8 +47,4 @@ impl Workspace {
         });
         scalars.clone()
     }
-
-    pub fn unknowns(&self) -> impl Iterator<Item = &Scalar> {
-        self.unknowns.values().flatten()
-    }
 }

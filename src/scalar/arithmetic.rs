@@ -11,7 +11,7 @@ use super::{Scalar, ScalarError, amplitudes};
 
 impl Scalar {
     pub fn conjugate(&self) -> Self {
-        Self(Arc::new(self.0.conjugate()))
+        if self.is_zero() { self.clone() } else { Self(Arc::new(self.0.conjugate())) }
     }
 
     pub fn norm_squared(&self) -> Self {
@@ -46,11 +46,13 @@ impl Scalar {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        match (self.is_zero(), other.is_zero()) {
+        let sum = match (self.is_zero(), other.is_zero()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
             _ => Self(Arc::new(self.0.add(&other.0))),
-        }
+        };
+        let has_lost_its_mark = sum.is_exact() && !(self.is_exact() && other.is_exact());
+        if has_lost_its_mark { sum.rounded() } else { sum }
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -58,6 +60,11 @@ impl Scalar {
     }
 
     fn times(&self, other: &Self) -> Self {
+        if let Some(zero) =
+            [self, other].into_iter().filter(|own| own.is_zero()).min_by_key(|own| !own.is_exact())
+        {
+            return zero.clone();
+        }
         Self(Arc::new(amplitudes::normalise(self.0.multiply(&other.0))))
     }
 }
@@ -89,7 +96,7 @@ impl Neg for &Scalar {
     type Output = Scalar;
 
     fn neg(self) -> Scalar {
-        Scalar(Arc::new(self.0.map(Number::negate)))
+        if self.is_zero() { self.clone() } else { Scalar(Arc::new(self.0.map(Number::negate))) }
     }
 }
 

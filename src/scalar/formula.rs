@@ -1,7 +1,5 @@
 //! How a person would write a scalar, as a tree that each notation can print.
 
-use std::sync::Arc;
-
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -16,11 +14,11 @@ use super::{Scalar, amplitudes};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
     Natural(UBig),
-    /// Positive, with all its digits. It is infinite only for a scalar that is out of range.
+    /// Never negative, with all its digits. It is infinite only for a scalar that is out of range.
     Approximate(f64),
     Imaginary,
     Root(UBig),
-    Unknown(Arc<str>),
+    Unknown(Unknown),
     Conjugate(Box<Formula>),
     /// Occurs only under an even power.
     Modulus(Box<Formula>),
@@ -36,8 +34,10 @@ pub enum Formula {
 
 impl Scalar {
     pub fn formula(&self) -> Formula {
+        if self.is_rounded_zero() {
+            return Formula::Approximate(0.0);
+        }
         let written = amplitudes::shorten(&self.0);
-
         let mut terms: Vec<Fraction> = written.terms().iter().map(term).collect();
         if written.constant().is_none() {
             lead_with_positive(&mut terms);
@@ -136,7 +136,7 @@ fn term((monomial, number): &(Monomial, Number)) -> Fraction {
 }
 
 fn powers((unknown, powers): &(Unknown, Powers)) -> impl Iterator<Item = Formula> {
-    let name = || Formula::Unknown(unknown.name().clone());
+    let name = || Formula::Unknown(unknown.clone());
     let rest = powers.without_moduli(powers.moduli());
     [
         (name(), rest.plain),

@@ -27,7 +27,8 @@ use num_complex::Complex64;
 pub use dyadic::Dyadic;
 pub use error::{Operation, ScalarError};
 pub use formula::Formula;
-use monomial::{Kind, Monomial, Powers, Unknown};
+pub use monomial::Unknown;
+use monomial::{Kind, Monomial, Powers};
 use number::Number;
 use polynomial::Polynomial;
 use radical::Radical;
@@ -46,6 +47,9 @@ pub struct Scalar(Arc<Polynomial>);
 pub struct Identity(pub Scalar);
 
 static ZERO: LazyLock<Scalar> = LazyLock::new(|| Scalar::integer(0));
+/// What is left where approximate numbers cancel. It acts as 0, but is known by its address, and
+/// marks what is computed from it.
+static ROUNDED_ZERO: LazyLock<Scalar> = LazyLock::new(|| Scalar::integer(0));
 static ONE: LazyLock<Scalar> = LazyLock::new(|| Scalar::integer(1));
 
 impl Scalar {
@@ -100,8 +104,14 @@ impl Scalar {
 
     /// The same scalar with every coefficient in floating point.
     pub fn to_approximate(&self) -> Result<Self, ScalarError> {
-        let rounded = self.0.map(|number| Number::nonzero(number.to_complex()));
-        Self(Arc::new(rounded)).in_range()
+        self.rounded().in_range()
+    }
+
+    fn rounded(&self) -> Self {
+        if self.is_zero() {
+            return ROUNDED_ZERO.clone();
+        }
+        Self(Arc::new(self.0.map(|number| Number::nonzero(number.to_complex()))))
     }
 
     /// Fresh unknown complex numbers, distinct from all others whatever their names.
@@ -152,7 +162,11 @@ impl Scalar {
     }
 
     pub fn is_exact(&self) -> bool {
-        self.coefficients().all(|number| number.exact().is_some())
+        !self.is_rounded_zero() && self.coefficients().all(|number| number.exact().is_some())
+    }
+
+    fn is_rounded_zero(&self) -> bool {
+        self.is_zero() && Arc::ptr_eq(&self.0, &ROUNDED_ZERO.0)
     }
 
     /// Whether it is real for every value of its unknowns.
@@ -175,9 +189,11 @@ impl Scalar {
             .collect()
     }
 
-    /// Whether it is, or holds, the unknown of this name.
-    pub fn is_unknown_named(&self, name: &str) -> bool {
-        self.unknown_names().iter().any(|own| **own == *name)
+    /// The unknown that it is, if it is nothing more.
+    pub fn as_unknown(&self) -> Option<&Unknown> {
+        let [(monomial, _)] = self.0.terms() else { return None };
+        let (unknown, _) = monomial.factors().first()?;
+        (*self.0 == *Self::unknown(unknown.clone()).0).then_some(unknown)
     }
 
     /// The nearest floating-point value, if there are no unknowns. It is infinite beyond 10^308.

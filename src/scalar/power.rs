@@ -41,6 +41,9 @@ impl Scalar {
             fits.then_some(()).ok_or(ScalarError::TooLarge { max_bits })
         };
         let (left, right) = (self.clone().in_range()?, other.clone().in_range()?);
+        if left.is_zero() || right.is_zero() {
+            return Ok(left * right);
+        }
         let work = |one: &Self, another: &Self| one.bits().saturating_mul(another.summands());
         within(work(&left, &right).max(work(&right, &left)), WORK_FACTOR)?;
         let product = left.0.multiply(&right.0);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rpds::RedBlackTreeMapSync;
 
+use crate::scalar::Unknown;
 use crate::term::{Name, Type, TypeVariable};
 
 /// A declaration's place in the order of all of them.
@@ -14,11 +15,13 @@ pub type Serial = u64;
 pub enum Key {
     /// It defines a term with this digest.
     Term(u64),
-    /// It abbreviates a type with this digest.
-    Type(u64),
-    /// It defines a term in which this assumed variable is free.
+    /// It abbreviates such a type.
+    Type(Clue),
+    /// It is a name of this unknown.
+    Unknown(Unknown),
+    /// It defines a term that needs this variable.
     Uses(Name),
-    /// It defines a term with too many free variables to be filed under each.
+    /// It defines a term that needs too many variables to be filed under each.
     UsesMany,
     /// It assumes a variable of such a type.
     Assumed(Clue),
@@ -35,10 +38,10 @@ pub enum Clue {
 }
 
 impl Key {
-    pub fn of_uses(variables: &[Name]) -> Vec<Key> {
+    pub fn of_uses(variables: Vec<&Name>) -> Vec<Key> {
         const MANY: usize = 32;
         match variables.len() {
-            ..MANY => variables.iter().cloned().map(Key::Uses).collect(),
+            ..MANY => variables.into_iter().cloned().map(Key::Uses).collect(),
             _ => vec![Key::UsesMany],
         }
     }

@@ -8,7 +8,7 @@ use rpds::{HashTrieMapSync, VectorSync};
 
 use crate::dialect::{Calculus, Form};
 use crate::proof::Checked;
-use crate::scalar::Scalar;
+use crate::scalar::{Identity, Scalar};
 use crate::term::{Basis, Definition, Ket, Name, Spelling, Type};
 use index::{Clue, Index, Key, Serial};
 
@@ -33,6 +33,20 @@ pub enum Meaning {
     Scalar(Scalar),
     /// A variable from `assume`.
     Variable(Type),
+}
+
+impl Meaning {
+    /// Whether declaring the other in its place would change nothing.
+    pub fn is_same_as(&self, other: &Meaning) -> bool {
+        match (self, other) {
+            (Meaning::Variable(one), Meaning::Variable(other)) => one == other,
+            // With `==`, a scalar could not replace an approximation of itself.
+            (Meaning::Scalar(one), Meaning::Scalar(other)) => {
+                Identity(one.clone()) == Identity(other.clone())
+            }
+            _ => false,
+        }
+    }
 }
 
 impl Scope {
@@ -120,24 +134,32 @@ impl Scope {
 
     /// Gives a name a meaning, hiding any that it had. A definition's derivation is kept first.
     pub fn declare(&mut self, name: Name, meaning: Meaning) {
-        if let Some((serial, hidden)) = self.terms.get(&name) {
-            self.keys(hidden).into_iter().for_each(|key| self.index.remove(key, *serial));
-        }
+        self.forget(&name);
         let serial = self.next_serial();
         self.keys(&meaning).into_iter().for_each(|key| self.index.insert(key, serial, &name));
         self.terms.insert_mut(name, (serial, meaning));
     }
 
+    /// Takes a name's meaning away, and gives it.
+    pub fn forget(&mut self, name: &Name) -> Option<Meaning> {
+        let (serial, meaning) = self.terms.get(name)?.clone();
+        self.keys(&meaning).into_iter().for_each(|key| self.index.remove(key, serial));
+        self.terms.remove_mut(name);
+        Some(meaning)
+    }
+
     fn keys(&self, meaning: &Meaning) -> Vec<Key> {
         match meaning {
             Meaning::Term(definition) => {
-                let uses = Key::of_uses(definition.free_names()).into_iter();
+                let uses = Key::of_uses(self.needs(definition)).into_iter();
                 let clues = self.derivation(definition).map(|own| Clue::all_of(&own.typing().ty));
                 let typed = clues.into_iter().flatten().map(Key::Defined);
                 uses.chain(typed).chain([Key::Term(definition.body().digest())]).collect()
             }
             Meaning::Variable(ty) => Clue::all_of(ty).map(Key::Assumed).collect(),
-            Meaning::Scalar(_) => Vec::new(),
+            Meaning::Scalar(scalar) => {
+                Vec::from_iter(scalar.as_unknown().cloned().map(Key::Unknown))
+            }
         }
     }
 
@@ -147,7 +169,7 @@ impl Scope {
 
     pub fn declare_type(&mut self, name: Name, ty: Type) {
         let serial = self.name_type(name.clone(), ty.clone());
-        self.index.insert(Key::Type(ty.digest()), serial, &name);
+        Clue::all_of(&ty).for_each(|clue| self.index.insert(Key::Type(clue), serial, &name));
     }
 
     pub fn add_basis(&mut self, basis: Basis) {
@@ -157,7 +179,7 @@ impl Scope {
 
     fn name_type(&mut self, name: Name, ty: Type) -> Serial {
         if let Some((serial, hidden)) = self.types.get(&name) {
-            self.index.remove(Key::Type(hidden.digest()), *serial);
+            Clue::all_of(hidden).for_each(|clue| self.index.remove(Key::Type(clue), *serial));
         }
         let serial = self.next_serial();
         self.types.insert_mut(name, (serial, ty));

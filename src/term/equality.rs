@@ -93,13 +93,15 @@ fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, agreed: &mut Agreed) -
 }
 
 fn same_summands(left: Vec<&Term>, right: Vec<&Term>) -> bool {
+    let is_exact = left.iter().chain(&right).all(|summand| summand.is_exact());
+    let key = if is_exact { Term::digest } else { Term::fingerprint };
     let mut unmatched: FxHashMap<u64, Vec<&Term>> = FxHashMap::default();
     for summand in &right {
-        unmatched.entry(summand.fingerprint()).or_default().push(summand);
+        unmatched.entry(key(summand)).or_default().push(summand);
     }
     left.len() == right.len()
         && left.into_iter().rev().all(|summand| {
-            let candidates = unmatched.entry(summand.fingerprint()).or_default();
+            let candidates = unmatched.entry(key(summand)).or_default();
             let found = candidates.iter().rposition(|candidate| *candidate == summand);
             found.map(|position| candidates.remove(position)).is_some()
         })

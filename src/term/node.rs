@@ -167,6 +167,7 @@ struct Summary {
     factors: u32,
     has_free: bool,
     has_sugar: bool,
+    is_exact: bool,
 }
 
 impl Summary {
@@ -179,6 +180,7 @@ impl Summary {
             factors: 1,
             has_free: false,
             has_sugar: false,
+            is_exact: true,
         }
     }
 
@@ -193,6 +195,7 @@ impl Summary {
                 factors: 1,
                 has_free: summary.has_free || child.has_free,
                 has_sugar: summary.has_sugar || child.has_sugar,
+                is_exact: summary.is_exact && child.is_exact,
             }
         })
     }
@@ -213,7 +216,9 @@ impl Summary {
             Kind::Zero => Summary::leaf(mix(5, 0)),
             Kind::Scale(scalar, term) => {
                 let summary = Summary::over(6, &[term]);
-                Summary { scalars: with_scalar(summary.scalars, scalar), ..summary }
+                let (scalars, is_exact) =
+                    (with_scalar(summary.scalars, scalar), summary.is_exact && scalar.is_exact());
+                Summary { scalars, is_exact, ..summary }
             }
             // Addition is associative and commutative, as the sum is.
             Kind::Sum(left, right) => Summary {
@@ -266,6 +271,11 @@ impl Term {
     /// A hash that equal terms share.
     pub fn fingerprint(&self) -> u64 {
         self.0.summary.hash
+    }
+
+    /// Whether none of its scalars is approximate.
+    pub fn is_exact(&self) -> bool {
+        self.0.summary.is_exact
     }
 
     /// A hash that tells scalars apart too. Terms that are equal only within a tolerance differ in it.

@@ -51,6 +51,15 @@ impl Term {
         })
     }
 
+    /// The term with other terms for some definitions, which are given by their identity.
+    pub fn redefined(&self, images: &FxHashMap<usize, Term>) -> Term {
+        self.rewrite(0, &mut FxHashMap::default(), &|term, _| match term.kind() {
+            _ if !term.has_sugar() => Some(term.clone()),
+            Kind::Defined(definition) => images.get(&definition.identity()).cloned(),
+            _ => None,
+        })
+    }
+
     /// Whether the loose index occurs in it.
     pub fn uses(&self, index: u32) -> bool {
         let mut pending = vec![(self, index)];

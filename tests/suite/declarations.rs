@@ -73,3 +73,45 @@ fn a_multiple_of_a_hidden_unknown_is_not_listed_as_one() {
     assert_contains(&replies[1].output(), "an unknown");
     assert_contains(&replies[3].output(), "= 2");
 }
+
+#[test]
+fn a_hidden_inhabitant_keeps_the_types_that_rest_on_it() {
+    let script = r"assume x : C
+assume h : (A -> 0 * C) -> D
+let r = h (\u. null)
+let n : 0 * C = null
+let m = n
+assume x : F";
+    let mut interpreter = interpreter("vectorial");
+    succeed(&mut interpreter, script);
+    succeed(&mut interpreter, "assert r : D\nassert x' : C\nassert x : F");
+    assert_eq!(last_json(&mut interpreter, ":type m")["type"], "0*C");
+    succeed(&mut interpreter, "assume y : G\nlet y : 0 * G = null\nassert y : 0 * G");
+}
+
+#[test]
+fn a_written_context_cannot_capture_a_variable_of_a_definition() {
+    for (calculus, old, new) in [("vectorial", "C", "D"), ("sx", "S(B)", "B")] {
+        for command in [":tree", ":prove"] {
+            let script = format!("assume x : {old}\nlet z = x\n{command} x : {new} |- z : {new}");
+            assert_contains(&fail(&mut interpreter(calculus), &script), "defined with it");
+        }
+    }
+}
+
+#[test]
+fn what_is_hidden_prints_under_a_name_that_reads_back() {
+    let mut vectorial = interpreter("vectorial");
+    succeed(&mut vectorial, "assume a : A\nassume b : A'\ntype A = D -> D");
+    assert_eq!(last_json(&mut vectorial, ":type a")["type"], "A''");
+    succeed(&mut vectorial, "assert a : A''\nrefute b : A''\ntype A'' = D\nassert a : A1");
+
+    for hider in ["let y = true", "scalar y"] {
+        succeed(&mut interpreter("lineal"), &format!("let k = y\n{hider}\nassert k = y'"));
+    }
+
+    let mut sx = interpreter("sx");
+    let script = "scalar a\nlet u = a * |0>\namplitudes a b\nu + a * |1>";
+    assert_eq!(last_json(&mut sx, script)["term"], "a'*|0> + a*|1>");
+    succeed(&mut sx, "assert u = a' * |0>");
+}

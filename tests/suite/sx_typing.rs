@@ -67,7 +67,7 @@ fn each_type_error_says_what_to_do() {
         ("lift(CNOT, 3, 1)", &["a gate on 1 qubit", "`B => S(B)`"]),
         (":type H |0> : B", &["expected 𝔹, found 𝕏", "ask for S(𝔹)"]),
         (":type |0> : (B => B) * B", &["cannot stand in a product"]),
-        ("assume q : B\nlet f = H q\n:type q : X |- f", &["not in scope at the type"]),
+        ("assume q : B\nlet f = H q\n:type q : X |- f", &["hides the assumed variable"]),
     ] {
         refused(term, parts);
     }

@@ -1,7 +1,5 @@
 //! `:help`, `:list`, `:rules` and `:rule`.
 
-use rustc_hash::FxHashSet;
-
 use super::{Arguments, COMMANDS, Command, topics};
 use crate::answer::{Answer, Block};
 use crate::diagnostic::{Diagnostic, Text, text};
@@ -11,7 +9,6 @@ use crate::interpret::journal::{Namespace, Record};
 use crate::interpret::turn::{Outcome, Turn};
 use crate::interpret::workspace::Workspace;
 use crate::rule::Rule;
-use crate::scalar::Identity;
 use crate::scope::{Meaning, Scope};
 use crate::term::{Name, Span};
 
@@ -122,7 +119,6 @@ pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
 
 fn listing(workspace: &Workspace) -> Vec<Block> {
     let Workspace { scope, journal, .. } = workspace;
-    let unknowns: FxHashSet<_> = workspace.unknowns().cloned().map(Identity).collect();
     let rows = |record: &Record| {
         let is_visible = |name: &&Name| {
             journal
@@ -130,9 +126,7 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
                 .is_some_and(|newest| std::ptr::eq(newest, record))
         };
         let names = record.names.iter().filter(is_visible);
-        names
-            .map(|name| (text![name], describe(scope, &unknowns, name, record)))
-            .collect::<Vec<_>>()
+        names.map(|name| (text![name], describe(scope, name, record))).collect::<Vec<_>>()
     };
     let built_in: Vec<_> = journal.built_in().flat_map(rows).collect();
     let own = journal.own().flat_map(rows).collect();
@@ -148,7 +142,7 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
     page
 }
 
-fn describe(scope: &Scope, unknowns: &FxHashSet<Identity>, name: &Name, record: &Record) -> Text {
+fn describe(scope: &Scope, name: &Name, record: &Record) -> Text {
     match (record.namespace, scope.meaning(name)) {
         (Namespace::Types, _) if scope.basis(name).is_some() => text!["a basis"],
         (Namespace::Types, _) | (_, None) => text!["a type"],
@@ -157,8 +151,7 @@ fn describe(scope: &Scope, unknowns: &FxHashSet<Identity>, name: &Name, record: 
             None => text![record.description()],
         },
         (_, Some(Meaning::Scalar(scalar)))
-            if scalar.is_unknown_named(name.as_str())
-                && unknowns.contains(&Identity(scalar.clone())) =>
+            if scalar.as_unknown().is_some_and(|own| **own.name() == *name.as_str()) =>
         {
             text!["an unknown"]
         }

@@ -44,7 +44,10 @@ impl Printer<'_> {
             }
             Formula::Imaginary => self.imaginary(),
             Formula::Root(radicand) => self.digits([sign::OPEN_ROOT, sign::CLOSE_ROOT], radicand),
-            Formula::Unknown(name) => self.global(&Name::from(&**name)),
+            Formula::Unknown(unknown) => {
+                let spelling = self.notation.scope.spelling_of_unknown(unknown).cloned();
+                self.global(&spelling.unwrap_or_else(|| Name::from(&**unknown.name())));
+            }
             Formula::Conjugate(inner) => {
                 self.put(Atom::Keyword("conj"));
                 self.bracketed(true, |printer| printer.formula(inner));

@@ -90,10 +90,12 @@ impl Printer<'_> {
             TypeKind::Free(variable) => {
                 // Under the name of an abbreviation it would read back as that.
                 let scope = self.notation.scope;
-                let is_taken = |name: &Name| {
-                    scope.named_type(name).is_some() && !self.hidden_types.contains(name)
+                let name = match scope.spelling_of_variable(variable) {
+                    _ if self.hidden_types.contains(&variable.name) => variable.name.clone(),
+                    Some(name) => name.clone(),
+                    None => variable.name.avoiding(|name| scope.has_type_name(name)),
                 };
-                self.free_type(&variable.name.avoiding(is_taken), variable.sort);
+                self.free_type(&name, variable.sort);
             }
             TypeKind::Bound(index, sort) => {
                 self.types.use_bound(*index, self.items.len());

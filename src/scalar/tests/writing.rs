@@ -13,7 +13,7 @@ fn text(formula: &Formula) -> String {
         Formula::Approximate(value) => format!("≈{value}"),
         Formula::Imaginary => "i".into(),
         Formula::Root(radicand) => format!("√{radicand}"),
-        Formula::Unknown(name) => name.to_string(),
+        Formula::Unknown(unknown) => unknown.name().to_string(),
         Formula::Conjugate(inner) => format!("conj({})", text(inner)),
         Formula::Modulus(inner) => format!("|{}|", text(inner)),
         Formula::Power(base, exponent) => format!("{}^{exponent}", text(base)),
