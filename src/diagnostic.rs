@@ -179,7 +179,8 @@ impl From<Stop> for Diagnostic {
                     limit.name(),
                     " ",
                     raised,
-                    "` raises the limit"
+                    "` raises the limit",
+                    if limit.guards_memory() { ", if there is memory for it" } else { "" }
                 ])
             }
         }

@@ -58,6 +58,11 @@ impl Limit {
     pub fn counts(self) -> &'static str {
         self.row().2
     }
+
+    /// Whether work under a much higher bound can run out of memory, which ends the process.
+    pub fn guards_memory(self) -> bool {
+        matches!(self, Limit::Summands | Limit::Size)
+    }
 }
 
 /// The current bound of every [`Limit`].

@@ -44,14 +44,14 @@ pub enum Likelihood {
     AtLeast(Scalar),
 }
 
-/// The work that may go into the outcomes that were not drawn.
-const FOR_OTHER_OUTCOMES: u64 = 50_000;
+/// The bound on work that makes an answer better, and may be given up.
+const BRIEF: u64 = 50_000;
 
 /// The probability that the term ends as this run of it did, if anything was measured.
 pub fn likelihood(term: &Term, run: &Run, budget: &Budget) -> Option<Likelihood> {
     let drawn = run.probability.clone()?;
     let limits = [Limit::Steps, Limit::Size, Limit::Summands, Limit::Rewriting];
-    let brief = budget.capped(&limits, FOR_OTHER_OUTCOMES);
+    let brief = budget.capped(&limits, BRIEF);
     let is_same = |other: &&Run| other.value.same_term(&run.value, &brief).unwrap_or(false);
     let runs = sx::distribution(term, &brief).unwrap_or_default();
     let same = runs.iter().find(is_same);
@@ -88,6 +88,13 @@ fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, 
     let value = match calculus {
         Calculus::Lambda => lambda::normalise(term, budget)?.into(),
         Calculus::Fpairs => stepwise(term, calculus, budget)?.into(),
+        // Its types follow the order and grouping of a sum, which only the stepper keeps.
+        Calculus::AdditiveStr
+            if let Ok(normal) =
+                stepwise(term, calculus, &budget.capped(&[Limit::Rewriting], BRIEF)) =>
+        {
+            normal.into()
+        }
         _ => algebraic::normalise(term, calculus, budget)?.into(),
     };
     Ok(Run { value, probability: None, measured_a_summand: false })

@@ -142,7 +142,8 @@ fn reduces(desk: &Desk, start: &Term, written: &[WrittenStep]) -> Outcome<Verdic
         if claimed == Some(&DEF) && current == step.reduct {
             continue;
         }
-        let fitting = desk.rewriting().rules_between(&current, &step.reduct, &desk.budget)?;
+        let fitting =
+            desk.rewriting().rules_between(&current, &step.reduct, claimed, &desk.budget)?;
         if let Some(rule) = fitting.iter().find(|rule| claimed.is_none_or(|own| own == **rule)) {
             evidence.push(text![*rule, " leads to ", &step.reduct]);
             current = step.reduct.plain();

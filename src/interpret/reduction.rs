@@ -92,13 +92,20 @@ impl Reduction {
             if steps > 0 && until == Some(step.rule) {
                 break;
             }
-            // Every term of a trace is kept and printed, so their sizes add up.
+            // Every term of a trace is searched, kept and printed, so their sizes add up.
             let term = &self.current().term;
             (steps, symbols) = (steps + 1, symbols.saturating_add(term.size()));
             let allowed = desk.budget.allow(Limit::Trace, steps);
-            allowed.and_then(|()| desk.budget.allow(Limit::Size, symbols)).map_err(|stop| {
-                Diagnostic::from(stop).note(text!["after ", steps - 1, " steps the term is ", term])
-            })?;
+            allowed.and_then(|()| desk.budget.allow(Limit::Rewriting, symbols)).map_err(
+                |stop| {
+                    Diagnostic::from(stop).note(text![
+                        "after ",
+                        steps - 1,
+                        " steps the term is ",
+                        term
+                    ])
+                },
+            )?;
             desk.budget.advance(1);
             self.take_any(desk, &step, dice)?;
         }

@@ -15,11 +15,13 @@ use crate::rule::Rule;
 use crate::term::{Kind, Term};
 
 impl Rewriting {
-    /// The rules by which one step leads from the term to the reduct, names unfolded in both.
+    /// The rules by which one step leads from the term to the reduct, names unfolded in both. It
+    /// looks no further once it has the wanted one, or any where none is named.
     pub fn rules_between(
         &self,
         term: &Term,
         reduct: &Term,
+        wanted: Option<&Rule>,
         budget: &Budget,
     ) -> Result<Vec<&'static Rule>, Diagnostic> {
         budget.allow(Limit::Size, term.size().max(reduct.size()))?;
@@ -40,7 +42,7 @@ impl Rewriting {
                 }
                 Ok(true)
             })?;
-            Ok::<_, Diagnostic>(!rules.is_empty())
+            Ok::<_, Diagnostic>(rules.iter().any(|rule| wanted.is_none_or(|own| own == *rule)))
         };
         if try_from(&term)? {
             return Ok(rules);
@@ -92,7 +94,41 @@ fn groupings<'t>(whole: &'t Term, hints: &'t IndexSet<&Term>) -> impl Iterator<I
         let rest = again.unwrap_or(rest);
         (!rest.is_empty()).then(|| Term::sum(part.clone(), Term::sum_of(rest.into_iter().cloned())))
     });
-    tensors.into_iter().flatten().chain(sums)
+    let spreads = hints.iter().flat_map(|hint| around_an_error(whole, hint));
+    tensors.into_iter().flatten().chain(sums).chain(spreads)
+}
+
+/// The whole, with all that an ↯ must swallow to leave `after` grouped with that ↯.
+fn around_an_error(whole: &Term, after: &Term) -> Vec<Term> {
+    let is_error = |term: &Term| matches!(term.kind(), Kind::Error);
+    let owned = |terms: &[&Term]| terms.iter().copied().cloned().collect::<Vec<_>>();
+    match (whole.kind(), after.kind()) {
+        (Kind::Sum(..), Kind::Sum(..)) if after.summands().into_iter().any(is_error) => {
+            let swallowed = without(&whole.summands(), after).filter(|own| !own.is_empty());
+            let kept = without(&after.summands(), &Term::error());
+            Vec::from_iter(swallowed.zip(kept).map(|(swallowed, kept)| {
+                let redex = Term::sum(Term::sum_of(owned(&swallowed)), Term::error());
+                Term::sum(redex, Term::sum_of(owned(&kept)))
+            }))
+        }
+        (Kind::Tensor(..), Kind::Tensor(..)) => {
+            let (factors, left) = (whole.factors(), after.factors());
+            let lost = factors.len().saturating_sub(left.len());
+            let places = (0..left.len()).filter(|at| lost > 0 && is_error(left[*at]));
+            let grouped = |at: usize| {
+                let stretch = owned(&factors[at..=at + lost]).into_iter();
+                let redexes = [stretch.clone().reduce(Term::tensor), Term::tensor_of(stretch)];
+                let (before, behind) = (owned(&factors[..at]), owned(&factors[at + lost + 1..]));
+                redexes.into_iter().flatten().filter_map(move |redex| {
+                    Term::tensor_of(
+                        [before.clone(), vec![redex], behind.clone()].concat().into_iter(),
+                    )
+                })
+            };
+            places.flat_map(grouped).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// The summands that are left once those of the part are taken out, if they are all there.

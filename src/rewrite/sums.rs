@@ -1,7 +1,5 @@
 //! A sum taken as a whole, which is how rules match modulo associativity and commutativity.
 
-use std::hash::BuildHasher;
-
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -9,9 +7,6 @@ use super::place::Place;
 use crate::scalar::Scalar;
 use crate::stack::deep;
 use crate::term::{Kind, Term};
-
-/// Up to so many summands, it is cheaper to compare look-alikes than to hash their scalars.
-const FEW: usize = 32;
 
 pub struct Sum<'t> {
     /// Every `+`, the outermost first.
@@ -44,12 +39,11 @@ impl<'t> Sum<'t> {
 
     /// For each term that occurs more than once, its multiples from left to right.
     pub fn like_terms(&self) -> impl Iterator<Item = Vec<Multiple<'t>>> {
-        let exact = self.summands.len() > FEW && self.joints.iter().take(1).all(is_exact);
+        let is_exact = self.joints.first().is_some_and(|whole| whole.term.is_exact());
         let mut classes = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         let mut enter = |place: &Place<'t>, scalar, term: &'t Term| {
             // A term's own hash leaves scalars out, so `f (1·x) + f (2·x) + …` would all collide.
-            let is_sum = matches!(term.bare().kind(), Kind::Sum(..));
-            let digest = if exact && !is_sum { digest(term) } else { None };
+            let digest = is_exact.then(|| term.digest());
             let multiple = Multiple { place: place.clone(), scalar, term };
             classes.entry((digest, term)).or_default().push(multiple);
         };
@@ -64,23 +58,6 @@ impl<'t> Sum<'t> {
         }
         classes.into_values().filter(|class| class.len() > 1)
     }
-}
-
-fn is_exact(place: &Place) -> bool {
-    digest(place.term).is_some()
-}
-
-/// A hash of the scalars in a term, in any order. Approximate ones have no sound hash.
-fn digest(term: &Term) -> Option<u64> {
-    let (mut digest, mut pending) = (0_u64, vec![term]);
-    while let Some(term) = pending.pop().map(Term::bare) {
-        if let Kind::Scale(scalar, _) = term.kind() {
-            let hash = scalar.is_exact().then(|| FxBuildHasher.hash_one(scalar))?;
-            digest = digest.wrapping_add(hash);
-        }
-        pending.extend(term.children());
-    }
-    Some(digest)
 }
 
 /// A sum with some of its parts replaced or, for `None`, taken out. An ascription around a part

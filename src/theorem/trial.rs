@@ -280,6 +280,10 @@ impl Trial<'_> {
         for Outcome { term: normal, .. } in self.bench.outcomes(&general)? {
             let special = with_scalars(&normal, &|scalar| scalar.substitute(&values));
             for Outcome { term: found, .. } in self.bench.outcomes(&special)? {
+                // Lineal's conditions may hold of the general term and not of the special one.
+                if found != *expected && (self.is_blocked(&found)? || self.is_blocked(expected)?) {
+                    return Ok(false);
+                }
                 holds(found == *expected, || {
                     let late = text![&general, " reduces to ", &normal, ", which at a = 3 is "];
                     text![late, &found, " and not ", expected]
@@ -287,6 +291,13 @@ impl Trial<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// Whether only one of Lineal's conditions keeps a rule from applying to the term.
+    fn is_blocked(&self, term: &Term) -> Result<bool, Diagnostic> {
+        let Bench { rewriting, setting } = self.bench;
+        let is_lineal = setting.scope.calculus() == Calculus::Lineal;
+        Ok(is_lineal && !rewriting.blocked(term, setting.budget)?.is_empty())
     }
 
     /// The normal form, where it should not depend on the order of the steps.

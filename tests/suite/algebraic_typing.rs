@@ -378,3 +378,11 @@ fn a_wrong_rule_gets_its_reason() {
         assert_contains(&words.join(" "), reason);
     }
 }
+
+#[test]
+fn each_summand_may_bind_an_annotations_variable_for_itself() {
+    let (id, yes) = (r"(\x:X. x : forall X. X -> X)", r"(\x:X. \y:Y. x : True)");
+    let sum =
+        format!(r"(\x:True. (\y:True. y) x) {yes} + {id} + {id} + {yes} + (\x:X. \y:X. y : Bool)");
+    hold("vectorial", &[&format!("assert {sum} : 2 * True + 2 * (forall X. X -> X) + Bool")]);
+}

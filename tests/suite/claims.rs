@@ -79,3 +79,13 @@ refute -|1> ~ |1>
 assert measure (-|1>) = |1>";
     succeed(&mut interpreter("sx"), script);
 }
+
+#[test]
+fn an_error_swallows_any_part_of_a_sum_and_any_stretch_of_a_tensor() {
+    let script = "assert error + |0> + |1> + |+> --> error + |+>
+assert |1> + error + null --> |1> + error by err_add
+assert |0> @ |1> @ |1> @ error @ |+> --> |0> @ error @ |+> by err_tensor_r
+assert |0> @ error @ |1> @ |1> @ |+> --> |0> @ error @ |+> by err_tensor_l
+refute |0> @ |1> @ error @ |1> @ |+> --> |0> @ error @ |+>";
+    succeed(&mut interpreter("sx"), script);
+}

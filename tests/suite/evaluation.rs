@@ -72,3 +72,37 @@ fn only_certainty_is_shown_as_a_hundred_percent() {
     let said = shown(&succeed(&mut interpreter("sx"), ":dist measure (1000 * |0> + |1>)"));
     assert!(said.contains(">99.9%") && said.contains("<0.1%"), "{said}");
 }
+
+#[test]
+fn approximate_numbers_that_cancel_leave_no_exact_one() {
+    for (scalar, value) in [("1 - cos(1/10^5)", "≈0"), ("2 * (cos(1) - cos(1)) + 3", "≈3")] {
+        assert_eq!(shown(&succeed(&mut interpreter("sx"), scalar)).trim(), value);
+    }
+}
+
+#[test]
+fn add_str_leaves_a_normal_form_as_it_is_grouped() {
+    let script = "assume u : U\nassume v : V\nu + (v + u)";
+    let replies = succeed(&mut interpreter("additive-str"), script);
+    assert_eq!(shown(&replies).trim(), "u + (v + u) : U + (V + U)");
+}
+
+#[test]
+fn only_the_encoding_of_a_matrix_is_read_as_one() {
+    for term in ["NOT", r"\x. x false false"] {
+        let message = fail(&mut interpreter("vectorial"), &format!(":matrix {term}"));
+        assert_contains(&message, "not the type of a matrix");
+    }
+}
+
+#[test]
+fn a_register_that_is_too_large_to_expand_says_how_large() {
+    let message = fail(&mut interpreter("sx"), &format!(":state |0{}>", "+".repeat(60)));
+    assert_contains(&message, "2^60 summands");
+}
+
+#[test]
+fn a_norm_that_is_nearly_one_says_how_far_off_it_is() {
+    let replies = succeed(&mut interpreter("sx"), r":matrix \x:B. approx(1.001) * x");
+    assert_contains(&shown(&replies), "≈0.002001");
+}

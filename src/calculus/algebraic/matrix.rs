@@ -38,10 +38,11 @@ fn columns(algebra: &Algebra, ty: &Type) -> Option<Vec<Vec<Scalar>>> {
     let mut columns = Vec::new();
     while rest != result {
         let TypeKind::Arrow(thunk, later) = rest.kind() else { return None };
-        match Scheme::of(thunk).ok().and_then(|thunk| column(algebra, thunk.codomain)) {
-            Some(column) => columns.push(column.iter().map(|entry| &weight * entry).collect()),
-            None if later == result => {}
-            None => return None,
+        let is_result = later == result && *thunk == Type::identity();
+        if !is_result {
+            let thunk = Scheme::of(thunk).ok().filter(|own| *own.domain == Type::identity())?;
+            let column = column(algebra, thunk.codomain)?;
+            columns.push(column.iter().map(|entry| &weight * entry).collect());
         }
         rest = later;
     }

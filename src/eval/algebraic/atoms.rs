@@ -27,7 +27,7 @@ pub struct Abstraction {
     pub term: Term,
     /// Its loose indices, rising.
     pub loose: Vec<u32>,
-    /// The same for all abstractions that are equal.
+    /// The same for all abstractions that are equal, scalars and all.
     class: usize,
 }
 
@@ -53,7 +53,8 @@ pub struct Atoms {
     binders: Vec<u32>,
     /// By the identity of the term, so that each keeps the names it was written with.
     abstractions: IndexMap<usize, Rc<Abstraction>, FxBuildHasher>,
-    classes: IndexSet<Term, FxBuildHasher>,
+    /// With its digest, since a term's own hash leaves scalars out.
+    classes: IndexSet<(u64, Term), FxBuildHasher>,
     /// The memory that they take, in symbols.
     pub size: u64,
 }
@@ -119,7 +120,7 @@ impl Atoms {
         let mut loose: Vec<u32> = inner.iter().filter_map(|index| index.checked_sub(1)).collect();
         loose.sort_unstable();
         loose.dedup();
-        let class = self.classes.insert_full(term.clone()).0;
+        let class = self.classes.insert_full((term.digest(), term.clone())).0;
         let abstraction = Abstraction { term: term.clone(), loose, class };
         self.abstractions.insert_full(term.identity(), Rc::new(abstraction)).0
     }

@@ -235,7 +235,15 @@ impl<'a> Evaluator<'a> {
 
     fn write_sum(&mut self, sum: Combination, depth: u32) -> Result<Term, Doubt> {
         let mut summands = Vec::new();
-        for (atom, coefficient) in self.joined(sum, |this, atom| this.write(atom, depth))? {
+        let mut is_exact = true;
+        for (atom, _) in &sum {
+            is_exact &= self.write(*atom, depth)?.is_exact();
+        }
+        // A term's own hash leaves scalars out, so `f (1·x) + f (2·x) + …` would all collide.
+        let key = |this: &mut Self, atom| {
+            this.write(atom, depth).map(|term| (is_exact.then(|| term.digest()), term))
+        };
+        for (atom, coefficient) in self.joined(sum, key)? {
             if coefficient != Coefficient::ZERO || !self.calculus.has(Form::Zero) {
                 summands.push(Term::weighted(coefficient.scalar(), self.write(atom, depth)?));
             }

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::factor::{Factor, Tensor};
 use super::kets::{Frame, Kets, Qubit};
@@ -167,16 +167,17 @@ impl Program {
     }
 }
 
-/// The children of a term, with a sum or tensor flattened down to its names and shared parts,
-/// which may stand for exponentially many more.
+/// The children of a term, with a sum or tensor flattened down to its names and to the parts that
+/// come again, which may stand for exponentially many more.
 fn operands(term: &Term) -> Vec<&Term> {
     let (mut operands, mut pending) = (Vec::new(), term.children());
+    let mut seen = FxHashSet::default();
     pending.reverse();
     while let Some(child) = pending.pop() {
         match (term.kind(), child.kind()) {
             (Kind::Sum(..), Kind::Sum(left, right))
             | (Kind::Tensor(..), Kind::Tensor(left, right))
-                if !child.is_shared() =>
+                if !child.is_shared() || seen.insert(child.identity()) =>
             {
                 pending.extend([right, left]);
             }

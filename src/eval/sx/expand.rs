@@ -3,10 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::factor::{Factor, Tensor, shapes, spliced, width};
-use super::kets::Frame;
+use super::kets::{Frame, Qubit};
 use super::linear::Space;
 use super::total::Total;
 use super::{Halt, Halting};
+use crate::diagnostic::{Diagnostic, text};
+use crate::limit::Limit;
+use crate::scalar::Scalar;
 use crate::term::Cast;
 
 /// The basis that the factor at a place of a tensor must be in, if any.
@@ -26,8 +29,26 @@ impl Space<'_> {
 
     /// The value as a sum of tensors of kets, all of one basis.
     pub fn in_basis(&self, value: Tensor, frame: &Frame) -> Halting<Tensor> {
+        self.allow_expansion(&value, frame)?;
         let superposed = |tensor: &[Factor]| tensor.iter().position(|own| own.as_sum().is_some());
         self.rebased(self.distributed(value, &superposed)?, &|_, _| Some(frame))
+    }
+
+    /// A tensor of kets has nothing that cancels, so its summands can be counted beforehand.
+    fn allow_expansion(&self, value: &[Factor], frame: &Frame) -> Halting<()> {
+        let Ok(kets) = value.iter().map(Factor::read).collect::<Halting<Vec<_>>>() else {
+            return Ok(());
+        };
+        let splits = |qubit: &&Qubit| {
+            !frame.basis.coordinates_of(self.kets.ket(**qubit)).iter().any(Scalar::is_zero)
+        };
+        let doublings = kets.iter().filter(splits).count();
+        let summands = 2_u64.saturating_pow(doublings.try_into().unwrap_or(u32::MAX));
+        self.budget.allow(Limit::Summands, summands).map_err(|stop| {
+            let note =
+                text!["in the basis ", frame.basis.name(), " it has 2^", doublings, " summands"];
+            Diagnostic::from(stop).note(note).into()
+        })
     }
 
     /// The value with each ket in the basis that a strict function has at its place.

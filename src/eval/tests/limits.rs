@@ -64,7 +64,7 @@ fn a_long_sum_is_refused() {
 #[test]
 fn wide_summands_count_as_symbols() {
     let bench = limited(Bench::quantum(), Limit::Size, 10_000);
-    let state = bench.value(&format!("{} @ {}", kets("0", 64), kets("+", 60)));
+    let state = bench.value(&format!("{} @ {}", kets("0", 64), kets("+", 20)));
     assert_past(&state.amplitudes(1, &bench.budget).unwrap_err(), Limit::Size);
 }
 

@@ -130,7 +130,10 @@ fn unitarity(rows: &Rows, inputs: &[Text], budget: &Budget) -> Result<Unitarity,
                 ],
             };
             if !product.has_unknowns() {
-                return Ok(Unitarity::Not(text![quantity, &product]));
+                // Its four digits may not show that it is not 1.
+                let is_rounded = left == right && !product.is_exact();
+                let miss = is_rounded.then(|| text![", which is off by ", &(&product - &wanted)]);
+                return Ok(Unitarity::Not(text![quantity, &product, miss.unwrap_or_default()]));
             }
             condition.get_or_insert(text![quantity, &product, ", which must be ", &wanted]);
         }

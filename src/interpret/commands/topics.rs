@@ -61,7 +61,7 @@ const SCALARS: &[Row] = &[
     ("3, 0.25, 4i/5", "exact numbers, with `+ - * / ^`", SCALING),
     ("sqrt(2), conj(z)", "the root of a rational is exact", SCALING),
     ("exp(i*pi/4)", "also `cos` and `sin`; multiples of pi/12 are exact", SCALING),
-    ("approx(0.9808)", "what is not exact is marked, and compared within a tolerance", SCALING),
+    ("approx(0.9808)", "what is not exact is marked, and is equal within 1 part in 10^10", SCALING),
 ];
 
 const STATEMENTS: &[Row] = &[

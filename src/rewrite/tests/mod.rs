@@ -57,7 +57,8 @@ impl Desk {
     }
 
     fn between(&self, from: &str, to: &str) -> String {
-        let rules = self.rewriting.rules_between(&self.term(from), &self.term(to), &self.budget);
+        let rules =
+            self.rewriting.rules_between(&self.term(from), &self.term(to), None, &self.budget);
         rules.unwrap().iter().map(|rule| rule.id).collect::<Vec<_>>().join(" ")
     }
 

@@ -134,17 +134,15 @@ impl Search<'_> {
         Ok(Plan::new(step, term, ty, born, vec![plan]))
     }
 
-    /// Checks any other term under the goal's ∀, where its annotations name one of their variables.
-    pub fn scoped(&mut self, place: &Place, term: &Term, goal: &Type) -> Option<Outcome<Plan>> {
+    /// The goal's leading ∀, where a term that is no abstraction names one of their variables.
+    pub fn named_prefix(&self, term: &Term, goal: &Type) -> Option<Vec<TypeVariable>> {
         let binders = self.common_prefix(&self.summands(goal));
         if binders.is_empty() || matches!(term.kind(), Kind::Lambda(..)) || !self.can_quantify(goal)
         {
             return None;
         }
         let named = annotated_variables(term);
-        let inner = |search: &mut Self, place: &Place, ty: &Type| search.check(place, term, ty);
-        let is_named = binders.iter().any(|binder| named.contains(binder));
-        is_named.then(|| self.under_forall(place, term, goal, &binders, inner))
+        binders.iter().any(|binder| named.contains(binder)).then_some(binders)
     }
 
     /// `forall_i` for each of the goal's first variables, over a plan for what stands under them.

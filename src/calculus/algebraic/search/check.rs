@@ -10,7 +10,7 @@ use super::plan::{Plan, Step};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::stack::deep;
-use crate::term::{Kind, Term, Type, TypeKind};
+use crate::term::{Kind, Term, Type, TypeKind, TypeVariable};
 
 /// How the summands of a term come by their types, before the sum of those is compared with the goal.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +30,28 @@ enum Approach {
 impl Search<'_> {
     /// A plan at exactly this type.
     pub fn check(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
-        let plan = self.scoped(place, term, goal).unwrap_or_else(|| self.reach(place, term, goal));
+        let plan = match self.named_prefix(term, goal) {
+            Some(binders) => self.scoped(place, term, goal, &binders),
+            None => self.reach(place, term, goal),
+        };
         Ok(plan.map_err(|failure| failure.aiming_at(goal))?.then(Step::Converted, goal.clone()))
+    }
+
+    /// Under the goal's ∀; or else, for a sum, with each summand under a ∀ of its own.
+    fn scoped(
+        &mut self,
+        place: &Place,
+        term: &Term,
+        goal: &Type,
+        binders: &[TypeVariable],
+    ) -> Outcome<Plan> {
+        let apart = matches!(term.kind(), Kind::Sum(..)).then_some(false);
+        self.first_of([true].into_iter().chain(apart), |search, is_under| match is_under {
+            true => search.under_forall(place, term, goal, binders, |search, place, ty| {
+                search.check(place, term, ty)
+            }),
+            false => search.reach(place, term, goal),
+        })
     }
 
     fn reach(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {

@@ -70,7 +70,10 @@ impl Search<'_> {
         let (scope, wanted) = (self.setting.scope, self.unknowns.resolved(goal));
         let assumed = scope.variables_towards(&wanted).into_iter();
         let assumed = assumed.filter(|name| !place.context.has(name));
-        let variables = place.context.names().rev().chain(assumed).cloned().map(Term::free);
+        // The variable of a thunk cannot be written, so it is the last resort.
+        let (blanks, own): (Vec<_>, Vec<_>) =
+            place.context.names().rev().partition(|name| name.as_str().starts_with('_'));
+        let variables = own.into_iter().chain(assumed).cloned().map(Term::free);
         let names = scope.definitions_towards(&wanted);
         // What nothing constrains is I, which mentions no variable that may yet be generalised.
         let is_free = self.unknowns.open(goal).is_some();
@@ -79,6 +82,8 @@ impl Search<'_> {
         let applied = variables.filter(|_| reach.depth > 0).map(|variable| Some((variable, reach)));
         let alone = Reach { depth: 0, ..reach };
         let ways = whole.map(|term| Some((term, alone))).chain([None]).chain(applied);
+        let ways =
+            ways.chain(blanks.into_iter().map(|name| Some((Term::free(name.clone()), reach))));
         let plan = self.first_of(ways, |search, way| match way {
             Some((head, reach)) => search.neutral(place, &head, goal, reach),
             None => deep(|| search.constructed(place, goal, reach)),

@@ -88,6 +88,8 @@ impl Search<'_> {
 
     fn operate(&mut self, term: &Term, prefix: &Prefix, operand: Found) -> Option<Found> {
         let (law, needed, ty) = instance(prefix, &operand.ty)?;
+        // Only a ket's own type is raised to a base type, and another basis may hold it too.
+        self.choices += u64::from(needed.is_base() && needed != operand.ty);
         Some(self.raised(operand, &needed).then(&law.card, term, ty))
     }
 }

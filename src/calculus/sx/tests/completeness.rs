@@ -79,6 +79,7 @@ fn a_goal_overrides_every_default() {
         "castr |RL-> : S(S(Q|R> * Y) * Z)",
         "(if |0> then \\x:S(B) * S(B). error else \\x:S(B * B). error) |++> : B",
         "if _ then |1> else |0> : B => V",
+        "\\x:B * Q|0>. tl x : B * Q|0> => V",
         "(\\x:V. x) (if |0> then (|1> : Q|1>) else (|0> : Q|0>)) : V",
         "((\\x:B. x) + (\\x:V. x)) |1> : S(B)",
         "q : S(B), c : B |- if c then q else error : S(B)",
