@@ -4,11 +4,11 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, StyledStr, TypedValueParser};
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueHint};
 use clap_complete::Shell;
 
-use crate::console::{Console, complain};
+use crate::console::{Console, complain, is_coloured};
 use crate::dialect::Calculus;
 use crate::interpret::{Colour, Interpreter, Options};
 use crate::limit::Limit;
@@ -104,7 +104,11 @@ impl Call {
 
 /// The whole `lamket` program: reads the process's arguments, runs, and gives its exit status.
 pub fn command_line() -> ExitCode {
-    let matches = Call::command().get_matches();
+    let matches = match Call::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(page) => return describe(&page.render()),
+    };
     let call = Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut console = Console::new(call.json);
     if let Some(shell) = call.completions {
@@ -115,6 +119,18 @@ pub fn command_line() -> ExitCode {
         refuse(&error, &mut console, call.json);
         return WRONG_CALL.into();
     }
+    status(&console)
+}
+
+/// Prints the help or the version, since clap would hide a failure to write them.
+fn describe(page: &StyledStr) -> ExitCode {
+    let mut console = Console::new(false);
+    let is_styled = is_coloured(Colour::Auto, &io::stdout());
+    let _ = console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
+    status(&console)
+}
+
+fn status(console: &Console) -> ExitCode {
     if console.has_failed() { FAILED.into() } else { ExitCode::SUCCESS }
 }
 

@@ -1,6 +1,6 @@
 //! Options, streams and exit statuses of the binary.
 
-use std::process::{Output, Stdio};
+use std::process::Output;
 
 use crate::support::{assert_contains, binary, piped, utf8};
 
@@ -66,22 +66,23 @@ fn nothing_runs_after_quit() {
 fn a_closed_pipe_ends_the_run_in_silence() {
     let home = tempfile::tempdir().unwrap();
     std::fs::write(home.path().join("long.lk"), ":help\n".repeat(1000)).unwrap();
-    let mut command = binary(home.path());
-    command.arg("long.lk").stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), utf8(&output.stderr)), (Some(0), ""));
+    for argument in ["long.lk", "--help", "--version"] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let output = binary(home.path()).arg(argument).stdout(closed).output().unwrap();
+        assert_eq!((output.status.code(), utf8(&output.stderr)), (Some(0), ""), "{argument}");
+    }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_costs_one_message() {
     let home = tempfile::tempdir().unwrap();
-    let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
-    let output =
-        binary(home.path()).args(["-e", "|0>", "-e", "|1>"]).stdout(full).output().unwrap();
-    assert_eq!((output.status.code(), utf8(&output.stderr).lines().count()), (Some(1), 1));
+    for arguments in [&["-e", "|0>", "-e", "|1>"][..], &["--help"], &["-h"], &["--version"]] {
+        let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+        let output = binary(home.path()).args(arguments).stdout(full).output().unwrap();
+        let messages = utf8(&output.stderr).lines().count();
+        assert_eq!((output.status.code(), messages), (Some(1), 1), "{arguments:?}");
+    }
 }
 
 #[test]
