@@ -68,11 +68,21 @@ pub fn is_raised_digit(character: char) -> bool {
     matches!(character, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹')
 }
 
+pub fn is_raised(character: char) -> bool {
+    is_raised_digit(character)
+        || matches!(character, 'ª' | 'º' | 'ʰ'..='ʸ' | 'ˠ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | '⁰'..='ⁿ')
+}
+
+/// The subscript digits and signs.
+pub fn is_lowered(character: char) -> bool {
+    matches!(character, '₀'..='₎')
+}
+
 /// Superscripts, and the mathematical alphabets but for the script capitals.
 fn is_styled(character: char) -> bool {
-    let is_raised =
-        matches!(character, 'ª' | 'º' | 'ʰ'..='ʸ' | 'ˠ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | '⁰'..='ⁿ');
-    is_raised || is_double_struck(character) || matches!(character, '𝐀'..='𝒛' | '𝓐'..='𝟿')
+    is_raised(character)
+        || is_double_struck(character)
+        || matches!(character, '𝐀'..='𝒛' | '𝓐'..='𝟿')
 }
 
 pub fn starts_name(character: char) -> bool {
@@ -99,9 +109,9 @@ pub fn is_ket_symbol(character: char) -> bool {
 /// What to write in place of a character that cannot be read.
 pub fn replacement(character: char) -> Option<String> {
     let known = match character {
-        '—' | '―' | '˗' | '﹣' => "-",
+        '—' | '―' | '˗' | '﹣' | '─' | '➖' => "-",
         '÷' => "/",
-        '⊕' | '➕' => "+",
+        '➕' => "+",
         '✕' | '✖' => "*",
         'ⓧ' | '⦻' | '⊠' => "⊗",
         '¦' | '‖' | '∥' | '❘' => "|",
@@ -116,15 +126,42 @@ pub fn replacement(character: char) -> Option<String> {
         '⊦' | '├' => "|-",
         '∅' => "null",
         'ˆ' => "^",
-        _ if character.is_ascii() => return None,
-        _ => return Some(digits(&character.to_string())).filter(|text| text.is_ascii()),
+        _ if character.is_ascii() || is_raised(character) || is_lowered(character) => return None,
+        _ => {
+            // What falls into several signs, as `½` and `…` do, would be read as something else.
+            let text = digits(&character.to_string());
+            let is_word = text.chars().all(|own| own.is_ascii_alphanumeric());
+            return (is_word || text.len() == 1).then_some(text);
+        }
     };
     Some(known.to_owned())
 }
 
 /// The Latin letter that a Greek or Cyrillic one cannot be told from.
-pub fn latin_twin(character: char) -> Option<char> {
-    const FOREIGN: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονιАВЕЅІКМНОРСТУХаеѕіорсух";
-    const LATIN: &str = "ABEZHIKMNOPTYXoviABESIKMHOPCTYXaesiopcyx";
+fn latin_twin(character: char) -> Option<char> {
+    const FOREIGN: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονιАВЕЅІКМНОРСТУХаеѕіорсухЈјһԁԛԝ";
+    const LATIN: &str = "ABEZHIKMNOPTYXoviABESIKMHOPCTYXaesiopcyxJjhdqw";
     FOREIGN.chars().zip(LATIN.chars()).find(|(twin, _)| *twin == character).map(|(_, latin)| latin)
+}
+
+/// The same for two names that look the same.
+pub fn in_latin(name: &str) -> String {
+    name.chars().map(|own| latin_twin(own).unwrap_or(own)).collect()
+}
+
+/// The characters that one in a ket may have been written for, the likeliest first.
+pub fn ket_twins(character: char) -> impl Iterator<Item = char> {
+    let replaced = replacement(character).and_then(|text| text.parse().ok());
+    let latin = replaced.or(latin_twin(character));
+    let digit = match latin.unwrap_or(character) {
+        'o' | 'O' | 'ø' | 'Ø' | '∅' => Some('0'),
+        'l' | 'I' => Some('1'),
+        _ => None,
+    };
+    latin.into_iter().chain(digit)
+}
+
+/// `U+2014`
+pub fn code_point(character: char) -> String {
+    format!("U+{:04X}", u32::from(character))
 }

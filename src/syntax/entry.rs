@@ -1,14 +1,17 @@
 //! Where one statement ends and the next begins.
 
-use super::lexer::tokens;
-use super::token::{Bracket, Keyword, Token};
+use super::lexer::{Lexer, tokens};
+use super::token::{Bracket, Flaw, Keyword, Operator, Token};
 use crate::dialect::Calculus;
 use crate::term::Span;
+
+/// Lines are split before their calculus is known. This one reserves every word that matters here.
+const CALCULUS: Calculus = Calculus::Vectorial;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Prompt,
-    /// An indented line continues the statement above it.
+    /// A line that is indented further than a statement's first line continues it.
     Script,
 }
 
@@ -75,8 +78,15 @@ impl Ending {
             Token::Close(_) => self.open_brackets = self.open_brackets.saturating_sub(1),
             _ => {}
         }
-        self.after_operator = matches!(token, Token::Operator(_));
-        self.may_go_on = true;
+        self.after_operator = match token {
+            // Outside brackets, nothing can follow it.
+            Token::Operator(Operator::Semicolon) => false,
+            Token::Operator(Operator::Minus) => true,
+            // Alone it is no statement, but may be a rule's label, as `≼` is.
+            Token::Operator(_) => self.may_go_on,
+            _ => false,
+        };
+        self.may_go_on = token != Token::Unreadable(Flaw::FullStop);
     }
 }
 
@@ -86,19 +96,26 @@ struct Splitter<'a> {
     entries: Vec<Entry>,
     comment: Option<Span>,
     last: Ending,
+    /// The white space before the last entry's first line.
+    margin: &'a str,
+    /// Kept from line to line, since a binder may wait for a dot on a later one.
+    lexer: Lexer<'a>,
 }
 
 impl<'a> Splitter<'a> {
     fn run(text: &'a str, layout: Layout) -> Self {
-        let (entries, comment, last) = Default::default();
-        let mut splitter = Splitter { text, layout, entries, comment, last };
+        let (entries, comment, last, margin) = Default::default();
+        let lexer = Lexer::new(CALCULUS);
+        let mut splitter = Splitter { text, layout, entries, comment, last, margin, lexer };
         let mut start = 0;
         for line in text.split_inclusive('\n') {
             let indent = line.len() - line.trim_start().len();
             match line.trim() {
                 "" => splitter.blank(start),
-                trimmed => splitter
-                    .line(Span::new(start + indent, start + indent + trimmed.len()), indent > 0),
+                trimmed => splitter.line(
+                    Span::new(start + indent, start + indent + trimmed.len()),
+                    &line[..indent],
+                ),
             }
             start += line.len();
         }
@@ -112,7 +129,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    fn line(&mut self, span: Span, is_indented: bool) {
+    fn line(&mut self, span: Span, margin: &'a str) {
         let line = span.of(self.text);
         if line.starts_with('#') {
             self.comment.get_or_insert(span).end = span.end;
@@ -122,16 +139,24 @@ impl<'a> Splitter<'a> {
         if Operand::of(first_word) != Operand::Code {
             return self.begin(Span::new(span.start, span.start + before_comment(line).len()));
         }
+        let is_indented = is_deeper(margin, self.margin);
         let hangs = is_indented && self.layout == Layout::Script && self.last.may_go_on;
-        if !(hangs || self.last.must_go_on()) || self.starts_afresh(span, is_indented) {
+        let begins = !(hangs || self.last.must_go_on()) || self.starts_afresh(span, is_indented);
+        if begins {
             self.begin(span);
+            self.margin = margin;
         }
         self.comment = None;
-        for (token, place) in tokens(self.text, span, Calculus::default()) {
+        self.lexer.feed(self.text, span);
+        for (token, place) in &mut self.lexer {
             if let Some(entry) = self.entries.last_mut().filter(|_| token != Token::Comment) {
                 entry.span.end = place.end;
                 self.last.pass(token);
             }
+        }
+        // The stepper's `until η×` ends in a label, not in an operator.
+        if begins && first_word == "until" && before_comment(line).split_whitespace().count() == 2 {
+            self.last.after_operator = false;
         }
     }
 
@@ -140,17 +165,28 @@ impl<'a> Splitter<'a> {
         use Keyword::{Assert, Assume, Let, Refute, Type};
         let after_colon = span.of(self.text).strip_prefix(':');
         let is_command = after_colon.is_some_and(|name| name.starts_with(char::is_lowercase));
-        match tokens(self.text, span, Calculus::default()).next() {
-            Some((Token::Keyword(Let | Assert | Refute), _)) => true,
-            Some((Token::Keyword(Type | Assume), _)) => !is_indented,
-            _ => is_command && !is_indented,
+        let mut tokens = tokens(self.text, span, CALCULUS).map(|(token, _)| token);
+        match [tokens.next(), tokens.next(), tokens.next()] {
+            [Some(Token::Keyword(Let | Assert | Refute)), ..] => true,
+            // In an untyped calculus these words are names, which may start a line of a term.
+            [Some(Token::Keyword(Type | Assume)), _, third] => {
+                !is_indented
+                    || matches!(third, Some(Token::Operator(Operator::Equals | Operator::Colon)))
+            }
+            [_, second, _] => is_command && second != Some(Token::Forall),
         }
     }
 
     fn begin(&mut self, span: Span) {
         self.entries.push(Entry { span, comment: self.comment.take() });
-        self.last = Ending::default();
+        (self.last, self.lexer) = (Ending::default(), Lexer::new(CALCULUS));
     }
+}
+
+/// Whether a margin starts with another and adds to it, which holds whatever the width of a tab.
+fn is_deeper(margin: &str, other: &str) -> bool {
+    let mut tabs = margin.chars().map(|space| space == '\t');
+    other.chars().all(|space| tabs.next() == Some(space == '\t')) && tabs.next().is_some()
 }
 
 /// In the name of a file, `#` starts a comment only after a space.

@@ -58,12 +58,7 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     let likeness = operator(Operator::Equals).to(Likeness::Term);
     let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
     let probability = keyword(Keyword::With).ignore_then(tree.clone()).or_not();
-    // Some rules share their id with a reserved word.
-    let is_word = |token: &Token| {
-        matches!(token, Token::Name | Token::Prefix(_) | Token::Keyword(_) | Token::Measure)
-    };
-    let id = any().filter(is_word).to_span();
-    let rule = keyword(Keyword::By).ignore_then(expect(id, Expected::Rule)).or_not();
+    let rule = keyword(Keyword::By).ignore_then(expect(name(), Expected::Rule)).or_not();
     let step =
         operator(Operator::StepsTo).ignore_then(tree.clone()).then(rule.map(Option::flatten));
     choice((
@@ -141,7 +136,8 @@ fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part
     recursive(|application| {
         let operand = depth.nested(required(application)).map(Box::new).boxed();
         let raised = located(just(Token::Superscript).map(|_| Node::Number));
-        let number = required(located(just(Token::Number).map(|_| Node::Number)));
+        let number =
+            required(located(just(Token::Number).map(|_| Node::Number).or(brackets(tree.clone()))));
         let count = raised.clone().or(operator(Operator::Caret).ignore_then(number)).map(Box::new);
         let measure = group((just(Token::Measure).to_span(), count.or_not(), operand.clone()))
             .map(|(word, count, operand)| Node::Measure { word, count, operand });
@@ -158,7 +154,7 @@ fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part
                 call,
                 prefix,
                 measure,
-                open_ended(tree),
+                open_ended(tree, depth),
             )))
         });
         let power = recursive(|power| {
@@ -219,21 +215,19 @@ fn brackets<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
 }
 
 /// The forms that reach as far right as they can.
-fn open_ended<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
+fn open_ended<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Node> {
     let body = introduced(Token::Operator(Operator::Dot), Expected::Dot, tree.clone());
     let body = body.map(|body| body.map(Box::new)).boxed();
 
-    let names = name().or(just(Token::Underscore).to_span()).repeated().at_least(1).collect();
+    let names = depth.variables(name().or(just(Token::Underscore).to_span()));
     let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
-    let lambda =
-        group((expect(names, Expected::Name), annotation, body.clone())).map(|parts| match parts {
-            (Some(names), annotation, Some(body)) => Node::Lambda { names, annotation, body },
-            _ => Node::Mistake,
-        });
+    let lambda = group((names, annotation, body.clone())).map(|parts| match parts {
+        (Some(names), annotation, Some(body)) => Node::Lambda { names, annotation, body },
+        _ => Node::Mistake,
+    });
 
     let variable = located(select! { Token::Name => Node::Name, Token::Marked => Node::Marked });
-    let variables = expect(variable.repeated().at_least(1).collect(), Expected::Name);
-    let forall = variables.then(body).map(|parts| match parts {
+    let forall = depth.variables(variable).then(body).map(|parts| match parts {
         (Some(variables), Some(body)) => Node::Forall(variables, body),
         _ => Node::Mistake,
     });

@@ -2,103 +2,18 @@
 //! settled here, so that the grammar never has to look ahead.
 
 use super::characters::{
-    continues_name, is_double_struck, is_ket_symbol, is_raised_digit, plain, spelling, starts_name,
+    continues_name, is_double_struck, is_ket_symbol, is_lowered, is_raised, spelling, starts_name,
 };
-use super::token::{self, Bracket, Flaw, Function, LIGATURES, Operator, Token};
+use super::cursor::{Cursor, ends_ket, is_space};
+use super::token::{self, Bracket, Flaw, Function, Keyword, LIGATURES, Operator, Token};
 use crate::dialect::Calculus;
 use crate::term::Span;
 
 /// The tokens of a span of the text, comments and unreadable pieces included.
 pub fn tokens(text: &str, span: Span, calculus: Calculus) -> impl Iterator<Item = (Token, Span)> {
-    let rest = Cursor(span.of(text));
-    let (frame, outer, recent) = Default::default();
-    Lexer { rest, end: span.end, calculus, frame, outer, recent }
-}
-
-/// The text that is left, seen through [`plain`].
-#[derive(Clone, Copy)]
-struct Cursor<'a>(&'a str);
-
-impl Cursor<'_> {
-    fn peek(self) -> Option<char> {
-        self.0.chars().next().map(plain)
-    }
-
-    fn next(&mut self) -> Option<char> {
-        let mut characters = self.0.chars();
-        let next = characters.next().map(plain);
-        self.0 = characters.as_str();
-        next
-    }
-
-    fn eat(&mut self, wanted: impl Fn(char) -> bool) -> bool {
-        self.peek().is_some_and(wanted) && self.next().is_some()
-    }
-
-    /// Whether it ate any.
-    fn eat_all(&mut self, wanted: impl Fn(char) -> bool) -> bool {
-        let before = self.0.len();
-        self.0 = self.0.trim_start_matches(|character| wanted(plain(character)));
-        self.0.len() < before
-    }
-
-    fn eat_digits(&mut self) -> bool {
-        self.eat_all(|character| character.is_ascii_digit())
-    }
-
-    /// Groups of three digits, each after one space.
-    fn eat_digit_groups(&mut self) -> bool {
-        let is_digit = |character: char| character.is_ascii_digit();
-        let group = |ahead: &mut Self| {
-            ahead.eat(|space| space.is_whitespace() && space != '\n')
-                && (0..3).all(|_| ahead.eat(is_digit))
-                && !ahead.eat(is_digit)
-        };
-        std::iter::repeat_with(|| self.attempt(group)).take_while(|is_eaten| *is_eaten).count() > 0
-    }
-
-    /// Moves on only where all of `pattern` matches.
-    fn attempt(&mut self, pattern: impl FnOnce(&mut Self) -> bool) -> bool {
-        let mut ahead = *self;
-        let matched = pattern(&mut ahead);
-        if matched {
-            *self = ahead;
-        }
-        matched
-    }
-
-    fn eat_text(&mut self, text: &str) -> bool {
-        self.attempt(|ahead| text.chars().all(|wanted| ahead.next() == Some(wanted)))
-    }
-
-    fn eat_ket(&mut self) -> bool {
-        self.attempt(|ahead| {
-            ahead.eat_text("|") && ahead.eat_all(is_ket_symbol) && ahead.eat(ends_ket)
-        })
-    }
-
-    /// `⟨0|`, and the `1⟩` of an inner product.
-    fn eat_bra(&mut self) -> bool {
-        let opens = |character| matches!(character, '<' | '⟨');
-        let is_bra = self.attempt(|ahead| {
-            ahead.eat(opens) && ahead.eat_all(is_ket_symbol) && ahead.eat_text("|")
-        });
-        if is_bra {
-            self.attempt(|ahead| ahead.eat_all(is_ket_symbol) && ahead.eat(ends_ket));
-        }
-        is_bra
-    }
-
-    fn eat_superscript(&mut self) -> bool {
-        self.attempt(|ahead| {
-            ahead.eat_text("⁻");
-            ahead.eat_all(is_raised_digit)
-        })
-    }
-}
-
-fn ends_ket(character: char) -> bool {
-    matches!(character, '>' | '⟩')
+    let mut lexer = Lexer::new(calculus);
+    lexer.feed(text, span);
+    lexer
 }
 
 /// What is known inside one pair of brackets.
@@ -113,7 +28,7 @@ struct Frame {
     is_list: bool,
 }
 
-struct Lexer<'a> {
+pub struct Lexer<'a> {
     rest: Cursor<'a>,
     end: usize,
     calculus: Calculus,
@@ -121,13 +36,19 @@ struct Lexer<'a> {
     outer: Vec<Frame>,
     /// The last token, and the one before it.
     recent: [Option<Token>; 2],
+    /// The last word was `lift`, `vector` or `matrix`, even in a calculus that takes it for a name.
+    is_list_word: bool,
+    /// After a `-->`, what follows `by` is a rule.
+    has_step: bool,
+    /// White space stands before the token that is being read.
+    is_apart: bool,
 }
 
 impl Iterator for Lexer<'_> {
     type Item = (Token, Span);
 
     fn next(&mut self) -> Option<(Token, Span)> {
-        self.rest.0 = self.rest.0.trim_start();
+        self.is_apart = self.rest.eat_all(char::is_whitespace);
         let start = self.end - self.rest.0.len();
         let token = self.token(self.rest.peek()?);
         self.remember(token);
@@ -135,18 +56,32 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-impl Lexer<'_> {
+impl<'a> Lexer<'a> {
+    pub fn new(calculus: Calculus) -> Self {
+        let (frame, outer, recent, is_list_word, has_step, is_apart) = Default::default();
+        let rest = Cursor("");
+        Lexer { rest, end: 0, calculus, frame, outer, recent, is_list_word, has_step, is_apart }
+    }
+
+    /// Goes on in another span, with the same brackets and binders open.
+    pub fn feed(&mut self, text: &'a str, span: Span) {
+        (self.rest, self.end) = (Cursor(span.of(text)), span.end);
+    }
+
     fn token(&mut self, first: char) -> Token {
         match first {
             '#' => {
                 self.rest.eat_all(|character| character != '\n');
                 Token::Comment
             }
+            _ if self.awaits_rule() && self.rest.eat_rule() => Token::Name,
             '0'..='9' => self.number(),
             _ if starts_name(first) => self.word(),
             _ if self.rest.eat_ket() => Token::Ket,
             _ if self.rest.eat_bra() => Token::Unreadable(Flaw::Bra),
             _ if self.rest.eat_superscript() => Token::Superscript,
+            _ if self.rest.eat_all(is_raised) => Token::Unreadable(self.raised()),
+            _ if self.rest.eat_all(is_lowered) => Token::Unreadable(Flaw::Lowered),
             '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
             _ => self.ligature().unwrap_or_else(|| self.symbol(first)),
         }
@@ -156,21 +91,14 @@ impl Lexer<'_> {
         match token {
             Token::Lambda | Token::Forall => self.frame.binders += 1,
             Token::Operator(Operator::Dot) => self.frame.binders -= 1,
+            Token::Operator(Operator::StepsTo) => self.has_step = true,
             Token::Open(bracket) => {
                 let inner = Frame {
                     binders: 0,
                     is_modulus: bracket == Bracket::Bar,
                     is_angle: self.is_in_angle(),
-                    // A calculus that lacks the word takes it for a name.
-                    is_list: matches!(
-                        self.recent[0],
-                        Some(
-                            Token::Name
-                                | Token::Function(
-                                    Function::Lift | Function::Vector | Function::Matrix
-                                )
-                        )
-                    ),
+                    is_list: self.is_list_word
+                        && matches!(self.recent[0], Some(Token::Name | Token::Function(_))),
                 };
                 self.outer.push(std::mem::replace(&mut self.frame, inner));
             }
@@ -183,14 +111,31 @@ impl Lexer<'_> {
 
     fn is_in_angle(&self) -> bool {
         use Function::{Cosine, Exponential, Sine};
-        self.frame.is_angle
-            || matches!(self.recent[0], Some(Token::Function(Exponential | Cosine | Sine)))
+        // `cos 2π` lacks its brackets, but holds no measurement.
+        let word = match self.recent {
+            [Some(Token::Number | Token::Name), word] | [word, _] => word,
+        };
+        self.frame.is_angle || matches!(word, Some(Token::Function(Exponential | Cosine | Sine)))
+    }
+
+    fn awaits_rule(&self) -> bool {
+        self.has_step && self.recent[0] == Some(Token::Keyword(Keyword::By))
+    }
+
+    fn raised(&self) -> Flaw {
+        match self.recent {
+            [Some(Token::Name), Some(Token::Lambda | Token::Name)] if self.frame.binders > 0 => {
+                Flaw::RaisedType
+            }
+            _ => Flaw::Raised,
+        }
     }
 
     fn word(&mut self) -> Token {
         let start = self.rest.0;
         self.rest.eat_all(continues_name);
         let word = spelling(&start[..start.len() - self.rest.0.len()]);
+        self.is_list_word = matches!(&*word, "lift" | "vector" | "matrix");
         match token::word(&word) {
             Some((token, need)) if need.is_met_by(self.calculus) => {
                 if matches!(&*word, "if_" | "measure_") {
@@ -209,21 +154,14 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self) -> Token {
-        let fraction = |mark| move |ahead: &mut Cursor| ahead.eat_text(mark) && ahead.eat_digits();
         self.rest.eat_digits();
         let is_in_binder = self.frame.binders > 0;
         // In `\x:B^2.0 + x` the dot is the binder's.
         if is_in_binder && self.recent[0] == Some(Token::Operator(Operator::Caret)) {
             return Token::Number;
         }
-        if !self.frame.is_list && self.rest.attempt(fraction(",")) {
-            return Token::Unreadable(Flaw::DecimalComma);
-        }
-        if self.rest.eat_digit_groups() {
-            return Token::Unreadable(Flaw::SpacedDigits);
-        }
-        if self.rest.attempt(fraction(".")) && !is_in_binder && self.rest.eat_text(".") {
-            return Token::Unreadable(Flaw::TwoPoints);
+        if let Some(flaw) = self.rest_of_number(is_in_binder) {
+            return Token::Unreadable(flaw);
         }
         // Elsewhere `2e1` is twice `e1`.
         let approximate = Some(Token::Function(Function::Approximate));
@@ -237,6 +175,40 @@ impl Lexer<'_> {
             });
         }
         Token::Number
+    }
+
+    /// Reads what follows the whole part, and says what is wrong with it.
+    fn rest_of_number(&mut self, is_in_binder: bool) -> Option<Flaw> {
+        let (rest, is_in_list) = (&mut self.rest, self.frame.is_list);
+        if !is_in_list && (rest.eat_digit_groups(|mark| mark == ',') || rest.eat_fraction(",")) {
+            rest.eat_fraction(".");
+            return Some(Flaw::Comma);
+        }
+        if !is_in_list && rest.eat_digit_groups(is_space) {
+            return Some(Flaw::SpacedDigits);
+        }
+        let has_point = rest.eat_fraction(".");
+        let scales = |ahead: &mut Cursor| ahead.eat_text(".") && !ahead.is_at_line_end();
+        match has_point {
+            _ if rest.eat_percent() => Some(Flaw::Percent),
+            _ if is_in_binder => None,
+            true => rest.attempt(scales).then_some(Flaw::TwoPoints),
+            false => rest.eat_spaced_fraction().then_some(Flaw::SpacedPoint),
+        }
+    }
+
+    /// A dot that no binder waits for scales, where it stands between two things.
+    fn free_dot(&mut self) -> Token {
+        use Token::{Close, Ket, Name, Number, Pi, Superscript};
+        let has_factor =
+            matches!(self.recent[0], Some(Name | Number | Superscript | Pi | Ket | Close(_)));
+        if self.rest.is_at_line_end() {
+            Token::Unreadable(Flaw::FullStop)
+        } else if (self.is_apart || !has_factor) && self.rest.eat_digits() {
+            Token::Unreadable(Flaw::LeadingPoint)
+        } else {
+            Token::Operator(Operator::Times)
+        }
     }
 
     fn ligature(&mut self) -> Option<Token> {
@@ -254,6 +226,7 @@ impl Lexer<'_> {
         match first {
             '|' => self.bar(),
             '.' if self.frame.binders > 0 => Token::Operator(Operator::Dot),
+            '.' => self.free_dot(),
             'π' if self.is_in_angle() => Token::Pi,
             'π' => {
                 if self.rest.eat_text("_") {

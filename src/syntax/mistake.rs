@@ -1,11 +1,10 @@
 //! The mistakes that show before any name is looked up, and what to say about each.
 
-use super::characters::replacement;
 use super::latex::Command;
 use super::token::{Bracket, Flaw, Keyword, Operator, Token};
-use crate::diagnostic::{Diagnostic, text};
-use crate::source::is_control_picture;
-use crate::term::{Name, Span};
+use super::unreadable::unreadable;
+use crate::diagnostic::Diagnostic;
+use crate::term::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Mistake {
@@ -47,7 +46,7 @@ impl Expected {
         let description = match self {
             Expected::Operand => "a term or a type",
             Expected::Name => "a name",
-            Expected::Rule => "the id of a rule",
+            Expected::Rule => "the id or label of a rule",
             Expected::Dot => "the binder's `.`",
             Expected::Then => "`then`",
             Expected::Else => "`else`",
@@ -114,7 +113,7 @@ impl Mistake {
     pub fn diagnostic(self, span: Span, source: &str) -> Diagnostic {
         let written = span.of(source);
         match self {
-            Mistake::Unreadable(flaw) => unreadable(flaw, span, written),
+            Mistake::Unreadable(flaw) => unreadable(flaw, span, source),
             Mistake::Unclosed(bracket) => {
                 Diagnostic::input(format!("this `{written}` is never closed"))
                     .label(span, format!("it needs a `{}`", bracket.closing()))
@@ -159,74 +158,6 @@ fn unexpected(
     }
     diagnostic.help.extend(expected.help(found, after).map(Into::into));
     diagnostic
-}
-
-fn unreadable(flaw: Flaw, span: Span, written: &str) -> Diagnostic {
-    match flaw {
-        Flaw::Character => character(written.chars().next().unwrap_or_default(), span),
-        Flaw::Ket
-            if let Some((at, last)) = written.char_indices().last()
-                && replacement(last).is_some() =>
-        {
-            character(last, Span::new(span.start + at, span.end))
-        }
-        Flaw::Ket => Diagnostic::input(format!("`{written}` is not a ket"))
-            .label(span, "a ket starts here")
-            .help("a ket has one character for each qubit and no spaces, as in `|0>` and `|0+1>`"),
-        Flaw::Bra => Diagnostic::input("there are no bras or inner products")
-            .label(span, "this is a bra")
-            .help("`:state t` shows the amplitudes of a term"),
-        Flaw::DecimalComma => Diagnostic::input("a decimal number is written with a point")
-            .label(span, format!("write `{}`", written.replace(',', ".")))
-            .help("a long number is written with no separator"),
-        Flaw::SpacedDigits => Diagnostic::input("a long number is written with no separator")
-            .label(span, format!("write `{}`", written.split_whitespace().collect::<String>()))
-            .help("put `*` between two numbers to multiply them"),
-        Flaw::TwoPoints => {
-            let number = written.trim_end_matches('.');
-            let (whole, fraction) = number.split_once('.').unwrap_or_default();
-            Diagnostic::input(format!("`{written}t` is ambiguous"))
-                .label(span, "the first dot may be a decimal point, or may scale")
-                .help(format!("write `{number} * t` or `{whole} * ({fraction} * t)`"))
-        }
-    }
-}
-
-fn character(character: char, span: Span) -> Diagnostic {
-    if is_control_picture(character) {
-        return Diagnostic::input("a control character cannot be read").label(span, "delete it");
-    }
-    let code = if character.is_ascii() {
-        String::new()
-    } else {
-        format!(" (U+{:04X})", u32::from(character))
-    };
-    let diagnostic = Diagnostic::input(text![
-        "`",
-        &Name::from(character.to_string()),
-        "`",
-        code,
-        " cannot be read"
-    ]);
-    let help = match character {
-        '?' => "the conditional `c ? t · r` is written `if c then t else r`",
-        '$' => "this looks like LaTeX; leave out the dollar signs",
-        '<' | '>' => "a ket is written `|0>`, a pair `(t, r)` and subtyping `A <: C`",
-        '%' => "a comment starts with `#`, and a general type variable is written `%X`",
-        '±' | '∓' => "write the two cases separately, with `+` and with `-`",
-        '!' | '≠' => "`refute t = r` claims that two results differ",
-        '†' => "there is no adjoint; `conj(a)` conjugates a scalar",
-        '\u{fffd}' => "a character was lost when this text was saved; save it as UTF-8",
-        _ => {
-            return match replacement(character) {
-                Some(replacement) => {
-                    diagnostic.label(span, format!("write `{replacement}` instead"))
-                }
-                None => diagnostic.label(span, "no part of the language"),
-            };
-        }
-    };
-    diagnostic.label(span, "no part of the language here").help(help)
 }
 
 /// One message for all the LaTeX of a statement.

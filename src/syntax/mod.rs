@@ -3,6 +3,7 @@
 
 mod brackets;
 mod characters;
+mod cursor;
 mod entry;
 mod grammar;
 mod latex;
@@ -16,6 +17,7 @@ mod statement;
 mod tests;
 mod token;
 mod tree;
+mod unreadable;
 
 pub use characters::continues_name;
 pub use entry::{Entry, Layout, Operand, entries, is_unfinished};

@@ -45,11 +45,21 @@ impl<'a> Depth<'a> {
                 while input.next().is_some() {}
                 return Ok(Tree::default());
             }
-            self.level.update(|level| level + 1);
+            let outer = self.level.replace(self.level.get() + 1);
             let tree = deep(|| input.parse(&part));
-            self.level.update(|level| level - 1);
+            self.level.set(outer);
             tree
         })
+    }
+
+    /// The variables of one binder. Each is a level, as if it had a binder of its own: the body
+    /// counts the first, and the others count until the part around the binder ends.
+    pub fn variables<O: 'a>(&'a self, variable: impl Part<'a, O>) -> impl Part<'a, Option<Vec<O>>> {
+        let variables = variable.repeated().at_least(1).collect().map(|variables: Vec<O>| {
+            self.level.update(|level| level + variables.len() as u64 - 1);
+            variables
+        });
+        expect(variables, Expected::Name)
     }
 }
 

@@ -105,7 +105,7 @@ pub enum Likeness {
 #[derive(Clone, Debug)]
 pub struct WrittenStep {
     pub reduct: Term,
-    /// The id after `by`, not yet looked up.
+    /// The id or label after `by`, not yet looked up.
     pub rule: Option<Located<Name>>,
 }
 

@@ -111,11 +111,26 @@ pub enum Flaw {
     Character,
     Ket,
     Bra,
-    DecimalComma,
+    /// `0,5` or `1,000`
+    Comma,
     /// `1 000`, which would otherwise be a product.
     SpacedDigits,
     /// `3.2.`, before a term.
     TwoPoints,
+    /// `0. 5`, which would otherwise be a product.
+    SpacedPoint,
+    /// `.8`
+    LeadingPoint,
+    /// `80%`
+    Percent,
+    /// A dot that ends a line, and no binder.
+    FullStop,
+    /// The `ⁿ` of `𝔹ⁿ`.
+    Raised,
+    /// The `ᴮ` of `λxᴮ. x`.
+    RaisedType,
+    /// A subscript outside a name.
+    Lowered,
 }
 
 impl Bracket {
@@ -247,7 +262,7 @@ fn operator(character: char) -> Option<Operator> {
     Some(match character {
         '+' => Operator::Plus,
         '-' => Operator::Minus,
-        '*' | '·' | '×' | '.' => Operator::Times,
+        '*' | '·' | '×' => Operator::Times,
         '/' => Operator::Divide,
         '^' => Operator::Caret,
         '@' | '⊗' => Operator::Tensor,

@@ -111,7 +111,7 @@ pub enum Relation {
         right: Tree,
         probability: Option<Tree>,
     },
-    /// Each reduct, with the id of its rule.
+    /// Each reduct, with the id or label of its rule.
     Steps(Vec<(Tree, Option<Span>)>),
 }
 

@@ -100,3 +100,28 @@ fn a_control_character_never_reaches_the_terminal() {
     assert_eq!(replies.iter().filter(|reply| !reply.is_ok()).count(), 3);
     assert!(!shown(&replies).contains(['\x1b', '\x07', '\u{202e}']));
 }
+
+#[test]
+fn an_indented_paste_is_still_one_statement_a_line() {
+    let replies =
+        succeed(&mut interpreter("lambda"), "  let f = \\x. x\n  f\n    true\n  :list f\n");
+    assert_eq!((replies.len(), replies[1].output().trim()), (3, "true"));
+}
+
+#[test]
+fn a_full_stop_does_not_swallow_the_next_line() {
+    let replies = interpreter("sx").run("(|0>+|1>)/√2.\nH |0>");
+    assert_eq!(replies.iter().map(|reply| reply.is_ok()).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
+fn a_look_alike_of_a_declared_name_is_not_free() {
+    for (calculus, script, words) in [
+        ("lambda", "let not = NOT\nnоt true", "`о` (U+043E)"),
+        ("lineal", "let nоt = NOT\nnot true", "`о` (U+043E)"),
+        ("vectorial", "refute true : Тrue", "`Т` (U+0422)"),
+    ] {
+        assert_contains(&fail(&mut interpreter(calculus), script), words);
+    }
+    succeed(&mut interpreter("vectorial"), "assert id : forall Тrue. Тrue -> Тrue");
+}

@@ -53,3 +53,9 @@ fn a_teacher_can_write_a_lesson() {
     assert_contains(utf8(&output.stderr), "it must return its argument");
     assert_contains(utf8(&output.stdout), "Right.");
 }
+
+#[test]
+fn a_rule_may_be_given_by_its_label() {
+    assert_contains(&shown(&succeed(&mut interpreter("sx"), ":tutorial 5\nlinᵅᵣ")), "Right.");
+    assert_contains(&fail(&mut interpreter("sx"), ":tutorial 5\nlin⁺ᵣ"), "not yet");
+}

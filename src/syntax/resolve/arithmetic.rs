@@ -52,6 +52,8 @@ impl Resolver<'_> {
             }
             Node::Sum(summands) => self.sum(summands),
             Node::Product(factors) => {
+                let (_, followed) = factors.split_last()?;
+                self.each(followed, |own, factor| own.check_closed(&factor.tree))?;
                 let factors =
                     factors.iter().map(|Factor { divides, signs, tree }| (*divides, *signs, tree));
                 self.product(factors, span)
@@ -82,6 +84,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn scalar(&mut self, tree: &Tree) -> Option<Scalar> {
+        if let Node::Bracketed(Bracket::Square | Bracket::Curly, _) = tree.node {
+            return self.fail(tree.span, Fault::BracedScalar);
+        }
         match self.value::<Term>(tree)? {
             Value::Scalar(scalar) => Some(scalar),
             Value::Vector(_) => self.fail(tree.span, Fault::NotScalar),
@@ -94,6 +99,14 @@ impl Resolver<'_> {
         self.allow(Limit::Qubits, scalar.to_complex().unwrap_or_default().re as u64, tree.span)?;
         let count = scalar.to_natural().and_then(|count| usize::try_from(count).ok());
         count.filter(|count| *count > 0).or_else(|| self.fail(tree.span, Fault::NotCount))
+    }
+
+    /// The values, and how many scalars lead them.
+    pub(super) fn side_by_side<V: Vector>(&mut self, trees: &[Tree]) -> Option<(Run<V>, usize)> {
+        let run = self.each(trees, |own, tree| Some((own.value(tree)?, tree.span)))?;
+        let scalars = run.iter().take_while(|(value, _)| matches!(value, Value::Scalar(_))).count();
+        self.check_neighbours(&trees[..scalars])?;
+        Some((run, scalars))
     }
 
     fn zero<V: Vector>(&mut self, span: Span) -> Option<V> {
@@ -204,6 +217,7 @@ impl Resolver<'_> {
     }
 
     fn power(&mut self, base: &Tree, exponent: &Tree) -> Option<Result<Scalar, ScalarError>> {
+        self.check_closed(base)?;
         let (inner, is_modulus) = match &base.node {
             Node::Bracketed(Bracket::Bar, inner) => (&**inner, true),
             _ => (base, false),

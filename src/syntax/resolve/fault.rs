@@ -2,13 +2,14 @@
 
 use super::Resolver;
 use super::arithmetic::Vector;
-use super::missing::{lacks, listed, unknown, unknown_ket};
+use super::missing::{lacks, listed, one_binder_each, unknown, unknown_ket};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Form;
 use crate::limit::Stop;
 use crate::scalar::ScalarError;
-
+use crate::syntax::characters::spelling;
 use crate::syntax::token::{Function, Need};
+use crate::syntax::unreadable::{MULTIPLY, comma};
 use crate::term::{Basis, Name, Span, Term};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,12 +18,21 @@ pub enum Fault {
     Unknown(Namespace, Name),
     UnknownKet(char),
     UnknownBasis(Name),
+    NoBasis,
+    /// The `xy` of `λxy. x`.
+    RunTogether(Name),
     Stopped(Stop),
     Arithmetic(ScalarError),
     /// These three hold the word "term" or "type".
     ScalarFor(&'static str),
     ScalarAfter(&'static str),
     TwoVectors(&'static str),
+    TwoNumerals,
+    NoCommas,
+    DecimalComma,
+    /// `cos π`, before `/4`.
+    OpenOperand,
+    BracedScalar,
     NotScalar,
     NotDivisor,
     NotCount,
@@ -63,6 +73,7 @@ impl Fault {
     pub fn is_reported_once(&self) -> bool {
         use Fault::*;
         matches!(self, Lacks(_) | Unknown(..) | UnknownKet(_) | Stopped(_) | DoubleArrow)
+            || matches!(self, TwoNumerals | BracedScalar)
     }
 
     pub fn diagnostic(&self, span: Span, resolver: &Resolver) -> Diagnostic {
@@ -87,7 +98,9 @@ impl Fault {
                 let nearby = resolver.variables.levels.keys().chain(&resolver.context);
                 unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span)
             }
-            Fault::UnknownKet(symbol) => unknown_ket(*symbol, &resolver.symbols(span), scope, span),
+            Fault::UnknownKet(symbol) => {
+                unknown_ket(*symbol, written, &resolver.symbols(span), scope, span)
+            }
             Fault::UnknownBasis(name) => {
                 let help = format!(
                     "the bases are {}; `basis` declares more",
@@ -99,6 +112,46 @@ impl Fault {
                     &help,
                 )
             }
+            Fault::NoBasis => say(
+                "the name of a basis must follow the `_`",
+                "this names no basis",
+                "write `if_X` and `π_X t` with no braces; `π^2 t` measures two qubits",
+            ),
+            Fault::RunTogether(name) => say(
+                &format!("`{name}` is one variable, so its letters are free in the body"),
+                "never used",
+                &format!("{}, or `_` for a variable that is not used", one_binder_each(name)),
+            ),
+            Fault::TwoNumerals if resolver.is_in_entries => {
+                Fault::NoCommas.diagnostic(span, resolver)
+            }
+            Fault::TwoNumerals => say(
+                "two numbers stand side by side",
+                "an operator is missing",
+                &format!("{MULTIPLY}, or `/` for a fraction"),
+            ),
+            Fault::NoCommas => say(
+                "entries are parted by commas",
+                "this would be one entry",
+                "write `vector(1, -1)` and `matrix(1, 2; 3, 4)`; `*` multiplies within an entry",
+            ),
+            Fault::DecimalComma => {
+                comma(written, span).help("if these are two entries, put a space after every comma")
+            }
+            Fault::OpenOperand => {
+                let spelled = spelling(written);
+                let word: String = spelled.chars().take_while(char::is_ascii_lowercase).collect();
+                say(
+                    &format!("the operand of `{word}` needs brackets here"),
+                    "it may end here, or take what follows",
+                    &format!("`{word}(a/b)` and `{word}(a)/b` differ; write the one that is meant"),
+                )
+            }
+            Fault::BracedScalar => say(
+                "only round brackets group a scalar",
+                "write `(…)` instead",
+                "for example `2^3`, `2^(-1)` and `sqrt(2)`",
+            ),
             Fault::Stopped(stop) => Diagnostic::from(*stop).label(span, "reading stopped here"),
             Fault::Arithmetic(error) => {
                 Diagnostic::from(error.clone()).label(span, "this cannot be computed")

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 
 use super::fault::Namespace;
-use crate::diagnostic::{Diagnostic, nearest, text};
+use crate::diagnostic::{Diagnostic, Text, nearest, text};
 use crate::dialect::{Calculus, Form};
 use crate::scope::Scope;
-use crate::syntax::characters::latin_twin;
-use crate::syntax::token::{Need, reserved_words};
+use crate::syntax::characters::{code_point, in_latin, ket_twins, plain};
+use crate::syntax::token::{Need, is_reserved, reserved_words};
 use crate::term::{Basis, Name, Span};
 
 pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
@@ -37,6 +37,7 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
         (Calculus::Sx, Need::Form(Form::Pair)) => {
             "qubits are joined by `@`, as in `CNOT (|0> @ |1>)`".into()
         }
+        (_, Need::Form(Form::Thunk)) => "to group, use round brackets: `(…)`".into(),
         _ => format!("`:calculus {first}` switches"),
     };
     Diagnostic::input(format!("`{}` has no {what}", calculus.name()))
@@ -75,17 +76,18 @@ pub fn unknown(
     };
     let diagnostic =
         Diagnostic::input(text!["unknown ", noun, " `", name, "`"]).label(span, "not defined");
-    let twin = name.as_str().chars().find_map(|own| Some((own, latin_twin(own)?)));
-    let in_latin: String =
-        name.as_str().chars().map(|own| latin_twin(own).unwrap_or(own)).collect();
+    let latin = in_latin(name.as_str());
+    let is_twin = |own: &&str| *own != name.as_str() && in_latin(own) == latin;
+    let twin = declared_twin(namespace, name, scope)
+        .or_else(|| candidates.iter().copied().filter(is_twin).min().map(String::from));
+    if let Some(twin) = twin {
+        let mut letters = name.as_str().chars().zip(twin.chars());
+        let (own, other) = letters.find(|(own, other)| own != other).unwrap_or_default();
+        return diagnostic.help(text![only_looks_like(own, other), "; write `", twin, "`"]);
+    }
+    let binder = nearby.iter().filter(|binder| is_letter_of(name, binder)).min();
     let has_scalars = scope.calculus().has(Form::Scaling);
     diagnostic.help(match (namespace, name.as_str()) {
-        _ if let Some((own, latin)) = twin.filter(|_| candidates.contains(&in_latin.as_str())) => {
-            format!(
-                "`{own}` (U+{:04X}) only looks like the Latin `{latin}`; write `{in_latin}`",
-                u32::from(own)
-            )
-        }
         (Namespace::Types, "S" | "Q") => {
             "write `S(A)` for a span, and `Q|0>` for the type of one ket".into()
         }
@@ -101,6 +103,9 @@ pub fn unknown(
         _ if let Some(close) = nearest(name.as_str(), candidates) => {
             format!("did you mean `{close}`?")
         }
+        (Namespace::Terms, _) if let Some(binder) = binder => {
+            format!("`{binder}` is one variable; {}", one_binder_each(binder))
+        }
         (Namespace::Terms, _) => {
             format!("`let {name} = …` defines it, and `assume {name} : …` makes it a variable")
         }
@@ -111,12 +116,68 @@ pub fn unknown(
     })
 }
 
-pub fn unknown_ket(symbol: char, whole: &[char], scope: &Scope, span: Span) -> Diagnostic {
+/// The declared name that one which is not declared cannot be told from.
+pub fn declared_twin(namespace: Namespace, name: &Name, scope: &Scope) -> Option<String> {
+    let latin = in_latin(name.as_str());
+    let is_twin = |own: &&str| !own.is_ascii() && in_latin(own) == latin;
+    let key = Name::from(latin.as_str());
+    let (is_declared, foreign) = match namespace {
+        Namespace::Terms => (
+            scope.meaning(&key).is_some() || is_reserved(&latin, scope.calculus()),
+            scope.term_suggestions().filter(is_twin).min(),
+        ),
+        Namespace::Types => {
+            (scope.named_type(&key).is_some(), scope.type_suggestions().filter(is_twin).min())
+        }
+    };
+    if is_declared && key != *name { Some(latin) } else { foreign.map(String::from) }
+}
+
+/// The characters go as names, which `--ascii` does not respell.
+fn only_looks_like(own: char, other: char) -> Text {
+    let quoted = |character: char| text!["`", &Name::from(character.to_string()), "`"];
+    let coded = |character| text![quoted(character), " (", code_point(character), ")"];
+    let other = match other {
+        _ if other.is_ascii_alphabetic() => text!["the Latin ", quoted(other)],
+        _ if other.is_ascii() => quoted(other),
+        _ => coded(other),
+    };
+    text![coded(own), " only looks like ", other]
+}
+
+/// Whether a name is one of a few distinct letters that make up a binder, as `x` is of `xy`.
+pub fn is_letter_of(name: &Name, binder: &Name) -> bool {
+    const MOST_LETTERS: usize = 4;
+    let letters: Vec<char> = binder.as_str().chars().take(MOST_LETTERS + 1).collect();
+    let is_new_letter =
+        |(index, own): (usize, &char)| own.is_alphabetic() && !letters[..index].contains(own);
+    (2..=MOST_LETTERS).contains(&letters.len())
+        && letters.iter().enumerate().all(is_new_letter)
+        && name.as_str().parse().is_ok_and(|letter| letters.contains(&letter))
+}
+
+pub fn one_binder_each(binder: &Name) -> String {
+    let letters: Vec<String> = binder.as_str().chars().map(String::from).collect();
+    format!("write `λ{}.` to bind each letter", letters.join(" "))
+}
+
+pub fn unknown_ket(
+    symbol: char,
+    written: &str,
+    whole: &[char],
+    scope: &Scope,
+    span: Span,
+) -> Diagnostic {
+    let symbol = written.chars().find(|own| plain(*own) == symbol).unwrap_or(symbol);
     let message = text!["there is no ket `|", &Name::from(symbol.to_string()), ">`"];
     let diagnostic = Diagnostic::input(message).label(span, "each character of a ket is one qubit");
     let name = Name::from(String::from_iter(whole));
     if scope.meaning(&name).is_some() {
         return diagnostic.help(text!["a name stands without the bar and bracket: `", &name, "`"]);
+    }
+    if let Some(twin) = ket_twins(symbol).find(|twin| scope.ket(*twin).is_some()) {
+        return diagnostic
+            .help(text![only_looks_like(symbol, twin), format!("; write `|{twin}>`")]);
     }
     let kets = scope.bases().flat_map(Basis::kets).map(|ket| format!("|{}>", ket.symbol()));
     let kets = listed(kets.collect::<IndexSet<_>>());

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod fault;
+mod grouping;
 mod missing;
 mod statements;
 mod sugar;
@@ -39,6 +40,12 @@ pub struct Resolver<'a> {
     reported: Vec<Fault>,
     /// The first word that is only a name here, and reserved in another calculus.
     foreign: Option<(Span, Need)>,
+    /// The bound variables that have been used so far.
+    used: FxHashSet<Name>,
+    /// Each use of a variable that nothing binds or declares.
+    free: Vec<Name>,
+    /// Inside `vector(…)` or `matrix(…)`.
+    is_in_entries: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -57,6 +64,9 @@ impl<'a> Resolver<'a> {
             problems,
             reported,
             foreign,
+            used: FxHashSet::default(),
+            free: Vec::new(),
+            is_in_entries: false,
         }
     }
 
@@ -115,6 +125,14 @@ impl<'a> Resolver<'a> {
     fn unknown<T>(&mut self, namespace: Namespace, name: Name, span: Span) -> Option<T> {
         self.suspect(&name, span);
         self.fail(span, Fault::Unknown(namespace, name))
+    }
+
+    /// A name that needs no declaration is still refused where it only looks like one that has it.
+    fn check_undeclared(&mut self, namespace: Namespace, name: &Name, span: Span) -> Option<()> {
+        match missing::declared_twin(namespace, name, self.reader.scope) {
+            Some(_) => self.unknown(namespace, name.clone(), span),
+            None => Some(()),
+        }
     }
 
     /// Reads every item, though an earlier one fails.

@@ -129,12 +129,18 @@ impl Resolver<'_> {
                 let steps = self.each(steps, |own, (reduct, rule)| {
                     Some(WrittenStep {
                         reduct: own.term(reduct)?,
-                        rule: rule.map(|rule| own.located_name(rule)),
+                        rule: rule.map(|rule| own.rule(rule)),
                     })
                 });
                 Some(Claim::Reduces(start?, steps?))
             }
         }
+    }
+
+    /// A label is shown with a † where its rule is a repair.
+    fn rule(&self, span: Span) -> Located<Name> {
+        let label = self.written(span).trim_end_matches('†');
+        Located { value: label.into(), span: Span::new(span.start, span.start + label.len()) }
     }
 
     fn equation(

@@ -27,7 +27,7 @@ impl Resolver<'_> {
             }
             (Function::Vector, [entries]) => {
                 let units = self.units(entries.len(), span)?;
-                Some(combination(self.each(*entries, Self::scalar)?, &units))
+                Some(combination(self.entries(&rows)?.into_iter().flatten(), &units))
             }
             (Function::Matrix, [first, ..]) => self.matrix(&rows, first.len(), span),
             _ => self.fail(span, Fault::Arguments(function)),
@@ -61,16 +61,25 @@ impl Resolver<'_> {
 
     /// `λx. {x [column₁] … [columnₘ]}`
     fn matrix(&mut self, rows: &[&[Tree]], width: usize, span: Span) -> Option<Term> {
+        let entries = self.entries(rows)?;
         if let Some(row) = rows.iter().find(|row| row.len() != width) {
             let span = Span::new(row.first()?.span.start, row.last()?.span.end);
             return self.fail(span, Fault::RaggedRow { found: row.len(), width });
         }
         let units = self.units(rows.len(), span)?;
-        let rows = self.each(rows, |own, row| own.each(*row, Self::scalar))?;
-        let column = |index: usize| combination(rows.iter().map(|row| row[index].clone()), &units);
+        let column =
+            |index: usize| combination(entries.iter().map(|row| row[index].clone()), &units);
         let selection =
             (0..width).map(|index| Term::thunk(&column(index))).fold(Term::bound(0), Term::apply);
         Some(Term::lambda("x".into(), Annotation::None, Term::release(selection)))
+    }
+
+    fn entries(&mut self, rows: &[&[Tree]]) -> Option<Vec<Vec<Scalar>>> {
+        self.check_entries(rows)?;
+        let outer = std::mem::replace(&mut self.is_in_entries, true);
+        let entries = self.each(rows, |own, row| own.each(*row, Self::scalar));
+        self.is_in_entries = outer;
+        entries
     }
 
     /// The terms `λx1 … xn. xi`.

@@ -3,6 +3,7 @@
 use super::Resolver;
 use super::arithmetic::{Run, Value, Vector};
 use super::fault::{Fault, Namespace};
+use super::missing::is_letter_of;
 use crate::dialect::Form;
 use crate::limit::Limit;
 use crate::scalar::Scalar;
@@ -64,14 +65,19 @@ impl Resolver<'_> {
     fn named(&mut self, span: Span) -> Option<Value<Term>> {
         let name = self.name(span);
         let kind = match (self.variables.index(&name), self.reader.scope.meaning(&name)) {
-            (Some(index), _) => Kind::Bound(index),
+            (Some(index), _) => {
+                self.used.insert(name);
+                Kind::Bound(index)
+            }
             _ if self.context.contains(&name) => Kind::Free(name),
             (_, Some(Meaning::Term(definition))) => Kind::Defined(definition.clone()),
             (_, Some(Meaning::Variable(_))) => Kind::Free(name),
             (_, Some(Meaning::Scalar(scalar))) => return Some(Value::Scalar(scalar.clone())),
             _ if self.is_imaginary(&name) => return Some(Value::Scalar(Scalar::i())),
             _ if self.calculus.has(Form::FreeVariable) => {
+                self.check_undeclared(Namespace::Terms, &name, span)?;
                 self.suspect(&name, span);
+                self.free.push(name.clone());
                 Kind::Free(name)
             }
             _ => return self.unknown(Namespace::Terms, name, span),
@@ -122,6 +128,7 @@ impl Resolver<'_> {
             }
             Node::Measure { word, count, operand } => {
                 self.need(Form::Quantum, *word)?;
+                self.check_suffix(*word)?;
                 let count = count.as_ref().map_or(Some(1), |count| self.count(count));
                 let (basis, operand) = self.suffix(*word).zip(self.operand(operand))?;
                 Some(Kind::Prefix(Prefix::Measure(basis, count?), operand))
@@ -144,8 +151,7 @@ impl Resolver<'_> {
     }
 
     fn application(&mut self, trees: &[Tree]) -> Option<Run<Term>> {
-        let mut run = self.each(trees, |own, tree| Some((own.value(tree)?, tree.span)))?;
-        let scalars = run.iter().take_while(|(value, _)| matches!(value, Value::Scalar(_))).count();
+        let (mut run, scalars) = self.side_by_side(trees)?;
         let terms = self.each(run.split_off(scalars), |own, (value, span)| {
             Some((own.vector(value, span)?, span))
         })?;
@@ -193,6 +199,15 @@ impl Resolver<'_> {
         self.reader.scope.ket(symbol).or_else(|| self.fail(span, Fault::UnknownKet(symbol)))
     }
 
+    /// What follows the `π_` of `π_{2} t` is no operand, so its faults would say nothing.
+    fn check_suffix(&mut self, word: Span) -> Option<()> {
+        let stem = self.written(word).trim_end_matches(|own: char| own.is_ascii_digit());
+        match stem.split_once('_') {
+            Some((_, "")) => self.fail(word, Fault::NoBasis),
+            _ => Some(()),
+        }
+    }
+
     /// The basis that `if_X` or `measure_X` names; the computational one without a suffix.
     fn suffix(&mut self, word: Span) -> Option<Basis> {
         let spelled = spelling(self.written(word));
@@ -209,6 +224,7 @@ impl Resolver<'_> {
 
     fn conditional(&mut self, word: Span, parts: &[Tree; 3], span: Span) -> Option<Kind> {
         let [condition, then, otherwise] = parts;
+        self.check_suffix(word)?;
         let basis = self.suffix(word);
         let condition = match condition.node {
             Node::Underscore => Some(None),
@@ -244,12 +260,26 @@ impl Resolver<'_> {
             if self.calculus.has(Form::Quantum) { Annotation::Domain } else { Annotation::Hint };
         let annotation = annotation.map_or(Some(Annotation::None), |ty| self.ty(ty).map(annotated));
         let names: Vec<Name> = places.iter().map(|place| self.name(*place)).collect();
+        let outside = self.free.len();
         let (annotation, body) = annotation.zip(self.under(&names, body))?;
+        let mut binders = names.iter().zip(places);
+        if let Some((name, place)) = binders.find(|(name, _)| self.is_run_together(name, outside)) {
+            return self.fail(*place, Fault::RunTogether(name.clone()));
+        }
         let abstraction = names.into_iter().zip(places).rev().fold(body, |body, (name, place)| {
             let binder = Binder { name, annotation: annotation.clone() };
             at(Span::new(place.start, whole.end), Kind::Lambda(binder, body))
         });
         Some(abstraction.kind().clone())
+    }
+
+    /// Whether the binder is the `xy` of `λxy. x`: unused, over a body whose free variables are all
+    /// among its letters.
+    fn is_run_together(&self, binder: &Name, outside: usize) -> bool {
+        let free = &self.free[outside..];
+        !free.is_empty()
+            && !self.used.contains(binder)
+            && free.iter().all(|variable| is_letter_of(variable, binder))
     }
 
     fn under(&mut self, names: &[Name], body: &Tree) -> Option<Term> {

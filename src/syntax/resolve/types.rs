@@ -44,7 +44,7 @@ impl Vector for Type {
             Node::Tensor(_) => return resolver.fail(tree.span, Fault::TensorOfTypes),
             _ => std::slice::from_ref(tree),
         };
-        resolver.each(trees, |own, tree| Some((own.value(tree)?, tree.span)))
+        resolver.side_by_side(trees).map(|(run, _)| run)
     }
 }
 
@@ -127,7 +127,10 @@ impl Resolver<'_> {
         match &tree.node {
             Node::Name | Node::Marked => {
                 let variable = self.sorted_variable(tree)?;
-                Some(self.declared_type(&variable).unwrap_or_else(|| Type::variable(variable)))
+                self.declared_type(&variable).or_else(|| {
+                    self.check_undeclared(Namespace::Types, &variable.name, span)?;
+                    Some(Type::variable(variable))
+                })
             }
             Node::Forall(bound, body) => {
                 let variables = self.each(bound, Self::sorted_variable)?;
@@ -186,7 +189,7 @@ impl Resolver<'_> {
             Node::Forall(..) => Form::Polymorphism,
             Node::Sum(_) => Form::TypeSum,
             Node::Product(_) | Node::Number | Node::Call(..) => Form::TypeScaling,
-            Node::Bracketed(Bracket::Square, _) => Form::Thunk,
+            Node::Bracketed(Bracket::Square | Bracket::Curly, _) => Form::Thunk,
             _ => return self.no_type(tree),
         };
         self.need(lacking, span).and(None)

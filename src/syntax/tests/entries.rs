@@ -17,6 +17,9 @@ fn a_statement_goes_on_in_a_bracket_and_after_an_operator() {
 
 #[test]
 fn nothing_else_leaves_a_statement_unfinished() {
+    for text in ["t/√2.", "0.5. # so", "\\x. x.", "t;", "≼", "until η×", "t --> r by ↯^@"] {
+        assert!(!is_unfinished(text), "{text}");
+    }
     for text in
         ["", "H |->", "|−⟩", "|-->", "t # (", "t)", "H |0", "⟨0|", "|a|", ":load ../", ":help ("]
     {
@@ -50,4 +53,36 @@ fn the_comment_directly_above_belongs_to_an_entry() {
         found.iter().map(|entry| entry.comment.map(|span| span.of(text))).collect();
     assert_eq!(comments, [None, Some("# one\n# two"), None]);
     assert_eq!(found[1].span.of(text), "let f = t");
+}
+
+#[test]
+fn only_a_line_indented_further_than_the_first_continues_it() {
+    for margin in ["  ", "\t", " \t", "\u{a0}\u{a0}"] {
+        for further in [" ", "\t"] {
+            let text = format!("{margin}t\n{margin}f\n{margin}{further}r\n{margin}g\nh");
+            let continued = format!("f\n{margin}{further}r");
+            assert_eq!(split(&text, Layout::Script), ["t", &continued, "g", "h"]);
+        }
+    }
+    for text in ["    t\n\tr", "\tt\n    r", "  t\n\u{a0} r"] {
+        assert_eq!(split(text, Layout::Script), ["t", "r"]);
+    }
+}
+
+#[test]
+fn a_command_or_a_declaration_starts_afresh_however_it_is_indented() {
+    for line in [":type H", "let f = t", "type T = B", "assume x : B", "refute t : _"] {
+        assert_eq!(split(&format!("(t\n  {line}"), Layout::Script), ["(t", line]);
+    }
+    for text in ["f\n  type x", "t\n  :forall X. X", "t\n  :B"] {
+        assert_eq!(split(text, Layout::Script), [text]);
+    }
+}
+
+#[test]
+fn a_dot_goes_on_only_where_a_binder_waits_for_it() {
+    for text in ["t : forall X.\nX", "\\x:(B =>\nB).\nx", "\\x:B *\nB.\nx"] {
+        assert_eq!(split(text, Layout::Prompt), [text]);
+    }
+    assert_eq!(split("t/√2.\n  r", Layout::Script), ["t/√2.", "r"]);
 }

@@ -68,6 +68,11 @@ fn operators_bind_in_the_order_of_the_table() {
             ("1/2.(t + r)", "0.5 * (t + r)"),
             ("\\x:B^2.0 + x", "\\x:B * B. null + x"),
             ("\\x:B. 2.x", "\\x:B. 2 * x"),
+            ("f 0 0", "f null null"),
+            ("measure^2 0", "measure^2 null"),
+            ("sqrt 4 |0>", "2 * |0>"),
+            ("a.2 t", "2 * a * t"),
+            ("lift(gate,3,1)", "lift(gate, 3,1)"),
             ("\\x y:B. x", "\\x:B. \\y:B. x"),
         ],
     );
@@ -105,7 +110,13 @@ fn scalars_read_as_people_write_them() {
         ("2^-2", 1, 4),
         ("2⁻²", 1, 4),
         ("√2^2", 2, 1),
-        ("√4 3", 6, 1),
+        ("√4 i i", -2, 1),
+        ("0·5", 0, 1),
+        ("3√4/2", 3, 1),
+        ("1/√4", 1, 2),
+        ("√2 √8", 4, 1),
+        ("3 sqrt(4)", 6, 1),
+        ("3 * sqrt 4 + cos pi", 5, 1),
         ("1/2 i i", -1, 2),
         ("4i/5 i", -4, 5),
         ("|3 + 4i|", 5, 1),
@@ -137,6 +148,12 @@ fn encodings_stand_for_their_terms() {
         &[
             ("\\x. {x [x]}", "\\x. x (\\y. x) (\\y. y)"),
             ("vector(1,0,i)", "(\\x y z. x) + 0 * (\\x y z. y) + i * (\\x y z. z)"),
+            ("vector(0,1)", "vector(0, 1)"),
+            ("matrix(0,1; 1,0)", "matrix(0, 1; 1, 0)"),
+            ("vector(0,1,\n  1,0)", "vector(0, 1, 1, 0)"),
+            ("vector(0.5,0.5, 1)", "vector(1/2, 1/2, 1)"),
+            ("vector(1/2 i, 1 -1)", "vector(i/2, 0)"),
+            ("matrix(1 - i; 2i)", "matrix(1-i; 2*i)"),
             ("matrix(1, 2; 3, 4)", "\\x. {x [vector(1, 3)] [vector(2, 4)]}"),
         ],
     );
@@ -193,13 +210,13 @@ fn a_binder_hides_an_abbreviation_in_the_type_and_in_the_term_below() {
 
 #[test]
 fn a_chain_of_steps_keeps_each_rule() {
-    let text = "assert t --> r by fst --> f ⟶ g by beta";
+    let text = "assert t --> r by fst --> f ⟶ g by η×⟶ t by ↯^@† # a repair";
     let statement =
         succeed(text, read(&scope(Fpairs), text, |reader, span| reader.statement(span)));
     let Statement::Assert(Claim::Reduces(_, steps)) = statement else { panic!("{statement:?}") };
     let rules: Vec<_> =
         steps.iter().map(|step| step.rule.as_ref().map(|rule| rule.span.of(text))).collect();
-    assert_eq!(rules, [Some("fst"), None, Some("beta")]);
+    assert_eq!(rules, [Some("fst"), None, Some("η×"), Some("↯^@")]);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::{problems, scope, term, ty};
-use crate::dialect::Calculus::{Lambda, Lineal, Sx};
+use crate::dialect::Calculus::{Lambda, Lineal, Sx, Vectorial};
 use crate::limit::{Budget, Limit};
 use crate::syntax::reader::{MOST_REPORTS, Reader};
 use crate::term::Span;
@@ -10,6 +10,8 @@ fn input_past_a_limit_is_refused_with_the_way_to_raise_it() {
         (format!("{}t{}", "(".repeat(200_000), ")".repeat(200_000)), "nesting"),
         ("(".repeat(50_000), "nesting"),
         ("\\x:B. ".repeat(5_000) + "x", "nesting"),
+        (format!("\\{}:B. x", "x ".repeat(20_000)), "nesting"),
+        (format!("\\{}:B. ", "x ".repeat(50)).repeat(50) + "x", "nesting"),
         ("tl ".repeat(5_000) + "t", "nesting"),
         ("√".repeat(5_000) + "1", "nesting"),
         ("1^".repeat(5_000) + "1", "nesting"),
@@ -30,6 +32,8 @@ fn input_past_a_limit_is_refused_with_the_way_to_raise_it() {
             "{text:.40}: {found:.80?}"
         );
     }
+    let long_forall = format!("t : forall {}. X", "X ".repeat(20_000));
+    assert!(problems(Vectorial, &long_forall)[0].1.contains(":set nesting "));
     let long_vector = format!("vector({}1)", "1, ".repeat(5_000));
     assert!(problems(Lineal, &long_vector)[0].1.contains(":set size "));
 }
@@ -50,7 +54,21 @@ fn short_forms_count_together_towards_the_size() {
 #[test]
 fn long_flat_input_is_within_the_limits() {
     assert_eq!(term(&scope(Sx), &("|0> + ".repeat(99_999) + "|1>")).size(), 199_999);
-    assert_eq!(term(&scope(Lambda), &format!("\\{0}. {0}", "x ".repeat(10_000))).size(), 29_999);
+    assert_eq!(term(&scope(Lambda), &format!("\\x. {}", "x ".repeat(10_000))).size(), 20_000);
+    assert_eq!(term(&scope(Lambda), &"(\\x y z. x) ".repeat(5_000)).size(), 24_999);
+}
+
+#[test]
+fn a_variable_is_one_level_however_it_is_bound() {
+    let (scope, mut budget) = (scope(Lambda), Budget::default());
+    budget.limits.set(Limit::Nesting, 10);
+    let is_read = |text: &str| {
+        Reader { text, scope: &scope, budget: &budget }.statement(Span::new(0, text.len())).is_ok()
+    };
+    for count in 1..15 {
+        let (joined, apart) = (format!("\\{}. x", "x ".repeat(count)), "\\x. ".repeat(count) + "x");
+        assert_eq!(is_read(&joined), is_read(&apart), "{count}");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@ use crate::dialect::Calculus::{self, *};
 
 /// Each statement gets one diagnostic, which points at that text and says those words.
 #[track_caller]
-fn check(calculus: Calculus, rows: &[(&str, &str, &str)]) {
+pub fn check(calculus: Calculus, rows: &[(&str, &str, &str)]) {
     for (text, place, words) in rows {
         let found = problems(calculus, text);
         let is_right = |(at, said): &(&str, String)| at == place && said.contains(words);

@@ -1,6 +1,7 @@
 mod entries;
 mod forms;
 mod limits;
+mod misreadings;
 mod mistakes;
 
 use super::{Expression, Reader, Statement};
