@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
+use super::slips::run_together;
 use super::turn::Outcome;
 use crate::calculus::{self, Setting, TypeSystem, Untyped};
 use crate::diagnostic::{Cause, Diagnostic, text};
@@ -165,6 +166,7 @@ impl Desk {
     /// Types a term, where the calculus has types.
     pub fn subject(&self, query: Query) -> Outcome<Subject> {
         if !self.calculus().is_typed() && query.goal.is_none() {
+            run_together(&query.term).into_iter().for_each(|warning| self.warn(warning));
             return Ok(Subject { term: query.term, checked: None });
         }
         let checked = self.derive(&query)?;
@@ -210,7 +212,8 @@ impl Desk {
         rules.push(&DEF);
         let name = self.text(span);
         let by_id = rules.iter().find(|rule| rule.id == name);
-        let found = by_id.or_else(|| rules.iter().find(|rule| rule.label == name));
+        let found =
+            by_id.or_else(|| rules.iter().find(|rule| rule.label == name.trim_end_matches('†')));
         found.copied().ok_or_else(|| {
             let calculus = self.calculus().name();
             let message = text!["`", calculus, "` has no ", what, " `", name.to_owned(), "`"];

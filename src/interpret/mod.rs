@@ -12,6 +12,7 @@ mod prelude;
 mod reduction;
 mod reply;
 mod settings;
+mod slips;
 mod storage;
 mod turn;
 mod tutorial;

@@ -17,7 +17,7 @@ pub enum ScalarError {
     TooLarge { max_bits: u64 },
     #[error(
         "an exact root needs the factors of the number under it, and these are too hard to find; \
-         `sqrt(approx(…))` gives an approximate root"
+         `sqrt(approx(…))` gives an approximate root of a number below 10^308"
     )]
     HardRadicand,
     #[error(

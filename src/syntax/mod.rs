@@ -24,6 +24,7 @@ pub use entry::{Entry, Layout, Operand, entries, is_unfinished};
 pub use latex::SYMBOLS;
 pub use lexer::tokens;
 pub use reader::Reader;
+pub use resolve::{is_letter_of, one_binder_each};
 pub use statement::{
     BasisMember, Claim, Declaration, Expression, Goal, Likeness, Located, Statement, WrittenStep,
 };

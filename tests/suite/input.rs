@@ -125,3 +125,17 @@ fn a_look_alike_of_a_declared_name_is_not_free() {
     }
     succeed(&mut interpreter("vectorial"), "assert id : forall Тrue. Тrue -> Тrue");
 }
+
+#[test]
+fn a_binder_whose_letters_are_free_is_read_with_a_warning() {
+    let warning = |text: &str| succeed(&mut interpreter("lambda"), text)[0].diagnostics();
+    assert_contains(&warning("(λxy.x) t r"), "`λx y.`");
+    for text in ["λxy. x xy", "λxy. t", "λx1. x", "λx. λxs. x", "x (λxy. t)"] {
+        assert_eq!(warning(text), "", "{text}");
+    }
+}
+
+#[test]
+fn a_label_is_read_with_its_dagger() {
+    succeed(&mut interpreter("sx"), ":rule rebase†");
+}

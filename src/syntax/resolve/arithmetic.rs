@@ -117,13 +117,11 @@ impl Resolver<'_> {
         let values = self.each(summands, |own, tree| Some((own.value::<V>(tree)?, tree.span)))?;
         let whole = Span::new(values.first()?.1.start, values.last()?.1.end);
         if values.iter().all(|(value, _)| matches!(value, Value::Scalar(_))) {
-            let mut total = Scalar::zero();
-            for (value, _) in values {
-                if let Value::Scalar(scalar) = value {
-                    total = self.checked((total + scalar).in_range(), whole)?;
-                }
-            }
-            return Some(Value::Scalar(total));
+            let scalars = values.into_iter().filter_map(|(value, _)| match value {
+                Value::Scalar(scalar) => Some(scalar),
+                Value::Vector(_) => None,
+            });
+            return self.total(&scalars.collect::<Vec<_>>(), whole).map(Value::Scalar);
         }
         self.need(V::SUM, whole)?;
         self.allow(Limit::Summands, values.len() as u64, whole)?;
@@ -133,6 +131,15 @@ impl Resolver<'_> {
             (V::sum(left, right, Span::new(whole.start, span.end)), span)
         });
         sum.map(|(sum, _)| Value::Vector(sum))
+    }
+
+    /// By halves, so that a long sum of unlike roots is not copied for each of them.
+    fn total(&mut self, scalars: &[Scalar], whole: Span) -> Option<Scalar> {
+        let total = match scalars.split_at(scalars.len() / 2) {
+            ([], rest) => rest.iter().sum(),
+            (left, right) => self.total(left, whole)? + self.total(right, whole)?,
+        };
+        self.checked(total.in_range(), whole)
     }
 
     /// Signs, factors and divisors fold into one scalar, from left to right.

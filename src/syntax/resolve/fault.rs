@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::arithmetic::Vector;
-use super::missing::{lacks, listed, one_binder_each, unknown, unknown_ket};
+use super::missing::{lacks, listed, unknown, unknown_ket};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Form;
 use crate::limit::Stop;
@@ -19,8 +19,6 @@ pub enum Fault {
     UnknownKet(char),
     UnknownBasis(Name),
     NoBasis,
-    /// The `xy` of `λxy. x`.
-    RunTogether(Name),
     Stopped(Stop),
     Arithmetic(ScalarError),
     /// These three hold the word "term" or "type".
@@ -116,11 +114,6 @@ impl Fault {
                 "the name of a basis must follow the `_`",
                 "this names no basis",
                 "write `if_X` and `π_X t` with no braces; `π^2 t` measures two qubits",
-            ),
-            Fault::RunTogether(name) => say(
-                &format!("`{name}` is one variable, so its letters are free in the body"),
-                "never used",
-                &format!("{}, or `_` for a variable that is not used", one_binder_each(name)),
             ),
             Fault::TwoNumerals if resolver.is_in_entries => {
                 Fault::NoCommas.diagnostic(span, resolver)

@@ -22,6 +22,7 @@ use crate::dialect::{Calculus, Form};
 use crate::limit::Limit;
 use crate::term::{Lifter, Name, Span, TypeVariable};
 use fault::{Fault, Namespace};
+pub use missing::{is_letter_of, one_binder_each};
 
 pub struct Resolver<'a> {
     reader: Reader<'a>,
@@ -40,10 +41,6 @@ pub struct Resolver<'a> {
     reported: Vec<Fault>,
     /// The first word that is only a name here, and reserved in another calculus.
     foreign: Option<(Span, Need)>,
-    /// The bound variables that have been used so far.
-    used: FxHashSet<Name>,
-    /// Each use of a variable that nothing binds or declares.
-    free: Vec<Name>,
     /// Inside `vector(…)` or `matrix(…)`.
     is_in_entries: bool,
 }
@@ -64,8 +61,6 @@ impl<'a> Resolver<'a> {
             problems,
             reported,
             foreign,
-            used: FxHashSet::default(),
-            free: Vec::new(),
             is_in_entries: false,
         }
     }

@@ -3,7 +3,6 @@
 use super::Resolver;
 use super::arithmetic::{Run, Value, Vector};
 use super::fault::{Fault, Namespace};
-use super::missing::is_letter_of;
 use crate::dialect::Form;
 use crate::limit::Limit;
 use crate::scalar::Scalar;
@@ -65,10 +64,7 @@ impl Resolver<'_> {
     fn named(&mut self, span: Span) -> Option<Value<Term>> {
         let name = self.name(span);
         let kind = match (self.variables.index(&name), self.reader.scope.meaning(&name)) {
-            (Some(index), _) => {
-                self.used.insert(name);
-                Kind::Bound(index)
-            }
+            (Some(index), _) => Kind::Bound(index),
             _ if self.context.contains(&name) => Kind::Free(name),
             (_, Some(Meaning::Term(definition))) => Kind::Defined(definition.clone()),
             (_, Some(Meaning::Variable(_))) => Kind::Free(name),
@@ -77,7 +73,6 @@ impl Resolver<'_> {
             _ if self.calculus.has(Form::FreeVariable) => {
                 self.check_undeclared(Namespace::Terms, &name, span)?;
                 self.suspect(&name, span);
-                self.free.push(name.clone());
                 Kind::Free(name)
             }
             _ => return self.unknown(Namespace::Terms, name, span),
@@ -260,26 +255,12 @@ impl Resolver<'_> {
             if self.calculus.has(Form::Quantum) { Annotation::Domain } else { Annotation::Hint };
         let annotation = annotation.map_or(Some(Annotation::None), |ty| self.ty(ty).map(annotated));
         let names: Vec<Name> = places.iter().map(|place| self.name(*place)).collect();
-        let outside = self.free.len();
         let (annotation, body) = annotation.zip(self.under(&names, body))?;
-        let mut binders = names.iter().zip(places);
-        if let Some((name, place)) = binders.find(|(name, _)| self.is_run_together(name, outside)) {
-            return self.fail(*place, Fault::RunTogether(name.clone()));
-        }
         let abstraction = names.into_iter().zip(places).rev().fold(body, |body, (name, place)| {
             let binder = Binder { name, annotation: annotation.clone() };
             at(Span::new(place.start, whole.end), Kind::Lambda(binder, body))
         });
         Some(abstraction.kind().clone())
-    }
-
-    /// Whether the binder is the `xy` of `λxy. x`: unused, over a body whose free variables are all
-    /// among its letters.
-    fn is_run_together(&self, binder: &Name, outside: usize) -> bool {
-        let free = &self.free[outside..];
-        !free.is_empty()
-            && !self.used.contains(binder)
-            && free.iter().all(|variable| is_letter_of(variable, binder))
     }
 
     fn under(&mut self, names: &[Name], body: &Tree) -> Option<Term> {

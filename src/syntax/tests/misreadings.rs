@@ -73,20 +73,10 @@ fn a_function_word_needs_brackets_where_a_scalar_goes_on() {
 }
 
 #[test]
-fn the_letters_of_a_binder_are_not_variables() {
-    check(
-        Lambda,
-        &[
-            ("(λxy.x) t r", "xy", "`λx y.`"),
-            ("λsz. s (s z)", "sz", "`λs z.`"),
-            ("gаte t", "gаte", "U+0430"),
-        ],
-    );
+fn a_name_is_not_its_letters_or_its_look_alike() {
     check(Vectorial, &[("λxy. x", "x", "`λx y.`")]);
-    for text in ["λxy. x xy", "λxy. z x", "λxy. t", "λx1. x", "λx. λxs. x", "λname1. n", "ν х"]
-    {
-        super::term(&super::scope(Lambda), text);
-    }
+    check(Lambda, &[("gаte t", "gаte", "U+0430")]);
+    super::term(&super::scope(Lambda), "ν х");
 }
 
 #[test]
