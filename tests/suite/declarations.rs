@@ -115,3 +115,21 @@ fn what_is_hidden_prints_under_a_name_that_reads_back() {
     assert_eq!(last_json(&mut sx, script)["term"], "a'*|0> + a*|1>");
     succeed(&mut sx, "assert u = a' * |0>");
 }
+
+#[test]
+fn a_primed_name_is_listed() {
+    let mut interpreter = interpreter("scalar");
+    succeed(
+        &mut interpreter,
+        "scalar a\nassume x : U\nlet y = x\nlet a = 2\nlet x = y\ntype U = V",
+    );
+    for (name, what) in [("a'", "unknown"), ("x'", "variable of type U'"), ("U'", "type variable")]
+    {
+        for command in [":list".into(), format!(":list {name}")] {
+            assert_contains(
+                &succeed(&mut interpreter, &command)[0].output(),
+                &format!("hidden {what}"),
+            );
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! `:help`, `:list`, `:rules` and `:rule`.
 
+use std::collections::BTreeSet;
+
 use super::{Arguments, COMMANDS, Command, topics};
 use crate::answer::{Answer, Block};
 use crate::diagnostic::{Diagnostic, Text, text};
@@ -100,7 +102,24 @@ fn about_name(workspace: &Workspace, name: &str) -> Option<Vec<Block>> {
         );
         page.push(Block::Code(record.text.clone()));
     }
+    page.extend(
+        primed(workspace, &name).map(|about| Block::Paragraph(text![&name, " is ", about, "."])),
+    );
     (!page.is_empty()).then_some(page)
+}
+
+/// What a name stands for that nobody declared, since it was given to something hidden.
+fn primed(Workspace { scope, journal, .. }: &Workspace, name: &Name) -> Option<Text> {
+    let is_undeclared = |namespace| journal.newest(namespace, name).is_none();
+    match (scope.meaning(name).filter(|_| is_undeclared(Namespace::Terms)), scope.named_type(name))
+    {
+        (Some(Meaning::Variable(ty)), _) => Some(text!["a hidden variable of type ", ty]),
+        (Some(Meaning::Scalar(_)), _) => Some(text!["a hidden unknown"]),
+        (_, Some(ty)) if is_undeclared(Namespace::Types) && ty.has_free_variables() => {
+            Some(text!["a hidden type variable"])
+        }
+        _ => None,
+    }
 }
 
 pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
@@ -129,7 +148,9 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
         names.map(|name| (text![name], describe(scope, name, record))).collect::<Vec<_>>()
     };
     let built_in: Vec<_> = journal.built_in().flat_map(rows).collect();
-    let own = journal.own().flat_map(rows).collect();
+    let names: BTreeSet<_> = scope.names().collect();
+    let hidden = names.into_iter().filter_map(|name| Some((text![name], primed(workspace, name)?)));
+    let own = journal.own().flat_map(rows).chain(hidden).collect();
     let sections = [("Prelude", built_in), ("Your definitions", own)].into_iter();
     let sections = sections.filter(|(_, rows)| !rows.is_empty());
     let mut page: Vec<_> = sections
