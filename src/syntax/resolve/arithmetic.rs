@@ -54,6 +54,8 @@ impl Resolver<'_> {
             Node::Product(factors) => {
                 let (_, followed) = factors.split_last()?;
                 self.each(followed, |own, factor| own.check_closed(&factor.tree))?;
+                let divisors = factors.iter().filter(|factor| factor.divides);
+                self.each(divisors, |own, factor| own.check_divisor(&factor.tree))?;
                 let factors =
                     factors.iter().map(|Factor { divides, signs, tree }| (*divides, *signs, tree));
                 self.product(factors, span)

@@ -26,10 +26,12 @@ pub enum Fault {
     ScalarAfter(&'static str),
     TwoVectors(&'static str),
     TwoNumerals,
-    NoCommas,
+    NoSeparator,
     DecimalComma,
     /// `cos π`, before `/4`.
     OpenOperand,
+    /// `2√2`, after `1/`.
+    OpenDivisor,
     BracedScalar,
     NotScalar,
     NotDivisor,
@@ -116,15 +118,15 @@ impl Fault {
                 "write `if_X` and `π_X t` with no braces; `π^2 t` measures two qubits",
             ),
             Fault::TwoNumerals if resolver.is_in_entries => {
-                Fault::NoCommas.diagnostic(span, resolver)
+                Fault::NoSeparator.diagnostic(span, resolver)
             }
             Fault::TwoNumerals => say(
                 "two numbers stand side by side",
                 "an operator is missing",
                 &format!("{MULTIPLY}, or `/` for a fraction"),
             ),
-            Fault::NoCommas => say(
-                "entries are parted by commas",
+            Fault::NoSeparator => say(
+                "entries are parted by commas, and rows by `;`",
                 "this would be one entry",
                 "write `vector(1, -1)` and `matrix(1, 2; 3, 4)`; `*` multiplies within an entry",
             ),
@@ -140,6 +142,11 @@ impl Fault {
                     &format!("`{word}(a/b)` and `{word}(a)/b` differ; write the one that is meant"),
                 )
             }
+            Fault::OpenDivisor => say(
+                "this divisor needs brackets",
+                "the root may divide, or multiply",
+                "`1/(2√2)` and `(1/2)√2` differ; write the one that is meant",
+            ),
             Fault::BracedScalar => say(
                 "only round brackets group a scalar",
                 "write `(…)` instead",

@@ -38,8 +38,27 @@ impl Resolver<'_> {
         open.map_or(Some(()), |call| self.fail(call.span, Fault::OpenOperand))
     }
 
-    /// The rows of a vector or a matrix, whose entries may have been parted by spaces, or written
-    /// with decimal commas.
+    /// `1/2√2` is 1/(2√2) in a paper, but a divisor ends where the next factor starts.
+    pub(super) fn check_divisor(&mut self, divisor: &Tree) -> Option<()> {
+        if let Node::SideBySide(trees) = &divisor.node
+            && let [left, right, ..] = trees.as_slice()
+            && numeral(left).is_some_and(|numeral| numeral.end == right.span.start)
+            && matches!(right.node, Node::Call(Function::Root, _))
+        {
+            return self.fail(Span::new(left.span.start, right.span.end), Fault::OpenDivisor);
+        }
+        Some(())
+    }
+
+    /// Without its `;` a matrix has one row, in which each row's end joins the next one's start.
+    pub(super) fn check_rows(&mut self, rows: &[&[Tree]]) -> Option<()> {
+        let [[_, inner @ .., _]] = rows else { return Some(()) };
+        let joined = inner.iter().find(|entry| !self.gaps(entry).is_empty());
+        joined.map_or(Some(()), |entry| self.fail(entry.span, Fault::NoSeparator))
+    }
+
+    /// The rows of a vector or a matrix, whose entries may have been parted by spaces or lines, or
+    /// written with decimal commas.
     pub(super) fn check_entries(&mut self, rows: &[&[Tree]]) -> Option<()> {
         let pairs = || rows.iter().flat_map(|row| row.iter().zip(row.iter().skip(1)));
         let is_spaced = |(left, right): (&Tree, &Tree)| {
@@ -47,9 +66,10 @@ impl Resolver<'_> {
             comma != "," && !comma.contains('\n')
         };
         let has_commas = pairs().next().is_some();
+        let parts = |gap: Span| !has_commas || self.written(gap).contains('\n');
         let mut entries = rows.iter().flat_map(|row| *row);
-        if let Some(entry) = entries.find(|entry| !has_commas && self.has_gap(entry)) {
-            return self.fail(entry.span, Fault::NoCommas);
+        if let Some(entry) = entries.find(|entry| self.gaps(entry).into_iter().any(parts)) {
+            return self.fail(entry.span, Fault::NoSeparator);
         }
         let decimal = pairs().find_map(|(left, right)| {
             let span = Span::new(last_numeral(left)?.start, first_numeral(right)?.end);
@@ -61,22 +81,29 @@ impl Resolver<'_> {
         }
     }
 
-    /// Whether an entry would be several if spaces parted them, as `0 i` and `1 -1` would.
-    fn has_gap(&self, entry: &Tree) -> bool {
-        let is_apart = |pair: &[Tree]| pair[0].span.end < pair[1].span.start;
-        let is_signed = |pair: &[Tree]| {
+    /// The spaces that would part an entry if spaces did, as in `0 i` and `1 -1`.
+    fn gaps(&self, entry: &Tree) -> Vec<Span> {
+        let between = |pair: &[Tree]| Span::new(pair[0].span.end, pair[1].span.start);
+        let is_signed = |pair: &&[Tree]| {
             let after = self.written(Span::new(pair[0].span.end, pair[1].span.end));
-            let mut signed = after.trim_start().chars().skip(1);
-            after.starts_with(char::is_whitespace)
-                && !signed.next().is_some_and(char::is_whitespace)
+            let mut lines = after.lines().map(str::trim_start);
+            let code = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+            let operand = code.and_then(|code| code.chars().nth(1));
+            after.starts_with(|own: char| own.is_whitespace() || own == '#')
+                && operand.is_some_and(|own| !own.is_whitespace())
         };
         match &entry.node {
-            Node::SideBySide(trees) => trees.windows(2).any(is_apart),
-            Node::Product(factors) => factors.iter().any(|factor| self.has_gap(&factor.tree)),
-            Node::Sum(trees) => {
-                trees.windows(2).any(is_signed) || trees.iter().any(|tree| self.has_gap(tree))
+            Node::SideBySide(trees) => {
+                trees.windows(2).map(between).filter(|gap| gap.start < gap.end).collect()
             }
-            _ => false,
+            Node::Product(factors) => {
+                factors.iter().flat_map(|factor| self.gaps(&factor.tree)).collect()
+            }
+            Node::Sum(trees) => {
+                let inner = trees.iter().flat_map(|tree| self.gaps(tree));
+                trees.windows(2).filter(is_signed).map(between).chain(inner).collect()
+            }
+            _ => vec![],
         }
     }
 }

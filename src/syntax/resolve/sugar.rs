@@ -61,6 +61,7 @@ impl Resolver<'_> {
 
     /// `λx. {x [column₁] … [columnₘ]}`
     fn matrix(&mut self, rows: &[&[Tree]], width: usize, span: Span) -> Option<Term> {
+        self.check_rows(rows)?;
         let entries = self.entries(rows)?;
         if let Some(row) = rows.iter().find(|row| row.len() != width) {
             let span = Span::new(row.first()?.span.start, row.last()?.span.end);

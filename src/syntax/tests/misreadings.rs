@@ -37,6 +37,36 @@ fn entries_are_parted_by_commas() {
 }
 
 #[test]
+fn rows_are_not_joined_where_their_semicolon_is_missing() {
+    check(
+        Lineal,
+        &[
+            ("matrix(0, -i\n  i, 0)", "-i\n  i", "rows by `;`"),
+            ("matrix(0, -i i, 0)", "-i i", "rows by `;`"),
+            ("matrix(1, 1\n  -1, 1)", "1\n  -1", "rows by `;`"),
+            ("matrix(1, 1  # top\n  -1, 1)", "1  # top\n  -1", "rows by `;`"),
+            ("matrix(1, 1 -1, 1)", "1 -1", "rows by `;`"),
+            ("matrix(1, 1/sqrt(2)\n1/sqrt(2), 1)", "1/sqrt(2)\n1/sqrt(2)", "rows by `;`"),
+            ("matrix(1, 0, 0; 0, 1\n  -1, 0)", "1\n  -1", "rows by `;`"),
+            ("vector(1, 1\n  -1, 1)", "1\n  -1", "by commas"),
+            ("vector(1, 1\n  +1, 1)", "1\n  +1", "by commas"),
+        ],
+    );
+}
+
+#[test]
+fn a_root_that_touches_a_divisor_needs_brackets() {
+    check(
+        Sx,
+        &[
+            ("1/2√2", "2√2", "`1/(2√2)`"),
+            ("i/2√2 |0>", "2√2", "`1/(2√2)`"),
+            ("(|0> + |1>)/2sqrt(2)", "2sqrt(2)", "`1/(2√2)`"),
+        ],
+    );
+}
+
+#[test]
 fn a_comma_in_a_number_gets_each_likely_reading() {
     check(
         Lineal,
