@@ -18,6 +18,10 @@ use crate::proof::{Chain, Link, Relation};
 use crate::term::{Name, Type, TypeKind, TypeVariable};
 pub use matching::Matcher;
 
+/// Such a detour leads from U to 0·U + V, whatever the two are.
+const NO_DETOUR: &str =
+    "the search makes no detour through a summand that neither type has, such as 0·(∀X. X)";
+
 /// The links of a chain, or none where no way was found.
 type Found = Result<Option<Vec<Link>>, Diagnostic>;
 
@@ -75,7 +79,8 @@ impl<'a> Order<'a> {
         let is_unsure =
             self.is_vectorial() || self.algebra.family == Family::Vectorial && !from.is_classical();
         let unfound = Diagnostic::new(Cause::NotFound, text!["found no chain", ends]);
-        if is_unsure { unfound } else { none }.note(self.powers(from, to))
+        let refusal = if is_unsure { unfound } else { none }.note(self.powers(from, to));
+        if self.is_vectorial() && !to.is_classical() { refusal.note(NO_DETOUR) } else { refusal }
     }
 
     /// What a chain can do, as far as it bears on these two types.

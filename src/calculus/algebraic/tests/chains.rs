@@ -81,6 +81,7 @@ fn what_is_not_related_is_refused_with_the_reason() {
     let cases = [
         (Vectorial, "True <: False", "found no chain"),
         (Vectorial, "True <: 0 * True + False", "found no chain"),
+        (Vectorial, "True <: 0 * True + False", "no detour"),
         (Vectorial, "True + 0 * False <: True", "never drops a summand"),
         (Vectorial, "Bool -> A <: True -> A", "changes a domain"),
         (Vectorial, "2 * A <: A", "weight"),
