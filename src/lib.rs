@@ -1,28 +1,16 @@
 //! A REPL for the linear-algebraic and quantum λ-calculi.
 
-mod answer;
-mod calculus;
+mod base;
 mod cli;
-mod console;
-mod diagnostic;
-mod dialect;
-mod dice;
-mod eval;
 mod interpret;
-mod limit;
-mod proof;
+mod kernel;
+mod lang;
+mod reduce;
 mod render;
-mod repl;
-mod rewrite;
-mod rule;
-mod scalar;
-mod scope;
-mod source;
-mod stack;
 mod syntax;
-mod term;
 mod theorem;
+mod typing;
 
 pub use cli::command_line;
-pub use dialect::Calculus;
 pub use interpret::{Interpreter, Options, Reply};
+pub use lang::calculus::Calculus;

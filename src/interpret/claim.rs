@@ -1,15 +1,15 @@
 //! `assert` and `refute`.
 
-use super::desk::Desk;
-use super::turn::Outcome;
-use crate::diagnostic::{Cause, Diagnostic, Text, text};
-use crate::dialect::Calculus;
-use crate::eval::{self, Run};
-use crate::proof::Query;
-use crate::rule::{DEF, Rule};
-use crate::scalar::Scalar;
+use super::env::StatementEnv;
+use super::execution::Outcome;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::proof::Query;
+use crate::lang::rule::{DEF, Rule};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Term, Type};
+use crate::reduce::eval::{self, Run};
 use crate::syntax::{Claim, Likeness, WrittenStep};
-use crate::term::{Term, Type};
 
 /// The outcomes, summands or steps that one message lists.
 const LISTED: usize = 12;
@@ -20,15 +20,15 @@ enum Verdict {
     Fails(Diagnostic),
 }
 
-pub fn assert(desk: &Desk, claim: &Claim) -> Outcome {
-    match judge(desk, claim)? {
+pub fn assert(env: &StatementEnv, claim: &Claim) -> Outcome {
+    match judge(env, claim)? {
         Verdict::Holds(_) => Ok(()),
         Verdict::Fails(reason) => Err(reason.into()),
     }
 }
 
-pub fn refute(desk: &Desk, claim: &Claim) -> Outcome {
-    match judge(desk, claim)? {
+pub fn refute(env: &StatementEnv, claim: &Claim) -> Outcome {
+    match judge(env, claim)? {
         Verdict::Holds(evidence) => {
             let message =
                 Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
@@ -38,11 +38,11 @@ pub fn refute(desk: &Desk, claim: &Claim) -> Outcome {
     }
 }
 
-fn judge(desk: &Desk, claim: &Claim) -> Outcome<Verdict> {
+fn judge(env: &StatementEnv, claim: &Claim) -> Outcome<Verdict> {
     match claim {
-        Claim::HasType(term, goal) => has_type(desk, term, goal.as_ref().map(|goal| &goal.value)),
+        Claim::HasType(term, goal) => has_type(env, term, goal.as_ref().map(|goal| &goal.value)),
         Claim::Subtype(left, right) => {
-            let chain = desk.chain(left, right)?;
+            let chain = env.chain(left, right)?;
             let evidence = text![&left.value, " is below ", &right.value, "; `:sub` shows why"];
             Ok(chain.map_or_else(Verdict::Fails, |_| Verdict::Holds(vec![evidence])))
         }
@@ -55,14 +55,14 @@ fn judge(desk: &Desk, claim: &Claim) -> Outcome<Verdict> {
                 .label(right.span, text!["this is ", &right.value]),
         )),
         Claim::SameResult { left, likeness, right, probability } => {
-            same_result(desk, [left, right], *likeness, probability.as_ref())
+            same_result(env, [left, right], *likeness, probability.as_ref())
         }
-        Claim::Reduces(start, steps) => reduces(desk, start, steps),
+        Claim::Reduces(start, steps) => reduces(env, start, steps),
     }
 }
 
-fn has_type(desk: &Desk, term: &Term, goal: Option<&Type>) -> Outcome<Verdict> {
-    match desk.derive(&Query::new(term.clone(), goal.cloned())) {
+fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Outcome<Verdict> {
+    match env.derive(&Query::new(term.clone(), goal.cloned())) {
         Ok(checked) => Ok(Verdict::Holds(vec![text![term, " has type ", &checked.typing().ty]])),
         Err(untyped) if untyped.diagnostic.is_verdict() => Ok(Verdict::Fails(untyped.diagnostic)),
         Err(untyped) => Err(untyped.into()),
@@ -71,31 +71,31 @@ fn has_type(desk: &Desk, term: &Term, goal: Option<&Type>) -> Outcome<Verdict> {
 
 /// The two sides are run independently, so the chance that they agree sums over pairs of outcomes.
 fn same_result(
-    desk: &Desk,
+    env: &StatementEnv,
     sides: [&Term; 2],
     likeness: Likeness,
     claimed: Option<&Scalar>,
 ) -> Outcome<Verdict> {
     if likeness == Likeness::Vector {
-        desk.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
+        env.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
     }
     let [left, right] = sides.map(|side| -> Outcome<_> {
-        let subject = desk.reducible(Query::new(side.clone(), None))?;
-        Ok(eval::distribution(&subject.term, desk.calculus(), &desk.budget)?)
+        let subject = env.reducible(Query::new(side.clone(), None))?;
+        Ok(eval::distribution(&subject.term, env.calculus(), &env.budget)?)
     });
     let (left, right) = (left?, right?);
     let mut chance = Scalar::zero();
     for (one, other) in left.iter().flat_map(|one| right.iter().map(move |other| (one, other))) {
-        desk.budget.proceed()?;
+        env.budget.proceed()?;
         let agree = match likeness {
-            Likeness::Term => one.value.same_term(&other.value, &desk.budget)?,
-            Likeness::Vector => one.value.same_vector(&other.value, &desk.budget)?,
+            Likeness::Term => one.value.same_term(&other.value, &env.budget)?,
+            Likeness::Vector => one.value.same_vector(&other.value, &env.budget)?,
         };
         if agree {
             chance = chance + one.chance() * other.chance();
         }
     }
-    let shown = [results(desk, "the left side", &left)?, results(desk, "the right side", &right)?];
+    let shown = [results(env, "the left side", &left)?, results(env, "the right side", &right)?];
     let wanted = claimed.cloned().unwrap_or_else(Scalar::one);
     if chance == wanted {
         return Ok(Verdict::Holds(shown.concat()));
@@ -109,18 +109,18 @@ fn same_result(
     };
     let mut reason = Diagnostic::new(Cause::False, message);
     reason.notes = shown.concat();
-    if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), desk.calculus())
+    if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
         && chance.is_zero()
-        && one.value.same_vector(&other.value, &desk.budget).unwrap_or(false)
+        && one.value.same_vector(&other.value, &env.budget).unwrap_or(false)
     {
         reason = reason.help("they are one vector written in two ways, which is what `~` claims");
     }
     Ok(Verdict::Fails(reason))
 }
 
-fn results(desk: &Desk, side: &'static str, runs: &[Run]) -> Outcome<Vec<Text>> {
+fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Outcome<Vec<Text>> {
     let describe = |run: &Run| {
-        let (term, omitted) = run.value.leading(LISTED, &desk.budget)?;
+        let (term, omitted) = run.value.leading(LISTED, &env.budget)?;
         let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
         let chance = (runs.len() > 1).then(|| text![" with probability ", &run.chance()]);
         Ok(text![side, " gives ", &term, more.unwrap_or_default(), chance.unwrap_or_default()])
@@ -132,10 +132,9 @@ fn results(desk: &Desk, side: &'static str, runs: &[Run]) -> Outcome<Vec<Text>> 
     Ok(lines)
 }
 
-fn reduces(desk: &Desk, start: &Term, written: &[WrittenStep]) -> Outcome<Verdict> {
-    desk.reducible(Query::new(start.clone(), None))?;
-    let rules =
-        written.iter().map(|step| step.rule.as_ref().map(|id| desk.reduction_rule(id.span)));
+fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Outcome<Verdict> {
+    env.reducible(Query::new(start.clone(), None))?;
+    let rules = written.iter().map(|step| step.rule.as_ref().map(|id| env.reduction_rule(id.span)));
     let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
     let (mut current, mut evidence) = (start.plain(), Vec::new());
     for (position, (step, claimed)) in written.iter().zip(rules).enumerate() {
@@ -143,7 +142,7 @@ fn reduces(desk: &Desk, start: &Term, written: &[WrittenStep]) -> Outcome<Verdic
             continue;
         }
         let fitting =
-            desk.rewriting().rules_between(&current, &step.reduct, claimed, &desk.budget)?;
+            env.rewriting().rules_between(&current, &step.reduct, claimed, &env.budget)?;
         if let Some(rule) = fitting.iter().find(|rule| claimed.is_none_or(|own| own == **rule)) {
             evidence.push(text![*rule, " leads to ", &step.reduct]);
             current = step.reduct.plain();
@@ -151,12 +150,12 @@ fn reduces(desk: &Desk, start: &Term, written: &[WrittenStep]) -> Outcome<Verdic
         }
         // A reduct of a typed term needs no check, but any other term of a claim must be typed.
         if fitting.is_empty() {
-            desk.subject(Query::new(step.reduct.clone(), None))?;
+            env.subject(Query::new(step.reduct.clone(), None))?;
         }
         let which = if written.len() == 1 { text!["this"] } else { text!["step ", position + 1] };
         let reason = match (fitting.first(), claimed) {
             (Some(actual), Some(claimed)) => wrong_rule(which, step, actual, claimed),
-            _ => no_step(desk, which, step, &current)?,
+            _ => no_step(env, which, step, &current)?,
         };
         return Ok(Verdict::Fails(reason));
     }
@@ -174,15 +173,20 @@ fn wrong_rule(
         .help(text!["`:rule ", claimed.id, "` shows what that rule does"])
 }
 
-fn no_step(desk: &Desk, which: Text, step: &WrittenStep, from: &Term) -> Outcome<Diagnostic> {
-    let possible = desk.rewriting().first_steps(from, LISTED + 1, &desk.budget)?;
+fn no_step(
+    env: &StatementEnv,
+    which: Text,
+    step: &WrittenStep,
+    from: &Term,
+) -> Outcome<Diagnostic> {
+    let possible = env.rewriting().first_steps(from, LISTED + 1, &env.budget)?;
     let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
         .label(step.reduct.span(), text!["no rule leads here from ", from]);
     let options = possible.iter().flat_map(|own| {
         own.outcomes.iter().map(|outcome| text!["`", own.rule.id, "` leads to ", &outcome.term])
     });
     reason.notes.extend(options.take(LISTED));
-    for blocked in desk.rewriting().blocked(from, &desk.budget)?.into_iter().take(LISTED) {
+    for blocked in env.rewriting().blocked(from, &env.budget)?.into_iter().take(LISTED) {
         reason = reason.note(text!["`", blocked.rule.id, "` is blocked: ", blocked.reason]);
     }
     Ok(match possible.len() {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rpds::{HashTrieMapSync, VectorSync};
 
-use crate::dialect::Calculus;
-use crate::term::Name;
+use crate::lang::calculus::Calculus;
+use crate::lang::term::Name;
 
 /// Every declaration in order, hidden ones too: run again, they rebuild the scope.
 #[derive(Clone)]

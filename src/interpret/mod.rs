@@ -3,18 +3,18 @@
 mod claim;
 mod commands;
 mod declare;
-mod desk;
+mod env;
+mod execution;
 mod hiding;
 mod journal;
+mod lints;
 mod modes;
 mod options;
 mod prelude;
 mod reduction;
 mod reply;
 mod settings;
-mod slips;
 mod storage;
-mod turn;
 mod tutorial;
 mod vocabulary;
 mod workspace;
@@ -31,15 +31,15 @@ pub use settings::Colour;
 pub use storage::data_folder;
 pub use vocabulary::Vocabulary;
 
-use crate::dialect::Calculus;
-use crate::dice::Dice;
-use crate::limit::{Budget, Limits, Monitor};
-use crate::source::Source;
+use crate::base::limit::{Budget, Limits, Monitor};
+use crate::base::rng::SeededRng;
+use crate::base::source::Source;
+use crate::lang::calculus::Calculus;
 use crate::syntax::{self, Layout};
 use commands::Exportable;
+use execution::Execution;
 use modes::Mode;
 use settings::Settings;
-use turn::Turn;
 use tutorial::{Progress, Tutorial};
 use workspace::Workspace;
 
@@ -63,7 +63,7 @@ pub struct Interpreter {
     has_prelude: bool,
     settings: Settings,
     budget: Budget,
-    dice: Dice,
+    rng: SeededRng,
     mode: Option<Mode>,
     tutorial: Option<Tutorial>,
     /// Whether a statement of a lesson is running, while the user's definitions are put aside.
@@ -93,7 +93,7 @@ impl Interpreter {
             has_prelude: false,
             settings: options.settings,
             budget: Budget::default(),
-            dice: Dice::new(options.seed),
+            rng: SeededRng::new(options.seed),
             mode: None,
             tutorial: None,
             is_demonstrating: false,
@@ -131,7 +131,7 @@ impl Interpreter {
                 break;
             }
             self.budget.monitor.reset();
-            Turn::new(self, &source, entry, listener).play();
+            Execution::new(self, &source, entry, listener).run();
         }
     }
 

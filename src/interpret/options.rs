@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::settings::{Colour, Settings};
-use crate::dialect::Calculus;
+use crate::lang::calculus::Calculus;
 
 /// How an [`Interpreter`](crate::Interpreter) starts. The default is Lambda-SX with its prelude,
 /// Unicode, 80 columns and a random seed.

@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use super::workspace::Workspace;
 use super::{Interpreter, Options};
-use crate::dialect::Calculus;
-use crate::source::Source;
+use crate::base::source::Source;
+use crate::lang::calculus::Calculus;
 use crate::syntax::Layout;
 
 fn text(calculus: Calculus) -> &'static str {

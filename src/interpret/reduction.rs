@@ -1,13 +1,14 @@
 //! A reduction under way, one step at a time: what `:trace` and the stepper share.
 
-use super::desk::{Desk, Subject};
-use crate::answer::{Move, Redexes, Trace};
-use crate::diagnostic::{Cause, Diagnostic, text};
-use crate::dice::{Dice, Odds};
-use crate::limit::Limit;
-use crate::rewrite::{Outcome, Step};
-use crate::rule::Rule;
-use crate::term::Term;
+use super::env::{StatementEnv, Subject};
+use crate::base::limit::Limit;
+use crate::base::rng::SeededRng;
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::odds::Odds;
+use crate::lang::rule::Rule;
+use crate::lang::term::Term;
+use crate::reduce::rewrite::{Outcome, Step};
+use crate::render::answer::{Move, Redexes, Trace};
 
 pub struct Reduction {
     start: Subject,
@@ -41,11 +42,16 @@ impl Reduction {
         Trace { start, moves }
     }
 
-    pub fn take(&mut self, desk: &Desk, step: &Step, outcome: &Outcome) -> Result<(), Diagnostic> {
+    pub fn take(
+        &mut self,
+        env: &StatementEnv,
+        step: &Step,
+        outcome: &Outcome,
+    ) -> Result<(), Diagnostic> {
         let mut made = Move::new(step, outcome);
         let mut checked = None;
         if let Some(before) = &self.current().checked {
-            let followed = desk.system()?.follow(before, step, &outcome.term, desk.setting());
+            let followed = env.system()?.follow(before, step, &outcome.term, env.typing_env());
             match followed.map_err(Diagnostic::unplaced) {
                 Ok(followed) => {
                     made.term = followed.checked.typing().term.clone();
@@ -54,14 +60,14 @@ impl Reduction {
                     checked = Some(followed.checked);
                 }
                 Err(lost) if lost.is_verdict() => {
-                    desk.warn(lost.note("the steps go on without types"));
+                    env.warn(lost.note("the steps go on without types"));
                 }
                 Err(error) => return Err(error),
             }
         }
         if step.measures_a_summand && !self.has_measured_a_summand {
             self.has_measured_a_summand = true;
-            desk.warn(measured_a_summand());
+            env.warn(measured_a_summand());
         }
         let term = made.term.clone();
         self.history.push((made, Subject { term, checked }));
@@ -71,43 +77,36 @@ impl Reduction {
     /// Takes a step, drawing its outcome at random.
     pub fn take_any(
         &mut self,
-        desk: &Desk,
+        env: &StatementEnv,
         step: &Step,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
     ) -> Result<(), Diagnostic> {
         let odds = Odds::new(step.outcomes.iter().map(|outcome| &outcome.probability))?;
-        let outcome = step.outcomes.get(dice.draw(&odds));
-        outcome.map_or(Ok(()), |outcome| self.take(desk, step, outcome))
+        let outcome = step.outcomes.get(odds.draw(rng));
+        outcome.map_or(Ok(()), |outcome| self.take(env, step, outcome))
     }
 
     /// Follows the default strategy to a normal form, or until a rule comes up after the first step.
     pub fn run(
         &mut self,
-        desk: &Desk,
+        env: &StatementEnv,
         until: Option<&'static Rule>,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut symbols) = (0, 0_u64);
-        while let Some(step) = desk.rewriting().default_step(&self.current().term, &desk.budget)? {
+        while let Some(step) = env.rewriting().default_step(&self.current().term, &env.budget)? {
             if steps > 0 && until == Some(step.rule) {
                 break;
             }
             // Every term of a trace is searched, kept and printed, so their sizes add up.
             let term = &self.current().term;
             (steps, symbols) = (steps + 1, symbols.saturating_add(term.size()));
-            let allowed = desk.budget.allow(Limit::Trace, steps);
-            allowed.and_then(|()| desk.budget.allow(Limit::Rewriting, symbols)).map_err(
-                |stop| {
-                    Diagnostic::from(stop).note(text![
-                        "after ",
-                        steps - 1,
-                        " steps the term is ",
-                        term
-                    ])
-                },
-            )?;
-            desk.budget.advance(1);
-            self.take_any(desk, &step, dice)?;
+            let allowed = env.budget.allow(Limit::Trace, steps);
+            allowed.and_then(|()| env.budget.allow(Limit::Rewriting, symbols)).map_err(|stop| {
+                Diagnostic::from(stop).note(text!["after ", steps - 1, " steps the term is ", term])
+            })?;
+            env.budget.advance(1);
+            self.take_any(env, &step, rng)?;
         }
         Ok(())
     }
@@ -120,15 +119,19 @@ pub fn choices(steps: &[Step]) -> impl Iterator<Item = (&Step, &Outcome)> {
 
 /// The steps that a term can take, and how they are shown. A long sum has a step for each pair of
 /// its summands, so no more are looked for than can be shown.
-pub fn on_offer(desk: &Desk, term: &Term, rows: usize) -> Result<(Vec<Step>, Redexes), Diagnostic> {
-    let mut steps = desk.rewriting().first_steps(term, rows.saturating_add(1), &desk.budget)?;
+pub fn on_offer(
+    env: &StatementEnv,
+    term: &Term,
+    rows: usize,
+) -> Result<(Vec<Step>, Redexes), Diagnostic> {
+    let mut steps = env.rewriting().first_steps(term, rows.saturating_add(1), &env.budget)?;
     if steps.len() > rows {
         steps.truncate(rows);
         let message = text!["only the first ", rows, " steps were looked for, and there are more"];
-        desk.warn(Diagnostic::input(message).help("`:set show all` finds every one"));
+        env.warn(Diagnostic::input(message).help("`:set show all` finds every one"));
     }
     let choices = choices(&steps).map(|(step, outcome)| Move::new(step, outcome)).collect();
-    let blocked = desk.rewriting().blocked(term, &desk.budget)?;
+    let blocked = env.rewriting().blocked(term, &env.budget)?;
     let has_other_splits = steps.iter().any(|step| step.has_other_splits);
     Ok((steps, Redexes { term: term.clone(), choices, blocked, has_other_splits }))
 }

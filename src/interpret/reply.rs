@@ -5,12 +5,12 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::settings::{Colour, Settings};
-use crate::answer::Answer;
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::base::source::Source;
+use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::term::Span;
 use crate::render::Renderer;
-use crate::scope::Scope;
-use crate::source::Source;
-use crate::term::Span;
+use crate::render::answer::Answer;
+use crate::syntax::scope::Scope;
 
 /// What one statement or command has to say.
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ impl Reply {
 
     /// One JSON object on one line, as `--json` prints it.
     pub fn json(&self) -> String {
-        crate::stack::spacious(|| self.json_line())
+        crate::base::stack::spacious(|| self.json_line())
     }
 
     fn json_line(&self) -> String {

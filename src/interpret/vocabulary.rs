@@ -1,8 +1,8 @@
 //! The words that make sense at the prompt just now, for completion and highlighting.
 
 use super::{Interpreter, commands, tutorial};
-use crate::calculus;
-use crate::scope::Scope;
+use crate::syntax::scope::Scope;
+use crate::typing;
 
 pub struct Vocabulary {
     /// The names of terms, scalars, types, bases and kets.
@@ -19,8 +19,8 @@ pub struct Vocabulary {
 
 impl Interpreter {
     pub(crate) fn vocabulary(&self) -> Vocabulary {
-        let typing = calculus::type_system(self.calculus()).map(|system| system.rules());
-        let reduction = calculus::rewriting(self.calculus()).rules();
+        let typing = typing::type_system(self.calculus()).map(|system| system.rules());
+        let reduction = crate::reduce::rewriting(self.calculus()).rules();
         let replies = match (&self.mode, &self.tutorial) {
             (Some(mode), _) => mode.replies(),
             (None, Some(_)) => tutorial::REPLIES,

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::journal::Journal;
-use crate::dialect::Calculus;
-use crate::scalar::Scalar;
-use crate::scope::Scope;
-use crate::term::Name;
+use crate::lang::calculus::Calculus;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::Name;
+use crate::syntax::scope::Scope;
 
 pub struct Workspace {
     pub scope: Scope,

@@ -6,17 +6,19 @@ use super::Renderer;
 use super::notation::{Notation, Printer};
 use super::plain::Alphabet;
 use super::wording;
-use crate::answer::{Answer, Block, Matrix, Move, Redexes, Share, Shortened, State, Unitarity};
-use crate::diagnostic::{Cause, Diagnostic, Text};
-use crate::eval::Likelihood;
-use crate::proof::{Chain, Derivation, Ground, Judgement};
-use crate::rewrite::Graph;
-use crate::rule::{Figure, Rule};
-use crate::scalar::Scalar;
-use crate::scope::Scope;
-use crate::source::Source;
-use crate::stack::deep;
-use crate::term::{Name, Span, Term, Type};
+use crate::base::source::Source;
+use crate::base::stack::deep;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text};
+use crate::lang::proof::{Chain, Derivation, Judgement, Justification};
+use crate::lang::rule::{Figure, Rule};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Name, Span, Term, Type};
+use crate::reduce::eval::Likelihood;
+use crate::reduce::rewrite::Graph;
+use crate::render::answer::{
+    Answer, Block, Matrix, Move, Redexes, Share, Shortened, State, Unitarity,
+};
+use crate::syntax::scope::Scope;
 use crate::theorem::Report;
 
 /// The pieces of markup that a formula may take in a message.
@@ -206,10 +208,10 @@ impl<'a> Json<'a> {
                 json!({ "left": self.ty(left), "right": self.ty(right) })
             }
         };
-        let state = match node.ground() {
-            Ground::Rule(_) | Ground::Folded(_) => json!({}),
-            Ground::Open => json!({ "open": true }),
-            Ground::Failed(reason) => json!({ "failure": self.text(reason) }),
+        let state = match node.justification() {
+            Justification::Rule(_) | Justification::Folded(_) => json!({}),
+            Justification::Open => json!({ "open": true }),
+            Justification::Failed(reason) => json!({ "failure": self.text(reason) }),
         };
         *bytes = bytes.saturating_sub(conclusion.to_string().len());
         let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };

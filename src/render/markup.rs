@@ -1,8 +1,8 @@
 //! Formulas and sentences, before any target has chosen their spelling or their line breaks.
 
 use super::sign::Sign;
-use crate::rule::Rule;
-use crate::term::Name;
+use crate::lang::rule::Rule;
+use crate::lang::term::Name;
 
 /// The smallest thing that is spelled. A line never breaks inside one that fits.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! From answers to text. One printer writes markup, and each target formats it last.
 
+pub mod answer;
 mod export;
 mod json;
 mod lines;
@@ -18,7 +19,7 @@ pub use markup::Tone;
 use plain::Alphabet;
 pub use terminal::paint;
 
-use crate::scope::Scope;
+use crate::syntax::scope::Scope;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {

@@ -3,13 +3,13 @@
 use super::markup::Tone;
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
-use crate::answer::{Move, Shortened};
-use crate::eval::Likelihood;
-use crate::proof::{Link, Relation};
-use crate::rewrite::{Edge, Graph, Vertex};
-use crate::rule::{Figure, Rule};
-use crate::scalar::Scalar;
-use crate::term::Path;
+use crate::lang::proof::{Link, Relation};
+use crate::lang::rule::{Figure, Rule};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::Path;
+use crate::reduce::eval::Likelihood;
+use crate::reduce::rewrite::{Edge, Graph, Vertex};
+use crate::render::answer::{Move, Shortened};
 
 pub const REPAIR: &str = "† marks a repair: a rule that the paper lacks.";
 

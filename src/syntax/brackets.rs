@@ -2,7 +2,7 @@
 
 use super::mistake::Mistake;
 use super::token::Token;
-use crate::term::Span;
+use crate::lang::term::Span;
 
 /// The tokens with every bracket paired. A closing one that was missing is put at `end`.
 pub fn balanced(

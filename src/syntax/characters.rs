@@ -103,7 +103,9 @@ pub fn is_ket_symbol(character: char) -> bool {
         return character.is_ascii_alphanumeric() || matches!(character, '+' | '-');
     }
     let is_reserved = matches!(character, '⟨' | '⟩' | '·' | '⊗') || is_raised_digit(character);
-    !is_reserved && !character.is_whitespace() && !crate::source::is_control_picture(character)
+    !is_reserved
+        && !character.is_whitespace()
+        && !crate::base::source::is_control_picture(character)
 }
 
 /// What to write in place of a character that cannot be read.

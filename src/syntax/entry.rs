@@ -2,8 +2,8 @@
 
 use super::lexer::{Lexer, tokens};
 use super::token::{Bracket, Flaw, Keyword, Operator, Token};
-use crate::dialect::Calculus;
-use crate::term::Span;
+use crate::lang::calculus::Calculus;
+use crate::lang::term::Span;
 
 /// Lines are split before their calculus is known. This one reserves every word that matters here.
 const CALCULUS: Calculus = Calculus::Vectorial;

@@ -7,7 +7,7 @@ use super::recovery::{Depth, Part, expect, inside, introduced, required};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
 use super::tree::{Factor, Judgement, Node, Relation, Sentence, Tree, Typed};
-use crate::term::Span;
+use crate::lang::term::Span;
 
 pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
     let declared = || expect(name(), Expected::Name);

@@ -1,7 +1,7 @@
 //! The LaTeX names of the symbols: for completion, and to recognise LaTeX that was pasted.
 
 use super::token::Token;
-use crate::term::Span;
+use crate::lang::term::Span;
 
 /// Each command, less its backslash, with the symbol that it stands for.
 pub const SYMBOLS: [(&str, &str); 41] = [

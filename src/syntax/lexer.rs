@@ -6,8 +6,8 @@ use super::characters::{
 };
 use super::cursor::{Cursor, ends_ket, is_space};
 use super::token::{self, Bracket, Flaw, Function, Keyword, LIGATURES, Operator, Token};
-use crate::dialect::Calculus;
-use crate::term::Span;
+use crate::lang::calculus::Calculus;
+use crate::lang::term::Span;
 
 /// The tokens of a span of the text, comments and unreadable pieces included.
 pub fn tokens(text: &str, span: Span, calculus: Calculus) -> impl Iterator<Item = (Token, Span)> {

@@ -3,8 +3,8 @@
 use super::latex::Command;
 use super::token::{Bracket, Flaw, Keyword, Operator, Token};
 use super::unreadable::unreadable;
-use crate::diagnostic::Diagnostic;
-use crate::term::Span;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::term::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Mistake {

@@ -11,11 +11,11 @@ use super::statement::{Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
 use super::{brackets, grammar, latex, lexer};
-use crate::diagnostic::Diagnostic;
-use crate::limit::Budget;
-use crate::proof::{Context, Query};
-use crate::scope::Scope;
-use crate::term::{Span, Term, Type};
+use crate::base::limit::Budget;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::proof::{Context, Query};
+use crate::lang::term::{Span, Term, Type};
+use crate::syntax::scope::Scope;
 
 /// The most mistakes that one statement is told of.
 pub const MOST_REPORTS: usize = 10;

@@ -11,9 +11,9 @@ use chumsky::util::MaybeRef;
 use super::mistake::{Expected, Unexpected};
 use super::token::{Bracket, Keyword, Operator, Token};
 use super::tree::Tree;
-use crate::limit::{Budget, Limit, Stop};
-use crate::stack::deep;
-use crate::term::Span;
+use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::stack::deep;
+use crate::lang::term::Span;
 
 type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
 type Extra = extra::Err<Unexpected>;

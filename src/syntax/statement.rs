@@ -1,8 +1,8 @@
 //! Statements, with every name resolved.
 
-use crate::proof::Query;
-use crate::scalar::Scalar;
-use crate::term::{Ket, Name, Span, Term, Type};
+use crate::lang::proof::Query;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Ket, Name, Span, Term, Type};
 
 /// Something read, with the place where it was written.
 #[derive(Clone, Debug)]

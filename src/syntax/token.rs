@@ -1,7 +1,7 @@
 //! The tokens, and how each is spelled.
 
-use crate::dialect::{Calculus, Form};
-use crate::term::Cast;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::term::Cast;
 
 /// A token holds no text: its span says which name, number or ket it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 
 use super::statement::Likeness;
 use super::token::{Bracket, Function, PrefixWord};
-use crate::stack::deep;
-use crate::term::Span;
+use crate::base::stack::deep;
+use crate::lang::term::Span;
 
 #[derive(Debug, Default)]
 pub struct Tree {

@@ -3,9 +3,9 @@
 use super::characters::{code_point, continues_name, digits, replacement};
 use super::cursor::is_space;
 use super::token::Flaw;
-use crate::diagnostic::{Diagnostic, text};
-use crate::source::is_control_picture;
-use crate::term::{Name, Span};
+use crate::base::source::is_control_picture;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::term::{Name, Span};
 
 const NO_SEPARATOR: &str = "a long number is written with no separator";
 pub const MULTIPLY: &str = "put `*` between two numbers to multiply them";

@@ -9,28 +9,28 @@ mod shrink;
 mod tests;
 mod trial;
 
-use crate::calculus::{self, Setting};
-use crate::diagnostic::{Cause, Diagnostic};
-use crate::dice::Dice;
-use crate::rewrite::Rewriting;
-use crate::scope::Scope;
+use crate::base::rng::SeededRng;
+use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::reduce::rewrite::Rewriting;
+use crate::syntax::scope::Scope;
+use crate::typing::Env;
 use generate::Choices;
 pub use report::{Counterexample, Report, Theorem};
 use trial::{Bench, Failure};
 
 /// Tries the theorems of the scope's calculus on so many terms, or until one of them fails.
-pub fn test(count: usize, setting: Setting, dice: &mut Dice) -> Result<Report, Diagnostic> {
-    test_table(calculus::rewriting(setting.scope.calculus()), count, setting, dice)
+pub fn test(count: usize, env: Env, rng: &mut SeededRng) -> Result<Report, Diagnostic> {
+    test_table(crate::reduce::rewriting(env.scope.calculus()), count, env, rng)
 }
 
 fn test_table(
     rewriting: &Rewriting,
     count: usize,
-    Setting { scope, budget }: Setting,
-    dice: &mut Dice,
+    Env { scope, budget }: Env,
+    rng: &mut SeededRng,
 ) -> Result<Report, Diagnostic> {
     let scope = bases_of(scope);
-    let bench = Bench { rewriting, setting: Setting { scope: &scope, budget } };
+    let bench = Bench { rewriting, env: Env { scope: &scope, budget } };
     let mut report = Report::new(scope.calculus(), rewriting);
     while report.terms < count as u64 && report.counterexample.is_none() {
         budget.proceed()?;
@@ -42,8 +42,8 @@ fn test_table(
             )
             .help("`:set` shows them; raise `steps` and `size`"));
         }
-        let seed = dice.below(usize::MAX) as u64;
-        let mut choices = Choices::drawn(dice);
+        let seed = rng.below(usize::MAX) as u64;
+        let mut choices = Choices::drawn(rng);
         let query = generate::sample(&scope, &mut choices)?;
         match bench.try_on(&query, seed) {
             Ok(passed) => report.record(&passed),

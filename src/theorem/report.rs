@@ -3,12 +3,12 @@
 use indexmap::IndexMap;
 
 use super::trial::Passed;
-use crate::calculus;
-use crate::diagnostic::Diagnostic;
-use crate::dialect::{Calculus, Form};
-use crate::proof::Query;
-use crate::rewrite::Rewriting;
-use crate::rule::Rule;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::proof::Query;
+use crate::lang::rule::Rule;
+use crate::reduce::rewrite::Rewriting;
+use crate::typing;
 
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -116,7 +116,7 @@ impl Theorem {
 impl Report {
     pub(super) fn new(calculus: Calculus, rewriting: &Rewriting) -> Report {
         let unused = |rules: Vec<&'static Rule>| rules.into_iter().map(|rule| (rule, 0)).collect();
-        let system = calculus::type_system(calculus);
+        let system = typing::type_system(calculus);
         Report {
             calculus,
             terms: 0,

@@ -4,7 +4,7 @@
 use super::Counterexample;
 use super::generate::{self, Choices};
 use super::trial::{Bench, Failure};
-use crate::diagnostic::Diagnostic;
+use crate::lang::diagnostic::Diagnostic;
 
 /// Terms that may be put to the theorems while one counterexample is shrunk.
 const TRIALS: usize = 2_000;
@@ -18,9 +18,9 @@ pub fn shrunk(
     let mut trials = 0;
     'simpler: while trials < TRIALS {
         for candidate in simpler(&choices.clone()) {
-            bench.setting.budget.proceed()?;
+            bench.env.budget.proceed()?;
             let mut replay = Choices::replayed(&candidate);
-            let query = generate::sample(bench.setting.scope, &mut replay)?;
+            let query = generate::sample(bench.env.scope, &mut replay)?;
             if (query.term.size(), &replay.made) >= (best.query.term.size(), &choices) {
                 continue;
             }

@@ -1,21 +1,22 @@
 use super::generate::{Choices, sample};
 use super::{Counterexample, Report, Theorem, test_table};
-use crate::calculus::{Setting, rewriting};
-use crate::dialect::Calculus::{self, *};
-use crate::dice::Dice;
-use crate::limit::{Budget, Limit};
+use crate::base::limit::{Budget, Limit};
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::Calculus::{self, *};
+use crate::lang::scalar::Scalar as Number;
+use crate::lang::term::{Span, Term};
+use crate::reduce::rewrite::linearity::{LIN_L_ADD, LIN_R_SCALE};
+use crate::reduce::rewrite::vector_space::{DIST, FACT_2, ONE};
+use crate::reduce::rewrite::{Action, Miss, Rewrite, Rewriting};
+use crate::reduce::rewriting;
 use crate::render::{Renderer, Style};
-use crate::rewrite::linearity::{LIN_L_ADD, LIN_R_SCALE};
-use crate::rewrite::vector_space::{DIST, FACT_2, ONE};
-use crate::rewrite::{Action, Miss, Rewrite, Rewriting};
-use crate::scalar::Scalar as Number;
-use crate::scope::Scope;
 use crate::syntax::Reader;
-use crate::term::{Span, Term};
+use crate::syntax::scope::Scope;
+use crate::typing::Env;
 
 fn report(calculus: Calculus, table: &Rewriting, budget: &Budget) -> Option<Report> {
-    let setting = Setting { scope: &Scope::new(calculus), budget };
-    test_table(table, 200, setting, &mut Dice::new(Some(1))).ok()
+    let env = Env { scope: &Scope::new(calculus), budget };
+    test_table(table, 200, env, &mut SeededRng::new(Some(1))).ok()
 }
 
 #[track_caller]
@@ -85,14 +86,14 @@ fn limits_that_leave_no_room_end_the_test() {
 
 #[test]
 fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
-    let (budget, mut dice) = (Budget::default(), Dice::new(Some(1)));
+    let (budget, mut rng) = (Budget::default(), SeededRng::new(Some(1)));
     for (calculus, round) in
         Calculus::ALL.into_iter().flat_map(|own| (0..20).map(move |n| (own, n)))
     {
         let scope = &Scope::new(calculus);
         let renderer =
             Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
-        let query = sample(scope, &mut Choices::drawn(&mut dice)).unwrap();
+        let query = sample(scope, &mut Choices::drawn(&mut rng)).unwrap();
         let next = |term: &Term| {
             Some(rewriting(calculus).default_step(term, &budget).unwrap()?.outcomes.pop()?.term)
         };

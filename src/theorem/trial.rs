@@ -3,18 +3,19 @@
 use rustc_hash::FxHashSet;
 
 use super::Theorem;
-use crate::calculus::algebraic::{self, Algebra, Inference};
-use crate::calculus::{self, Followed, Setting, View, sx};
-use crate::diagnostic::{Cause, Diagnostic, Text, text};
-use crate::dialect::Calculus;
-use crate::dice::Dice;
-use crate::eval;
-use crate::limit::Limit;
-use crate::proof::{Checked, Derivation, Query};
-use crate::rewrite::{Outcome, Rewriting, Step};
-use crate::scalar::Scalar;
-use crate::scope::Scope;
-use crate::term::{Kind, Prefix, Term, Type, TypeKind};
+use crate::base::limit::Limit;
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::proof::{Checked, Derivation, Query};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Kind, Prefix, Term, Type, TypeKind};
+use crate::reduce::eval;
+use crate::reduce::rewrite::{Outcome, Rewriting, Step};
+use crate::reduce::sx;
+use crate::syntax::scope::Scope;
+use crate::typing::algebraic::{self, AlgebraicSystem, Inference};
+use crate::typing::{self, Env, Followed, View};
 
 /// A reduction with more steps than this, or through a larger term, is not followed.
 const STEPS: u64 = 150;
@@ -24,7 +25,7 @@ const WORK: u64 = 50_000;
 
 pub struct Bench<'a> {
     pub rewriting: &'a Rewriting,
-    pub setting: Setting<'a>,
+    pub env: Env<'a>,
 }
 
 /// What a term that refutes nothing was good for.
@@ -64,8 +65,8 @@ struct Trial<'a> {
 impl Bench<'_> {
     /// The seed decides the random steps.
     pub fn try_on(&self, query: &Query, seed: u64) -> Result<Passed, Failure> {
-        let calculus = self.setting.scope.calculus();
-        let brief = self.setting.budget.capped(&[Limit::Rewriting], WORK);
+        let calculus = self.env.scope.calculus();
+        let brief = self.env.budget.capped(&[Limit::Rewriting], WORK);
         let outcomes = match self.rewriting.outcomes(&query.term, &brief) {
             Err(stop) if stop.cause == Cause::Stopped => return Err(Failure::TooLong),
             outcomes => outcomes.map_err(|fault| failure(Theorem::Progress, fault))?,
@@ -74,7 +75,7 @@ impl Bench<'_> {
             bench: self,
             calculus,
             query,
-            path: self.random_path(&query.term, &mut Dice::new(Some(seed)))?,
+            path: self.random_path(&query.term, &mut SeededRng::new(Some(seed)))?,
             outcomes,
             checked: None,
             passed: Passed::default(),
@@ -87,13 +88,13 @@ impl Bench<'_> {
         Ok(Passed { steps: trial.path.len() as u64, ..trial.passed })
     }
 
-    fn random_path(&self, start: &Term, dice: &mut Dice) -> Result<Vec<(Step, Term)>, Failure> {
+    fn random_path(&self, start: &Term, rng: &mut SeededRng) -> Result<Vec<(Step, Term)>, Failure> {
         let (mut term, mut path) = (start.clone(), Vec::new());
         while term.size() <= SIZE && path.len() as u64 <= STEPS {
-            let steps = self.rewriting.steps(&term, self.setting.budget);
+            let steps = self.rewriting.steps(&term, self.env.budget);
             let steps = steps.map_err(|fault| failure(Theorem::Progress, fault))?;
-            let Some(step) = steps.get(dice.below(steps.len())) else { return Ok(path) };
-            let outcome = step.outcomes.get(dice.below(step.outcomes.len()));
+            let Some(step) = steps.get(rng.below(steps.len())) else { return Ok(path) };
+            let outcome = step.outcomes.get(rng.below(step.outcomes.len()));
             term = outcome.map_or(term, |outcome| outcome.term.clone());
             path.push((step.clone(), term.clone()));
         }
@@ -101,7 +102,7 @@ impl Bench<'_> {
     }
 
     fn outcomes(&self, term: &Term) -> Result<Vec<Outcome>, Diagnostic> {
-        self.rewriting.outcomes(term, self.setting.budget)
+        self.rewriting.outcomes(term, self.env.budget)
     }
 }
 
@@ -133,25 +134,25 @@ impl Trial<'_> {
     }
 
     fn inference(&mut self) -> Verdict {
-        let Some(system) = calculus::type_system(self.calculus) else { return Ok(false) };
-        let typed = system.derive(self.query, self.bench.setting);
+        let Some(system) = typing::type_system(self.calculus) else { return Ok(false) };
+        let typed = system.derive(self.query, self.bench.env);
         let checked = typed.map_err(|untyped| untyped.diagnostic)?.checked;
         let view = View { full: true, expand: false };
-        self.note_rules(&system.present(checked.derivation(), view, self.bench.setting)?);
+        self.note_rules(&system.present(checked.derivation(), view, self.bench.env)?);
         self.checked = Some(checked);
         Ok(true)
     }
 
     fn preservation(&mut self) -> Verdict {
         let (Some(system), Some(mut before)) =
-            (calculus::type_system(self.calculus), self.checked.clone())
+            (typing::type_system(self.calculus), self.checked.clone())
         else {
             return Ok(false);
         };
         for (step, reduct) in self.path.clone() {
             let what = text!["the step by ", step.rule, " from ", &before.typing().term];
             let what = text![what, " to ", &reduct];
-            let followed = system.follow(&before, &step, &reduct, self.bench.setting);
+            let followed = system.follow(&before, &step, &reduct, self.bench.env);
             if self.calculus != Calculus::Sx
                 && followed.as_ref().is_err_and(|fault| fault.cause == Cause::NotFound)
             {
@@ -172,7 +173,7 @@ impl Trial<'_> {
 
     fn is_kept(&self, before: &Type, Followed { checked, chain }: &Followed) -> bool {
         let after = &checked.typing().ty;
-        let algebra = Algebra::of(match self.calculus {
+        let algebra = AlgebraicSystem::of(match self.calculus {
             Calculus::AdditiveStr => Calculus::Additive,
             calculus => calculus,
         });
@@ -213,7 +214,7 @@ impl Trial<'_> {
     }
 
     fn evaluator(&self) -> Verdict {
-        let budget = self.bench.setting.budget;
+        let budget = self.bench.env.budget;
         let mut found = Vec::new();
         for run in eval::distribution(&self.query.term, self.calculus, budget)? {
             found.push(Outcome { term: run.value.term(budget)?, probability: run.chance() });
@@ -242,12 +243,13 @@ impl Trial<'_> {
     /// The target's kernel has checked whatever translation there is.
     fn translation(&self) -> Verdict {
         let Some(checked) = &self.checked else { return Ok(false) };
-        algebraic::translate(checked, self.bench.setting).map(|_| true)
+        algebraic::translate(checked, self.bench.env).map(|_| true)
     }
 
     /// Where an operand has no summand the translation drops the other one, for good.
     fn inverse(&self) -> Verdict {
-        let (Some(checked), Some(algebra)) = (&self.checked, Algebra::of(self.calculus)) else {
+        let (Some(checked), Some(algebra)) = (&self.checked, AlgebraicSystem::of(self.calculus))
+        else {
             return Ok(false);
         };
         let applications = nodes(checked.derivation())
@@ -257,10 +259,10 @@ impl Trial<'_> {
         if operands.any(|operand| algebra.units(&operand.ty).is_ok_and(|units| units.is_empty())) {
             return Ok(false);
         }
-        let setting = self.bench.setting;
-        let there = algebraic::translate(checked, setting)?;
+        let env = self.bench.env;
+        let there = algebraic::translate(checked, env)?;
         let scope = &Scope::new(there.calculus);
-        let back = algebraic::translate(&there.checked, Setting { scope, ..setting })?.checked;
+        let back = algebraic::translate(&there.checked, Env { scope, ..env })?.checked;
         let (own, restored) = (checked.typing(), back.typing());
         holds(own.term.same_as_written(&restored.term) && own.ty == restored.ty, || {
             text!["it comes back as ", &restored.term, " : ", &restored.ty]
@@ -295,9 +297,9 @@ impl Trial<'_> {
 
     /// Whether only one of Lineal's conditions keeps a rule from applying to the term.
     fn is_blocked(&self, term: &Term) -> Result<bool, Diagnostic> {
-        let Bench { rewriting, setting } = self.bench;
-        let is_lineal = setting.scope.calculus() == Calculus::Lineal;
-        Ok(is_lineal && !rewriting.blocked(term, setting.budget)?.is_empty())
+        let Bench { rewriting, env } = self.bench;
+        let is_lineal = env.scope.calculus() == Calculus::Lineal;
+        Ok(is_lineal && !rewriting.blocked(term, env.budget)?.is_empty())
     }
 
     /// The normal form, where it should not depend on the order of the steps.

@@ -5,18 +5,18 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::{Arguments, Flag};
-use crate::answer::Answer;
-use crate::diagnostic::{Diagnostic, text};
-use crate::dialect::Calculus;
+use crate::base::limit::{Limit, Limits};
+use crate::base::source::{self, Source};
+use crate::base::stack::deep;
 use crate::interpret::Reply;
-use crate::interpret::desk::Desk;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::journal::Journal;
 use crate::interpret::storage::{typed_path, write_atomically};
-use crate::interpret::turn::{Outcome, Turn};
-use crate::limit::{Limit, Limits};
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::render::answer::Answer;
 use crate::render::{Extent, Format, Renderer};
-use crate::source::{self, Source};
-use crate::stack::deep;
 
 /// The first line of a saved file, by which `:save` knows that it may replace one.
 const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
@@ -24,25 +24,27 @@ const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
 /// The last tree, chain, trace or graph, with the names that it was shown under.
 pub struct Exportable {
     answer: Answer,
-    desk: Desk,
+    env: StatementEnv,
     /// Where it is a finished proof: the declarations before it, and the lines that replay it.
     pub script: Option<(Journal, String)>,
 }
 
 impl Exportable {
-    pub fn keep(turn: &mut Turn, answer: Answer) {
-        turn.interpreter.last = Some(Exportable { answer, desk: turn.desk.clone(), script: None });
+    pub fn keep(execution: &mut Execution, answer: Answer) {
+        execution.interpreter.last =
+            Some(Exportable { answer, env: execution.env.clone(), script: None });
     }
 
-    pub fn show(turn: &mut Turn, answer: Answer) {
-        Exportable::keep(turn, answer.clone());
-        turn.say(answer);
+    pub fn show(execution: &mut Execution, answer: Answer) {
+        Exportable::keep(execution, answer.clone());
+        execution.say(answer);
     }
 }
 
-pub fn load(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let interpreter = &mut *turn.interpreter;
-    let path = beside(interpreter.loading.last(), typed_path(turn.desk.text(arguments.operand)));
+pub fn load(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let interpreter = &mut *execution.interpreter;
+    let path =
+        beside(interpreter.loading.last(), typed_path(execution.env.text(arguments.operand)));
     let located = |error: Diagnostic| error.located(arguments.operand);
     let source =
         Source::read(&path, interpreter.limits()).map_err(|error| located(error.into()))?;
@@ -50,23 +52,31 @@ pub fn load(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         let message = text!["`", source.name, "` is being loaded already, so this would never end"];
         return Err(located(Diagnostic::input(message)).into());
     }
-    turn.desk.budget.allow(Limit::Nesting, interpreter.loading.len() as u64)?;
+    execution.env.budget.allow(Limit::Nesting, interpreter.loading.len() as u64)?;
 
     let (name, mut total, mut failed) = (source.name.clone(), 0_usize, 0_usize);
     let mut listener = |reply: Reply| {
         total += 1;
         failed += usize::from(!reply.is_ok());
-        (turn.listener)(reply)
+        (execution.listener)(reply)
     };
     let outer_mode = interpreter.mode.take();
     deep(|| interpreter.run_file(path, source, &mut listener));
     interpreter.close_dialogue(&mut listener);
-    if interpreter.calculus() == turn.desk.calculus() {
+    if interpreter.calculus() == execution.env.calculus() {
         interpreter.mode = outer_mode;
     }
     let failures = (failed > 0).then(|| text![", of which ", failed, " failed"]);
     let noun = if total == 1 { " statement" } else { " statements" };
-    turn.remark(text!["Loaded `", name, "`: ", total, noun, failures.unwrap_or_default(), "."]);
+    execution.remark(text![
+        "Loaded `",
+        name,
+        "`: ",
+        total,
+        noun,
+        failures.unwrap_or_default(),
+        "."
+    ]);
     Ok(())
 }
 
@@ -75,8 +85,8 @@ fn beside(including: Option<&PathBuf>, path: PathBuf) -> PathBuf {
     neighbour.filter(|neighbour| neighbour.exists()).unwrap_or(path)
 }
 
-pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let interpreter = &turn.interpreter;
+pub fn save(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let interpreter = &execution.interpreter;
     if interpreter.tutorial.is_some() || interpreter.is_demonstrating {
         let refusal = Diagnostic::input("your definitions are put aside during a lesson");
         return Err(refusal.help("`quit` leaves the lesson").into());
@@ -91,9 +101,9 @@ pub fn save(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         count += workspace.journal.own().len();
     }
     let may_replace = |path: &Path| is_superseded(path, &content, interpreter.limits());
-    let name = write(&turn.desk, arguments, &content, may_replace)?;
+    let name = write(&execution.env, arguments, &content, may_replace)?;
     let noun = if count == 1 { " declaration" } else { " declarations" };
-    turn.remark(text!["Saved ", count, noun, " to `", name, "`."]);
+    execution.remark(text!["Saved ", count, noun, " to `", name, "`."]);
     Ok(())
 }
 
@@ -105,19 +115,19 @@ fn is_superseded(path: &Path, content: &str, limits: &Limits) -> bool {
         .is_ok_and(|old| old.text.starts_with(SAVED_HEADING) && old.text.lines().all(is_kept))
 }
 
-pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let last = turn.interpreter.last.as_ref().ok_or_else(|| {
+pub fn export(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let last = execution.interpreter.last.as_ref().ok_or_else(|| {
         Diagnostic::input("there is nothing to export yet")
             .help("first show something with `:tree`, `:sub`, `:trace`, `:graph` or `:prove`")
     })?;
-    let path = typed_path(turn.desk.text(arguments.operand));
+    let path = typed_path(execution.env.text(arguments.operand));
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let content = match (Format::from_extension(&extension), &last.script) {
         (Some(format), _) => {
             let extent =
                 if arguments.has(Flag::Fragment) { Extent::Fragment } else { Extent::Document };
-            let style = turn.interpreter.settings.style(false);
-            Renderer { scope: &last.desk.scope, style }.export(&last.answer, format, extent)?
+            let style = execution.interpreter.settings.style(false);
+            Renderer { scope: &last.env.scope, style }.export(&last.answer, format, extent)?
         }
         (None, Some((journal, proof))) if extension == "lk" => journal.script() + proof,
         (None, _) => {
@@ -128,19 +138,19 @@ pub fn export(turn: &mut Turn, arguments: &Arguments) -> Outcome {
                 .into());
         }
     };
-    let name = write(&turn.desk, arguments, &content, |_| false)?;
-    turn.remark(text!["Wrote `", name, "`."]);
+    let name = write(&execution.env, arguments, &content, |_| false)?;
+    execution.remark(text!["Wrote `", name, "`."]);
     Ok(())
 }
 
 /// Writes the file that the operand names, and gives that name.
 fn write(
-    desk: &Desk,
+    env: &StatementEnv,
     arguments: &Arguments,
     content: &str,
     may_replace: impl Fn(&Path) -> bool,
 ) -> Result<String, Diagnostic> {
-    let name = desk.text(arguments.operand).to_owned();
+    let name = env.text(arguments.operand).to_owned();
     let path = typed_path(&name);
     if path.is_file() && !arguments.has(Flag::Force) && !may_replace(&path) {
         return Err(Diagnostic::input(text!["`", name, "` exists already"])

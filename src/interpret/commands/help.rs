@@ -3,48 +3,48 @@
 use std::collections::BTreeSet;
 
 use super::{Arguments, COMMANDS, Command, topics};
-use crate::answer::{Answer, Block};
-use crate::diagnostic::{Diagnostic, Text, text};
-use crate::dialect::Calculus;
-use crate::interpret::desk::Desk;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::journal::{Namespace, Record};
-use crate::interpret::turn::{Outcome, Turn};
 use crate::interpret::workspace::Workspace;
-use crate::rule::Rule;
-use crate::scope::{Meaning, Scope};
-use crate::term::{Name, Span};
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::rule::Rule;
+use crate::lang::term::{Name, Span};
+use crate::render::answer::{Answer, Block};
+use crate::syntax::scope::{Meaning, Scope};
 
-pub fn rules(turn: &mut Turn, _: &Arguments) -> Outcome {
+pub fn rules(execution: &mut Execution, _: &Arguments) -> Outcome {
     let (order, typing) =
-        turn.desk.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
+        execution.env.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
     let mut groups = vec![
         ("Typing", typing),
         ("Subtyping", order),
-        ("Reduction", turn.desk.rewriting().rules()),
+        ("Reduction", execution.env.rewriting().rules()),
     ];
     groups.retain(|(_, rules): &(_, Vec<_>)| !rules.is_empty());
-    turn.say(Answer::Rules(groups));
+    execution.say(Answer::Rules(groups));
     Ok(())
 }
 
-pub fn rule(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    turn.say(Answer::Card(any_rule(&turn.desk, arguments.operand)?));
+pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    execution.say(Answer::Card(any_rule(&execution.env, arguments.operand)?));
     Ok(())
 }
 
-fn any_rule(desk: &Desk, span: Span) -> Result<&'static Rule, Diagnostic> {
-    desk.rule_among([desk.typing_rules(), desk.rewriting().rules()].concat(), "rule", span)
+fn any_rule(env: &StatementEnv, span: Span) -> Result<&'static Rule, Diagnostic> {
+    env.rule_among([env.typing_rules(), env.rewriting().rules()].concat(), "rule", span)
 }
 
-pub fn help(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let desk = &turn.desk;
-    let topic = desk.text(arguments.operand);
+pub fn help(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let env = &execution.env;
+    let topic = env.text(arguments.operand);
     let page = (topic.is_empty().then(overview))
         .or_else(|| Command::named(topic.trim_start_matches(':')).map(about_command))
-        .or_else(|| topics::page(topic, desk.calculus()))
-        .or_else(|| about_name(&turn.interpreter.workspace, topic))
+        .or_else(|| topics::page(topic, env.calculus()))
+        .or_else(|| about_name(&execution.interpreter.workspace, topic))
         .or_else(|| Calculus::named(topic).map(about_calculus));
-    let answer = match (page, any_rule(desk, arguments.operand)) {
+    let answer = match (page, any_rule(env, arguments.operand)) {
         (Some(page), _) => Answer::Page(page),
         (None, Ok(rule)) => Answer::Card(rule),
         (None, Err(_)) => {
@@ -56,7 +56,7 @@ pub fn help(turn: &mut Turn, arguments: &Arguments) -> Outcome {
                 .into());
         }
     };
-    turn.say(answer);
+    execution.say(answer);
     Ok(())
 }
 
@@ -122,9 +122,9 @@ fn primed(Workspace { scope, journal, .. }: &Workspace, name: &Name) -> Option<T
     }
 }
 
-pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let workspace = &turn.interpreter.workspace;
-    let name = turn.desk.text(arguments.operand);
+pub fn list(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let workspace = &execution.interpreter.workspace;
+    let name = execution.env.text(arguments.operand);
     let page = if name.is_empty() { Some(listing(workspace)) } else { about_name(workspace, name) };
     let page = page.ok_or_else(|| {
         let known = workspace.scope.term_suggestions().chain(workspace.scope.type_suggestions());
@@ -132,7 +132,7 @@ pub fn list(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             .label(arguments.operand, "")
             .suggesting(name, known)
     })?;
-    turn.say(Answer::Page(page));
+    execution.say(Answer::Page(page));
     Ok(())
 }
 

@@ -1,63 +1,63 @@
 //! `:matrix`: a function as a table of scalars, and whether that is unitary.
 
 use super::Arguments;
-use crate::answer::{Answer, Matrix, Unitarity};
-use crate::calculus::algebraic;
-use crate::diagnostic::{Diagnostic, Text, text};
-use crate::dialect::Calculus;
-use crate::eval::{self, Value};
-use crate::interpret::desk::Desk;
-use crate::interpret::turn::{Outcome, Turn};
-use crate::limit::{Budget, Limit, Stop};
-use crate::proof::Query;
-use crate::scalar::Scalar;
-use crate::term::{Basis, Term, Type, TypeKind};
+use crate::base::limit::{Budget, Limit, Stop};
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Execution, Outcome};
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::proof::Query;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Basis, Term, Type, TypeKind};
+use crate::reduce::eval::{self, Value};
+use crate::render::answer::{Answer, Matrix, Unitarity};
+use crate::typing::algebraic;
 
 type Rows = Vec<Vec<Scalar>>;
 
-pub fn matrix(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     use Calculus::*;
-    let desk = &turn.desk;
-    desk.only_in(&[Sx, Vectorial, VectorialStar], "`:matrix`")?;
-    let query = desk.reader().query(arguments.operand)?;
-    let checked = desk.derive(&query)?;
-    let (rows, heading): (_, fn(usize, usize) -> Text) = if desk.calculus() == Sx {
-        desk.check_closed(&query.term, query.term.span())?;
-        let rows = of_function(desk, &checked.typing().term, &checked.typing().ty)?;
+    let env = &execution.env;
+    env.only_in(&[Sx, Vectorial, VectorialStar], "`:matrix`")?;
+    let query = env.reader().query(arguments.operand)?;
+    let checked = env.derive(&query)?;
+    let (rows, heading): (_, fn(usize, usize) -> Text) = if env.calculus() == Sx {
+        env.check_closed(&query.term, query.term.span())?;
+        let rows = of_function(env, &checked.typing().term, &checked.typing().ty)?;
         (rows, |index, count| text![&register(kets(index, count.ilog2() as usize))])
     } else {
-        (algebraic::matrix_of(&checked, desk.setting())?, |index, _| text!["e", index + 1])
+        (algebraic::matrix_of(&checked, env.typing_env())?, |index, _| text!["e", index + 1])
     };
     let headings = |count| (0..count).map(|index| heading(index, count)).collect::<Vec<_>>();
     let (inputs, outputs) = (headings(rows.first().map_or(0, Vec::len)), headings(rows.len()));
-    let unitarity = unitarity(&rows, &inputs, &desk.budget)?;
-    turn.say(Answer::Matrix(Matrix { inputs, outputs, rows, unitarity }));
+    let unitarity = unitarity(&rows, &inputs, &env.budget)?;
+    execution.say(Answer::Matrix(Matrix { inputs, outputs, rows, unitarity }));
     Ok(())
 }
 
-fn of_function(desk: &Desk, function: &Term, ty: &Type) -> Outcome<Rows> {
+fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Outcome<Rows> {
     let refusal = |reason: Text| Diagnostic::input(text!["this has no matrix: ", reason]);
     let (domain, codomain) = signature(ty)
         .filter(|(_, codomain)| codomain.qubits() > 0)
         .ok_or_else(|| refusal(text!["its type ", ty, " is no function between registers"]))?;
     let (width, height) = (domain.qubits(), codomain.qubits());
     let entries = 2_u64.saturating_pow(u32::try_from(width + height).unwrap_or(u32::MAX));
-    desk.budget.allow(Limit::Summands, entries)?;
+    env.budget.allow(Limit::Summands, entries)?;
 
     let image = |argument: Term| -> Outcome<Value> {
         let applied = Term::apply(function.clone(), argument);
-        let mut runs = eval::distribution(&applied, desk.calculus(), &desk.budget)?;
+        let mut runs = eval::distribution(&applied, env.calculus(), &env.budget)?;
         let run = runs.pop().filter(|run| run.probability.is_none());
         Ok(run.ok_or_else(|| refusal(text!["it measures, so it is not linear"]))?.value)
     };
     // Only a domain with a Q type can refuse a ket, and then it refuses one of these two.
     for index in [0, (1 << width) - 1] {
-        desk.derive(&Query::new(Term::apply(function.clone(), register(kets(index, width))), None))
+        env.derive(&Query::new(Term::apply(function.clone(), register(kets(index, width))), None))
             .map_err(|_| refusal(text!["its domain ", domain, " is not a whole register"]))?;
     }
     let column = |argument: Term| -> Outcome<Vec<Scalar>> {
         let mut column = vec![Scalar::zero(); 1 << height];
-        for (bits, amplitude) in image(argument)?.amplitudes(usize::MAX, &desk.budget)?.0 {
+        for (bits, amplitude) in image(argument)?.amplitudes(usize::MAX, &env.budget)?.0 {
             column[bits.iter().fold(0, |row, bit| 2 * row + usize::from(*bit))] = amplitude;
         }
         Ok(column)

@@ -18,11 +18,11 @@ pub use table::COMMANDS;
 pub use topics::topic_names;
 pub use typing::show_tree;
 
-use super::desk::Desk;
-use super::turn::{Outcome, Turn};
-use crate::calculus::View;
-use crate::diagnostic::{Diagnostic, text};
-use crate::term::Span;
+use super::env::StatementEnv;
+use super::execution::{Execution, Outcome};
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::term::Span;
+use crate::typing::View;
 
 pub struct Command {
     pub name: &'static str,
@@ -32,7 +32,7 @@ pub struct Command {
     flags: &'static [Flag],
     summary: &'static str,
     detail: &'static str,
-    run: fn(&mut Turn, &Arguments) -> Outcome,
+    run: fn(&mut Execution, &Arguments) -> Outcome,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,10 +70,14 @@ pub struct Arguments {
 
 impl Arguments {
     /// Takes the flags off both ends.
-    pub fn read(desk: &Desk, mut operand: Span, allowed: &[Flag]) -> Result<Arguments, Diagnostic> {
+    pub fn read(
+        env: &StatementEnv,
+        mut operand: Span,
+        allowed: &[Flag],
+    ) -> Result<Arguments, Diagnostic> {
         let mut flags = Vec::new();
-        while let Some((word, rest)) = outer_flag(desk, operand) {
-            let name = desk.text(word);
+        while let Some((word, rest)) = outer_flag(env, operand) {
+            let name = env.text(word);
             let flag = allowed.iter().find(|flag| flag.name() == name).ok_or_else(|| {
                 Diagnostic::input(text!["`", name.to_owned(), "` is no option here"])
                     .label(word, "")
@@ -95,12 +99,12 @@ impl Arguments {
 }
 
 /// The first or last word, where it looks like a flag, and the rest. `--x` may be a term.
-fn outer_flag(desk: &Desk, span: Span) -> Option<(Span, Span)> {
-    let length = desk.text(span).rsplit(char::is_whitespace).next().map_or(0, str::len);
+fn outer_flag(env: &StatementEnv, span: Span) -> Option<(Span, Span)> {
+    let length = env.text(span).rsplit(char::is_whitespace).next().map_or(0, str::len);
     let start = span.end - length;
-    let last = (Span::new(start, span.end), desk.trim(Span::new(span.start, start)));
-    [desk.split_word(span), last].into_iter().find(|(word, _)| {
-        let letters = desk.text(*word).strip_prefix("--").unwrap_or_default();
+    let last = (Span::new(start, span.end), env.trim(Span::new(span.start, start)));
+    [env.split_word(span), last].into_iter().find(|(word, _)| {
+        let letters = env.text(*word).strip_prefix("--").unwrap_or_default();
         letters.len() > 2 && letters.bytes().all(|letter| letter.is_ascii_lowercase())
     })
 }
@@ -125,9 +129,9 @@ impl Command {
 }
 
 /// Runs an entry that starts with a colon.
-pub fn run(turn: &mut Turn, span: Span) -> Outcome {
+pub fn run(execution: &mut Execution, span: Span) -> Outcome {
     let after_colon = Span::new(span.start + 1, span.end);
-    let text = turn.desk.text(after_colon);
+    let text = execution.env.text(after_colon);
     let name = text.split(|letter: char| !letter.is_alphanumeric() && letter != '?').next();
     let name = name.unwrap_or_default();
     let end = after_colon.start + name.len();
@@ -137,9 +141,9 @@ pub fn run(turn: &mut Turn, span: Span) -> Outcome {
             .suggesting(name, COMMANDS.iter().map(|command| command.name))
             .help("`:help` lists the commands")
     })?;
-    turn.kind = command.name;
-    let rest = turn.desk.trim(Span::new(end, span.end));
-    let arguments = Arguments::read(&turn.desk, rest, command.flags)?;
+    execution.kind = command.name;
+    let rest = execution.env.trim(Span::new(end, span.end));
+    let arguments = Arguments::read(&execution.env, rest, command.flags)?;
     command.check_operand(arguments.operand)?;
-    (command.run)(turn, &arguments)
+    (command.run)(execution, &arguments)
 }

@@ -3,14 +3,14 @@
 use std::num::NonZeroUsize;
 
 use super::Arguments;
-use crate::answer::{Answer, Block};
-use crate::diagnostic::{Diagnostic, Text, text};
-use crate::dialect::Calculus;
-use crate::dice::Dice;
+use crate::base::limit::Limit;
+use crate::base::rng::SeededRng;
 use crate::interpret::Interpreter;
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::settings::{Colour, Settings};
-use crate::interpret::turn::{Outcome, Turn};
-use crate::limit::Limit;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::render::answer::{Answer, Block};
 
 struct Setting {
     name: &'static str,
@@ -68,7 +68,7 @@ static SETTINGS: [Setting; 6] = [
         name: "seed",
         takes: "a number that makes measurements repeatable",
         shows: |_| "N".into(),
-        change: |own, value| count(value).map(|seed| own.dice = Dice::new(Some(seed))),
+        change: |own, value| count(value).map(|seed| own.rng = SeededRng::new(Some(seed))),
     },
 ];
 
@@ -84,13 +84,13 @@ pub fn setting_names() -> impl Iterator<Item = &'static str> {
     SETTINGS.iter().map(|setting| setting.name).chain(Limit::ALL.map(Limit::name))
 }
 
-pub fn set(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let (name_span, value_span) = turn.desk.split_word(arguments.operand);
-    let (name, value) = (turn.desk.text(name_span), turn.desk.text(value_span));
-    let interpreter = &mut *turn.interpreter;
+pub fn set(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let (name_span, value_span) = execution.env.split_word(arguments.operand);
+    let (name, value) = (execution.env.text(name_span), execution.env.text(value_span));
+    let interpreter = &mut *execution.interpreter;
     let (changed, takes) = if name.is_empty() {
         let listing = listing(interpreter);
-        turn.say(listing);
+        execution.say(listing);
         return Ok(());
     } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name) {
         ((setting.change)(interpreter, value), text![setting.takes])
@@ -125,14 +125,14 @@ fn listing(interpreter: &Interpreter) -> Answer {
     ])
 }
 
-pub fn calculus(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let name = turn.desk.text(arguments.operand);
+pub fn calculus(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let name = execution.env.text(arguments.operand);
     if name.is_empty() {
         let row = |calculus: Calculus| -> (Text, Text) {
-            let mark = if calculus == turn.desk.calculus() { " (in use)" } else { "" };
+            let mark = if calculus == execution.env.calculus() { " (in use)" } else { "" };
             (text!["`", calculus.name(), "`"], text![calculus.summary(), mark])
         };
-        turn.say(Answer::Page(vec![Block::Table(Calculus::ALL.map(row).into())]));
+        execution.say(Answer::Page(vec![Block::Table(Calculus::ALL.map(row).into())]));
         return Ok(());
     }
     let calculus = Calculus::named(name).ok_or_else(|| {
@@ -141,7 +141,7 @@ pub fn calculus(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             .suggesting(name, Calculus::ALL.map(Calculus::name))
             .help("`:calculus` lists them")
     })?;
-    turn.interpreter.close_dialogue(turn.listener);
-    turn.interpreter.switch_to(calculus);
+    execution.interpreter.close_dialogue(execution.listener);
+    execution.interpreter.switch_to(calculus);
     Ok(())
 }

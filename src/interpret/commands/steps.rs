@@ -1,58 +1,58 @@
 //! The commands that ask a table of reduction rules.
 
 use super::{Arguments, Exportable, Flag};
-use crate::answer::Answer;
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::reduction::{self, Reduction};
-use crate::interpret::turn::{Outcome, Turn};
+use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::render::answer::Answer;
 use crate::theorem;
 
 /// What is shown of a trace that a limit or Ctrl-C has cut short.
 pub const OPENING_STEPS: usize = 10;
 const USUAL_TESTS: u64 = 100;
 
-pub fn redexes(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let desk = &turn.desk;
-    let term = desk.read_reducible(arguments.operand)?.term;
-    let (_, redexes) = reduction::on_offer(desk, &term, turn.interpreter.settings.rows())?;
-    turn.say(Answer::Redexes(redexes));
+pub fn redexes(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let env = &execution.env;
+    let term = env.read_reducible(arguments.operand)?.term;
+    let (_, redexes) = reduction::on_offer(env, &term, execution.interpreter.settings.rows())?;
+    execution.say(Answer::Redexes(redexes));
     Ok(())
 }
 
-pub fn trace(turn: &mut Turn, arguments: &Arguments) -> Outcome {
+pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     if arguments.has(Flag::Types) {
-        turn.desk.system()?;
+        execution.env.system()?;
     }
-    let mut subject = turn.desk.read_reducible(arguments.operand)?;
+    let mut subject = execution.env.read_reducible(arguments.operand)?;
     subject.checked.take_if(|_| !arguments.has(Flag::Types));
     let mut reduction = Reduction::new(subject);
-    let result = reduction.run(&turn.desk, None, &mut turn.interpreter.dice);
+    let result = reduction.run(&execution.env, None, &mut execution.interpreter.rng);
     if result.as_ref().is_err_and(|error| error.cause == Cause::Stopped) {
         reduction.truncate(OPENING_STEPS);
     }
     // A trace with no step says that the term is normal.
     if result.is_ok() || reduction.length() > 0 {
-        Exportable::show(turn, Answer::Trace(reduction.trace_from(0)));
+        Exportable::show(execution, Answer::Trace(reduction.trace_from(0)));
     }
     Ok(result?)
 }
 
-pub fn graph(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let desk = &turn.desk;
-    let term = desk.read_reducible(arguments.operand)?.term;
-    let graph = desk.rewriting().graph(&term, &desk.budget)?;
-    Exportable::show(turn, Answer::Graph(graph));
+pub fn graph(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let env = &execution.env;
+    let term = env.read_reducible(arguments.operand)?.term;
+    let graph = env.rewriting().graph(&term, &env.budget)?;
+    Exportable::show(execution, Answer::Graph(graph));
     Ok(())
 }
 
-pub fn test(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let (desk, operand) = (&turn.desk, arguments.operand);
+pub fn test(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let (env, operand) = (&execution.env, arguments.operand);
     let count =
-        if operand.is_empty() { USUAL_TESTS } else { desk.natural(operand, "a number of terms")? };
+        if operand.is_empty() { USUAL_TESTS } else { env.natural(operand, "a number of terms")? };
     let count = usize::try_from(count).unwrap_or(usize::MAX);
-    let report = theorem::test(count, desk.setting(), &mut turn.interpreter.dice)?;
+    let report = theorem::test(count, env.typing_env(), &mut execution.interpreter.rng)?;
     let has_failed = report.counterexample.is_some();
-    turn.say(Answer::Test(report));
+    execution.say(Answer::Test(report));
     if has_failed {
         return Err(Diagnostic::new(Cause::False, "a theorem fails on a random term").into());
     }

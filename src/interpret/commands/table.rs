@@ -237,8 +237,8 @@ pub static COMMANDS: &[Command] = &[
         aliases: &["q", "exit"],
         summary: "leaves",
         detail: "So does Ctrl-D at an empty prompt.",
-        run: |turn, _| {
-            turn.interpreter.has_quit = true;
+        run: |execution, _| {
+            execution.interpreter.has_quit = true;
             Ok(())
         },
         ..PLAIN

@@ -1,8 +1,8 @@
 //! What `:help` says of the language.
 
-use crate::answer::Block;
-use crate::diagnostic::text;
-use crate::dialect::{Calculus, Form};
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::text;
+use crate::render::answer::Block;
 
 /// How a thing is written, what it means, and the form that a calculus needs to have it.
 type Row = (&'static str, &'static str, Option<Form>);

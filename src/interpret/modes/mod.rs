@@ -3,10 +3,10 @@
 pub mod prover;
 pub mod stepper;
 
-use super::turn::{Outcome, Turn};
-use crate::answer::{Answer, Block};
-use crate::diagnostic::text;
-use crate::term::Span;
+use super::execution::{Execution, Outcome};
+use crate::lang::diagnostic::text;
+use crate::lang::term::Span;
+use crate::render::answer::{Answer, Block};
 use prover::Prover;
 use stepper::Stepper;
 
@@ -42,21 +42,21 @@ impl Mode {
 }
 
 /// None where no dialogue takes the line, so that it is a statement.
-pub fn reply(turn: &mut Turn, span: Span) -> Option<Outcome> {
-    let mut mode = turn.interpreter.mode.take()?;
-    let (word, rest) = turn.desk.split_word(span);
-    let next = match (turn.desk.text(span), &mut mode) {
+pub fn reply(execution: &mut Execution, span: Span) -> Option<Outcome> {
+    let mut mode = execution.interpreter.mode.take()?;
+    let (word, rest) = execution.env.split_word(span);
+    let next = match (execution.env.text(span), &mut mode) {
         ("quit" | "q", _) => Ok(Next::Leave),
         ("help" | "?", mode) => {
-            turn.say(menu(mode.replies()));
+            execution.say(menu(mode.replies()));
             Ok(Next::Stay)
         }
-        (_, Mode::Step(stepper)) => stepper.reply(turn, word, rest)?.map(|()| Next::Stay),
-        (_, Mode::Prove(prover)) => prover.reply(turn, span),
+        (_, Mode::Step(stepper)) => stepper.reply(execution, word, rest)?.map(|()| Next::Stay),
+        (_, Mode::Prove(prover)) => prover.reply(execution, span),
     };
-    turn.kind = mode.name();
+    execution.kind = mode.name();
     if !matches!(next, Ok(Next::Leave)) {
-        turn.interpreter.mode = Some(mode);
+        execution.interpreter.mode = Some(mode);
     }
     Some(next.map(drop))
 }

@@ -3,19 +3,19 @@
 use std::sync::Arc;
 
 use super::{Mode, Next, Replies};
-use crate::answer::Answer;
-use crate::calculus::{self, Argument, Question, Refinement, Tactics, View, Wanted};
-use crate::diagnostic::{Diagnostic, text};
-use crate::dialect::Calculus;
 use crate::interpret::Reply;
 use crate::interpret::commands::{Arguments, Exportable};
-use crate::interpret::desk::Desk;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::settings::Settings;
-use crate::interpret::turn::{Outcome, Turn};
-use crate::proof::{Context, Derivation, Ground, Judgement};
-use crate::rule::Rule;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::proof::{Context, Derivation, Judgement, Justification};
+use crate::lang::rule::Rule;
+use crate::lang::term::{Name, Span};
+use crate::render::answer::Answer;
 use crate::syntax::Goal;
-use crate::term::{Name, Span};
+use crate::typing::{self, Argument, Question, Refinement, Tactics, View, Wanted};
 
 pub const REPLIES: Replies = &[
     ("RULE", "applies a rule to the first open goal; `:rules` lists them"),
@@ -31,7 +31,7 @@ const EVERY_RULE: View = View { full: true, expand: false };
 
 pub struct Prover {
     /// As it stood at `:prove`, so that the goal keeps its meaning.
-    desk: Desk,
+    env: StatementEnv,
     command: Span,
     tactics: &'static dyn Tactics,
     start: Derivation,
@@ -53,41 +53,41 @@ struct Asking {
     question: Question,
 }
 
-pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let desk = turn.desk.clone();
-    let tactics = calculus::tactics(desk.calculus()).ok_or_else(|| desk.untyped())?;
-    let goal = match desk.reader().goal(arguments.operand)? {
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let env = execution.env.clone();
+    let tactics = typing::tactics(env.calculus()).ok_or_else(|| env.untyped())?;
+    let goal = match env.reader().goal(arguments.operand)? {
         Goal::Typing(query) => {
-            desk.check_query(&query)?;
-            tactics.goal(&query, desk.setting())?
+            env.check_query(&query)?;
+            tactics.goal(&query, env.typing_env())?
         }
         Goal::Subtyping(left, right) => {
-            desk.check_types([&left, &right])?;
+            env.check_types([&left, &right])?;
             Judgement::Subtyping(left.value, right.value)
         }
     };
-    let start = Derivation::new(Ground::Open, goal, Vec::new());
-    let command = turn.entry.span;
-    let prover = Prover { desk, command, tactics, start, history: Vec::new(), asking: None };
-    prover.show(turn)?;
-    turn.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
-    turn.interpreter.close_dialogue(turn.listener);
-    turn.interpreter.mode = Some(Mode::Prove(prover.into()));
+    let start = Derivation::new(Justification::Open, goal, Vec::new());
+    let command = execution.entry.span;
+    let prover = Prover { env, command, tactics, start, history: Vec::new(), asking: None };
+    prover.show(execution)?;
+    execution.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
+    execution.interpreter.close_dialogue(execution.listener);
+    execution.interpreter.mode = Some(Mode::Prove(prover.into()));
     Ok(())
 }
 
 impl Prover {
-    pub(super) fn reply(&mut self, turn: &mut Turn, span: Span) -> Outcome<Next> {
+    pub(super) fn reply(&mut self, execution: &mut Execution, span: Span) -> Outcome<Next> {
         let Some(goal) = self.tree().first_open().cloned() else { return Ok(Next::Leave) };
-        turn.desk.scope = self.desk.scope.clone();
-        let (word, rest) = turn.desk.split_word(span);
-        match (turn.desk.text(span), self.asking.take()) {
+        execution.env.scope = self.env.scope.clone();
+        let (word, rest) = execution.env.split_word(span);
+        match (execution.env.text(span), self.asking.take()) {
             ("hint", asking) => {
                 self.asking = asking;
-                return self.hint(turn, &goal).map(|()| Next::Stay);
+                return self.hint(execution, &goal).map(|()| Next::Stay);
             }
             ("auto", _) => {
-                let proof = self.solve(turn, &goal)?;
+                let proof = self.solve(execution, &goal)?;
                 self.attach(&proof, "auto");
             }
             ("back", Some(_)) | ("", None) => {}
@@ -95,11 +95,11 @@ impl Prover {
                 self.history.pop().ok_or_else(|| Diagnostic::input("no rule has been used yet"))?;
             }
             (_, Some(asking)) => {
-                let answer = read_answer(&turn.desk, &goal, &asking.question, span);
-                let attempt =
-                    answer.map(|answer| asking.attempt.clone().told(answer, turn.desk.text(span)));
-                let applied =
-                    attempt.and_then(|attempt| self.apply(turn, &goal, attempt, Span::default()));
+                let answer = read_answer(&execution.env, &goal, &asking.question, span);
+                let attempt = answer
+                    .map(|answer| asking.attempt.clone().told(answer, execution.env.text(span)));
+                let applied = attempt
+                    .and_then(|attempt| self.apply(execution, &goal, attempt, Span::default()));
                 if let Err(mut failure) = applied {
                     let again =
                         text!["give ", asking.question.prompt.clone(), " again, or go `back`"];
@@ -109,12 +109,13 @@ impl Prover {
                 }
             }
             (_, None) => {
-                let rule = turn.desk.rule_among(turn.desk.typing_rules(), "typing rule", word)?;
+                let rule =
+                    execution.env.rule_among(execution.env.typing_rules(), "typing rule", word)?;
                 let attempt = Attempt { rule, answers: Vec::new(), written: Vec::new() };
-                self.apply(turn, &goal, attempt, rest)?;
+                self.apply(execution, &goal, attempt, rest)?;
             }
         }
-        self.show(turn)
+        self.show(execution)
     }
 
     fn tree(&self) -> &Derivation {
@@ -128,16 +129,16 @@ impl Prover {
     /// Answers the rule's questions from the rest of the line, and asks the first that is left.
     fn apply(
         &mut self,
-        turn: &Turn,
+        execution: &Execution,
         goal: &Judgement,
         mut attempt: Attempt,
         mut rest: Span,
     ) -> Outcome {
-        let desk = &turn.desk;
+        let env = &execution.env;
         loop {
             match self
                 .tactics
-                .refine(goal, attempt.rule, &attempt.answers, desk.setting())
+                .refine(goal, attempt.rule, &attempt.answers, env.typing_env())
                 .map_err(Diagnostic::unplaced)?
             {
                 Refinement::Tree(tree) if rest.is_empty() => {
@@ -154,67 +155,68 @@ impl Prover {
                     return Ok(());
                 }
                 Refinement::Asks(question) => {
-                    let text = desk.text(rest);
+                    let text = env.text(rest);
                     let end = rest.start + text.find(';').unwrap_or(text.len());
-                    let first = desk.trim(Span::new(rest.start, end));
+                    let first = env.trim(Span::new(rest.start, end));
                     attempt =
-                        attempt.told(read_answer(desk, goal, &question, first)?, desk.text(first));
-                    rest = desk.trim(Span::new(rest.end.min(end + 1), rest.end));
+                        attempt.told(read_answer(env, goal, &question, first)?, env.text(first));
+                    rest = env.trim(Span::new(rest.end.min(end + 1), rest.end));
                 }
             }
         }
     }
 
-    fn solve(&self, turn: &Turn, goal: &Judgement) -> Result<Derivation, Diagnostic> {
-        self.tactics.solve(goal, turn.desk.setting()).map_err(Diagnostic::unplaced)
+    fn solve(&self, execution: &Execution, goal: &Judgement) -> Result<Derivation, Diagnostic> {
+        self.tactics.solve(goal, execution.env.typing_env()).map_err(Diagnostic::unplaced)
     }
 
-    fn hint(&self, turn: &mut Turn, goal: &Judgement) -> Outcome {
-        let proof = self.solve(turn, goal)?;
-        let proof = turn.desk.system()?.present(&proof, EVERY_RULE, turn.desk.setting())?;
+    fn hint(&self, execution: &mut Execution, goal: &Judgement) -> Outcome {
+        let proof = self.solve(execution, goal)?;
+        let proof =
+            execution.env.system()?.present(&proof, EVERY_RULE, execution.env.typing_env())?;
         if self.asking.is_some() {
             let open = |premise: &Derivation| {
-                Derivation::new(Ground::Open, premise.conclusion().clone(), Vec::new())
+                Derivation::new(Justification::Open, premise.conclusion().clone(), Vec::new())
             };
-            turn.remark("One derivation ends like this:");
+            execution.remark("One derivation ends like this:");
             let premises = proof.premises().iter().map(open).collect();
-            turn.say(Answer::Tree(proof.rebuilt(proof.conclusion().clone(), premises)));
+            execution.say(Answer::Tree(proof.rebuilt(proof.conclusion().clone(), premises)));
         } else if let Some(rule) = proof.rule() {
-            turn.remark(text!["Try `", rule.id, "`. ", rule.meaning]);
+            execution.remark(text!["Try `", rule.id, "`. ", rule.meaning]);
         }
         Ok(())
     }
 
-    fn show(&self, turn: &mut Turn) -> Outcome<Next> {
+    fn show(&self, execution: &mut Execution) -> Outcome<Next> {
         if let Some(asking) = &self.asking {
-            turn.remark(text!["Give ", asking.question.prompt.clone(), "."]);
+            execution.remark(text!["Give ", asking.question.prompt.clone(), "."]);
             return Ok(Next::Stay);
         }
-        let system = turn.desk.system()?;
+        let system = execution.env.system()?;
         let is_finished = self.tree().first_open().is_none();
         if is_finished {
             self.tree().verify(system.kernel())?;
         }
-        let presented = system.present(self.tree(), EVERY_RULE, turn.desk.setting())?;
-        Exportable::show(turn, Answer::Tree(presented));
+        let presented = system.present(self.tree(), EVERY_RULE, execution.env.typing_env())?;
+        Exportable::show(execution, Answer::Tree(presented));
         if !is_finished {
             return Ok(Next::Stay);
         }
         // An algebraic order has no kernel of its own: its decision procedure judges each step.
-        let is_sx = turn.desk.calculus() == Calculus::Sx;
-        turn.remark(match self.start.conclusion() {
+        let is_sx = execution.env.calculus() == Calculus::Sx;
+        execution.remark(match self.start.conclusion() {
             Judgement::Subtyping(..) if !is_sx => "Proved: `:sub` confirms every step.",
             _ => "Proved: the kernel has checked every step.",
         });
-        if let Some(last) = &mut turn.interpreter.last {
-            last.script = Some((turn.interpreter.workspace.journal.clone(), self.script()));
+        if let Some(last) = &mut execution.interpreter.last {
+            last.script = Some((execution.interpreter.workspace.journal.clone(), self.script()));
         }
         Ok(Next::Leave)
     }
 
     fn script(&self) -> String {
         let replies = self.history.iter().map(|(_, reply)| reply.as_str());
-        let lines = [self.desk.text(self.command)].into_iter().chain(replies);
+        let lines = [self.env.text(self.command)].into_iter().chain(replies);
         lines.flat_map(|line| [line, "\n"]).collect()
     }
 
@@ -227,8 +229,8 @@ impl Prover {
             answers: Vec::new(),
             problems: vec![problem],
             is_ok: false,
-            source: Arc::clone(&self.desk.source),
-            scope: self.desk.scope,
+            source: Arc::clone(&self.env.source),
+            scope: self.env.scope,
             settings,
             span: self.command,
         }
@@ -244,7 +246,7 @@ impl Attempt {
 }
 
 fn read_answer(
-    desk: &Desk,
+    env: &StatementEnv,
     goal: &Judgement,
     question: &Question,
     span: Span,
@@ -252,13 +254,13 @@ fn read_answer(
     let context = goal.typing().map_or_else(Context::default, |typing| typing.context.clone());
     Ok(match question.wants {
         Wanted::Type => {
-            let ty = desk.reader().ty(span)?;
-            desk.check_types([&ty])?;
+            let ty = env.reader().ty(span)?;
+            env.check_types([&ty])?;
             Argument::Type(ty.value)
         }
-        Wanted::Term => Argument::Term(desk.reader().term(span, &context)?),
+        Wanted::Term => Argument::Term(env.reader().term(span, &context)?),
         Wanted::Names => {
-            let words = desk.text(span).split([',', ' ']).filter(|word| !word.is_empty());
+            let words = env.text(span).split([',', ' ']).filter(|word| !word.is_empty());
             let names = words.map(Name::from);
             let names = names.filter(|name| name.as_str() != "none" || context.has(name));
             Argument::Names(names.collect())

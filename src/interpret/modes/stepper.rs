@@ -1,14 +1,14 @@
 //! `:step`: a reduction in which the user picks each step.
 
 use super::{Mode, Replies};
-use crate::answer::Answer;
-use crate::diagnostic::{Cause, Diagnostic, text};
 use crate::interpret::commands::{Arguments, Exportable, Flag, OPENING_STEPS, show_tree};
+use crate::interpret::execution::{Execution, Outcome};
 use crate::interpret::reduction::{self, Reduction};
-use crate::interpret::turn::{Outcome, Turn};
-use crate::rewrite::Step;
-use crate::rule::Rule;
-use crate::term::Span;
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::rule::Rule;
+use crate::lang::term::Span;
+use crate::reduce::rewrite::Step;
+use crate::render::answer::Answer;
 
 pub const REPLIES: Replies = &[
     ("Enter", "takes the default step; `next` does the same"),
@@ -29,27 +29,32 @@ pub struct Stepper {
     steps: Vec<Step>,
 }
 
-pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    let reduction = Reduction::new(turn.desk.read_reducible(arguments.operand)?);
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    let reduction = Reduction::new(execution.env.read_reducible(arguments.operand)?);
     let mut stepper = Stepper { reduction, steps: Vec::new() };
-    stepper.show(turn, 0)?;
-    turn.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
-    turn.interpreter.close_dialogue(turn.listener);
-    turn.interpreter.mode = Some(Mode::Step(stepper));
+    stepper.show(execution, 0)?;
+    execution.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
+    execution.interpreter.close_dialogue(execution.listener);
+    execution.interpreter.mode = Some(Mode::Step(stepper));
     Ok(())
 }
 
 impl Stepper {
     /// At a normal form, a line that is no reply ends the stepping and gives None.
-    pub(super) fn reply(&mut self, turn: &mut Turn, word: Span, rest: Span) -> Option<Outcome> {
-        let number = turn.desk.text(word).parse::<usize>().ok();
-        Some(match (turn.desk.text(word), number) {
-            ("" | "next", _) if rest.is_empty() => self.advance(turn),
-            (_, Some(number)) if rest.is_empty() => self.pick(turn, number, word),
-            ("back", _) => self.back(turn, rest),
-            ("run", _) if rest.is_empty() => self.run(turn, None),
-            ("until", _) => self.until(turn, rest),
-            ("tree", _) => self.tree(turn, rest),
+    pub(super) fn reply(
+        &mut self,
+        execution: &mut Execution,
+        word: Span,
+        rest: Span,
+    ) -> Option<Outcome> {
+        let number = execution.env.text(word).parse::<usize>().ok();
+        Some(match (execution.env.text(word), number) {
+            ("" | "next", _) if rest.is_empty() => self.advance(execution),
+            (_, Some(number)) if rest.is_empty() => self.pick(execution, number, word),
+            ("back", _) => self.back(execution, rest),
+            ("run", _) if rest.is_empty() => self.run(execution, None),
+            ("until", _) => self.until(execution, rest),
+            ("tree", _) => self.tree(execution, rest),
             _ if self.steps.is_empty() => return None,
             (other, _) => Err(Diagnostic::input("the stepper does not take this")
                 .label(Span::new(word.start, rest.end), "")
@@ -59,15 +64,15 @@ impl Stepper {
         })
     }
 
-    fn advance(&mut self, turn: &mut Turn) -> Outcome {
+    fn advance(&mut self, execution: &mut Execution) -> Outcome {
         let before = self.reduction.length();
         if let Some(step) = self.steps.first() {
-            self.reduction.take_any(&turn.desk, step, &mut turn.interpreter.dice)?;
+            self.reduction.take_any(&execution.env, step, &mut execution.interpreter.rng)?;
         }
-        self.show(turn, before)
+        self.show(execution, before)
     }
 
-    fn pick(&mut self, turn: &mut Turn, number: usize, span: Span) -> Outcome {
+    fn pick(&mut self, execution: &mut Execution, number: usize, span: Span) -> Outcome {
         let before = self.reduction.length();
         let choice =
             number.checked_sub(1).and_then(|skip| reduction::choices(&self.steps).nth(skip));
@@ -79,34 +84,34 @@ impl Stepper {
             };
             Diagnostic::input(text!["there is no step ", number]).label(span, offer)
         })?;
-        self.reduction.take(&turn.desk, step, outcome)?;
-        self.show(turn, before)
+        self.reduction.take(&execution.env, step, outcome)?;
+        self.show(execution, before)
     }
 
-    fn back(&mut self, turn: &mut Turn, count: Span) -> Outcome {
+    fn back(&mut self, execution: &mut Execution, count: Span) -> Outcome {
         let count =
-            if count.is_empty() { 1 } else { turn.desk.natural(count, "a number of steps")? };
+            if count.is_empty() { 1 } else { execution.env.natural(count, "a number of steps")? };
         let length = self.reduction.length();
         if length == 0 {
             return Err(Diagnostic::input("no step has been taken yet").into());
         }
         let kept = length.saturating_sub(usize::try_from(count).unwrap_or(length));
         self.reduction.truncate(kept);
-        self.show(turn, kept)
+        self.show(execution, kept)
     }
 
-    fn until(&mut self, turn: &mut Turn, rule: Span) -> Outcome {
+    fn until(&mut self, execution: &mut Execution, rule: Span) -> Outcome {
         if rule.is_empty() {
             let help = "`until beta_b` stops before the next use of that rule";
             return Err(Diagnostic::input("`until` needs a rule").help(help).into());
         }
-        self.run(turn, Some(turn.desk.reduction_rule(rule)?))
+        self.run(execution, Some(execution.env.reduction_rule(rule)?))
     }
 
-    fn run(&mut self, turn: &mut Turn, until: Option<&'static Rule>) -> Outcome {
+    fn run(&mut self, execution: &mut Execution, until: Option<&'static Rule>) -> Outcome {
         let before = self.reduction.length();
-        let mut result = self.reduction.run(&turn.desk, until, &mut turn.interpreter.dice);
-        let monitor = turn.desk.budget.monitor.clone();
+        let mut result = self.reduction.run(&execution.env, until, &mut execution.interpreter.rng);
+        let monitor = execution.env.budget.monitor.clone();
         let was_interrupted = monitor.is_interrupted();
         if let Err(error) = &mut result
             && error.cause == Cause::Stopped
@@ -121,39 +126,39 @@ impl Stepper {
         let passed = (self.reduction.length() - before).saturating_sub(CLOSING_STEPS);
         let passed = if until.is_some() && passed > 1 { passed } else { 0 };
         if passed > 0 {
-            turn.remark(text!["After ", passed, " steps:"]);
+            execution.remark(text!["After ", passed, " steps:"]);
         }
-        self.show(turn, before + passed)?;
+        self.show(execution, before + passed)?;
         if was_interrupted {
             monitor.interrupt();
         }
         Ok(result?)
     }
 
-    fn tree(&mut self, turn: &mut Turn, flags: Span) -> Outcome {
-        let arguments = Arguments::read(&turn.desk, flags, &[Flag::Full, Flag::Expand])?;
+    fn tree(&mut self, execution: &mut Execution, flags: Span) -> Outcome {
+        let arguments = Arguments::read(&execution.env, flags, &[Flag::Full, Flag::Expand])?;
         if !arguments.operand.is_empty() {
             return Err(Diagnostic::input("`tree` takes only `--full` and `--expand`")
                 .label(arguments.operand, "")
                 .help("`:tree t` shows the derivation of another term")
                 .into());
         }
-        turn.desk.system()?;
+        execution.env.system()?;
         let checked = self.reduction.current().checked.as_ref();
         let checked = checked.ok_or_else(|| Diagnostic::input("this term has lost its type"))?;
-        show_tree(turn, checked.derivation(), arguments.view())
+        show_tree(execution, checked.derivation(), arguments.view())
     }
 
     /// Shows the moves after so many, and the choices now open.
-    fn show(&mut self, turn: &mut Turn, seen: usize) -> Outcome {
-        let (desk, current) = (&turn.desk, self.reduction.current());
+    fn show(&mut self, execution: &mut Execution, seen: usize) -> Outcome {
+        let (env, current) = (&execution.env, self.reduction.current());
         self.steps.clear();
         let (steps, next) =
-            reduction::on_offer(desk, &current.term, turn.interpreter.settings.rows())?;
+            reduction::on_offer(env, &current.term, execution.interpreter.settings.rows())?;
         self.steps = steps;
         let moves = self.reduction.trace_from(seen).moves;
-        turn.say(Answer::Position { moves, ty: current.ty(), next });
-        Exportable::keep(turn, Answer::Trace(self.reduction.trace_from(0)));
+        execution.say(Answer::Position { moves, ty: current.ty(), next });
+        Exportable::keep(execution, Answer::Trace(self.reduction.trace_from(0)));
         Ok(())
     }
 }

@@ -2,8 +2,8 @@
 
 use super::lesson::{Lesson, LessonError};
 use super::progress::Progress;
-use crate::answer::{Answer, Block};
-use crate::diagnostic::text;
+use crate::lang::diagnostic::text;
+use crate::render::answer::{Answer, Block};
 
 const LESSONS: [&str; 10] = [
     include_str!("../../../docs/tutorial/01-kets.lesson"),

@@ -1,7 +1,7 @@
 //! A lesson, read from the text format that docs/teaching.md describes.
 
-use crate::diagnostic::{Diagnostic, text};
-use crate::dialect::Calculus;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, text};
 
 /// Where a check takes the student's answer.
 pub const BLANK: &str = "___";

@@ -12,17 +12,17 @@ use rustc_hash::FxHashMap;
 pub use progress::Progress;
 
 use super::commands::Arguments;
+use super::execution::{Execution, Outcome};
 use super::modes::{Replies, menu};
 use super::storage::typed_path;
-use super::turn::{Outcome, Turn};
 use super::workspace::Workspace;
 use super::{Interpreter, Options, Reply, prelude};
-use crate::answer::{Answer, Block};
-use crate::diagnostic::{Cause, Diagnostic, text};
-use crate::dialect::Calculus;
-use crate::source::Source;
+use crate::base::source::Source;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::term::Span;
+use crate::render::answer::{Answer, Block};
 use crate::syntax::{Layout, Statement};
-use crate::term::Span;
 use lesson::{BLANK, Exercise, Lesson, Part};
 
 pub const REPLIES: Replies = &[
@@ -50,19 +50,19 @@ struct Shelved {
     has_prelude: bool,
 }
 
-pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
-    if turn.interpreter.is_demonstrating {
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+    if execution.interpreter.is_demonstrating {
         return Err(Diagnostic::input("a lesson cannot run `:tutorial`").into());
     }
-    let progress = &mut turn.interpreter.progress;
+    let progress = &mut execution.interpreter.progress;
     progress.refresh();
     let mut lessons = course::lessons()?;
-    let choice = turn.desk.text(arguments.operand);
+    let choice = execution.env.text(arguments.operand);
     let unfinished = lessons.iter().position(|lesson| !course::is_finished(lesson, progress));
     let (lesson, done) = match (choice, choice.parse::<usize>(), unfinished) {
         ("list", ..) | ("", _, None) => {
             let contents = course::contents(&lessons, progress);
-            turn.say(contents);
+            execution.say(contents);
             return Ok(());
         }
         ("", _, Some(index)) => {
@@ -77,14 +77,14 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
             return Err(Diagnostic::input(message).label(arguments.operand, "").into());
         }
         (path, ..) => {
-            let source = Source::read(&typed_path(path), &turn.desk.budget.limits)?;
+            let source = Source::read(&typed_path(path), &execution.env.budget.limits)?;
             let lesson = Lesson::read(&source.text)?;
             let done = progress.done(&lesson.title);
             let done = if course::is_finished(&lesson, progress) { 0 } else { done };
             (lesson, done)
         }
     };
-    let interpreter = &mut *turn.interpreter;
+    let interpreter = &mut *execution.interpreter;
     if let Some(open) = interpreter.tutorial.take() {
         open.leave(interpreter);
     }
@@ -93,84 +93,87 @@ pub fn start(turn: &mut Turn, arguments: &Arguments) -> Outcome {
         parked: std::mem::take(&mut interpreter.parked),
         has_prelude: std::mem::replace(&mut interpreter.has_prelude, true),
     };
-    interpreter.close_dialogue(turn.listener);
-    turn.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
+    interpreter.close_dialogue(execution.listener);
+    execution.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
     let calculus = lesson.calculus;
-    Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus, shelved }.play(turn, done);
+    Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus, shelved }
+        .run(execution, done);
     Ok(())
 }
 
 /// None where no lesson takes the line, so that it is a statement.
-pub fn reply(turn: &mut Turn, span: Span) -> Option<Outcome> {
-    let (word, rest) = turn.desk.split_word(span);
-    let is_statement = Statement::KEYWORDS.contains(&turn.desk.text(word)) && !rest.is_empty();
-    let mut tutorial = turn.interpreter.tutorial.take_if(|_| !is_statement)?;
+pub fn reply(execution: &mut Execution, span: Span) -> Option<Outcome> {
+    let (word, rest) = execution.env.split_word(span);
+    let is_statement = Statement::KEYWORDS.contains(&execution.env.text(word)) && !rest.is_empty();
+    let mut tutorial = execution.interpreter.tutorial.take_if(|_| !is_statement)?;
     let lesson = tutorial.lesson.clone();
     let Some(Part::Exercise(exercise)) = lesson.parts.get(tutorial.position) else { return None };
-    turn.kind = "tutorial";
-    turn.interpreter.switch_to(tutorial.calculus);
+    execution.kind = "tutorial";
+    execution.interpreter.switch_to(tutorial.calculus);
     let mut outcome = Ok(());
-    match turn.desk.text(span) {
+    match execution.env.text(span) {
         "quit" | "q" => {
-            tutorial.leave(turn.interpreter);
-            turn.remark("`:tutorial` goes on from here.");
+            tutorial.leave(execution.interpreter);
+            execution.remark("`:tutorial` goes on from here.");
             return Some(outcome);
         }
-        "help" | "?" => turn.say(menu(REPLIES)),
-        "hint" if !exercise.hint.is_empty() => turn.remark(exercise.hint.clone()),
+        "help" | "?" => execution.say(menu(REPLIES)),
+        "hint" if !exercise.hint.is_empty() => execution.remark(exercise.hint.clone()),
         "hint" | "solution" => {
-            turn.remark(text!["One answer is `", exercise.solution.clone(), "`."])
+            execution.remark(text!["One answer is `", exercise.solution.clone(), "`."])
         }
         answer => {
             let is_skipped = answer == "skip";
-            outcome = if is_skipped { Ok(()) } else { check(turn, exercise, span) };
+            outcome = if is_skipped { Ok(()) } else { check(execution, exercise, span) };
             if outcome.is_ok() {
-                turn.remark(if is_skipped { "Skipped." } else { "Right." });
+                execution.remark(if is_skipped { "Skipped." } else { "Right." });
                 (tutorial.position, tutorial.done) = (tutorial.position + 1, tutorial.done + 1);
-                if let Err(unkept) = turn.interpreter.progress.record(&lesson.title, tutorial.done)
+                if let Err(unkept) =
+                    execution.interpreter.progress.record(&lesson.title, tutorial.done)
                 {
-                    turn.desk.warn(unkept);
+                    execution.env.warn(unkept);
                 }
-                tutorial.play(turn, 0);
+                tutorial.run(execution, 0);
                 return Some(outcome);
             }
         }
     }
-    turn.interpreter.tutorial = Some(tutorial);
+    execution.interpreter.tutorial = Some(tutorial);
     Some(outcome)
 }
 
 impl Tutorial {
     /// Goes on to the next exercise, in silence until so many are behind.
-    fn play(mut self, turn: &mut Turn, already_done: usize) {
+    fn run(mut self, execution: &mut Execution, already_done: usize) {
         let lesson = self.lesson.clone();
         while let Some(part) = lesson.parts.get(self.position) {
             let is_shown = self.done >= already_done;
             match part {
-                Part::Prose(prose) if is_shown => turn.remark(prose.clone()),
+                Part::Prose(prose) if is_shown => execution.remark(prose.clone()),
                 Part::Prose(_) => {}
-                Part::Demonstration(statement) => demonstrate(turn, statement, is_shown),
+                Part::Demonstration(statement) => demonstrate(execution, statement, is_shown),
                 Part::Exercise(_) if !is_shown => self.done += 1,
                 Part::Exercise(exercise) => {
                     let total = lesson.exercises().count();
-                    turn.say(Answer::Page(vec![
+                    execution.say(Answer::Page(vec![
                         Block::Heading(text!["Exercise ", self.done + 1, " of ", total]),
                         Block::Paragraph(exercise.task.clone().into()),
                     ]));
                     if self.done == already_done {
-                        turn.remark(
+                        execution.remark(
                             "Type your answer, or `hint`, `skip` or `quit`. Commands work too.",
                         );
                     }
-                    self.calculus = turn.interpreter.calculus();
-                    turn.interpreter.tutorial = Some(self);
+                    self.calculus = execution.interpreter.calculus();
+                    execution.interpreter.tutorial = Some(self);
                     return;
                 }
             }
             self.position += 1;
         }
-        self.leave(turn.interpreter);
-        turn.remark("That ends this lesson. `:tutorial` starts the next that you have not done.");
+        self.leave(execution.interpreter);
+        execution
+            .remark("That ends this lesson. `:tutorial` starts the next that you have not done.");
     }
 
     fn leave(self, interpreter: &mut Interpreter) {
@@ -180,27 +183,27 @@ impl Tutorial {
     }
 }
 
-fn demonstrate(turn: &mut Turn, statement: &str, is_shown: bool) {
+fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
     if is_shown {
-        turn.say(Answer::Page(vec![Block::Typed(turn.interpreter.prompt() + statement)]));
-        turn.flush();
+        execution.say(Answer::Page(vec![Block::Typed(execution.interpreter.prompt() + statement)]));
+        execution.flush();
     }
     // A lesson shows errors on purpose, and they are no failure of the student's run.
     let listener = &mut |reply: Reply| match is_shown {
-        true => (turn.listener)(Reply { is_ok: true, ..reply }),
+        true => (execution.listener)(Reply { is_ok: true, ..reply }),
         false => ControlFlow::Continue(()),
     };
-    turn.interpreter.is_demonstrating = true;
-    turn.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
-    turn.interpreter.is_demonstrating = false;
+    execution.interpreter.is_demonstrating = true;
+    execution.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
+    execution.interpreter.is_demonstrating = false;
     if is_shown {
-        turn.say(Answer::Page(vec![Block::Gap]));
+        execution.say(Answer::Page(vec![Block::Gap]));
     }
 }
 
 /// Runs the checks with the answer in their blanks, on a copy of the scope.
-fn check(turn: &Turn, exercise: &Exercise, span: Span) -> Outcome {
-    let answer = turn.desk.text(span);
+fn check(execution: &Execution, exercise: &Exercise, span: Span) -> Outcome {
+    let answer = execution.env.text(span);
     let wrong = |remark: &str| Diagnostic::new(Cause::False, text!["not yet: ", remark.to_owned()]);
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let foreseen = exercise.mistakes.iter().find(|own| squeezed(&own.text) == squeezed(answer));
@@ -215,8 +218,8 @@ fn check(turn: &Turn, exercise: &Exercise, span: Span) -> Outcome {
     }
 
     let mut scratch = Interpreter::bare(&Options::default());
-    scratch.workspace.scope = turn.interpreter.workspace.scope.clone();
-    scratch.budget = turn.desk.budget.clone();
+    scratch.workspace.scope = execution.interpreter.workspace.scope.clone();
+    scratch.budget = execution.env.budget.clone();
     for check in &exercise.checks {
         let replies = scratch.run(&check.text.replace(BLANK, answer));
         let Some(failed) = replies.into_iter().find(|reply| !reply.is_ok()) else { continue };

@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, text};
-use crate::source;
+use crate::base::source;
+use crate::lang::diagnostic::{Diagnostic, text};
 
 pub struct Progress {
     /// Given up after the first failure to write it.

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
+use crate::reduce::rewrite::Graph;
 use crate::render::lines::{Line, Medium};
 use crate::render::notation::Notation;
-use crate::rewrite::Graph;
 
 /// A place in points, with the imaginary axis pointing down the page.
 pub type Point = Complex64;

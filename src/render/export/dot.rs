@@ -1,15 +1,15 @@
 //! Graphviz. A term or judgement is a node, and a rule an edge or a bar.
 
 use super::exhibit::Subject;
-use crate::answer::Trace;
-use crate::proof::{Chain, Derivation, Ground};
+use crate::lang::proof::{Chain, Derivation, Justification};
+use crate::reduce::rewrite::Graph;
+use crate::render::answer::Trace;
 use crate::render::lines::Medium;
 use crate::render::markup::{Markup, Tone};
 use crate::render::notation::{Notation, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::tree::{self, Judgements};
 use crate::render::{sign, wording};
-use crate::rewrite::Graph;
 
 /// The columns of a node's label.
 const WIDTH: usize = 56;
@@ -45,17 +45,17 @@ impl<'a> Dot<'a> {
         self.statements += "  ordering=in;\n  ranksep=0.25;\n";
         let mut next = 1;
         for (number, node) in nodes.iter().enumerate() {
-            let style = match node.ground() {
-                Ground::Rule(_) | Ground::Folded(_) => "",
-                Ground::Open => ", style=\"rounded,dashed\"",
-                Ground::Failed(_) => ", color=red",
+            let style = match node.justification() {
+                Justification::Rule(_) | Justification::Folded(_) => "",
+                Justification::Open => ", style=\"rounded,dashed\"",
+                Justification::Failed(_) => ", color=red",
             };
             self.node(&format!("n{number}"), &judgements.write(node.conclusion()), style);
             let premises = next..next + node.premises().len();
             next = premises.end;
             let label = self.notation.indented(|printer| {
-                tree::label(printer, node.ground());
-                if let Ground::Failed(reason) = node.ground() {
+                tree::label(printer, node.justification());
+                if let Justification::Failed(reason) = node.justification() {
                     printer.space();
                     printer.text(reason);
                 } else if premises.end > nodes.len() && !premises.is_empty() {

@@ -1,14 +1,14 @@
 //! What is exported, set in lines and parts for a page. LaTeX, Typst and HTML only spell it.
 
 use super::diagram::Diagram;
-use crate::answer::{Answer, Trace};
-use crate::proof::{Chain, Derivation};
+use crate::lang::proof::{Chain, Derivation};
+use crate::reduce::rewrite::Graph;
+use crate::render::answer::{Answer, Trace};
 use crate::render::lines::{Line, Medium, widest};
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::{Notation, Printer};
 use crate::render::tree::{self, Plan};
 use crate::render::{sign, wording};
-use crate::rewrite::Graph;
 
 /// The text of an A4 page in a 10-point font, and a laptop's window, as [`Medium::Paper`] counts.
 pub const PAGE: usize = 930;

@@ -5,13 +5,13 @@ use indexmap::IndexMap;
 use super::diagram::{Diagram, Point, RADIUS};
 use super::exhibit::{Exhibit, Row, Subject};
 use super::label::{Label, Script};
+use crate::lang::rule::{Figure, Rule};
 use crate::render::lines::{Line, Medium};
 use crate::render::markup::{Atom, Glyph, Tone};
 use crate::render::notation::{Notation, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::tree::{self, Node, Plan, Top};
 use crate::render::{sign, wording};
-use crate::rule::{Figure, Rule};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");

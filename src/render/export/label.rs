@@ -3,9 +3,9 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
+use crate::lang::rule::Rule;
 use crate::render::plain::double_struck;
 use crate::render::sign;
-use crate::rule::Rule;
 
 #[derive(Clone, Copy)]
 pub enum Script {

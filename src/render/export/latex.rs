@@ -6,12 +6,12 @@ use super::Extent;
 use super::diagram::{Diagram, Point, RADIUS};
 use super::exhibit::{self, Exhibit, Row};
 use super::math::{self, Math};
+use crate::lang::term::Sort;
 use crate::render::lines::Line;
 use crate::render::markup::Atom;
 use crate::render::plain::{is_subscript, is_superscript};
 use crate::render::sign::{self, Sign};
 use crate::render::tree::{Node, Plan, Top};
-use crate::term::Sort;
 
 const MACROS: &str = include_str!("macros.tex");
 

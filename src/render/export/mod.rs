@@ -14,9 +14,9 @@ use exhibit::{Exhibit, Subject};
 use super::Renderer;
 use super::json::{self, Json};
 use super::notation::Notation;
-use crate::answer::Answer;
-use crate::diagnostic::Diagnostic;
-use crate::stack::spacious;
+use crate::base::stack::spacious;
+use crate::lang::diagnostic::Diagnostic;
+use crate::render::answer::Answer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::term::Name;
+use crate::lang::term::Name;
 
 /// The names of one namespace. A place is a position in the markup.
 #[derive(Default)]

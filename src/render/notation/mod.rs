@@ -13,10 +13,10 @@ use rustc_hash::FxHashSet;
 use super::markup::{Atom, Glyph, Item, Marks, Markup, Tone};
 use super::plain::Alphabet;
 use super::sign::{self, Sign};
-use crate::proof::Context;
-use crate::scope::Scope;
+use crate::lang::proof::Context;
+use crate::lang::term::{Name, Path, Term, Type};
 use crate::syntax;
-use crate::term::{Name, Path, Term, Type};
+use crate::syntax::scope::Scope;
 
 /// How far the lines of a broken group are set in.
 pub const INDENT: usize = 2;

@@ -1,11 +1,11 @@
 //! Sums, tensors and prefix operators, each run of which is written as one group.
 
 use super::{Level, Printer};
-use crate::dialect::Calculus;
+use crate::base::stack::deep;
+use crate::lang::calculus::Calculus;
+use crate::lang::term::{Cast, Ket, Kind, Path, Prefix, Term};
 use crate::render::markup::{Atom, Item, Marks, Tone};
 use crate::render::sign::{self, Sign};
-use crate::stack::deep;
-use crate::term::{Cast, Ket, Kind, Path, Prefix, Term};
 
 impl Printer<'_> {
     /// Only Add_str tells one grouping of a sum from another.

@@ -1,10 +1,10 @@
 //! Scalars.
 
 use super::Printer;
+use crate::lang::scalar::{Formula, Scalar};
+use crate::lang::term::Name;
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
-use crate::scalar::{Formula, Scalar};
-use crate::term::Name;
 
 /// The significant digits of an approximate number on the screen.
 const DIGITS: usize = 4;

@@ -1,10 +1,10 @@
 //! Prose, with the formulas that stand in it.
 
 use super::Printer;
-use crate::diagnostic::{Piece, Text};
+use crate::lang::diagnostic::{Piece, Text};
+use crate::lang::rule::Rule;
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign;
-use crate::rule::Rule;
 
 impl Printer<'_> {
     pub fn text(&mut self, text: &Text) {

@@ -2,13 +2,13 @@
 
 use super::operators::is_register;
 use super::{INDENT, Level, Printer};
-use crate::dialect::Form;
+use crate::base::stack::deep;
+use crate::lang::calculus::Form;
+use crate::lang::term::{Annotation, Basis, Binder, Definition, Ket, Kind, Name, Path};
+use crate::lang::term::{Spelling, Term, Type};
 use crate::render::markup::{Atom, Marks, Tone};
 use crate::render::sign;
-use crate::scope::Meaning;
-use crate::stack::deep;
-use crate::term::{Annotation, Basis, Binder, Definition, Ket, Kind, Name, Path};
-use crate::term::{Spelling, Term, Type};
+use crate::syntax::scope::Meaning;
 
 impl Printer<'_> {
     /// A term as it stands: only the names that it holds are shown.

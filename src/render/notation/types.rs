@@ -1,11 +1,11 @@
 //! Types. They always fold back into the names in scope, where those are shorter.
 
 use super::{INDENT, Level, Printer};
-use crate::dialect::{Calculus, Form};
+use crate::base::stack::deep;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::term::{Basis, Name, Sort, Type, TypeKind};
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
-use crate::stack::deep;
-use crate::term::{Basis, Name, Sort, Type, TypeKind};
 
 /// `𝔹 × 𝔹` stays as the papers write it; from here on a run of one basis is a power.
 const SHORTEST_POWER: usize = 3;

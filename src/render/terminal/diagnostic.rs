@@ -4,12 +4,12 @@ use ariadne::{CharSet, Color, Config, IndexType, Label, Report, ReportKind};
 
 use super::excerpt::{Excerpt, columns, within};
 use super::{ROOM_OF_A_STEP, Screen};
-use crate::diagnostic::{Cause, Diagnostic, Text};
+use crate::base::source::Source;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text};
+use crate::lang::term::Span;
 use crate::render::Renderer;
 use crate::render::markup::Tone;
 use crate::render::plain::Alphabet;
-use crate::source::Source;
-use crate::term::Span;
 
 /// More labels than this would hide each other.
 const MOST_LABELS: usize = 8;

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::base::source::Source;
+use crate::lang::term::Span;
 use crate::render::plain::Alphabet;
-use crate::source::Source;
-use crate::term::Span;
 
 /// A span as far as it lies on the first of its lines, and within the text.
 pub fn within(source: &Source, span: Span) -> Range<usize> {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Row, SHOW_ALL, Screen};
-use crate::answer::{Matrix, Unitarity};
-use crate::diagnostic::{Text, text};
+use crate::lang::diagnostic::{Text, text};
+use crate::render::answer::{Matrix, Unitarity};
 use crate::render::markup::Tone;
 
 /// The columns between two entries.

@@ -19,12 +19,12 @@ use super::notation::{INDENT, Notation, Printer};
 use super::plain::Alphabet;
 use super::wording::counted;
 use super::{Renderer, Style, sign};
-use crate::answer::{Answer, Shortened};
-use crate::diagnostic::{Text, text};
-use crate::eval::Likelihood;
-use crate::scalar::Scalar;
-use crate::scope::Scope;
-use crate::term::Type;
+use crate::lang::diagnostic::{Text, text};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::Type;
+use crate::reduce::eval::Likelihood;
+use crate::render::answer::{Answer, Shortened};
+use crate::syntax::scope::Scope;
 
 /// The pieces of markup allowed to a formula for each row that `:set show` allows to a table.
 const ROOM_OF_A_RESULT: usize = 64;

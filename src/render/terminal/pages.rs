@@ -1,14 +1,14 @@
 //! Help, listings, the table of rules and the card of one rule.
 
 use super::Screen;
-use crate::answer::Block;
-use crate::diagnostic::{Diagnostic, text};
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::rule::{Figure, Rule};
+use crate::render::answer::Block;
 use crate::render::lines::{Line, widest};
 use crate::render::markup::{Atom, Tone};
 use crate::render::notation::{INDENT, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::{sign, wording};
-use crate::rule::{Figure, Rule};
 
 impl Screen<'_> {
     pub(super) fn page(&mut self, blocks: &[Block]) {

@@ -5,12 +5,12 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::{Row, Screen};
-use crate::answer::{Share, State};
+use crate::lang::scalar::Scalar;
+use crate::render::answer::{Share, State};
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::INDENT;
 use crate::render::sign;
 use crate::render::wording::{self, counted};
-use crate::scalar::Scalar;
 
 /// The columns of a bar at 1, where there is room.
 const LONGEST_BAR: usize = 20;

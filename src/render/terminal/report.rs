@@ -1,13 +1,13 @@
 //! What `:test` found.
 
 use super::Screen;
-use crate::diagnostic::{Text, text};
-use crate::dialect::Form;
+use crate::lang::calculus::Form;
+use crate::lang::diagnostic::{Text, text};
+use crate::lang::rule::Rule;
 use crate::render::markup::Tone;
 use crate::render::notation::INDENT;
 use crate::render::sign;
 use crate::render::wording::counted;
-use crate::rule::Rule;
 use crate::theorem::{Counterexample, Report};
 
 impl Screen<'_> {

@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use super::{Row, Screen};
-use crate::answer::{Move, Redexes, Trace};
-use crate::diagnostic::text;
+use crate::lang::diagnostic::text;
+use crate::lang::rule::Rule;
+use crate::lang::term::{Kind, Path, Term, Type};
+use crate::reduce::rewrite::Graph;
+use crate::render::answer::{Move, Redexes, Trace};
 use crate::render::lines::Line;
 use crate::render::markup::{Marks, Markup, Tone};
 use crate::render::notation::Notation;
 use crate::render::{sign, wording};
-use crate::rewrite::Graph;
-use crate::rule::Rule;
-use crate::term::{Kind, Path, Term, Type};
 
 /// The lines that a choice may take for its whole result. Past them it shows only what changes.
 const LINES_OF_A_CHOICE: usize = 2;

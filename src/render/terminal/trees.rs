@@ -1,8 +1,8 @@
 //! Derivations and chains.
 
 use super::{ROOM_OF_A_STEP, Row, SHOW_ALL, Screen};
-use crate::diagnostic::Text;
-use crate::proof::{Chain, Derivation, Ground};
+use crate::lang::diagnostic::Text;
+use crate::lang::proof::{Chain, Derivation, Justification};
 use crate::render::markup::Tone;
 use crate::render::notation::Printer;
 use crate::render::sign;
@@ -94,7 +94,7 @@ impl Screen<'_> {
             goes_on.truncate(depth);
             goes_on.push(!is_last);
             let has_more = !node.premises().is_empty() && depth + 1 < levels;
-            let label = self.cell(|printer| tree::label(printer, node.ground()));
+            let label = self.cell(|printer| tree::label(printer, node.justification()));
             let first = self.guides(&goes_on, true).then(&label).skip(2);
             let rest = self.guides(&goes_on, false).draw(Tone::Faint, ("│", "|"), has_more.into());
             let judgement = judgements.write(node.conclusion());
@@ -109,7 +109,7 @@ impl Screen<'_> {
                 let margin = margin.take().unwrap_or_else(|| rest.clone().pad_to(column));
                 self.print(&margin.line(&line));
             }
-            if let Ground::Failed(reason) = node.ground() {
+            if let Justification::Failed(reason) = node.justification() {
                 failures.push(reason.clone());
             }
             let premises = node.premises().iter().rev().enumerate().filter(|_| has_more);

@@ -6,13 +6,13 @@ mod widths;
 
 use super::notation::Notation;
 use super::{Renderer, Style};
-use crate::dialect::Calculus;
-use crate::limit::Budget;
-use crate::proof::Context;
-use crate::scalar::Scalar;
-use crate::scope::{Meaning, Scope};
+use crate::base::limit::Budget;
+use crate::lang::calculus::Calculus;
+use crate::lang::proof::Context;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Definition, Span, Spelling, Term, Type};
 use crate::syntax::Reader;
-use crate::term::{Definition, Span, Spelling, Term, Type};
+use crate::syntax::scope::{Meaning, Scope};
 
 /// One line of source, with nothing rounded or left out, for the tests of every part.
 impl Renderer<'_> {

@@ -2,12 +2,14 @@
 
 use super::Bench;
 use super::random::Random;
-use crate::answer::{Answer, Shortened};
-use crate::dialect::Calculus::{self, Additive, AdditiveStr, Lambda, Lineal, Sx, VectorialStar};
+use crate::lang::calculus::Calculus::{
+    self, Additive, AdditiveStr, Lambda, Lineal, Sx, VectorialStar,
+};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
+use crate::render::answer::{Answer, Shortened};
 use crate::render::{Renderer, Style};
-use crate::scalar::Scalar;
 use crate::syntax::{Expression, Layout, Statement, entries};
-use crate::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
 
 fn value(term: &Term) -> Answer {
     Answer::Value {

@@ -3,19 +3,21 @@
 use num_complex::Complex64;
 
 use super::Bench;
-use crate::dialect::{Calculus, Form};
-use crate::dice::Dice;
-use crate::scalar::Scalar;
-use crate::scope::Meaning;
-use crate::term::{Annotation, Basis, Cast, Definition, Kind, Member, Prefix, Sort, Spelling};
-use crate::term::{Term, Type, TypeKind, TypeVariable};
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{
+    Annotation, Basis, Cast, Definition, Kind, Member, Prefix, Sort, Spelling,
+};
+use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
+use crate::syntax::scope::Meaning;
 
 const BINDERS: [&str; 10] = ["x", "x'", "y", "i", "a", "id", "v", "_", "α₁", "fst"];
 const TYPE_VARIABLES: [&str; 4] = ["X", "Y", "X'", "Id"];
 
 pub struct Random {
     pub bench: Bench,
-    pub dice: Dice,
+    pub rng: SeededRng,
     leaves: Vec<Term>,
     scalars: Vec<Scalar>,
 }
@@ -50,7 +52,7 @@ impl Random {
         scalars.extend([Scalar::ratio(-3, 5), Scalar::i(), root, approximate]);
         scalars.extend([Scalar::integer(3).sqrt().unwrap(), unknown.norm_squared(), unknown]);
         scalars.push(other.conjugate());
-        Random { bench, dice: Dice::new(Some(7)), leaves, scalars }
+        Random { bench, rng: SeededRng::new(Some(7)), leaves, scalars }
     }
 
     fn has(&self, form: Form) -> bool {
@@ -58,11 +60,11 @@ impl Random {
     }
 
     pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.dice.below(choices.len())].clone()
+        choices[self.rng.below(choices.len())].clone()
     }
 
     pub fn scalar(&mut self) -> Scalar {
-        let mut simple = || self.scalars[self.dice.below(self.scalars.len())].clone();
+        let mut simple = || self.scalars[self.rng.below(self.scalars.len())].clone();
         let [first, second, third] = [simple(), simple(), simple()];
         self.pick(&[first.clone(), -&first, &first * &second, (first + second) * third])
     }
@@ -77,13 +79,13 @@ impl Random {
             return self.pick(&self.leaves.iter().cloned().chain(bound).collect::<Vec<_>>());
         }
         let part = |random: &mut Random, more: u32| {
-            let depth = depth - 1 - random.dice.below(2).min(depth as usize - 1) as u32;
+            let depth = depth - 1 - random.rng.below(2).min(depth as usize - 1) as u32;
             random.term(depth, binders + more)
         };
         let (quantum, pairs) = (self.has(Form::Quantum), self.has(Form::Pair));
-        match self.dice.below(14) {
+        match self.rng.below(14) {
             0 | 1 => {
-                let annotation = match self.dice.below(3) {
+                let annotation = match self.rng.below(3) {
                     _ if quantum => Annotation::Domain(self.ty(2, &[])),
                     0 => Annotation::Hint(self.ty(2, &[])),
                     _ => Annotation::None,
@@ -107,8 +109,8 @@ impl Random {
                 Term::prefix(self.pick(&prefixes), part(self, 0))
             }
             13 if quantum => {
-                let (gate, places) = (self.leaves[self.dice.below(2)].clone(), vec![2]);
-                let body = crate::term::Lifter::default().lift(&gate, 3, &places);
+                let (gate, places) = (self.leaves[self.rng.below(2)].clone(), vec![2]);
+                let body = crate::lang::term::Lifter::default().lift(&gate, 3, &places);
                 Kind::Defined(Definition::new(
                     Spelling::Lift { gate, width: 3, places },
                     None,
@@ -123,17 +125,17 @@ impl Random {
     /// A type under binders of these sorts, the innermost last.
     pub fn ty(&mut self, depth: u32, binders: &[Sort]) -> Type {
         let part = |random: &mut Random| {
-            let depth = random.dice.below(depth as usize) as u32;
+            let depth = random.rng.below(depth as usize) as u32;
             random.ty(depth, binders)
         };
         let quantum = self.has(Form::Quantum);
-        match if depth == 0 { self.dice.below(3) } else { 3 + self.dice.below(6) } {
+        match if depth == 0 { self.rng.below(3) } else { 3 + self.rng.below(6) } {
             0 if quantum => TypeKind::Ket(self.basis().then_ket()).into(),
             0 if self.has(Form::TypeZero) => TypeKind::Zero.into(),
             0 if self.has(Form::Pair) => TypeKind::One.into(),
             1 | 2 if quantum => Type::atom(self.basis()),
             1 if !binders.is_empty() => {
-                let index = self.dice.below(binders.len());
+                let index = self.rng.below(binders.len());
                 TypeKind::Bound(index as u32, binders[binders.len() - 1 - index]).into()
             }
             0..=2 => Type::variable(self.variable(3)),
@@ -156,7 +158,7 @@ impl Random {
     }
 
     fn variable(&mut self, names: usize) -> TypeVariable {
-        let is_general = self.has(Form::GeneralVariable) && self.dice.below(2) == 0;
+        let is_general = self.has(Form::GeneralVariable) && self.rng.below(2) == 0;
         let sort = if is_general { Sort::General } else { Sort::Unit };
         TypeVariable { name: self.pick(&TYPE_VARIABLES[..names]).into(), sort }
     }

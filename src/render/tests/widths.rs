@@ -3,32 +3,32 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::random::Random;
-use crate::answer::Answer;
-use crate::diagnostic::{Diagnostic, text};
-use crate::dialect::Calculus;
-use crate::proof::{Derivation, Ground, Judgement, Typing};
+use crate::base::source::Source;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::proof::{Derivation, Judgement, Justification, Typing};
+use crate::lang::rule::DEF;
+use crate::lang::term::Span;
+use crate::render::answer::Answer;
 use crate::render::{Renderer, Style};
-use crate::rule::DEF;
-use crate::source::Source;
-use crate::term::Span;
 
 /// A tree of any shape, and the number of its bars.
 fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
     let count = if depth == 0 { 0 } else { random.pick(&[0, 1, 1, 1, 2, 2, 3]) };
-    let count = if depth == 1 && random.dice.below(12) == 0 { 14 } else { count };
+    let count = if depth == 1 && random.rng.below(12) == 0 { 14 } else { count };
     let (premises, bars): (Vec<_>, Vec<usize>) =
         (0..count).map(|_| tree(random, depth - 1)).unzip();
-    let context = (0..random.dice.below(3)).map(|at| (format!("名{at}").into(), random.ty(1, &[])));
+    let context = (0..random.rng.below(3)).map(|at| (format!("名{at}").into(), random.ty(1, &[])));
     let context = context.collect();
-    let size = random.dice.below(4) as u32;
+    let size = random.rng.below(4) as u32;
     let typing = Typing { context, term: random.term(size, 0), ty: random.ty(size, &[]) };
-    let node = Derivation::new(Ground::Rule(&DEF), Judgement::Typing(typing), premises);
+    let node = Derivation::new(Justification::Rule(&DEF), Judgement::Typing(typing), premises);
     (node, 1 + bars.iter().sum::<usize>())
 }
 
 fn styles(random: &mut Random) -> impl Iterator<Item = Style> + use<> {
     let (ascii, outline) = (random.pick(&[false, true]), random.pick(&[false, false, true]));
-    let widths = [20, 40, 80, 21 + random.dice.below(120)];
+    let widths = [20, 40, 80, 21 + random.rng.below(120)];
     widths.into_iter().map(move |width| Style { ascii, outline, width, ..Style::default() })
 }
 
@@ -68,14 +68,14 @@ fn a_diagnostic_fits_wherever_its_labels_point() {
     let mut random = Random::new(Calculus::Sx);
     for _ in 0..150 {
         let pieces = ["λx:𝔹. ", "名", "\t", "\n", "|0⟩ ⊗ ", "word word word ", "⇑ˡ"];
-        let text: String = (0..random.dice.below(60)).map(|_| random.pick(&pieces)).collect();
+        let text: String = (0..random.rng.below(60)).map(|_| random.pick(&pieces)).collect();
         let source = Source::new("a/rather/long/path/to/a/file/of/homework.lk", text);
         let mut problem = Diagnostic::input(text!["no ", &random.term(4, 0)]).help("try again");
-        for _ in 0..random.dice.below(4) {
-            let start = random.dice.below(source.text.len() + 3);
+        for _ in 0..random.rng.below(4) {
+            let start = random.rng.below(source.text.len() + 3);
             let words =
                 random.pick(&["", "short", "a label that goes on for quite a number of words"]);
-            problem = problem.label(Span::new(start, start + random.dice.below(40)), words);
+            problem = problem.label(Span::new(start, start + random.rng.below(40)), words);
         }
         for style in styles(&mut random).filter(|style| style.width >= 40) {
             let renderer = Renderer { scope: &random.bench.scope, style };

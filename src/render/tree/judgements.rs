@@ -2,14 +2,14 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::dialect::Calculus;
-use crate::proof::{Derivation, Judgement};
+use crate::lang::calculus::Calculus;
+use crate::lang::proof::{Derivation, Judgement};
+use crate::lang::term::{Name, Type};
 use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup};
 use crate::render::notation::{INDENT, Notation, Printer};
 use crate::render::plain::Alphabet;
 use crate::render::sign;
-use crate::term::{Name, Type};
 
 type Entries = Vec<(Name, Type)>;
 

@@ -13,9 +13,9 @@ use super::lines::{Line, Medium, widest};
 use super::markup::{Atom, Markup, Tone};
 use super::notation::{Notation, Printer};
 use super::sign;
-use crate::diagnostic::Text;
-use crate::proof::{Derivation, Ground};
-use crate::stack::deep;
+use crate::base::stack::deep;
+use crate::lang::diagnostic::Text;
+use crate::lang::proof::{Derivation, Justification};
 
 /// The rows of one part: a tall screen, or a page.
 const TALLEST_PART: usize = 40;
@@ -77,11 +77,11 @@ pub fn levels(tree: &Derivation, most: Option<usize>) -> (Vec<&Derivation>, Opti
 }
 
 /// The label beside a node's bar.
-pub fn label(printer: &mut Printer, ground: &Ground) {
-    match ground {
-        Ground::Rule(rule) | Ground::Folded(rule) => printer.rule(rule),
-        Ground::Open => printer.put_in(Tone::Goal, sign::GOAL),
-        Ground::Failed(_) => printer.put_in(Tone::Bad, sign::FAILED),
+pub fn label(printer: &mut Printer, justification: &Justification) {
+    match justification {
+        Justification::Rule(rule) | Justification::Folded(rule) => printer.rule(rule),
+        Justification::Open => printer.put_in(Tone::Goal, sign::GOAL),
+        Justification::Failed(_) => printer.put_in(Tone::Bad, sign::FAILED),
     }
 }
 
@@ -162,12 +162,12 @@ impl Setter<'_> {
         let premises =
             tree.premises().iter().map(|premise| deep(|| self.node(premise, levels - 1)));
         let premises: Vec<Node> = premises.collect();
-        let label = self.line(|printer| label(printer, tree.ground()));
-        let top = match tree.ground() {
-            Ground::Folded(_) if premises.is_empty() => Top::Nothing,
-            Ground::Rule(_) | Ground::Folded(_) => Top::Bar(label),
-            Ground::Open => Top::Dots(label),
-            Ground::Failed(reason) => {
+        let label = self.line(|printer| label(printer, tree.justification()));
+        let top = match tree.justification() {
+            Justification::Folded(_) if premises.is_empty() => Top::Nothing,
+            Justification::Rule(_) | Justification::Folded(_) => Top::Bar(label),
+            Justification::Open => Top::Dots(label),
+            Justification::Failed(reason) => {
                 self.failures.push(reason.clone());
                 Top::Dots(label)
             }

@@ -2,14 +2,14 @@
 
 use super::Resolver;
 use super::fault::Fault;
-use crate::dialect::Form;
-use crate::limit::{Limit, Stop};
-use crate::scalar::{Scalar, ScalarError};
-use crate::stack::deep;
+use crate::base::limit::{Limit, Stop};
+use crate::base::stack::deep;
+use crate::lang::calculus::Form;
+use crate::lang::scalar::{Scalar, ScalarError};
+use crate::lang::term::{Span, Term};
 use crate::syntax::characters::digits;
 use crate::syntax::token::{Bracket, Function};
 use crate::syntax::tree::{Factor, Node, Tree};
-use crate::term::{Span, Term};
 
 /// What can be read as a scalar is one.
 pub enum Value<V> {

@@ -3,14 +3,14 @@
 use super::Resolver;
 use super::arithmetic::Vector;
 use super::missing::{lacks, listed, unknown, unknown_ket};
-use crate::diagnostic::Diagnostic;
-use crate::dialect::Form;
-use crate::limit::Stop;
-use crate::scalar::ScalarError;
+use crate::base::limit::Stop;
+use crate::lang::calculus::Form;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::scalar::ScalarError;
+use crate::lang::term::{Basis, Name, Span, Term};
 use crate::syntax::characters::spelling;
 use crate::syntax::token::{Function, Need};
 use crate::syntax::unreadable::{MULTIPLY, comma};
-use crate::term::{Basis, Name, Span, Term};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {

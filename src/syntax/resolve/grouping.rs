@@ -2,9 +2,9 @@
 
 use super::Resolver;
 use super::fault::Fault;
+use crate::lang::term::Span;
 use crate::syntax::token::Function;
 use crate::syntax::tree::{Node, Tree};
-use crate::term::Span;
 
 impl Resolver<'_> {
     /// Scalars side by side multiply, but `1 2` and `cos 2π` are more likely slips.

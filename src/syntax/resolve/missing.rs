@@ -3,12 +3,12 @@
 use indexmap::IndexSet;
 
 use super::fault::Namespace;
-use crate::diagnostic::{Diagnostic, Text, nearest, text};
-use crate::dialect::{Calculus, Form};
-use crate::scope::Scope;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::{Diagnostic, Text, nearest, text};
+use crate::lang::term::{Basis, Name, Span};
 use crate::syntax::characters::{code_point, in_latin, ket_twins, plain};
+use crate::syntax::scope::Scope;
 use crate::syntax::token::{Need, is_reserved, reserved_words};
-use crate::term::{Basis, Name, Span};
 
 pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
     let what = match need {

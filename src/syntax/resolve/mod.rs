@@ -17,10 +17,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::characters::spelling;
 use super::reader::{MOST_REPORTS, Reader};
 use super::token::{self, Need};
-use crate::diagnostic::Diagnostic;
-use crate::dialect::{Calculus, Form};
-use crate::limit::Limit;
-use crate::term::{Lifter, Name, Span, TypeVariable};
+use crate::base::limit::Limit;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::term::{Lifter, Name, Span, TypeVariable};
 use fault::{Fault, Namespace};
 pub use missing::{is_letter_of, one_binder_each};
 

@@ -6,14 +6,14 @@ use super::Resolver;
 use super::arithmetic::Value;
 use super::fault::Fault;
 use super::terms::at;
-use crate::dialect::Form;
-use crate::proof::{Context, Query};
+use crate::lang::calculus::Form;
+use crate::lang::proof::{Context, Query};
+use crate::lang::term::{Kind, Name, Span, Term, Type};
 use crate::syntax::statement::{
     BasisMember, Claim, Declaration, Expression, Likeness, Located, Statement, WrittenStep,
 };
 use crate::syntax::token::Need;
 use crate::syntax::tree::{Judgement, Node, Relation, Sentence, Tree, Typed};
-use crate::term::{Kind, Name, Span, Term, Type};
 
 impl Resolver<'_> {
     pub fn statement(&mut self, sentence: &Sentence) -> Option<Statement> {

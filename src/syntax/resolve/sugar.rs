@@ -3,10 +3,10 @@
 use super::Resolver;
 use super::fault::Fault;
 
-use crate::scalar::Scalar;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Annotation, Definition, Kind, Span, Spelling, Term};
 use crate::syntax::token::{Bracket, Function};
 use crate::syntax::tree::{Node, Tree};
-use crate::term::{Annotation, Definition, Kind, Span, Spelling, Term};
 
 impl Resolver<'_> {
     pub(super) fn sugar(

@@ -3,14 +3,14 @@
 use super::Resolver;
 use super::arithmetic::{Run, Value, Vector};
 use super::fault::{Fault, Namespace};
-use crate::dialect::Form;
-use crate::limit::Limit;
-use crate::scalar::Scalar;
-use crate::scope::Meaning;
+use crate::base::limit::Limit;
+use crate::lang::calculus::Form;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Prefix, Span, Term, Type};
 use crate::syntax::characters::spelling;
+use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Bracket, PrefixWord};
 use crate::syntax::tree::{Node, Tree};
-use crate::term::{Annotation, Basis, Binder, Ket, Kind, Name, Prefix, Span, Term, Type};
 
 impl Vector for Term {
     const SUM: Form = Form::Sum;

@@ -3,15 +3,15 @@
 use super::Resolver;
 use super::arithmetic::{Run, Value, Vector};
 use super::fault::{Fault, Namespace};
-use crate::dialect::Form;
-use crate::limit::Limit;
-use crate::scalar::Scalar;
-use crate::scope::Meaning;
-use crate::stack::deep;
+use crate::base::limit::Limit;
+use crate::base::stack::deep;
+use crate::lang::calculus::Form;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Sort, Span, Type, TypeKind, TypeVariable};
+use crate::syntax::scope::Meaning;
 use crate::syntax::statement::Located;
 use crate::syntax::token::Bracket;
 use crate::syntax::tree::{Factor, Node, Tree};
-use crate::term::{Sort, Span, Type, TypeKind, TypeVariable};
 
 impl Vector for Type {
     const SUM: Form = Form::TypeSum;

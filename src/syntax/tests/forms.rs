@@ -1,8 +1,8 @@
 use super::{read, scalar, scope, succeed, term, ty};
-use crate::dialect::Calculus::{self, *};
-use crate::scalar::Scalar;
+use crate::lang::calculus::Calculus::{self, *};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Annotation, Basis, Kind, Term, Type, TypeKind};
 use crate::syntax::{Claim, Goal, Statement};
-use crate::term::{Annotation, Basis, Kind, Term, Type, TypeKind};
 
 /// Each pair reads as the very same term.
 #[track_caller]
@@ -164,7 +164,7 @@ fn encodings_stand_for_their_terms() {
     let gate = Term::free("gate".into());
     assert_eq!(
         term(&scope, "lift(gate, 3, 3, 1)"),
-        crate::term::Lifter::default().lift(&gate, 3, &[3, 1])
+        crate::lang::term::Lifter::default().lift(&gate, 3, &[3, 1])
     );
     assert!(term(&scope, "\\x:B. lift(\\y:B. x, 2, 1)").is_closed());
 }

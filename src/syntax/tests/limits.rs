@@ -1,8 +1,8 @@
 use super::{problems, scope, term, ty};
-use crate::dialect::Calculus::{Lambda, Lineal, Sx, Vectorial};
-use crate::limit::{Budget, Limit};
+use crate::base::limit::{Budget, Limit};
+use crate::lang::calculus::Calculus::{Lambda, Lineal, Sx, Vectorial};
+use crate::lang::term::Span;
 use crate::syntax::reader::{MOST_REPORTS, Reader};
-use crate::term::Span;
 
 #[test]
 fn input_past_a_limit_is_refused_with_the_way_to_raise_it() {

@@ -1,7 +1,7 @@
 //! Input that has a reading, but not the one that its writer meant; and hints that are safe to follow.
 
 use super::mistakes::check;
-use crate::dialect::Calculus::*;
+use crate::lang::calculus::Calculus::*;
 
 #[test]
 fn numerals_side_by_side_are_not_multiplied() {

@@ -1,5 +1,5 @@
 use super::problems;
-use crate::dialect::Calculus::{self, *};
+use crate::lang::calculus::Calculus::{self, *};
 
 /// Each statement gets one diagnostic, which points at that text and says those words.
 #[track_caller]

@@ -5,13 +5,13 @@ mod misreadings;
 mod mistakes;
 
 use super::{Expression, Reader, Statement};
-use crate::diagnostic::{Diagnostic, Piece};
-use crate::dialect::{Calculus, Form};
-use crate::limit::Budget;
-use crate::proof::Context;
-use crate::scalar::Scalar;
-use crate::scope::{Meaning, Scope};
-use crate::term::{Span, Term, Type};
+use crate::base::limit::Budget;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::{Diagnostic, Piece};
+use crate::lang::proof::Context;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Span, Term, Type};
+use crate::syntax::scope::{Meaning, Scope};
 
 /// A scope with the variables `f`, `g`, `t`, `r` and `gate`, and the unknowns `a` and `b`.
 fn scope(calculus: Calculus) -> Scope {

@@ -1,18 +1,20 @@
 //! Terms of the algebraic calculi, each built together with a derivation of its type.
 
 use super::{Choices, fresh_name};
-use crate::calculus::algebraic::{Algebra, Built, Family, Share, restated, typing};
-use crate::diagnostic::{Cause, Diagnostic};
-use crate::dialect::{Calculus, Form};
-use crate::proof::{Checked, Context, Derivation, Query};
-use crate::scalar::Scalar;
-use crate::term::{Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable};
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::proof::{Checked, Context, Derivation, Query};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{
+    Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable,
+};
+use crate::typing::algebraic::{AlgebraicSystem, Built, Family, Share, restated, typing};
 
 const DEPTH: usize = 4;
 
 pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagnostic> {
     // An untyped calculus borrows the terms of a typed one, which are sure to terminate.
-    let algebra = Algebra::of(match calculus {
+    let algebra = AlgebraicSystem::of(match calculus {
         Calculus::Lineal => Calculus::Vectorial,
         Calculus::LinealStar => Calculus::VectorialStar,
         Calculus::Lambda => Calculus::Lambda2,
@@ -42,7 +44,7 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
 struct Generator<'a, 'c> {
     choices: &'a mut Choices<'c>,
     calculus: Calculus,
-    algebra: &'static Algebra,
+    algebra: &'static AlgebraicSystem,
 }
 
 /// What is asked of a term's type. The unit types here hold no scalar or sum, and are inhabited.

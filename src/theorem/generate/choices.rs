@@ -1,7 +1,7 @@
 //! The decisions that make a random term.
 
-use crate::dice::Dice;
-use crate::scalar::Scalar;
+use crate::base::rng::SeededRng;
+use crate::lang::scalar::Scalar;
 
 /// A generator decides everything through this, and 0 is always its simplest option. So any list
 /// of numbers gives a well-typed term, and a simpler list gives a simpler term.
@@ -11,13 +11,13 @@ pub struct Choices<'a> {
 }
 
 enum Source<'a> {
-    Drawn(&'a mut Dice),
+    Drawn(&'a mut SeededRng),
     Replayed(&'a [usize]),
 }
 
 impl<'a> Choices<'a> {
-    pub fn drawn(dice: &'a mut Dice) -> Choices<'a> {
-        Choices { source: Source::Drawn(dice), made: Vec::new() }
+    pub fn drawn(rng: &'a mut SeededRng) -> Choices<'a> {
+        Choices { source: Source::Drawn(rng), made: Vec::new() }
     }
 
     /// These choices again, and then the simplest ones.
@@ -27,7 +27,7 @@ impl<'a> Choices<'a> {
 
     pub fn below(&mut self, bound: usize) -> usize {
         let choice = match &mut self.source {
-            Source::Drawn(dice) => dice.below(bound),
+            Source::Drawn(rng) => rng.below(bound),
             Source::Replayed(choices) => {
                 choices.get(self.made.len()).map_or(0, |choice| choice % bound.max(1))
             }

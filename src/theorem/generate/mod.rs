@@ -4,11 +4,11 @@ mod algebraic;
 mod choices;
 mod quantum;
 
-use crate::diagnostic::Diagnostic;
-use crate::dialect::Calculus;
-use crate::proof::{Context, Query};
-use crate::scope::Scope;
-use crate::term::Name;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::proof::{Context, Query};
+use crate::lang::term::Name;
+use crate::syntax::scope::Scope;
 pub use choices::Choices;
 
 /// A term of the scope's calculus, with its context and, where the calculus is typed, its type.

@@ -1,8 +1,8 @@
 //! Closed terms of Lambda-SX, grown from their type by reading the typing rules backwards.
 
 use super::{Choices, fresh_name};
-use crate::proof::{Context, Query};
-use crate::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
+use crate::lang::proof::{Context, Query};
+use crate::lang::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
 
 const DEPTH: usize = 4;
 

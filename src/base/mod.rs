@@ -1,0 +1,6 @@
+//! What every part relies on, and what knows nothing of λ-calculi.
+
+pub mod limit;
+pub mod rng;
+pub mod source;
+pub mod stack;

@@ -1,0 +1,24 @@
+//! Chance, the same on every platform for one seed.
+
+use rand::rngs::ChaCha12Rng;
+use rand::{Rng, SeedableRng};
+
+/// Draws only raw integers from a named generator: rand's other methods change between versions.
+#[derive(Debug)]
+pub struct SeededRng(ChaCha12Rng);
+
+impl SeededRng {
+    pub fn new(seed: Option<u64>) -> SeededRng {
+        SeededRng(ChaCha12Rng::seed_from_u64(seed.unwrap_or_else(rand::random)))
+    }
+
+    /// A number under `bound`, or 0 where there is none.
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    /// A number from 0 up to, but not including, 1.
+    pub fn fraction(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}

@@ -1,0 +1,188 @@
+//! The command line: what to run, in which order, and the exit status.
+
+mod console;
+mod repl;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, StyledStr, TypedValueParser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueHint};
+use clap_complete::Shell;
+
+use crate::base::limit::Limit;
+use crate::base::source::{Source, SourceError};
+use crate::interpret::{Colour, Interpreter, Options};
+use crate::lang::calculus::Calculus;
+use crate::syntax::Layout;
+use console::{Console, complain, is_coloured};
+use repl::Watch;
+
+const FAILED: u8 = 1;
+const WRONG_CALL: u8 = 2;
+
+/// A REPL for the linear-algebraic and quantum lambda calculi.
+///
+/// With no file, statement or piped input, it opens the prompt; there, `:help` and `:tutorial`
+/// lead on.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0; 1 where a statement failed; 2 for a wrong call \
+                                 or an unreadable file."
+)]
+struct Call {
+    /// Files to run; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// Run a statement or command; may be repeated
+    #[arg(short = 'e', long = "eval", value_name = "STATEMENT", allow_hyphen_values = true)]
+    statements: Vec<String>,
+    /// Open the prompt afterwards
+    #[arg(short, long)]
+    interactive: bool,
+    /// The calculus to start in
+    #[arg(short, long, value_name = "NAME", default_value = "sx", value_parser = calculus_names())]
+    calculus: Calculus,
+    /// Start with nothing defined
+    #[arg(long)]
+    no_prelude: bool,
+    /// Make measurements repeatable
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Print ASCII instead of Unicode
+    #[arg(long)]
+    ascii: bool,
+    /// When to colour the output
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    color: Colour,
+    /// The columns to fill [default: the terminal's, or 80]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    width: Option<u16>,
+    /// Print one JSON object for each statement
+    #[arg(long)]
+    json: bool,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<Shell>,
+}
+
+fn calculus_names() -> impl TypedValueParser<Value = Calculus> {
+    let names = PossibleValuesParser::new(Calculus::ALL.map(Calculus::name));
+    names.try_map(|name| Calculus::named(&name).ok_or("there is no such calculus"))
+}
+
+enum Input<'a> {
+    File(&'a PathBuf),
+    Standard,
+    Statement(&'a str),
+}
+
+impl Call {
+    fn options(&self) -> Options {
+        let mut options = Options::default().personal(self.color).calculus(self.calculus);
+        options = options.prelude(!self.no_prelude).ascii(self.ascii);
+        if let Some(seed) = self.seed {
+            options = options.seed(seed);
+        }
+        if let Some(width) = self.width {
+            options = options.width(width.into());
+        }
+        if self.json { options.unabridged() } else { options }
+    }
+
+    /// The files and statements in the order that they were given.
+    fn inputs(&self, matches: &ArgMatches) -> Vec<Input<'_>> {
+        let places = |name| matches.indices_of(name).into_iter().flatten();
+        let files = self.files.iter();
+        let files = files.map(|path| if path == "-" { Input::Standard } else { Input::File(path) });
+        let statements = self.statements.iter().map(|text| Input::Statement(text));
+        let mut inputs: Vec<_> = places("files").zip(files).collect();
+        inputs.extend(places("statements").zip(statements));
+        inputs.sort_by_key(|(place, _)| *place);
+        inputs.into_iter().map(|(_, input)| input).collect()
+    }
+}
+
+/// The whole `lamket` program: reads the process's arguments, runs, and gives its exit status.
+pub fn command_line() -> ExitCode {
+    let matches = match Call::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(page) => return describe(&page.render()),
+    };
+    let call = Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut console = Console::new(call.json);
+    if let Some(shell) = call.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Call::command(), "lamket", &mut script);
+        let _ = console.print(&String::from_utf8_lossy(&script));
+    } else if let Err(error) = run(&call, call.inputs(&matches), &mut console) {
+        refuse(&error, &mut console, call.json);
+        return WRONG_CALL.into();
+    }
+    status(&console)
+}
+
+/// Prints the help or the version, since clap would hide a failure to write them.
+fn describe(page: &StyledStr) -> ExitCode {
+    let mut console = Console::new(false);
+    let is_styled = is_coloured(Colour::Auto, &io::stdout());
+    let _ = console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
+    status(&console)
+}
+
+fn status(console: &Console) -> ExitCode {
+    if console.has_failed() { FAILED.into() } else { ExitCode::SUCCESS }
+}
+
+fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(), SourceError> {
+    let wants_prompt = call.interactive || inputs.is_empty();
+    let has_prompt = wants_prompt && io::stdin().is_terminal();
+    if wants_prompt && !has_prompt {
+        inputs.push(Input::Standard);
+    }
+    let mut interpreter = Interpreter::new(call.options());
+    let watch = Watch::start(interpreter.monitor().clone(), has_prompt);
+    let mut inputs = inputs.into_iter().peekable();
+    while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {
+        let (path, source) = match input {
+            Input::File(path) => (Some(path), Source::read(path, interpreter.limits())?),
+            Input::Standard => {
+                (None, Source::read_from("input".into(), io::stdin(), interpreter.limits())?)
+            }
+            Input::Statement(text) => (None, Source::new("argument", text)),
+        };
+        watch.over(console, |listener| match path {
+            Some(path) => interpreter.run_file(path.clone(), source, listener),
+            None => interpreter.run_source(source, Layout::Script, listener),
+        });
+        if interpreter.monitor().is_interrupted() {
+            console.fail("error: the rest is not run, after Ctrl-C\n");
+            break;
+        }
+        // Replies to the stepper or the prover may follow, but not from another file.
+        if inputs.peek().map_or(!has_prompt, |next| matches!(next, Input::File(_))) {
+            interpreter.close_dialogue(&mut |reply| console.show(&reply));
+        }
+    }
+    if has_prompt && !interpreter.has_quit() {
+        // A mistake at the prompt has been seen, and does not change the exit status.
+        repl::run(&mut interpreter, &watch, &mut Console::new(call.json));
+    }
+    Ok(())
+}
+
+fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {
+    let mut message = error.to_string();
+    if let SourceError::TooLarge { bound, .. } = error {
+        let (limit, raised) = (Limit::File.name(), bound.saturating_mul(10));
+        message += &format!("; put `-e ':set {limit} {raised}'` before it to raise the limit");
+    }
+    if is_json {
+        let object = serde_json::json!({ "ok": false, "kind": "error", "message": message });
+        let _ = console.print(&format!("{object}\n"));
+    }
+    complain(&format!("error: {message}\n"));
+}

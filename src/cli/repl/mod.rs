@@ -1,0 +1,54 @@
+//! The prompt: it gathers a statement from the keyboard and hands it to the interpreter.
+
+mod complete;
+mod highlight;
+mod history;
+mod prompt;
+mod watch;
+
+pub use watch::Watch;
+
+use crate::base::source::Source;
+use crate::cli::console::{Console, complain};
+use crate::interpret::Interpreter;
+use crate::syntax::Layout;
+use prompt::{Prompt, Typed};
+
+const GREETING: &str = concat!(
+    "lamket ",
+    env!("CARGO_PKG_VERSION"),
+    ". :help lists the commands, :tutorial teaches, :quit leaves.\n"
+);
+
+/// Reads and runs statements until the user leaves.
+pub fn run(interpreter: &mut Interpreter, watch: &Watch, console: &mut Console) {
+    complain(GREETING);
+    if let Err(cause) = converse(interpreter, watch, console) {
+        complain(&format!("error: cannot read the terminal: {cause}\n"));
+    }
+}
+
+fn converse(
+    interpreter: &mut Interpreter,
+    watch: &Watch,
+    console: &mut Console,
+) -> rustyline::Result<()> {
+    let mut prompt = Prompt::new()?;
+
+    while !interpreter.has_quit() {
+        let text = match prompt.read(interpreter)? {
+            Typed::Text(text) => text,
+            Typed::Nothing(advice) => {
+                complain(advice);
+                continue;
+            }
+            // In the stepper or the prover, Ctrl-D leaves only that.
+            Typed::End if interpreter.vocabulary().replies.contains(&"quit") => "quit".into(),
+            Typed::End => break,
+        };
+        interpreter.monitor().reset();
+        let source = Source::new("input", text);
+        watch.over(console, |listener| interpreter.run_source(source, Layout::Prompt, listener));
+    }
+    Ok(())
+}

@@ -1,0 +1,150 @@
+//! The line editor.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::{self, IsTerminal};
+
+use owo_colors::OwoColorize;
+use rustyline::completion::{Completer, Pair};
+use rustyline::error::{ReadlineError, Signal};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::history::FileHistory;
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor};
+
+use super::complete::completions;
+use super::highlight::highlighted;
+use super::history::{self, Journal};
+use crate::base::source::Source;
+use crate::cli::console::{complain, is_coloured};
+use crate::interpret::{Interpreter, Vocabulary, data_folder};
+use crate::syntax::is_unfinished;
+
+const CONTINUATION: &str = "... ";
+const UNFINISHED: &str = "The statement is unfinished: go on, or drop it with Ctrl-C.\n";
+
+pub enum Typed {
+    /// Whole lines: one statement, or several that were pasted.
+    Text(String),
+    /// The statement was dropped, with this advice.
+    Nothing(&'static str),
+    End,
+}
+
+pub struct Prompt {
+    editor: Editor<Assistant, FileHistory>,
+    journal: Journal,
+}
+
+impl Prompt {
+    pub fn new() -> rustyline::Result<Prompt> {
+        let is_redirected = !io::stdout().is_terminal();
+        let config = Config::builder()
+            .max_history_size(history::CAPACITY)?
+            .completion_type(CompletionType::List)
+            .completion_show_all_if_ambiguous(true)
+            .color_mode(ColorMode::Forced)
+            .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio });
+        let mut editor = Editor::with_config(config.build())?;
+        let journal = Journal::open(data_folder(), editor.history_mut());
+        Ok(Prompt { editor, journal })
+    }
+
+    /// Reads lines until they end a statement.
+    pub fn read(&mut self, interpreter: &Interpreter) -> rustyline::Result<Typed> {
+        let mut prompt = interpreter.prompt();
+        let mut text = String::new();
+        while text.is_empty() || is_unfinished(&text) {
+            self.editor.set_helper(Some(Assistant::new(interpreter, text.clone())));
+            match self.line(&prompt) {
+                Ok(line) if line.trim().is_empty() && !text.is_empty() => complain(UNFINISHED),
+                Ok(line) => text += &Source::new("", line + "\n").text,
+                Err(ReadlineError::Eof) if text.is_empty() => return Ok(Typed::End),
+                // The report on the statement will say what it lacks.
+                Err(ReadlineError::Eof) => break,
+                Err(ReadlineError::Interrupted | ReadlineError::Signal(Signal::Interrupt)) => {
+                    return Ok(Typed::Nothing("Ctrl-C drops the line; :quit or Ctrl-D leaves.\n"));
+                }
+                Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
+                    return Ok(Typed::Nothing("error: the terminal sent text that is not UTF-8\n"));
+                }
+                Err(error) => return Err(error),
+            }
+            prompt = format!("{CONTINUATION:>width$}", width = prompt.len());
+        }
+        self.journal.record(text.trim_end(), self.editor.history_mut());
+        Ok(Typed::Text(text))
+    }
+
+    fn line(&mut self, prompt: &str) -> rustyline::Result<String> {
+        // On a dumb terminal the editor would write its prompt among the results.
+        if super::watch::is_dumb() {
+            complain(prompt);
+            return self.editor.readline("");
+        }
+        self.editor.readline(prompt)
+    }
+}
+
+/// Completes and colours the line that is being edited.
+struct Assistant {
+    vocabulary: Vocabulary,
+    /// The lines of the statement that are entered already.
+    earlier: String,
+    is_coloured: bool,
+    /// An entered line stays on the screen, so no bracket is marked in it.
+    is_entered: Cell<bool>,
+}
+
+impl Assistant {
+    fn new(interpreter: &Interpreter, earlier: String) -> Assistant {
+        let is_coloured = is_coloured(interpreter.colour(), &io::stderr());
+        Assistant {
+            vocabulary: interpreter.vocabulary(),
+            earlier,
+            is_coloured,
+            is_entered: Cell::new(false),
+        }
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let typed = line[..cursor].rsplit('\n').next().unwrap_or_default();
+        let (stem, candidates) = completions(typed, &self.vocabulary);
+        Ok((cursor - stem.len(), candidates))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if !self.is_coloured {
+            return line.into();
+        }
+        let cursor = (!self.is_entered.get()).then_some(cursor);
+        highlighted(&self.earlier, line, cursor, &self.vocabulary.scope).into()
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        if self.is_coloured { prompt.bold().to_string().into() } else { prompt.into() }
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_entered.set(kind == CmdKind::ForcedRefresh);
+        self.is_coloured
+    }
+}
+
+impl rustyline::hint::Hinter for Assistant {
+    type Hint = String;
+}
+
+impl rustyline::validate::Validator for Assistant {}
+
+impl rustyline::Helper for Assistant {}

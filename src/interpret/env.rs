@@ -1,0 +1,256 @@
+//! What a statement works with: its source, the declarations in force, and the limits.
+
+use std::cell::RefCell;
+use std::num::NonZeroU64;
+use std::sync::Arc;
+
+use super::execution::Outcome;
+use super::lints::run_together;
+use crate::base::limit::Budget;
+use crate::base::source::Source;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::proof::{Chain, Checked, Query};
+use crate::lang::rule::{DEF, Rule};
+use crate::lang::term::{Kind, Name, Span, Term, Type};
+use crate::reduce::rewrite::Rewriting;
+use crate::syntax::scope::Scope;
+use crate::syntax::{Located, Reader};
+use crate::typing::{self, Env, TypeSystem, Untyped};
+
+#[derive(Clone)]
+pub struct StatementEnv {
+    pub scope: Scope,
+    pub budget: Budget,
+    pub source: Arc<Source>,
+    warnings: RefCell<Vec<Diagnostic>>,
+}
+
+/// A term that may be reduced, with its derivation where the calculus has types.
+#[derive(Clone)]
+pub struct Subject {
+    pub term: Term,
+    pub checked: Option<Checked>,
+}
+
+impl Subject {
+    /// Whether the variable is free in the term, or its derivation takes it for an inhabitant.
+    pub fn needs(&self, variable: &Name) -> bool {
+        match &self.checked {
+            Some(checked) => checked.typing().context.has(variable),
+            None => self.term.free_names().contains(variable),
+        }
+    }
+
+    pub fn ty(&self) -> Option<Type> {
+        self.checked.as_ref().map(|checked| checked.typing().ty.clone())
+    }
+}
+
+impl StatementEnv {
+    pub fn new(scope: Scope, budget: Budget, source: Arc<Source>) -> StatementEnv {
+        StatementEnv { scope, budget, source, warnings: RefCell::default() }
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.scope.calculus()
+    }
+
+    pub fn typing_env(&self) -> Env<'_> {
+        Env { scope: &self.scope, budget: &self.budget }
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { text: &self.source.text, scope: &self.scope, budget: &self.budget }
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        span.of(&self.source.text)
+    }
+
+    /// The first word of a span, and the rest.
+    pub fn split_word(&self, span: Span) -> (Span, Span) {
+        let text = self.text(span);
+        let end = span.start + text.find(char::is_whitespace).unwrap_or(text.len());
+        (Span::new(span.start, end), self.trim(Span::new(end, span.end)))
+    }
+
+    pub fn trim(&self, span: Span) -> Span {
+        let text = self.text(span);
+        let start = span.end - text.trim_start().len();
+        Span::new(start, start + text.trim().len())
+    }
+
+    pub fn warn(&self, mut warning: Diagnostic) {
+        warning.cause = Cause::Warning;
+        self.warnings.borrow_mut().push(warning);
+    }
+
+    pub fn take_warnings(&self) -> Vec<Diagnostic> {
+        self.warnings.take()
+    }
+
+    pub fn rewriting(&self) -> &'static Rewriting {
+        crate::reduce::rewriting(self.calculus())
+    }
+
+    pub fn system(&self) -> Result<&'static dyn TypeSystem, Diagnostic> {
+        typing::type_system(self.calculus()).ok_or_else(|| self.untyped())
+    }
+
+    pub fn untyped(&self) -> Diagnostic {
+        let typed = match self.calculus() {
+            Calculus::LinealStar => Calculus::VectorialStar,
+            Calculus::Lambda => Calculus::Fpairs,
+            _ => Calculus::Vectorial,
+        };
+        Diagnostic::input(text!["`", self.calculus().name(), "` has no types"]).help(text![
+            "`:calculus ",
+            typed.name(),
+            "` types the same terms"
+        ])
+    }
+
+    /// Refuses a command that makes sense only in other calculi.
+    pub fn only_in(&self, calculi: &[Calculus], what: &'static str) -> Result<(), Diagnostic> {
+        if calculi.contains(&self.calculus()) {
+            return Ok(());
+        }
+        let names: Vec<_> = calculi.iter().map(|own| format!("`{}`", own.name())).collect();
+        Err(Diagnostic::input(text!["`", self.calculus().name(), "` has no ", what])
+            .help(text!["`:calculus` switches to one that has: ", names.join(", ")]))
+    }
+
+    pub fn check_types<const N: usize>(
+        &self,
+        types: [&Located<Type>; N],
+    ) -> Result<(), Diagnostic> {
+        let system = self.system()?;
+        let check = |ty: &Located<Type>| {
+            system.check_type(&ty.value).map_err(|error| error.located(ty.span))
+        };
+        types.into_iter().try_for_each(check)
+    }
+
+    pub fn check_query(&self, query: &Query) -> Result<(), Diagnostic> {
+        let system = self.system()?;
+        for (name, ty) in query.context.entries() {
+            system.check_assumption(ty)?;
+            if self.scope.assumption(name).is_some_and(|assumed| assumed != ty) {
+                require_uncaptured(&query.term, name)?;
+            }
+        }
+        query.goal.iter().try_for_each(|goal| system.check_type(goal))
+    }
+
+    /// The chain from one type to the other, or the reason that there is none.
+    pub fn chain(
+        &self,
+        from: &Located<Type>,
+        to: &Located<Type>,
+    ) -> Outcome<Result<Chain, Diagnostic>> {
+        self.check_types([from, to])?;
+        match self.system()?.chain(&from.value, &to.value, self.typing_env()) {
+            Err(error) if !error.is_verdict() => Err(error.into()),
+            verdict => Ok(verdict),
+        }
+    }
+
+    pub fn derive(&self, query: &Query) -> Result<Checked, Untyped> {
+        self.check_query(query)?;
+        let typed = self.system()?.derive(query, self.typing_env())?;
+        typed.warnings.into_iter().for_each(|warning| self.warn(warning));
+        Ok(typed.checked)
+    }
+
+    /// Types a term, where the calculus has types.
+    pub fn subject(&self, query: Query) -> Outcome<Subject> {
+        if !self.calculus().is_typed() && query.goal.is_none() {
+            run_together(&query.term).into_iter().for_each(|warning| self.warn(warning));
+            return Ok(Subject { term: query.term, checked: None });
+        }
+        let checked = self.derive(&query)?;
+        // Lambda-SX adds the ascriptions that let 𝟎 and ↯ be typed again.
+        let is_quantum = self.calculus().has(Form::Quantum);
+        let term = if is_quantum { checked.typing().term.clone() } else { query.term };
+        Ok(Subject { term, checked: Some(checked) })
+    }
+
+    /// A typed term that the calculus's rules apply to.
+    pub fn reducible(&self, query: Query) -> Outcome<Subject> {
+        let span = query.term.span();
+        let subject = self.subject(query)?;
+        self.check_closed(&subject.term, span)?;
+        Ok(subject)
+    }
+
+    pub fn read_reducible(&self, span: Span) -> Outcome<Subject> {
+        self.reducible(self.reader().query(span)?)
+    }
+
+    pub fn check_closed(&self, term: &Term, span: Option<Span>) -> Result<(), Diagnostic> {
+        if !self.calculus().has(Form::Quantum) || term.is_closed() {
+            return Ok(());
+        }
+        let uses = term.free_names().first().map(|name| text!["this uses ", name]);
+        Err(Diagnostic::input("Lambda-SX reduces closed terms only")
+            .label(span, uses.unwrap_or_default())
+            .help("put a state for the variable; `amplitudes a b` lets `a*|0> + b*|1>` be any one"))
+    }
+
+    pub fn typing_rules(&self) -> Vec<&'static Rule> {
+        typing::type_system(self.calculus()).map(TypeSystem::rules).unwrap_or_default()
+    }
+
+    /// One of these rules, or `def`, by its id or its label.
+    pub fn rule_among(
+        &self,
+        mut rules: Vec<&'static Rule>,
+        what: &'static str,
+        span: Span,
+    ) -> Result<&'static Rule, Diagnostic> {
+        rules.push(&DEF);
+        let name = self.text(span);
+        let by_id = rules.iter().find(|rule| rule.id == name);
+        let found =
+            by_id.or_else(|| rules.iter().find(|rule| rule.label == name.trim_end_matches('†')));
+        found.copied().ok_or_else(|| {
+            let calculus = self.calculus().name();
+            let message = text!["`", calculus, "` has no ", what, " `", name.to_owned(), "`"];
+            let ids = rules.iter().map(|rule| rule.id);
+            Diagnostic::input(message)
+                .label(span, "")
+                .suggesting(name, ids)
+                .help("`:rules` lists the rules")
+        })
+    }
+
+    pub fn reduction_rule(&self, span: Span) -> Result<&'static Rule, Diagnostic> {
+        self.rule_among(self.rewriting().rules(), "reduction rule", span)
+    }
+
+    /// A count such as the `1000` of `:sample 1000 t`.
+    pub fn natural(&self, span: Span, what: &'static str) -> Result<u64, Diagnostic> {
+        self.text(span).replace('_', "").parse().map(NonZeroU64::get).map_err(|_| {
+            Diagnostic::input(text!["expected ", what])
+                .label(span, "write a whole number, 1 or more")
+        })
+    }
+}
+
+/// A variable before `|-` hides an assumed one, but not inside the names that were defined with it.
+fn require_uncaptured(term: &Term, variable: &Name) -> Result<(), Diagnostic> {
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        if matches!(term.kind(), Kind::Defined(own) if own.free_names().contains(variable)) {
+            return Err(Diagnostic::input(text![
+                "the context hides the assumed variable ",
+                variable
+            ])
+            .label(term.span(), "this was defined with it")
+            .help("call the new variable something else"));
+        }
+        pending.extend(term.children().into_iter().filter(|child| child.has_free_names()));
+    }
+    Ok(())
+}

@@ -1,0 +1,3 @@
+//! The typing and subtyping rules.
+
+pub mod sx;

@@ -1,0 +1,10 @@
+//! The language as data: scalars, terms, types, judgements and rule cards. Nothing here applies a
+//! rule.
+
+pub mod calculus;
+pub mod diagnostic;
+pub mod odds;
+pub mod proof;
+pub mod rule;
+pub mod scalar;
+pub mod term;

@@ -1,0 +1,130 @@
+//! Trees of judgements. Anyone may build one; only a kernel makes it [`Checked`](super::Checked).
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Judgement;
+use crate::base::stack::deep;
+use crate::lang::diagnostic::Text;
+use crate::lang::rule::Rule;
+use crate::lang::term::Type;
+
+#[derive(Clone, Debug)]
+pub struct Derivation(Arc<Node>);
+
+/// What a node rests on.
+#[derive(Clone, Debug)]
+pub enum Justification {
+    Rule(&'static Rule),
+    /// Proved, last by this rule, but shown as the bare judgement.
+    Folded(&'static Rule),
+    /// A goal that is still to be proved.
+    Open,
+    /// The premise at which an attempt fails, and why.
+    Failed(Text),
+}
+
+#[derive(Debug)]
+struct Node {
+    justification: Justification,
+    conclusion: Judgement,
+    premises: Vec<Derivation>,
+    instances: Vec<Type>,
+    /// A kernel has passed this tree, so a tree that reuses it need not be walked again.
+    is_checked: AtomicBool,
+}
+
+impl Drop for Node {
+    // The derived drop would overflow the stack on the tree of a long sum.
+    fn drop(&mut self) {
+        let premises = std::mem::take(&mut self.premises);
+        deep(|| drop(premises));
+    }
+}
+
+impl Derivation {
+    pub fn new(
+        justification: Justification,
+        conclusion: Judgement,
+        premises: Vec<Derivation>,
+    ) -> Derivation {
+        Derivation::with_instances(justification, conclusion, premises, Vec::new())
+    }
+
+    pub fn by(rule: &'static Rule, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
+        Derivation::new(Justification::Rule(rule), conclusion, premises)
+    }
+
+    /// A node that names the types its rule chooses, so that the kernel need not search for them.
+    pub fn with_instances(
+        justification: Justification,
+        conclusion: Judgement,
+        premises: Vec<Derivation>,
+        instances: Vec<Type>,
+    ) -> Derivation {
+        let is_checked = AtomicBool::new(false);
+        Derivation(Arc::new(Node { justification, conclusion, premises, instances, is_checked }))
+    }
+
+    pub fn justification(&self) -> &Justification {
+        &self.0.justification
+    }
+
+    pub fn rule(&self) -> Option<&'static Rule> {
+        match self.justification() {
+            Justification::Rule(rule) | Justification::Folded(rule) => Some(rule),
+            Justification::Open | Justification::Failed(_) => None,
+        }
+    }
+
+    pub fn conclusion(&self) -> &Judgement {
+        &self.0.conclusion
+    }
+
+    pub fn premises(&self) -> &[Derivation] {
+        &self.0.premises
+    }
+
+    pub fn instances(&self) -> &[Type] {
+        &self.0.instances
+    }
+
+    /// The leftmost goal that is still to be proved.
+    pub fn first_open(&self) -> Option<&Judgement> {
+        match self.justification() {
+            _ if self.is_checked() => None,
+            Justification::Open => Some(self.conclusion()),
+            _ => deep(|| self.premises().iter().find_map(Derivation::first_open)),
+        }
+    }
+
+    /// This tree with another in the place of its leftmost open goal.
+    pub fn with_first_open(&self, proof: &Derivation) -> Derivation {
+        let mut premises = self.premises().to_vec();
+        let Some(open) = premises.iter_mut().find(|premise| premise.first_open().is_some()) else {
+            return if matches!(self.justification(), Justification::Open) { proof } else { self }
+                .clone();
+        };
+        *open = deep(|| open.with_first_open(proof));
+        self.rebuilt(self.conclusion().clone(), premises)
+    }
+
+    /// The same rule with the same instances, between other judgements. It is not yet checked.
+    pub fn rebuilt(&self, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
+        let (justification, instances) = (self.justification().clone(), self.instances().to_vec());
+        Derivation::with_instances(justification, conclusion, premises, instances)
+    }
+
+    /// Tells this node from every other that is alive: a key for work on shared subtrees.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    pub(super) fn is_checked(&self) -> bool {
+        self.0.is_checked.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn mark_checked(&self) {
+        self.0.is_checked.store(true, Ordering::Relaxed);
+    }
+}

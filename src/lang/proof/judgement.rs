@@ -1,0 +1,43 @@
+//! What a derivation concludes.
+
+use super::Context;
+use crate::lang::term::{Term, Type};
+
+/// `Γ ⊢ t : T`. The term has no loose index: under a binder, its variable is a name of Γ.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Typing {
+    pub context: Context,
+    pub term: Term,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Judgement {
+    Typing(Typing),
+    /// `A ≼ B`
+    Subtyping(Type, Type),
+}
+
+impl Judgement {
+    pub fn typing(&self) -> Option<&Typing> {
+        match self {
+            Judgement::Typing(typing) => Some(typing),
+            Judgement::Subtyping(..) => None,
+        }
+    }
+}
+
+/// A typing that the user asks for: `t`, `t : T` or `x : U |- t : T`.
+#[derive(Clone, Debug)]
+pub struct Query {
+    /// The variables written before `|-`. The assumptions that it needs come before them.
+    pub context: Context,
+    pub term: Term,
+    pub goal: Option<Type>,
+}
+
+impl Query {
+    pub fn new(term: Term, goal: Option<Type>) -> Query {
+        Query { context: Context::default(), term, goal }
+    }
+}

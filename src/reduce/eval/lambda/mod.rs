@@ -1,0 +1,246 @@
+//! The plain λ-calculus, on a lazy Krivine machine that goes on under binders.
+//!
+//! It contracts the redexes that normal order does, but reduces an argument only once however often
+//! it is used. It keeps its own stacks, so no term is too deep for it.
+
+mod code;
+mod spelled;
+
+use rustc_hash::FxHashMap;
+
+use super::meter::Meter;
+use crate::base::limit::{Budget, Limit, Stop};
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::term::Term;
+use crate::reduce::rewrite::stopped_at;
+use code::{Address, Code, Program};
+pub use spelled::Spelled;
+use spelled::Symbol;
+
+/// Cells are not freed before the end, so they may outnumber the symbols allowed by this factor.
+const CELLS_PER_SYMBOL: usize = 4;
+/// How much of an unfinished term a message shows.
+const SHOWN_SYMBOLS: usize = 40;
+const SHOWN_ARGUMENTS: usize = 3;
+
+pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
+    let mut program = Program::default();
+    let code = program.compile(term, &mut FxHashMap::default())?;
+    let mut machine = Machine::new(&program.codes, budget);
+    let start = machine.allocate(Cell::Closure(code, Environment(0)));
+    machine.unwritten.push((start, 0));
+    let stop = machine.normalise().err();
+    if stop.is_some() {
+        machine.write_unreduced();
+    }
+    let spelled = Spelled { symbols: machine.symbols, written: program.written };
+    match stop {
+        None => Ok(spelled),
+        Some(stop) => Err(stopped_at(stop, &spelled.term(SHOWN_SYMBOLS, &Budget::default())?)),
+    }
+}
+
+/// A place among the machine's cells.
+#[derive(Clone, Copy)]
+struct Pointer(u32);
+
+/// A place among the machine's bindings.
+#[derive(Clone, Copy)]
+struct Environment(u32);
+
+#[derive(Clone, Copy)]
+enum Cell {
+    Closure(Address, Environment),
+    /// The variable of the binder with so many binders above it.
+    Variable(u32),
+    /// A free variable, or what is left out.
+    Constant(Symbol),
+    /// An application that is no redex.
+    Stuck(Pointer, Pointer),
+}
+
+/// What waits for the head of the term.
+#[derive(Clone, Copy)]
+enum Frame {
+    Argument(Pointer),
+    /// A cell that is to remember it.
+    Update(Pointer),
+}
+
+struct Machine<'a> {
+    codes: &'a [Code],
+    meter: Meter<'a>,
+    cells: Vec<Cell>,
+    /// Linked lists. The first binding is the end of them all, and leads to itself.
+    bindings: Vec<(Pointer, Environment)>,
+    frames: Vec<Frame>,
+    /// The normal form so far.
+    symbols: Vec<Symbol>,
+    /// The parts that follow it, last first, each with the number of binders above it.
+    unwritten: Vec<(Pointer, u32)>,
+}
+
+impl<'a> Machine<'a> {
+    const ELLIPSIS: Pointer = Pointer(0);
+
+    fn new(codes: &'a [Code], budget: &'a Budget) -> Machine<'a> {
+        let cells = vec![Cell::Constant(Symbol::Ellipsis)];
+        let bindings = vec![(Machine::ELLIPSIS, Environment(0))];
+        let (frames, symbols, unwritten) = Default::default();
+        Machine { codes, meter: Meter::new(budget), cells, bindings, frames, symbols, unwritten }
+    }
+
+    fn normalise(&mut self) -> Result<(), Stop> {
+        while let Some(&(part, depth)) = self.unwritten.last() {
+            self.check_size()?;
+            self.reduce_head(part)?;
+            self.unwritten.pop();
+            self.write(part, depth);
+        }
+        Ok(())
+    }
+
+    /// Finishes the start of the term as it stands.
+    fn write_unreduced(&mut self) {
+        while self.symbols.len() < SHOWN_SYMBOLS
+            && let Some((part, depth)) = self.unwritten.pop()
+        {
+            self.write(part, depth);
+        }
+    }
+
+    /// Writes the first symbol of a part.
+    fn write(&mut self, part: Pointer, depth: u32) {
+        let (symbol, below) = match self.cells[part.0 as usize] {
+            Cell::Variable(level) => (Symbol::Bound(depth - 1 - level), None),
+            Cell::Constant(symbol) => (symbol, None),
+            Cell::Stuck(function, argument) => {
+                self.unwritten.push((argument, depth));
+                (Symbol::Apply, Some((function, depth)))
+            }
+            Cell::Closure(code, environment) => match self.codes[code.0 as usize] {
+                Code::Lambda { body, written } => {
+                    let variable = self.allocate(Cell::Variable(depth));
+                    let environment = self.bind(variable, environment);
+                    (Symbol::Lambda(written), Some((self.delay(body, environment), depth + 1)))
+                }
+                Code::Apply(function, argument) => {
+                    let parts = [function, argument].map(|part| self.delay(part, environment));
+                    self.unwritten.push((parts[1], depth));
+                    (Symbol::Apply, Some((parts[0], depth)))
+                }
+                Code::Bound(index) => return self.write(self.lookup(index, environment), depth),
+                Code::Free { written } => (Symbol::Free(written), None),
+            },
+        };
+        self.symbols.push(symbol);
+        if let Some(below) = below {
+            self.unwritten.push(below);
+        }
+    }
+
+    /// Reduces a cell to an abstraction, or to a variable with its arguments.
+    fn reduce_head(&mut self, cell: Pointer) -> Result<(), Stop> {
+        let Cell::Closure(mut code, mut environment) = self.cells[cell.0 as usize] else {
+            return Ok(());
+        };
+        self.frames.push(Frame::Update(cell));
+        let head = loop {
+            match self.codes[code.0 as usize] {
+                Code::Apply(function, argument) => {
+                    let argument = self.delay(argument, environment);
+                    self.frames.push(Frame::Argument(argument));
+                    code = function;
+                }
+                Code::Lambda { body, .. } => match self.frames.last().copied() {
+                    None => return Ok(()),
+                    Some(Frame::Update(cell)) => {
+                        self.frames.pop();
+                        self.cells[cell.0 as usize] = Cell::Closure(code, environment);
+                    }
+                    Some(Frame::Argument(argument)) => {
+                        if let Err(stop) = self.meter.step().and_then(|()| self.check_size()) {
+                            self.unload(cell, code, environment);
+                            return Err(stop);
+                        }
+                        self.frames.pop();
+                        (code, environment) = (body, self.bind(argument, environment));
+                    }
+                },
+                Code::Bound(index) => {
+                    let value = self.lookup(index, environment);
+                    let Cell::Closure(own_code, own_environment) = self.cells[value.0 as usize]
+                    else {
+                        break value;
+                    };
+                    (code, environment) = (own_code, own_environment);
+                    if !matches!(self.codes[code.0 as usize], Code::Lambda { .. }) {
+                        self.frames.push(Frame::Update(value));
+                    }
+                }
+                Code::Free { written } => {
+                    break self.allocate(Cell::Constant(Symbol::Free(written)));
+                }
+            }
+        };
+        self.unwind(head);
+        Ok(())
+    }
+
+    /// Hands a head that takes no argument to all that wait for it.
+    fn unwind(&mut self, mut head: Pointer) {
+        while let Some(frame) = self.frames.pop() {
+            match (frame, self.frames.last()) {
+                // The cell that is to remember the application may as well be its only one.
+                (Frame::Argument(argument), Some(&Frame::Update(cell))) => {
+                    self.cells[cell.0 as usize] = Cell::Stuck(head, argument);
+                    head = cell;
+                }
+                (Frame::Argument(argument), _) => head = self.allocate(Cell::Stuck(head, argument)),
+                (Frame::Update(cell), _) => {
+                    self.cells[cell.0 as usize] = self.cells[head.0 as usize];
+                }
+            }
+        }
+    }
+
+    /// Puts the redex under way into the cell that it came from, with its first few arguments.
+    fn unload(&mut self, cell: Pointer, code: Address, environment: Environment) {
+        let mut arguments =
+            self.frames.iter().rev().filter(|own| matches!(own, Frame::Argument(_)));
+        let mut shown: Vec<Frame> = arguments.by_ref().take(SHOWN_ARGUMENTS).copied().collect();
+        shown.extend(arguments.next().map(|_| Frame::Argument(Machine::ELLIPSIS)));
+        self.frames = shown.into_iter().chain([Frame::Update(cell)]).rev().collect();
+        let head = self.allocate(Cell::Closure(code, environment));
+        self.unwind(head);
+    }
+
+    fn check_size(&self) -> Result<(), Stop> {
+        let cells = self.cells.len().max(self.bindings.len());
+        // Past half of what a pointer can hold, no bound is high enough.
+        let held = if cells > i32::MAX as usize { usize::MAX } else { cells / CELLS_PER_SYMBOL };
+        self.meter.budget.allow(Limit::Size, held.max(self.symbols.len()) as u64)
+    }
+
+    fn delay(&mut self, code: Address, environment: Environment) -> Pointer {
+        match self.codes[code.0 as usize] {
+            Code::Bound(index) => self.lookup(index, environment),
+            _ => self.allocate(Cell::Closure(code, environment)),
+        }
+    }
+
+    fn lookup(&self, index: u32, environment: Environment) -> Pointer {
+        let binding = |environment: Environment| self.bindings[environment.0 as usize];
+        binding((0..index).fold(environment, |inner, _| binding(inner).1)).0
+    }
+
+    fn bind(&mut self, value: Pointer, outer: Environment) -> Environment {
+        self.bindings.push((value, outer));
+        Environment(self.bindings.len() as u32 - 1)
+    }
+
+    fn allocate(&mut self, cell: Cell) -> Pointer {
+        self.cells.push(cell);
+        Pointer(self.cells.len() as u32 - 1)
+    }
+}

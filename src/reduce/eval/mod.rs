@@ -1,0 +1,108 @@
+//! The fast evaluators. They give the normal forms and probabilities of the stepper's default
+//! strategy, without searching the whole term for each redex.
+
+mod algebraic;
+mod coefficient;
+mod lambda;
+mod meter;
+mod sx;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use crate::base::limit::{Budget, Limit};
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::Term;
+use crate::reduce::rewriting;
+pub use value::{Amplitudes, Value};
+
+/// One way in which a reduction ends.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub value: Value,
+    /// None where nothing was measured. In a drawn run, that of the measurements alone.
+    pub probability: Option<Scalar>,
+    /// Whether a measurement ran inside one summand of a superposition.
+    pub measured_a_summand: bool,
+}
+
+impl Run {
+    /// Its probability, which is 1 where nothing was measured.
+    pub fn chance(&self) -> Scalar {
+        self.probability.clone().unwrap_or_else(Scalar::one)
+    }
+}
+
+/// How likely a drawn value is.
+#[derive(Clone, Debug)]
+pub enum Likelihood {
+    Exactly(Scalar),
+    /// That of the measurements drawn. The others were too many to see which end in the same value.
+    AtLeast(Scalar),
+}
+
+/// The bound on work that makes an answer better, and may be given up.
+const BRIEF: u64 = 50_000;
+
+/// The probability that the term ends as this run of it did, if anything was measured.
+pub fn likelihood(term: &Term, run: &Run, budget: &Budget) -> Option<Likelihood> {
+    let drawn = run.probability.clone()?;
+    let limits = [Limit::Steps, Limit::Size, Limit::Summands, Limit::Rewriting];
+    let brief = budget.capped(&limits, BRIEF);
+    let is_same = |other: &&Run| other.value.same_term(&run.value, &brief).unwrap_or(false);
+    let runs = sx::distribution(term, &brief).unwrap_or_default();
+    let same = runs.iter().find(is_same);
+    Some(same.map_or(Likelihood::AtLeast(drawn), |same| Likelihood::Exactly(same.chance())))
+}
+
+/// The normal form, with the outcome of each measurement drawn.
+pub fn run(
+    term: &Term,
+    calculus: Calculus,
+    budget: &Budget,
+    rng: &mut SeededRng,
+) -> Result<Run, Diagnostic> {
+    match calculus {
+        Calculus::Sx => sx::run(term, budget, rng),
+        _ => normal_form(term, calculus, budget),
+    }
+}
+
+/// Every normal form, with equal ones merged, in the order of their kets.
+pub fn distribution(
+    term: &Term,
+    calculus: Calculus,
+    budget: &Budget,
+) -> Result<Vec<Run>, Diagnostic> {
+    match calculus {
+        Calculus::Sx => sx::distribution(term, budget),
+        _ => Ok(vec![normal_form(term, calculus, budget)?]),
+    }
+}
+
+/// The one run of a calculus that has no measurement.
+fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, Diagnostic> {
+    let value = match calculus {
+        Calculus::Lambda => lambda::normalise(term, budget)?.into(),
+        Calculus::Fpairs => stepwise(term, calculus, budget)?.into(),
+        // Its types follow the order and grouping of a sum, which only the stepper keeps.
+        Calculus::AdditiveStr
+            if let Ok(normal) =
+                stepwise(term, calculus, &budget.capped(&[Limit::Rewriting], BRIEF)) =>
+        {
+            normal.into()
+        }
+        _ => algebraic::normalise(term, calculus, budget)?.into(),
+    };
+    Ok(Run { value, probability: None, measured_a_summand: false })
+}
+
+/// The normal form by the stepper itself, for a term without measurement that no faster evaluator
+/// can vouch for.
+fn stepwise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Term, Diagnostic> {
+    let outcome = rewriting(calculus).outcomes(&term.plain(), budget)?.pop();
+    Ok(outcome.map_or_else(|| term.clone(), |outcome| outcome.term))
+}

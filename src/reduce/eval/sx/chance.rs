@@ -1,0 +1,166 @@
+//! Reducing terms that measure: either one outcome is drawn, or all are followed.
+
+use std::cell::{Cell, RefCell};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::factor::{Factor, Tensor, is_error, size};
+use super::kets::Frame;
+use super::machine::Machine;
+use super::measure::Measurement;
+use super::total::Total;
+use super::{Halt, Halting};
+use crate::base::limit::Limit;
+use crate::base::rng::SeededRng;
+use crate::lang::scalar::Scalar;
+use crate::reduce::eval::coefficient::{Coefficient, bounded_product};
+
+pub enum Outcomes {
+    Certain(Tensor),
+    /// Distinct values, with their probabilities.
+    Several(Vec<(Tensor, Scalar)>),
+}
+
+impl Outcomes {
+    /// The value of a term that cannot measure.
+    pub fn certain(self) -> Halting<Tensor> {
+        match self {
+            Outcomes::Certain(value) => Ok(value),
+            Outcomes::Several(_) => Err(Halt::Stuck),
+        }
+    }
+
+    pub fn into_list(self) -> Vec<(Tensor, Scalar)> {
+        match self {
+            Outcomes::Certain(value) => vec![(value, Scalar::one())],
+            Outcomes::Several(outcomes) => outcomes,
+        }
+    }
+}
+
+/// How measurements are settled, and what has been measured.
+#[derive(Default)]
+pub struct Chance<'a> {
+    /// Without dice, every outcome is followed.
+    pub rng: Option<RefCell<&'a mut SeededRng>>,
+    /// The probability of the outcomes drawn; none before the first measurement.
+    pub drawn: RefCell<Option<Scalar>>,
+    pub in_summand: Cell<bool>,
+    pub measured_a_summand: Cell<bool>,
+}
+
+impl Machine<'_> {
+    /// `π value`
+    pub fn measure(&self, value: Tensor, frame: &Frame, count: usize) -> Halting<Outcomes> {
+        let chance = &self.chance;
+        if is_error(&value) {
+            return Ok(Outcomes::Certain(value));
+        }
+        let Some(measurement) = Measurement::new(&self.space, value, frame, count)? else {
+            return Ok(Outcomes::Certain(vec![Factor::Error]));
+        };
+        chance.measured_a_summand.update(|before| before || chance.in_summand.get());
+        let mut drawn = chance.drawn.borrow_mut();
+        let drawn = drawn.get_or_insert_with(Scalar::one);
+        let Some(rng) = &chance.rng else {
+            return self.merged(measurement.outcomes());
+        };
+        let (value, probability) = measurement.draw(&mut rng.borrow_mut())?;
+        *drawn = bounded_product(drawn, &probability, self.space.budget)?;
+        Ok(Outcomes::Certain(value))
+    }
+
+    /// Goes on from each outcome.
+    pub fn then(
+        &self,
+        outcomes: Outcomes,
+        next: impl Fn(Tensor) -> Halting<Outcomes>,
+    ) -> Halting<Outcomes> {
+        let outcomes = match outcomes {
+            Outcomes::Certain(value) => return next(value),
+            Outcomes::Several(outcomes) => outcomes,
+        };
+        self.merged(outcomes.into_iter().flat_map(|(value, first)| {
+            let (later, halt) = match next(value) {
+                Ok(later) => (later.into_list(), None),
+                Err(halt) => (Vec::new(), Some(Err(halt))),
+            };
+            let joint = move |(value, second)| {
+                Ok((value, bounded_product(&first, &second, self.space.budget)?))
+            };
+            later.into_iter().map(joint).chain(halt)
+        }))
+    }
+
+    /// Joins each outcome of one term with each outcome of another.
+    pub fn both(
+        &self,
+        left: Outcomes,
+        right: Outcomes,
+        join: impl Fn(&[Factor], &[Factor]) -> Halting<Tensor>,
+    ) -> Halting<Outcomes> {
+        let right = right.into_list();
+        self.then(left, |left| {
+            self.merged(right.iter().map(|(right, odds)| Ok((join(&left, right)?, odds.clone()))))
+        })
+    }
+
+    /// Σ αᵢ·tᵢ, where each summand is reduced, and so measured, on its own.
+    pub fn sum<'s, Summand>(
+        &self,
+        count: usize,
+        summands: impl Iterator<Item = (&'s Coefficient, Summand)>,
+        reduce: impl Fn(Summand) -> Halting<Outcomes>,
+    ) -> Halting<Outcomes> {
+        let add = |sum, scale: &Coefficient, summand| {
+            self.both(sum, summand, |sum, summand| {
+                let mut total = Total::new(self.space.budget);
+                total.add(&Coefficient::ONE, sum)?;
+                total.add(scale, summand)?;
+                total.finish()
+            })
+        };
+        let (mut certain, mut uncertain) = (Total::new(self.space.budget), None);
+        let outer = self.chance.in_summand.get();
+        for (scale, summand) in summands {
+            self.chance.in_summand.set(outer || count > 1);
+            let outcomes = reduce(summand);
+            self.chance.in_summand.set(outer);
+            match outcomes? {
+                Outcomes::Certain(value) => certain.add(scale, &self.comparable(value)?)?,
+                several => {
+                    let zero = Outcomes::Certain(Total::new(self.space.budget).finish()?);
+                    uncertain = Some(add(uncertain.unwrap_or(zero), scale, several)?);
+                }
+            }
+        }
+        let certain = Outcomes::Certain(certain.finish()?);
+        match uncertain {
+            Some(uncertain) => add(certain, &Coefficient::ONE, uncertain),
+            None => Ok(certain),
+        }
+    }
+
+    fn merged(
+        &self,
+        outcomes: impl Iterator<Item = Halting<(Tensor, Scalar)>>,
+    ) -> Halting<Outcomes> {
+        let mut merged = IndexMap::<Tensor, Scalar, FxBuildHasher>::default();
+        let mut held = 0;
+        for outcome in outcomes {
+            self.meter.step()?;
+            let (value, probability) = outcome?;
+            let total = merged.entry(self.comparable(value)?).or_insert_with_key(|value| {
+                held += size(value);
+                Scalar::zero()
+            });
+            *total = &*total + probability;
+            self.space.budget.allow(Limit::Size, held as u64)?;
+        }
+        Ok(match <[_; 1]>::try_from(Vec::from_iter(merged)) {
+            Ok([(value, _)]) => Outcomes::Certain(value),
+            Err(several) => Outcomes::Several(several),
+        })
+    }
+}

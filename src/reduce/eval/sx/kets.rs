@@ -1,0 +1,84 @@
+//! Kets as plain data, and the table that turns them back into terms.
+
+use rustc_hash::FxHashMap;
+
+use crate::lang::term::{Basis, Ket};
+
+/// The basis that first declared a ket. It is known by the symbol of the first ket that it
+/// declared, so that values from two runs can be compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Home {
+    Computational,
+    Other(char),
+}
+
+/// A ket: its home, and which of the two kets there it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Qubit {
+    pub home: Home,
+    pub bit: bool,
+}
+
+/// A basis, with its kets as qubits.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub basis: Basis,
+    pub qubits: [Qubit; 2],
+}
+
+impl Frame {
+    /// Whether both kets of that home are in it.
+    pub fn covers(&self, home: Home) -> bool {
+        self.qubits.iter().all(|qubit| qubit.home == home)
+    }
+}
+
+/// The kets that a term mentions.
+#[derive(Debug)]
+pub struct Kets {
+    pub computational: Frame,
+    homes: FxHashMap<Home, [Ket; 2]>,
+    qubits: FxHashMap<char, Qubit>,
+    frames: FxHashMap<Basis, Frame>,
+}
+
+impl Default for Kets {
+    fn default() -> Kets {
+        let (basis, home) = (Basis::computational(), Home::Computational);
+        let homes = FxHashMap::from_iter([(home, basis.kets())]);
+        let computational = Frame { basis, qubits: [false, true].map(|bit| Qubit { home, bit }) };
+        Kets { computational, homes, qubits: FxHashMap::default(), frames: FxHashMap::default() }
+    }
+}
+
+impl Kets {
+    pub fn qubit(&mut self, ket: &Ket) -> Qubit {
+        if let Some(qubit) = self.qubits.get(&ket.symbol()) {
+            return *qubit;
+        }
+        let basis = ket.home();
+        let kets = basis.kets();
+        let first_own = if kets[0].home() == basis { &kets[0] } else { ket };
+        let home = match basis.is_computational() {
+            true => Home::Computational,
+            false => Home::Other(first_own.symbol()),
+        };
+        let qubit = Qubit { home, bit: kets[1] == *ket };
+        self.homes.insert(home, kets);
+        self.qubits.insert(ket.symbol(), qubit);
+        qubit
+    }
+
+    pub fn frame(&mut self, basis: &Basis) -> Frame {
+        if let Some(frame) = self.frames.get(basis) {
+            return frame.clone();
+        }
+        let qubits = basis.kets().map(|ket| self.qubit(&ket));
+        self.frames.entry(basis.clone()).or_insert(Frame { basis: basis.clone(), qubits }).clone()
+    }
+
+    /// The ket of a qubit that this table has made.
+    pub fn ket(&self, qubit: Qubit) -> &Ket {
+        &self.homes[&qubit.home][usize::from(qubit.bit)]
+    }
+}

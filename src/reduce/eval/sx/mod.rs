@@ -1,0 +1,136 @@
+//! The evaluator of Lambda-SX.
+//!
+//! A term is compiled (`code`) and run (`machine`, `chance`) to a tensor of factors (`factor`). Sums
+//! are packed (`sum`, `total`), and a function is applied to all their summands at once (`linear`).
+
+mod chance;
+mod code;
+mod environment;
+mod expand;
+mod factor;
+mod kets;
+mod linear;
+mod machine;
+mod measure;
+mod quote;
+mod state;
+mod sum;
+mod total;
+mod weights;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::Run;
+use crate::base::limit::{Budget, Stop};
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::odds::Odds;
+use crate::lang::term::Term;
+use crate::reduce::rewrite::{Endings, abridged};
+use crate::reduce::rewriting;
+use chance::{Chance, Outcomes};
+use code::Program;
+use environment::Environment;
+use factor::Wire;
+use machine::Machine;
+pub use state::State;
+
+/// Why a reduction has no value.
+#[derive(Debug)]
+enum Halt {
+    /// It depends on the ket on this wire.
+    Reads(Wire),
+    /// The machine cannot tell which rule applies, if any does. The stepper is asked then.
+    Stuck,
+    Failed(Diagnostic),
+}
+
+type Halting<T> = Result<T, Halt>;
+
+impl From<Diagnostic> for Halt {
+    fn from(diagnostic: Diagnostic) -> Halt {
+        Halt::Failed(diagnostic)
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Halt {
+        Halt::Failed(stop.into())
+    }
+}
+
+impl From<Halt> for Diagnostic {
+    fn from(halt: Halt) -> Diagnostic {
+        match halt {
+            Halt::Failed(diagnostic) => diagnostic,
+            Halt::Reads(_) | Halt::Stuck => {
+                Diagnostic::input("only a closed, well-typed term of Lambda-SX reduces to a value")
+            }
+        }
+    }
+}
+
+pub fn run(term: &Term, budget: &Budget, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
+    let mut runs = match evaluate(term, budget, Some(rng)) {
+        Err(Halt::Stuck) => stepped(term, budget)?,
+        runs => runs?,
+    };
+    let drawn = match runs.as_slice() {
+        [_] => 0,
+        several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
+    };
+    Ok(runs.swap_remove(drawn))
+}
+
+pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    match evaluate(term, budget, None) {
+        Err(Halt::Stuck) => stepped(term, budget),
+        runs => Ok(runs?),
+    }
+}
+
+/// The outcomes as the stepper finds them.
+fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    let Endings { outcomes, measured_a_summand } = rewriting(Calculus::Sx).endings(term, budget)?;
+    let mut runs = Vec::new();
+    for outcome in &outcomes {
+        let probability = (outcomes.len() > 1).then(|| outcome.probability.clone());
+        let alone = evaluate(&outcome.term, budget, None)?.into_iter();
+        runs.extend(alone.map(|run| Run {
+            probability: probability.clone(),
+            measured_a_summand,
+            ..run
+        }));
+    }
+    Ok(runs)
+}
+
+/// The outcome that the dice pick or, without dice, every outcome in reading order.
+fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Halting<Vec<Run>> {
+    let mut program = Program::default();
+    let start = program.compile(term, budget)?;
+    let chance = Chance { rng: rng.map(RefCell::new), ..Chance::default() };
+    let machine = Machine::new(&program, budget, chance);
+    let reduced = machine.reduce(start, &Environment::default()).and_then(|outcomes| {
+        machine.then(outcomes, |value| machine.comparable(value).map(Outcomes::Certain))
+    });
+    let mut outcomes = match (reduced, machine.focus.get()) {
+        (Err(Halt::Failed(stopped)), Some(function)) if stopped.cause == Cause::Stopped => {
+            let function = abridged(&program[function].source);
+            return Err(stopped.note(text!["it had got as far as applying ", &function]).into());
+        }
+        (reduced, _) => reduced?.into_list(),
+    };
+    outcomes.sort_by_cached_key(|(value, _)| state::outcome_order(value));
+
+    let Chance { drawn, measured_a_summand, .. } = machine.chance;
+    let (drawn, kets) = (drawn.into_inner(), Rc::new(program.kets));
+    let run = |(tensor, probability)| Run {
+        value: State::new(tensor, kets.clone()).into(),
+        probability: drawn.as_ref().map(|drawn| drawn * probability),
+        measured_a_summand: measured_a_summand.get(),
+    };
+    Ok(outcomes.into_iter().map(run).collect())
+}

@@ -1,0 +1,168 @@
+//! Adding up values: all the vector-space rules at once.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rayon::slice::ParallelSliceMut;
+
+use super::Halting;
+use super::factor::{Factor, Tensor, is_error, width};
+use super::sum::{Blocks, Row, Sum, pack, unpack};
+use super::weights::{Weight, Weights};
+use crate::base::limit::{Budget, Limit};
+use crate::reduce::eval::coefficient::Coefficient;
+
+/// Shorter blocks are sorted on one core.
+const WORTH_SHARING: usize = 1 << 16;
+
+/// A sum under way. Rows are appended as they come, and equal ones are merged by sorting: they
+/// come in a few long sorted runs, which a merge sort joins in linear time.
+pub struct Total<'a> {
+    budget: &'a Budget,
+    weights: Weights<'a>,
+    blocks: Blocks<Weight>,
+    rows: usize,
+    /// The factors in all the shapes.
+    factors: usize,
+    has_error: bool,
+}
+
+impl Total<'_> {
+    pub fn new(budget: &Budget) -> Total<'_> {
+        let (weights, blocks) = (Weights::new(budget), Blocks::default());
+        Total { budget, weights, blocks, rows: 0, factors: 0, has_error: false }
+    }
+
+    pub fn add(&mut self, scale: &Coefficient, value: &[Factor]) -> Halting<()> {
+        let [Factor::Sum(sum)] = value else {
+            self.has_error |= is_error(value);
+            let (shape, word) = pack(value);
+            return self.extend(&shape, |rows, weights| {
+                rows.push(Row { word, weight: weights.intern(scale.clone())? });
+                Ok(())
+            });
+        };
+        let budget = self.budget;
+        self.add_mapped(sum, |own| Ok(scale.product(own, budget)?))
+    }
+
+    /// Adds a sum with the image of each coefficient in its place.
+    pub fn add_mapped(
+        &mut self,
+        sum: &Sum,
+        image: impl Fn(&Coefficient) -> Halting<Coefficient>,
+    ) -> Halting<()> {
+        let palette = sum.palette.iter().map(|own| Ok(self.weights.intern(image(own)?)?));
+        let palette = palette.collect::<Halting<Vec<Weight>>>()?;
+        let mapped = |row: &Row| Row { word: row.word, weight: palette[row.weight as usize] };
+        sum.blocks.iter().try_for_each(|(shape, added)| {
+            self.extend(shape, |rows, _| {
+                rows.extend(added.iter().map(mapped));
+                Ok(())
+            })
+        })
+    }
+
+    /// Lets `append` add rows of one shape.
+    pub fn extend(
+        &mut self,
+        shape: &[Factor],
+        append: impl FnOnce(&mut Vec<Row<Weight>>, &mut Weights) -> Halting<()>,
+    ) -> Halting<()> {
+        let index = self.blocks.get_index_of(shape).unwrap_or_else(|| {
+            self.factors += shape.len();
+            self.blocks.insert_full(shape.to_vec(), Vec::new()).0
+        });
+        let rows = &mut self.blocks[index];
+        let before = rows.len();
+        append(rows, &mut self.weights)?;
+        self.rows += rows.len() - before;
+        self.budget.allow(Limit::Size, self.factors as u64)?;
+        if self.rows as u64 / 2 > self.budget.limits.get(Limit::Summands) {
+            self.merge()?;
+        }
+        Ok(())
+    }
+
+    fn merge(&mut self) -> Halting<()> {
+        for rows in self.blocks.values_mut() {
+            match rows.len() {
+                ..WORTH_SHARING => rows.sort_by_key(|row| row.word),
+                _ => rows.par_sort_by_key(|row| row.word),
+            }
+            merge_neighbours(rows, &mut self.weights)?;
+        }
+        self.blocks.retain(|_, rows| !rows.is_empty());
+        self.rows = self.blocks.values().map(Vec::len).sum();
+        Ok(self.budget.allow(Limit::Summands, self.rows as u64)?)
+    }
+
+    /// The normal form.
+    pub fn finish(self) -> Halting<Tensor> {
+        if self.has_error {
+            return Ok(vec![Factor::Error]);
+        }
+        let sum = self.into_sum()?;
+        let alone = sum
+            .rows()
+            .next()
+            .filter(|(_, row)| sum.count == 1 && *sum.coefficient(row) == Coefficient::ONE);
+        let alone = alone.map(|(shape, row)| unpack(shape, row.word));
+        Ok(alone.unwrap_or_else(|| vec![Factor::Sum(Rc::new(sum))]))
+    }
+
+    /// A value as a sum, even where it is one summand of weight 1.
+    pub fn sum_of(value: Tensor, budget: &Budget) -> Halting<Rc<Sum>> {
+        if let [Factor::Sum(sum)] = value.as_slice() {
+            return Ok(sum.clone());
+        }
+        let mut total = Total::new(budget);
+        total.add(&Coefficient::ONE, &value)?;
+        total.into_sum().map(Rc::new)
+    }
+
+    pub fn into_sum(mut self) -> Halting<Sum> {
+        self.merge()?;
+        let (mut palette, mut places) = (Vec::new(), vec![None; self.weights.count()]);
+        let mut kept = |Row { word, weight }: Row<Weight>| {
+            let weight = *places[weight.index()].get_or_insert_with(|| {
+                palette.push(self.weights[weight].clone());
+                palette.len() as u32 - 1
+            });
+            Row { word, weight }
+        };
+        let blocks: Blocks = (self.blocks.into_iter())
+            .map(|(shape, rows)| (shape, rows.into_iter().map(&mut kept).collect()))
+            .collect();
+        let width = blocks.keys().find_map(|shape| width(shape));
+        let innermost_wire = blocks.keys().flatten().filter_map(Factor::innermost_wire).max();
+        Ok(Sum {
+            blocks,
+            palette,
+            count: self.rows,
+            width,
+            innermost_wire,
+            fingerprint: OnceCell::new(),
+        })
+    }
+}
+
+/// Adds up the sorted rows of each word, and drops those that cancel.
+fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halting<()> {
+    let (mut kept, mut next) = (0, 0);
+    while let Some(rest @ [first, ..]) = rows.get(next..) {
+        let word = first.word;
+        let alike = &rest[..rest.iter().take_while(|row| { row.word } == word).count()];
+        let weight = match alike {
+            [only] => only.weight,
+            [left, right] => weights.sum(left.weight, right.weight)?,
+            _ => weights.total(alike.iter().map(|row| row.weight))?,
+        };
+        next += alike.len();
+        rows[kept] = Row { word, weight };
+        kept += usize::from(weight != Weight::ZERO);
+    }
+    rows.truncate(kept);
+    rows.shrink_to_fit();
+    Ok(())
+}

@@ -1,0 +1,150 @@
+//! From a rule that matches a subterm to a step of the whole term.
+
+use super::place::{Place, along};
+use super::sums::{Multiple, edited};
+use super::{Attempt, Blocked, Miss, Obstacle, Outcome, Step};
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::rule::{DEF, Rule};
+use crate::lang::term::{Kind, Path, Prefix, Term};
+
+/// A rule whose left side matches. It costs nothing of the size of the whole term until it is used.
+pub struct Finding<'t> {
+    pub rule: &'static Rule,
+    pub place: Place<'t>,
+    /// Where the place is a sum: the two parts of it that the rule joins.
+    pub pair: Option<[Multiple<'t>; 2]>,
+    pub effect: Attempt<Effect>,
+}
+
+pub enum Effect {
+    Becomes {
+        outcomes: Vec<Outcome>,
+        has_other_splits: bool,
+    },
+    /// The pair gives way to this summand.
+    Joins(Term),
+    /// The rule had to look into the name at this path in the redex.
+    Unfolds(Path),
+}
+
+impl Finding<'_> {
+    pub fn is_blocked(&self) -> bool {
+        matches!(self.effect, Err(Miss::Blocked(..)))
+    }
+
+    /// The step of the whole term: by the rule, or by `def` where a name hides what the rule needs.
+    pub fn step(self, whole: &Term) -> Result<Option<Step>, Diagnostic> {
+        if self.is_blocked() {
+            return Ok(None);
+        }
+        let (path, redex) = (self.place.path(), self.redex());
+        let needed = match (&self.effect, &self.pair) {
+            (Ok(Effect::Unfolds(name)), _) => vec![[&path[..], name].concat()],
+            (_, Some(pair)) => pair.iter().map(needed_of).collect(),
+            _ => vec![path.clone()],
+        };
+        if let Some(step) = needed.iter().find_map(|path| unfolding(whole, path)) {
+            return Ok(Some(step));
+        }
+        let has_other_splits =
+            matches!(self.effect, Ok(Effect::Becomes { has_other_splits: true, .. }));
+        let reducts = match self.effect {
+            Ok(Effect::Becomes { outcomes, .. }) => outcomes,
+            Ok(Effect::Joins(joined)) => {
+                let within = redex.iter().filter_map(|part| part.get(path.len()..));
+                let edits: Vec<_> = within.zip([Some(&joined), None]).collect();
+                edited(self.place.term, &edits).map(Outcome::certain).into_iter().collect()
+            }
+            Err(Miss::Refused(diagnostic)) => return Err(diagnostic),
+            _ => return Ok(None),
+        };
+        let measures_a_summand = is_measurement(self.place.term, &reducts)
+            && along(whole, &path).any(|above| matches!(above.kind(), Kind::Sum(..)));
+        let outcomes = reducts.into_iter().map(|Outcome { term, probability }| Outcome {
+            term: whole.replaced(&path, &term),
+            probability,
+        });
+        Ok(Some(Step {
+            rule: self.rule,
+            redex,
+            outcomes: outcomes.collect(),
+            measures_a_summand,
+            has_other_splits,
+        }))
+    }
+
+    /// Why there is no step, where only a side condition or an unknown is in the way.
+    pub fn blocked(&self, whole: &Term) -> Option<Blocked> {
+        let reason = match &self.effect {
+            Err(Miss::Blocked(part, obstacle)) => {
+                let part = with_names(part, whole, &self.place.path());
+                match obstacle {
+                    Obstacle::Open => text![&part, " is not closed"],
+                    Obstacle::Reducible => text![&part, " is not normal"],
+                    Obstacle::NoBaseTerm => text![&part, " is no base term"],
+                }
+            }
+            Err(Miss::Refused(diagnostic)) => diagnostic.message.clone(),
+            _ => return None,
+        };
+        let mut redex = self.redex();
+        for path in &mut redex {
+            path.truncate(along(whole, path).count() - 1);
+        }
+        redex.dedup();
+        Some(Blocked { rule: self.rule, redex, reason })
+    }
+
+    fn redex(&self) -> Vec<Path> {
+        match &self.pair {
+            Some(pair) => pair.iter().map(|multiple| multiple.place.path()).collect(),
+            None => vec![self.place.path()],
+        }
+    }
+}
+
+/// A name may stay folded as the t of a join, but not where it hides the α of `α·t`.
+fn needed_of(multiple: &Multiple) -> Path {
+    let mut path = multiple.place.clone().bare().path();
+    if multiple.scalar.is_none() {
+        path.truncate(multiple.place.depth() - 1);
+    }
+    path
+}
+
+/// The `def` step for the first name on a path.
+fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
+    let (depth, name) = along(whole, path).enumerate().last()?;
+    let Kind::Defined(definition) = name.kind() else { return None };
+    let path = path.get(..depth)?;
+    let outcomes = vec![Outcome::certain(whole.replaced(path, definition.body()))];
+    Some(Step {
+        rule: &DEF,
+        redex: vec![path.to_vec()],
+        outcomes,
+        measures_a_summand: false,
+        has_other_splits: false,
+    })
+}
+
+fn is_measurement(redex: &Term, reducts: &[Outcome]) -> bool {
+    matches!(redex.kind(), Kind::Prefix(Prefix::Measure(..), _))
+        && reducts.iter().all(|outcome| !matches!(outcome.term.kind(), Kind::Error))
+}
+
+/// A part of the term, with the names of the binders above it for its loose variables.
+fn with_names(part: &Term, whole: &Term, path: &[u8]) -> Term {
+    let mut binders = Vec::new();
+    let mut term = whole;
+    for position in path {
+        term = match term.kind() {
+            Kind::Defined(definition) => definition.body(),
+            Kind::Lambda(binder, body) => {
+                binders.push(&binder.name);
+                body
+            }
+            _ => term.children().get(usize::from(*position)).copied().unwrap_or(term),
+        };
+    }
+    binders.into_iter().rev().fold(part.clone(), |part, name| part.opened(name))
+}

@@ -1,0 +1,171 @@
+//! A reduction rule as one value: its card beside its behaviour.
+
+use super::{Miss, Outcome, RedexView};
+use crate::lang::rule::{Figure, Rule};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Kind, Prefix, Term};
+
+pub struct Rewrite {
+    pub card: Rule,
+    pub action: Action,
+    pub condition: Option<Condition>,
+}
+
+/// What a rule makes of a redex, given the parts of its outermost form.
+#[derive(Clone, Copy)]
+pub enum Action {
+    Application(Binary),
+    Tensor(Binary),
+    Pair(Binary),
+    /// Tried on every `+` of a sum.
+    Sum(Binary),
+    /// Tried on every two summands `[α·]t` and `[β·]t`, however far apart: the scalar of their sum.
+    Join(fn(Option<&Scalar>, Option<&Scalar>) -> Option<Scalar>),
+    Scaling(fn(&Scalar, &Term, &RedexView) -> Attempt<Term>),
+    Abstraction(fn(&Term, &RedexView) -> Attempt<Term>),
+    Prefix(fn(&Prefix, &Term, &RedexView) -> Attempt<Term>),
+    Measurement(fn(&Prefix, &Term, &RedexView) -> Attempt<Vec<Outcome>>),
+}
+
+type Binary = fn(&Term, &Term, &RedexView) -> Attempt<Term>;
+
+pub type Attempt<T> = Result<T, Miss>;
+
+/// What one calculus demands of a rule that it shares with others.
+#[derive(Clone, Copy)]
+pub enum Condition {
+    Holds(Part, fn(&Term) -> bool),
+    /// Lineal's condition. A step that fails only this is reported as blocked.
+    ClosedAndNormal(Part),
+}
+
+/// A part of a redex.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Function,
+    Argument,
+    /// The t of `(α·t) r`.
+    ScaledFunction,
+    /// The r of `t (α·r)`.
+    ScaledArgument,
+    /// The t of `α·t + β·t`.
+    Common,
+}
+
+impl Part {
+    pub(super) fn of(self, redex: &Term) -> Option<&Term> {
+        let path: &[usize] = match self {
+            Part::Function => &[0],
+            Part::Argument => &[1],
+            Part::ScaledFunction => &[0, 0],
+            Part::ScaledArgument => &[1, 0],
+            Part::Common => &[],
+        };
+        path.iter().try_fold(redex, |term, &position| term.bare().children().get(position).copied())
+    }
+}
+
+impl Rewrite {
+    pub const fn new(card: Rule, action: Action) -> Rewrite {
+        Rewrite { card, action, condition: None }
+    }
+
+    /// The same rule under a side condition, which its figure then states.
+    pub const fn provided(mut self, stated: &'static str, condition: Condition) -> Rewrite {
+        if let Figure::Reduction { condition, .. } = &mut self.card.figure {
+            *condition = Some(stated);
+        }
+        self.condition = Some(condition);
+        self
+    }
+
+    /// The same rule, explained for one calculus.
+    pub const fn meaning(mut self, meaning: &'static str) -> Rewrite {
+        self.card.meaning = meaning;
+        self
+    }
+}
+
+/// The outermost form of a redex, by which a table finds the rules to try.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Head {
+    Application,
+    Tensor,
+    Pair,
+    Sum,
+    Scaling,
+    Abstraction,
+    Prefix,
+}
+
+impl Head {
+    pub fn of(term: &Term) -> Option<Head> {
+        Some(match term.kind() {
+            Kind::Apply(..) => Head::Application,
+            Kind::Tensor(..) => Head::Tensor,
+            Kind::Pair(..) => Head::Pair,
+            Kind::Sum(..) => Head::Sum,
+            Kind::Scale(..) => Head::Scaling,
+            Kind::Lambda(..) => Head::Abstraction,
+            Kind::Prefix(..) => Head::Prefix,
+            _ => return None,
+        })
+    }
+}
+
+impl Action {
+    pub(super) fn head(self) -> Head {
+        match self {
+            Action::Application(_) => Head::Application,
+            Action::Tensor(_) => Head::Tensor,
+            Action::Pair(_) => Head::Pair,
+            Action::Sum(_) | Action::Join(_) => Head::Sum,
+            Action::Scaling(_) => Head::Scaling,
+            Action::Abstraction(_) => Head::Abstraction,
+            Action::Prefix(_) | Action::Measurement(_) => Head::Prefix,
+        }
+    }
+
+    /// What the subterm becomes.
+    pub(super) fn on(self, redex: &Term, see: &RedexView) -> Attempt<Vec<Outcome>> {
+        let reduct = match (self, redex.kind()) {
+            (Action::Application(act), Kind::Apply(left, right))
+            | (Action::Tensor(act), Kind::Tensor(left, right))
+            | (Action::Pair(act), Kind::Pair(left, right))
+            | (Action::Sum(act), Kind::Sum(left, right)) => act(left, right, see),
+            (Action::Scaling(act), Kind::Scale(scalar, term)) => act(scalar, term, see),
+            (Action::Abstraction(act), Kind::Lambda(_, body)) => act(body, see),
+            (Action::Prefix(act), Kind::Prefix(prefix, term)) => act(prefix, term, see),
+            (Action::Measurement(act), Kind::Prefix(prefix, term)) => {
+                return act(prefix, term, see);
+            }
+            _ => Err(Miss::Shape),
+        };
+        Ok(vec![Outcome::certain(reduct?)])
+    }
+}
+
+/// The card of a reduction rule: its id, label and LaTeX; its figure; its meaning; its example.
+macro_rules! card {
+    (
+        $id:literal, $label:literal, $latex:literal;
+        $redex:literal => $reduct:literal $(where $condition:literal)?;
+        $meaning:expr;
+        $($calculi:pat => $example:expr),+ $(,)?
+    ) => {
+        $crate::lang::rule::Rule {
+            id: $id,
+            label: $label,
+            latex: $latex,
+            is_repair: false,
+            figure: $crate::lang::rule::Figure::Reduction {
+                redex: $redex,
+                reduct: $reduct,
+                condition: [$(Some($condition),)? None][0],
+            },
+            meaning: $meaning,
+            example: |calculus| match calculus { $($calculi => $example),+ },
+        }
+    };
+}
+pub(crate) use card;

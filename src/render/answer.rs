@@ -1,0 +1,177 @@
+//! What a statement has to say, as data. Nothing before this prints, and nothing after it applies a
+//! rule.
+
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Diagnostic, Text};
+use crate::lang::proof::{Chain, Derivation};
+use crate::lang::rule::Rule;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Name, Path, Term, Type};
+use crate::reduce::eval::Likelihood;
+use crate::reduce::rewrite::{Blocked, Graph, Outcome, Step};
+use crate::theorem::Report;
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    /// A normal form, with its probability where something was measured.
+    Value {
+        value: Shortened,
+        ty: Option<Type>,
+        probability: Option<Likelihood>,
+    },
+    Number(Scalar),
+    /// What a `let` or an `assume` has declared.
+    Declared {
+        name: Name,
+        ty: Option<Type>,
+    },
+    Type {
+        term: Term,
+        ty: Type,
+    },
+    Tree(Derivation),
+    Chain(Chain),
+    /// Why there is no chain. It is an answer, and no failure.
+    NoChain(Diagnostic),
+    Redexes(Redexes),
+    Trace(Trace),
+    /// The stepper's screen: the moves just made, and the choices now open.
+    Position {
+        moves: Vec<Move>,
+        ty: Option<Type>,
+        next: Redexes,
+    },
+    Graph(Graph),
+    Distribution(Vec<Share>),
+    /// Every possible outcome, with how often it came up in so many runs.
+    Sample {
+        runs: u64,
+        tallies: Vec<(Share, u64)>,
+    },
+    State(State),
+    Matrix(Matrix),
+    Weight {
+        of_type: Option<Scalar>,
+        of_term: Scalar,
+    },
+    Translation {
+        calculus: Calculus,
+        term: Term,
+        ty: Type,
+    },
+    /// What `:test` found.
+    Test(Report),
+    /// Rules under their headings.
+    Rules(Vec<(&'static str, Vec<&'static Rule>)>),
+    Card(&'static Rule),
+    /// Help, listings, lessons and remarks.
+    Page(Vec<Block>),
+    /// An error or a warning.
+    Problem(Diagnostic),
+}
+
+/// A term, or the first summands of one that is too large to read.
+#[derive(Clone, Debug)]
+pub struct Shortened {
+    pub term: Term,
+    /// How many summands are left out.
+    pub omitted: u64,
+    /// The number of symbols in the whole, where the term is cut short by a `…`.
+    pub whole: Option<u64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Share {
+    pub value: Shortened,
+    pub probability: Scalar,
+}
+
+/// The steps that a term can take, the default first.
+#[derive(Clone, Debug)]
+pub struct Redexes {
+    pub term: Term,
+    /// A measurement gives one choice for each outcome.
+    pub choices: Vec<Move>,
+    pub blocked: Vec<Blocked>,
+    /// Whether a choice splits a sum that could be split in other ways too.
+    pub has_other_splits: bool,
+}
+
+/// A step with one outcome picked.
+#[derive(Clone, Debug)]
+pub struct Move {
+    pub rule: &'static Rule,
+    /// The redex in the term before the move.
+    pub redex: Vec<Path>,
+    pub term: Term,
+    /// Only a measurement has one.
+    pub probability: Option<Scalar>,
+    /// The type after the move, where it is followed.
+    pub ty: Option<Type>,
+    /// Where the type changed: the chain from the new one to the one before.
+    pub chain: Option<Chain>,
+}
+
+impl Move {
+    pub fn new(step: &Step, outcome: &Outcome) -> Move {
+        Move {
+            rule: step.rule,
+            redex: step.redex.clone(),
+            term: outcome.term.clone(),
+            probability: (step.outcomes.len() > 1).then(|| outcome.probability.clone()),
+            ty: None,
+            chain: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Trace {
+    pub start: Term,
+    pub moves: Vec<Move>,
+}
+
+/// The non-zero amplitudes of a register in the computational basis, in order.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// Each with its bits, the first qubit first.
+    pub amplitudes: Vec<(Vec<bool>, Scalar)>,
+    pub omitted: u64,
+    /// None where nothing was measured.
+    pub probability: Option<Likelihood>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    /// The basis vectors that head the columns and the rows.
+    pub inputs: Vec<Text>,
+    pub outputs: Vec<Text>,
+    pub rows: Vec<Vec<Scalar>>,
+    pub unitarity: Unitarity,
+}
+
+#[derive(Clone, Debug)]
+pub enum Unitarity {
+    Unitary,
+    /// Within the tolerance of its approximate entries.
+    Approximately,
+    /// With the reason.
+    Not(Text),
+    /// It turns on the values of unknowns; with the condition that does.
+    Depends(Text),
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Heading(Text),
+    /// Wrapped to the width.
+    Paragraph(Text),
+    /// Source text, kept line for line.
+    Code(String),
+    /// A line as it stands at the prompt.
+    Typed(String),
+    /// A blank line, where the page follows other output.
+    Gap,
+    /// Two aligned columns, the second wrapped.
+    Table(Vec<(Text, Text)>),
+}

@@ -1,0 +1,155 @@
+//! Handing the instances of one `arrow_e` on to the parts of its argument.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::Prover;
+use crate::lang::proof::Derivation;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::Type;
+use crate::typing::algebraic::Family;
+use crate::typing::algebraic::build::{Built, Share};
+use crate::typing::algebraic::combination::Unordered;
+use crate::typing::algebraic::conclusions::{Scheme, at_instances};
+use crate::typing::algebraic::kernel::typing;
+use crate::typing::algebraic::order::Matcher;
+use crate::typing::algebraic::violation::Violation;
+
+/// The shares of one unit type, and how many summands have yet to take theirs.
+#[derive(Default)]
+struct Stock {
+    shares: VecDeque<Share>,
+    takers: usize,
+}
+
+impl Stock {
+    /// Shares that sum to `weight`. The last taker gets all that are left, so none is lost.
+    fn take(&mut self, weight: Scalar) -> Option<Vec<Share>> {
+        self.takers -= 1;
+        if self.takers == 0 {
+            let others: Scalar = self.shares.iter().skip(1).map(|share| &share.weight).sum();
+            self.shares.front_mut()?.weight = weight - others;
+            return Some(self.shares.drain(..).collect());
+        }
+        let has_more = self.shares.len() > 1;
+        let front = self.shares.front_mut()?;
+        front.weight = &front.weight - &weight;
+        let share = Share { weight, instances: front.instances.clone() };
+        if has_more && front.weight.is_zero() {
+            self.shares.pop_front();
+        }
+        Some(vec![share])
+    }
+}
+
+impl Prover<'_> {
+    /// The summands of an application's argument, each with its share, if the function has a ∀.
+    pub(super) fn shares(self, application: &Derivation) -> Result<Vec<(Type, Share)>, Violation> {
+        let ([_, argument], instances) = (application.premises(), application.instances()) else {
+            return Err(Violation::Malformed);
+        };
+        let units = self.algebra.units(&typing(argument)?.ty)?;
+        let rows = instances.chunks(instances.len().checked_div(units.len()).unwrap_or(0).max(1));
+        let share = |((weight, unit), row): ((Scalar, &Type), &[Type])| {
+            (unit.clone(), Share { weight, instances: row.to_vec() })
+        };
+        Ok(units.into_iter().zip(rows).map(share).collect())
+    }
+
+    /// The application again, with another function or argument.
+    pub(super) fn reapplied(
+        self,
+        application: &Derivation,
+        function: &Derivation,
+        argument: &Derivation,
+    ) -> Built {
+        let shares = self.apportioned(application, &[(Scalar::one(), argument.clone())])?.concat();
+        self.algebra.application(function.clone(), argument.clone(), &shares)
+    }
+
+    /// The shares of each part, where the application's argument is `Σ scalar·part`.
+    pub(super) fn apportioned(
+        self,
+        application: &Derivation,
+        parts: &[(Scalar, Derivation)],
+    ) -> Result<Vec<Vec<Share>>, Violation> {
+        if application.instances().is_empty() {
+            return Ok(vec![Vec::new(); parts.len()]);
+        }
+        let mut stocks = self.stocks(application)?;
+        let mut wanted = Vec::new();
+        for (scalar, part) in parts {
+            let part = self.algebra.as_units(part.clone())?;
+            let units = self.algebra.units(&typing(&part)?.ty)?.into_iter();
+            let units: Vec<_> =
+                units.map(|(weight, unit)| (weight, Unordered(self.algebra.tidy(unit)))).collect();
+            units.iter().for_each(|(_, unit)| stocks.entry(unit.clone()).or_default().takers += 1);
+            wanted.push((scalar, units));
+        }
+        let mut apportion = |scalar: &Scalar, weight: Scalar, unit: Unordered| match stocks
+            .get_mut(&unit)
+            .and_then(|stock| stock.take(scalar * &weight))
+            .as_deref()
+        {
+            None => Ok(vec![Share { weight, instances: self.rematched(application, &unit.0)? }]),
+            Some([only]) => Ok(vec![Share { weight, ..only.clone() }]),
+            Some(several) => divided(several, scalar, &weight),
+        };
+        let of_part = |(scalar, units): (&Scalar, Vec<_>)| {
+            let shares = units.into_iter().map(|(weight, unit)| apportion(scalar, weight, unit));
+            Ok(shares.collect::<Result<Vec<_>, Violation>>()?.concat())
+        };
+        wanted.into_iter().map(of_part).collect()
+    }
+
+    fn stocks(self, application: &Derivation) -> Result<FxHashMap<Unordered, Stock>, Violation> {
+        let mut stocks = FxHashMap::<_, Stock>::default();
+        for (unit, share) in self.shares(application)? {
+            let shares = &mut stocks.entry(Unordered(self.algebra.tidy(&unit))).or_default().shares;
+            match shares.back_mut() {
+                Some(last)
+                    if self.algebra.family == Family::Vectorial
+                        && last.instances == share.instances =>
+                {
+                    last.weight = &last.weight + share.weight;
+                }
+                _ => shares.push_back(share),
+            }
+        }
+        Ok(stocks)
+    }
+
+    /// Instances for a summand whose type the step has changed.
+    fn rematched(self, application: &Derivation, unit: &Type) -> Result<Vec<Type>, Violation> {
+        let function = application.premises().first().ok_or(Violation::Malformed)?;
+        let functions = self.algebra.units(&typing(function)?.ty)?;
+        let Scheme { binders, domain, .. } =
+            Scheme::of(functions.first().ok_or(Violation::Malformed)?.1)?;
+        let matcher = Matcher::new(self.algebra, self.budget);
+        let candidates = matcher.candidates(binders.len(), domain, unit)?.into_iter();
+        let completed = candidates.map(|candidate| {
+            let old = application.instances().iter().cloned();
+            candidate.into_iter().zip(old).map(|(new, old)| new.unwrap_or(old)).collect::<Vec<_>>()
+        });
+        let mut fitting =
+            completed.filter(|row| self.algebra.equivalent(&at_instances(domain, row), unit));
+        fitting.next().ok_or(Violation::Malformed)
+    }
+}
+
+/// Shares of `scalar·weight`, scaled down to sum to `weight`.
+fn divided(shares: &[Share], scalar: &Scalar, weight: &Scalar) -> Result<Vec<Share>, Violation> {
+    let mut divided = Vec::new();
+    for share in shares {
+        let weight = match share.weight.divide(scalar) {
+            Ok(quotient) => quotient,
+            // Under a scalar 0, any weights will do.
+            Err(_) if share.weight.is_zero() && divided.is_empty() => weight.clone(),
+            Err(_) if share.weight.is_zero() => Scalar::zero(),
+            Err(_) => return Err(Violation::Malformed),
+        };
+        divided.push(Share { weight, instances: share.instances.clone() });
+    }
+    Ok(divided)
+}

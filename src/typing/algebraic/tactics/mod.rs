@@ -1,0 +1,173 @@
+//! The rules read backwards, for `:prove`. A rule's open premises go through the same builders as
+//! the search's, so each `equiv` that only reorders or regroups a type is put in for the student.
+
+mod borrow;
+mod functions;
+mod order;
+mod sums;
+
+use super::violation::Violation;
+use super::{AlgebraicSystem, Inference, restated, search, typing};
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::proof::{Derivation, Judgement, Justification, Kernel, Query, Typing};
+use crate::lang::rule::Rule;
+use crate::lang::term::{Term, Type};
+use crate::typing::tactics::Halt;
+use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
+
+/// A rule on its way back from a goal.
+struct Backward<'a> {
+    algebra: &'static AlgebraicSystem,
+    goal: &'a Typing,
+    answers: std::slice::Iter<'a, Argument>,
+    env: Env<'a>,
+}
+
+type Refined<T = Derivation> = Result<T, Halt>;
+
+impl From<Violation> for Halt {
+    fn from(violation: Violation) -> Halt {
+        Halt::Refuses(violation.into())
+    }
+}
+
+impl Tactics for AlgebraicSystem {
+    fn goal(&self, query: &Query, env: Env) -> Result<Judgement, Diagnostic> {
+        let ty = match &query.goal {
+            Some(goal) => self.require_final(goal).map(|()| goal.clone())?,
+            None => {
+                let typed = self.derive(query, env).map_err(|untyped| untyped.diagnostic)?;
+                typed.checked.typing().ty.clone()
+            }
+        };
+        let context = env.scope.context_of(query);
+        Ok(Judgement::Typing(Typing { context, term: query.term.clone(), ty }))
+    }
+
+    fn refine(
+        &self,
+        goal: &Judgement,
+        rule: &'static Rule,
+        answers: &[Argument],
+        env: Env,
+    ) -> Result<Refinement, Diagnostic> {
+        let algebra = self.row()?;
+        let refined = match goal {
+            Judgement::Typing(goal) => {
+                Backward { algebra, goal, answers: answers.iter(), env }.by(rule)
+            }
+            Judgement::Subtyping(from, to) => {
+                order::refine(algebra, [from, to], rule, answers, env)?
+            }
+        };
+        Refinement::of(rule, refined)
+    }
+
+    fn solve(&self, goal: &Judgement, env: Env) -> Result<Derivation, Diagnostic> {
+        match goal {
+            Judgement::Typing(Typing { context, term, ty }) => {
+                let query =
+                    Query { context: context.clone(), term: term.clone(), goal: Some(ty.clone()) };
+                let typed = search::derive(self.calculus, &query, env);
+                Ok(typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone())
+            }
+            Judgement::Subtyping(from, to) => order::solve(self, [from, to], env),
+        }
+    }
+
+    fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
+        borrow::attached(tree, proof)
+    }
+}
+
+impl AlgebraicSystem {
+    fn row(&self) -> Result<&'static AlgebraicSystem, Violation> {
+        AlgebraicSystem::of(self.calculus).ok_or(Violation::NoSuchRule(self.calculus))
+    }
+}
+
+impl Backward<'_> {
+    fn by(mut self, rule: &'static Rule) -> Refined {
+        let Some(inference) = Inference::of(rule) else {
+            return refuse("it relates two types, and the goal is a typing");
+        };
+        let node = match inference {
+            Inference::Axiom => self.axiom(),
+            Inference::Definition => self.definition(),
+            Inference::ArrowIntro => self.arrow_intro(),
+            Inference::ArrowElim => self.arrow_elim(),
+            Inference::ForallIntro => self.forall_intro(),
+            Inference::ForallElim => self.forall_elim(),
+            Inference::Equivalence => self.equivalence(),
+            Inference::Null => self.null(),
+            Inference::SumIntro => self.sum(),
+            Inference::ScaleIntro | Inference::Combine => self.scale(),
+            Inference::OneElim => self.one_elim(),
+            Inference::UnitIntro => self.unit(),
+            Inference::PairIntro => self.pair(),
+            Inference::FirstElim | Inference::SecondElim => self.projection(inference),
+        }?;
+        let found = typing(&node)?.ty.clone();
+        let Ok(node) = self.algebra.converted(node, &self.goal.ty) else {
+            return refuse(text![
+                "it gives ",
+                &self.goal.term,
+                " the type ",
+                &found,
+                ", not ",
+                &self.goal.ty
+            ]);
+        };
+        let node = restated(&node, &self.goal.term)?;
+        self.require_sound(&node).map(|()| node)
+    }
+
+    /// Asks the kernel now, so that a faulty step does not come to light only at the end.
+    fn require_sound(&self, node: &Derivation) -> Refined<()> {
+        let mut pending = vec![node];
+        while let Some(node) = pending.pop() {
+            if let Some(rule) = node.rule() {
+                self.algebra.check(rule, node).map_err(Halt::Refuses)?;
+                let is_new = Inference::of(rule) != Some(Inference::Definition);
+                pending.extend(node.premises().iter().filter(|_| is_new));
+            }
+        }
+        Ok(())
+    }
+
+    /// A premise that is left to prove, in the goal's context.
+    fn open(&self, term: &Term, ty: &Type) -> Derivation {
+        let context = self.goal.context.clone();
+        open(Judgement::Typing(Typing { context, term: term.clone(), ty: ty.clone() }))
+    }
+
+    fn ask_type(&mut self, prompt: Text) -> Refined<Type> {
+        match self.answers.next() {
+            Some(Argument::Type(ty)) => Ok(ty.clone()),
+            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Type })),
+        }
+    }
+
+    fn ask_term(&mut self, prompt: Text) -> Refined<Term> {
+        match self.answers.next() {
+            Some(Argument::Term(term)) => Ok(term.clone()),
+            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Term })),
+        }
+    }
+
+    fn wrong_term<T>(&self, form: &'static str) -> Refined<T> {
+        refuse(text!["it types ", form, ", and ", &self.goal.term, " is not one"])
+    }
+
+    fn wrong_type<T>(&self, form: &'static str) -> Refined<T> {
+        refuse(text!["it concludes ", form, ", and ", &self.goal.ty, " is not one"])
+    }
+}
+
+fn open(goal: Judgement) -> Derivation {
+    Derivation::new(Justification::Open, goal, Vec::new())
+}
+
+fn refuse<T>(reason: impl Into<Text>) -> Refined<T> {
+    Err(Halt::Refuses(reason.into()))
+}

@@ -1,0 +1,24 @@
+//! What finds derivations: searches, tactics, preservation and translations. None of it is trusted.
+
+pub mod algebraic;
+pub mod sx;
+mod system;
+mod tactics;
+
+use crate::lang::calculus::Calculus;
+pub use system::{Env, Followed, TypeSystem, Typed, Untyped, View};
+pub use tactics::{Argument, Question, Refinement, Tactics, Wanted};
+
+pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {
+    match calculus {
+        Calculus::Sx => Some(&sx::LambdaSx),
+        _ => Some(algebraic::AlgebraicSystem::of(calculus)?),
+    }
+}
+
+pub fn tactics(calculus: Calculus) -> Option<&'static dyn Tactics> {
+    match calculus {
+        Calculus::Sx => Some(&sx::LambdaSx),
+        _ => algebraic::AlgebraicSystem::of(calculus).map(|algebra| algebra as _),
+    }
+}

@@ -1,0 +1,190 @@
+//! What the place of a term demands of its type.
+
+use std::collections::BTreeSet;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use crate::base::stack::deep;
+use crate::kernel::sx::types::{bit, is_span, power, signature};
+use crate::lang::term::{Basis, Type, TypeKind};
+use crate::typing::sx::register::{Register, Stretch, nest};
+use crate::typing::sx::subtyping::is_subtype;
+
+/// A set of types that holds everything below its members.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Bound {
+    Any,
+    Slot(Slot),
+    Register(Rc<Register>),
+    Function(Rc<Function>),
+}
+
+/// Any type that fills a stretch of qubits, with no S that crosses one of a neighbour's.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    stretch: Stretch,
+    beside: Rc<BTreeSet<Stretch>>,
+}
+
+impl Slot {
+    fn width(&self) -> usize {
+        self.stretch.1 - self.stretch.0
+    }
+
+    fn admits(&self, register: &Register) -> bool {
+        let offset = self.stretch.0;
+        let own = register.spans.iter().map(|(start, end)| (offset + start, offset + end));
+        register.width() == self.width() && nest(own.chain(self.beside.iter().copied()))
+    }
+}
+
+#[derive(Debug, Eq)]
+pub struct Function {
+    pub domain: Type,
+    pub result: Bound,
+    /// Whether a superposition of such functions will do.
+    pub may_span: bool,
+}
+
+// Derived, these three would overflow the stack on a function of very many arguments.
+impl PartialEq for Function {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.domain, self.may_span) == (&other.domain, other.may_span)
+            && deep(|| self.result == other.result)
+    }
+}
+
+impl Hash for Function {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.domain.hash(state);
+    }
+}
+
+impl Drop for Function {
+    fn drop(&mut self) {
+        let result = std::mem::replace(&mut self.result, Bound::Any);
+        deep(|| drop(result));
+    }
+}
+
+impl From<Register> for Bound {
+    fn from(register: Register) -> Bound {
+        Bound::Register(Rc::new(register))
+    }
+}
+
+impl Bound {
+    pub fn function(domain: Type, result: Bound, may_span: bool) -> Bound {
+        Bound::Function(Rc::new(Function { domain, result, may_span }))
+    }
+
+    /// Any type of so many qubits.
+    pub fn of_width(width: usize) -> Bound {
+        Bound::Slot(Slot { stretch: (0, width), beside: Rc::default() })
+    }
+
+    /// The subtypes of a type.
+    pub fn below(ty: &Type) -> Bound {
+        deep(|| match signature(ty) {
+            Some((domain, result)) => {
+                Bound::function(domain.clone(), Bound::below(result), is_span(ty))
+            }
+            None => Register::of(ty).map_or(Bound::Any, Bound::from),
+        })
+    }
+
+    /// The types that take the same arguments as this one, and return qubits that join its own.
+    pub fn like(ty: &Type) -> Bound {
+        deep(|| match signature(ty) {
+            Some((domain, result)) => Bound::function(domain.clone(), Bound::like(result), true),
+            None => {
+                let beside = Register::of(ty).unwrap_or_default().spans.into();
+                Bound::Slot(Slot { stretch: (0, ty.qubits()), beside })
+            }
+        })
+    }
+
+    pub fn admits(&self, ty: &Type) -> bool {
+        match (self, signature(ty)) {
+            (Bound::Any, _) => true,
+            (Bound::Slot(slot), None) => Register::of(ty).is_some_and(|own| slot.admits(&own)),
+            (Bound::Register(above), None) => {
+                Register::of(ty).is_some_and(|register| register.misfit(above).is_none())
+            }
+            (Bound::Function(above), Some((domain, result))) => {
+                (above.may_span || !is_span(ty))
+                    && is_subtype(&above.domain, domain)
+                    && deep(|| above.result.admits(result))
+            }
+            _ => false,
+        }
+    }
+
+    pub fn may_span(&self) -> bool {
+        match self {
+            Bound::Any | Bound::Slot(_) => true,
+            Bound::Register(register) => register.is_span(),
+            Bound::Function(function) => function.may_span,
+        }
+    }
+
+    /// Whether it may need the Q type of a ket, which a ket has only on demand.
+    pub fn names_a_ket(&self) -> bool {
+        match self {
+            Bound::Any | Bound::Slot(_) => false,
+            Bound::Register(register) => register.names_a_ket(),
+            Bound::Function(function) => deep(|| function.result.names_a_ket()),
+        }
+    }
+
+    /// What it demands of the body of a function.
+    pub fn result(&self) -> &Bound {
+        match self {
+            Bound::Function(function) => &function.result,
+            _ => &Bound::Any,
+        }
+    }
+
+    pub fn width(&self) -> Option<usize> {
+        match self {
+            Bound::Slot(slot) => Some(slot.width()),
+            Bound::Register(register) => Some(register.width()),
+            Bound::Any | Bound::Function(_) => None,
+        }
+    }
+
+    /// What it demands of the qubits from one position up to another, on their own.
+    pub fn cut(&self, from: usize, to: usize) -> Bound {
+        match self {
+            Bound::Register(register) => register.cut((from, to)).into(),
+            Bound::Slot(Slot { stretch: (start, _), beside }) => {
+                Bound::Slot(Slot { stretch: (start + from, start + to), beside: beside.clone() })
+            }
+            _ => Bound::of_width(to - from),
+        }
+    }
+
+    /// A type that it admits, with no S.
+    pub fn least(&self) -> Type {
+        match self {
+            Bound::Any => bit(),
+            Bound::Slot(slot) => power(&Basis::computational(), slot.width()),
+            Bound::Register(register) => Register::flat(register.qubits.clone()).ty(),
+            Bound::Function(function) => {
+                Type::function(function.domain.clone(), deep(|| function.result.least()))
+            }
+        }
+    }
+
+    /// The bound as a type to show, with a hole where it leaves the type open.
+    pub fn shown(&self) -> Type {
+        match self {
+            Bound::Any | Bound::Slot(_) => TypeKind::Hole.into(),
+            Bound::Register(register) => register.ty(),
+            Bound::Function(function) => {
+                let ty = Type::function(function.domain.clone(), deep(|| function.result.shown()));
+                if function.may_span { Type::span(ty) } else { ty }
+            }
+        }
+    }
+}

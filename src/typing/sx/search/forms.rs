@@ -1,0 +1,221 @@
+//! The rule for each form of term.
+
+use std::mem::take;
+
+use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use crate::kernel::sx::types::{check_qubits, check_type, power};
+use crate::kernel::sx::{
+    ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, Sharing, conditional_law, ket_law,
+};
+use crate::lang::proof::{Context, Typing};
+use crate::lang::rule::DEF;
+use crate::lang::term::{
+    Basis, Binder, Definition, Ket, Kind, Name, Spelling, Term, Type, TypeKind,
+};
+
+/// The derivation of a wider `lift` inside a term is checked and then freed: a circuit on 200 qubits
+/// would hold 100 MB of them.
+const WIDEST_KEPT: usize = 16;
+
+impl Search<'_> {
+    /// A derivation that the bound has guided. Whether it admits the type is still to be seen.
+    pub(super) fn by_form(&mut self, term: &Term, bound: &Bound) -> Outcome {
+        // A superposition is typed freely where none is wanted, to show what it is instead.
+        let under_span = if bound.may_span() { bound } else { &Bound::Any };
+        match term.kind() {
+            Kind::Free(name) => self.variable(term, name, bound),
+            Kind::Ket(ket) => Ok(self.ket(term, ket, bound)),
+            Kind::Zero => Ok(self.chosen(Found::axiom(&NULL, term, Type::span(bound.least())))),
+            Kind::Error => Ok(self.chosen(Found::axiom(&ERROR, term, bound.least()))),
+            Kind::Ascribed(inner, ty) => match check_type(ty) {
+                Ok(()) => self.at(inner, ty),
+                Err(malformed) => Err(self.fail(term, bound, Fault::Malformed(malformed))),
+            },
+            Kind::Lambda(binder, body) => self.abstraction(term, binder, body, bound),
+            Kind::Conditional(basis, then, otherwise) => {
+                self.conditional(term, basis, [then, otherwise], bound)
+            }
+            Kind::Scale(_, inner) => {
+                let inner = self.derive(inner, under_span);
+                let inner = self.only(&SCALE_I.card, term, bound, inner)?;
+                let ty = Type::span(inner.ty.clone());
+                Ok(self.collapsed(inner.then(&SCALE_I.card, term, ty)))
+            }
+            Kind::Sum(left, right) => {
+                let summands = self.alike(&SUM_I, term, bound, [left, right], under_span)?;
+                let ty = Type::span(summands[0].ty.clone());
+                let sum = self.side_by_side(&SUM_I, term, ty, summands)?;
+                Ok(self.collapsed(sum))
+            }
+            Kind::Defined(..) | Kind::Apply(..) | Kind::Tensor(..) | Kind::Prefix(..) => {
+                self.freely_first(term, bound)
+            }
+            Kind::Bound(_) | Kind::Pair(..) | Kind::Unit => {
+                Err(self.fail(term, bound, Fault::Foreign))
+            }
+        }
+    }
+
+    /// These forms nearly always have one best type. The bound is passed to their parts only
+    /// where that type does not fit, and an error is about the type that they do have.
+    fn freely_first(&mut self, term: &Term, bound: &Bound) -> Outcome {
+        if *bound == Bound::Any {
+            return self.composite(term, bound);
+        }
+        let (free, made_choices) = self.noting_choices(|search| search.derive(term, &Bound::Any));
+        match &free {
+            Ok(found) if bound.admits(&found.ty) => return free,
+            Ok(_) if !(made_choices || term.has_sugar() || bound.names_a_ket()) => return free,
+            Err(failure) if !made_choices => return Err(failure.clone().aimed_at(bound)),
+            _ => {}
+        }
+        self.retries_open += 1;
+        let guided = self.composite(term, bound);
+        self.retries_open -= 1;
+        match guided {
+            Ok(found) if bound.admits(&found.ty) => Ok(found),
+            _ => free.map_err(|failure| failure.aimed_at(bound)),
+        }
+    }
+
+    fn composite(&mut self, term: &Term, bound: &Bound) -> Outcome {
+        match term.kind() {
+            Kind::Defined(definition) => self.abbreviation(term, definition, bound),
+            Kind::Apply(function, argument) => self.application(term, function, argument, bound),
+            Kind::Tensor(left, right) => self.tensor(term, [left, right], bound),
+            Kind::Prefix(prefix, operand) => self.prefixed(term, prefix, operand, bound),
+            _ => self.by_form(term, bound),
+        }
+    }
+
+    pub(super) fn chosen<T>(&mut self, default: T) -> T {
+        self.choices += 1;
+        default
+    }
+
+    fn ket(&mut self, term: &Term, ket: &Ket, bound: &Bound) -> Found {
+        let is_shared = self.bases.iter().filter(|basis| basis.holds(ket)).count() > 1;
+        self.choices += u64::from(is_shared);
+        let home = Type::atom(ket.home().clone());
+        if !bound.admits(&home) {
+            let own = TypeKind::Ket(ket.clone()).into();
+            if bound.admits(&own) {
+                return Found::axiom(&KET_Q, term, own);
+            }
+        }
+        Found::axiom(ket_law(ket), term, home)
+    }
+
+    fn abstraction(&mut self, term: &Term, binder: &Binder, body: &Term, bound: &Bound) -> Outcome {
+        let Some(domain) = binder.annotation.ty() else {
+            return Err(self.fail(term, bound, Fault::Unannotated(binder.name.clone())));
+        };
+        check_qubits(domain).map_err(|fault| self.fail(term, bound, Fault::Malformed(fault)))?;
+        let (name, body) = self.open(term, binder, body);
+        let variable = Context::from_iter([(name.clone(), domain.clone())]);
+        let hidden = self.variables.insert(name.clone(), domain.clone());
+        let premise = self.derive(&body, bound.result());
+        let premise =
+            premise.and_then(|found| self.holding(found, &variable, Fault::Dropped, term));
+        match hidden {
+            Some(ty) => self.variables.insert(name.clone(), ty),
+            None => self.variables.shift_remove(&name),
+        };
+        let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
+        let premise = self.only(&ARROW_I.card, term, &attempted, premise)?;
+        let ty = Type::function(domain.clone(), premise.ty.clone());
+        let typing = Typing { context: premise.context.without(&name), term: term.clone(), ty };
+        Ok(Found::new(&ARROW_I.card, typing, vec![premise.derivation]))
+    }
+
+    /// The body over a name: the same term each time, so that what is known of it is found again.
+    fn open(&mut self, term: &Term, binder: &Binder, body: &Term) -> (Name, Term) {
+        let (_, name, body) = self.opened.entry(term.identity()).or_insert_with(|| {
+            let free = term.free_names();
+            let name = binder.name.avoiding(|name| free.contains(name));
+            let body = body.opened(&name);
+            (term.clone(), name, body)
+        });
+        (name.clone(), body.clone())
+    }
+
+    fn conditional(
+        &mut self,
+        term: &Term,
+        basis: &Basis,
+        branches: [&Term; 2],
+        bound: &Bound,
+    ) -> Outcome {
+        let (law, domain) = (conditional_law(basis), Type::atom(basis.clone()));
+        let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
+        let [then, otherwise] = self.alike(law, term, &attempted, branches, bound.result())?;
+        let context = self.union(&then.context, &otherwise.context);
+        let branches = [then, otherwise].map(|branch| {
+            let culprit = branch.term.clone();
+            self.holding(branch, &context, Fault::DroppedInBranch, &culprit)
+        });
+        let [then, otherwise] = self.both(&law.card, term, &attempted, branches)?;
+        let typing =
+            Typing { context, term: term.clone(), ty: Type::function(domain, then.ty.clone()) };
+        Ok(Found::new(&law.card, typing, vec![then.derivation, otherwise.derivation]))
+    }
+
+    /// A name has the type that `let` found for it. Unless that type was declared, it has every
+    /// other type of its body too.
+    fn abbreviation(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
+        let Spelling::Lift { gate, width, places } = definition.spelling() else {
+            return self.unfolded(term, definition, bound);
+        };
+        self.gate(term, gate, places.len())?;
+        if *width <= WIDEST_KEPT || !term.is_closed() || term == self.asked {
+            return self.unfolded(term, definition, bound);
+        }
+        let remembered = (take(&mut self.visits), take(&mut self.opened));
+        let outcome = self.unfolded(term, definition, bound);
+        (self.visits, self.opened) = remembered;
+        outcome.map(|found| self.sealed(found))
+    }
+
+    /// Only the conclusion, whose type is shared with the other lifts that have it.
+    fn sealed(&mut self, found: Found) -> Found {
+        let typing = Typing { ty: self.shared(&found.ty), ..found.typing.clone() };
+        let found = found.restated(typing);
+        // A tree that the kernel refuses stays whole, and is reported with the rest.
+        match found.derivation.sealed(&Sharing::BaseVariables) {
+            Ok(derivation) => Found { derivation, ..found },
+            Err(_) => found,
+        }
+    }
+
+    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
+        let known = self.env.scope.derivation(definition);
+        let known = known.filter(|_| *bound == Bound::Any || definition.declared().is_some());
+        let body = match (known, definition.declared()) {
+            (Some(known), _) => {
+                Found { derivation: known.derivation().clone(), typing: known.typing().clone() }
+            }
+            (None, Some(declared)) => self.at(definition.body(), declared)?,
+            (None, None) => self.derive(definition.body(), bound)?,
+        };
+        let mut variables = body.context.entries().iter();
+        if let Some((name, _)) = variables.find(|(name, ty)| self.variables.get(name) != Some(ty)) {
+            return Err(self.fail(term, bound, Fault::Unbound(name.clone())));
+        }
+        let ty = body.ty.clone();
+        Ok(body.then(&DEF, term, ty))
+    }
+
+    /// A fault in a gate is reported there, and not in the term that `lift` builds around it.
+    fn gate(&mut self, lift: &Term, gate: &Term, places: usize) -> Result<(), Failure> {
+        let found = self.derive(gate, &Bound::Any);
+        let found = self.only(&DEF, lift, &Bound::Any, found)?;
+        let register = power(&Basis::computational(), places);
+        let wanted = Type::function(register.clone(), Type::span(register));
+        if self.retry(gate, &Bound::below(&Type::span(wanted.clone()))).is_some() {
+            return Ok(());
+        }
+        let fault = Fault::Gate(found.ty.clone(), places);
+        let failure = Failure::unordered(gate, found, wanted, fault);
+        self.only(&DEF, lift, &Bound::Any, Err(failure)).map(|_| ())
+    }
+}

@@ -1,0 +1,155 @@
+//! Whether one type is below another, and why not.
+
+use super::register::{Misfit, Qubit, Register, Stretch};
+use crate::kernel::sx::types::{is_span, signature};
+use crate::lang::diagnostic::{Text, text};
+use crate::lang::term::{Cast, Type};
+
+/// The first thing that rules out `A ≼ B`.
+enum Obstacle {
+    /// One is a function type and the other is not.
+    Kinds,
+    SpanOfFunctions,
+    /// The two registers, the one that should be lower first.
+    Qubits(Register, Register, Misfit),
+}
+
+/// Where two function types disagree.
+enum Place {
+    Whole,
+    Domain,
+    Result,
+}
+
+pub fn is_subtype(lower: &Type, upper: &Type) -> bool {
+    obstacle(lower, upper).is_none()
+}
+
+fn obstacle<'a>(mut lower: &'a Type, mut upper: &'a Type) -> Option<(Place, Obstacle)> {
+    let mut place = Place::Whole;
+    while let (Some((domain, result)), Some((narrower, wider))) =
+        (signature(lower), signature(upper))
+    {
+        if is_span(lower) && !is_span(upper) {
+            return Some((place, Obstacle::SpanOfFunctions));
+        }
+        if let Some(obstacle) = between_qubits(narrower, domain) {
+            return Some((Place::Domain, obstacle));
+        }
+        (lower, upper, place) = (result, wider, Place::Result);
+    }
+    between_qubits(lower, upper).map(|obstacle| (place, obstacle))
+}
+
+fn between_qubits(lower: &Type, upper: &Type) -> Option<Obstacle> {
+    if lower == upper {
+        return None;
+    }
+    let (Some(lower), Some(upper)) = (Register::of(lower), Register::of(upper)) else {
+        return Some(Obstacle::Kinds);
+    };
+    lower.misfit(&upper).map(|misfit| Obstacle::Qubits(lower, upper, misfit))
+}
+
+/// Why `lower ≼ upper` does not hold, or nothing where it does.
+pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
+    let (place, obstacle) = obstacle(lower, upper)?;
+    let reason = match obstacle {
+        Obstacle::Kinds => text!["subtyping never relates a function to qubits"],
+        Obstacle::SpanOfFunctions => {
+            text!["a superposition of functions is no function: subtyping never removes an S"]
+        }
+        Obstacle::Qubits(lower, upper, Misfit::Width) => text![
+            "subtyping keeps the number of qubits, and ",
+            &lower.ty(),
+            " has ",
+            lower.width(),
+            " where ",
+            &upper.ty(),
+            " has ",
+            upper.width()
+        ],
+        Obstacle::Qubits(lower, upper, Misfit::Span(span)) => lost_span(&lower, &upper, span),
+        Obstacle::Qubits(lower, upper, Misfit::Qubit(at)) => wrong_qubit(&lower, &upper, at),
+    };
+    Some(match place {
+        Place::Whole => reason,
+        Place::Domain => text!["in the domains, which are compared the other way round: ", reason],
+        Place::Result => text!["in the results: ", reason],
+    })
+}
+
+fn lost_span(lower: &Register, upper: &Register, span @ (start, end): Stretch) -> Text {
+    let (found, wanted) = (lower.ty(), upper.ty());
+    let qubits = match end - start {
+        1 => text!["qubit ", end],
+        _ => text!["qubits ", start + 1, " to ", end],
+    };
+    match upper.span_over(start) {
+        Some((_, outer_end)) if end <= outer_end => text![
+            &found,
+            " has an S of its own over ",
+            qubits,
+            ", and only a cast merges it into the S around it"
+        ],
+        _ if !upper.cut(span).spans.is_empty() || upper.span_over(end - 1).is_some() => {
+            text!["in ", &found, ", ", qubits, " may be entangled, and ", &wanted, " parts them"]
+        }
+        _ if span == lower.whole() => {
+            text![&found, " holds superpositions, and ", &wanted, " holds none"]
+        }
+        _ => text![&found, " allows a superposition at ", qubits, ", and ", &wanted, " does not"],
+    }
+}
+
+fn wrong_qubit(lower: &Register, upper: &Register, position: usize) -> Text {
+    let reason = match (lower.qubits.get(position), upper.qubits.get(position)) {
+        (_, Some(ket @ Qubit::Ket(_))) => text![&ket.ty(), " holds one ket and no other"],
+        (Some(ket @ Qubit::Ket(_)), Some(basis)) => {
+            text!["the ket of ", &ket.ty(), " is not in the basis ", &basis.ty()]
+        }
+        (found, wanted) => text![
+            &found.unwrap_or(&Qubit::Any).ty(),
+            " and ",
+            &wanted.unwrap_or(&Qubit::Any).ty(),
+            " are different bases, and a basis changes only under an S"
+        ],
+    };
+    if lower.width() == 1 { reason } else { text!["at qubit ", position + 1, ", ", reason] }
+}
+
+/// What casts can do where subtyping cannot.
+pub enum Remedy {
+    /// These casts, innermost first, bring a term to the wanted type.
+    Casts(Vec<Cast>),
+    /// An S is left in the middle of the register, which no cast of the whole reaches.
+    InnerCast,
+}
+
+pub fn remedy(found: &Type, wanted: &Type) -> Option<Remedy> {
+    let (mut found, wanted) = (Register::of(found)?, Register::of(wanted)?);
+    if !wanted.is_span() {
+        return None;
+    }
+    let mut casts = Vec::new();
+    loop {
+        let Some(misfit) = found.misfit(&wanted) else {
+            return Some(Remedy::Casts(casts));
+        };
+        let Misfit::Span(span) = misfit else { return None };
+        let outermost = |side: fn(&Stretch, usize) -> bool| {
+            let touching = found.spans.iter().filter(|span| **span != found.whole());
+            let touching = touching.filter(|span| side(span, found.width()));
+            touching.max_by_key(|(start, end)| end - start).copied()
+        };
+        let (cast, merged) = match span {
+            (0, _) => (Cast::Right, outermost(|(start, _), _| *start == 0)?),
+            (_, end) if end == found.width() => {
+                (Cast::Left, outermost(|(_, end), width| *end == width)?)
+            }
+            _ => return Some(Remedy::InnerCast),
+        };
+        found.spans.remove(&merged);
+        casts.push(cast);
+    }
+}

@@ -1,0 +1,93 @@
+mod completeness;
+mod cost;
+mod kernel;
+mod order;
+mod random;
+mod tactics;
+
+use super::{LambdaSx, basis};
+use crate::base::limit::Budget;
+use crate::lang::calculus::Calculus;
+use crate::lang::proof::{Checked, Derivation, Judgement, Query};
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Member, Span, Term, Type};
+use crate::render::{Renderer, Style};
+use crate::syntax::Reader;
+use crate::syntax::scope::Scope;
+use crate::typing::{Env, TypeSystem, View};
+
+const FULL: View = View { full: true, expand: true };
+
+/// A scope with the bases B and X, the circular basis Y, Z = {|0⟩, −|1⟩} and V = {|1⟩, |0⟩}.
+struct Bench {
+    scope: Scope,
+    budget: Budget,
+}
+
+impl Bench {
+    fn new() -> Bench {
+        let mut scope = Scope::new(Calculus::Sx);
+        let root = Scalar::inverse_root_two();
+        let turned = &root * &Scalar::i();
+        let right = Member::New('R', [root.clone(), turned.clone()]);
+        let left = Member::New('L', [root, -&turned]);
+        let shared = |symbol| Member::Shared(scope.ket(symbol).unwrap());
+        let (zero, swapped) = (shared('0'), [shared('1'), shared('0')]);
+        let negated = Member::New('m', [Scalar::zero(), Scalar::integer(-1)]);
+        for (name, members) in [("Y", [right, left]), ("Z", [zero, negated]), ("V", swapped)] {
+            scope.add_basis(basis(name.into(), members, Default::default(), &scope).unwrap());
+        }
+        Bench { scope, budget: Budget::default() }
+    }
+
+    fn env(&self) -> Env<'_> {
+        Env { scope: &self.scope, budget: &self.budget }
+    }
+
+    fn reader<'a>(&'a self, text: &'a str) -> (Reader<'a>, Span) {
+        (Reader { text, scope: &self.scope, budget: &self.budget }, Span::new(0, text.len()))
+    }
+
+    fn query(&self, text: &str) -> Query {
+        let (reader, span) = self.reader(text);
+        reader.query(span).expect(text)
+    }
+
+    fn term(&self, text: &str) -> Term {
+        self.query(text).term
+    }
+
+    fn ty(&self, text: &str) -> Type {
+        let (reader, span) = self.reader(text);
+        reader.ty(span).expect(text).value
+    }
+
+    #[track_caller]
+    fn derive(&self, query: &Query) -> Checked {
+        match LambdaSx.derive(query, self.env()) {
+            Ok(typed) => typed.checked,
+            Err(untyped) => {
+                panic!("{}\n{:?}", self.show(query), untyped.diagnostic.message.0.first())
+            }
+        }
+    }
+
+    /// With every step written out, which the strict kernel has passed.
+    fn full(&self, checked: &Checked) -> Derivation {
+        LambdaSx.present(checked.derivation(), FULL, self.env()).unwrap()
+    }
+
+    fn show(&self, query: &Query) -> String {
+        let renderer = Renderer { scope: &self.scope, style: Style::default() };
+        let goal = query.goal.as_ref().map(|goal| renderer.ty(goal));
+        format!("{} : {}", renderer.term(&query.term), goal.as_deref().unwrap_or("_"))
+    }
+}
+
+fn nodes(tree: &Derivation) -> Vec<&Derivation> {
+    std::iter::once(tree).chain(tree.premises().iter().flat_map(nodes)).collect()
+}
+
+fn open(goal: &Judgement) -> Derivation {
+    Derivation::new(crate::lang::proof::Justification::Open, goal.clone(), Vec::new())
+}
