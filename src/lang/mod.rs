@@ -7,4 +7,6 @@ pub mod odds;
 pub mod proof;
 pub mod rule;
 pub mod scalar;
+#[allow(dead_code)]
+pub mod switch;
 pub mod term;

@@ -9,12 +9,14 @@ use rpds::{HashTrieMapSync, VectorSync};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::proof::Checked;
 use crate::lang::scalar::{Identity, Scalar};
+use crate::lang::switch::Switches;
 use crate::lang::term::{Basis, Definition, Ket, Name, Spelling, Type};
 use index::{Index, Key, Serial, TypeKey};
 
 #[derive(Clone, Debug)]
 pub struct Scope {
     calculus: Calculus,
+    switches: Switches,
     terms: HashTrieMapSync<Name, (Serial, Meaning)>,
     types: HashTrieMapSync<Name, (Serial, Type)>,
     bases: VectorSync<Basis>,
@@ -54,6 +56,7 @@ impl Scope {
     pub fn new(calculus: Calculus) -> Scope {
         let mut scope = Scope {
             calculus,
+            switches: Default::default(),
             terms: Default::default(),
             types: Default::default(),
             bases: Default::default(),
@@ -70,6 +73,16 @@ impl Scope {
 
     pub fn calculus(&self) -> Calculus {
         self.calculus
+    }
+
+    #[allow(dead_code)]
+    pub fn switches(&self) -> &Switches {
+        &self.switches
+    }
+
+    #[allow(dead_code)]
+    pub fn switch(&mut self, id: &str, is_on: bool) {
+        self.switches.set(id, is_on);
     }
 
     pub fn meaning(&self, name: &Name) -> Option<&Meaning> {
