@@ -138,13 +138,15 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Outcome
     let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
     let (mut current, mut evidence) = (start.plain(), Vec::new());
     for (position, (step, claimed)) in written.iter().zip(rules).enumerate() {
-        if claimed == Some(&DEF) && current == step.reduct {
+        if claimed.as_ref().is_some_and(|rule| *rule == DEF) && current == step.reduct {
             continue;
         }
         let fitting =
-            env.rewriting().rules_between(&current, &step.reduct, claimed, &env.budget)?;
-        if let Some(rule) = fitting.iter().find(|rule| claimed.is_none_or(|own| own == **rule)) {
-            evidence.push(text![*rule, " leads to ", &step.reduct]);
+            env.rewriting().rules_between(&current, &step.reduct, claimed.as_ref(), &env.budget)?;
+        if let Some(rule) =
+            fitting.iter().find(|rule| claimed.as_ref().is_none_or(|own| own == *rule))
+        {
+            evidence.push(text![rule, " leads to ", &step.reduct]);
             current = step.reduct.plain();
             continue;
         }
@@ -154,7 +156,7 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Outcome
         }
         let which = if written.len() == 1 { text!["this"] } else { text!["step ", position + 1] };
         let reason = match (fitting.first(), claimed) {
-            (Some(actual), Some(claimed)) => wrong_rule(which, step, actual, claimed),
+            (Some(actual), Some(claimed)) => wrong_rule(which, step, actual, &claimed),
             _ => no_step(env, which, step, &current)?,
         };
         return Ok(Verdict::Fails(reason));
@@ -162,15 +164,13 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Outcome
     Ok(Verdict::Holds(evidence))
 }
 
-fn wrong_rule(
-    which: Text,
-    step: &WrittenStep,
-    actual: &'static Rule,
-    claimed: &'static Rule,
-) -> Diagnostic {
-    Diagnostic::new(Cause::False, text![which, " is by `", actual.id, "`, not `", claimed.id, "`"])
-        .label(step.rule.as_ref().map(|id| id.span), "")
-        .help(text!["`:rule ", claimed.id, "` shows what that rule does"])
+fn wrong_rule(which: Text, step: &WrittenStep, actual: &Rule, claimed: &Rule) -> Diagnostic {
+    Diagnostic::new(
+        Cause::False,
+        text![which, " is by `", &actual.id, "`, not `", &claimed.id, "`"],
+    )
+    .label(step.rule.as_ref().map(|id| id.span), "")
+    .help(text!["`:rule ", &claimed.id, "` shows what that rule does"])
 }
 
 fn no_step(
@@ -183,11 +183,11 @@ fn no_step(
     let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
         .label(step.reduct.span(), text!["no rule leads here from ", from]);
     let options = possible.iter().flat_map(|own| {
-        own.outcomes.iter().map(|outcome| text!["`", own.rule.id, "` leads to ", &outcome.term])
+        own.outcomes.iter().map(|outcome| text!["`", &own.rule.id, "` leads to ", &outcome.term])
     });
     reason.notes.extend(options.take(LISTED));
     for blocked in env.rewriting().blocked(from, &env.budget)?.into_iter().take(LISTED) {
-        reason = reason.note(text!["`", blocked.rule.id, "` is blocked: ", blocked.reason]);
+        reason = reason.note(text!["`", &blocked.rule.id, "` is blocked: ", blocked.reason]);
     }
     Ok(match possible.len() {
         0 => reason.note(text![from, " is a normal form"]),

@@ -198,26 +198,26 @@ impl StatementEnv {
             .help("put a state for the variable; `amplitudes a b` lets `a*|0> + b*|1>` be any one"))
     }
 
-    pub fn typing_rules(&self) -> Vec<&'static Rule> {
+    pub fn typing_rules(&self) -> Vec<Rule> {
         typing::type_system(self.calculus()).map(TypeSystem::rules).unwrap_or_default()
     }
 
     /// One of these rules, or `def`, by its id or its label.
     pub fn rule_among(
         &self,
-        mut rules: Vec<&'static Rule>,
+        mut rules: Vec<Rule>,
         what: &'static str,
         span: Span,
-    ) -> Result<&'static Rule, Diagnostic> {
-        rules.push(&DEF);
+    ) -> Result<Rule, Diagnostic> {
+        rules.push((&DEF).into());
         let name = self.text(span);
         let by_id = rules.iter().find(|rule| rule.id == name);
         let found =
             by_id.or_else(|| rules.iter().find(|rule| rule.label == name.trim_end_matches('†')));
-        found.copied().ok_or_else(|| {
+        found.cloned().ok_or_else(|| {
             let calculus = self.calculus().name();
             let message = text!["`", calculus, "` has no ", what, " `", name.to_owned(), "`"];
-            let ids = rules.iter().map(|rule| rule.id);
+            let ids = rules.iter().map(|rule| &*rule.id);
             Diagnostic::input(message)
                 .label(span, "")
                 .suggesting(name, ids)
@@ -225,7 +225,7 @@ impl StatementEnv {
         })
     }
 
-    pub fn reduction_rule(&self, span: Span) -> Result<&'static Rule, Diagnostic> {
+    pub fn reduction_rule(&self, span: Span) -> Result<Rule, Diagnostic> {
         self.rule_among(self.rewriting().rules(), "reduction rule", span)
     }
 

@@ -90,12 +90,12 @@ impl Reduction {
     pub fn run(
         &mut self,
         env: &StatementEnv,
-        until: Option<&'static Rule>,
+        until: Option<&Rule>,
         rng: &mut SeededRng,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut symbols) = (0, 0_u64);
         while let Some(step) = env.rewriting().default_step(&self.current().term, &env.budget)? {
-            if steps > 0 && until == Some(step.rule) {
+            if steps > 0 && until == Some(&step.rule) {
                 break;
             }
             // Every term of a trace is searched, kept and printed, so their sizes add up.

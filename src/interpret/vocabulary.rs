@@ -10,7 +10,7 @@ pub struct Vocabulary {
     /// Without their colon.
     pub commands: Vec<&'static str>,
     pub flags: Vec<&'static str>,
-    pub rules: Vec<&'static str>,
+    pub rules: Vec<String>,
     pub settings: Vec<&'static str>,
     pub topics: Vec<&'static str>,
     /// What the stepper, the prover or the tutorial takes, where one of them is waiting.
@@ -30,7 +30,12 @@ impl Interpreter {
             scope: self.workspace.scope.clone(),
             commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
             flags: commands::Flag::ALL.map(commands::Flag::name).into(),
-            rules: typing.into_iter().flatten().chain(reduction).map(|rule| rule.id).collect(),
+            rules: typing
+                .into_iter()
+                .flatten()
+                .chain(reduction)
+                .map(|rule| rule.id.to_string())
+                .collect(),
             settings: commands::setting_names().collect(),
             topics: commands::topic_names().collect(),
             replies: replies.iter().filter_map(|(usage, _)| usage.split(' ').next()).collect(),

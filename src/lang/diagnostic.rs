@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::base::limit::{Limit, Stop};
 use crate::base::source::SourceError;
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Name, Span, Term, Type};
 
@@ -20,7 +20,7 @@ pub enum Piece {
     Term(Term),
     Type(Type),
     Scalar(Scalar),
-    Rule(&'static Rule),
+    Rule(Rule),
 }
 
 /// Joins words, names, terms, types, scalars, rules, numbers and other texts into a [`Text`].
@@ -51,7 +51,9 @@ text_from! {
     &Term => |term| Piece::Term(term.clone()),
     &Type => |ty| Piece::Type(ty.clone()),
     &Scalar => |scalar| Piece::Scalar(scalar.clone()),
-    &'static Rule => Piece::Rule,
+    &Rule => |rule| Piece::Rule(rule.clone()),
+    &'static Card => |card| Piece::Rule(card.into()),
+    &Cow<'static, str> => |words| Piece::Words(words.clone()),
 }
 
 /// A message about the source. Each part of the program has its own typed errors, and turns them

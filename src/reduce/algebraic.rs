@@ -14,8 +14,10 @@ use crate::reduce::rewrite::{
 macro_rules! tables {
     ($($(#[$doc:meta])* $name:ident, $strategy:ident: [$($rule:ident),* $(,)?];)*) => {$(
         $(#[$doc])*
-        pub static $name: LazyLock<Rewriting> =
-            LazyLock::new(|| Rewriting::new(Strategy::$strategy, [$(&$rule),*]));
+        pub static $name: LazyLock<Rewriting> = LazyLock::new(|| {
+            const RULES: &[Rewrite] = &[$($rule),*];
+            Rewriting::new(Strategy::$strategy, RULES)
+        });
     )*};
 }
 

@@ -62,8 +62,8 @@ pub enum Answer {
     /// What `:test` found.
     Test(Report),
     /// Rules under their headings.
-    Rules(Vec<(&'static str, Vec<&'static Rule>)>),
-    Card(&'static Rule),
+    Rules(Vec<(&'static str, Vec<Rule>)>),
+    Card(Rule),
     /// Help, listings, lessons and remarks.
     Page(Vec<Block>),
     /// An error or a warning.
@@ -100,7 +100,7 @@ pub struct Redexes {
 /// A step with one outcome picked.
 #[derive(Clone, Debug)]
 pub struct Move {
-    pub rule: &'static Rule,
+    pub rule: Rule,
     /// The redex in the term before the move.
     pub redex: Vec<Path>,
     pub term: Term,
@@ -115,7 +115,7 @@ pub struct Move {
 impl Move {
     pub fn new(step: &Step, outcome: &Outcome) -> Move {
         Move {
-            rule: step.rule,
+            rule: step.rule.clone(),
             redex: step.redex.clone(),
             term: outcome.term.clone(),
             probability: (step.outcomes.len() > 1).then(|| outcome.probability.clone()),

@@ -10,7 +10,7 @@ use crate::base::source::Source;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::proof::{Chain, Derivation, Judgement, Justification};
-use crate::lang::rule::{Figure, Rule};
+use crate::lang::rule::{Rule, Schema};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Name, Span, Term, Type};
 use crate::reduce::eval::Likelihood;
@@ -217,7 +217,7 @@ impl<'a> Json<'a> {
         let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
         let state = joined(state, omitted((node.premises().len() - shown.len()) as u64));
         let premises = shown.iter().map(|it| deep(|| self.tree(it, levels - 1, bytes)));
-        let rule = json!({ "rule": node.rule().map(|rule| rule.id) });
+        let rule = json!({ "rule": node.rule().map(|rule| &rule.id) });
         [conclusion, state, object("premises", premises.collect())].into_iter().fold(rule, joined)
     }
 
@@ -303,8 +303,8 @@ impl<'a> Json<'a> {
     }
 
     fn report(&self, report: &Report) -> Value {
-        let uses = |rules: &[(&Rule, u64)]| -> Value {
-            rules.iter().map(|(rule, terms)| (rule.id, *terms)).collect()
+        let uses = |rules: &[(Rule, u64)]| -> Value {
+            rules.iter().map(|(rule, terms)| (&*rule.id, *terms)).collect()
         };
         let theorems = report.theorems.iter().map(|(theorem, terms)| (theorem.name(), *terms));
         let counterexample = report.counterexample.as_ref().map(|found| {
@@ -330,23 +330,23 @@ impl<'a> Json<'a> {
     }
 
     fn card(&self, rule: &Rule) -> Value {
-        let prose = |words: &&'static str| self.alphabet.prose(words);
-        let figure = match &rule.figure {
-            Figure::Inference { premises, conclusion, condition } => {
+        let prose = |words: &str| self.alphabet.prose(words).into_owned();
+        let condition = rule.figure.condition.as_deref().map(prose);
+        let figure = match &rule.figure.schema {
+            Schema::Inference { premises, conclusion } => {
                 json!({
-                    "premises": Value::from_iter(premises.iter().map(prose)),
+                    "premises": Value::from_iter(premises.iter().copied().map(prose)),
                     "conclusion": prose(conclusion),
-                    "condition": condition.as_ref().map(prose),
+                    "condition": condition,
                 })
             }
-            Figure::Reduction { redex, reduct, condition } => {
-                let condition = condition.as_ref().map(prose);
+            Schema::Reduction { redex, reduct } => {
                 json!({ "redex": prose(redex), "reduct": prose(reduct), "condition": condition })
             }
         };
         json!({
             "id": rule.id,
-            "label": self.alphabet.pick(rule.label, rule.id),
+            "label": self.alphabet.pick(&rule.label, &rule.id),
             "repair": rule.is_repair,
             "figure": figure,
             "meaning": prose(&rule.meaning),

@@ -18,7 +18,7 @@ pub enum Atom {
     Power(usize),
     /// The number of a part or of a context.
     Index(usize),
-    Rule(&'static Rule),
+    Rule(Rule),
     /// Prose.
     Word(String),
     Space,

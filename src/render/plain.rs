@@ -45,7 +45,7 @@ impl Alphabet {
             Atom::Power(exponent) => format!("^{exponent}").into(),
             Atom::Index(index) if unicode => in_digits(*index, "₀₁₂₃₄₅₆₇₈₉").into(),
             Atom::Index(index) => index.to_string().into(),
-            Atom::Rule(rule) => self.pick(rule.label, rule.id).into(),
+            Atom::Rule(rule) => self.pick(&rule.label, &rule.id).clone(),
             Atom::Word(word) => self.prose(word),
             Atom::Space => " ".into(),
         }

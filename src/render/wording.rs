@@ -4,7 +4,7 @@ use super::markup::Tone;
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
 use crate::lang::proof::{Link, Relation};
-use crate::lang::rule::{Figure, Rule};
+use crate::lang::rule::{Figure, Rule, Schema};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Path;
 use crate::reduce::eval::Likelihood;
@@ -85,7 +85,7 @@ impl Printer<'_> {
 
     /// `span, inside S(· × 𝔹)`
     pub fn justification(&mut self, link: &Link) {
-        self.rule(link.rule);
+        self.rule(&link.rule);
         if let Some(inside) = &link.inside {
             self.toned(Tone::Faint, |printer| printer.words(", inside "));
             self.surroundings(inside);
@@ -93,7 +93,7 @@ impl Printer<'_> {
     }
 
     /// `βb →`
-    pub fn arrow(&mut self, rule: &'static Rule) {
+    pub fn arrow(&mut self, rule: &Rule) {
         self.rule(rule);
         self.space();
         self.put(sign::STEP);
@@ -120,11 +120,11 @@ impl Printer<'_> {
     }
 
     pub fn edge(&mut self, edge: &Edge) {
-        self.step_label(edge.rule, edge.probability.as_ref());
+        self.step_label(&edge.rule, edge.probability.as_ref());
     }
 
     /// A rule, with the probability of a measurement's outcome.
-    pub fn step_label(&mut self, rule: &'static Rule, probability: Option<&Scalar>) {
+    pub fn step_label(&mut self, rule: &Rule, probability: Option<&Scalar>) {
         self.rule(rule);
         if let Some(probability) = probability {
             self.comma();
@@ -134,9 +134,8 @@ impl Printer<'_> {
 
     /// A rule's figure as running text.
     pub fn figure(&mut self, figure: &Figure) {
-        let (Figure::Inference { condition, .. } | Figure::Reduction { condition, .. }) = figure;
-        match figure {
-            Figure::Inference { premises, conclusion, .. } => {
+        match &figure.schema {
+            Schema::Inference { premises, conclusion } => {
                 for (position, premise) in premises.iter().enumerate() {
                     self.group(INDENT, |printer| printer.words(premise));
                     let word = if position + 1 < premises.len() { "and" } else { "gives" };
@@ -146,13 +145,13 @@ impl Printer<'_> {
                 }
                 self.group(INDENT, |printer| printer.words(conclusion));
             }
-            Figure::Reduction { redex, reduct, .. } => {
+            Schema::Reduction { redex, reduct } => {
                 self.group(INDENT, |printer| printer.words(redex));
                 self.relation(sign::STEP);
                 self.group(INDENT, |printer| printer.words(reduct));
             }
         }
-        if let Some(condition) = condition {
+        if let Some(condition) = &figure.condition {
             self.remark(|printer| printer.condition(condition));
         }
     }

@@ -22,8 +22,8 @@ pub struct Report {
     /// Each theorem of the calculus, with the number of terms that it spoke of and held on.
     pub theorems: IndexMap<Theorem, u64>,
     /// Each rule, with the number of terms on which it was used.
-    pub reduction_rules: Vec<(&'static Rule, u64)>,
-    pub typing_rules: Vec<(&'static Rule, u64)>,
+    pub reduction_rules: Vec<(Rule, u64)>,
+    pub typing_rules: Vec<(Rule, u64)>,
     pub counterexample: Option<Counterexample>,
 }
 
@@ -115,7 +115,7 @@ impl Theorem {
 
 impl Report {
     pub(super) fn new(calculus: Calculus, rewriting: &Rewriting) -> Report {
-        let unused = |rules: Vec<&'static Rule>| rules.into_iter().map(|rule| (rule, 0)).collect();
+        let unused = |rules: Vec<Rule>| rules.into_iter().map(|rule| (rule, 0)).collect();
         let system = typing::type_system(calculus);
         Report {
             calculus,
@@ -138,7 +138,7 @@ impl Report {
             *terms += u64::from(passed.theorems.contains(theorem));
         }
         for (rule, terms) in self.reduction_rules.iter_mut().chain(&mut self.typing_rules) {
-            *terms += u64::from(passed.rules.contains(rule.id));
+            *terms += u64::from(passed.rules.contains(&rule.id));
         }
     }
 }

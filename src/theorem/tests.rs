@@ -27,12 +27,9 @@ fn refuted(calculus: Calculus, broken: &'static Rewrite) -> Counterexample {
 
 #[test]
 fn a_wrong_scalar_is_caught_and_the_term_is_shrunk() {
-    static THREE: Rewrite = Rewrite {
-        action: Action::Join(|first, second| {
-            first.or(second).is_none().then(|| Number::integer(3))
-        }),
-        ..FACT_2
-    };
+    static THREE: Rewrite = FACT_2.acting(Action::Join(|first, second| {
+        first.or(second).is_none().then(|| Number::integer(3))
+    }));
     let found = refuted(VectorialStar, &THREE);
     assert_eq!(found.theorem, Theorem::Preservation);
     assert!(found.query.term.size() <= 5, "{} symbols", found.query.term.size());
@@ -40,40 +37,35 @@ fn a_wrong_scalar_is_caught_and_the_term_is_shrunk() {
 
 #[test]
 fn a_dropped_scalar_is_caught_where_types_do_not_show_it() {
-    static DROPS: Rewrite = Rewrite {
-        action: Action::Application(|function, argument, see| {
-            Ok(Term::apply(function.clone(), see.scaling(argument)?.1.clone()))
-        }),
-        ..LIN_R_SCALE
-    };
+    static DROPS: Rewrite = LIN_R_SCALE.acting(Action::Application(|function, argument, see| {
+        Ok(Term::apply(function.clone(), see.scaling(argument)?.1.clone()))
+    }));
     let found = refuted(LinealStar, &DROPS);
     assert!(matches!(found.theorem, Theorem::Confluence | Theorem::Evaluator));
 }
 
 #[test]
 fn a_missing_rule_is_caught() {
-    static NEVER: Rewrite =
-        Rewrite { action: Action::Application(|_, _, _| Err(Miss::Shape)), ..LIN_L_ADD };
+    static NEVER: Rewrite = LIN_L_ADD.acting(Action::Application(|_, _, _| Err(Miss::Shape)));
     assert_eq!(refuted(Additive, &NEVER).theorem, Theorem::Progress);
 }
 
 #[test]
 fn a_broken_rule_of_lambda_sx_is_caught() {
     static UNSCALED: Rewrite =
-        Rewrite { action: Action::Scaling(|_, term, see| see.over_sum(term, |part| part)), ..DIST };
+        DIST.acting(Action::Scaling(|_, term, see| see.over_sum(term, |part| part)));
     let found = refuted(Sx, &UNSCALED);
     assert!(matches!(found.theorem, Theorem::Confluence | Theorem::Evaluator));
 }
 
 #[test]
 fn a_rule_that_misreads_an_unknown_is_caught() {
-    static GUESSES: Rewrite = Rewrite {
-        action: Action::Scaling(|scalar, term, _| match scalar.is_one() || scalar.has_unknowns() {
+    static GUESSES: Rewrite = ONE.acting(Action::Scaling(|scalar, term, _| {
+        match scalar.is_one() || scalar.has_unknowns() {
             true => Ok(term.clone()),
             false => Err(Miss::Shape),
-        }),
-        ..ONE
-    };
+        }
+    }));
     assert_eq!(refuted(Lineal, &GUESSES).theorem, Theorem::Unknowns);
 }
 

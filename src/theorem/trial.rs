@@ -1,5 +1,7 @@
 //! Every theorem of a calculus, on one term.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::Theorem;
@@ -33,7 +35,7 @@ pub struct Bench<'a> {
 pub struct Passed {
     pub theorems: Vec<Theorem>,
     /// By id.
-    pub rules: FxHashSet<&'static str>,
+    pub rules: FxHashSet<Cow<'static, str>>,
     pub steps: u64,
     /// Whether a step lost the type in one of the ways that the paper's theorem overlooks.
     pub met_a_slip: bool,
@@ -84,7 +86,7 @@ impl Bench<'_> {
             let applies = trial.check(theorem).map_err(|fault| failure(theorem, fault))?;
             trial.passed.theorems.extend(applies.then_some(theorem));
         }
-        trial.passed.rules.extend(trial.path.iter().map(|(step, _)| step.rule.id));
+        trial.passed.rules.extend(trial.path.iter().map(|(step, _)| step.rule.id.clone()));
         Ok(Passed { steps: trial.path.len() as u64, ..trial.passed })
     }
 
@@ -150,7 +152,7 @@ impl Trial<'_> {
             return Ok(false);
         };
         for (step, reduct) in self.path.clone() {
-            let what = text!["the step by ", step.rule, " from ", &before.typing().term];
+            let what = text!["the step by ", &step.rule, " from ", &before.typing().term];
             let what = text![what, " to ", &reduct];
             let followed = system.follow(&before, &step, &reduct, self.bench.env);
             if self.calculus != Calculus::Sx
@@ -164,7 +166,7 @@ impl Trial<'_> {
             let is_kept = new.term == reduct && self.is_kept(&old.ty, &followed);
             holds(is_kept, || text![what, " turns ", &old.ty, " into ", &new.ty])?;
             let links = followed.chain.iter().flat_map(|chain| &chain.links);
-            self.passed.rules.extend(links.map(|link| link.rule.id));
+            self.passed.rules.extend(links.map(|link| link.rule.id.clone()));
             self.note_rules(followed.checked.derivation());
             before = followed.checked;
         }
@@ -252,8 +254,9 @@ impl Trial<'_> {
         else {
             return Ok(false);
         };
-        let applications = nodes(checked.derivation())
-            .filter(|node| node.rule().and_then(Inference::of) == Some(Inference::ArrowElim));
+        let applications = nodes(checked.derivation()).filter(|node| {
+            node.rule().and_then(|rule| Inference::of(rule)) == Some(Inference::ArrowElim)
+        });
         let mut operands =
             applications.flat_map(Derivation::premises).filter_map(|own| own.conclusion().typing());
         if operands.any(|operand| algebra.units(&operand.ty).is_ok_and(|units| units.is_empty())) {
@@ -323,7 +326,9 @@ impl Trial<'_> {
     }
 
     fn note_rules(&mut self, tree: &Derivation) {
-        self.passed.rules.extend(nodes(tree).filter_map(Derivation::rule).map(|rule| rule.id));
+        self.passed
+            .rules
+            .extend(nodes(tree).filter_map(Derivation::rule).map(|rule| rule.id.clone()));
     }
 }
 

@@ -17,7 +17,7 @@ pub struct Env<'a> {
 
 pub trait TypeSystem: Sync {
     /// Its typing rules, then those of its order on types, as the paper lists them.
-    fn rules(&self) -> Vec<&'static Rule>;
+    fn rules(&self) -> Vec<Rule>;
 
     fn kernel(&self) -> &dyn Kernel;
 

@@ -15,7 +15,7 @@ pub trait Tactics: Sync {
     fn refine(
         &self,
         goal: &Judgement,
-        rule: &'static Rule,
+        rule: &Rule,
         answers: &[Argument],
         env: Env,
     ) -> Result<Refinement, Diagnostic>;
@@ -56,7 +56,7 @@ impl Refinement {
             Ok(tree) => Ok(Refinement::Tree(tree)),
             Err(Halt::Asks(question)) => Ok(Refinement::Asks(question)),
             Err(Halt::Refuses(reason)) => {
-                Err(Diagnostic::input(text!["`", rule.id, "` does not apply: ", reason]))
+                Err(Diagnostic::input(text!["`", &rule.id, "` does not apply: ", reason]))
             }
         }
     }

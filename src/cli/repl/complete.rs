@@ -24,7 +24,7 @@ pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec
         Operand::Code => code(typed, vocabulary),
         Operand::File => files(operand),
         _ if operand.trim_start() != word => words(&[]),
-        Operand::Rule => words(&vocabulary.rules),
+        Operand::Rule => (word, starting(word, &vocabulary.rules)),
         Operand::Setting => words(&vocabulary.settings),
         Operand::Calculus => words(&Calculus::ALL.map(Calculus::name)),
         Operand::Topic => words(&[&vocabulary.topics[..], &vocabulary.commands].concat()),
@@ -49,7 +49,7 @@ fn code<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Pair>) {
             let rules = vocabulary.rules.iter().filter(|_| !name.is_empty());
             let replies =
                 vocabulary.replies.iter().filter(|reply| reply.starts_with(char::is_lowercase));
-            starting(name, replies.chain(rules))
+            starting(name, replies.copied().chain(rules.map(String::as_str)))
         }
         _ => starting(name, names(&vocabulary.scope)),
     };

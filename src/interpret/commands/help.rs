@@ -32,7 +32,7 @@ pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     Ok(())
 }
 
-fn any_rule(env: &StatementEnv, span: Span) -> Result<&'static Rule, Diagnostic> {
+fn any_rule(env: &StatementEnv, span: Span) -> Result<Rule, Diagnostic> {
     env.rule_among([env.typing_rules(), env.rewriting().rules()].concat(), "rule", span)
 }
 

@@ -43,7 +43,7 @@ pub fn show_tree(execution: &mut Execution, tree: &Derivation, view: View) -> Ou
 fn present(env: &StatementEnv, tree: &Derivation, view: View) -> Result<Derivation, Diagnostic> {
     let presented = |tree| env.system()?.present(tree, view, env.typing_env());
     match tree.premises() {
-        [body] if tree.rule() == Some(&DEF) && !view.expand => {
+        [body] if tree.is_by(&DEF) && !view.expand => {
             let root = presented(tree)?.conclusion().clone();
             Ok(Derivation::by(&DEF, root, vec![presented(body)?]))
         }

@@ -43,7 +43,7 @@ pub struct Prover {
 /// A rule that has been named, and what it has been told so far.
 #[derive(Clone)]
 struct Attempt {
-    rule: &'static Rule,
+    rule: Rule,
     answers: Vec<Argument>,
     written: Vec<String>,
 }
@@ -138,16 +138,16 @@ impl Prover {
         loop {
             match self
                 .tactics
-                .refine(goal, attempt.rule, &attempt.answers, env.typing_env())
+                .refine(goal, &attempt.rule, &attempt.answers, env.typing_env())
                 .map_err(Diagnostic::unplaced)?
             {
                 Refinement::Tree(tree) if rest.is_empty() => {
-                    let reply = format!("{} {}", attempt.rule.id, attempt.written.join("; "));
+                    let reply = format!("{} {}", &attempt.rule.id, attempt.written.join("; "));
                     self.attach(&tree, reply.trim());
                     return Ok(());
                 }
                 Refinement::Tree(_) => {
-                    let message = text!["`", attempt.rule.id, "` has no use for this"];
+                    let message = text!["`", &attempt.rule.id, "` has no use for this"];
                     return Err(Diagnostic::input(message).label(rest, "leave it out").into());
                 }
                 Refinement::Asks(question) if rest.is_empty() => {
@@ -182,7 +182,7 @@ impl Prover {
             let premises = proof.premises().iter().map(open).collect();
             execution.say(Answer::Tree(proof.rebuilt(proof.conclusion().clone(), premises)));
         } else if let Some(rule) = proof.rule() {
-            execution.remark(text!["Try `", rule.id, "`. ", rule.meaning]);
+            execution.remark(text!["Try `", &rule.id, "`. ", &rule.meaning]);
         }
         Ok(())
     }

@@ -105,10 +105,11 @@ impl Stepper {
             let help = "`until beta_b` stops before the next use of that rule";
             return Err(Diagnostic::input("`until` needs a rule").help(help).into());
         }
-        self.run(execution, Some(execution.env.reduction_rule(rule)?))
+        let rule = execution.env.reduction_rule(rule)?;
+        self.run(execution, Some(&rule))
     }
 
-    fn run(&mut self, execution: &mut Execution, until: Option<&'static Rule>) -> Outcome {
+    fn run(&mut self, execution: &mut Execution, until: Option<&Rule>) -> Outcome {
         let before = self.reduction.length();
         let mut result = self.reduction.run(&execution.env, until, &mut execution.interpreter.rng);
         let monitor = execution.env.budget.monitor.clone();

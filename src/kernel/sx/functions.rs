@@ -2,19 +2,20 @@
 
 use super::reading::{abstraction, conditional, function, qubits, span, variable, well_formed};
 use super::{
-    Node, TypingRule, Verdict, card, figure, of_basis, require, same_context, same_type, with_basis,
+    Node, TypingRule, Verdict, card, of_basis, require, same_context, same_type, with_basis,
 };
 use crate::lang::diagnostic::text;
 use crate::lang::proof::Context;
 use crate::lang::term::{Basis, Kind, Term, Type};
 
 pub static AX: TypingRule = TypingRule {
-    card: card!("ax" "Ax" r"\mathit{Ax}",
-        figure(&[], "x : Ψ ⊢ x : Ψ"),
+    card: card! {
+        "ax", "Ax", r"\mathit{Ax}";
+        [] => "x : Ψ ⊢ x : Ψ";
         "A variable has the type that the context gives it. The context holds nothing else, so \
-         no qubit is lost on the way.",
-        r":tree \x:S(B). x",
-    ),
+         no qubit is lost on the way.";
+        _ => r":tree \x:S(B). x",
+    },
     check: |node| {
         let ([], conclusion) = node.typings()?;
         let name = variable(&conclusion.term)?;
@@ -26,12 +27,13 @@ pub static AX: TypingRule = TypingRule {
 };
 
 pub static ARROW_I: TypingRule = TypingRule {
-    card: card!("arrow_i" "⇒I" r"\Rightarrow_I",
-        figure(&["Γ, x : Ψ ⊢ t : A"], "Γ ⊢ λx:Ψ. t : Ψ ⇒ A"),
+    card: card! {
+        "arrow_i", "⇒I", r"\Rightarrow_I";
+        ["Γ, x : Ψ ⊢ t : A"] => "Γ ⊢ λx:Ψ. t : Ψ ⇒ A";
         "An abstraction is a function from the type of its variable to the type of its body. The \
-         variable has a qubit type: the calculus is first order.",
-        r":tree \x:B. x @ x",
-    ),
+         variable has a qubit type: the calculus is first order.";
+        _ => r":tree \x:B. x @ x",
+    },
     check: |node| {
         let ([premise], conclusion) = node.typings()?;
         let (_, domain, body) = abstraction(&conclusion.term)?;
@@ -49,12 +51,13 @@ pub static ARROW_I: TypingRule = TypingRule {
 };
 
 pub static ARROW_E: TypingRule = TypingRule {
-    card: card!("arrow_e" "⇒E" r"\Rightarrow_E",
-        figure(&["Γ ⊢ t : Ψ ⇒ A", "Δ ⊢ r : Ψ"], "Γ, Δ ⊢ t r : A"),
+    card: card! {
+        "arrow_e", "⇒E", r"\Rightarrow_E";
+        ["Γ ⊢ t : Ψ ⇒ A", "Δ ⊢ r : Ψ"] => "Γ, Δ ⊢ t r : A";
         "A function applied to an argument of its own domain. The context is divided between the \
-         two, so no qubit goes to both.",
-        r":tree (\x:B. x) |0>",
-    ),
+         two, so no qubit goes to both.";
+        _ => r":tree (\x:B. x) |0>",
+    },
     check: |node| {
         let ([applied, argument], _) = node.typings()?;
         let (domain, result) = function(&applied.ty)?;
@@ -64,12 +67,13 @@ pub static ARROW_E: TypingRule = TypingRule {
 };
 
 pub static ARROW_ES: TypingRule = TypingRule {
-    card: card!("arrow_es" "⇒ES" r"\Rightarrow_{ES}",
-        figure(&["Γ ⊢ t : S(Ψ ⇒ A)", "Δ ⊢ r : S(Ψ)"], "Γ, Δ ⊢ t r : S(A)"),
+    card: card! {
+        "arrow_es", "⇒ES", r"\Rightarrow_{ES}";
+        ["Γ ⊢ t : S(Ψ ⇒ A)", "Δ ⊢ r : S(Ψ)"] => "Γ, Δ ⊢ t r : S(A)";
         "Application is linear: a superposition of functions, applied to a superposition of \
-         arguments, gives a superposition of results.",
-        r":tree (\x:B. x) (|0> + |1>)",
-    ),
+         arguments, gives a superposition of results.";
+        _ => r":tree (\x:B. x) (|0> + |1>)",
+    },
     check: |node| {
         let ([applied, argument], _) = node.typings()?;
         let (domain, result) = function(span(&applied.ty)?)?;
@@ -79,30 +83,33 @@ pub static ARROW_ES: TypingRule = TypingRule {
 };
 
 pub static IF: TypingRule = TypingRule {
-    card: card!("if" "If" r"\mathit{If}",
-        figure(&["Γ ⊢ t : A", "Γ ⊢ r : A"], "Γ ⊢ if _ then t else r : 𝔹 ⇒ A"),
+    card: card! {
+        "if", "If", r"\mathit{If}";
+        ["Γ ⊢ t : A", "Γ ⊢ r : A"] => "Γ ⊢ if _ then t else r : 𝔹 ⇒ A";
         "A conditional is a function of its condition. Only one branch runs, so both have the \
-         whole context, and both must use its qubits.",
-        ":tree if _ then |0> else |1>",
-    ),
+         whole context, and both must use its qubits.";
+        _ => ":tree if _ then |0> else |1>",
+    },
     check: |node| branches(node, &IF),
 };
 
 pub static IF_X: TypingRule = TypingRule {
-    card: card!("if_X" "If𝕏" r"\mathit{If}_{\mathbb{X}}",
-        figure(&["Γ ⊢ t : A", "Γ ⊢ r : A"], "Γ ⊢ if_𝕏 _ then t else r : 𝕏 ⇒ A"),
-        "The conditional of the Hadamard basis: `|+>` takes `then`, and `|->` takes `else`.",
-        ":tree if_X _ then |0> else |1>",
-    ),
+    card: card! {
+        "if_X", "If𝕏", r"\mathit{If}_{\mathbb{X}}";
+        ["Γ ⊢ t : A", "Γ ⊢ r : A"] => "Γ ⊢ if_𝕏 _ then t else r : 𝕏 ⇒ A";
+        "The conditional of the Hadamard basis: `|+>` takes `then`, and `|->` takes `else`.";
+        _ => ":tree if_X _ then |0> else |1>",
+    },
     check: |node| branches(node, &IF_X),
 };
 
 pub static IF_BASIS: TypingRule = TypingRule {
-    card: card!("if_basis" "Ifν" r"\mathit{If}_{\nu}",
-        figure(&["Γ ⊢ t : A", "Γ ⊢ r : A"], "Γ ⊢ if_ν _ then t else r : ν ⇒ A"),
-        "The conditional of a declared basis: its first ket takes `then`, and its second `else`.",
-        with_basis!(":tree if_Y _ then |0> else |1>"),
-    ),
+    card: card! {
+        "if_basis", "Ifν", r"\mathit{If}_{\nu}";
+        ["Γ ⊢ t : A", "Γ ⊢ r : A"] => "Γ ⊢ if_ν _ then t else r : ν ⇒ A";
+        "The conditional of a declared basis: its first ket takes `then`, and its second `else`.";
+        _ => with_basis!(":tree if_Y _ then |0> else |1>"),
+    },
     check: |node| branches(node, &IF_BASIS),
 };
 

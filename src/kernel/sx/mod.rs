@@ -18,14 +18,14 @@ pub use superpositions::*;
 
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Context, Derivation, Judgement, Kernel, Typing};
-use crate::lang::rule::with_basis;
+use crate::lang::rule::card;
+use crate::lang::rule::{Card, with_basis};
 use crate::lang::rule::{DEF, Rule};
-use crate::lang::rule::{figure, figure_where};
 use crate::lang::term::{Basis, Kind, Term, Type};
 
 /// A rule's card, and the test that a node is an instance of it.
 pub struct TypingRule {
-    pub card: Rule,
+    pub card: Card,
     check: fn(Node) -> Verdict,
 }
 
@@ -79,7 +79,7 @@ pub static RULES: [&TypingRule; 42] = [
 impl TypingRule {
     /// Whether it is the last rule of a derivation.
     pub fn proves(&self, derivation: &Derivation) -> bool {
-        derivation.rule() == Some(&self.card)
+        derivation.is_by(&self.card)
     }
 
     /// Of a family of rules, it is the one for the basis or the ket at hand.
@@ -108,11 +108,11 @@ pub enum Sharing {
 }
 
 impl Kernel for Sharing {
-    fn check(&self, rule: &'static Rule, derivation: &Derivation) -> Verdict {
+    fn check(&self, rule: &Rule, derivation: &Derivation) -> Verdict {
         let node = Node { derivation, sharing: *self };
-        match RULES.iter().find(|own| std::ptr::eq(&own.card, rule)) {
+        match RULES.iter().find(|own| std::ptr::eq(&own.card, &**rule)) {
             Some(own) => (own.check)(node),
-            None if std::ptr::eq(rule, &DEF) => definition(node),
+            None if std::ptr::eq(&**rule, &DEF) => definition(node),
             None => Err(text![rule, " is no typing or subtyping rule of Lambda-SX"]),
         }
     }
@@ -209,22 +209,3 @@ fn same_context(found: &Context, wanted: &Context) -> Verdict {
         None => text!["the contexts do not agree"],
     })
 }
-
-/// A card from its id, label and LaTeX label, then its figure, meaning and example.
-macro_rules! card {
-    ($id:literal $label:literal $latex:literal $($repair:ident)?,
-     $figure:expr, $meaning:literal, $example:expr $(,)?) => {
-        $crate::lang::rule::Rule {
-            id: $id,
-            label: $label,
-            latex: $latex,
-            is_repair: card!(@ $($repair)?),
-            figure: $figure,
-            meaning: $meaning,
-            example: |_| $example,
-        }
-    };
-    (@) => { false };
-    (@ repair) => { true };
-}
-use card;

@@ -1,18 +1,19 @@
 //! Tensors: building them, taking them apart, and casting them.
 
 use super::reading::{base, product, qubits, span};
-use super::{TypingRule, card, figure, figure_where, require};
+use super::{TypingRule, card, require};
 use crate::kernel::sx::types::{self, is_span};
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::term::{Cast, Kind, Prefix, Term, Type};
 
 pub static PROD_I: TypingRule = TypingRule {
-    card: card!("prod_i" "×I" r"\times_I",
-        figure(&["Γ ⊢ t : Ψ", "Δ ⊢ r : Φ"], "Γ, Δ ⊢ t ⊗ r : Ψ × Φ"),
+    card: card! {
+        "prod_i", "×I", r"\times_I";
+        ["Γ ⊢ t : Ψ", "Δ ⊢ r : Φ"] => "Γ, Δ ⊢ t ⊗ r : Ψ × Φ";
         "Two registers side by side make one. The product type records that they are not \
-         entangled with each other.",
-        ":tree |0> @ |+>",
-    ),
+         entangled with each other.";
+        _ => ":tree |0> @ |+>",
+    },
     check: |node| {
         let ([left, right], _) = node.typings()?;
         let ty = Type::product(qubits(&left.ty)?.clone(), qubits(&right.ty)?.clone());
@@ -21,11 +22,12 @@ pub static PROD_I: TypingRule = TypingRule {
 };
 
 pub static PROD_HD: TypingRule = TypingRule {
-    card: card!("prod_hd" "×Er" r"\times_{Er}",
-        figure(&["Γ ⊢ t : ν × 𝕄"], "Γ ⊢ hd t : ν"),
-        "The first qubit of a register. The others are dropped, so the register has a base type.",
-        ":tree hd |+01>",
-    ),
+    card: card! {
+        "prod_hd", "×Er", r"\times_{Er}";
+        ["Γ ⊢ t : ν × 𝕄"] => "Γ ⊢ hd t : ν";
+        "The first qubit of a register. The others are dropped, so the register has a base type.";
+        _ => ":tree hd |+01>",
+    },
     check: |node| {
         let ([list], _) = node.typings()?;
         let (first, _) = product(base(&list.ty)?)?;
@@ -34,11 +36,12 @@ pub static PROD_HD: TypingRule = TypingRule {
 };
 
 pub static PROD_TL: TypingRule = TypingRule {
-    card: card!("prod_tl" "×El" r"\times_{El}",
-        figure(&["Γ ⊢ t : ν × 𝕄"], "Γ ⊢ tl t : 𝕄"),
-        "A register less its first qubit. That one is dropped, so the register has a base type.",
-        ":tree tl |+01>",
-    ),
+    card: card! {
+        "prod_tl", "×El", r"\times_{El}";
+        ["Γ ⊢ t : ν × 𝕄"] => "Γ ⊢ tl t : 𝕄";
+        "A register less its first qubit. That one is dropped, so the register has a base type.";
+        _ => ":tree tl |+01>",
+    },
     check: |node| {
         let ([list], _) = node.typings()?;
         let (_, rest) = product(base(&list.ty)?)?;
@@ -47,13 +50,14 @@ pub static PROD_TL: TypingRule = TypingRule {
 };
 
 pub static CAST_L: TypingRule = TypingRule {
-    card: card!("cast_l" "⇑ˡ" r"\Uparrow^{\ell}",
-        figure_where(&["Γ ⊢ t : S(Ψ × S(Φ))"], "Γ ⊢ ⇑ˡ t : S(Ψ × Φ)", "Φ is no span"),
+    card: card! {
+        "cast_l", "⇑ˡ", r"\Uparrow^{\ell}";
+        ["Γ ⊢ t : S(Ψ × S(Φ))"] => "Γ ⊢ ⇑ˡ t : S(Ψ × Φ)" where "Φ is no span";
         "`castl` multiplies out the superposition at the right end of a tensor, and so forgets \
          that it was not entangled with the rest. The paper's figure puts the side condition on Ψ, \
-         which would rule out teleportation.",
-        ":tree castl (|0> @ (|0> + |1>))",
-    ),
+         which would rule out teleportation.";
+        _ => ":tree castl (|0> @ (|0> + |1>))",
+    },
     check: |node| {
         let ([premise], _) = node.typings()?;
         let register = span(&premise.ty)?;
@@ -67,12 +71,13 @@ pub static CAST_L: TypingRule = TypingRule {
 };
 
 pub static CAST_R: TypingRule = TypingRule {
-    card: card!("cast_r" "⇑ʳ" r"\Uparrow^{r}",
-        figure_where(&["Γ ⊢ t : S(S(Φ) × Ψ)"], "Γ ⊢ ⇑ʳ t : S(Φ × Ψ)", "Φ is no span"),
+    card: card! {
+        "cast_r", "⇑ʳ", r"\Uparrow^{r}";
+        ["Γ ⊢ t : S(S(Φ) × Ψ)"] => "Γ ⊢ ⇑ʳ t : S(Φ × Ψ)" where "Φ is no span";
         "`castr` multiplies out the superposition at the left end of a tensor, and so forgets \
-         that it was not entangled with the rest.",
-        ":tree castr ((|0> + |1>) @ |0>)",
-    ),
+         that it was not entangled with the rest.";
+        _ => ":tree castr ((|0> + |1>) @ |0>)",
+    },
     check: |node| {
         let ([premise], _) = node.typings()?;
         let (first, rest) = product(span(&premise.ty)?)?;

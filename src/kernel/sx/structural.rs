@@ -1,17 +1,18 @@
 //! The rules that leave the form of the term alone.
 
 use super::reading::{base, subtyping, typing, well_formed};
-use super::{TypingRule, card, figure, same_type};
+use super::{TypingRule, card, same_type};
 use crate::lang::diagnostic::Text;
 use crate::lang::proof::Context;
 use crate::lang::term::{Name, Term, Type};
 
 pub static SUB: TypingRule = TypingRule {
-    card: card!("sub" "≼" r"\preceq",
-        figure(&["Γ ⊢ t : A", "A ≼ B"], "Γ ⊢ t : B"),
-        "A term has every type above its own. `:sub` shows why one type is below another.",
-        ":tree |+> : S(B)",
-    ),
+    card: card! {
+        "sub", "≼", r"\preceq";
+        ["Γ ⊢ t : A", "A ≼ B"] => "Γ ⊢ t : B";
+        "A term has every type above its own. `:sub` shows why one type is below another.";
+        _ => ":tree |+> : S(B)",
+    },
     check: |node| {
         let [premise, order] = node.premises()?;
         let (premise, (lower, upper)) = (typing(premise)?, subtyping(order)?);
@@ -21,12 +22,13 @@ pub static SUB: TypingRule = TypingRule {
 };
 
 pub static WEAKENING: TypingRule = TypingRule {
-    card: card!("W" "W" r"W",
-        figure(&["Γ ⊢ t : A"], "Γ, x : 𝕄 ⊢ t : A"),
+    card: card! {
+        "W", "W", r"W";
+        ["Γ ⊢ t : A"] => "Γ, x : 𝕄 ⊢ t : A";
         "Weakening: a variable of base type may go unused. Any other holds a qubit that cannot be \
-         erased.",
-        r":tree --full \x:B. |0>",
-    ),
+         erased.";
+        _ => r":tree --full \x:B. |0>",
+    },
     check: |node| {
         let ([premise], conclusion) = node.typings()?;
         let (name, ty) = extra(&conclusion.context, &premise.context)?;
@@ -36,12 +38,13 @@ pub static WEAKENING: TypingRule = TypingRule {
 };
 
 pub static CONTRACTION: TypingRule = TypingRule {
-    card: card!("C" "C" r"C",
-        figure(&["Γ, x : 𝕄, y : 𝕄 ⊢ t : A"], "Γ, x : 𝕄 ⊢ t[x/y] : A"),
+    card: card! {
+        "C", "C", r"C";
+        ["Γ, x : 𝕄, y : 𝕄 ⊢ t : A"] => "Γ, x : 𝕄 ⊢ t[x/y] : A";
         "Contraction: a variable of base type may be used twice. A qubit can be copied where its \
-         basis is known, and nowhere else.",
-        r":tree --full \x:X. x @ x",
-    ),
+         basis is known, and nowhere else.";
+        _ => r":tree --full \x:X. x @ x",
+    },
     check: |node| {
         let ([premise], conclusion) = node.typings()?;
         let (copy, ty) = extra(&premise.context, &conclusion.context)?;

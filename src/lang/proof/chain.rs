@@ -12,7 +12,7 @@ pub struct Chain {
 #[derive(Clone, Debug)]
 pub struct Link {
     pub relation: Relation,
-    pub rule: &'static Rule,
+    pub rule: Rule,
     /// The type that the link arrives at.
     pub ty: Type,
     /// Where the rule acts on a part: the surrounding type, with a hole for that part.

@@ -8,7 +8,7 @@ use crate::lang::rule::Rule;
 pub trait Kernel {
     /// Whether the node's conclusion follows from those of its premises by this rule, or why not.
     /// A rule that the system lacks is refused.
-    fn check(&self, rule: &'static Rule, node: &Derivation) -> Result<(), Text>;
+    fn check(&self, rule: &Rule, node: &Derivation) -> Result<(), Text>;
 }
 
 /// A node that a kernel refused.

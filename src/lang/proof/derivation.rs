@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::Judgement;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::Text;
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::term::Type;
 
 #[derive(Clone, Debug)]
@@ -15,9 +15,9 @@ pub struct Derivation(Arc<Node>);
 /// What a node rests on.
 #[derive(Clone, Debug)]
 pub enum Justification {
-    Rule(&'static Rule),
+    Rule(Rule),
     /// Proved, last by this rule, but shown as the bare judgement.
-    Folded(&'static Rule),
+    Folded(Rule),
     /// A goal that is still to be proved.
     Open,
     /// The premise at which an attempt fails, and why.
@@ -51,8 +51,12 @@ impl Derivation {
         Derivation::with_instances(justification, conclusion, premises, Vec::new())
     }
 
-    pub fn by(rule: &'static Rule, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
-        Derivation::new(Justification::Rule(rule), conclusion, premises)
+    pub fn by(
+        rule: impl Into<Rule>,
+        conclusion: Judgement,
+        premises: Vec<Derivation>,
+    ) -> Derivation {
+        Derivation::new(Justification::Rule(rule.into()), conclusion, premises)
     }
 
     /// A node that names the types its rule chooses, so that the kernel need not search for them.
@@ -70,11 +74,16 @@ impl Derivation {
         &self.0.justification
     }
 
-    pub fn rule(&self) -> Option<&'static Rule> {
+    pub fn rule(&self) -> Option<&Rule> {
         match self.justification() {
             Justification::Rule(rule) | Justification::Folded(rule) => Some(rule),
             Justification::Open | Justification::Failed(_) => None,
         }
+    }
+
+    /// Whether this is its last rule.
+    pub fn is_by(&self, card: &Card) -> bool {
+        self.rule().is_some_and(|rule| rule == card)
     }
 
     pub fn conclusion(&self) -> &Judgement {

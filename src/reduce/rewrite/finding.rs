@@ -9,7 +9,7 @@ use crate::lang::term::{Kind, Path, Prefix, Term};
 
 /// A rule whose left side matches. It costs nothing of the size of the whole term until it is used.
 pub struct Finding<'t> {
-    pub rule: &'static Rule,
+    pub rule: Rule,
     pub place: Place<'t>,
     /// Where the place is a sum: the two parts of it that the rule joins.
     pub pair: Option<[Multiple<'t>; 2]>,
@@ -65,7 +65,7 @@ impl Finding<'_> {
             probability,
         });
         Ok(Some(Step {
-            rule: self.rule,
+            rule: self.rule.clone(),
             redex,
             outcomes: outcomes.collect(),
             measures_a_summand,
@@ -92,7 +92,7 @@ impl Finding<'_> {
             path.truncate(along(whole, path).count() - 1);
         }
         redex.dedup();
-        Some(Blocked { rule: self.rule, redex, reason })
+        Some(Blocked { rule: self.rule.clone(), redex, reason })
     }
 
     fn redex(&self) -> Vec<Path> {
@@ -119,7 +119,7 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     let path = path.get(..depth)?;
     let outcomes = vec![Outcome::certain(whole.replaced(path, definition.body()))];
     Some(Step {
-        rule: &DEF,
+        rule: (&DEF).into(),
         redex: vec![path.to_vec()],
         outcomes,
         measures_a_summand: false,

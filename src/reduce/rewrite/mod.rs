@@ -23,6 +23,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
+pub(crate) use crate::lang::rule::card;
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::Term;
 use finding::Finding;
@@ -32,7 +33,6 @@ pub use search::Strategy;
 use search::{Pairs, Search};
 pub use step::{Blocked, Edge, Graph, Outcome, Step, Vertex};
 use table::Head;
-pub(crate) use table::card;
 pub use table::{Action, Attempt, Condition, Part, Rewrite};
 pub use view::{Miss, Obstacle, RedexView, require};
 
@@ -64,8 +64,8 @@ impl Rewriting {
         self
     }
 
-    pub fn rules(&self) -> Vec<&'static Rule> {
-        self.listed.iter().map(|rule| &rule.card).collect()
+    pub fn rules(&self) -> Vec<Rule> {
+        self.listed.iter().map(|rule| (&rule.card).into()).collect()
     }
 
     /// The same table, with one rule in the place of its namesake.
@@ -108,7 +108,7 @@ impl Rewriting {
                 size =
                     step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
                 budget.allow(Limit::Size, size)?;
-                if *step.rule != DEF || unfolded.insert(step.redex.clone()) {
+                if step.rule != DEF || unfolded.insert(step.redex.clone()) {
                     steps.push(step);
                 }
             }

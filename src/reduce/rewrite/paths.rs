@@ -78,7 +78,7 @@ impl Rewriting {
 
             // Brent's method: a cycle is met again before the term that is kept is twice as old.
             // Unfolding a name changes no term, and so is no part of one.
-            if *step.rule != DEF {
+            if step.rule != DEF {
                 if earlier.as_ref().is_some_and(|earlier| term.same_as_written(earlier)) {
                     return Err(endless(&term, budget));
                 }
@@ -124,8 +124,8 @@ fn edges(steps: Vec<Step>, terms: &mut IndexSet<Term>) -> Vec<Edge> {
         for Outcome { term, probability } in step.outcomes {
             let (target, _) = terms.insert_full(term);
             let probability = is_uncertain.then_some(probability);
-            let edge = Edge { rule: step.rule, probability: probability.clone(), target };
-            edges.entry((step.rule.id, target, probability)).or_insert(edge);
+            let edge = Edge { rule: step.rule.clone(), probability: probability.clone(), target };
+            edges.entry((step.rule.id.clone(), target, probability)).or_insert(edge);
         }
     }
     edges.into_values().collect()

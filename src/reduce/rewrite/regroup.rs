@@ -23,7 +23,7 @@ impl Rewriting {
         reduct: &Term,
         wanted: Option<&Rule>,
         budget: &Budget,
-    ) -> Result<Vec<&'static Rule>, Diagnostic> {
+    ) -> Result<Vec<Rule>, Diagnostic> {
         budget.allow(Limit::Size, term.size().max(reduct.size()))?;
         let (term, reduct) = (term.plain(), reduct.plain());
         let (mut rules, mut work) = (Vec::new(), 0);
@@ -42,7 +42,7 @@ impl Rewriting {
                 }
                 Ok(true)
             })?;
-            Ok::<_, Diagnostic>(rules.iter().any(|rule| wanted.is_none_or(|own| own == *rule)))
+            Ok::<_, Diagnostic>(rules.iter().any(|rule| wanted.is_none_or(|own| own == rule)))
         };
         if try_from(&term)? {
             return Ok(rules);

@@ -140,7 +140,12 @@ impl<'a> Search<'a> {
         });
         match attempt {
             Err(Miss::Shape) => Continue(()),
-            effect => visit(Finding { rule: &rule.card, place: place.clone(), pair: None, effect }),
+            effect => visit(Finding {
+                rule: (&rule.card).into(),
+                place: place.clone(),
+                pair: None,
+                effect,
+            }),
         }
     }
 
@@ -165,7 +170,7 @@ impl<'a> Search<'a> {
                 });
                 let is_last = effect.is_err() || self.pairs == Pairs::First;
                 let pair = Some([first.clone(), second.clone()]);
-                visit(Finding { rule: &rule.card, place: sum.clone(), pair, effect })?;
+                visit(Finding { rule: (&rule.card).into(), place: sum.clone(), pair, effect })?;
                 if is_last || self.budget.proceed().is_err() {
                     return Continue(());
                 }

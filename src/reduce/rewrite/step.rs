@@ -8,7 +8,7 @@ use crate::lang::term::{Path, Term};
 /// One use of one rule on a whole term.
 #[derive(Clone, Debug)]
 pub struct Step {
-    pub rule: &'static Rule,
+    pub rule: Rule,
     /// The redex in the term before the step: one subterm, or the summands that a rule joins.
     pub redex: Vec<Path>,
     /// One with probability 1, unless the step is a measurement. None has probability 0.
@@ -35,7 +35,7 @@ impl Outcome {
 /// A step that only a side condition keeps from happening.
 #[derive(Clone, Debug)]
 pub struct Blocked {
-    pub rule: &'static Rule,
+    pub rule: Rule,
     pub redex: Vec<Path>,
     pub reason: Text,
 }
@@ -58,7 +58,7 @@ pub struct Vertex {
 
 #[derive(Clone, Debug)]
 pub struct Edge {
-    pub rule: &'static Rule,
+    pub rule: Rule,
     /// Only a measurement has one.
     pub probability: Option<Scalar>,
     /// A position among the graph's vertices.

@@ -1,12 +1,15 @@
 //! A reduction rule as one value: its card beside its behaviour.
 
+use std::borrow::Cow;
+use std::mem;
+
 use super::{Miss, Outcome, RedexView};
-use crate::lang::rule::{Figure, Rule};
+use crate::lang::rule::Card;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
 
 pub struct Rewrite {
-    pub card: Rule,
+    pub card: Card,
     pub action: Action,
     pub condition: Option<Condition>,
 }
@@ -66,22 +69,27 @@ impl Part {
 }
 
 impl Rewrite {
-    pub const fn new(card: Rule, action: Action) -> Rewrite {
+    pub const fn new(card: Card, action: Action) -> Rewrite {
         Rewrite { card, action, condition: None }
     }
 
     /// The same rule under a side condition, which its figure then states.
     pub const fn provided(mut self, stated: &'static str, condition: Condition) -> Rewrite {
-        if let Figure::Reduction { condition, .. } = &mut self.card.figure {
-            *condition = Some(stated);
-        }
+        // A constant may drop nothing, and borrowed text has nothing to drop.
+        mem::forget(self.card.figure.condition.replace(Cow::Borrowed(stated)));
         self.condition = Some(condition);
+        self
+    }
+
+    #[cfg(test)]
+    pub const fn acting(mut self, action: Action) -> Rewrite {
+        self.action = action;
         self
     }
 
     /// The same rule, explained for one calculus.
     pub const fn meaning(mut self, meaning: &'static str) -> Rewrite {
-        self.card.meaning = meaning;
+        mem::forget(mem::replace(&mut self.card.meaning, Cow::Borrowed(meaning)));
         self
     }
 }
@@ -144,28 +152,3 @@ impl Action {
         Ok(vec![Outcome::certain(reduct?)])
     }
 }
-
-/// The card of a reduction rule: its id, label and LaTeX; its figure; its meaning; its example.
-macro_rules! card {
-    (
-        $id:literal, $label:literal, $latex:literal;
-        $redex:literal => $reduct:literal $(where $condition:literal)?;
-        $meaning:expr;
-        $($calculi:pat => $example:expr),+ $(,)?
-    ) => {
-        $crate::lang::rule::Rule {
-            id: $id,
-            label: $label,
-            latex: $latex,
-            is_repair: false,
-            figure: $crate::lang::rule::Figure::Reduction {
-                redex: $redex,
-                reduct: $reduct,
-                condition: [$(Some($condition),)? None][0],
-            },
-            meaning: $meaning,
-            example: |calculus| match calculus { $($calculi => $example),+ },
-        }
-    };
-}
-pub(crate) use card;

@@ -2,7 +2,6 @@
 
 use super::argument::{Fit, fit, rewritten};
 use super::{domain, is_declared, is_strict, is_value, with_basis};
-use crate::lang::rule::Rule;
 use crate::lang::term::{Basis, Kind, Term, Type};
 use crate::reduce::rewrite::Condition::Holds;
 use crate::reduce::rewrite::linearity::*;
@@ -75,17 +74,14 @@ fn is_value_of(argument: &Term, domain: &Type) -> bool {
 }
 
 const REBASE: Rewrite = Rewrite::new(
-    Rule {
-        is_repair: true,
-        ..card! {
-            "rebase", "rebase", r"\mathsf{rebase}";
-            "f (… ⊗ k ⊗ …)" => "f (α·(… ⊗ k₁ ⊗ …) + β·(… ⊗ k₂ ⊗ …))"
-                where "f is strict and expects k₁ or k₂ at the place of the ket k = α·k₁ + β·k₂";
-            "A ket of another basis is written out in the basis that the function expects, the \
-             leftmost first, so that the function can distribute over it. The paper types \
-             `(\\x:B. x) |+>` but has no rule that reduces it.";
-            _ => r":trace (\x:B. x @ x) |+>",
-        }
+    card! {
+        "rebase", "rebase", r"\mathsf{rebase}", repair;
+        "f (… ⊗ k ⊗ …)" => "f (α·(… ⊗ k₁ ⊗ …) + β·(… ⊗ k₂ ⊗ …))"
+            where "f is strict and expects k₁ or k₂ at the place of the ket k = α·k₁ + β·k₂";
+        "A ket of another basis is written out in the basis that the function expects, the \
+         leftmost first, so that the function can distribute over it. The paper types \
+         `(\\x:B. x) |+>` but has no rule that reduces it.";
+        _ => r":trace (\x:B. x @ x) |+>",
     },
     Action::Application(|function, argument, see| {
         require(is_strict(function))?;

@@ -88,7 +88,7 @@ impl<'a> Dot<'a> {
         for (from, step) in trace.moves.iter().enumerate() {
             let term = self.notation.indented(|printer| printer.term(&step.term));
             self.node(&format!("n{}", from + 1), &term, "");
-            self.edge(from, from + 1, |it| it.step_label(step.rule, step.probability.as_ref()));
+            self.edge(from, from + 1, |it| it.step_label(&step.rule, step.probability.as_ref()));
         }
     }
 

@@ -137,7 +137,10 @@ impl<'a> Draft<'a> {
         let redex = |position: usize| trace.moves.get(position).map(|next| next.redex.as_slice());
         self.add(|_| {}, |printer| printer.marked(&trace.start, redex(0)));
         for (position, step) in trace.moves.iter().enumerate() {
-            self.add(|printer| printer.arrow(step.rule), |it| it.reduct(step, redex(position + 1)));
+            self.add(
+                |printer| printer.arrow(&step.rule),
+                |it| it.reduct(step, redex(position + 1)),
+            );
         }
     }
 

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::diagram::{Diagram, Point, RADIUS};
 use super::exhibit::{Exhibit, Row, Subject};
 use super::label::{Label, Script};
-use crate::lang::rule::{Figure, Rule};
+use crate::lang::rule::{Rule, Schema};
 use crate::render::lines::{Line, Medium};
 use crate::render::markup::{Atom, Glyph, Tone};
 use crate::render::notation::{Notation, Printer};
@@ -22,7 +22,7 @@ const STEPPER: &str = "<nav><button id=\"first\">Start</button> <button id=\"bac
 struct Html<'a> {
     notation: Notation<'a>,
     /// The rules that the page shows, by id.
-    rules: IndexMap<&'static str, &'static Rule>,
+    rules: IndexMap<String, Rule>,
 }
 
 pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
@@ -39,7 +39,7 @@ pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
         exhibit.plan.as_ref().map(|plan| html.plan(plan)).unwrap_or_default(),
         html.rows(&exhibit.notes, "notes"),
     ];
-    let cards: String = html.rules.clone().into_values().map(|rule| html.card(rule)).collect();
+    let cards: String = html.rules.clone().into_values().map(|rule| html.card(&rule)).collect();
     let (body, calculus) = (body.concat(), notation.scope.calculus().name());
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -131,12 +131,16 @@ impl<'a> Html<'a> {
         )
     }
 
-    fn card(&mut self, rule: &'static Rule) -> String {
-        let figure = match &rule.figure {
-            Figure::Inference { premises, conclusion, condition } => {
+    fn card(&mut self, rule: &Rule) -> String {
+        let figure = match &rule.figure.schema {
+            Schema::Inference { premises, conclusion } => {
                 let premises: Vec<String> =
                     premises.iter().map(|premise| escaped(premise)).collect();
-                let condition = condition.map(|it| self.written(|printer| printer.condition(it)));
+                let condition = rule
+                    .figure
+                    .condition
+                    .as_ref()
+                    .map(|it| self.written(|printer| printer.condition(it)));
                 format!(
                     "<span class=\"inference\"><span>{}</span><span>{}</span></span> {}",
                     premises.join("&emsp;&emsp;"),
@@ -144,7 +148,7 @@ impl<'a> Html<'a> {
                     condition.unwrap_or_default(),
                 )
             }
-            figure => self.written(|printer| printer.figure(figure)),
+            Schema::Reduction { .. } => self.written(|printer| printer.figure(&rule.figure)),
         };
         let repair = if rule.is_repair { wording::REPAIR } else { "" };
         format!(
@@ -152,7 +156,7 @@ impl<'a> Html<'a> {
              <p class=\"figure\">{figure}</p><p>{meaning} {repair}</p><pre>{example}</pre></aside>\n",
             id = rule.id,
             label = label(rule),
-            meaning = self.written(|printer| printer.words(rule.meaning)),
+            meaning = self.written(|printer| printer.words(&rule.meaning)),
             example = escaped((rule.example)(self.notation.scope.calculus())),
         )
     }
@@ -200,8 +204,8 @@ impl<'a> Html<'a> {
             Atom::Sign(sign) if *sign == sign::CLOSE_SUBSCRIPT => "</sub>".into(),
             Atom::Sign(sign) if *sign == sign::MINUS => "−".into(),
             Atom::Rule(rule) => {
-                self.rules.entry(rule.id).or_insert(rule);
-                format!("<button popovertarget=\"rule-{}\">{}</button>", rule.id, label(rule))
+                self.rules.entry(rule.id.to_string()).or_insert_with(|| rule.clone());
+                format!("<button popovertarget=\"rule-{}\">{}</button>", &rule.id, label(rule))
             }
             atom => escaped(&Alphabet::Unicode.spell(atom)),
         }

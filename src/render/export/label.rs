@@ -23,7 +23,7 @@ impl Label {
     /// The Unicode label, where the LaTeX holds a command that is not known here.
     pub fn of(rule: &Rule) -> Label {
         Label::read(&mut rule.latex.chars().peekable())
-            .unwrap_or_else(|| Label { base: rule.label.into(), scripts: Vec::new() })
+            .unwrap_or_else(|| Label { base: rule.label.to_string(), scripts: Vec::new() })
     }
 
     fn read(latex: &mut Peekable<Chars>) -> Option<Label> {

@@ -29,8 +29,8 @@ impl Printer<'_> {
     }
 
     /// A rule's label, with the † of a repair.
-    pub fn rule(&mut self, rule: &'static Rule) {
-        self.put_in(Tone::Rule, Atom::Rule(rule));
+    pub fn rule(&mut self, rule: &Rule) {
+        self.put_in(Tone::Rule, Atom::Rule(rule.clone()));
         if rule.is_repair {
             self.put_in(Tone::Rule, sign::REPAIR);
         }

@@ -2,7 +2,7 @@
 
 use super::Screen;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::rule::{Figure, Rule};
+use crate::lang::rule::{Rule, Schema};
 use crate::render::answer::Block;
 use crate::render::lines::{Line, widest};
 use crate::render::markup::{Atom, Tone};
@@ -61,13 +61,13 @@ impl Screen<'_> {
         }
     }
 
-    pub(super) fn rules(&mut self, groups: &[(&'static str, Vec<&'static Rule>)]) {
+    pub(super) fn rules(&mut self, groups: &[(&'static str, Vec<Rule>)]) {
         let rules = || groups.iter().flat_map(|(_, rules)| rules);
         let longest = rules().map(|rule| rule.id.len()).max().unwrap_or(0);
         for (title, rules) in groups {
             self.blank_line();
             self.paragraph(Tone::Heading, &text![*title]);
-            let row = |rule: &&'static Rule| {
+            let row = |rule: &Rule| {
                 let name =
                     self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));
                 (name, self.notation.indented(|printer| printer.figure(&rule.figure)))
@@ -80,31 +80,31 @@ impl Screen<'_> {
     }
 
     /// The id, then the label at a column; in ASCII the label is the id.
-    fn rule_name(&self, printer: &mut Printer, rule: &'static Rule, column: usize) {
+    fn rule_name(&self, printer: &mut Printer, rule: &Rule, column: usize) {
         if self.alphabet == Alphabet::Unicode {
             printer.put_in(Tone::Code, Atom::Word(format!("{:column$}", rule.id)));
         }
         printer.rule(rule);
     }
 
-    pub(super) fn card(&mut self, rule: &'static Rule) {
+    pub(super) fn card(&mut self, rule: &Rule) {
         self.formula(|printer| self::title(printer, rule));
         self.blank_line();
-        match &rule.figure {
-            Figure::Inference { premises, conclusion, condition } => {
+        match &rule.figure.schema {
+            Schema::Inference { premises, conclusion } => {
                 self.inference(rule, premises, conclusion);
-                if let Some(condition) = condition {
+                if let Some(condition) = &rule.figure.condition {
                     let words = self.notation.write(|printer| printer.condition(condition));
                     self.hang(self.row().skip(INDENT), &words);
                 }
             }
-            figure => {
-                let figure = self.notation.indented(|printer| printer.figure(figure));
+            Schema::Reduction { .. } => {
+                let figure = self.notation.indented(|printer| printer.figure(&rule.figure));
                 self.hang(self.row().skip(INDENT), &figure);
             }
         }
         self.blank_line();
-        self.paragraph(Tone::Plain, &text![rule.meaning]);
+        self.paragraph(Tone::Plain, &text![&rule.meaning]);
         if rule.is_repair {
             self.note(wording::REPAIR);
         }
@@ -114,7 +114,7 @@ impl Screen<'_> {
     }
 
     /// Premises side by side, or under each other where they do not fit, over a bar.
-    fn inference(&mut self, rule: &'static Rule, premises: &[&str], conclusion: &str) {
+    fn inference(&mut self, rule: &Rule, premises: &[&str], conclusion: &str) {
         let label = self.cell(|printer| printer.rule(rule));
         let room = self.style.width.saturating_sub(INDENT + 1 + label.width);
         let set = |formula: &str| self.notation.indented(|printer| printer.words(formula));
@@ -135,12 +135,12 @@ impl Screen<'_> {
     }
 }
 
-fn title(printer: &mut Printer, rule: &'static Rule) {
-    printer.put_in(Tone::Heading, Atom::Word(rule.id.into()));
+fn title(printer: &mut Printer, rule: &Rule) {
+    printer.put_in(Tone::Heading, Atom::Word(rule.id.to_string()));
     if rule.is_repair {
         printer.put_in(Tone::Heading, sign::REPAIR);
     }
-    if matches!(rule.figure, Figure::Reduction { .. }) && rule.label != rule.id {
+    if matches!(rule.figure.schema, Schema::Reduction { .. }) && rule.label != rule.id {
         printer.remark(|printer| {
             printer.words("shown as ");
             printer.rule(rule);

@@ -29,7 +29,7 @@ impl Screen<'_> {
         self.remarks(report);
     }
 
-    fn coverage(&mut self, kind: &'static str, rules: &[(&'static Rule, u64)]) {
+    fn coverage(&mut self, kind: &'static str, rules: &[(Rule, u64)]) {
         let unused = rules.iter().filter(|(_, terms)| *terms == 0);
         let unused: Vec<_> = unused.map(|(rule, _)| format!("`{}`", rule.id)).collect();
         let covered: Text = match (rules.len(), unused.len()) {

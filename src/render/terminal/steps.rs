@@ -61,7 +61,7 @@ impl Screen<'_> {
         let column = self.column_after(moves);
         self.moves(moves, column, moves.len().saturating_sub(1));
         let last = moves.last();
-        let margin = last.map_or_else(|| self.row(), |last| self.arrow(last.rule, column));
+        let margin = last.map_or_else(|| self.row(), |last| self.arrow(&last.rule, column));
         let sites = self.sites(next);
         let term = self.notation.indented(|printer| {
             printer.marked(&next.term, sites.iter().map(|site| site.redex));
@@ -80,7 +80,7 @@ impl Screen<'_> {
         for (position, step) in moves.iter().enumerate().take(count) {
             let next = moves.get(position + 1).map(|next| next.redex.as_slice());
             let term = self.notation.indented(|printer| printer.reduct(step, next));
-            self.hang(self.arrow(step.rule, column), &term);
+            self.hang(self.arrow(&step.rule, column), &term);
             self.change_of_type(step, column);
         }
     }
@@ -96,12 +96,12 @@ impl Screen<'_> {
 
     /// The column at which terms start, after the longest label that leaves them room.
     fn column_after(&self, moves: &[Move]) -> usize {
-        let widths = moves.iter().map(|step| self.arrow(step.rule, 0).width);
+        let widths = moves.iter().map(|step| self.arrow(&step.rule, 0).width);
         widths.filter(|width| width * 2 <= self.style.width).max().unwrap_or(0)
     }
 
     /// `βb →`, ending just before the column.
-    fn arrow(&self, rule: &'static Rule, column: usize) -> Row {
+    fn arrow(&self, rule: &Rule, column: usize) -> Row {
         let label = self.cell(|printer| printer.arrow(rule));
         self.row().skip(column.saturating_sub(label.width + 2)).then(&label).skip(2)
     }
@@ -169,7 +169,7 @@ impl Screen<'_> {
         for (position, choice) in shown.iter().enumerate() {
             let tone = if position == 0 { Tone::Goal } else { Tone::Plain };
             let number = self.row().put(tone, &format!("{:>1$}", position + 1, digits + 2));
-            let margin = number.skip(2).then(&self.arrow(choice.rule, column));
+            let margin = number.skip(2).then(&self.arrow(&choice.rule, column));
             let result = self.choice(&next.term, choice, margin.width);
             self.hang(margin, &result);
         }
@@ -177,7 +177,7 @@ impl Screen<'_> {
         let (shown, omitted) = self.first_rows(&next.blocked);
         for (position, blocked) in shown.iter().enumerate() {
             let mark = self.row().put(Tone::Bad, &format!("{:>1$}", letter(position), digits + 2));
-            let reason = text![blocked.rule, " is blocked: ", blocked.reason.clone()];
+            let reason = text![&blocked.rule, " is blocked: ", blocked.reason.clone()];
             self.hang(mark.skip(2), &self.toned(Tone::Plain, &reason));
         }
         self.left_out(omitted, "blocked step");

@@ -22,7 +22,8 @@ fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
     let context = context.collect();
     let size = random.rng.below(4) as u32;
     let typing = Typing { context, term: random.term(size, 0), ty: random.ty(size, &[]) };
-    let node = Derivation::new(Justification::Rule(&DEF), Judgement::Typing(typing), premises);
+    let node =
+        Derivation::new(Justification::Rule((&DEF).into()), Judgement::Typing(typing), premises);
     (node, 1 + bars.iter().sum::<usize>())
 }
 

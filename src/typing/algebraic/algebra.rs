@@ -2,14 +2,14 @@
 
 use super::cards::*;
 use crate::lang::calculus::Calculus;
-use crate::lang::rule::{DEF, Rule};
+use crate::lang::rule::{Card, DEF};
 
 /// One type system.
 #[derive(Debug)]
 pub struct AlgebraicSystem {
     pub calculus: Calculus,
     pub family: Family,
-    rules: &'static [&'static Rule],
+    rules: &'static [&'static Card],
 }
 
 /// What the type of `t + r` and `α·t` records.
@@ -69,7 +69,7 @@ const IDS: [(Inference, &str); 16] = [
 ];
 
 impl Inference {
-    pub fn of(rule: &Rule) -> Option<Inference> {
+    pub fn of(rule: &Card) -> Option<Inference> {
         IDS.iter().find(|(_, id)| *id == rule.id).map(|(inference, _)| *inference)
     }
 }
@@ -118,12 +118,12 @@ impl AlgebraicSystem {
     }
 
     /// Its typing rules, then those of its order on types.
-    pub fn cards(&self) -> &'static [&'static Rule] {
+    pub fn cards(&self) -> &'static [&'static Card] {
         self.rules
     }
 
     /// Its card for a rule, where it has the rule.
-    pub fn card(&self, inference: Inference) -> Option<&'static Rule> {
+    pub fn card(&self, inference: Inference) -> Option<&'static Card> {
         let mut cards = self.rules.iter().copied().chain([&DEF]);
         cards.find(|rule| Inference::of(rule) == Some(inference))
     }

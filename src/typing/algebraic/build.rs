@@ -27,7 +27,7 @@ pub fn restated(node: &Derivation, term: &Term) -> Built {
 
 /// What the last rule of a derivation does.
 pub fn inference(node: &Derivation) -> Option<Inference> {
-    node.rule().and_then(Inference::of)
+    node.rule().and_then(|rule| Inference::of(rule))
 }
 
 impl AlgebraicSystem {
@@ -316,7 +316,7 @@ impl AlgebraicSystem {
         let rule = self.card(inference).ok_or(Violation::NoSuchRule(self.calculus))?;
         let conclusion = Judgement::Typing(Typing { context: context.clone(), term, ty });
         Ok(Derivation::with_instances(
-            Justification::Rule(rule),
+            Justification::Rule(rule.into()),
             conclusion,
             premises.into(),
             instances.into(),

@@ -23,7 +23,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
 
 impl Kernel for AlgebraicSystem {
-    fn check(&self, rule: &'static Rule, node: &Derivation) -> Result<(), Text> {
+    fn check(&self, rule: &Rule, node: &Derivation) -> Result<(), Text> {
         self.check_node(rule, node).map_err(Text::from)
     }
 }
@@ -61,7 +61,7 @@ fn require(condition: bool, otherwise: Violation) -> Result<(), Violation> {
 
 impl AlgebraicSystem {
     fn check_node(&self, rule: &Rule, node: &Derivation) -> Result<(), Violation> {
-        if *rule == TRANS && self.cards().contains(&rule) {
+        if *rule == TRANS && self.cards().contains(&&**rule) {
             return require(is_transitive(node), Violation::Malformed);
         }
         let inference = Inference::of(rule).filter(|inference| self.has(*inference));

@@ -10,8 +10,8 @@ use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed, TypeSystem, Typed, Untyped, View};
 
 impl TypeSystem for AlgebraicSystem {
-    fn rules(&self) -> Vec<&'static Rule> {
-        self.cards().to_vec()
+    fn rules(&self) -> Vec<Rule> {
+        self.cards().iter().map(|card| Rule::from(*card)).collect()
     }
 
     fn kernel(&self) -> &dyn Kernel {

@@ -111,7 +111,7 @@ pub fn chain(proof: &Derivation, budget: &Budget) -> Result<Chain, Stop> {
     reading.read(proof, Direction::Up, &Type::clone)?;
     if reading.links.is_empty() {
         let (relation, ty) = (Relation::Subtype, start.clone());
-        reading.links.push(Link { relation, rule: &SUB_REFL.card, ty, inside: None });
+        reading.links.push(Link { relation, rule: (&SUB_REFL.card).into(), ty, inside: None });
     }
     Ok(Chain { start, links: reading.links })
 }
@@ -166,7 +166,12 @@ impl Reading<'_> {
                 let hole = Type::from(TypeKind::Hole);
                 let inside = Some(around(&hole)).filter(|inside| *inside != hole);
                 let ty = around(&ends(proof).1);
-                self.links.push(Link { relation: Relation::Subtype, rule, ty, inside });
+                self.links.push(Link {
+                    relation: Relation::Subtype,
+                    rule: rule.clone(),
+                    ty,
+                    inside,
+                });
                 Ok(())
             }
             _ => Ok(()),

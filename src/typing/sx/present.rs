@@ -44,7 +44,7 @@ fn pruned(node: &Derivation, view: View, seen: &mut FxHashMap<usize, Derivation>
     let is_order = step.conclusion().typing().is_none();
     let (justification, premises) = match step.rule() {
         Some(rule) if is_order && !view.full && is_proved(step) => {
-            (Justification::Folded(rule), &[][..])
+            (Justification::Folded(rule.clone()), &[][..])
         }
         _ if is_name(step) && !view.expand && is_proved(step) => {
             (step.justification().clone(), &[][..])

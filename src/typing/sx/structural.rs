@@ -121,7 +121,7 @@ pub fn with_copy(context: &Context, name: &Name, copy: &Name) -> Context {
 }
 
 pub fn is_name(node: &Derivation) -> bool {
-    node.rule() == Some(&DEF)
+    node.is_by(&DEF)
 }
 
 fn is_by(node: &Derivation, laws: &[&TypingRule]) -> bool {

@@ -28,8 +28,8 @@ impl LambdaSx {
 }
 
 impl TypeSystem for LambdaSx {
-    fn rules(&self) -> Vec<&'static Rule> {
-        RULES.iter().map(|law| &law.card).collect()
+    fn rules(&self) -> Vec<Rule> {
+        RULES.iter().map(|rule| (&rule.card).into()).collect()
     }
 
     fn kernel(&self) -> &dyn Kernel {
@@ -71,7 +71,7 @@ impl TypeSystem for LambdaSx {
                     return failure;
                 }
                 let message =
-                    text!["no derivation at ", &typing.ty, " was found after ", step.rule];
+                    text!["no derivation at ", &typing.ty, " was found after ", &step.rule];
                 Diagnostic::new(Cause::NotFound, message).note(failure.message.clone())
             })?;
         Ok(Followed { checked: typed.checked, chain: None })

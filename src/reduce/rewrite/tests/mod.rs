@@ -44,7 +44,7 @@ impl Desk {
         let steps = std::iter::successors(self.first(&self.term(text)), |step| {
             self.first(&step.outcomes[0].term)
         });
-        steps.map(|step| step.rule.id).collect::<Vec<_>>().join(" ")
+        steps.map(|step| step.rule.id.clone()).collect::<Vec<_>>().join(" ")
     }
 
     fn reduct(&self, text: &str) -> Term {
@@ -53,13 +53,13 @@ impl Desk {
 
     fn choices(&self, text: &str) -> String {
         let steps = self.rewriting.steps(&self.term(text), &self.budget).unwrap();
-        steps.iter().map(|step| step.rule.id).collect::<Vec<_>>().join(" ")
+        steps.iter().map(|step| step.rule.id.clone()).collect::<Vec<_>>().join(" ")
     }
 
     fn between(&self, from: &str, to: &str) -> String {
         let rules =
             self.rewriting.rules_between(&self.term(from), &self.term(to), None, &self.budget);
-        rules.unwrap().iter().map(|rule| rule.id).collect::<Vec<_>>().join(" ")
+        rules.unwrap().iter().map(|rule| rule.id.clone()).collect::<Vec<_>>().join(" ")
     }
 
     fn blocked(&self, text: &str) -> Vec<String> {
@@ -72,7 +72,7 @@ impl Desk {
         };
         let blocked = self.rewriting.blocked(&self.term(text), &self.budget).unwrap().into_iter();
         let reason = |pieces: &[Piece]| pieces.iter().map(word).collect::<String>();
-        blocked.map(|own| format!("{}: {}", own.rule.id, reason(&own.reason.0))).collect()
+        blocked.map(|own| format!("{}: {}", &own.rule.id, reason(&own.reason.0))).collect()
     }
 
     #[track_caller]
@@ -280,7 +280,7 @@ fn a_step_on_a_very_long_sum_is_found() {
 fn within_a_calculus_an_id_names_one_rule() {
     for calculus in Calculus::ALL {
         let rules = rewriting(calculus).rules();
-        let ids: std::collections::HashSet<_> = rules.iter().map(|rule| rule.id).collect();
+        let ids: std::collections::HashSet<_> = rules.iter().map(|rule| rule.id.clone()).collect();
         assert_eq!(ids.len(), rules.len());
     }
 }

@@ -4,7 +4,7 @@ use super::{ChainBuilder, ChainSearch, Found};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Link, Query, Relation};
-use crate::lang::rule::Rule;
+use crate::lang::rule::Card;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::cards::{BELOW_FACT, BELOW_ZERO};
@@ -264,6 +264,6 @@ impl Ascent<'_> {
     }
 }
 
-fn link(rule: &'static Rule, ty: Type) -> Link {
-    Link { relation: Relation::Below, rule, ty, inside: None }
+fn link(rule: &'static Card, ty: Type) -> Link {
+    Link { relation: Relation::Below, rule: rule.into(), ty, inside: None }
 }

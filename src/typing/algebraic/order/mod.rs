@@ -139,7 +139,12 @@ impl ChainSearch<'_> {
         }
         let algebra = self.order.algebra;
         let rule = algebra.card(Inference::Equivalence).filter(|_| algebra.converts(from, to))?;
-        Some(vec![Link { relation: Relation::Equivalent, rule, ty: to.clone(), inside: None }])
+        Some(vec![Link {
+            relation: Relation::Equivalent,
+            rule: rule.into(),
+            ty: to.clone(),
+            inside: None,
+        }])
     }
 
     /// A variable like `hint` that is new to the chain and to the assumptions.

@@ -108,7 +108,12 @@ impl ChainSearch<'_> {
                 _ if self.order.is_vectorial() => Relation::Below,
                 _ => Relation::Subtype,
             };
-            links.push(Link { relation, rule, ty: typing(node)?.ty.clone(), inside: None });
+            links.push(Link {
+                relation,
+                rule: rule.clone(),
+                ty: typing(node)?.ty.clone(),
+                inside: None,
+            });
             node = premise;
         }
         links.reverse();

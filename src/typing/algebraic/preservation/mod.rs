@@ -138,9 +138,9 @@ fn lost(algebra: &AlgebraicSystem, step: &Step, before: &Type, after: Option<&Ty
             "in Curry-style System F, an η-expansion can instantiate or generalise a part of a \
              type, which no rule does for the contracted term"
         }
-        _ => return Diagnostic::new(Cause::Internal, text![step.rule, " lost the type ", before]),
+        _ => return Diagnostic::new(Cause::Internal, text![&step.rule, " lost the type ", before]),
     };
-    let message = text!["found no derivation that keeps the type ", before, " after ", step.rule];
+    let message = text!["found no derivation that keeps the type ", before, " after ", &step.rule];
     let problem = Diagnostic::new(Cause::NotFound, message).note(reason);
     match after {
         Some(ty) => problem.note(text!["the reduct has the type ", ty]),
@@ -155,7 +155,7 @@ impl Prover<'_> {
             step.redex.iter().map(|path| bare_path(term, path)).collect();
         let derivation = match paths.as_deref() {
             Some([path]) => self.within(before.derivation(), path, &|redex| {
-                self.each_case(redex, |core| self.contracted(step.rule, core))
+                self.each_case(redex, |core| self.contracted(&step.rule, core))
             }),
             Some([first, second]) => {
                 let shared =
@@ -163,7 +163,7 @@ impl Prover<'_> {
                 let ((path, first), (_, second)) =
                     (first.split_at(shared), second.split_at(shared));
                 self.within(before.derivation(), path, &|sum| {
-                    self.factorised(step.rule, sum, first, second)
+                    self.factorised(&step.rule, sum, first, second)
                 })
             }
             _ => Err(Violation::Malformed),

@@ -16,7 +16,7 @@ impl Prover<'_> {
     /// A derivation of the reduct, from the node for the redex's own form.
     pub(super) fn contracted(self, rule: &Rule, core: &Derivation) -> Built {
         let algebra = self.algebra;
-        match (rule.id, core.premises()) {
+        match (&*rule.id, core.premises()) {
             ("def", _) => Ok(core.clone()),
             ("beta" | "beta_b", [function, argument]) => self.beta(core, function, argument),
             ("lin_l_add", [function, argument]) => {

@@ -10,7 +10,7 @@ use super::violation::Violation;
 use super::{AlgebraicSystem, Inference, restated, search, typing};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Judgement, Justification, Kernel, Query, Typing};
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Term, Type};
 use crate::typing::tactics::Halt;
 use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
@@ -47,7 +47,7 @@ impl Tactics for AlgebraicSystem {
     fn refine(
         &self,
         goal: &Judgement,
-        rule: &'static Rule,
+        rule: &Rule,
         answers: &[Argument],
         env: Env,
     ) -> Result<Refinement, Diagnostic> {
@@ -87,7 +87,7 @@ impl AlgebraicSystem {
 }
 
 impl Backward<'_> {
-    fn by(mut self, rule: &'static Rule) -> Refined {
+    fn by(mut self, rule: &Card) -> Refined {
         let Some(inference) = Inference::of(rule) else {
             return refuse("it relates two types, and the goal is a typing");
         };

@@ -13,15 +13,15 @@ use crate::typing::{Argument, Env, Question, TypeSystem, Wanted};
 /// The part of a checked chain that one rule covers, with the equivalences around it. A `forall_e`
 /// runs on to the `forall_i` that bind the variables it has put in.
 struct Stretch {
-    rule: &'static Rule,
+    rule: Rule,
     from: Type,
     to: Type,
 }
 
 impl Kernel for Stretch {
-    fn check(&self, rule: &'static Rule, node: &Derivation) -> Result<(), Text> {
-        let is_own = rule == self.rule && *node.conclusion() == self.claim();
-        if is_own { Ok(()) } else { Err(text!["the chain goes by `", self.rule.id, "`"]) }
+    fn check(&self, rule: &Rule, node: &Derivation) -> Result<(), Text> {
+        let is_own = *rule == self.rule && *node.conclusion() == self.claim();
+        if is_own { Ok(()) } else { Err(text!["the chain goes by `", &self.rule.id, "`"]) }
     }
 }
 
@@ -30,8 +30,8 @@ impl Stretch {
         Judgement::Subtyping(self.from.clone(), self.to.clone())
     }
 
-    fn proof(&self, rule: &'static Rule) -> Refined {
-        let node = Derivation::by(rule, self.claim(), Vec::new());
+    fn proof(&self, rule: &Rule) -> Refined {
+        let node = Derivation::by(rule.clone(), self.claim(), Vec::new());
         node.verify(self).map_err(|rejection| Halt::Refuses(rejection.reason))?;
         Ok(node)
     }
@@ -40,7 +40,7 @@ impl Stretch {
 pub(super) fn refine(
     algebra: &AlgebraicSystem,
     [from, to]: [&Type; 2],
-    rule: &'static Rule,
+    rule: &Rule,
     answers: &[Argument],
     env: Env,
 ) -> Result<Refined, Diagnostic> {
@@ -51,7 +51,7 @@ pub(super) fn refine(
         };
         let between = |from: &Type, to: &Type| Judgement::Subtyping(from.clone(), to.clone());
         let premises = vec![open(between(from, middle)), open(between(middle, to))];
-        return Ok(Ok(Derivation::by(rule, between(from, to), premises)));
+        return Ok(Ok(Derivation::by(rule.clone(), between(from, to), premises)));
     }
     Ok(match stretches(algebra, [from, to], env)?.as_slice() {
         [only] => only.proof(rule),
@@ -66,7 +66,7 @@ pub(super) fn solve(
 ) -> Result<Derivation, Diagnostic> {
     let mut tree: Option<Derivation> = None;
     for stretch in stretches(algebra, ends, env)?.iter().rev() {
-        let node = Derivation::by(stretch.rule, stretch.claim(), Vec::new());
+        let node = Derivation::by(stretch.rule.clone(), stretch.claim(), Vec::new());
         // The chain is the evidence; this only lets the node through the kernel's gate.
         node.verify(stretch)?;
         let claim = Judgement::Subtyping(stretch.from.clone(), to.clone());
@@ -90,17 +90,25 @@ fn stretches(
     for link in &links {
         let is_cut = link.relation == Relation::Below && at.free_variables().is_subset(&known);
         match stretches.last_mut() {
-            Some(last) if Inference::of(last.rule) == Some(Inference::Equivalence) => {
-                (last.rule, last.to) = (link.rule, link.ty.clone());
+            Some(last) if Inference::of(&last.rule) == Some(Inference::Equivalence) => {
+                (last.rule, last.to) = (link.rule.clone(), link.ty.clone());
             }
             Some(last) if !is_cut || last.rule == link.rule => last.to = link.ty.clone(),
-            _ => stretches.push(Stretch { rule: link.rule, from: at.clone(), to: link.ty.clone() }),
+            _ => stretches.push(Stretch {
+                rule: link.rule.clone(),
+                from: at.clone(),
+                to: link.ty.clone(),
+            }),
         }
         at = &link.ty;
     }
     // Between equal types the chain is empty: an equivalence, or else no instance at all.
     let plainest = algebra.card(Inference::Equivalence).or(algebra.card(Inference::ForallElim));
     let plainest = plainest.filter(|_| links.is_empty());
-    stretches.extend(plainest.map(|rule| Stretch { rule, from: from.clone(), to: to.clone() }));
+    stretches.extend(plainest.map(|rule| Stretch {
+        rule: rule.into(),
+        from: from.clone(),
+        to: to.clone(),
+    }));
     Ok(stretches)
 }

@@ -10,7 +10,7 @@ impl Bench {
     /// Each link as `rule: type`.
     pub(super) fn links(&self, chain: &Chain) -> Vec<String> {
         let show = |link: &crate::lang::proof::Link| {
-            format!("{}: {}", link.rule.id, self.renderer().ty(&link.ty))
+            format!("{}: {}", &link.rule.id, self.renderer().ty(&link.ty))
         };
         chain.links.iter().map(show).collect()
     }

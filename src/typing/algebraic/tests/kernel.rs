@@ -52,7 +52,7 @@ fn corruptions(bench: &Bench, node: &Derivation) -> Vec<(&'static str, Derivatio
         ),
     ];
     let rule = node.rule().unwrap();
-    if (bench.algebra.calculus, rule.id) != (Lambda2, "null") {
+    if (bench.algebra.calculus, &*rule.id) != (Lambda2, "null") {
         corrupted.push(("type", concluding(Typing { ty: alien.clone(), ..own.clone() })));
     }
     if let [_, others @ ..] = premises {
@@ -77,11 +77,11 @@ fn a_corrupted_node_is_refused_for_every_rule_of_every_system() {
         for rule in
             algebra.cards().iter().chain([&&DEF]).filter(|rule| Inference::of(rule).is_some())
         {
-            let uses: Vec<_> = nodes.iter().filter(|node| node.rule() == Some(rule)).collect();
-            assert!(!uses.is_empty(), "{:?} never uses {}", algebra.calculus, rule.id);
+            let uses: Vec<_> = nodes.iter().filter(|node| node.is_by(rule)).collect();
+            assert!(!uses.is_empty(), "{:?} never uses {}", algebra.calculus, &*rule.id);
             for (fault, node) in uses.into_iter().flat_map(|node| corruptions(&bench, node)) {
                 assert!(
-                    algebra.check(rule, &node).is_err(),
+                    algebra.check(&(*rule).into(), &node).is_err(),
                     "{:?}, {}: {fault}",
                     algebra.calculus,
                     rule.id
@@ -107,12 +107,12 @@ fn passes(calculus: Calculus, id: &str, instances: &[&str], judgements: &[&str])
         premises.iter().map(|own| Derivation::new(Justification::Open, judgement(own), Vec::new()));
     let instances = instances.iter().map(|ty| bench.ty(ty)).collect();
     let node = Derivation::with_instances(
-        Justification::Rule(rule),
+        Justification::Rule(rule.into()),
         judgement(conclusion),
         premises.collect(),
         instances,
     );
-    bench.algebra.check(rule, &node).is_ok()
+    bench.algebra.check(&rule.into(), &node).is_ok()
 }
 
 #[test]

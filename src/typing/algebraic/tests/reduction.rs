@@ -39,7 +39,7 @@ impl Bench {
         while let steps @ [_, ..] = self.steps(&checked).as_slice() {
             let step = &steps[pick(steps.len())];
             let (before, reduct) = (checked.typing(), &step.outcomes[0].term);
-            let place = || format!("{} from {}", step.rule.id, self.renderer().term(&before.term));
+            let place = || format!("{} from {}", &step.rule.id, self.renderer().term(&before.term));
             let followed =
                 preservation::transformed(self.algebra, &checked, step, reduct, self.env());
             let followed =

@@ -7,7 +7,7 @@ use crate::base::limit::Stop;
 use crate::kernel::sx::SUB;
 use crate::kernel::sx::types::Malformed;
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
-use crate::lang::rule::Rule;
+use crate::lang::rule::Card;
 use crate::lang::term::{Name, Term, Type, TypeKind};
 use crate::typing::Untyped;
 
@@ -75,7 +75,7 @@ impl Failure {
     }
 
     /// The same failure, with its attempt carried one step further down.
-    pub fn under(self, rule: &'static Rule, typing: Typing, premises: Vec<Derivation>) -> Failure {
+    pub fn under(self, rule: &'static Card, typing: Typing, premises: Vec<Derivation>) -> Failure {
         Failure { attempt: Derivation::by(rule, Judgement::Typing(typing), premises), ..self }
     }
 
@@ -112,7 +112,7 @@ impl Search<'_> {
     /// Both premises of a rule; or the first failure, with the attempt carried down to this term.
     pub(super) fn both(
         &self,
-        rule: &'static Rule,
+        rule: &'static Card,
         term: &Term,
         bound: &Bound,
         outcomes: [Outcome; 2],
@@ -132,7 +132,7 @@ impl Search<'_> {
     /// The one premise of a rule, or its failure carried down to this term.
     pub(super) fn only(
         &self,
-        rule: &'static Rule,
+        rule: &'static Card,
         term: &Term,
         bound: &Bound,
         outcome: Outcome,
@@ -146,7 +146,7 @@ impl Search<'_> {
     fn carried(
         &self,
         failure: Failure,
-        rule: &'static Rule,
+        rule: &'static Card,
         term: &Term,
         bound: &Bound,
         premises: Vec<Derivation>,

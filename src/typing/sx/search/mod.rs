@@ -27,7 +27,7 @@ use crate::base::stack::deep;
 use crate::kernel::sx::types::{is_span, spanned};
 use crate::kernel::sx::{ERROR, NULL, SUB, TypingRule};
 use crate::lang::proof::{Context, Derivation, Judgement, Query, Typing};
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Basis, Kind, Name, Term, Type};
 use crate::typing::{Env, Untyped};
 
@@ -47,7 +47,7 @@ impl std::ops::Deref for Found {
 }
 
 impl Found {
-    fn new(rule: &'static Rule, typing: Typing, premises: Vec<Derivation>) -> Found {
+    fn new(rule: impl Into<Rule>, typing: Typing, premises: Vec<Derivation>) -> Found {
         Found {
             derivation: Derivation::by(rule, Judgement::Typing(typing.clone()), premises),
             typing,
@@ -60,7 +60,7 @@ impl Found {
     }
 
     /// One more step, in the same context.
-    fn then(self, rule: &'static Rule, term: &Term, ty: Type) -> Found {
+    fn then(self, rule: &'static Card, term: &Term, ty: Type) -> Found {
         let typing = Typing { context: self.typing.context, term: term.clone(), ty };
         Found::new(rule, typing, vec![self.derivation])
     }
@@ -68,7 +68,7 @@ impl Found {
     /// The same last step, with another conclusion.
     fn restated(self, typing: Typing) -> Found {
         match self.derivation.rule() {
-            Some(rule) => Found::new(rule, typing, self.derivation.premises().to_vec()),
+            Some(rule) => Found::new(rule.clone(), typing, self.derivation.premises().to_vec()),
             None => self,
         }
     }

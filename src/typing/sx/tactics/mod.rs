@@ -10,7 +10,7 @@ use crate::base::stack::deep;
 use crate::kernel::sx::{self as kernel, TypingRule, reading};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Query, Typing};
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Kind, Name, Prefix, Term, Type};
 use crate::typing::tactics::Halt;
 use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
@@ -30,7 +30,7 @@ impl Tactics for LambdaSx {
     fn refine(
         &self,
         goal: &Judgement,
-        rule: &'static Rule,
+        rule: &Rule,
         answers: &[Argument],
         env: Env,
     ) -> Result<Refinement, Diagnostic> {
@@ -75,12 +75,12 @@ struct Backwards<'a> {
     env: Env<'a>,
 }
 
-fn among(rule: &Rule, laws: &[&TypingRule]) -> bool {
+fn among(rule: &Card, laws: &[&TypingRule]) -> bool {
     laws.iter().any(|law| law.card == *rule)
 }
 
 impl Backwards<'_> {
-    fn tree(&mut self, goal: &Judgement, rule: &'static Rule) -> Result<Derivation, Halt> {
+    fn tree(&mut self, goal: &Judgement, rule: &Rule) -> Result<Derivation, Halt> {
         use kernel::{CONTRACTION, ERROR, SUB, WEAKENING};
         let premises = match goal {
             Judgement::Subtyping(lower, upper) => premises::of_subtyping(self, rule, lower, upper)?,
@@ -93,13 +93,13 @@ impl Backwards<'_> {
                     let tree = deep(|| self.tree(&lean, rule))?;
                     return Ok(Derivation::by(&WEAKENING.card, goal.clone(), vec![tree]));
                 }
-                let found = premises::OF_TYPING.iter().find(|(rules, _)| rules.contains(&rule));
+                let found = premises::OF_TYPING.iter().find(|(rules, _)| rules.contains(&&**rule));
                 found.map_or(Ok(Vec::new()), |(_, premises)| premises(self, typing))?
             }
         };
         let open =
             premises.into_iter().map(|goal| Derivation::new(Justification::Open, goal, Vec::new()));
-        let tree = Derivation::by(rule, goal.clone(), open.collect());
+        let tree = Derivation::by(rule.clone(), goal.clone(), open.collect());
         LambdaSx.kernel().check(rule, &tree)?;
         Ok(tree)
     }

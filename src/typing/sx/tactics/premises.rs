@@ -5,13 +5,13 @@ use crate::kernel::sx::types::{self, power, split};
 use crate::kernel::sx::*;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Context, Judgement, Typing};
-use crate::lang::rule::{DEF, Rule};
+use crate::lang::rule::{Card, DEF};
 use crate::lang::term::{Basis, Cast, Name, Term, Type};
 use crate::typing::sx::structural::with_copy;
 
 type Proposal = fn(&mut Backwards, &Typing) -> Premises;
 
-pub(super) static OF_TYPING: &[(&[&Rule], Proposal)] = &[
+pub(super) static OF_TYPING: &[(&[&Card], Proposal)] = &[
     (&[&DEF], |_, goal| only(goal, reading::definition(&goal.term)?.body(), &goal.ty)),
     (&[&ARROW_I.card], |_, Typing { context, term, ty }| {
         let (name, domain, body) = reading::abstraction(term)?;
@@ -78,7 +78,7 @@ pub(super) static OF_TYPING: &[(&[&Rule], Proposal)] = &[
 
 pub(super) fn of_subtyping(
     backwards: &mut Backwards,
-    rule: &'static Rule,
+    rule: &Card,
     lower: &Type,
     upper: &Type,
 ) -> Premises {

@@ -44,10 +44,10 @@ fn every_rule_refuses_a_corrupted_node() {
     let bench = Bench::new();
     for law in RULES {
         let tree = example(&bench, law);
-        let node = nodes(&tree).into_iter().find(|node| law.proves(node)).expect(law.card.id);
+        let node = nodes(&tree).into_iter().find(|node| law.proves(node)).expect(&law.card.id);
         let passes = |conclusion: &Judgement, premises: &[Derivation]| {
             let node = Derivation::by(&law.card, conclusion.clone(), premises.to_vec());
-            Sharing::BaseVariables.check(&law.card, &node).is_ok()
+            Sharing::BaseVariables.check(&(&law.card).into(), &node).is_ok()
         };
         let (conclusion, premises) = (node.conclusion(), node.premises());
         assert!(passes(conclusion, premises), "{}", law.card.id);
@@ -69,7 +69,9 @@ fn every_rule_refuses_a_corrupted_node() {
             }
         }
         let others = RULES.iter().map(|other| &other.card).chain([&DEF]);
-        let mut others = others.filter(|other| Sharing::BaseVariables.check(other, node).is_ok());
+        let mut others = others.filter(|other| {
+            Sharing::BaseVariables.check(&crate::lang::rule::Rule::BuiltIn(other), node).is_ok()
+        });
         // A change of basis that changes nothing is a span.
         assert!(
             others.all(|other| *other == law.card || kernel::SUB_SPAN.proves(node)),
@@ -96,7 +98,9 @@ fn the_side_conditions_hold() {
                   premises: &[&str],
                   conclusion: &str| {
         let premises = premises.iter().map(|premise| open(&judgement(premise))).collect();
-        kernel.check(&law.card, &Derivation::by(&law.card, judgement(conclusion), premises)).is_ok()
+        kernel
+            .check(&(&law.card).into(), &Derivation::by(&law.card, judgement(conclusion), premises))
+            .is_ok()
     };
     let copied = |kernel| passes(kernel, &PROD_I, &["x : B |- x : B"; 2], "x : B |- x @ x : B * B");
     assert!(copied(Sharing::BaseVariables) && !copied(Sharing::Nothing));

@@ -9,12 +9,7 @@ use crate::lang::rule::Rule;
 use crate::typing::sx::LambdaSx;
 use crate::typing::{Argument, Refinement, Tactics, Wanted};
 
-fn refine(
-    bench: &Bench,
-    goal: &Judgement,
-    rule: &'static Rule,
-    answers: &[Argument],
-) -> Refinement {
+fn refine(bench: &Bench, goal: &Judgement, rule: &Rule, answers: &[Argument]) -> Refinement {
     LambdaSx.refine(goal, rule, answers, bench.env()).unwrap_or_else(|_| panic!("{}", rule.id))
 }
 
@@ -44,7 +39,8 @@ fn chosen(node: &Derivation) -> Option<Argument> {
 fn each_example_is_rebuilt_rule_by_rule_with_no_needless_question() {
     let bench = Bench::new();
     for law in RULES {
-        for node in nodes(&example(&bench, law)) {
+        let tree = example(&bench, law);
+        for node in nodes(&tree) {
             let (goal, rule, answer) = (node.conclusion(), node.rule().unwrap(), chosen(node));
             let asks = matches!(refine(&bench, goal, rule, &[]), Refinement::Asks(_));
             assert_eq!(asks, answer.is_some(), "{}", rule.id);
@@ -63,11 +59,21 @@ fn each_example_is_rebuilt_rule_by_rule_with_no_needless_question() {
 fn base_variables_need_no_structural_rule() {
     let bench = Bench::new();
     let goal = |text| LambdaSx.goal(&bench.query(text), bench.env()).unwrap();
-    let copied =
-        goals(refine(&bench, &goal("x : B, y : X |- x @ x : B * B"), &kernel::PROD_I.card, &[]));
+    let copied = goals(refine(
+        &bench,
+        &goal("x : B, y : X |- x @ x : B * B"),
+        &Rule::BuiltIn(&kernel::PROD_I.card),
+        &[],
+    ));
     assert!(copied == [goal("x : B |- x : B"), goal("x : B |- x : B")]);
     assert!(
-        goals(refine(&bench, &goal("x : B, y : X |- x : B"), &kernel::AX.card, &[])).is_empty()
+        goals(refine(
+            &bench,
+            &goal("x : B, y : X |- x : B"),
+            &Rule::BuiltIn(&kernel::AX.card),
+            &[]
+        ))
+        .is_empty()
     );
 }
 
@@ -75,7 +81,7 @@ fn base_variables_need_no_structural_rule() {
 fn the_split_is_asked_for_a_qubit_that_neither_side_uses() {
     let bench = Bench::new();
     let goal = LambdaSx.goal(&bench.query("q : S(B) |- |0> @ error : B * B"), bench.env()).unwrap();
-    let rule = &kernel::PROD_I.card;
+    let rule = &Rule::BuiltIn(&kernel::PROD_I.card);
     assert!(
         matches!(refine(&bench, &goal, rule, &[]), Refinement::Asks(asked) if asked.wants == Wanted::Names)
     );
