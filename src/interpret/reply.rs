@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
-
 use super::settings::{Colour, Settings};
 use crate::base::source::Source;
-use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;
 use crate::render::Renderer;
 use crate::render::answer::Answer;
@@ -45,31 +43,8 @@ impl Reply {
 
     /// One JSON object on one line, as `--json` prints it.
     pub fn json(&self) -> String {
-        crate::base::stack::spacious(|| self.json_line())
-    }
-
-    fn json_line(&self) -> String {
-        let renderer = self.renderer(false);
-        let object = |answer: &Answer| renderer.json(self.kind, answer, &self.source, self.span);
-        let problem = |problem: &Diagnostic| object(&Answer::Problem(problem.clone()));
-        let (warnings, errors): (Vec<_>, Vec<_>) =
-            self.problems.iter().partition(|problem| problem.cause == Cause::Warning);
-
-        let mut whole = Map::new();
-        whole.insert("ok".into(), self.is_ok.into());
-        whole.insert("kind".into(), self.kind.into());
-        let first_error = errors.first().copied().map(problem);
-        for part in first_error.into_iter().chain(self.answers.iter().map(object)) {
-            for (key, value) in part.as_object().into_iter().flatten() {
-                whole.entry(key).or_insert_with(|| value.clone());
-            }
-        }
-        for (key, problems) in [("errors", errors), ("warnings", warnings)] {
-            if !problems.is_empty() {
-                whole.insert(key.into(), problems.into_iter().map(problem).collect());
-            }
-        }
-        Value::Object(whole).to_string()
+        let statement = (&*self.source, self.span);
+        self.renderer(false).json(self.kind, &self.answers, &self.problems, statement)
     }
 
     pub(crate) fn colour(&self) -> Colour {

@@ -66,8 +66,6 @@ pub enum Answer {
     Card(Rule),
     /// Help, listings, lessons and remarks.
     Page(Vec<Block>),
-    /// An error or a warning.
-    Problem(Diagnostic),
 }
 
 /// A term, or the first summands of one that is too large to read.

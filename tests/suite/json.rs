@@ -171,3 +171,29 @@ fn every_line_of_a_trace_reads_back_as_that_step() {
         assert_ne!(before, term);
     }
 }
+
+/// The text that each step's redex takes in the term before that step.
+fn redexes(before: &Value, step: &Value) -> Vec<String> {
+    let part = |subterm: &Value| {
+        let [start, end] = ["start", "end"].map(|key| subterm[key].as_u64().unwrap() as usize);
+        text(before).chars().take(end).skip(start).collect()
+    };
+    step["redex"].as_array().expect("a redex").iter().map(part).collect()
+}
+
+#[test]
+fn a_step_says_where_its_redex_stands() {
+    let reply = run("lambda", r":redexes é ((\x. x) a) ((\y z. y) b)");
+    let steps = &reply["steps"];
+    assert_eq!(redexes(&reply["term"], &steps[0]), [r"((\x. x) a)"]);
+    assert_eq!(redexes(&reply["term"], &steps[1]), [r"((\y z. y) b)"]);
+    assert_eq!(steps[0]["redex"][0]["path"], json!([0, 1]));
+
+    let reply = run("lineal", ":redexes 2 * x + y + 3 * x");
+    assert_eq!(redexes(&reply["term"], &reply["steps"][0]), ["2*x", "3*x"]);
+
+    let trace = run("sx", ":trace hd |01> @ tl |01>");
+    let steps = &trace["steps"];
+    assert_eq!(redexes(&trace["term"], &steps[0]), ["hd |01>"]);
+    assert_eq!(redexes(&steps[0]["term"], &steps[1]), ["tl |01>"]);
+}

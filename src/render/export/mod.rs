@@ -12,9 +12,7 @@ mod typst;
 use exhibit::{Exhibit, Subject};
 
 use super::Renderer;
-use super::json::{self, Json};
 use super::notation::Notation;
-use crate::base::stack::spacious;
 use crate::lang::diagnostic::Diagnostic;
 use crate::render::answer::Answer;
 
@@ -69,11 +67,7 @@ impl Renderer<'_> {
             Format::Typst => typst::write(&exhibit(exhibit::PAGE), extent),
             Format::Html => html::write(&exhibit(exhibit::WINDOW), notation),
             Format::Dot => dot::write(subject, notation),
-            Format::Json => {
-                let calculus = self.scope.calculus().name();
-                let head = serde_json::json!({ "kind": subject.kind(), "calculus": calculus });
-                spacious(|| format!("{:#}\n", json::joined(head, Json::new(self).answer(answer))))
-            }
+            Format::Json => self.json_file(subject.kind(), answer),
         })
     }
 }

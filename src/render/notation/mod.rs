@@ -4,11 +4,13 @@ mod binders;
 mod operators;
 mod scalar;
 mod sentence;
+mod subterms;
 mod term;
 mod types;
 
 use binders::Binders;
 use rustc_hash::FxHashSet;
+use subterms::Sought;
 
 use super::markup::{Atom, Glyph, Item, Marks, Markup, Tone};
 use super::plain::Alphabet;
@@ -65,6 +67,7 @@ pub struct Printer<'a> {
     path: Path,
     redexes: Vec<(Marks, Path)>,
     marks: Marks,
+    sought: Vec<Sought>,
     /// The length of the markup at which the room runs out, and the size of the formula in it.
     end: usize,
     size: u64,
@@ -91,6 +94,7 @@ impl<'a> Notation<'a> {
             path: Path::new(),
             redexes: Vec::new(),
             marks: 0,
+            sought: Vec::new(),
             end: usize::MAX,
             size: 0,
             shortened: None,

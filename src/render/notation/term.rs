@@ -53,7 +53,9 @@ impl Printer<'_> {
         if self.marks & !outer & 1 != 0 {
             self.renew_room();
         }
+        let start = self.place();
         content(self);
+        self.note_subterm(start);
         self.marks = outer;
     }
 

@@ -103,7 +103,7 @@ impl<'a> Screen<'a> {
             }
             Answer::Tree(tree) => self.tree(tree),
             Answer::Chain(chain) => self.chain(chain, 0),
-            Answer::NoChain(reason) | Answer::Problem(reason) => self.explanation(reason),
+            Answer::NoChain(reason) => self.explanation(reason),
             Answer::Redexes(redexes) => self.redexes(redexes),
             Answer::Trace(trace) => self.trace(trace),
             Answer::Position { moves, ty, next } => self.position(moves, ty.as_ref(), next),

@@ -1,0 +1,165 @@
+//! Replies as JSON. Each subject has a file, whose structs are the keys that docs/json.md lists.
+//! Terms and types are ASCII source text, with every digit.
+
+mod pages;
+mod problems;
+mod report;
+mod rules;
+mod steps;
+mod typing;
+mod values;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::Renderer;
+use super::answer::Answer;
+use super::notation::{Notation, Printer};
+use super::plain::Alphabet;
+use crate::base::source::Source;
+use crate::base::stack::spacious;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text};
+use crate::lang::term::{Span, Term, Type};
+use problems::ProblemJson;
+
+/// The pieces of markup that a formula may take in a message.
+const ROOM_IN_A_MESSAGE: usize = 2048;
+
+/// The keys of one object.
+type Keys = serde_json::Map<String, Value>;
+
+#[derive(Serialize)]
+struct ReplyJson<'r> {
+    ok: bool,
+    kind: &'r str,
+    /// Those of the first error, then those of each answer.
+    #[serde(flatten)]
+    keys: Keys,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    errors: Vec<ProblemJson<'r>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<ProblemJson<'r>>,
+}
+
+#[derive(Serialize)]
+struct FileJson<'r> {
+    kind: &'r str,
+    calculus: &'static str,
+    #[serde(flatten)]
+    keys: Keys,
+}
+
+impl Renderer<'_> {
+    /// All that a statement has to say, as one object on one line.
+    pub fn json(
+        &self,
+        kind: &str,
+        answers: &[Answer],
+        problems: &[Diagnostic],
+        (source, statement): (&Source, Span),
+    ) -> String {
+        let writer = JsonWriter::new(self);
+        let located = |is_warning: bool| -> Vec<ProblemJson> {
+            let own = problems.iter().filter(|it| (it.cause == Cause::Warning) == is_warning);
+            own.map(|problem| writer.problem(kind, problem, source, statement)).collect()
+        };
+        let (errors, warnings) = (located(false), located(true));
+        spacious(|| {
+            let mut all = errors.first().map(keys).unwrap_or_default();
+            for (key, value) in answers.iter().flat_map(|answer| writer.answer(answer)) {
+                all.entry(key).or_insert(value);
+            }
+            all.retain(|key, _| key != "ok" && key != "kind");
+            let reply = ReplyJson { ok: errors.is_empty(), kind, keys: all, errors, warnings };
+            serde_json::to_string(&reply).unwrap_or_default()
+        })
+    }
+
+    /// One answer as an indented file.
+    pub(super) fn json_file(&self, kind: &str, answer: &Answer) -> String {
+        spacious(|| {
+            let keys = JsonWriter::new(self).answer(answer);
+            let file = FileJson { kind, calculus: self.scope.calculus().name(), keys };
+            serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct JsonWriter<'a> {
+    notation: Notation<'a>,
+    /// That of a rule's card. All else is ASCII anyway.
+    alphabet: Alphabet,
+}
+
+impl<'a> JsonWriter<'a> {
+    fn new(renderer: &Renderer<'a>) -> JsonWriter<'a> {
+        JsonWriter { notation: Notation::complete(renderer.scope), alphabet: renderer.alphabet() }
+    }
+
+    /// The keys beside `ok` and `kind`.
+    fn answer(&self, answer: &Answer) -> Keys {
+        match answer {
+            Answer::Value { value, ty, probability } => keys(self.value(value, ty, probability)),
+            Answer::Number(number) => keys(self.number(number)),
+            Answer::Declared { name, ty } => keys(self.declared(name, ty)),
+            Answer::Type { term, ty } => keys(self.typed(term, ty)),
+            Answer::Tree(tree) => keys(self.tree(tree)),
+            Answer::Chain(chain) => keys(self.order(chain)),
+            Answer::NoChain(reason) => keys(self.no_order(reason)),
+            Answer::Redexes(redexes) => keys(self.redexes(redexes)),
+            Answer::Trace(trace) => keys(self.trace(trace)),
+            Answer::Position { moves, ty, next } => keys(self.position(moves, ty, next)),
+            Answer::Graph(graph) => keys(self.graph(graph)),
+            Answer::Distribution(shares) => keys(self.distribution(shares)),
+            Answer::Sample { runs, tallies } => keys(self.sample(*runs, tallies)),
+            Answer::State(state) => keys(self.state(state)),
+            Answer::Matrix(matrix) => keys(self.matrix(matrix)),
+            Answer::Weight { of_type, of_term } => keys(self.weight(of_type, of_term)),
+            Answer::Translation { calculus, term, ty } => {
+                keys(self.translation(*calculus, term, ty))
+            }
+            Answer::Test(report) => keys(self.report(report)),
+            Answer::Rules(groups) => keys(self.rules(groups)),
+            Answer::Card(rule) => keys(self.rule(rule)),
+            Answer::Page(blocks) => keys(self.page(blocks)),
+        }
+    }
+
+    fn written(&self, content: impl FnOnce(&mut Printer<'a>)) -> String {
+        self.notation.line(Alphabet::Ascii, content)
+    }
+
+    fn term(&self, term: &Term) -> String {
+        self.written(|printer| printer.term(term))
+    }
+
+    fn ty(&self, ty: &Type) -> String {
+        self.written(|printer| printer.ty(ty))
+    }
+
+    fn maybe_type(&self, ty: &Option<Type>) -> Option<String> {
+        ty.as_ref().map(|ty| self.ty(ty))
+    }
+
+    fn text(&self, text: &Text) -> String {
+        let notation = Notation { room: Some(ROOM_IN_A_MESSAGE), ..self.notation };
+        notation.line(Alphabet::Ascii, |printer| printer.text(text))
+    }
+
+    fn texts(&self, texts: &[Text]) -> Vec<String> {
+        texts.iter().map(|text| self.text(text)).collect()
+    }
+}
+
+fn keys(object: impl Serialize) -> Keys {
+    match serde_json::to_value(object) {
+        Ok(Value::Object(keys)) => keys,
+        _ => Keys::new(),
+    }
+}
+
+/// For the keys that are there only where they say something: a count of 0 and `false` do not.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

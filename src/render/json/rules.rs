@@ -1,0 +1,72 @@
+//! The cards of rules.
+
+use serde::Serialize;
+
+use super::JsonWriter;
+use crate::lang::rule::{Rule, Schema};
+
+#[derive(Serialize)]
+pub struct RuleJson {
+    rule: CardJson,
+}
+
+#[derive(Serialize)]
+pub struct RulesJson {
+    rules: Vec<CardJson>,
+}
+
+#[derive(Serialize)]
+struct CardJson {
+    id: String,
+    label: String,
+    repair: bool,
+    figure: FigureJson,
+    meaning: String,
+    example: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    group: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum FigureJson {
+    Inference { premises: Vec<String>, conclusion: String, condition: Option<String> },
+    Reduction { redex: String, reduct: String, condition: Option<String> },
+}
+
+impl JsonWriter<'_> {
+    pub fn rule(&self, rule: &Rule) -> RuleJson {
+        RuleJson { rule: self.card(rule) }
+    }
+
+    pub fn rules(&self, groups: &[(&'static str, Vec<Rule>)]) -> RulesJson {
+        let cards = groups.iter().flat_map(|(group, rules)| {
+            rules.iter().map(|rule| CardJson { group: Some(group), ..self.card(rule) })
+        });
+        RulesJson { rules: cards.collect() }
+    }
+
+    fn card(&self, rule: &Rule) -> CardJson {
+        let prose = |words: &str| self.alphabet.prose(words).into_owned();
+        let condition = rule.figure.condition.as_deref().map(prose);
+        let figure = match &rule.figure.schema {
+            Schema::Inference { premises, conclusion } => FigureJson::Inference {
+                premises: premises.iter().copied().map(prose).collect(),
+                conclusion: prose(conclusion),
+                condition,
+            },
+            Schema::Reduction { redex, reduct } => {
+                FigureJson::Reduction { redex: prose(redex), reduct: prose(reduct), condition }
+            }
+        };
+        CardJson {
+            id: rule.id.to_string(),
+            label: self.alphabet.pick(&rule.label, &rule.id).to_string(),
+            repair: rule.is_repair,
+            figure,
+            meaning: prose(&rule.meaning),
+            example: (rule.example)(self.notation.scope.calculus()),
+            group: None,
+        }
+    }
+}
