@@ -32,6 +32,11 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[cfg(test)]
+    pub fn new(text: &'a str, scope: &'a Scope, budget: &'a Budget) -> Reader<'a> {
+        Reader { text, scope, budget }
+    }
+
     pub fn statement(&self, span: Span) -> Read<Statement> {
         let reading = self.start(span);
         reading.finish(grammar::sentence(reading.tree()), Resolver::statement)

@@ -60,6 +60,12 @@ pub struct Binder {
     pub annotation: Annotation,
 }
 
+impl Binder {
+    pub fn new(name: Name, annotation: Annotation) -> Binder {
+        Binder { name, annotation }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Annotation {
     None,
@@ -325,7 +331,7 @@ impl Term {
     }
 
     pub fn lambda(name: Name, annotation: Annotation, body: Term) -> Term {
-        Kind::Lambda(Binder { name, annotation }, body).into()
+        Kind::Lambda(Binder::new(name, annotation), body).into()
     }
 
     pub fn apply(function: Term, argument: Term) -> Term {

@@ -49,7 +49,8 @@ impl Bench {
         text: &str,
         reading: impl FnOnce(Reader, Span) -> Result<T, E>,
     ) -> T {
-        let reader = Reader { text, scope: &self.scope, budget: &Budget::default() };
+        let budget = Budget::default();
+        let reader = Reader::new(text, &self.scope, &budget);
         let calculus = self.scope.calculus().name();
         let read = reading(reader, Span::new(0, text.len()));
         read.unwrap_or_else(|errors| panic!("{calculus} cannot read `{text}`: {errors:?}"))

@@ -44,7 +44,7 @@ fn short_forms_count_together_towards_the_size() {
     budget.limits.set(Limit::Size, 5_000);
     for part in ["lift(gate, 1000, 1) ", "(\\x:B^1000. x) "] {
         let is_read = |text: &str| {
-            let reader = Reader { text, scope: &scope, budget: &budget };
+            let reader = Reader::new(text, &scope, &budget);
             reader.statement(Span::new(0, text.len())).is_ok()
         };
         assert!(is_read(part) && !is_read(&part.repeat(6)), "{part}");
@@ -62,9 +62,8 @@ fn long_flat_input_is_within_the_limits() {
 fn a_variable_is_one_level_however_it_is_bound() {
     let (scope, mut budget) = (scope(Lambda), Budget::default());
     budget.limits.set(Limit::Nesting, 10);
-    let is_read = |text: &str| {
-        Reader { text, scope: &scope, budget: &budget }.statement(Span::new(0, text.len())).is_ok()
-    };
+    let is_read =
+        |text: &str| Reader::new(text, &scope, &budget).statement(Span::new(0, text.len())).is_ok();
     for count in 1..15 {
         let (joined, apart) = (format!("\\{}. x", "x ".repeat(count)), "\\x. ".repeat(count) + "x");
         assert_eq!(is_read(&joined), is_read(&apart), "{count}");

@@ -294,7 +294,7 @@ impl Generator<'_, '_> {
     ) -> Built {
         let name = fresh_name(context);
         let body = self.term(goal, &context.with(name.clone(), domain.clone()), depth)?;
-        let binder = Binder { name: name.clone(), annotation: Annotation::Hint(domain.clone()) };
+        let binder = Binder::new(name.clone(), Annotation::Hint(domain.clone()));
         self.algebra.abstraction(&binder, &name, body)
     }
 

@@ -41,7 +41,7 @@ impl Bench {
 
     fn with(mut self, text: &str) -> Bench {
         for entry in entries(text, Layout::Script) {
-            let reader = Reader { text, scope: &self.scope, budget: &self.budget };
+            let reader = Reader::new(text, &self.scope, &self.budget);
             if let Ok(Statement::Declare(Declaration::Let {
                 name,
                 body: Expression::Term(body),
@@ -57,7 +57,8 @@ impl Bench {
 
     #[track_caller]
     fn term(&self, text: &str) -> Term {
-        let reader = Reader { text, scope: &self.scope, budget: &Budget::default() };
+        let budget = Budget::default();
+        let reader = Reader::new(text, &self.scope, &budget);
         let term = reader.term(Span::new(0, text.len()), &Context::default());
         term.unwrap_or_else(|problems| panic!("{text}: {problems:?}"))
     }

@@ -31,7 +31,7 @@ impl Desk {
     }
 
     fn term(&self, text: &str) -> Term {
-        let reader = Reader { text, scope: &self.scope, budget: &self.budget };
+        let reader = Reader::new(text, &self.scope, &self.budget);
         reader.term(Span::new(0, text.len()), &Context::default()).unwrap()
     }
 

@@ -153,10 +153,7 @@ impl Translator<'_> {
     fn binder(&self, binder: &Binder) -> Binder {
         let hint = binder.annotation.ty().map(|ty| self.ty(ty));
         let hint = hint.filter(|ty| self.target.require_assumption(ty).is_ok());
-        Binder {
-            name: binder.name.clone(),
-            annotation: hint.map_or(Annotation::None, Annotation::Hint),
-        }
+        Binder::new(binder.name.clone(), hint.map_or(Annotation::None, Annotation::Hint))
     }
 
     /// Where Scalar's 0 has stood for two types, erasing leaves no derivation, and λ2^la may have

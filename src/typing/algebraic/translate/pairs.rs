@@ -107,7 +107,7 @@ impl Translator<'_> {
     ) -> Built {
         let name = Name::from(hint).avoiding(|name| context.has(name));
         let variable = self.target.variable(&context.with(name.clone(), self.ty(domain)), &name)?;
-        let binder = Binder { name: name.clone(), annotation: Annotation::None };
+        let binder = Binder::new(name.clone(), Annotation::None);
         self.target.abstraction(&binder, &name, body(variable)?)
     }
 

@@ -45,7 +45,7 @@ impl Bench {
     }
 
     fn reader<'a>(&'a self, text: &'a str) -> (Reader<'a>, Span) {
-        (Reader { text, scope: &self.scope, budget: &self.budget }, Span::new(0, text.len()))
+        (Reader::new(text, &self.scope, &self.budget), Span::new(0, text.len()))
     }
 
     fn query(&self, text: &str) -> Query {
