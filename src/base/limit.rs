@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
+use super::threads::Threads;
+
 /// A quantity that is bounded. `:set` changes the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -124,6 +126,7 @@ impl Monitor {
 pub struct Budget {
     pub limits: Limits,
     pub monitor: Arc<Monitor>,
+    pub threads: Threads,
 }
 
 impl Budget {

@@ -8,8 +8,8 @@ use rand::{Rng, SeedableRng};
 pub struct SeededRng(ChaCha12Rng);
 
 impl SeededRng {
-    pub fn new(seed: Option<u64>) -> SeededRng {
-        SeededRng(ChaCha12Rng::seed_from_u64(seed.unwrap_or_else(rand::random)))
+    pub fn new(seed: u64) -> SeededRng {
+        SeededRng(ChaCha12Rng::seed_from_u64(seed))
     }
 
     /// A number under `bound`, or 0 where there is none.

@@ -1,13 +1,13 @@
 //! Text to run, brought into one form whatever editor or system wrote it.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::limit::{Limit, Limits};
+use super::host::Host;
+use super::limit::{Limit, Limits};
 
 /// Stands for a control character that has no picture of its own.
 const UNKNOWN_CONTROL: char = '␦';
@@ -47,35 +47,24 @@ impl Source {
     }
 
     /// Reads UTF-8, UTF-16 with or without a byte-order mark, and Windows-1252.
-    pub fn decode(name: impl AsRef<str>, bytes: &[u8]) -> Source {
+    pub fn decode(name: impl AsRef<str>, bytes: &[u8]) -> Result<Source, SourceError> {
         let (text, _, _) = likely_encoding(bytes).decode(bytes);
-        Source::new(name, text)
+        let source = Source::new(name, text);
+        if source.is_binary() {
+            Err(SourceError::NotText { name: source.name })
+        } else {
+            Ok(source)
+        }
     }
 
-    pub fn read(path: &Path, limits: &Limits) -> Result<Source, SourceError> {
+    pub fn read(host: &dyn Host, path: &Path, limits: &Limits) -> Result<Source, SourceError> {
         let name = shown_name(&path.to_string_lossy());
-        match File::open(path) {
-            Ok(file) => Source::read_from(name, file, limits),
-            Err(cause) => Err(SourceError::Unreadable { name, cause }),
-        }
-    }
-
-    /// Stops at the limit on files, so the input may be endless.
-    pub fn read_from(
-        name: String,
-        input: impl Read,
-        limits: &Limits,
-    ) -> Result<Source, SourceError> {
         let bound = limits.get(Limit::File);
-        let mut bytes = Vec::new();
-        if let Err(cause) = input.take(bound.saturating_add(1)).read_to_end(&mut bytes) {
-            return Err(SourceError::Unreadable { name, cause });
+        match host.read(path, bound.saturating_add(1)) {
+            Err(cause) => Err(SourceError::Unreadable { name, cause }),
+            Ok(bytes) if bytes.len() as u64 > bound => Err(SourceError::TooLarge { name, bound }),
+            Ok(bytes) => Source::decode(name, &bytes),
         }
-        if bytes.len() as u64 > bound {
-            return Err(SourceError::TooLarge { name, bound });
-        }
-        let source = Source::decode(&name, &bytes);
-        if source.is_binary() { Err(SourceError::NotText { name }) } else { Ok(source) }
     }
 
     pub fn position(&self, offset: usize) -> Position {
@@ -120,7 +109,7 @@ fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
     if broken > sound { WINDOWS_1252 } else { UTF_8 }
 }
 
-fn normalised(text: &str) -> String {
+pub fn normalised(text: &str) -> String {
     // DOS editors end a file with Ctrl-Z.
     let text = text.strip_suffix('\x1a').unwrap_or(text).replace("\r\n", "\n");
     let characters = text.chars().filter_map(visible);

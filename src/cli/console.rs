@@ -1,7 +1,6 @@
 //! Replies onto the standard streams.
 
 use std::io::{self, Write};
-use std::ops::ControlFlow;
 
 use anstream::{AutoStream, ColorChoice};
 
@@ -11,27 +10,38 @@ use crate::interpret::{Colour, Reply};
 pub struct Console {
     is_json: bool,
     has_failed: bool,
+    /// Why standard output takes no more. Statements still run, so that the status is theirs.
+    closed: Option<io::ErrorKind>,
 }
 
 impl Console {
     pub fn new(is_json: bool) -> Console {
-        Console { is_json, has_failed: false }
+        Console { is_json, has_failed: false, closed: None }
     }
 
-    /// Whether any reply was a failure, or could not be written.
+    /// Whether any reply was a failure, or could not be written. A reader that has seen enough, as
+    /// `head` has, is no fault.
     pub fn has_failed(&self) -> bool {
-        self.has_failed
+        self.has_failed || self.closed.is_some_and(|cause| cause != io::ErrorKind::BrokenPipe)
     }
 
-    /// Breaks where standard output takes no more.
-    pub fn show(&mut self, reply: &Reply) -> ControlFlow<()> {
+    /// Does work whose failed replies do not count.
+    pub fn forgiving(&mut self, work: impl FnOnce(&mut Console)) {
+        let before = self.has_failed;
+        work(self);
+        self.has_failed = before;
+    }
+
+    pub fn show(&mut self, reply: &Reply) {
         self.has_failed |= !reply.is_ok();
-        if self.is_json {
-            return self.print(&(reply.json() + "\n"));
+        match (self.closed, self.is_json) {
+            (None, true) => return self.print(&(reply.json() + "\n")),
+            (None, false) => {
+                self.print(&reply.styled_output(is_coloured(reply.colour(), &io::stdout())))
+            }
+            (Some(_), _) => {}
         }
-        let flow = self.print(&reply.styled_output(is_coloured(reply.colour(), &io::stdout())));
         complain(&reply.styled_diagnostics(is_coloured(reply.colour(), &io::stderr())));
-        flow
     }
 
     pub fn fail(&mut self, message: &str) {
@@ -39,17 +49,15 @@ impl Console {
         complain(message);
     }
 
-    pub fn print(&mut self, text: &str) -> ControlFlow<()> {
+    pub fn print(&mut self, text: &str) {
         // The text is styled already; the stream only adapts it to an old Windows console.
         let mut output = AutoStream::always(io::stdout().lock());
-        let Err(cause) = output.write_all(text.as_bytes()).and_then(|()| output.flush()) else {
-            return ControlFlow::Continue(());
-        };
-        // A reader that has seen enough, as `head` has, is no fault.
-        if cause.kind() != io::ErrorKind::BrokenPipe {
-            self.fail(&format!("error: cannot write the output: {}\n", source::reason(&cause)));
+        if let Err(cause) = output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+            self.closed = Some(cause.kind());
+            if cause.kind() != io::ErrorKind::BrokenPipe {
+                complain(&format!("error: cannot write the output: {}\n", source::reason(&cause)));
+            }
         }
-        ControlFlow::Break(())
     }
 }
 

@@ -3,7 +3,7 @@
 mod console;
 mod repl;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -11,6 +11,7 @@ use clap::builder::{PossibleValuesParser, StyledStr, TypedValueParser};
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueHint};
 use clap_complete::Shell;
 
+use crate::base::host::system::{SystemHost, data_folder};
 use crate::base::limit::Limit;
 use crate::base::source::{Source, SourceError};
 use crate::interpret::{Colour, Interpreter, Options};
@@ -81,7 +82,8 @@ enum Input<'a> {
 
 impl Call {
     fn options(&self) -> Options {
-        let mut options = Options::default().personal(self.color).calculus(self.calculus);
+        let mut options =
+            Options::default().personal(self.color, data_folder()).calculus(self.calculus);
         options = options.prelude(!self.no_prelude).ascii(self.ascii);
         if let Some(seed) = self.seed {
             options = options.seed(seed);
@@ -117,7 +119,7 @@ pub fn command_line() -> ExitCode {
     if let Some(shell) = call.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Call::command(), "lamket", &mut script);
-        let _ = console.print(&String::from_utf8_lossy(&script));
+        console.print(&String::from_utf8_lossy(&script));
     } else if let Err(error) = run(&call, call.inputs(&matches), &mut console) {
         refuse(&error, &mut console, call.json);
         return WRONG_CALL.into();
@@ -129,7 +131,7 @@ pub fn command_line() -> ExitCode {
 fn describe(page: &StyledStr) -> ExitCode {
     let mut console = Console::new(false);
     let is_styled = is_coloured(Colour::Auto, &io::stdout());
-    let _ = console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
+    console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
     status(&console)
 }
 
@@ -148,10 +150,10 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
     let mut inputs = inputs.into_iter().peekable();
     while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {
         let (path, source) = match input {
-            Input::File(path) => (Some(path), Source::read(path, interpreter.limits())?),
-            Input::Standard => {
-                (None, Source::read_from("input".into(), io::stdin(), interpreter.limits())?)
+            Input::File(path) => {
+                (Some(path), Source::read(&SystemHost, path, interpreter.limits())?)
             }
+            Input::Standard => (None, read_standard_input(interpreter.limits().get(Limit::File))?),
             Input::Statement(text) => (None, Source::new("argument", text)),
         };
         watch.over(console, |listener| match path {
@@ -169,9 +171,18 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
     }
     if has_prompt && !interpreter.has_quit() {
         // A mistake at the prompt has been seen, and does not change the exit status.
-        repl::run(&mut interpreter, &watch, &mut Console::new(call.json));
+        console.forgiving(|console| repl::run(&mut interpreter, &watch, console));
     }
     Ok(())
+}
+
+fn read_standard_input(bound: u64) -> Result<Source, SourceError> {
+    let (name, mut bytes) = ("input".to_owned(), Vec::new());
+    match io::stdin().take(bound.saturating_add(1)).read_to_end(&mut bytes) {
+        Err(cause) => Err(SourceError::Unreadable { name, cause }),
+        Ok(length) if length as u64 > bound => Err(SourceError::TooLarge { name, bound }),
+        Ok(_) => Source::decode(name, &bytes),
+    }
 }
 
 fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {
@@ -182,7 +193,7 @@ fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {
     }
     if is_json {
         let object = serde_json::json!({ "ok": false, "kind": "error", "message": message });
-        let _ = console.print(&format!("{object}\n"));
+        console.print(&format!("{object}\n"));
     }
     complain(&format!("error: {message}\n"));
 }

@@ -1,7 +1,7 @@
 //! `assert` and `refute`.
 
+use super::diagnostics::Fallible;
 use super::env::StatementEnv;
-use super::execution::Outcome;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -20,14 +20,14 @@ enum Verdict {
     Fails(Diagnostic),
 }
 
-pub fn assert(env: &StatementEnv, claim: &Claim) -> Outcome {
+pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible {
     match judge(env, claim)? {
         Verdict::Holds(_) => Ok(()),
         Verdict::Fails(reason) => Err(reason.into()),
     }
 }
 
-pub fn refute(env: &StatementEnv, claim: &Claim) -> Outcome {
+pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible {
     match judge(env, claim)? {
         Verdict::Holds(evidence) => {
             let message =
@@ -38,7 +38,7 @@ pub fn refute(env: &StatementEnv, claim: &Claim) -> Outcome {
     }
 }
 
-fn judge(env: &StatementEnv, claim: &Claim) -> Outcome<Verdict> {
+fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
     match claim {
         Claim::HasType(term, goal) => has_type(env, term, goal.as_ref().map(|goal| &goal.value)),
         Claim::Subtype(left, right) => {
@@ -61,7 +61,7 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Outcome<Verdict> {
     }
 }
 
-fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Outcome<Verdict> {
+fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Fallible<Verdict> {
     match env.derive(&Query::new(term.clone(), goal.cloned())) {
         Ok(checked) => Ok(Verdict::Holds(vec![text![term, " has type ", &checked.typing().ty]])),
         Err(untyped) if untyped.diagnostic.is_verdict() => Ok(Verdict::Fails(untyped.diagnostic)),
@@ -75,11 +75,11 @@ fn same_result(
     sides: [&Term; 2],
     likeness: Likeness,
     claimed: Option<&Scalar>,
-) -> Outcome<Verdict> {
+) -> Fallible<Verdict> {
     if likeness == Likeness::Vector {
         env.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
     }
-    let [left, right] = sides.map(|side| -> Outcome<_> {
+    let [left, right] = sides.map(|side| -> Fallible<_> {
         let subject = env.reducible(Query::new(side.clone(), None))?;
         Ok(eval::distribution(&subject.term, env.calculus(), &env.budget)?)
     });
@@ -118,21 +118,21 @@ fn same_result(
     Ok(Verdict::Fails(reason))
 }
 
-fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Outcome<Vec<Text>> {
+fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Fallible<Vec<Text>> {
     let describe = |run: &Run| {
         let (term, omitted) = run.value.leading(LISTED, &env.budget)?;
         let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
         let chance = (runs.len() > 1).then(|| text![" with probability ", &run.chance()]);
         Ok(text![side, " gives ", &term, more.unwrap_or_default(), chance.unwrap_or_default()])
     };
-    let mut lines = runs.iter().take(LISTED).map(describe).collect::<Outcome<Vec<_>>>()?;
+    let mut lines = runs.iter().take(LISTED).map(describe).collect::<Fallible<Vec<_>>>()?;
     if runs.len() > LISTED {
         lines.push(text![side, " has ", runs.len() - LISTED, " more outcomes"]);
     }
     Ok(lines)
 }
 
-fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Outcome<Verdict> {
+fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallible<Verdict> {
     env.reducible(Query::new(start.clone(), None))?;
     let rules = written.iter().map(|step| step.rule.as_ref().map(|id| env.reduction_rule(id.span)));
     let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
@@ -178,7 +178,7 @@ fn no_step(
     which: Text,
     step: &WrittenStep,
     from: &Term,
-) -> Outcome<Diagnostic> {
+) -> Fallible<Diagnostic> {
     let possible = env.rewriting().first_steps(from, LISTED + 1, &env.budget)?;
     let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
         .label(step.reduct.span(), text!["no rule leads here from ", from]);

@@ -1,7 +1,8 @@
 //! The statements that add to a scope. Each works on a copy, so a failure changes nothing.
 
+use super::diagnostics::Fallible;
 use super::env::StatementEnv;
-use super::execution::{Execution, Outcome};
+use super::execution::Execution;
 use super::hiding::{abbreviate, bind, define};
 use super::journal::{Namespace, Record};
 use super::workspace::Unknowns;
@@ -15,7 +16,7 @@ use crate::syntax::scope::Meaning;
 use crate::syntax::{BasisMember, Declaration, Expression, Located};
 use crate::typing::sx;
 
-pub fn declare(execution: &mut Execution, declaration: Declaration) -> Outcome {
+pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible {
     let (names, namespace) = declared_names(&declaration);
     let mut env = execution.env.clone();
     match declaration {
@@ -50,7 +51,7 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Outcome {
     }
     let text = env.text(execution.entry.span).to_owned();
     let comment = execution.entry.comment.map_or("", |span| env.text(span)).trim_end().to_owned();
-    let workspace = &mut execution.interpreter.workspace;
+    let workspace = &mut execution.state.workspaces.current;
     workspace.journal.push(Record { names, namespace, text, comment });
     workspace.scope = env.scope.clone();
     env.take_warnings().into_iter().for_each(|warning| execution.env.warn(warning));
@@ -71,9 +72,9 @@ fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {
     }
 }
 
-fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: Unknowns) -> Outcome {
+fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: Unknowns) -> Fallible {
     let names = unknowns.names().to_vec();
-    let mut scalars = names.into_iter().zip(execution.interpreter.workspace.scalars(unknowns));
+    let mut scalars = names.into_iter().zip(execution.state.workspaces.current.scalars(unknowns));
     scalars.try_for_each(|(name, scalar)| bind(env, name, Meaning::Scalar(scalar)))
 }
 
@@ -81,7 +82,7 @@ fn basis(
     env: &mut StatementEnv,
     name: Located<Name>,
     written: [Located<BasisMember>; 2],
-) -> Outcome {
+) -> Fallible {
     let spans = written.each_ref().map(|member| member.span);
     let [first, second] = written.map(|member| basis_member(env, member));
     let members = [first?, second?];
@@ -103,7 +104,7 @@ fn has_members(basis: &Basis, members: &[Member; 2]) -> bool {
     })
 }
 
-fn basis_member(env: &StatementEnv, member: Located<BasisMember>) -> Outcome<Member> {
+fn basis_member(env: &StatementEnv, member: Located<BasisMember>) -> Fallible<Member> {
     let (symbol, term) = match member.value {
         BasisMember::Shared(ket) => return Ok(Member::Shared(ket)),
         BasisMember::New(symbol, term) => (symbol, term),

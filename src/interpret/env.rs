@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use super::execution::Outcome;
+use super::diagnostics::Fallible;
 use super::lints::run_together;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
@@ -15,7 +15,7 @@ use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Name, Span, Term, Type};
 use crate::reduce::rewrite::Rewriting;
 use crate::syntax::scope::Scope;
-use crate::syntax::{Located, Reader};
+use crate::syntax::{Located, Reader, Statement};
 use crate::typing::{self, Env, TypeSystem, Untyped};
 
 #[derive(Clone)]
@@ -73,6 +73,12 @@ impl StatementEnv {
         let text = self.text(span);
         let end = span.start + text.find(char::is_whitespace).unwrap_or(text.len());
         (Span::new(span.start, end), self.trim(Span::new(end, span.end)))
+    }
+
+    /// Whether it starts as only a declaration or a claim does.
+    pub fn starts_with_keyword(&self, line: Span) -> bool {
+        let (word, rest) = self.split_word(line);
+        Statement::KEYWORDS.contains(&self.text(word)) && !rest.is_empty()
     }
 
     pub fn trim(&self, span: Span) -> Span {
@@ -148,7 +154,7 @@ impl StatementEnv {
         &self,
         from: &Located<Type>,
         to: &Located<Type>,
-    ) -> Outcome<Result<Chain, Diagnostic>> {
+    ) -> Fallible<Result<Chain, Diagnostic>> {
         self.check_types([from, to])?;
         match self.system()?.chain(&from.value, &to.value, self.typing_env()) {
             Err(error) if !error.is_verdict() => Err(error.into()),
@@ -164,7 +170,7 @@ impl StatementEnv {
     }
 
     /// Types a term, where the calculus has types.
-    pub fn subject(&self, query: Query) -> Outcome<Subject> {
+    pub fn subject(&self, query: Query) -> Fallible<Subject> {
         if !self.calculus().is_typed() && query.goal.is_none() {
             run_together(&query.term).into_iter().for_each(|warning| self.warn(warning));
             return Ok(Subject { term: query.term, checked: None });
@@ -177,14 +183,14 @@ impl StatementEnv {
     }
 
     /// A typed term that the calculus's rules apply to.
-    pub fn reducible(&self, query: Query) -> Outcome<Subject> {
+    pub fn reducible(&self, query: Query) -> Fallible<Subject> {
         let span = query.term.span();
         let subject = self.subject(query)?;
         self.check_closed(&subject.term, span)?;
         Ok(subject)
     }
 
-    pub fn read_reducible(&self, span: Span) -> Outcome<Subject> {
+    pub fn read_reducible(&self, span: Span) -> Fallible<Subject> {
         self.reducible(self.reader().query(span)?)
     }
 

@@ -1,42 +1,135 @@
-//! One entry of a source on its way to a reply.
+//! What an interpreter remembers, and one statement at work on it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::diagnostics::Fallible;
 use super::env::StatementEnv;
-use super::{Interpreter, Listener, Reply, claim, commands, declare, modes, tutorial};
+use super::journal::Journal;
+use super::progress::Progress;
+use super::reply::Reply;
+use super::settings::Settings;
+use super::workspace::Workspaces;
+use crate::base::host::Host;
+use crate::base::limit::Budget;
+use crate::base::rng::SeededRng;
 use crate::base::source::Source;
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{Entry, Statement};
-use crate::typing::Untyped;
+use crate::syntax::{Entry, Layout};
 
-/// Why a statement failed: one diagnostic for each separate mistake.
-pub struct Failure(pub Vec<Diagnostic>);
+/// Takes each reply as soon as it is ready.
+pub type Listener<'a> = dyn FnMut(Reply) + 'a;
 
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub struct InterpreterState {
+    pub host: Arc<dyn Host>,
+    /// How statements are run. It is handed in, so that `:load` and lessons need not know the table
+    /// of commands that lists them.
+    pub dispatch: fn(&mut InterpreterState, Source, Layout, &mut Listener),
+    pub workspaces: Workspaces,
+    /// The user's own definitions during a lesson, which neither sees nor changes them.
+    pub put_aside: Option<Workspaces>,
+    pub settings: Settings,
+    pub budget: Budget,
+    pub rng: SeededRng,
+    /// The stepper or the prover.
+    pub dialogue: Option<Box<dyn Dialogue>>,
+    /// The lesson that waits for an answer. A dialogue may be open within it.
+    pub lesson: Option<Box<dyn Dialogue>>,
+    pub progress: Progress,
+    pub last: Option<Exportable>,
+    /// The files that are being run, outermost first.
+    pub loading: Vec<PathBuf>,
+    pub has_quit: bool,
+}
 
-impl<E: Into<Diagnostic>> From<E> for Failure {
-    fn from(error: E) -> Failure {
-        Failure(vec![error.into()])
+/// While it is open, it has the first look at each line that is no command.
+pub trait Dialogue: Send {
+    /// The command that opened it.
+    fn command(&self) -> &'static str;
+
+    fn prompt(&self) -> &'static str {
+        self.command()
+    }
+
+    fn replies(&self) -> Replies;
+
+    /// Whether the line is a reply. If not, it is a statement.
+    fn takes(&self, env: &StatementEnv, line: Span) -> bool;
+
+    fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next>;
+
+    /// The failure, if it is one, of turning to something else now.
+    fn abandon(&self, _: Settings) -> Option<Reply> {
+        None
     }
 }
 
-impl From<Vec<Diagnostic>> for Failure {
-    fn from(diagnostics: Vec<Diagnostic>) -> Failure {
-        Failure(diagnostics)
+/// What a dialogue takes, and what each reply does.
+pub type Replies = &'static [(&'static str, &'static str)];
+
+/// What becomes of a dialogue after a reply.
+pub enum Next {
+    Stay,
+    Leave,
+}
+
+/// The last tree, chain, trace or graph, with the names that it was shown under.
+pub struct Exportable {
+    pub answer: Answer,
+    pub env: StatementEnv,
+    /// Where it is a finished proof: the declarations before it, and the lines that replay it.
+    pub script: Option<(Journal, String)>,
+}
+
+impl InterpreterState {
+    pub fn run(&mut self, source: Source, layout: Layout, listener: &mut Listener) {
+        (self.dispatch)(self, source, layout, listener);
+    }
+
+    /// Runs a file, from which `:load` finds its neighbours.
+    pub fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
+        self.loading.push(self.host.identify(&path).unwrap_or(path));
+        self.run(source, Layout::Script, listener);
+        self.loading.pop();
+    }
+
+    pub fn close_dialogue(&mut self, listener: &mut Listener) {
+        let settings = self.shown_settings();
+        self.dialogue.take().and_then(|open| open.abandon(settings)).into_iter().for_each(listener);
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.workspaces.current.scope.calculus()
+    }
+
+    pub fn switch_to(&mut self, calculus: Calculus) {
+        self.dialogue = None;
+        self.workspaces.switch_to(calculus);
+    }
+
+    /// The dialogue that the next line goes to.
+    pub fn waiting(&self) -> Option<&dyn Dialogue> {
+        self.dialogue.as_deref().or(self.lesson.as_deref())
+    }
+
+    pub fn prompt(&self) -> String {
+        format!("{}> ", self.waiting().map_or(self.calculus().name(), Dialogue::prompt))
+    }
+
+    /// The settings, with the width that the terminal has just now.
+    pub fn shown_settings(&self) -> Settings {
+        let width = self.settings.width.or_else(|| Some(self.host.terminal()?.columns));
+        Settings { width, ..self.settings }
     }
 }
 
-impl From<Untyped> for Failure {
-    fn from(untyped: Untyped) -> Failure {
-        untyped.diagnostic.into()
-    }
-}
-
+/// One entry of a source on its way to a reply.
 pub struct Execution<'a, 'b> {
-    pub interpreter: &'a mut Interpreter,
-    /// The declarations and limits as they stood when the turn began.
+    pub state: &'a mut InterpreterState,
+    /// The declarations and limits as they stood when the entry began.
     pub env: StatementEnv,
     pub entry: Entry,
     pub kind: &'static str,
@@ -46,42 +139,14 @@ pub struct Execution<'a, 'b> {
 
 impl<'a, 'b> Execution<'a, 'b> {
     pub fn new(
-        interpreter: &'a mut Interpreter,
+        state: &'a mut InterpreterState,
         source: &Arc<Source>,
         entry: Entry,
         listener: &'a mut Listener<'b>,
     ) -> Self {
-        let scope = interpreter.workspace.scope.clone();
-        let env = StatementEnv::new(scope, interpreter.budget.clone(), source.clone());
-        Execution { interpreter, env, entry, kind: "error", listener, answers: Vec::new() }
-    }
-
-    pub fn run(mut self) {
-        let span = self.entry.span;
-        let text = self.env.text(span);
-        let outcome = if text.starts_with(':') {
-            commands::run(&mut self, span)
-        } else if let Some(outcome) = modes::reply(&mut self, span) {
-            outcome
-        } else if span.is_empty() {
-            return;
-        } else if let Some(outcome) = tutorial::reply(&mut self, span) {
-            outcome
-        } else {
-            self.statement(span)
-        };
-        self.send(outcome);
-    }
-
-    fn statement(&mut self, span: Span) -> Outcome {
-        let statement = self.env.reader().statement(span)?;
-        self.kind = statement.kind();
-        match statement {
-            Statement::Evaluate(expression) => commands::evaluate(self, expression),
-            Statement::Assert(claim) => claim::assert(&self.env, &claim),
-            Statement::Refute(claim) => claim::refute(&self.env, &claim),
-            Statement::Declare(declaration) => declare::declare(self, declaration),
-        }
+        let scope = state.workspaces.current.scope.clone();
+        let env = StatementEnv::new(scope, state.budget.clone(), source.clone());
+        Execution { state, env, entry, kind: "error", listener, answers: Vec::new() }
     }
 
     pub fn say(&mut self, answer: Answer) {
@@ -95,26 +160,41 @@ impl<'a, 'b> Execution<'a, 'b> {
         self.say(Answer::Page(vec![Block::Paragraph(text.into())]));
     }
 
-    /// Hands over what has been said so far, before the turn runs other statements.
+    /// Makes it what `:export` writes.
+    pub fn keep(&mut self, answer: Answer) {
+        self.state.last = Some(Exportable { answer, env: self.env.clone(), script: None });
+    }
+
+    pub fn say_and_keep(&mut self, answer: Answer) {
+        self.keep(answer.clone());
+        self.say(answer);
+    }
+
+    /// Opens a dialogue in the place of any other.
+    pub fn open(&mut self, dialogue: impl Dialogue + 'static) {
+        self.state.close_dialogue(self.listener);
+        self.state.dialogue = Some(Box::new(dialogue));
+    }
+
+    /// Hands over what has been said so far, before other statements run.
     pub fn flush(&mut self) {
         if !self.answers.is_empty() {
             self.send(Ok(()));
         }
     }
 
-    fn send(&mut self, outcome: Outcome) {
-        let mut problems = self.env.take_warnings();
-        problems.extend(outcome.err().into_iter().flat_map(|failure| failure.0));
-        let reply = Reply {
+    pub fn send(&mut self, result: Fallible) {
+        let mut problems: Vec<Diagnostic> = self.env.take_warnings();
+        problems.extend(result.err().into_iter().flat_map(|errors| errors.0));
+        (self.listener)(Reply {
             kind: self.kind,
             answers: std::mem::take(&mut self.answers),
             is_ok: problems.iter().all(|problem| problem.cause == Cause::Warning),
             problems,
             scope: self.env.scope.clone(),
-            settings: self.interpreter.settings,
+            settings: self.state.shown_settings(),
             source: self.env.source.clone(),
             span: self.entry.span,
-        };
-        self.interpreter.has_quit |= (self.listener)(reply).is_break();
+        });
     }
 }

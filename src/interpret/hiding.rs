@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::diagnostics::Fallible;
 use super::env::{StatementEnv, Subject};
-use super::execution::Outcome;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::term::{
@@ -18,7 +18,7 @@ pub fn define(
     name: Name,
     declared: Option<Type>,
     mut body: Subject,
-) -> Outcome {
+) -> Fallible {
     // The body may use the very variable that its name is about to hide.
     if body.needs(&name) || env.scope.has_users(&name) {
         body = Renaming::of(env, &name, Some(&body.term))?.applied(env, &body)?;
@@ -29,7 +29,7 @@ pub fn define(
 }
 
 /// Gives a name to a scalar or a variable.
-pub fn bind(env: &mut StatementEnv, name: Name, meaning: Meaning) -> Outcome {
+pub fn bind(env: &mut StatementEnv, name: Name, meaning: Meaning) -> Fallible {
     if env.scope.meaning(&name).is_some_and(|old| old.is_same_as(&meaning)) {
         return Ok(());
     }
@@ -105,7 +105,7 @@ struct Renaming {
 
 impl Renaming {
     /// Renames the variable throughout the scope, to a name that is not free in `body` either.
-    fn of(env: &mut StatementEnv, name: &Name, body: Option<&Term>) -> Outcome<Renaming> {
+    fn of(env: &mut StatementEnv, name: &Name, body: Option<&Term>) -> Fallible<Renaming> {
         let (users, new) = (env.scope.users(name), unused(env, name, body));
         if let Some(variable) = env.scope.forget(name) {
             env.scope.declare(new.clone(), variable);
@@ -123,7 +123,7 @@ impl Renaming {
     }
 
     /// The term with the new name, at the type that it had.
-    fn applied(&self, env: &StatementEnv, before: &Subject) -> Outcome<Subject> {
+    fn applied(&self, env: &StatementEnv, before: &Subject) -> Fallible<Subject> {
         let term = before.term.redefined(&self.definitions);
         let term = term.substituted(&self.old, &Term::free(self.new.clone()));
         match env.subject(Query::new(term.clone(), None)) {

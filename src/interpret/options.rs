@@ -1,8 +1,10 @@
 //! How an interpreter starts.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::settings::{Colour, Settings};
+use crate::base::host::{self, Host};
 use crate::lang::calculus::Calculus;
 
 /// How an [`Interpreter`](crate::Interpreter) starts. The default is Lambda-SX with its prelude,
@@ -14,6 +16,7 @@ pub struct Options {
     pub(super) seed: Option<u64>,
     pub(super) settings: Settings,
     pub(super) progress_file: Option<PathBuf>,
+    pub(super) host: Arc<dyn Host>,
 }
 
 impl Default for Options {
@@ -24,6 +27,7 @@ impl Default for Options {
             seed: None,
             settings: Settings::default(),
             progress_file: None,
+            host: host::usual(),
         }
     }
 }
@@ -56,11 +60,15 @@ impl Options {
         self
     }
 
+    pub(crate) fn host(self, host: Arc<dyn Host>) -> Options {
+        Options { host, ..self }
+    }
+
     /// For a person at a terminal: output follows its width, and the tutorial remembers.
-    pub(crate) fn personal(mut self, colour: Colour) -> Options {
+    pub(crate) fn personal(mut self, colour: Colour, data_folder: Option<PathBuf>) -> Options {
         self.settings.width = None;
         self.settings.colour = colour;
-        self.progress_file = super::data_folder().map(|folder| folder.join("progress"));
+        self.progress_file = data_folder.map(|folder| folder.join("progress"));
         self
     }
 

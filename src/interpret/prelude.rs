@@ -1,14 +1,8 @@
 //! The definitions that each calculus starts with.
 
-use std::ops::ControlFlow;
-
-use super::workspace::Workspace;
-use super::{Interpreter, Options};
-use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
-use crate::syntax::Layout;
 
-fn text(calculus: Calculus) -> &'static str {
+pub fn text(calculus: Calculus) -> &'static str {
     match calculus {
         Calculus::Sx => include_str!("../../prelude/sx.lk"),
         Calculus::Lineal | Calculus::LinealStar => include_str!("../../prelude/lineal.lk"),
@@ -22,20 +16,10 @@ fn text(calculus: Calculus) -> &'static str {
     }
 }
 
-/// The user's limits and settings do not bear on a prelude, so it runs in an interpreter of its
-/// own. A test shows that no statement of it fails.
-pub fn load(calculus: Calculus) -> Workspace {
-    let mut interpreter = Interpreter::bare(&Options::default().calculus(calculus).seed(0));
-    let source = Source::new("prelude", text(calculus));
-    interpreter.run_source(source, Layout::Script, &mut |_| ControlFlow::Continue(()));
-    let mut workspace = interpreter.workspace;
-    workspace.journal.end_prelude();
-    workspace
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Interpreter, Options};
 
     #[test]
     fn every_prelude_runs_without_a_word_of_complaint() {

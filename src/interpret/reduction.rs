@@ -10,6 +10,9 @@ use crate::lang::term::Term;
 use crate::reduce::rewrite::{Outcome, Step};
 use crate::render::answer::{Move, Redexes, Trace};
 
+/// What is shown of a trace that a limit or Ctrl-C has cut short.
+pub const OPENING_STEPS: usize = 10;
+
 pub struct Reduction {
     start: Subject,
     /// Each move, with where it arrived. The type is followed wherever the start has one.

@@ -17,7 +17,8 @@ pub struct Settings {
     pub show: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Colour {
     Auto,
     Always,
@@ -37,9 +38,7 @@ impl Settings {
     }
 
     pub fn style(&self, colour: bool) -> Style {
-        let terminal = || terminal_size::terminal_size_of(std::io::stdout());
-        let width = self.width.or_else(|| terminal().map(|(columns, _)| columns.0.into()));
-        let width = width.unwrap_or(USUAL_WIDTH).max(LEAST_WIDTH);
+        let width = self.width.unwrap_or(USUAL_WIDTH).max(LEAST_WIDTH);
         Style { ascii: self.ascii, colour, width, outline: self.outline, show: self.show }
     }
 }

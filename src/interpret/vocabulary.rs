@@ -1,6 +1,8 @@
 //! The words that make sense at the prompt just now, for completion and highlighting.
 
-use super::{Interpreter, commands, tutorial};
+use super::arguments::Flag;
+use super::commands;
+use super::execution::InterpreterState;
 use crate::syntax::scope::Scope;
 use crate::typing;
 
@@ -17,19 +19,15 @@ pub struct Vocabulary {
     pub replies: Vec<&'static str>,
 }
 
-impl Interpreter {
-    pub(crate) fn vocabulary(&self) -> Vocabulary {
-        let typing = typing::type_system(self.calculus()).map(|system| system.rules());
-        let reduction = crate::reduce::rewriting(self.calculus()).rules();
-        let replies = match (&self.mode, &self.tutorial) {
-            (Some(mode), _) => mode.replies(),
-            (None, Some(_)) => tutorial::REPLIES,
-            (None, None) => &[],
-        };
+impl Vocabulary {
+    pub(super) fn of(state: &InterpreterState) -> Vocabulary {
+        let typing = typing::type_system(state.calculus()).map(|system| system.rules());
+        let reduction = crate::reduce::rewriting(state.calculus()).rules();
+        let replies = state.waiting().map(|dialogue| dialogue.replies()).unwrap_or_default();
         Vocabulary {
-            scope: self.workspace.scope.clone(),
+            scope: state.workspaces.current.scope.clone(),
             commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
-            flags: commands::Flag::ALL.map(commands::Flag::name).into(),
+            flags: Flag::ALL.map(Flag::name).into(),
             rules: typing
                 .into_iter()
                 .flatten()

@@ -8,14 +8,24 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::Name;
 use crate::syntax::scope::Scope;
 
+#[derive(Clone)]
 pub struct Workspace {
     pub scope: Scope,
     pub journal: Journal,
     unknowns: FxHashMap<Unknowns, Vec<Scalar>>,
 }
 
+/// A workspace for each calculus that has been visited.
+#[derive(Clone)]
+pub struct Workspaces {
+    pub current: Workspace,
+    others: FxHashMap<Calculus, Workspace>,
+    with_prelude: fn(Calculus) -> Workspace,
+    has_prelude: bool,
+}
+
 /// Unknowns that are declared together.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Unknowns {
     Free(Name),
     Amplitudes(Vec<Name>),
@@ -27,6 +37,37 @@ impl Unknowns {
             Unknowns::Free(name) => std::slice::from_ref(name),
             Unknowns::Amplitudes(names) => names,
         }
+    }
+}
+
+impl Workspaces {
+    pub fn new(
+        calculus: Calculus,
+        with_prelude: fn(Calculus) -> Workspace,
+        has_prelude: bool,
+    ) -> Workspaces {
+        let current = if has_prelude { with_prelude(calculus) } else { Workspace::new(calculus) };
+        Workspaces { current, others: FxHashMap::default(), with_prelude, has_prelude }
+    }
+
+    /// With nothing declared but the preludes, as a lesson starts.
+    pub fn for_lesson(&self, calculus: Calculus) -> Workspaces {
+        Workspaces::new(calculus, self.with_prelude, true)
+    }
+
+    pub fn switch_to(&mut self, calculus: Calculus) {
+        if calculus == self.current.scope.calculus() {
+            return;
+        }
+        let fresh = if self.has_prelude { self.with_prelude } else { Workspace::new };
+        let next = self.others.remove(&calculus).unwrap_or_else(|| fresh(calculus));
+        let previous = std::mem::replace(&mut self.current, next);
+        self.others.insert(previous.scope.calculus(), previous);
+    }
+
+    /// Those that are not current, in the order of the calculi.
+    pub fn others(&self) -> impl Iterator<Item = &Workspace> {
+        Calculus::ALL.iter().filter_map(|calculus| self.others.get(calculus))
     }
 }
 

@@ -17,7 +17,7 @@ fn a_derivable_judgement_is_never_called_underivable() {
     budget.limits.set(Limit::Search, 40_000);
     let is_algebraic = |calculus: &Calculus| calculus.is_typed() && !calculus.has(Form::Quantum);
     for calculus in Calculus::ALL.into_iter().filter(is_algebraic) {
-        let (scope, mut rng) = (Scope::new(calculus), SeededRng::new(Some(7)));
+        let (scope, mut rng) = (Scope::new(calculus), SeededRng::new(7));
         let renderer = Renderer { scope: &scope, style: Style::default() };
         let (system, env) =
             (type_system(calculus).unwrap(), Env { scope: &scope, budget: &budget });

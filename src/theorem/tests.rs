@@ -16,7 +16,7 @@ use crate::typing::Env;
 
 fn report(calculus: Calculus, table: &Rewriting, budget: &Budget) -> Option<Report> {
     let env = Env { scope: &Scope::new(calculus), budget };
-    test_table(table, 200, env, &mut SeededRng::new(Some(1))).ok()
+    test_table(table, 200, env, &mut SeededRng::new(1)).ok()
 }
 
 #[track_caller]
@@ -78,7 +78,7 @@ fn limits_that_leave_no_room_end_the_test() {
 
 #[test]
 fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
-    let (budget, mut rng) = (Budget::default(), SeededRng::new(Some(1)));
+    let (budget, mut rng) = (Budget::default(), SeededRng::new(1));
     for (calculus, round) in
         Calculus::ALL.into_iter().flat_map(|own| (0..20).map(move |n| (own, n)))
     {

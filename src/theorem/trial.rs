@@ -77,7 +77,7 @@ impl Bench<'_> {
             bench: self,
             calculus,
             query,
-            path: self.random_path(&query.term, &mut SeededRng::new(Some(seed)))?,
+            path: self.random_path(&query.term, &mut SeededRng::new(seed))?,
             outcomes,
             checked: None,
             passed: Passed::default(),

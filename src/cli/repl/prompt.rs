@@ -14,9 +14,10 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor};
 use super::complete::completions;
 use super::highlight::highlighted;
 use super::history::{self, Journal};
+use crate::base::host::system::data_folder;
 use crate::base::source::Source;
 use crate::cli::console::{complain, is_coloured};
-use crate::interpret::{Interpreter, Vocabulary, data_folder};
+use crate::interpret::{Interpreter, Vocabulary};
 use crate::syntax::is_unfinished;
 
 const CONTINUATION: &str = "... ";

@@ -68,9 +68,8 @@ impl Watch {
         self.state().restart(Some(Instant::now()));
         work(&mut |reply| {
             self.state().restart(None);
-            let flow = console.show(&reply);
+            console.show(&reply);
             self.state().restart(Some(Instant::now()));
-            flow
         });
         self.state().restart(None);
     }

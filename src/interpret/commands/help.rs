@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Arguments, COMMANDS, Command, topics};
+use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::{Execution, Outcome};
+use crate::interpret::execution::Execution;
 use crate::interpret::journal::{Namespace, Record};
 use crate::interpret::workspace::Workspace;
 use crate::lang::calculus::Calculus;
@@ -14,7 +15,7 @@ use crate::lang::term::{Name, Span};
 use crate::render::answer::{Answer, Block};
 use crate::syntax::scope::{Meaning, Scope};
 
-pub fn rules(execution: &mut Execution, _: &Arguments) -> Outcome {
+pub fn rules(execution: &mut Execution, _: &Arguments) -> Fallible {
     let (order, typing) =
         execution.env.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
     let mut groups = vec![
@@ -27,7 +28,7 @@ pub fn rules(execution: &mut Execution, _: &Arguments) -> Outcome {
     Ok(())
 }
 
-pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.say(Answer::Card(any_rule(&execution.env, arguments.operand)?));
     Ok(())
 }
@@ -36,13 +37,13 @@ fn any_rule(env: &StatementEnv, span: Span) -> Result<Rule, Diagnostic> {
     env.rule_among([env.typing_rules(), env.rewriting().rules()].concat(), "rule", span)
 }
 
-pub fn help(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn help(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
     let topic = env.text(arguments.operand);
     let page = (topic.is_empty().then(overview))
         .or_else(|| Command::named(topic.trim_start_matches(':')).map(about_command))
         .or_else(|| topics::page(topic, env.calculus()))
-        .or_else(|| about_name(&execution.interpreter.workspace, topic))
+        .or_else(|| about_name(&execution.state.workspaces.current, topic))
         .or_else(|| Calculus::named(topic).map(about_calculus));
     let answer = match (page, any_rule(env, arguments.operand)) {
         (Some(page), _) => Answer::Page(page),
@@ -122,8 +123,8 @@ fn primed(Workspace { scope, journal, .. }: &Workspace, name: &Name) -> Option<T
     }
 }
 
-pub fn list(execution: &mut Execution, arguments: &Arguments) -> Outcome {
-    let workspace = &execution.interpreter.workspace;
+pub fn list(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let workspace = &execution.state.workspaces.current;
     let name = execution.env.text(arguments.operand);
     let page = if name.is_empty() { Some(listing(workspace)) } else { about_name(workspace, name) };
     let page = page.ok_or_else(|| {

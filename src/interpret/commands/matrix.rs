@@ -2,8 +2,9 @@
 
 use super::Arguments;
 use crate::base::limit::{Budget, Limit, Stop};
+use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::{Execution, Outcome};
+use crate::interpret::execution::Execution;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -15,7 +16,7 @@ use crate::typing::algebraic;
 
 type Rows = Vec<Vec<Scalar>>;
 
-pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     use Calculus::*;
     let env = &execution.env;
     env.only_in(&[Sx, Vectorial, VectorialStar], "`:matrix`")?;
@@ -35,7 +36,7 @@ pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     Ok(())
 }
 
-fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Outcome<Rows> {
+fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Fallible<Rows> {
     let refusal = |reason: Text| Diagnostic::input(text!["this has no matrix: ", reason]);
     let (domain, codomain) = signature(ty)
         .filter(|(_, codomain)| codomain.qubits() > 0)
@@ -44,7 +45,7 @@ fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Outcome<Rows> 
     let entries = 2_u64.saturating_pow(u32::try_from(width + height).unwrap_or(u32::MAX));
     env.budget.allow(Limit::Summands, entries)?;
 
-    let image = |argument: Term| -> Outcome<Value> {
+    let image = |argument: Term| -> Fallible<Value> {
         let applied = Term::apply(function.clone(), argument);
         let mut runs = eval::distribution(&applied, env.calculus(), &env.budget)?;
         let run = runs.pop().filter(|run| run.probability.is_none());
@@ -55,7 +56,7 @@ fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Outcome<Rows> 
         env.derive(&Query::new(Term::apply(function.clone(), register(kets(index, width))), None))
             .map_err(|_| refusal(text!["its domain ", domain, " is not a whole register"]))?;
     }
-    let column = |argument: Term| -> Outcome<Vec<Scalar>> {
+    let column = |argument: Term| -> Fallible<Vec<Scalar>> {
         let mut column = vec![Scalar::zero(); 1 << height];
         for (bits, amplitude) in image(argument)?.amplitudes(usize::MAX, &env.budget)?.0 {
             column[bits.iter().fold(0, |row, bit| 2 * row + usize::from(*bit))] = amplitude;

@@ -1,5 +1,6 @@
 //! The commands. Each is one value: its name, its help and what it does.
 
+mod export;
 mod files;
 mod help;
 mod matrix;
@@ -10,19 +11,16 @@ mod table;
 mod topics;
 mod typing;
 
-pub use files::Exportable;
 pub use results::evaluate;
 pub use set::setting_names;
-pub use steps::OPENING_STEPS;
 pub use table::COMMANDS;
 pub use topics::topic_names;
-pub use typing::show_tree;
 
-use super::env::StatementEnv;
-use super::execution::{Execution, Outcome};
+use super::arguments::{Arguments, Flag};
+use super::diagnostics::Fallible;
+use super::execution::Execution;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
-use crate::typing::View;
 
 pub struct Command {
     pub name: &'static str,
@@ -32,81 +30,7 @@ pub struct Command {
     flags: &'static [Flag],
     summary: &'static str,
     detail: &'static str,
-    run: fn(&mut Execution, &Arguments) -> Outcome,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flag {
-    Full,
-    Expand,
-    Types,
-    Fragment,
-    Force,
-}
-
-impl Flag {
-    pub const ALL: [Flag; 5] = [Flag::Full, Flag::Expand, Flag::Types, Flag::Fragment, Flag::Force];
-
-    fn row(self) -> (&'static str, &'static str) {
-        match self {
-            Flag::Full => ("--full", "adds weakening, contraction and the proofs of subtyping"),
-            Flag::Expand => ("--expand", "unfolds each name into its own derivation"),
-            Flag::Types => ("--types", "shows the type after each step"),
-            Flag::Fragment => ("--fragment", "writes a piece to include, not a whole document"),
-            Flag::Force => ("--force", "replaces a file that exists"),
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        self.row().0
-    }
-}
-
-/// What follows a command's name.
-pub struct Arguments {
-    flags: Vec<Flag>,
-    pub operand: Span,
-}
-
-impl Arguments {
-    /// Takes the flags off both ends.
-    pub fn read(
-        env: &StatementEnv,
-        mut operand: Span,
-        allowed: &[Flag],
-    ) -> Result<Arguments, Diagnostic> {
-        let mut flags = Vec::new();
-        while let Some((word, rest)) = outer_flag(env, operand) {
-            let name = env.text(word);
-            let flag = allowed.iter().find(|flag| flag.name() == name).ok_or_else(|| {
-                Diagnostic::input(text!["`", name.to_owned(), "` is no option here"])
-                    .label(word, "")
-                    .suggesting(name, allowed.iter().map(|flag| flag.name()))
-            })?;
-            flags.push(*flag);
-            operand = rest;
-        }
-        Ok(Arguments { flags, operand })
-    }
-
-    fn has(&self, flag: Flag) -> bool {
-        self.flags.contains(&flag)
-    }
-
-    pub fn view(&self) -> View {
-        View { full: self.has(Flag::Full), expand: self.has(Flag::Expand) }
-    }
-}
-
-/// The first or last word, where it looks like a flag, and the rest. `--x` may be a term.
-fn outer_flag(env: &StatementEnv, span: Span) -> Option<(Span, Span)> {
-    let length = env.text(span).rsplit(char::is_whitespace).next().map_or(0, str::len);
-    let start = span.end - length;
-    let last = (Span::new(start, span.end), env.trim(Span::new(span.start, start)));
-    [env.split_word(span), last].into_iter().find(|(word, _)| {
-        let letters = env.text(*word).strip_prefix("--").unwrap_or_default();
-        letters.len() > 2 && letters.bytes().all(|letter| letter.is_ascii_lowercase())
-    })
+    run: fn(&mut Execution, &Arguments) -> Fallible,
 }
 
 impl Command {
@@ -129,7 +53,7 @@ impl Command {
 }
 
 /// Runs an entry that starts with a colon.
-pub fn run(execution: &mut Execution, span: Span) -> Outcome {
+pub fn run(execution: &mut Execution, span: Span) -> Fallible {
     let after_colon = Span::new(span.start + 1, span.end);
     let text = execution.env.text(after_colon);
     let name = text.split(|letter: char| !letter.is_alphanumeric() && letter != '?').next();

@@ -2,8 +2,9 @@
 
 use super::Arguments;
 use crate::base::limit::Limit;
+use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::{Execution, Outcome};
+use crate::interpret::execution::Execution;
 use crate::interpret::reduction::measured_a_summand;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::text;
@@ -14,7 +15,7 @@ use crate::reduce::eval::{self, Likelihood, Run, Value};
 use crate::render::answer::{Answer, Share, Shortened, State};
 use crate::syntax::Expression;
 
-pub fn evaluate(execution: &mut Execution, expression: Expression) -> Outcome {
+pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let term = match expression {
         Expression::Term(term) => term,
         Expression::Scalar(scalar) => {
@@ -55,14 +56,14 @@ fn changed_type(env: &StatementEnv, value: &Shortened, before: &Type) -> Option<
     Some(own.typing().ty.clone())
 }
 
-pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let shares = shares(execution, arguments.operand)?;
     execution.say(Answer::Distribution(shares));
     Ok(())
 }
 
 /// Drawing from the exact distribution is the same experiment as running the term each time.
-pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (count, term) = execution.env.split_word(arguments.operand);
     let runs =
         execution.env.natural(count, "a number of runs, as in `:sample 1000 measure |+>`")?;
@@ -72,7 +73,7 @@ pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     let mut tallies: Vec<_> = shares.into_iter().map(|share| (share, 0)).collect();
     for _ in 0..runs {
         execution.env.budget.proceed()?;
-        if let Some((_, tally)) = tallies.get_mut(odds.draw(&mut execution.interpreter.rng)) {
+        if let Some((_, tally)) = tallies.get_mut(odds.draw(&mut execution.state.rng)) {
             *tally += 1;
         }
     }
@@ -80,19 +81,19 @@ pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     Ok(())
 }
 
-pub fn state(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.only_in(&[Calculus::Sx], "qubits")?;
     let subject = execution.env.read_reducible(arguments.operand)?;
     let (drawn, probability) = draw(execution, &subject.term)?;
-    let show = execution.interpreter.settings.rows();
+    let show = execution.state.settings.rows();
     let (amplitudes, omitted) = drawn.amplitudes(show, &execution.env.budget)?;
     execution.say(Answer::State(State { amplitudes, omitted, probability }));
     Ok(())
 }
 
-fn draw(execution: &mut Execution, term: &Term) -> Outcome<(Value, Option<Likelihood>)> {
+fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likelihood>)> {
     let env = &execution.env;
-    let run = eval::run(term, env.calculus(), &env.budget, &mut execution.interpreter.rng)?;
+    let run = eval::run(term, env.calculus(), &env.budget, &mut execution.state.rng)?;
     if run.measured_a_summand {
         env.warn(measured_a_summand());
     }
@@ -100,7 +101,7 @@ fn draw(execution: &mut Execution, term: &Term) -> Outcome<(Value, Option<Likeli
     Ok((run.value, likelihood))
 }
 
-fn shares(execution: &Execution, span: Span) -> Outcome<Vec<Share>> {
+fn shares(execution: &Execution, span: Span) -> Fallible<Vec<Share>> {
     let env = &execution.env;
     let runs = eval::distribution(&env.read_reducible(span)?.term, env.calculus(), &env.budget)?;
     if runs.iter().any(|run| run.measured_a_summand) {
@@ -112,8 +113,8 @@ fn shares(execution: &Execution, span: Span) -> Outcome<Vec<Share>> {
     runs.iter().map(share).collect()
 }
 
-fn shortened(execution: &Execution, value: &Value) -> Outcome<Shortened> {
-    let rows = execution.interpreter.settings.rows();
+fn shortened(execution: &Execution, value: &Value) -> Fallible<Shortened> {
+    let rows = execution.state.settings.rows();
     let (term, omitted) = value.leading(rows, &execution.env.budget)?;
     Ok(Shortened { term, omitted, whole: value.size_if_cut(rows) })
 }

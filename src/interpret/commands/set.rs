@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use super::Arguments;
 use crate::base::limit::Limit;
 use crate::base::rng::SeededRng;
-use crate::interpret::Interpreter;
-use crate::interpret::execution::{Execution, Outcome};
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::execution::{Execution, InterpreterState};
 use crate::interpret::settings::{Colour, Settings};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
@@ -17,7 +17,7 @@ struct Setting {
     takes: &'static str,
     shows: fn(&Settings) -> String,
     /// None where the value is not one that it takes.
-    change: fn(&mut Interpreter, &str) -> Option<()>,
+    change: fn(&mut InterpreterState, &str) -> Option<()>,
 }
 
 static SETTINGS: [Setting; 6] = [
@@ -40,7 +40,9 @@ static SETTINGS: [Setting; 6] = [
         takes: "`auto`, `always` or `never`",
         shows: |settings| format!("{:?}", settings.colour).to_lowercase(),
         change: |own, value| {
-            let colour = <Colour as clap::ValueEnum>::from_str(value, true).ok();
+            let colour = [Colour::Auto, Colour::Always, Colour::Never]
+                .into_iter()
+                .find(|colour| format!("{colour:?}").eq_ignore_ascii_case(value));
             colour.map(|colour| own.settings.colour = colour)
         },
     },
@@ -68,7 +70,7 @@ static SETTINGS: [Setting; 6] = [
         name: "seed",
         takes: "a number that makes measurements repeatable",
         shows: |_| "N".into(),
-        change: |own, value| count(value).map(|seed| own.rng = SeededRng::new(Some(seed))),
+        change: |own, value| count(value).map(|seed| own.rng = SeededRng::new(seed)),
     },
 ];
 
@@ -84,18 +86,18 @@ pub fn setting_names() -> impl Iterator<Item = &'static str> {
     SETTINGS.iter().map(|setting| setting.name).chain(Limit::ALL.map(Limit::name))
 }
 
-pub fn set(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (name_span, value_span) = execution.env.split_word(arguments.operand);
     let (name, value) = (execution.env.text(name_span), execution.env.text(value_span));
-    let interpreter = &mut *execution.interpreter;
+    let state = &mut *execution.state;
     let (changed, takes) = if name.is_empty() {
-        let listing = listing(interpreter);
+        let listing = listing(state);
         execution.say(listing);
         return Ok(());
     } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name) {
-        ((setting.change)(interpreter, value), text![setting.takes])
+        ((setting.change)(state, value), text![setting.takes])
     } else if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
-        let changed = count(value).map(|bound| interpreter.budget.limits.set(limit, bound));
+        let changed = count(value).map(|bound| state.budget.limits.set(limit, bound));
         (changed, text!["a number of ", limit.counts()])
     } else {
         return Err(Diagnostic::input(text!["there is no setting `", name.to_owned(), "`"])
@@ -109,13 +111,13 @@ pub fn set(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     Ok(changed.ok_or_else(|| Diagnostic::input(message).label(place, ""))?)
 }
 
-fn listing(interpreter: &Interpreter) -> Answer {
+fn listing(state: &InterpreterState) -> Answer {
     let row = |name: &str, value: String, what: &'static str| {
         (text![format!("`{name} {value}`")], text![what])
     };
     let settings =
-        SETTINGS.iter().map(|own| row(own.name, (own.shows)(&interpreter.settings), own.takes));
-    let bound = |limit| interpreter.limits().get(limit).to_string();
+        SETTINGS.iter().map(|own| row(own.name, (own.shows)(&state.settings), own.takes));
+    let bound = |limit| state.budget.limits.get(limit).to_string();
     let limits = Limit::ALL.map(|limit| row(limit.name(), bound(limit), limit.counts()));
     Answer::Page(vec![
         Block::Heading("Settings".into()),
@@ -125,7 +127,7 @@ fn listing(interpreter: &Interpreter) -> Answer {
     ])
 }
 
-pub fn calculus(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn calculus(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let name = execution.env.text(arguments.operand);
     if name.is_empty() {
         let row = |calculus: Calculus| -> (Text, Text) {
@@ -141,7 +143,7 @@ pub fn calculus(execution: &mut Execution, arguments: &Arguments) -> Outcome {
             .suggesting(name, Calculus::ALL.map(Calculus::name))
             .help("`:calculus` lists them")
     })?;
-    execution.interpreter.close_dialogue(execution.listener);
-    execution.interpreter.switch_to(calculus);
+    execution.state.close_dialogue(execution.listener);
+    execution.state.switch_to(calculus);
     Ok(())
 }

@@ -1,8 +1,7 @@
 //! Every command, in the order that `:help` lists them.
 
-use super::{Command, Flag, files, help, matrix, results, set, steps, typing};
-use crate::interpret::modes::{prover, stepper};
-use crate::interpret::tutorial;
+use super::{Command, Flag, export, files, help, matrix, results, set, steps, typing};
+use crate::interpret::dialogues::{prover, stepper, tutorial};
 
 const PLAIN: Command = Command {
     name: "",
@@ -203,7 +202,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "writes the last tree, chain, trace or graph to a file",
         detail: "The extension picks the format: `.tex`, `.typ`, `.html`, `.dot` or `.json`; or \
                  `.lk`, for the script of a finished proof.",
-        run: files::export,
+        run: export::export,
         ..PLAIN
     },
     Command {
@@ -238,7 +237,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "leaves",
         detail: "So does Ctrl-D at an empty prompt.",
         run: |execution, _| {
-            execution.interpreter.has_quit = true;
+            execution.state.has_quit = true;
             Ok(())
         },
         ..PLAIN

@@ -97,7 +97,7 @@ mod tests {
 
     #[test]
     fn a_result_is_the_exact_one_or_is_refused_because_that_does_not_fit() {
-        let (mut rng, mut refused) = (SeededRng::new(Some(1)), 0);
+        let (mut rng, mut refused) = (SeededRng::new(1), 0);
         for _ in 0..2000 {
             let (left, right) = (random(&mut rng), random(&mut rng));
             assert_eq!(Dyadic::of(&left.scalar()), Some(left));

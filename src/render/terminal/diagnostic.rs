@@ -3,6 +3,7 @@
 use ariadne::{CharSet, Color, Config, IndexType, Label, Report, ReportKind};
 
 use super::excerpt::{Excerpt, columns, within};
+use super::ink::unpainted;
 use super::{ROOM_OF_A_STEP, Screen};
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
@@ -114,7 +115,7 @@ impl Screen<'_> {
         let place = tail(place, self.style.width.saturating_sub(digits + 8), self.alphabet);
         self.output += &format!("{margin}{}\n", heading.replacen(":1:1", &place, 1));
         for line in body {
-            let bare = anstream::adapter::strip_str(line).to_string();
+            let bare = unpainted(line);
             let mut lines = line.split(BREAK);
             let first = lines.next().unwrap_or_default().trim_end();
             self.output += &match numbers.next_if(|(_, own)| bare.starts_with(&format!(" {own} ")))

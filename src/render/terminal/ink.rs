@@ -86,3 +86,10 @@ pub fn paint(tone: Tone) -> Paint {
         Tone::Bad => plain.red().bold(),
     }
 }
+
+/// Painted text without its escape sequences.
+pub fn unpainted(text: &str) -> String {
+    let mut parts = text.split('\x1b');
+    let first = parts.next();
+    first.into_iter().chain(parts.filter_map(|part| Some(part.split_once('m')?.1))).collect()
+}

@@ -168,7 +168,7 @@ impl Screen<'_> {
 
     /// A row that is wider than the terminal goes on, without colour, on the next lines.
     pub(super) fn print_folded(&mut self, row: &Row) {
-        let bare = anstream::adapter::strip_str(&row.text).to_string();
+        let bare = super::ink::unpainted(&row.text);
         let whole = self.notation.write(|it| it.put(Atom::Name(bare.trim_end().into())));
         match self.medium.lines(&whole, self.style.width).as_slice() {
             [_] if bare.trim().is_empty() => {}

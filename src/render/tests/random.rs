@@ -52,7 +52,7 @@ impl Random {
         scalars.extend([Scalar::ratio(-3, 5), Scalar::i(), root, approximate]);
         scalars.extend([Scalar::integer(3).sqrt().unwrap(), unknown.norm_squared(), unknown]);
         scalars.push(other.conjugate());
-        Random { bench, rng: SeededRng::new(Some(7)), leaves, scalars }
+        Random { bench, rng: SeededRng::new(7), leaves, scalars }
     }
 
     fn has(&self, form: Form) -> bool {

@@ -3,8 +3,6 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rayon::slice::ParallelSliceMut;
-
 use super::Halting;
 use super::factor::{Factor, Tensor, is_error, width};
 use super::sum::{Blocks, Row, Sum, pack, unpack};
@@ -86,10 +84,13 @@ impl Total<'_> {
 
     fn merge(&mut self) -> Halting<()> {
         for rows in self.blocks.values_mut() {
-            match rows.len() {
-                ..WORTH_SHARING => rows.sort_by_key(|row| row.word),
-                _ => rows.par_sort_by_key(|row| row.word),
+            if rows.len() >= WORTH_SHARING {
+                let threads = self.budget.threads;
+                let share = rows.len().div_ceil((threads.count)());
+                threads.each(rows.chunks_mut(share), |part| part.sort_by_key(|row| row.word));
             }
+            // A stable sort only merges the parts that are in order already.
+            rows.sort_by_key(|row| row.word);
             merge_neighbours(rows, &mut self.weights)?;
         }
         self.blocks.retain(|_, rows| !rows.is_empty());

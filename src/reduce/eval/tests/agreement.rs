@@ -125,8 +125,7 @@ fn measurements_have_the_steppers_probabilities() {
 #[test]
 fn a_run_is_one_outcome_of_the_distribution() {
     let (bench, text) = (Bench::quantum(), "measure (T (H (measure |+>)) + |0>) @ measure_X |0>");
-    let (term, all, mut rng) =
-        (bench.term(text), bench.runs(text).unwrap(), SeededRng::new(Some(1)));
+    let (term, all, mut rng) = (bench.term(text), bench.runs(text).unwrap(), SeededRng::new(1));
     let mut seen = vec![false; all.len()];
     for _ in 0..100 {
         let drawn = run(&term, Calculus::Sx, &bench.budget, &mut rng).unwrap().value;
@@ -139,7 +138,7 @@ fn a_run_is_one_outcome_of_the_distribution() {
 
 #[test]
 fn random_circuits() {
-    let (bench, mut rng) = (Bench::quantum(), SeededRng::new(Some(6)));
+    let (bench, mut rng) = (Bench::quantum(), SeededRng::new(6));
     let gates = [("H", 1), ("H", 1), ("T", 1), ("Y", 1), ("CNOT", 2), ("SWAP", 2), ("Toffoli", 3)];
     for _ in 0..10 {
         let gates = (0..6).map(|_| {

@@ -23,7 +23,7 @@ fn every_term_reaches_its_normal_form_in_as_many_steps() {
         assert_eq!((terms.len(), terms.len()), (normal_forms.len(), counts.len()), "{stem}");
         for ((text, normal), count) in terms.iter().zip(normal_forms).zip(counts) {
             let (mut term, normal, mut steps) = (desk.term(text), desk.term(&normal), 0);
-            let run = eval::run(&term, Lambda, &desk.budget, &mut SeededRng::new(Some(1))).unwrap();
+            let run = eval::run(&term, Lambda, &desk.budget, &mut SeededRng::new(1)).unwrap();
             assert!(run.value.term(&desk.budget).unwrap() == normal, "the evaluator on {text}");
             while let Some(step) = desk.first(&term) {
                 (term, steps) = (step.outcomes[0].term.clone(), steps + 1);

@@ -77,7 +77,7 @@ fn uses(tree: &Derivation, wanted: Inference) -> bool {
 
 #[test]
 fn every_typed_term_of_the_conformance_files_steps_to_its_normal_form() {
-    let (mut rng, mut terms) = (SeededRng::new(Some(1)), 0);
+    let (mut rng, mut terms) = (SeededRng::new(1), 0);
     for section in CONFORMANCE.iter().flat_map(|file| file.split(":calculus ").skip(1)) {
         let (name, script) = section.split_once('\n').unwrap();
         let Some(algebra) = Calculus::named(name).and_then(AlgebraicSystem::of) else { continue };
@@ -150,7 +150,7 @@ fn types_are_followed_through_polymorphism_and_capture() {
             ],
         ),
     ];
-    let mut rng = SeededRng::new(Some(2));
+    let mut rng = SeededRng::new(2);
     for (calculus, judgements) in own {
         let bench = Bench::new(calculus, "assume u : U\nassume v : V");
         for judgement in everywhere.iter().chain(judgements) {
@@ -209,7 +209,7 @@ fn equal_summands_keep_their_own_instances() {
         let before = at_two_instances(&bench, "b + b", Number::one());
         let after = bench.after(&before, "lin_r_add").unwrap().checked;
         assert_eq!(after.typing().ty, bench.ty("(A -> A) + (C -> C)"));
-        bench.walk_every_way(&before, &mut SeededRng::new(Some(3)));
+        bench.walk_every_way(&before, &mut SeededRng::new(3));
     }
 }
 

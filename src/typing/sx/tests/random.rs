@@ -19,7 +19,7 @@ pub struct Generator {
 impl Generator {
     pub fn new(bench: &Bench, seed: u64) -> Generator {
         Generator {
-            rng: SeededRng::new(Some(seed)),
+            rng: SeededRng::new(seed),
             bases: bench.scope.bases().cloned().collect(),
             names: 0,
         }

@@ -1,16 +1,18 @@
 //! `:step`: a reduction in which the user picks each step.
 
-use super::{Mode, Replies};
-use crate::interpret::commands::{Arguments, Exportable, Flag, OPENING_STEPS, show_tree};
-use crate::interpret::execution::{Execution, Outcome};
-use crate::interpret::reduction::{self, Reduction};
+use crate::interpret::arguments::{Arguments, Flag};
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
+use crate::interpret::reduction::{self, OPENING_STEPS, Reduction};
+use crate::interpret::trees::show_tree;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::rule::Rule;
 use crate::lang::term::Span;
 use crate::reduce::rewrite::Step;
 use crate::render::answer::Answer;
 
-pub const REPLIES: Replies = &[
+const REPLIES: Replies = &[
     ("Enter", "takes the default step; `next` does the same"),
     ("2", "takes the step or the outcome with that number"),
     ("back", "undoes a step; `back 3` undoes three"),
@@ -29,50 +31,64 @@ pub struct Stepper {
     steps: Vec<Step>,
 }
 
-pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let reduction = Reduction::new(execution.env.read_reducible(arguments.operand)?);
     let mut stepper = Stepper { reduction, steps: Vec::new() };
     stepper.show(execution, 0)?;
     execution.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
-    execution.interpreter.close_dialogue(execution.listener);
-    execution.interpreter.mode = Some(Mode::Step(stepper));
+    execution.open(stepper);
     Ok(())
 }
 
-impl Stepper {
-    /// At a normal form, a line that is no reply ends the stepping and gives None.
-    pub(super) fn reply(
-        &mut self,
-        execution: &mut Execution,
-        word: Span,
-        rest: Span,
-    ) -> Option<Outcome> {
+impl Dialogue for Stepper {
+    fn command(&self) -> &'static str {
+        "step"
+    }
+
+    fn replies(&self) -> Replies {
+        REPLIES
+    }
+
+    /// At a normal form, a line that is no reply ends the stepping.
+    fn takes(&self, env: &StatementEnv, line: Span) -> bool {
+        let (word, whole) = (env.text(env.split_word(line).0), env.text(line));
+        !self.steps.is_empty()
+            || matches!(word, "back" | "until" | "tree")
+            || matches!(whole, "" | "next" | "run" | "quit" | "q")
+            || whole.parse::<usize>().is_ok()
+    }
+
+    fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {
+        let (word, rest) = execution.env.split_word(line);
         let number = execution.env.text(word).parse::<usize>().ok();
-        Some(match (execution.env.text(word), number) {
+        match (execution.env.text(word), number) {
+            ("quit" | "q", _) if rest.is_empty() => return Ok(Next::Leave),
             ("" | "next", _) if rest.is_empty() => self.advance(execution),
             (_, Some(number)) if rest.is_empty() => self.pick(execution, number, word),
             ("back", _) => self.back(execution, rest),
             ("run", _) if rest.is_empty() => self.run(execution, None),
             ("until", _) => self.until(execution, rest),
             ("tree", _) => self.tree(execution, rest),
-            _ if self.steps.is_empty() => return None,
             (other, _) => Err(Diagnostic::input("the stepper does not take this")
-                .label(Span::new(word.start, rest.end), "")
+                .label(line, "")
                 .suggesting(other, ["back", "run", "until", "tree", "quit", "next"])
                 .help("`help` lists what it takes, and `quit` leaves it")
                 .into()),
-        })
+        }
+        .map(|()| Next::Stay)
     }
+}
 
-    fn advance(&mut self, execution: &mut Execution) -> Outcome {
+impl Stepper {
+    fn advance(&mut self, execution: &mut Execution) -> Fallible {
         let before = self.reduction.length();
         if let Some(step) = self.steps.first() {
-            self.reduction.take_any(&execution.env, step, &mut execution.interpreter.rng)?;
+            self.reduction.take_any(&execution.env, step, &mut execution.state.rng)?;
         }
         self.show(execution, before)
     }
 
-    fn pick(&mut self, execution: &mut Execution, number: usize, span: Span) -> Outcome {
+    fn pick(&mut self, execution: &mut Execution, number: usize, span: Span) -> Fallible {
         let before = self.reduction.length();
         let choice =
             number.checked_sub(1).and_then(|skip| reduction::choices(&self.steps).nth(skip));
@@ -88,7 +104,7 @@ impl Stepper {
         self.show(execution, before)
     }
 
-    fn back(&mut self, execution: &mut Execution, count: Span) -> Outcome {
+    fn back(&mut self, execution: &mut Execution, count: Span) -> Fallible {
         let count =
             if count.is_empty() { 1 } else { execution.env.natural(count, "a number of steps")? };
         let length = self.reduction.length();
@@ -100,7 +116,7 @@ impl Stepper {
         self.show(execution, kept)
     }
 
-    fn until(&mut self, execution: &mut Execution, rule: Span) -> Outcome {
+    fn until(&mut self, execution: &mut Execution, rule: Span) -> Fallible {
         if rule.is_empty() {
             let help = "`until beta_b` stops before the next use of that rule";
             return Err(Diagnostic::input("`until` needs a rule").help(help).into());
@@ -109,9 +125,9 @@ impl Stepper {
         self.run(execution, Some(&rule))
     }
 
-    fn run(&mut self, execution: &mut Execution, until: Option<&Rule>) -> Outcome {
+    fn run(&mut self, execution: &mut Execution, until: Option<&Rule>) -> Fallible {
         let before = self.reduction.length();
-        let mut result = self.reduction.run(&execution.env, until, &mut execution.interpreter.rng);
+        let mut result = self.reduction.run(&execution.env, until, &mut execution.state.rng);
         let monitor = execution.env.budget.monitor.clone();
         let was_interrupted = monitor.is_interrupted();
         if let Err(error) = &mut result
@@ -136,7 +152,7 @@ impl Stepper {
         Ok(result?)
     }
 
-    fn tree(&mut self, execution: &mut Execution, flags: Span) -> Outcome {
+    fn tree(&mut self, execution: &mut Execution, flags: Span) -> Fallible {
         let arguments = Arguments::read(&execution.env, flags, &[Flag::Full, Flag::Expand])?;
         if !arguments.operand.is_empty() {
             return Err(Diagnostic::input("`tree` takes only `--full` and `--expand`")
@@ -151,15 +167,15 @@ impl Stepper {
     }
 
     /// Shows the moves after so many, and the choices now open.
-    fn show(&mut self, execution: &mut Execution, seen: usize) -> Outcome {
+    fn show(&mut self, execution: &mut Execution, seen: usize) -> Fallible {
         let (env, current) = (&execution.env, self.reduction.current());
         self.steps.clear();
         let (steps, next) =
-            reduction::on_offer(env, &current.term, execution.interpreter.settings.rows())?;
+            reduction::on_offer(env, &current.term, execution.state.settings.rows())?;
         self.steps = steps;
         let moves = self.reduction.trace_from(seen).moves;
         execution.say(Answer::Position { moves, ty: current.ty(), next });
-        Exportable::keep(execution, Answer::Trace(self.reduction.trace_from(0)));
+        execution.keep(Answer::Trace(self.reduction.trace_from(0)));
         Ok(())
     }
 }

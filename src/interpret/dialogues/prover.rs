@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Mode, Next, Replies};
-use crate::interpret::Reply;
-use crate::interpret::commands::{Arguments, Exportable};
+use crate::interpret::arguments::Arguments;
+use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::{Execution, Outcome};
+use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
+use crate::interpret::journal::Journal;
+use crate::interpret::reply::Reply;
 use crate::interpret::settings::Settings;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -17,7 +18,7 @@ use crate::render::answer::Answer;
 use crate::syntax::Goal;
 use crate::typing::{self, Argument, Question, Refinement, Tactics, View, Wanted};
 
-pub const REPLIES: Replies = &[
+const REPLIES: Replies = &[
     ("RULE", "applies a rule to the first open goal; `:rules` lists them"),
     ("RULE A; C", "the same, with the answers to what the rule would ask"),
     ("hint", "names a rule that works; while a rule is asking, shows its premises"),
@@ -32,6 +33,7 @@ const EVERY_RULE: View = View { full: true, expand: false };
 pub struct Prover {
     /// As it stood at `:prove`, so that the goal keeps its meaning.
     env: StatementEnv,
+    journal: Journal,
     command: Span,
     tactics: &'static dyn Tactics,
     start: Derivation,
@@ -53,7 +55,7 @@ struct Asking {
     question: Question,
 }
 
-pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = execution.env.clone();
     let tactics = typing::tactics(env.calculus()).ok_or_else(|| env.untyped())?;
     let goal = match env.reader().goal(arguments.operand)? {
@@ -68,20 +70,34 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
     };
     let start = Derivation::new(Justification::Open, goal, Vec::new());
     let command = execution.entry.span;
-    let prover = Prover { env, command, tactics, start, history: Vec::new(), asking: None };
+    let journal = execution.state.workspaces.current.journal.clone();
+    let prover =
+        Prover { env, journal, command, tactics, start, history: Vec::new(), asking: None };
     prover.show(execution)?;
     execution.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
-    execution.interpreter.close_dialogue(execution.listener);
-    execution.interpreter.mode = Some(Mode::Prove(prover.into()));
+    execution.open(prover);
     Ok(())
 }
 
-impl Prover {
-    pub(super) fn reply(&mut self, execution: &mut Execution, span: Span) -> Outcome<Next> {
+impl Dialogue for Prover {
+    fn command(&self) -> &'static str {
+        "prove"
+    }
+
+    fn replies(&self) -> Replies {
+        REPLIES
+    }
+
+    fn takes(&self, env: &StatementEnv, line: Span) -> bool {
+        !env.starts_with_keyword(line)
+    }
+
+    fn reply(&mut self, execution: &mut Execution, span: Span) -> Fallible<Next> {
         let Some(goal) = self.tree().first_open().cloned() else { return Ok(Next::Leave) };
         execution.env.scope = self.env.scope.clone();
         let (word, rest) = execution.env.split_word(span);
         match (execution.env.text(span), self.asking.take()) {
+            ("quit" | "q", _) => return Ok(Next::Leave),
             ("hint", asking) => {
                 self.asking = asking;
                 return self.hint(execution, &goal).map(|()| Next::Stay);
@@ -118,6 +134,23 @@ impl Prover {
         self.show(execution)
     }
 
+    fn abandon(&self, settings: Settings) -> Option<Reply> {
+        let problem = Diagnostic::input("this proof is left unfinished")
+            .help("`auto` proves an open goal, and `quit` gives the proof up");
+        Some(Reply {
+            kind: "prove",
+            answers: Vec::new(),
+            problems: vec![problem],
+            is_ok: false,
+            source: Arc::clone(&self.env.source),
+            scope: self.env.scope.clone(),
+            settings,
+            span: self.command,
+        })
+    }
+}
+
+impl Prover {
     fn tree(&self) -> &Derivation {
         self.history.last().map_or(&self.start, |(tree, _)| tree)
     }
@@ -133,7 +166,7 @@ impl Prover {
         goal: &Judgement,
         mut attempt: Attempt,
         mut rest: Span,
-    ) -> Outcome {
+    ) -> Fallible {
         let env = &execution.env;
         loop {
             match self
@@ -170,7 +203,7 @@ impl Prover {
         self.tactics.solve(goal, execution.env.typing_env()).map_err(Diagnostic::unplaced)
     }
 
-    fn hint(&self, execution: &mut Execution, goal: &Judgement) -> Outcome {
+    fn hint(&self, execution: &mut Execution, goal: &Judgement) -> Fallible {
         let proof = self.solve(execution, goal)?;
         let proof =
             execution.env.system()?.present(&proof, EVERY_RULE, execution.env.typing_env())?;
@@ -187,7 +220,7 @@ impl Prover {
         Ok(())
     }
 
-    fn show(&self, execution: &mut Execution) -> Outcome<Next> {
+    fn show(&self, execution: &mut Execution) -> Fallible<Next> {
         if let Some(asking) = &self.asking {
             execution.remark(text!["Give ", asking.question.prompt.clone(), "."]);
             return Ok(Next::Stay);
@@ -198,7 +231,7 @@ impl Prover {
             self.tree().verify(system.kernel())?;
         }
         let presented = system.present(self.tree(), EVERY_RULE, execution.env.typing_env())?;
-        Exportable::show(execution, Answer::Tree(presented));
+        execution.say_and_keep(Answer::Tree(presented));
         if !is_finished {
             return Ok(Next::Stay);
         }
@@ -208,8 +241,8 @@ impl Prover {
             Judgement::Subtyping(..) if !is_sx => "Proved: `:sub` confirms every step.",
             _ => "Proved: the kernel has checked every step.",
         });
-        if let Some(last) = &mut execution.interpreter.last {
-            last.script = Some((execution.interpreter.workspace.journal.clone(), self.script()));
+        if let Some(last) = &mut execution.state.last {
+            last.script = Some((self.journal.clone(), self.script()));
         }
         Ok(Next::Leave)
     }
@@ -218,22 +251,6 @@ impl Prover {
         let replies = self.history.iter().map(|(_, reply)| reply.as_str());
         let lines = [self.env.text(self.command)].into_iter().chain(replies);
         lines.flat_map(|line| [line, "\n"]).collect()
-    }
-
-    /// The failure of a script that ends, or turns to something else, in the middle of this proof.
-    pub fn unfinished(self, settings: Settings) -> Reply {
-        let problem = Diagnostic::input("this proof is left unfinished")
-            .help("`auto` proves an open goal, and `quit` gives the proof up");
-        Reply {
-            kind: "prove",
-            answers: Vec::new(),
-            problems: vec![problem],
-            is_ok: false,
-            source: Arc::clone(&self.env.source),
-            scope: self.env.scope,
-            settings,
-            span: self.command,
-        }
     }
 }
 
@@ -250,7 +267,7 @@ fn read_answer(
     goal: &Judgement,
     question: &Question,
     span: Span,
-) -> Outcome<Argument> {
+) -> Fallible<Argument> {
     let context = goal.typing().map_or_else(Context::default, |typing| typing.context.clone());
     Ok(match question.wants {
         Wanted::Type => {

@@ -2,30 +2,23 @@
 
 mod course;
 mod lesson;
-mod progress;
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-pub use progress::Progress;
-
-use super::commands::Arguments;
-use super::execution::{Execution, Outcome};
-use super::modes::{Replies, menu};
-use super::storage::typed_path;
-use super::workspace::Workspace;
-use super::{Interpreter, Options, Reply, prelude};
 use crate::base::source::Source;
+use crate::interpret::arguments::Arguments;
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies};
+use crate::interpret::reply::Reply;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{Layout, Statement};
+use crate::syntax::Layout;
 use lesson::{BLANK, Exercise, Lesson, Part};
 
-pub const REPLIES: Replies = &[
+const REPLIES: Replies = &[
     ("hint", "gives a hint"),
     ("solution", "shows an answer"),
     ("skip", "goes on without an answer"),
@@ -40,21 +33,14 @@ pub struct Tutorial {
     done: usize,
     /// The calculus that the exercise was set in.
     calculus: Calculus,
-    shelved: Shelved,
 }
 
-/// The user's own definitions: a lesson neither sees nor changes them.
-struct Shelved {
-    workspace: Workspace,
-    parked: FxHashMap<Calculus, Workspace>,
-    has_prelude: bool,
-}
-
-pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
-    if execution.interpreter.is_demonstrating {
+pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    // While a lesson runs a statement of its own, it is not waiting.
+    if execution.state.put_aside.is_some() && execution.state.lesson.is_none() {
         return Err(Diagnostic::input("a lesson cannot run `:tutorial`").into());
     }
-    let progress = &mut execution.interpreter.progress;
+    let progress = &mut execution.state.progress;
     progress.refresh();
     let mut lessons = course::lessons()?;
     let choice = execution.env.text(arguments.operand);
@@ -76,75 +62,91 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Outcome {
             let message = text!["the lessons go from 1 to ", lessons.len()];
             return Err(Diagnostic::input(message).label(arguments.operand, "").into());
         }
-        (path, ..) => {
-            let source = Source::read(&typed_path(path), &execution.env.budget.limits)?;
+        _ => {
+            let (path, limits) = (arguments.path(&execution.env), &execution.env.budget.limits);
+            let source = Source::read(&*execution.state.host, &path, limits)?;
             let lesson = Lesson::read(&source.text)?;
             let done = progress.done(&lesson.title);
             let done = if course::is_finished(&lesson, progress) { 0 } else { done };
             (lesson, done)
         }
     };
-    let interpreter = &mut *execution.interpreter;
-    if let Some(open) = interpreter.tutorial.take() {
-        open.leave(interpreter);
-    }
-    let shelved = Shelved {
-        workspace: std::mem::replace(&mut interpreter.workspace, prelude::load(lesson.calculus)),
-        parked: std::mem::take(&mut interpreter.parked),
-        has_prelude: std::mem::replace(&mut interpreter.has_prelude, true),
-    };
-    interpreter.close_dialogue(execution.listener);
+    let state = &mut *execution.state;
+    state.close_dialogue(execution.listener);
+    leave(state);
+    let fresh = state.workspaces.for_lesson(lesson.calculus);
+    state.put_aside = Some(std::mem::replace(&mut state.workspaces, fresh));
     execution.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
     let calculus = lesson.calculus;
-    Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus, shelved }
-        .run(execution, done);
+    let mut tutorial = Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus };
+    if let Next::Stay = tutorial.run(execution, done) {
+        execution.state.lesson = Some(Box::new(tutorial));
+    }
     Ok(())
 }
 
-/// None where no lesson takes the line, so that it is a statement.
-pub fn reply(execution: &mut Execution, span: Span) -> Option<Outcome> {
-    let (word, rest) = execution.env.split_word(span);
-    let is_statement = Statement::KEYWORDS.contains(&execution.env.text(word)) && !rest.is_empty();
-    let mut tutorial = execution.interpreter.tutorial.take_if(|_| !is_statement)?;
-    let lesson = tutorial.lesson.clone();
-    let Some(Part::Exercise(exercise)) = lesson.parts.get(tutorial.position) else { return None };
-    execution.kind = "tutorial";
-    execution.interpreter.switch_to(tutorial.calculus);
-    let mut outcome = Ok(());
-    match execution.env.text(span) {
-        "quit" | "q" => {
-            tutorial.leave(execution.interpreter);
-            execution.remark("`:tutorial` goes on from here.");
-            return Some(outcome);
-        }
-        "help" | "?" => execution.say(menu(REPLIES)),
-        "hint" if !exercise.hint.is_empty() => execution.remark(exercise.hint.clone()),
-        "hint" | "solution" => {
-            execution.remark(text!["One answer is `", exercise.solution.clone(), "`."])
-        }
-        answer => {
-            let is_skipped = answer == "skip";
-            outcome = if is_skipped { Ok(()) } else { check(execution, exercise, span) };
-            if outcome.is_ok() {
-                execution.remark(if is_skipped { "Skipped." } else { "Right." });
-                (tutorial.position, tutorial.done) = (tutorial.position + 1, tutorial.done + 1);
-                if let Err(unkept) =
-                    execution.interpreter.progress.record(&lesson.title, tutorial.done)
-                {
-                    execution.env.warn(unkept);
-                }
-                tutorial.run(execution, 0);
-                return Some(outcome);
+/// Brings the user's own definitions back.
+fn leave(state: &mut InterpreterState) {
+    if let Some(own) = state.put_aside.take() {
+        (state.workspaces, state.dialogue, state.lesson) = (own, None, None);
+    }
+}
+
+impl Dialogue for Tutorial {
+    fn command(&self) -> &'static str {
+        "tutorial"
+    }
+
+    fn prompt(&self) -> &'static str {
+        "answer"
+    }
+
+    fn replies(&self) -> Replies {
+        REPLIES
+    }
+
+    fn takes(&self, env: &StatementEnv, line: Span) -> bool {
+        !env.starts_with_keyword(line)
+    }
+
+    fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {
+        let lesson = self.lesson.clone();
+        let Some(Part::Exercise(exercise)) = lesson.parts.get(self.position) else {
+            return Ok(Next::Leave);
+        };
+        execution.state.switch_to(self.calculus);
+        match execution.env.text(line) {
+            "quit" | "q" => {
+                leave(execution.state);
+                execution.remark("`:tutorial` goes on from here.");
+                return Ok(Next::Leave);
+            }
+            "hint" if !exercise.hint.is_empty() => execution.remark(exercise.hint.clone()),
+            "hint" | "solution" => {
+                execution.remark(text!["One answer is `", exercise.solution.clone(), "`."]);
+            }
+            "skip" => return Ok(self.pass(execution, "Skipped.")),
+            _ => {
+                check(execution, exercise, line)?;
+                return Ok(self.pass(execution, "Right."));
             }
         }
+        Ok(Next::Stay)
     }
-    execution.interpreter.tutorial = Some(tutorial);
-    Some(outcome)
 }
 
 impl Tutorial {
+    fn pass(&mut self, execution: &mut Execution, remark: &'static str) -> Next {
+        execution.remark(remark);
+        (self.position, self.done) = (self.position + 1, self.done + 1);
+        if let Err(unkept) = execution.state.progress.record(&self.lesson.title, self.done) {
+            execution.env.warn(unkept);
+        }
+        self.run(execution, 0)
+    }
+
     /// Goes on to the next exercise, in silence until so many are behind.
-    fn run(mut self, execution: &mut Execution, already_done: usize) {
+    fn run(&mut self, execution: &mut Execution, already_done: usize) -> Next {
         let lesson = self.lesson.clone();
         while let Some(part) = lesson.parts.get(self.position) {
             let is_shown = self.done >= already_done;
@@ -164,45 +166,38 @@ impl Tutorial {
                             "Type your answer, or `hint`, `skip` or `quit`. Commands work too.",
                         );
                     }
-                    self.calculus = execution.interpreter.calculus();
-                    execution.interpreter.tutorial = Some(self);
-                    return;
+                    self.calculus = execution.state.calculus();
+                    return Next::Stay;
                 }
             }
             self.position += 1;
         }
-        self.leave(execution.interpreter);
+        leave(execution.state);
         execution
             .remark("That ends this lesson. `:tutorial` starts the next that you have not done.");
-    }
-
-    fn leave(self, interpreter: &mut Interpreter) {
-        let Shelved { workspace, parked, has_prelude } = self.shelved;
-        (interpreter.workspace, interpreter.parked) = (workspace, parked);
-        (interpreter.has_prelude, interpreter.mode) = (has_prelude, None);
+        Next::Leave
     }
 }
 
 fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
     if is_shown {
-        execution.say(Answer::Page(vec![Block::Typed(execution.interpreter.prompt() + statement)]));
+        execution.say(Answer::Page(vec![Block::Typed(execution.state.prompt() + statement)]));
         execution.flush();
     }
     // A lesson shows errors on purpose, and they are no failure of the student's run.
-    let listener = &mut |reply: Reply| match is_shown {
-        true => (execution.listener)(Reply { is_ok: true, ..reply }),
-        false => ControlFlow::Continue(()),
+    let listener = &mut |reply: Reply| {
+        if is_shown {
+            (execution.listener)(Reply { is_ok: true, ..reply });
+        }
     };
-    execution.interpreter.is_demonstrating = true;
-    execution.interpreter.run_source(Source::new("lesson", statement), Layout::Prompt, listener);
-    execution.interpreter.is_demonstrating = false;
+    execution.state.run(Source::new("lesson", statement), Layout::Prompt, listener);
     if is_shown {
         execution.say(Answer::Page(vec![Block::Gap]));
     }
 }
 
 /// Runs the checks with the answer in their blanks, on a copy of the scope.
-fn check(execution: &Execution, exercise: &Exercise, span: Span) -> Outcome {
+fn check(execution: &mut Execution, exercise: &Exercise, span: Span) -> Fallible {
     let answer = execution.env.text(span);
     let wrong = |remark: &str| Diagnostic::new(Cause::False, text!["not yet: ", remark.to_owned()]);
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
@@ -217,12 +212,15 @@ fn check(execution: &Execution, exercise: &Exercise, span: Span) -> Outcome {
         }
     }
 
-    let mut scratch = Interpreter::bare(&Options::default());
-    scratch.workspace.scope = execution.interpreter.workspace.scope.clone();
-    scratch.budget = execution.env.budget.clone();
-    for check in &exercise.checks {
-        let replies = scratch.run(&check.text.replace(BLANK, answer));
-        let Some(failed) = replies.into_iter().find(|reply| !reply.is_ok()) else { continue };
+    let before = execution.state.workspaces.clone();
+    let failure = exercise.checks.iter().find_map(|check| {
+        let (source, mut replies) =
+            (Source::new("input", check.text.replace(BLANK, answer)), Vec::new());
+        execution.state.run(source, Layout::Script, &mut |reply| replies.push(reply));
+        Some((check, replies.into_iter().find(|reply| !reply.is_ok())?))
+    });
+    (execution.state.workspaces, execution.state.dialogue) = (before, None);
+    if let Some((check, failed)) = failure {
         let is_verdict =
             |problem: &Diagnostic| problem.is_verdict() || problem.cause == Cause::False;
         let remark = foreseen.and_then(|mistake| mistake.remark.as_ref());

@@ -3,30 +3,35 @@
 //! The file has a line for each exercise done: its number, a tab and the lesson's title. Lines are
 //! only ever added, so two programs at once lose none, and a damaged line costs only itself.
 
-use std::fs::{self, OpenOptions};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::host::Host;
 use crate::base::source;
 use crate::lang::diagnostic::{Diagnostic, text};
 
+/// Far more than any student records; a longer file is something else.
+const LONGEST_FILE: u64 = 16 << 20;
+
 pub struct Progress {
+    host: Arc<dyn Host>,
     /// Given up after the first failure to write it.
     file: Option<PathBuf>,
     done: FxHashMap<String, usize>,
 }
 
 impl Progress {
-    pub fn new(file: Option<PathBuf>) -> Progress {
-        Progress { file, done: FxHashMap::default() }
+    pub fn new(host: Arc<dyn Host>, file: Option<PathBuf>) -> Progress {
+        Progress { host, file, done: FxHashMap::default() }
     }
 
     /// Takes in what earlier runs have recorded.
     pub fn refresh(&mut self) {
-        let file = self.file.as_ref().filter(|file| file.is_file());
-        let bytes = file.and_then(|file| fs::read(file).ok()).unwrap_or_default();
+        let file = self.file.as_ref();
+        let bytes =
+            file.and_then(|file| self.host.read(file, LONGEST_FILE).ok()).unwrap_or_default();
         for (count, title) in
             String::from_utf8_lossy(&bytes).lines().filter_map(|line| line.split_once('\t'))
         {
@@ -41,7 +46,7 @@ impl Progress {
     pub fn record(&mut self, title: &str, count: usize) -> Result<(), Diagnostic> {
         self.raise(title, count);
         let Some(file) = self.file.take() else { return Ok(()) };
-        append(&file, &format!("{count}\t{title}\n")).map_err(|cause| {
+        self.host.append(&file, &format!("{count}\t{title}\n")).map_err(|cause| {
             let place = file.display().to_string();
             let reason = source::reason(&cause);
             Diagnostic::input(text!["your progress cannot be kept in `", place, "`: ", reason])
@@ -53,9 +58,4 @@ impl Progress {
     fn raise(&mut self, title: &str, count: usize) {
         self.done.insert(title.to_owned(), count.max(self.done(title)));
     }
-}
-
-fn append(file: &Path, line: &str) -> io::Result<()> {
-    file.parent().map_or(Ok(()), fs::create_dir_all)?;
-    OpenOptions::new().create(true).append(true).open(file)?.write_all(line.as_bytes())
 }

@@ -1,21 +1,21 @@
 //! The built-in lessons, and the choice of one.
 
 use super::lesson::{Lesson, LessonError};
-use super::progress::Progress;
+use crate::interpret::progress::Progress;
 use crate::lang::diagnostic::text;
 use crate::render::answer::{Answer, Block};
 
 const LESSONS: [&str; 10] = [
-    include_str!("../../../docs/tutorial/01-kets.lesson"),
-    include_str!("../../../docs/tutorial/02-gates.lesson"),
-    include_str!("../../../docs/tutorial/03-no-cloning.lesson"),
-    include_str!("../../../docs/tutorial/04-subtyping.lesson"),
-    include_str!("../../../docs/tutorial/05-steps.lesson"),
-    include_str!("../../../docs/tutorial/06-measurement.lesson"),
-    include_str!("../../../docs/tutorial/07-teleportation.lesson"),
-    include_str!("../../../docs/tutorial/08-lineal.lesson"),
-    include_str!("../../../docs/tutorial/09-scalar-additive.lesson"),
-    include_str!("../../../docs/tutorial/10-vectorial.lesson"),
+    include_str!("../../../../docs/tutorial/01-kets.lesson"),
+    include_str!("../../../../docs/tutorial/02-gates.lesson"),
+    include_str!("../../../../docs/tutorial/03-no-cloning.lesson"),
+    include_str!("../../../../docs/tutorial/04-subtyping.lesson"),
+    include_str!("../../../../docs/tutorial/05-steps.lesson"),
+    include_str!("../../../../docs/tutorial/06-measurement.lesson"),
+    include_str!("../../../../docs/tutorial/07-teleportation.lesson"),
+    include_str!("../../../../docs/tutorial/08-lineal.lesson"),
+    include_str!("../../../../docs/tutorial/09-scalar-additive.lesson"),
+    include_str!("../../../../docs/tutorial/10-vectorial.lesson"),
 ];
 
 pub fn lessons() -> Result<Vec<Lesson>, LessonError> {
