@@ -12,30 +12,39 @@ pub enum Flag {
     Full,
     Expand,
     Types,
+    Into,
     Fragment,
     Force,
 }
 
 impl Flag {
-    pub const ALL: [Flag; 5] = [Flag::Full, Flag::Expand, Flag::Types, Flag::Fragment, Flag::Force];
+    pub const ALL: &[Flag] =
+        &[Flag::Full, Flag::Expand, Flag::Types, Flag::Into, Flag::Fragment, Flag::Force];
 
+    /// How it is written, with a word for its value if it takes one; and what it does.
     pub fn row(self) -> (&'static str, &'static str) {
         match self {
             Flag::Full => ("--full", "adds weakening, contraction and the proofs of subtyping"),
             Flag::Expand => ("--expand", "unfolds each name into its own derivation"),
             Flag::Types => ("--types", "shows the type after each step"),
+            Flag::Into => ("--into NAMES", "opens those calls too, as in `--into Alice,Bob`"),
             Flag::Fragment => ("--fragment", "writes a piece to include, not a whole document"),
             Flag::Force => ("--force", "replaces a file that exists"),
         }
     }
 
     pub fn name(self) -> &'static str {
-        self.row().0
+        self.row().0.split(' ').next().unwrap_or_default()
+    }
+
+    fn takes_value(self) -> bool {
+        self.row().0.contains(' ')
     }
 }
 
 pub struct Arguments {
-    flags: Vec<Flag>,
+    /// Each with its value, which is empty where it takes none.
+    flags: Vec<(Flag, Span)>,
     pub operand: Span,
 }
 
@@ -47,21 +56,31 @@ impl Arguments {
         allowed: &[Flag],
     ) -> Result<Arguments, Diagnostic> {
         let mut flags = Vec::new();
-        while let Some((word, rest)) = outer_flag(env, operand) {
+        while let Some((word, value, rest)) = outer_flag(env, operand, allowed) {
             let name = env.text(word);
             let flag = allowed.iter().find(|flag| flag.name() == name).ok_or_else(|| {
                 Diagnostic::input(text!["`", name.to_owned(), "` is no option here"])
                     .label(word, "")
                     .suggesting(name, allowed.iter().map(|flag| flag.name()))
             })?;
-            flags.push(*flag);
+            if flag.takes_value() == value.is_empty() {
+                let fault = if value.is_empty() { "` needs a value" } else { "` takes no value" };
+                let usage = text!["write `", flag.row().0, "`"];
+                return Err(Diagnostic::input(text!["`", flag.name(), fault]).label(word, usage));
+            }
+            flags.push((*flag, value));
             operand = rest;
         }
         Ok(Arguments { flags, operand })
     }
 
     pub fn has(&self, flag: Flag) -> bool {
-        self.flags.contains(&flag)
+        self.values(flag).next().is_some()
+    }
+
+    /// What follows the flag, each time that it is given.
+    pub fn values(&self, flag: Flag) -> impl Iterator<Item = Span> {
+        self.flags.iter().filter(move |(own, _)| *own == flag).map(|(_, value)| *value)
     }
 
     /// The operand as the name of a file, which may stand in quotes.
@@ -76,13 +95,37 @@ impl Arguments {
     }
 }
 
-/// The first or last word, where it looks like a flag, and the rest. `--x` may be a term.
-fn outer_flag(env: &StatementEnv, span: Span) -> Option<(Span, Span)> {
-    let length = env.text(span).rsplit(char::is_whitespace).next().map_or(0, str::len);
-    let start = span.end - length;
-    let last = (Span::new(start, span.end), env.trim(Span::new(span.start, start)));
-    [env.split_word(span), last].into_iter().find(|(word, _)| {
-        let letters = env.text(*word).strip_prefix("--").unwrap_or_default();
-        letters.len() > 2 && letters.bytes().all(|letter| letter.is_ascii_lowercase())
-    })
+/// A flag at either end, with its value and the rest. `--x` may be a term.
+fn outer_flag(env: &StatementEnv, span: Span, allowed: &[Flag]) -> Option<(Span, Span, Span)> {
+    let at = |start: usize| {
+        let (word, after) = env.split_word(Span::new(start, span.end));
+        let name = env.text(word).split('=').next()?;
+        let letters = name.strip_prefix("--").filter(|letters| letters.len() > 2)?;
+        letters.bytes().all(|letter| letter.is_ascii_lowercase()).then_some(())?;
+        let flag = Span::new(start, start + name.len());
+        let takes_value = allowed.iter().any(|own| own.name() == name && own.takes_value());
+        let value = match flag.end < word.end {
+            true => list(env, Span::new(flag.end + 1, span.end)),
+            false if takes_value && !env.text(after).starts_with("--") => list(env, after),
+            false => Span::new(flag.end, flag.end),
+        };
+        Some((flag, value))
+    };
+    if let Some((flag, value)) = at(span.start) {
+        return Some((flag, value, env.trim(Span::new(value.end, span.end))));
+    }
+    let text = env.text(span);
+    let mut dashes = text.rmatch_indices("--").map(|(offset, _)| offset);
+    let last = dashes.find(|offset| text[..*offset].ends_with(char::is_whitespace))?;
+    let (flag, value) = at(span.start + last).filter(|(_, value)| value.end == span.end)?;
+    Some((flag, value, env.trim(Span::new(span.start, flag.start))))
+}
+
+/// The first word, and those that commas join to it.
+fn list(env: &StatementEnv, span: Span) -> Span {
+    let (mut word, mut rest) = env.split_word(span);
+    while !rest.is_empty() && (env.text(word).ends_with(',') || env.text(rest).starts_with(',')) {
+        (word, rest) = env.split_word(rest);
+    }
+    Span::new(span.start, word.end)
 }

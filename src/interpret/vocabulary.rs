@@ -27,7 +27,7 @@ impl Vocabulary {
         Vocabulary {
             scope: state.workspaces.current.scope.clone(),
             commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
-            flags: Flag::ALL.map(Flag::name).into(),
+            flags: Flag::ALL.iter().map(|flag| flag.name()).collect(),
             rules: typing
                 .into_iter()
                 .flatten()

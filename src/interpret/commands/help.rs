@@ -77,7 +77,7 @@ fn overview() -> Vec<Block> {
 
 fn about_command(command: &Command) -> Vec<Block> {
     let flags =
-        command.flags.iter().map(|flag| (text!["`", flag.name(), "`"], text![flag.row().1]));
+        command.flags.iter().map(|flag| (text!["`", flag.row().0, "`"], text![flag.row().1]));
     let aliases = command.aliases.iter().map(|alias| (text!["`:", *alias, "`"], text!["the same"]));
     let rows = [(text![command.usage()], text![command.summary])].into_iter();
     vec![
