@@ -107,6 +107,58 @@ fn a_forall_inside_the_goal_reaches_redexes_and_pairs() {
 }
 
 #[test]
+fn the_variable_of_a_thunk_has_any_type() {
+    hold(
+        "vectorial",
+        &[
+            "assert [u] : A -> U",
+            "assert id [u] : A -> U",
+            "assert [u] v + [v] u : U + V",
+            "let frozen = [u]",
+            "assert frozen v : U",
+            "type I = Z -> Z",
+            "assert H : forall X. ((I -> (True + False)/sqrt(2)) -> (I -> (True - False)/sqrt(2)) -> X) -> X",
+        ],
+    );
+}
+
+#[test]
+fn functions_and_arguments_that_are_sums_find_one_domain() {
+    hold(
+        "vectorial-star",
+        &[
+            "assert (H + Z) true : _",
+            "assert (H - 2 * Z) false : 1/sqrt(2) * True + (2 - 1/sqrt(2)) * False",
+            "assert H ((H + Z) (NOT true)) : _",
+        ],
+    );
+    for calculus in ["additive", "additive-str", "vectorial", "vectorial-star"] {
+        hold(
+            calculus,
+            &[
+                "assert true (u + v) (u + v) : (U + U) + (V + V)",
+                "assert (\\x y z. y) (u + v) (u + v) (u + v) : _",
+                "assert (\\x. x x) (true + false) : _",
+                "assert id (u + false) : U + Bool",
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_goal_reaches_a_null_inside_an_application() {
+    hold(
+        "vectorial",
+        &[
+            "assert id null : 0 * U",
+            "assert id (id null) : 0 * U + 0 * V",
+            "assert true null u : 0 * V",
+            "assert null u : 0 * V",
+        ],
+    );
+}
+
+#[test]
 fn a_message_tells_its_variables_apart() {
     let message = |claim| fail(&mut open("scalar"), claim);
     assert_contains(

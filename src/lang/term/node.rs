@@ -64,6 +64,16 @@ impl Binder {
     pub fn new(name: Name, annotation: Annotation) -> Binder {
         Binder { name, annotation }
     }
+
+    /// Whether it is the binder of a thunk `[t]`. Its annotation `I` is then only a default.
+    pub fn is_thunk(&self) -> bool {
+        self.name.as_str() == "_" && self.annotation.ty() == Some(&Type::identity())
+    }
+
+    /// The type that the variable must have.
+    pub fn written_type(&self) -> Option<&Type> {
+        self.annotation.ty().filter(|_| !self.is_thunk())
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -42,7 +42,8 @@ impl Search<'_> {
         }
         let is_shared = term.is_shared() && term.is_closed() && place.bound.is_empty();
         let plan = self.monomorphic(place, lambda, &[])?;
-        if self.manner.is_eager || place.is_under_lambda && !term.is_closed() {
+        let is_inner = place.is_under_lambda && !term.is_closed();
+        if self.manner.is_eager || is_inner && !self.manner.is_deep {
             return Ok(plan);
         }
         let plan = self.close(&plan)?;
@@ -64,15 +65,17 @@ impl Search<'_> {
         let domain = match (self.domain(place, term, binder)?, own) {
             (Some(domain), _) => domain,
             (None, Some(domain)) => domain.clone(),
+            (None, None) if binder.is_thunk() && self.expects_release() => Type::identity(),
             (None, None) => self.unknown(Sort::Unit),
         };
         let (inner, name) = self.under(place, &binder.name, &domain);
         let body = body.opened(&name);
         // `λx y. y` is ∀X Y. X → Y → Y, with both ∀ in front; but a thunk holds its term as it is.
-        let is_thunk = binder.annotation.ty() == Some(&Type::identity()) && later.is_empty();
+        let is_apart = binder.is_thunk() && later.is_empty();
         let plan = deep(|| match body.kind() {
-            Kind::Lambda(binder, rest) if !is_thunk => {
-                self.monomorphic(&inner, (&body, binder, rest), later)
+            Kind::Lambda(binder, rest) if !is_apart => {
+                let plan = self.monomorphic(&inner, (&body, binder, rest), later)?;
+                if self.manner.is_deep { self.close(&plan) } else { Ok(plan) }
             }
             _ => self.infer(&inner, &body, None),
         });
@@ -83,6 +86,11 @@ impl Search<'_> {
         self.settle_on(&plan.ty);
         let ty = Type::arrow(domain.clone(), plan.ty.clone());
         Ok(Plan::new(Step::Abstraction(binder.clone(), name, domain), term, ty, born, vec![plan]))
+    }
+
+    /// Whether a thunk takes `I` where nothing says otherwise. Its variable may have any type.
+    fn expects_release(&self) -> bool {
+        !(self.manner.is_eager || self.manner.is_careful)
     }
 
     /// An abstraction at exactly this unit type, but for the scalars in what its arguments will give.
@@ -112,6 +120,9 @@ impl Search<'_> {
         if let Some(written) = self.domain(place, term, binder)? {
             let agreed = self.attempt(|search| search.unify(&written, domain))?;
             agreed.map_err(|failure| self.blame(failure, goal(), Fault::Takes(written)))?;
+        }
+        if binder.is_thunk() && self.expects_release() {
+            let _is_released = self.attempt(|search| search.unify(&Type::identity(), domain))?;
         }
         self.forbid(place, term, self.algebra.require_final(domain))?;
         let (inner, name) = self.under(place, &binder.name, domain);
@@ -182,7 +193,7 @@ impl Search<'_> {
     }
 
     fn domain(&mut self, place: &Place, term: &Term, binder: &Binder) -> Outcome<Option<Type>> {
-        let Some(written) = binder.annotation.ty() else { return Ok(None) };
+        let Some(written) = binder.written_type() else { return Ok(None) };
         self.forbid(place, term, self.algebra.require_assumption(written))?;
         self.annotation(place, term, written).map(Some)
     }

@@ -48,12 +48,16 @@ impl Search<'_> {
             (inside, function) = (place.unfolding(), head.bare());
         }
         let Kind::Lambda(binder, body) = function.kind() else {
-            return self.infer(place, head, None);
+            let is_combined = matches!(head.bare().kind(), Kind::Sum(..) | Kind::Scale(..));
+            return match calls.first_mut().filter(|_| is_combined && !self.manner.is_careful) {
+                Some(call) if self.departs()? => self.on_domain_of(place, head, call),
+                _ => self.infer(place, head, None),
+            };
         };
         let (mut known, mut rest) = (Vec::new(), function);
         for (position, call) in calls.iter_mut().enumerate() {
             let Kind::Lambda(binder, body) = rest.kind() else { break };
-            if binder.annotation.ty().is_none() && !self.departs()? {
+            if binder.written_type().is_none() && !self.departs()? {
                 match self.attempt(|search| search.argument_first(place, call.argument))? {
                     Err(failure) if takes_no_guidance(call.argument) => {
                         calls.drain(..position);
@@ -62,7 +66,10 @@ impl Search<'_> {
                     typed => call.typed = typed.ok(),
                 }
             }
-            known.push(call.typed.as_ref().and_then(|plan| self.sole_unit(&plan.ty)));
+            known.push(match &call.typed {
+                Some(plan) => self.domain_for(&plan.ty)?,
+                None => None,
+            });
             rest = body;
         }
         let plan = self.monomorphic(&inside, (function, binder, body), &known)?;
@@ -70,6 +77,22 @@ impl Search<'_> {
             Kind::Defined(_) => Plan::over(Step::Unfolded, head, plan.ty.clone(), vec![plan]),
             _ => plan,
         })
+    }
+
+    /// A sum of functions, each of which takes the type of the argument for its domain.
+    fn on_domain_of(&mut self, place: &Place, head: &Term, call: &mut Call) -> Outcome<Plan> {
+        let argument = call.typed.insert(self.argument_first(place, call.argument)?);
+        let domain = self.domain_for(&argument.ty)?.ok_or(Clash::Different)?;
+        self.infer(place, head, Some(&mut Targets::functions_on(domain)))
+    }
+
+    /// The one unit type of an argument; or in a later run, one that all its summands can take.
+    fn domain_for(&mut self, argument: &Type) -> Outcome<Option<Type>> {
+        match self.parts(argument).as_slice() {
+            [only] => Ok(Some(only.unit.clone())),
+            parts @ [_, _, ..] if self.departs()? => self.common_instance(parts).map(Some),
+            _ => Ok(None),
+        }
     }
 
     pub fn argument_first(&mut self, place: &Place, argument: &Term) -> Outcome<Plan> {
@@ -131,7 +154,7 @@ impl Search<'_> {
     }
 
     /// Generalises a function over its own unknowns: those of its domain, or in a later run all.
-    fn over_domain(&mut self, function: &Plan) -> Outcome<Plan> {
+    pub fn over_domain(&mut self, function: &Plan) -> Outcome<Plan> {
         let first = self.summands(&function.ty).into_iter().next().ok_or(Clash::Different)?;
         let domain = self.domain_of(&first.unit).ok_or(Clash::Different)?;
         let mut over = domain.sole().ok_or(Clash::Different)?;

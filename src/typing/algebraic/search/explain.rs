@@ -129,7 +129,7 @@ fn advise(diagnostic: Diagnostic, site: &Site) -> Diagnostic {
     }
     let used = site.goal.term.free_names();
     let bare = |goal: &Goal| match goal.term.kind() {
-        Kind::Lambda(binder, _) if binder.annotation.ty().is_none() && goal.ty.is_none() => {
+        Kind::Lambda(binder, _) if binder.written_type().is_none() && goal.ty.is_none() => {
             used.contains(&binder.name).then(|| (binder.name.clone(), goal.term.span()))
         }
         _ => None,

@@ -127,7 +127,11 @@ impl Search<'_> {
     ) -> Outcome<Plan> {
         let given = self.given(place, term, definition);
         let is_costly = given.is_some() && place.unfolded >= UNFOLDED_AT_ONCE;
-        let ways = given.map(Some).into_iter().chain((!is_costly).then_some(None));
+        let mut ways: Vec<_> =
+            given.map(Some).into_iter().chain((!is_costly).then_some(None)).collect();
+        if self.manner.is_deep {
+            ways.reverse();
+        }
         self.first_of(ways, |search, given| match (given, targets.as_deref_mut()) {
             (Some(plan), Some(targets)) => search.fit(place, &plan, targets),
             (Some(plan), None) => Ok(plan),

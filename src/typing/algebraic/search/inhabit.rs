@@ -158,7 +158,7 @@ impl Search<'_> {
                 let born = self.now();
                 let (inner, name) = self.under(place, &"x".into(), domain);
                 let body = self.inhabit(&inner, codomain, reach)?;
-                let binder = Binder { name: name.clone(), annotation: Annotation::None };
+                let binder = Binder::new(name.clone(), Annotation::None);
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
                 Ok(Plan::new(
                     Step::Abstraction(binder, name, domain.clone()),

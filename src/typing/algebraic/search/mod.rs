@@ -48,7 +48,7 @@ use state::{Manner, Place, Problem, Search};
 pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
-const RUNS: usize = 300;
+const RUNS: usize = 400;
 const SHARE_OF_LIMIT: u64 = 40;
 
 /// A checked derivation at the query's goal, or at the best type found where it has none.
@@ -123,7 +123,7 @@ impl<'a> Problem<'a> {
             };
             moves = left;
             // Otherwise it was the plain run over again.
-            if !manner.is_directed || search.has_directed {
+            if !manner.is_directed || manner.is_deep || search.has_directed {
                 routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
             }
         }
@@ -136,8 +136,10 @@ impl<'a> Problem<'a> {
             [false].into_iter().chain((self.algebra.calculus == Calculus::Scalar).then_some(true));
         for is_forgetful in forgets {
             let plain = Manner { is_forgetful, ..Manner::default() };
-            let manners =
-                [Manner { is_eager: true, ..plain }, Manner { is_directed: true, ..plain }, plain];
+            let directed = Manner { is_directed: true, ..plain };
+            let (eager, deep) =
+                (Manner { is_eager: true, ..plain }, Manner { is_deep: true, ..directed });
+            let manners = [eager, directed, plain, deep];
             let found = self
                 .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
             if let Explored::Answered(typed) = found {

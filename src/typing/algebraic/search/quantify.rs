@@ -165,6 +165,24 @@ impl Search<'_> {
         }
     }
 
+    /// The most general unit type that is an instance of each of these: `Bool`, of `True` and `False`.
+    pub fn common_instance(&mut self, parts: &[Part]) -> Outcome<Type> {
+        let (born, common) = (self.now(), self.unknown(Sort::Unit));
+        for part in parts {
+            let instance = self.instance(&part.unit);
+            self.unify(&common, &instance)?;
+        }
+        let variables = self.fix(&common, born);
+        Ok(variables.iter().rfold(common, |unit, variable| self.bind(variable, &unit)))
+    }
+
+    /// A unit type, with a new unknown for each ∀ at its front.
+    pub fn instance(&mut self, unit: &Type) -> Type {
+        let binders = self.prefix(unit).0;
+        let instances: Vec<_> = binders.iter().map(|binder| self.unknown(binder.sort)).collect();
+        self.opened(unit, &instances).unwrap_or_else(Type::zero)
+    }
+
     /// Changes the summands of a written sum one by one, before `sum_i`. Where all summands have
     /// one type anyway, it changes the whole.
     pub fn each_summand(

@@ -32,6 +32,9 @@ pub struct Manner {
     pub is_eager: bool,
     /// Takes a goal into an application, from its result to its function and then its argument.
     pub is_directed: bool,
+    /// Generalises each abstraction where it stands, and so types each name by its definition.
+    /// `λx y. x` then has the type `∀X. X → ∀Y. Y → X`.
+    pub is_deep: bool,
     /// Uses Scalar's 0·U ≡ 0·V.
     pub is_forgetful: bool,
     /// Looks for a proof that there is no derivation, so it types each name by its definition.

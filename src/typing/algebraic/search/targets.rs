@@ -3,7 +3,7 @@
 use super::parts::Part;
 use super::state::Search;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Sort, Type, TypeKind};
+use crate::lang::term::{Sort, Type, TypeKind, TypeVariable};
 
 pub struct Targets {
     /// Each unit type, with the amount of it that no summand has supplied yet.
@@ -39,6 +39,23 @@ impl Targets {
     pub fn only(unit: &Type) -> Targets {
         let owed = vec![Part { scalar: Scalar::one(), unit: unit.clone() }];
         Targets { is_goal: false, ..Targets::goal(owed) }
+    }
+
+    /// Functions on one domain, each with a result of its own.
+    pub fn functions_on(domain: Type) -> Targets {
+        let result = TypeVariable { name: "?".into(), sort: Sort::General };
+        let arrow = Type::arrow(domain, Type::variable(result.clone()));
+        Targets { sorts: vec![result.sort], ..Targets::only(&Type::forall(result, &arrow)) }
+    }
+
+    /// The arrows from one domain to each of these targets.
+    pub fn arrows_from(&self, domain: &Type) -> Targets {
+        let arrow = |part: &Part| Part {
+            scalar: part.scalar.clone(),
+            unit: Type::arrow(domain.clone(), part.unit.clone()),
+        };
+        let owed = self.owed.iter().map(arrow).collect();
+        Targets { awaited: self.awaited + 1, weight: self.weight.clone(), ..Targets::goal(owed) }
     }
 
     pub fn awaiting(arrow: &Type, awaited: usize) -> Targets {

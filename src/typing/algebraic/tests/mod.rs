@@ -3,6 +3,7 @@
 mod chains;
 mod kernel;
 mod reduction;
+mod search;
 mod translation;
 mod types;
 
@@ -93,7 +94,7 @@ impl Bench {
     }
 
     fn reader<'a>(&'a self, text: &'a str) -> Reader<'a> {
-        Reader { text, scope: &self.scope, budget: &self.budget }
+        Reader::new(text, &self.scope, &self.budget)
     }
 
     fn ty(&self, text: &str) -> Type {
