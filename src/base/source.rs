@@ -19,6 +19,8 @@ pub struct Source {
     pub name: String,
     pub text: String,
     line_starts: Vec<usize>,
+    /// Where it is a piece of a longer input.
+    lines_before: usize,
 }
 
 /// A place in a source, counted in characters from 1.
@@ -43,7 +45,11 @@ impl Source {
         let text = normalised(text.as_ref());
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Source { name: shown_name(name.as_ref()), text, line_starts }
+        Source { name: shown_name(name.as_ref()), text, line_starts, lines_before: 0 }
+    }
+
+    pub fn after_lines(self, lines_before: usize) -> Source {
+        Source { lines_before, ..self }
     }
 
     /// Reads UTF-8, UTF-16 with or without a byte-order mark, and Windows-1252.
@@ -71,7 +77,10 @@ impl Source {
         let offset = self.text.floor_char_boundary(offset);
         let line = self.line_starts.partition_point(|start| *start <= offset);
         let start = self.line_starts[line - 1];
-        Position { line, column: self.text[start..offset].chars().count() + 1 }
+        Position {
+            line: self.lines_before + line,
+            column: self.text[start..offset].chars().count() + 1,
+        }
     }
 
     /// A stray control character gets its own report; a file that is full of them gets one in all.
@@ -90,6 +99,12 @@ pub fn reason(cause: &io::Error) -> String {
 /// Whether the character stands in a [`Source`] for a control character.
 pub fn is_control_picture(character: char) -> bool {
     ('␀'..=UNKNOWN_CONTROL).contains(&character)
+}
+
+/// Whether text that starts with these bytes is in UTF-16.
+pub fn is_utf16(bytes: &[u8]) -> bool {
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    [UTF_16LE, UTF_16BE].contains(&marked.unwrap_or_else(|| likely_encoding(bytes)))
 }
 
 /// The encoding of bytes that have no byte-order mark; a mark overrides it.
@@ -124,9 +139,9 @@ fn visible(character: char) -> Option<char> {
     match character {
         // Byte-order marks, soft hyphens, and zero-width spaces and marks.
         '\u{feff}' | '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => None,
-        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        // Word ends a line with U+000B. Whatever an editor may show as a break must end a comment.
+        '\r' | '\x0b' | '\x0c' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\n' | '\t' => Some(character),
-        '\x0b' | '\x0c' => Some(' '),
         '\0'..='\x1f' => char::from_u32(u32::from('␀') + u32::from(character)),
         '\x7f' => Some('␡'),
         // The second set of controls, and those that reorder a line.

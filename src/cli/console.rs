@@ -7,6 +7,16 @@ use anstream::{AutoStream, ColorChoice};
 use crate::base::source;
 use crate::interpret::{Colour, Reply};
 
+/// The bytes that are written between two looks at Ctrl-C.
+const PIECE: usize = 4096;
+
+/// A reply, ready for the two streams.
+pub struct Rendered {
+    output: String,
+    diagnostics: String,
+    is_ok: bool,
+}
+
 pub struct Console {
     is_json: bool,
     has_failed: bool,
@@ -33,15 +43,37 @@ impl Console {
     }
 
     pub fn show(&mut self, reply: &Reply) {
-        self.has_failed |= !reply.is_ok();
-        match (self.closed, self.is_json) {
-            (None, true) => return self.print(&(reply.json() + "\n")),
-            (None, false) => {
-                self.print(&reply.styled_output(is_coloured(reply.colour(), &io::stdout())))
+        self.write(&self.render(reply), || false);
+    }
+
+    pub fn render(&self, reply: &Reply) -> Rendered {
+        let output = match (self.closed, self.is_json) {
+            (None, true) => reply.json() + "\n",
+            (None, false) => reply.styled_output(is_coloured(reply.colour(), &io::stdout())),
+            (Some(_), _) => String::new(),
+        };
+        let diagnostics = match (self.closed, self.is_json) {
+            (None, true) => String::new(),
+            _ => reply.styled_diagnostics(is_coloured(reply.colour(), &io::stderr())),
+        };
+        Rendered { output, diagnostics, is_ok: reply.is_ok() }
+    }
+
+    /// Long output stops at the end of a line, once it is no longer wanted.
+    pub fn write(&mut self, rendered: &Rendered, is_interrupted: impl Fn() -> bool) {
+        self.has_failed |= !rendered.is_ok;
+        let mut rest = rendered.output.as_str();
+        while !rest.is_empty() && self.closed.is_none() {
+            let start = rest.floor_char_boundary(PIECE);
+            let end = rest[start..].find('\n').map_or(rest.len(), |end| start + end + 1);
+            self.print(&rest[..end]);
+            rest = &rest[end..];
+            if !rest.is_empty() && is_interrupted() {
+                self.fail("error: the rest of the output is dropped, after Ctrl-C\n");
+                break;
             }
-            (Some(_), _) => {}
         }
-        complain(&reply.styled_diagnostics(is_coloured(reply.colour(), &io::stderr())));
+        complain(&rendered.diagnostics);
     }
 
     pub fn fail(&mut self, message: &str) {

@@ -1,14 +1,15 @@
 //! The command line: what to run, in which order, and the exit status.
 
 mod console;
+mod piped;
 mod repl;
 
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, StyledStr, TypedValueParser};
-use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueHint};
+use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
 use crate::base::host::system::{SystemHost, data_folder};
@@ -18,6 +19,7 @@ use crate::interpret::{Colour, Interpreter, Options};
 use crate::lang::calculus::Calculus;
 use crate::syntax::Layout;
 use console::{Console, complain, is_coloured};
+use piped::PipedInput;
 use repl::Watch;
 
 const FAILED: u8 = 1;
@@ -109,10 +111,16 @@ impl Call {
 
 /// The whole `lamket` program: reads the process's arguments, runs, and gives its exit status.
 pub fn command_line() -> ExitCode {
-    let matches = match Call::command().try_get_matches() {
+    let colour = colour_of_call();
+    let choice = match colour {
+        Colour::Auto => ColorChoice::Auto,
+        Colour::Always => ColorChoice::Always,
+        Colour::Never => ColorChoice::Never,
+    };
+    let matches = match Call::command().color(choice).try_get_matches() {
         Ok(matches) => matches,
         Err(error) if error.use_stderr() => error.exit(),
-        Err(page) => return describe(&page.render()),
+        Err(page) => return describe(&page.render(), colour),
     };
     let call = Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut console = Console::new(call.json);
@@ -127,10 +135,19 @@ pub fn command_line() -> ExitCode {
     status(&console)
 }
 
+/// `--color`, wherever it stands: clap stops reading at `--help` or at a mistake.
+fn colour_of_call() -> Colour {
+    let words: Vec<_> =
+        std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = words.iter().flat_map(|word| word.splitn(2, '=')).collect();
+    let value = words.windows(2).find(|pair| pair[0] == "--color").map(|pair| pair[1]);
+    value.and_then(|value| Colour::from_str(value, false).ok()).unwrap_or(Colour::Auto)
+}
+
 /// Prints the help or the version, since clap would hide a failure to write them.
-fn describe(page: &StyledStr) -> ExitCode {
+fn describe(page: &StyledStr, colour: Colour) -> ExitCode {
     let mut console = Console::new(false);
-    let is_styled = is_coloured(Colour::Auto, &io::stdout());
+    let is_styled = is_coloured(colour, &io::stdout());
     console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
     status(&console)
 }
@@ -149,17 +166,26 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
     let watch = Watch::start(interpreter.monitor().clone(), has_prompt);
     let mut inputs = inputs.into_iter().peekable();
     while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {
-        let (path, source) = match input {
+        match input {
             Input::File(path) => {
-                (Some(path), Source::read(&SystemHost, path, interpreter.limits())?)
+                let source = Source::read(&SystemHost, path, interpreter.limits())?;
+                watch
+                    .over(console, |listener| interpreter.run_file(path.clone(), source, listener));
             }
-            Input::Standard => (None, read_standard_input(interpreter.limits().get(Limit::File))?),
-            Input::Statement(text) => (None, Source::new("argument", text)),
-        };
-        watch.over(console, |listener| match path {
-            Some(path) => interpreter.run_file(path.clone(), source, listener),
-            None => interpreter.run_source(source, Layout::Script, listener),
-        });
+            Input::Statement(text) => {
+                let source = Source::new("argument", text);
+                watch.over(console, |it| interpreter.run_source(source, Layout::Script, it));
+            }
+            Input::Standard => {
+                let mut piped = PipedInput::new(io::stdin(), interpreter.limits().get(Limit::File));
+                while !interpreter.has_quit()
+                    && !interpreter.monitor().is_interrupted()
+                    && let Some(source) = piped.next()?
+                {
+                    watch.over(console, |it| interpreter.run_source(source, Layout::Script, it));
+                }
+            }
+        }
         if interpreter.monitor().is_interrupted() {
             console.fail("error: the rest is not run, after Ctrl-C\n");
             break;
@@ -174,15 +200,6 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
         console.forgiving(|console| repl::run(&mut interpreter, &watch, console));
     }
     Ok(())
-}
-
-fn read_standard_input(bound: u64) -> Result<Source, SourceError> {
-    let (name, mut bytes) = ("input".to_owned(), Vec::new());
-    match io::stdin().take(bound.saturating_add(1)).read_to_end(&mut bytes) {
-        Err(cause) => Err(SourceError::Unreadable { name, cause }),
-        Ok(length) if length as u64 > bound => Err(SourceError::TooLarge { name, bound }),
-        Ok(_) => Source::decode(name, &bytes),
-    }
 }
 
 fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {

@@ -58,6 +58,15 @@ pub fn is_unfinished(text: &str) -> bool {
     Splitter::run(text, Layout::Prompt).last.must_go_on()
 }
 
+/// The length of the whole lines at the start of a script that no further line could continue.
+pub fn complete_length(text: &str) -> usize {
+    let splitter = Splitter::run(text, Layout::Script);
+    let is_open = splitter.last.may_go_on || splitter.last.must_go_on();
+    let open = splitter.entries.last().filter(|_| is_open);
+    let first = open.map(|entry| entry.comment.unwrap_or(entry.span)).or(splitter.comment);
+    first.map_or(text.len(), |span| text[..span.start].rfind('\n').map_or(0, |end| end + 1))
+}
+
 /// How the last entry stands at the end of a line.
 #[derive(Default)]
 struct Ending {
@@ -112,6 +121,8 @@ impl<'a> Splitter<'a> {
             let indent = line.len() - line.trim_start().len();
             match line.trim() {
                 "" => splitter.blank(start),
+                // A program that waits for the reply ends its statement so.
+                ";;" => (splitter.last, splitter.comment) = Default::default(),
                 trimmed => splitter.line(
                     Span::new(start + indent, start + indent + trimmed.len()),
                     &line[..indent],

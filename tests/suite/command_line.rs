@@ -1,6 +1,7 @@
 //! Options, streams and exit statuses of the binary.
 
-use std::process::Output;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Output, Stdio};
 
 use crate::support::{assert_contains, binary, piped, utf8};
 
@@ -63,13 +64,68 @@ fn nothing_runs_after_quit() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_run_in_silence() {
+fn a_closed_pipe_is_no_fault() {
     let home = tempfile::tempdir().unwrap();
     std::fs::write(home.path().join("long.lk"), ":help\n".repeat(1000)).unwrap();
     for argument in ["long.lk", "--help", "--version"] {
         let (_, closed) = std::io::pipe().unwrap();
         let output = binary(home.path()).arg(argument).stdout(closed).output().unwrap();
         assert_eq!((output.status.code(), utf8(&output.stderr)), (Some(0), ""), "{argument}");
+    }
+}
+
+#[test]
+fn statements_still_run_after_the_output_has_closed() {
+    let home = tempfile::tempdir().unwrap();
+    let (_, closed) = std::io::pipe().unwrap();
+    let arguments = ["-e", ":help", "-e", "assert |0> = |1>", "-e", ":save kept.lk"];
+    let output = binary(home.path()).args(arguments).stdout(closed).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert_contains(utf8(&output.stderr), "differ");
+    assert!(home.path().join("kept.lk").exists());
+}
+
+#[test]
+fn a_client_gets_each_reply_before_it_sends_the_next_statement() {
+    let home = tempfile::tempdir().unwrap();
+    let mut command = binary(home.path());
+    let command = command.arg("--json").stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut replies = BufReader::new(child.stdout.take().unwrap()).lines();
+    let mut ask = |text: &str| -> serde_json::Value {
+        input.write_all(text.as_bytes()).unwrap();
+        serde_json::from_str(&replies.next().unwrap().unwrap()).unwrap()
+    };
+    assert_eq!(ask("let g = |0>\n  - |1>\n\n")["kind"], "let");
+    assert_eq!(ask("assert g = |0> - |1>\nnothing\n")["ok"], true);
+    assert_eq!(ask("\n")["line"], 5);
+    assert_eq!(ask("(|0>\n;;\n")["ok"], false);
+    assert_eq!(ask(":step 1 * |0>\n;;\n")["kind"], "step");
+    assert_eq!(ask("back\n;;\n")["ok"], false, "`;;` takes no step");
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn every_kind_of_line_break_ends_a_comment() {
+    for end in ["\x0b", "\x0c", "\x1e", "\r", "\u{85}", "\u{2028}"] {
+        let output = call(&[], &format!("# a comment{end}assert |0> = |1>"));
+        assert_contains(utf8(&output.stderr), "input:2:1");
+    }
+}
+
+#[test]
+fn color_rules_the_help_and_the_report_of_a_wrong_call() {
+    let home = tempfile::tempdir().unwrap();
+    for word in ["-h", "--wrong"] {
+        for (when, is_coloured) in [("--color=never", false), ("--color=always", true)] {
+            let mut command = binary(home.path());
+            let command =
+                command.args([word, when]).envs((!is_coloured).then_some(("CLICOLOR_FORCE", "1")));
+            let output = command.output().unwrap();
+            assert_eq!([output.stdout, output.stderr].concat().contains(&0x1b), is_coloured);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! `:load`, `:save` and `:export`, as far as files go.
 
 use std::fs;
+use std::process::Stdio;
 
 use crate::support::{assert_contains, binary, files, piped, read, utf8};
 
@@ -82,4 +83,47 @@ fn a_lesson_neither_starts_another_nor_saves_over_the_students_file() {
     assert!(output.status.success(), "{}", utf8(&output.stderr));
     assert_eq!(utf8(&output.stderr).matches("a lesson cannot run").count(), 2);
     assert_contains(&read(&home.path().join("mine.lk")), "let mine");
+}
+
+#[test]
+fn of_several_writers_of_one_file_only_one_succeeds() {
+    for command in [":save shared.lk", ":export shared.tex"] {
+        let home = tempfile::tempdir().unwrap();
+        let start = |number: usize| {
+            let script = format!("let k{number} = |0>\n:tree k{number}\n{command}");
+            let mut writer = binary(home.path());
+            writer
+                .args(["--no-prelude", "-e", &script])
+                .stdout(Stdio::null())
+                .stderr(Stdio::null());
+            writer.spawn().unwrap()
+        };
+        let writers: Vec<_> = (0..8).map(start).collect();
+        let statuses = writers.into_iter().map(|mut writer| writer.wait().unwrap());
+        assert_eq!(statuses.filter(|status| status.success()).count(), 1, "{command}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_kept_and_written_through_only_by_force() {
+    let home = tempfile::tempdir().unwrap();
+    let link = home.path().join("link.lk");
+    std::os::unix::fs::symlink("elsewhere.lk", &link).unwrap();
+    assert_contains(utf8(&piped(&mut binary(home.path()), ":save link.lk").stderr), "--force");
+    assert!(piped(&mut binary(home.path()), "let k = |1>\n:save --force link.lk").status.success());
+    assert!(link.is_symlink());
+    assert_contains(&read(&home.path().join("elsewhere.lk")), "let k");
+}
+
+#[test]
+fn a_name_with_a_combining_accent_is_found_in_either_spelling() {
+    let home = tempfile::tempdir().unwrap();
+    fs::create_dir(home.path().join("e\u{301}te\u{301}")).unwrap();
+    fs::write(home.path().join("e\u{301}te\u{301}/cafe\u{301}.lk"), "let k = |1>").unwrap();
+    for name in ["e\u{301}te\u{301}/cafe\u{301}.lk", "\u{e9}t\u{e9}/caf\u{e9}.lk"] {
+        let script = format!(":load {name}\nassert k = |1>");
+        assert!(piped(&mut binary(home.path()), script).status.success());
+        assert!(!piped(&mut binary(home.path()), format!(":save {name}")).status.success());
+    }
 }

@@ -26,11 +26,11 @@ fn each_refusal_names_the_way_to_raise_its_limit() {
         ("sx", "steps", ":sample 99999999999 measure |+>".into()),
         ("lambda", "steps", ":set steps 1000\n(\\x. x x) (\\x. x x)".into()),
         ("lineal", "trace", ":set trace 100\n:trace (\\x. x x x) (\\x. x x x)".into()),
-        ("additive", "", format!(":set size 10000\n:set summands 10000\n{doubled}")),
+        ("additive", "size", format!(":set size 10000\n:set summands 10000\n{doubled}")),
     ];
     for (calculus, limit, script) in cases {
         let mut interpreter = interpreter(calculus);
-        assert_contains(&fail(&mut interpreter, &script), &format!("`:set {limit}"));
+        assert_contains(&fail(&mut interpreter, &script), &format!("`:set {limit} "));
         succeed(&mut interpreter, ":list");
     }
 }

@@ -253,3 +253,60 @@ fn no_prompt_is_written_among_redirected_results() {
         assert_eq!(fs::read_to_string(home.path().join("results")).unwrap(), "|+> : X\n");
     }
 }
+
+#[test]
+fn a_full_history_is_added_to_and_never_rewritten_in_place() {
+    let home = tempdir().unwrap();
+    let path = history(home.path());
+    let numbers =
+        |range: std::ops::Range<usize>| range.map(|n| format!("{n}\n")).collect::<String>();
+    for (written, kept) in [(10_000, 0..10_000), (25_000, 15_000..25_000)] {
+        fs::write(&path, format!("#V2\n{}", numbers(0..written))).unwrap();
+        let (mut terminal, _) = Terminal::start(command(home.path()));
+        terminal.enter("\\x:B. x");
+        assert!(
+            fs::read_to_string(&path).unwrap() == format!("#V2\n{}\\\\x:B. x\n", numbers(kept))
+        );
+    }
+}
+
+#[test]
+fn ctrl_c_drops_an_unfinished_statement_on_a_dumb_terminal() {
+    let home = tempdir().unwrap();
+    let mut command = command(home.path());
+    command.env("TERM", "dumb");
+    let mut terminal = Terminal::spawn(command);
+    terminal.until("sx> ");
+    terminal.press("(|0> +\n");
+    terminal.until("... ");
+    terminal.press(CTRL_C);
+    terminal.until("sx> ");
+    terminal.press("hd |10>\n");
+    terminal.until("|1> : B");
+    terminal.leave();
+}
+
+#[test]
+fn ctrl_c_stops_a_long_print() {
+    let home = tempdir().unwrap();
+    let (mut terminal, _) = Terminal::start(command(home.path()));
+    terminal.enter(":set show all");
+    terminal.press(":state |++++++++++++>\r");
+    terminal.until("|000000000000>");
+    terminal.press(CTRL_C);
+    assert!(!terminal.until(READING).contains("|111111111111>"));
+    terminal.leave();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn results_that_cannot_be_written_fail_the_prompt_too() {
+    let home = tempdir().unwrap();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "exec \"$0\" > /dev/full", env!("CARGO_BIN_EXE_lamket")]);
+    shell.env("HOME", home.path()).env_remove("XDG_DATA_HOME").env("TERM", "dumb");
+    let mut terminal = Terminal::spawn(shell);
+    terminal.until("sx> ");
+    terminal.press("|0>\n:quit\n");
+    assert_eq!(terminal.status(), 1);
+}

@@ -1,38 +1,44 @@
-//! The history file. Each statement is added under a lock as soon as it is entered, so that
-//! neither a crash nor a second REPL loses one.
+//! The history file. Each statement is added under a lock as soon as it is entered, and the file is
+//! never rewritten in place, so that no crash, full disk or second REPL loses one.
+//!
+//! The format is rustyline's: a line `#V2`, and then a statement a line, with `\\` and `\n` escaped.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rustyline::error::ReadlineError;
 use rustyline::history::{FileHistory, History};
 
+use crate::base::host::system::{lock_folder_of, write_atomically};
 use crate::base::source::{self, Source};
 use crate::cli::console::complain;
 
 pub const CAPACITY: usize = 10_000;
+const HEADING: &str = "#V2\n";
 
 /// Where history is written: nowhere, once that has failed and been said.
-pub struct Journal(Option<PathBuf>);
+pub struct HistoryFile(Option<PathBuf>);
 
-impl Journal {
-    pub fn open(folder: Option<PathBuf>, history: &mut FileHistory) -> Journal {
+impl HistoryFile {
+    pub fn open(folder: Option<PathBuf>, history: &mut FileHistory) -> HistoryFile {
         let Some(folder) = folder else {
             complain("warning: history is not kept: there is no home folder\n");
-            return Journal(None);
+            return HistoryFile(None);
         };
-        let mut journal = Journal(Some(folder.join("history")));
+        let mut journal = HistoryFile(Some(folder.join("history")));
         journal.attempt(|path| {
             fs::create_dir_all(folder)?;
-            load(path, history)
+            let _lock = lock_folder_of(path);
+            load(path, history)?;
+            Ok(shorten(path)?)
         });
         journal
     }
 
     pub fn record(&mut self, statement: &str, history: &mut FileHistory) {
         if history.add(statement).is_ok_and(|is_new| is_new) {
-            self.attempt(|path| history.append(path));
+            self.attempt(|path| Ok(append(path, statement)?));
         }
     }
 
@@ -71,4 +77,26 @@ fn load(path: &Path, history: &mut FileHistory) -> rustyline::Result<()> {
         aside.display()
     ));
     Ok(())
+}
+
+fn append(path: &Path, statement: &str) -> io::Result<()> {
+    let _lock = lock_folder_of(path);
+    let mut file = File::options().create(true).append(true).open(path)?;
+    let length = file.metadata()?.len();
+    let heading = if length == 0 { HEADING } else { "" };
+    let line = statement.replace('\\', r"\\").replace('\n', r"\n");
+    // Half a line would spoil the next one too.
+    file.write_all(format!("{heading}{line}\n").as_bytes())
+        .inspect_err(|_| drop(file.set_len(length)))
+}
+
+/// Drops the oldest statements, once there are twice as many as are offered.
+fn shorten(path: &Path) -> io::Result<()> {
+    let text = fs::read_to_string(path)?;
+    let lines: Vec<_> = text.split_inclusive('\n').collect();
+    if lines.len() <= 2 * CAPACITY || lines[0] != HEADING {
+        return Ok(());
+    }
+    let newest = lines[lines.len() - CAPACITY..].concat();
+    write_atomically(&path.canonicalize()?, &format!("{HEADING}{newest}"), true)
 }

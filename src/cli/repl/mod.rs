@@ -36,7 +36,7 @@ fn converse(
     let mut prompt = Prompt::new()?;
 
     while !interpreter.has_quit() {
-        let text = match prompt.read(interpreter)? {
+        let text = match prompt.read(interpreter, watch)? {
             Typed::Text(text) => text,
             Typed::Nothing(advice) => {
                 complain(advice);

@@ -13,7 +13,8 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor};
 
 use super::complete::completions;
 use super::highlight::highlighted;
-use super::history::{self, Journal};
+use super::history::{self, HistoryFile};
+use super::watch::{Watch, is_dumb};
 use crate::base::host::system::data_folder;
 use crate::base::source::Source;
 use crate::cli::console::{complain, is_coloured};
@@ -21,6 +22,7 @@ use crate::interpret::{Interpreter, Vocabulary};
 use crate::syntax::is_unfinished;
 
 const CONTINUATION: &str = "... ";
+const DROPPED: &str = "Ctrl-C drops the line; :quit or Ctrl-D leaves.\n";
 const UNFINISHED: &str = "The statement is unfinished: go on, or drop it with Ctrl-C.\n";
 
 pub enum Typed {
@@ -33,7 +35,7 @@ pub enum Typed {
 
 pub struct Prompt {
     editor: Editor<Assistant, FileHistory>,
-    journal: Journal,
+    history: HistoryFile,
 }
 
 impl Prompt {
@@ -46,24 +48,34 @@ impl Prompt {
             .color_mode(ColorMode::Forced)
             .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio });
         let mut editor = Editor::with_config(config.build())?;
-        let journal = Journal::open(data_folder(), editor.history_mut());
-        Ok(Prompt { editor, journal })
+        let history = HistoryFile::open(data_folder(), editor.history_mut());
+        Ok(Prompt { editor, history })
     }
 
     /// Reads lines until they end a statement.
-    pub fn read(&mut self, interpreter: &Interpreter) -> rustyline::Result<Typed> {
+    pub fn read(&mut self, interpreter: &Interpreter, watch: &Watch) -> rustyline::Result<Typed> {
         let mut prompt = interpreter.prompt();
         let mut text = String::new();
+        interpreter.monitor().reset();
+        if is_dumb() {
+            watch.set_notice(format!("\n{DROPPED}{prompt}"));
+        }
         while text.is_empty() || is_unfinished(&text) {
             self.editor.set_helper(Some(Assistant::new(interpreter, text.clone())));
-            match self.line(&prompt) {
+            let line = self.line(&prompt);
+            // A dumb terminal drops its own line at Ctrl-C, and reading goes on.
+            if interpreter.monitor().is_interrupted() {
+                interpreter.monitor().reset();
+                (text, prompt) = (String::new(), interpreter.prompt());
+            }
+            match line {
                 Ok(line) if line.trim().is_empty() && !text.is_empty() => complain(UNFINISHED),
                 Ok(line) => text += &Source::new("", line + "\n").text,
                 Err(ReadlineError::Eof) if text.is_empty() => return Ok(Typed::End),
                 // The report on the statement will say what it lacks.
                 Err(ReadlineError::Eof) => break,
                 Err(ReadlineError::Interrupted | ReadlineError::Signal(Signal::Interrupt)) => {
-                    return Ok(Typed::Nothing("Ctrl-C drops the line; :quit or Ctrl-D leaves.\n"));
+                    return Ok(Typed::Nothing(DROPPED));
                 }
                 Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
                     return Ok(Typed::Nothing("error: the terminal sent text that is not UTF-8\n"));
@@ -72,13 +84,13 @@ impl Prompt {
             }
             prompt = format!("{CONTINUATION:>width$}", width = prompt.len());
         }
-        self.journal.record(text.trim_end(), self.editor.history_mut());
+        self.history.record(text.trim_end(), self.editor.history_mut());
         Ok(Typed::Text(text))
     }
 
     fn line(&mut self, prompt: &str) -> rustyline::Result<String> {
         // On a dumb terminal the editor would write its prompt among the results.
-        if super::watch::is_dumb() {
+        if is_dumb() {
             complain(prompt);
             return self.editor.readline("");
         }

@@ -33,14 +33,23 @@ struct State {
     since: Option<Instant>,
     interrupted: Option<Instant>,
     is_shown: bool,
+    is_hidden: bool,
+    /// What Ctrl-C prints while a line is read without the editor.
+    notice: String,
 }
 
 impl State {
-    fn restart(&mut self, since: Option<Instant>) {
+    /// Leaves the terminal to other output, until the next statement.
+    fn hide(&mut self) {
         if std::mem::take(&mut self.is_shown) {
             complain(CLEAR_LINE);
         }
-        (self.since, self.interrupted) = (since, None);
+        self.is_hidden = true;
+    }
+
+    fn restart(&mut self, since: Option<Instant>) {
+        self.hide();
+        (self.since, self.interrupted, self.is_hidden) = (since, None, false);
     }
 }
 
@@ -67,11 +76,16 @@ impl Watch {
     pub fn over(&self, console: &mut Console, work: impl FnOnce(&mut Listener)) {
         self.state().restart(Some(Instant::now()));
         work(&mut |reply| {
-            self.state().restart(None);
-            console.show(&reply);
+            let rendered = console.render(&reply);
+            self.state().hide();
+            console.write(&rendered, || self.monitor.is_interrupted());
             self.state().restart(Some(Instant::now()));
         });
         self.state().restart(None);
+    }
+
+    pub fn set_notice(&self, notice: String) {
+        self.state().notice = notice;
     }
 
     fn interrupt(&self) {
@@ -84,14 +98,19 @@ impl Watch {
         if state.since.is_some() {
             state.interrupted.get_or_insert_with(Instant::now);
             // The terminal has echoed `^C`.
-            state.is_shown = self.can_draw;
+            state.is_shown = self.can_draw && !state.is_hidden;
+        } else {
+            complain(&state.notice);
         }
         self.monitor.interrupt();
     }
 
     fn draw(&self) {
         let mut state = self.state();
-        let Some(elapsed) = state.since.map(|since| since.elapsed()).filter(|it| *it >= PATIENCE)
+        let Some(elapsed) = state
+            .since
+            .map(|since| since.elapsed())
+            .filter(|it| *it >= PATIENCE && !state.is_hidden)
         else {
             return;
         };
