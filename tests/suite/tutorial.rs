@@ -24,6 +24,19 @@ fn every_lesson_takes_its_solutions_and_refuses_its_mistakes() {
     }
 }
 
+/// The line that was typed and the next prompt take a row each.
+#[test]
+fn every_screen_of_every_lesson_fits_24_rows() {
+    for (index, file) in files("docs/tutorial", "lesson").iter().enumerate() {
+        let (lesson, mut interpreter) = (read(file), interpreter("sx"));
+        let solutions = lesson.lines().filter_map(|line| line.strip_prefix("solution: "));
+        for line in [&*format!(":tutorial {}", index + 1)].into_iter().chain(solutions) {
+            let screen = shown(&succeed(&mut interpreter, line));
+            assert!(screen.lines().count() + 2 <= 24, "{screen}");
+        }
+    }
+}
+
 #[test]
 fn the_question_is_no_answer() {
     assert_contains(&fail(&mut interpreter("sx"), ":tutorial 3\ncopy (3*|0> + 4*|1>)"), "not yet");
