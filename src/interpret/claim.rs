@@ -81,7 +81,7 @@ fn same_result(
     }
     let [left, right] = sides.map(|side| -> Fallible<_> {
         let subject = env.reducible(Query::new(side.clone(), None))?;
-        Ok(eval::distribution(&subject.term, env.calculus(), &env.budget)?)
+        Ok(eval::distribution(&subject.term, env.rules(), &env.budget)?)
     });
     let (left, right) = (left?, right?);
     let mut chance = Scalar::zero();
@@ -142,7 +142,7 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
             continue;
         }
         let fitting =
-            env.rewriting().rules_between(&current, &step.reduct, claimed.as_ref(), &env.budget)?;
+            env.rules().rules_between(&current, &step.reduct, claimed.as_ref(), &env.budget)?;
         if let Some(rule) =
             fitting.iter().find(|rule| claimed.as_ref().is_none_or(|own| own == *rule))
         {
@@ -179,14 +179,14 @@ fn no_step(
     step: &WrittenStep,
     from: &Term,
 ) -> Fallible<Diagnostic> {
-    let possible = env.rewriting().first_steps(from, LISTED + 1, &env.budget)?;
+    let possible = env.rules().first_steps(from, LISTED + 1, &env.budget)?;
     let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
         .label(step.reduct.span(), text!["no rule leads here from ", from]);
     let options = possible.iter().flat_map(|own| {
         own.outcomes.iter().map(|outcome| text!["`", &own.rule.id, "` leads to ", &outcome.term])
     });
     reason.notes.extend(options.take(LISTED));
-    for blocked in env.rewriting().blocked(from, &env.budget)?.into_iter().take(LISTED) {
+    for blocked in env.rules().blocked(from, &env.budget)?.into_iter().take(LISTED) {
         reason = reason.note(text!["`", &blocked.rule.id, "` is blocked: ", blocked.reason]);
     }
     Ok(match possible.len() {

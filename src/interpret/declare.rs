@@ -111,7 +111,7 @@ fn basis_member(env: &StatementEnv, member: Located<BasisMember>) -> Fallible<Me
     };
     let qubit = Type::span(Type::atom(Basis::computational()));
     let subject = env.reducible(Query::new(term, Some(qubit)))?;
-    let runs = eval::distribution(&subject.term, env.calculus(), &env.budget)?;
+    let runs = eval::distribution(&subject.term, env.rules(), &env.budget)?;
     let [run] = runs.as_slice() else {
         let message = "a ket names one state, but this one depends on a measurement";
         return Err(Diagnostic::input(message).label(member.span, "").into());

@@ -1,6 +1,6 @@
 //! What a statement works with: its source, the declarations in force, and the limits.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Chain, Checked, Query};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Name, Span, Term, Type};
-use crate::reduce::rewrite::Rewriting;
+use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
 use crate::syntax::{Located, Reader, Statement};
 use crate::typing::{self, Env, TypeSystem, Untyped};
@@ -23,6 +23,7 @@ pub struct StatementEnv {
     pub scope: Scope,
     pub budget: Budget,
     pub source: Arc<Source>,
+    rules: OnceCell<RuleSet>,
     warnings: RefCell<Vec<Diagnostic>>,
 }
 
@@ -49,7 +50,7 @@ impl Subject {
 
 impl StatementEnv {
     pub fn new(scope: Scope, budget: Budget, source: Arc<Source>) -> StatementEnv {
-        StatementEnv { scope, budget, source, warnings: RefCell::default() }
+        StatementEnv { scope, budget, source, rules: OnceCell::new(), warnings: RefCell::default() }
     }
 
     pub fn calculus(&self) -> Calculus {
@@ -96,8 +97,9 @@ impl StatementEnv {
         self.warnings.take()
     }
 
-    pub fn rewriting(&self) -> &'static Rewriting {
-        crate::reduce::rewriting(self.calculus())
+    /// The reduction rules in force.
+    pub fn rules(&self) -> &RuleSet {
+        self.rules.get_or_init(|| RuleSet::of(&self.scope))
     }
 
     pub fn system(&self) -> Result<&'static dyn TypeSystem, Diagnostic> {
@@ -232,7 +234,7 @@ impl StatementEnv {
     }
 
     pub fn reduction_rule(&self, span: Span) -> Result<Rule, Diagnostic> {
-        self.rule_among(self.rewriting().rules(), "reduction rule", span)
+        self.rule_among(self.rules().rules(), "reduction rule", span)
     }
 
     /// A count such as the `1000` of `:sample 1000 t`.

@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::odds::Odds;
 use crate::lang::rule::Rule;
 use crate::lang::term::Term;
-use crate::reduce::rewrite::{Outcome, Step};
+use crate::reduce::rewrite::{Reduct, Step};
 use crate::render::answer::{Move, Redexes, Trace};
 
 /// What is shown of a trace that a limit or Ctrl-C has cut short.
@@ -49,7 +49,7 @@ impl Reduction {
         &mut self,
         env: &StatementEnv,
         step: &Step,
-        outcome: &Outcome,
+        outcome: &Reduct,
     ) -> Result<(), Diagnostic> {
         let mut made = Move::new(step, outcome);
         let mut checked = None;
@@ -97,7 +97,7 @@ impl Reduction {
         rng: &mut SeededRng,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut symbols) = (0, 0_u64);
-        while let Some(step) = env.rewriting().default_step(&self.current().term, &env.budget)? {
+        while let Some(step) = env.rules().default_step(&self.current().term, &env.budget)? {
             if steps > 0 && until == Some(&step.rule) {
                 break;
             }
@@ -116,7 +116,7 @@ impl Reduction {
 }
 
 /// Each way on from a term: a measurement counts once for each outcome.
-pub fn choices(steps: &[Step]) -> impl Iterator<Item = (&Step, &Outcome)> {
+pub fn choices(steps: &[Step]) -> impl Iterator<Item = (&Step, &Reduct)> {
     steps.iter().flat_map(|step| step.outcomes.iter().map(move |outcome| (step, outcome)))
 }
 
@@ -127,14 +127,14 @@ pub fn on_offer(
     term: &Term,
     rows: usize,
 ) -> Result<(Vec<Step>, Redexes), Diagnostic> {
-    let mut steps = env.rewriting().first_steps(term, rows.saturating_add(1), &env.budget)?;
+    let mut steps = env.rules().first_steps(term, rows.saturating_add(1), &env.budget)?;
     if steps.len() > rows {
         steps.truncate(rows);
         let message = text!["only the first ", rows, " steps were looked for, and there are more"];
         env.warn(Diagnostic::input(message).help("`:set show all` finds every one"));
     }
     let choices = choices(&steps).map(|(step, outcome)| Move::new(step, outcome)).collect();
-    let blocked = env.rewriting().blocked(term, &env.budget)?;
+    let blocked = env.rules().blocked(term, &env.budget)?;
     let has_other_splits = steps.iter().any(|step| step.has_other_splits);
     Ok((steps, Redexes { term: term.clone(), choices, blocked, has_other_splits }))
 }

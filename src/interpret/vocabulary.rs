@@ -22,7 +22,7 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub(super) fn of(state: &InterpreterState) -> Vocabulary {
         let typing = typing::type_system(state.calculus()).map(|system| system.rules());
-        let reduction = crate::reduce::rewriting(state.calculus()).rules();
+        let reduction = crate::reduce::RuleSet::of(&state.workspaces.current.scope).rules();
         let replies = state.waiting().map(|dialogue| dialogue.replies()).unwrap_or_default();
         Vocabulary {
             scope: state.workspaces.current.scope.clone(),

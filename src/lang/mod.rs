@@ -8,5 +8,7 @@ pub mod proof;
 pub mod rule;
 pub mod scalar;
 #[allow(dead_code)]
+pub mod strategy;
+#[allow(dead_code)]
 pub mod switch;
 pub mod term;

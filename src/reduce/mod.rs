@@ -1,23 +1,13 @@
 //! Reduction: each calculus's rules, the rewriting that defines a step, and the fast evaluators.
 
-pub mod algebraic;
 pub mod eval;
+mod lineal;
 pub mod rewrite;
+pub mod rules;
+mod set;
 pub mod sx;
+mod table;
 
-use crate::lang::calculus::Calculus;
-use rewrite::Rewriting;
-
-pub fn rewriting(calculus: Calculus) -> &'static Rewriting {
-    use Calculus::*;
-    use algebraic as table;
-    match calculus {
-        Sx => &sx::REDUCTION,
-        Lineal => &table::LINEAL,
-        Scalar | Barycentric | Lambda2 | Vectorial => &table::UNRESTRICTED,
-        LinealStar | VectorialStar => &table::STARRED,
-        Additive | AdditiveStr => &table::ADDITIVE,
-        Fpairs => &table::PAIRS,
-        Lambda => &table::LAMBDA,
-    }
-}
+pub use set::RuleSet;
+#[allow(unused_imports)]
+pub use table::RuleGroup;

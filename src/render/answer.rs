@@ -8,7 +8,7 @@ use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Name, Path, Term, Type};
 use crate::reduce::eval::Likelihood;
-use crate::reduce::rewrite::{Blocked, Graph, Outcome, Step};
+use crate::reduce::rewrite::{Blocked, Graph, Reduct, Step};
 use crate::theorem::Report;
 
 #[derive(Clone, Debug)]
@@ -111,7 +111,7 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn new(step: &Step, outcome: &Outcome) -> Move {
+    pub fn new(step: &Step, outcome: &Reduct) -> Move {
         Move {
             rule: step.rule.clone(),
             redex: step.redex.clone(),

@@ -11,7 +11,7 @@ mod trial;
 
 use crate::base::rng::SeededRng;
 use crate::lang::diagnostic::{Cause, Diagnostic};
-use crate::reduce::rewrite::Rewriting;
+use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
 use generate::Choices;
@@ -20,11 +20,11 @@ use trial::{Bench, Failure};
 
 /// Tries the theorems of the scope's calculus on so many terms, or until one of them fails.
 pub fn test(count: usize, env: Env, rng: &mut SeededRng) -> Result<Report, Diagnostic> {
-    test_table(crate::reduce::rewriting(env.scope.calculus()), count, env, rng)
+    test_table(&RuleSet::of(env.scope), count, env, rng)
 }
 
 fn test_table(
-    rewriting: &Rewriting,
+    rewriting: &RuleSet,
     count: usize,
     Env { scope, budget }: Env,
     rng: &mut SeededRng,

@@ -7,7 +7,7 @@ use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Query;
 use crate::lang::rule::Rule;
-use crate::reduce::rewrite::Rewriting;
+use crate::reduce::RuleSet;
 use crate::typing;
 
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl Theorem {
 }
 
 impl Report {
-    pub(super) fn new(calculus: Calculus, rewriting: &Rewriting) -> Report {
+    pub(super) fn new(calculus: Calculus, rewriting: &RuleSet) -> Report {
         let unused = |rules: Vec<Rule>| rules.into_iter().map(|rule| (rule, 0)).collect();
         let system = typing::type_system(calculus);
         Report {

@@ -5,23 +5,23 @@ use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus::{self, *};
 use crate::lang::scalar::Scalar as Number;
 use crate::lang::term::{Span, Term};
-use crate::reduce::rewrite::linearity::{LIN_L_ADD, LIN_R_SCALE};
-use crate::reduce::rewrite::vector_space::{DIST, FACT_2, ONE};
-use crate::reduce::rewrite::{Action, Miss, Rewrite, Rewriting};
-use crate::reduce::rewriting;
+use crate::reduce::RuleSet;
+use crate::reduce::rewrite::{Action, Miss, Rewrite};
+use crate::reduce::rules::linearity::{LIN_L_ADD, LIN_R_SCALE};
+use crate::reduce::rules::vector_space::{DIST, FACT_2, ONE};
 use crate::render::{Renderer, Style};
 use crate::syntax::Reader;
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
 
-fn report(calculus: Calculus, table: &Rewriting, budget: &Budget) -> Option<Report> {
+fn report(calculus: Calculus, table: &RuleSet, budget: &Budget) -> Option<Report> {
     let env = Env { scope: &Scope::new(calculus), budget };
     test_table(table, 200, env, &mut SeededRng::new(1)).ok()
 }
 
 #[track_caller]
 fn refuted(calculus: Calculus, broken: &'static Rewrite) -> Counterexample {
-    let table = rewriting(calculus).with(broken);
+    let table = RuleSet::standard(calculus).with(broken);
     report(calculus, &table, &Budget::default()).unwrap().counterexample.unwrap()
 }
 
@@ -73,7 +73,7 @@ fn a_rule_that_misreads_an_unknown_is_caught() {
 fn limits_that_leave_no_room_end_the_test() {
     let mut budget = Budget::default();
     budget.limits.set(Limit::Size, 0);
-    assert!(report(Lambda, rewriting(Lambda), &budget).is_none());
+    assert!(report(Lambda, &RuleSet::standard(Lambda), &budget).is_none());
 }
 
 #[test]
@@ -87,7 +87,14 @@ fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
             Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
         let query = sample(scope, &mut Choices::drawn(&mut rng)).unwrap();
         let next = |term: &Term| {
-            Some(rewriting(calculus).default_step(term, &budget).unwrap()?.outcomes.pop()?.term)
+            Some(
+                RuleSet::standard(calculus)
+                    .default_step(term, &budget)
+                    .unwrap()?
+                    .outcomes
+                    .pop()?
+                    .term,
+            )
         };
         for term in std::iter::successors(Some(query.term.clone()), next).step_by(3).take(4) {
             let text = &renderer.term(&term);

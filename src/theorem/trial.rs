@@ -12,8 +12,9 @@ use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::{Checked, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term, Type, TypeKind};
+use crate::reduce::RuleSet;
 use crate::reduce::eval;
-use crate::reduce::rewrite::{Outcome, Rewriting, Step};
+use crate::reduce::rewrite::{Reduct, Step};
 use crate::reduce::sx;
 use crate::syntax::scope::Scope;
 use crate::typing::algebraic::{self, AlgebraicSystem, Inference};
@@ -26,7 +27,7 @@ const SIZE: u64 = 500;
 const WORK: u64 = 50_000;
 
 pub struct Bench<'a> {
-    pub rewriting: &'a Rewriting,
+    pub rewriting: &'a RuleSet,
     pub env: Env<'a>,
 }
 
@@ -59,7 +60,7 @@ struct Trial<'a> {
     /// A reduction by random steps, each with the outcome that was picked.
     path: Vec<(Step, Term)>,
     /// Those of the default strategy.
-    outcomes: Vec<Outcome>,
+    outcomes: Vec<Reduct>,
     checked: Option<Checked>,
     passed: Passed,
 }
@@ -103,7 +104,7 @@ impl Bench<'_> {
         Err(Failure::TooLong)
     }
 
-    fn outcomes(&self, term: &Term) -> Result<Vec<Outcome>, Diagnostic> {
+    fn outcomes(&self, term: &Term) -> Result<Vec<Reduct>, Diagnostic> {
         self.rewriting.outcomes(term, self.env.budget)
     }
 }
@@ -218,10 +219,10 @@ impl Trial<'_> {
     fn evaluator(&self) -> Verdict {
         let budget = self.bench.env.budget;
         let mut found = Vec::new();
-        for run in eval::distribution(&self.query.term, self.calculus, budget)? {
-            found.push(Outcome { term: run.value.term(budget)?, probability: run.chance() });
+        for run in eval::distribution(&self.query.term, self.bench.rewriting, budget)? {
+            found.push(Reduct { term: run.value.term(budget)?, probability: run.chance() });
         }
-        let is_found = |own: &Outcome| {
+        let is_found = |own: &Reduct| {
             found.iter().any(|other| other.term == own.term && other.probability == own.probability)
         };
         holds(found.len() == self.outcomes.len() && self.outcomes.iter().all(is_found), || {
@@ -282,9 +283,9 @@ impl Trial<'_> {
         if general == self.query.term {
             return Ok(false);
         }
-        for Outcome { term: normal, .. } in self.bench.outcomes(&general)? {
+        for Reduct { term: normal, .. } in self.bench.outcomes(&general)? {
             let special = with_scalars(&normal, &|scalar| scalar.substitute(&values));
-            for Outcome { term: found, .. } in self.bench.outcomes(&special)? {
+            for Reduct { term: found, .. } in self.bench.outcomes(&special)? {
                 // Lineal's conditions may hold of the general term and not of the special one.
                 if found != *expected && (self.is_blocked(&found)? || self.is_blocked(expected)?) {
                     return Ok(false);
@@ -351,7 +352,7 @@ fn is_scaled_value(summand: &Term) -> bool {
     matches!(value.bare().kind(), Kind::Free(_) | Kind::Lambda(..) | Kind::Pair(..) | Kind::Unit)
 }
 
-fn listed(outcomes: &[Outcome]) -> Text {
+fn listed(outcomes: &[Reduct]) -> Text {
     let each = outcomes.iter().map(|outcome| match outcomes {
         [only] if only.probability.is_one() => text![&only.term],
         _ => text![&outcome.term, " with ", &outcome.probability],

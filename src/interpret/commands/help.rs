@@ -21,7 +21,7 @@ pub fn rules(execution: &mut Execution, _: &Arguments) -> Fallible {
     let mut groups = vec![
         ("Typing", typing),
         ("Subtyping", order),
-        ("Reduction", execution.env.rewriting().rules()),
+        ("Reduction", execution.env.rules().rules()),
     ];
     groups.retain(|(_, rules): &(_, Vec<_>)| !rules.is_empty());
     execution.say(Answer::Rules(groups));
@@ -34,7 +34,7 @@ pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 fn any_rule(env: &StatementEnv, span: Span) -> Result<Rule, Diagnostic> {
-    env.rule_among([env.typing_rules(), env.rewriting().rules()].concat(), "rule", span)
+    env.rule_among([env.typing_rules(), env.rules().rules()].concat(), "rule", span)
 }
 
 pub fn help(execution: &mut Execution, arguments: &Arguments) -> Fallible {

@@ -47,7 +47,7 @@ fn of_function(env: &StatementEnv, function: &Term, ty: &Type) -> Fallible<Rows>
 
     let image = |argument: Term| -> Fallible<Value> {
         let applied = Term::apply(function.clone(), argument);
-        let mut runs = eval::distribution(&applied, env.calculus(), &env.budget)?;
+        let mut runs = eval::distribution(&applied, env.rules(), &env.budget)?;
         let run = runs.pop().filter(|run| run.probability.is_none());
         Ok(run.ok_or_else(|| refusal(text!["it measures, so it is not linear"]))?.value)
     };

@@ -93,17 +93,17 @@ pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 
 fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likelihood>)> {
     let env = &execution.env;
-    let run = eval::run(term, env.calculus(), &env.budget, &mut execution.state.rng)?;
+    let run = eval::run(term, env.rules(), &env.budget, &mut execution.state.rng)?;
     if run.measured_a_summand {
         env.warn(measured_a_summand());
     }
-    let likelihood = eval::likelihood(term, &run, &env.budget);
+    let likelihood = eval::likelihood(term, &run, env.rules(), &env.budget);
     Ok((run.value, likelihood))
 }
 
 fn shares(execution: &Execution, span: Span) -> Fallible<Vec<Share>> {
     let env = &execution.env;
-    let runs = eval::distribution(&env.read_reducible(span)?.term, env.calculus(), &env.budget)?;
+    let runs = eval::distribution(&env.read_reducible(span)?.term, env.rules(), &env.budget)?;
     if runs.iter().any(|run| run.measured_a_summand) {
         env.warn(measured_a_summand());
     }

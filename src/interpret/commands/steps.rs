@@ -39,7 +39,7 @@ pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 pub fn graph(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
     let term = env.read_reducible(arguments.operand)?.term;
-    let graph = env.rewriting().graph(&term, &env.budget)?;
+    let graph = env.rules().graph(&term, &env.budget)?;
     execution.say_and_keep(Answer::Graph(graph));
     Ok(())
 }

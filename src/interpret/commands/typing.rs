@@ -48,7 +48,7 @@ pub fn weight(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         env.only_in(&[Scalar, Barycentric, Vectorial, VectorialStar], "weights")?;
     }
     let subject = env.read_reducible(arguments.operand)?;
-    let run = eval::run(&subject.term, env.calculus(), &env.budget, &mut execution.state.rng)?;
+    let run = eval::run(&subject.term, env.rules(), &env.budget, &mut execution.state.rng)?;
     let of_term = algebraic::term_weight(&run.value.term(&env.budget)?)?;
     let of_type = subject.ty().as_ref().map(algebraic::type_weight).transpose()?;
     execution.say(Answer::Weight { of_type, of_term });

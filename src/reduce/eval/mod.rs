@@ -1,5 +1,6 @@
 //! The fast evaluators. They give the normal forms and probabilities of the stepper's default
-//! strategy, without searching the whole term for each redex.
+//! strategy, without searching the whole term for each redex. They know only the standard rules, so a
+//! changed set is run by the stepper.
 
 mod algebraic;
 mod coefficient;
@@ -14,9 +15,11 @@ use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
+use crate::lang::odds::Odds;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Term;
-use crate::reduce::rewriting;
+use crate::reduce::RuleSet;
+use crate::reduce::rewrite::{Endings, Reduct};
 pub use value::{Amplitudes, Value};
 
 /// One way in which a reduction ends.
@@ -48,8 +51,11 @@ pub enum Likelihood {
 const BRIEF: u64 = 50_000;
 
 /// The probability that the term ends as this run of it did, if anything was measured.
-pub fn likelihood(term: &Term, run: &Run, budget: &Budget) -> Option<Likelihood> {
+pub fn likelihood(term: &Term, run: &Run, rules: &RuleSet, budget: &Budget) -> Option<Likelihood> {
     let drawn = run.probability.clone()?;
+    if !rules.is_standard() {
+        return Some(Likelihood::Exactly(drawn));
+    }
     let limits = [Limit::Steps, Limit::Size, Limit::Summands, Limit::Rewriting];
     let brief = budget.capped(&limits, BRIEF);
     let is_same = |other: &&Run| other.value.same_term(&run.value, &brief).unwrap_or(false);
@@ -61,26 +67,44 @@ pub fn likelihood(term: &Term, run: &Run, budget: &Budget) -> Option<Likelihood>
 /// The normal form, with the outcome of each measurement drawn.
 pub fn run(
     term: &Term,
-    calculus: Calculus,
+    rules: &RuleSet,
     budget: &Budget,
     rng: &mut SeededRng,
 ) -> Result<Run, Diagnostic> {
-    match calculus {
+    match rules.calculus() {
+        _ if !rules.is_standard() => drawn(stepped(term, rules, budget)?, rng),
         Calculus::Sx => sx::run(term, budget, rng),
-        _ => normal_form(term, calculus, budget),
+        calculus => normal_form(term, calculus, budget),
     }
 }
 
 /// Every normal form, with equal ones merged, in the order of their kets.
-pub fn distribution(
-    term: &Term,
-    calculus: Calculus,
-    budget: &Budget,
-) -> Result<Vec<Run>, Diagnostic> {
-    match calculus {
+pub fn distribution(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    match rules.calculus() {
+        _ if !rules.is_standard() => stepped(term, rules, budget),
         Calculus::Sx => sx::distribution(term, budget),
-        _ => Ok(vec![normal_form(term, calculus, budget)?]),
+        calculus => Ok(vec![normal_form(term, calculus, budget)?]),
     }
+}
+
+/// Every end that the stepper finds.
+fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    let Endings { outcomes, measured_a_summand } = rules.endings(term, budget)?;
+    let is_uncertain = outcomes.len() > 1;
+    let run = |Reduct { term, probability }| Run {
+        value: Term::into(term),
+        probability: is_uncertain.then_some(probability),
+        measured_a_summand,
+    };
+    Ok(outcomes.into_iter().map(run).collect())
+}
+
+fn drawn(mut runs: Vec<Run>, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
+    let drawn = match runs.as_slice() {
+        [_] => 0,
+        several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
+    };
+    Ok(runs.swap_remove(drawn))
 }
 
 /// The one run of a calculus that has no measurement.
@@ -103,6 +127,6 @@ fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, 
 /// The normal form by the stepper itself, for a term without measurement that no faster evaluator
 /// can vouch for.
 fn stepwise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Term, Diagnostic> {
-    let outcome = rewriting(calculus).outcomes(&term.plain(), budget)?.pop();
+    let outcome = RuleSet::standard(calculus).outcomes(&term.plain(), budget)?.pop();
     Ok(outcome.map_or_else(|| term.clone(), |outcome| outcome.term))
 }

@@ -1,11 +1,14 @@
 //! A normal form, kept as its evaluator left it until a term is asked for.
 
+use std::borrow::Cow;
+
 use super::lambda::Spelled;
 use super::sx::State;
 use crate::base::limit::Budget;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Term;
+use crate::reduce::sx::is_value;
 
 /// The non-zero amplitudes in the computational basis, in order, and how many more there are.
 pub type Amplitudes = (Vec<(Vec<bool>, Scalar)>, u64);
@@ -69,7 +72,7 @@ impl Value {
     }
 
     pub fn amplitudes(&self, at_most: usize, budget: &Budget) -> Result<Amplitudes, Diagnostic> {
-        if let Form::State(state) = &self.0
+        if let Form::State(state) = &self.as_state(budget)?.0
             && let Some(amplitudes) = state.amplitudes(at_most, budget)?
         {
             return Ok(amplitudes);
@@ -89,9 +92,18 @@ impl Value {
 
     /// `~`: equality as vectors, phase included.
     pub fn same_vector(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
-        match (&self.0, &other.0) {
+        match (&self.as_state(budget)?.0, &other.as_state(budget)?.0) {
             (Form::State(one), Form::State(other)) => one.same_vector(other, budget),
             _ => self.same_term(other, budget),
         }
+    }
+
+    /// The vector that a value of Lambda-SX denotes, where the stepper left it as a term.
+    fn as_state(&self, budget: &Budget) -> Result<Cow<'_, Value>, Diagnostic> {
+        let state = match &self.0 {
+            Form::Term(term) if is_value(term) => super::sx::distribution(term, budget)?.pop(),
+            _ => None,
+        };
+        Ok(state.map_or(Cow::Borrowed(self), |run| Cow::Owned(run.value)))
     }
 }

@@ -1,8 +1,10 @@
 //! From a rule that matches a subterm to a step of the whole term.
 
-use super::place::{Place, along};
+use std::iter::{once, repeat};
+
+use super::subterm::{Subterm, along};
 use super::sums::{Multiple, edited};
-use super::{Attempt, Blocked, Miss, Obstacle, Outcome, Step};
+use super::{Blocked, Matched, Miss, Obstacle, Reduct, Step};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Path, Prefix, Term};
@@ -10,18 +12,18 @@ use crate::lang::term::{Kind, Path, Prefix, Term};
 /// A rule whose left side matches. It costs nothing of the size of the whole term until it is used.
 pub struct Finding<'t> {
     pub rule: Rule,
-    pub place: Place<'t>,
-    /// Where the place is a sum: the two parts of it that the rule joins.
-    pub pair: Option<[Multiple<'t>; 2]>,
-    pub effect: Attempt<Effect>,
+    pub place: Subterm<'t>,
+    /// Where the place is a sum: the parts of it that the rule joins.
+    pub parts: Vec<Multiple<'t>>,
+    pub effect: Matched<Effect>,
 }
 
 pub enum Effect {
     Becomes {
-        outcomes: Vec<Outcome>,
+        outcomes: Vec<Reduct>,
         has_other_splits: bool,
     },
-    /// The pair gives way to this summand.
+    /// The parts give way to this summand, which stands where the first of them stood.
     Joins(Term),
     /// The rule had to look into the name at this path in the redex.
     Unfolds(Path),
@@ -38,10 +40,10 @@ impl Finding<'_> {
             return Ok(None);
         }
         let (path, redex) = (self.place.path(), self.redex());
-        let needed = match (&self.effect, &self.pair) {
-            (Ok(Effect::Unfolds(name)), _) => vec![[&path[..], name].concat()],
-            (_, Some(pair)) => pair.iter().map(needed_of).collect(),
-            _ => vec![path.clone()],
+        let needed = match &self.effect {
+            Ok(Effect::Unfolds(name)) => vec![[&path[..], name].concat()],
+            _ if self.parts.is_empty() => vec![path.clone()],
+            _ => self.parts.iter().map(needed_of).collect(),
         };
         if let Some(step) = needed.iter().find_map(|path| unfolding(whole, path)) {
             return Ok(Some(step));
@@ -52,15 +54,16 @@ impl Finding<'_> {
             Ok(Effect::Becomes { outcomes, .. }) => outcomes,
             Ok(Effect::Joins(joined)) => {
                 let within = redex.iter().filter_map(|part| part.get(path.len()..));
-                let edits: Vec<_> = within.zip([Some(&joined), None]).collect();
-                edited(self.place.term, &edits).map(Outcome::certain).into_iter().collect()
+                let replacements = once(Some(&joined)).chain(repeat(None));
+                let edits: Vec<_> = within.zip(replacements).collect();
+                edited(self.place.term, &edits).map(Reduct::certain).into_iter().collect()
             }
             Err(Miss::Refused(diagnostic)) => return Err(diagnostic),
             _ => return Ok(None),
         };
         let measures_a_summand = is_measurement(self.place.term, &reducts)
             && along(whole, &path).any(|above| matches!(above.kind(), Kind::Sum(..)));
-        let outcomes = reducts.into_iter().map(|Outcome { term, probability }| Outcome {
+        let outcomes = reducts.into_iter().map(|Reduct { term, probability }| Reduct {
             term: whole.replaced(&path, &term),
             probability,
         });
@@ -82,6 +85,7 @@ impl Finding<'_> {
                     Obstacle::Open => text![&part, " is not closed"],
                     Obstacle::Reducible => text![&part, " is not normal"],
                     Obstacle::NoBaseTerm => text![&part, " is no base term"],
+                    Obstacle::NotZero => text![&part, " has norm 0, but is not ", &Term::zero()],
                 }
             }
             Err(Miss::Refused(diagnostic)) => diagnostic.message.clone(),
@@ -96,9 +100,9 @@ impl Finding<'_> {
     }
 
     fn redex(&self) -> Vec<Path> {
-        match &self.pair {
-            Some(pair) => pair.iter().map(|multiple| multiple.place.path()).collect(),
-            None => vec![self.place.path()],
+        match self.parts.as_slice() {
+            [] => vec![self.place.path()],
+            parts => parts.iter().map(|multiple| multiple.place.path()).collect(),
         }
     }
 }
@@ -117,7 +121,7 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     let (depth, name) = along(whole, path).enumerate().last()?;
     let Kind::Defined(definition) = name.kind() else { return None };
     let path = path.get(..depth)?;
-    let outcomes = vec![Outcome::certain(whole.replaced(path, definition.body()))];
+    let outcomes = vec![Reduct::certain(whole.replaced(path, definition.body()))];
     Some(Step {
         rule: (&DEF).into(),
         redex: vec![path.to_vec()],
@@ -127,7 +131,7 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     })
 }
 
-fn is_measurement(redex: &Term, reducts: &[Outcome]) -> bool {
+fn is_measurement(redex: &Term, reducts: &[Reduct]) -> bool {
     matches!(redex.kind(), Kind::Prefix(Prefix::Measure(..), _))
         && reducts.iter().all(|outcome| !matches!(outcome.term.kind(), Kind::Error))
 }

@@ -1,86 +1,49 @@
-//! Rewriting, for any table of rules: the definition of reduction.
+//! RuleSet, for any table of rules: the definition of reduction.
 //!
 //! A rule sees through names and ascriptions. Where it needs to see inside a name, or its redex
 //! lies within one, the step offered is a `def` that unfolds that name.
 
+mod action;
 mod finding;
-pub mod linearity;
+mod graph;
 mod paths;
-mod place;
 mod regroup;
 mod search;
 mod step;
+mod subterm;
 mod sums;
-mod table;
 #[cfg(test)]
 mod tests;
-pub mod vector_space;
 mod view;
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::RuleSet;
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
-pub(crate) use crate::lang::rule::card;
-use crate::lang::rule::{DEF, Rule};
+use crate::lang::rule::DEF;
 use crate::lang::term::Term;
+pub(super) use action::Head;
+pub use action::{Action, Condition, Matched, RedexPart, Rewrite};
 use finding::Finding;
+pub use graph::{Edge, Graph, Vertex};
 pub use paths::{Endings, abridged, stopped_at};
-use place::Place;
-pub use search::Strategy;
-use search::{Pairs, Search};
-pub use step::{Blocked, Edge, Graph, Outcome, Step, Vertex};
-use table::Head;
-pub use table::{Action, Attempt, Condition, Part, Rewrite};
+use search::{RedexSearch, Wanted};
+pub use step::{Blocked, Reduct, Step};
+use subterm::Subterm;
 pub use view::{Miss, Obstacle, RedexView, require};
 
-/// The reduction of one calculus.
-pub struct Rewriting {
-    strategy: Strategy,
-    listed: Vec<&'static Rewrite>,
-    /// For each form of redex, in the order in which they are tried.
-    tried: FxHashMap<Head, Vec<&'static Rewrite>>,
-}
-
-impl Rewriting {
-    /// Where several rules match one subterm, the default is the first of them.
-    pub fn new(strategy: Strategy, rules: impl IntoIterator<Item = &'static Rewrite>) -> Rewriting {
-        let mut rewriting = Rewriting { strategy, listed: Vec::new(), tried: FxHashMap::default() };
-        for rule in rules {
-            rewriting.listed.push(rule);
-            rewriting.tried.entry(rule.action.head()).or_default().push(rule);
-        }
-        rewriting
-    }
-
-    /// Adds rules that are listed after the others, and tried before them.
-    pub fn overridden_by(mut self, rules: &'static [Rewrite]) -> Rewriting {
-        self.listed.extend(rules);
-        for rule in rules.iter().rev() {
-            self.tried.entry(rule.action.head()).or_default().insert(0, rule);
-        }
-        self
-    }
-
-    pub fn rules(&self) -> Vec<Rule> {
-        self.listed.iter().map(|rule| (&rule.card).into()).collect()
-    }
-
-    /// The same table, with one rule in the place of its namesake.
-    #[cfg(test)]
-    pub fn with(&self, changed: &'static Rewrite) -> Rewriting {
-        let mut tried = self.tried.clone();
-        for rule in tried.values_mut().flatten().filter(|rule| rule.card == changed.card) {
-            *rule = changed;
-        }
-        Rewriting { strategy: self.strategy, listed: self.listed.clone(), tried }
-    }
-
-    /// The step of the default strategy; none at a normal form.
+impl RuleSet {
+    /// The step of the strategy; none where it ends.
     pub fn default_step(&self, term: &Term, budget: &Budget) -> Result<Option<Step>, Diagnostic> {
-        Ok(self.first_steps(term, 1, budget)?.pop())
+        let mut first = None;
+        self.each_step(term, Wanted::Default, budget, |step| {
+            first = Some(step);
+            false
+        })?;
+        Ok(first)
     }
 
     /// Every step, the default first. A rule that splits a sum splits it at its outermost `+`.
@@ -88,39 +51,57 @@ impl Rewriting {
         self.first_steps(term, usize::MAX, budget)
     }
 
-    /// The first so many of [`Rewriting::steps`].
-    ///
-    /// A measurement that an unknown prevents is an error where it is the default step. Elsewhere
-    /// it is left to [`Rewriting::blocked`].
+    /// The first so many of [`RuleSet::steps`].
     pub fn first_steps(
         &self,
         term: &Term,
         at_most: usize,
         budget: &Budget,
     ) -> Result<Vec<Step>, Diagnostic> {
-        let (mut steps, mut unfolded, mut size) = (Vec::new(), FxHashSet::default(), 0_u64);
-        self.search(term, Pairs::Every, budget, |finding| {
+        let mut steps = Vec::new();
+        self.each_step(term, Wanted::Every, budget, |step| {
+            steps.push(step);
+            steps.len() < at_most
+        })?;
+        // A weak strategy passes over steps that come before its own.
+        if self.strategy.is_weak()
+            && let Some(default) = self.default_step(term, budget)?
+        {
+            steps.retain(|step| step.redex != default.redex || step.rule != default.rule);
+            steps.insert(0, default);
+            steps.truncate(at_most);
+        }
+        Ok(steps)
+    }
+
+    /// Hands over steps for as long as more are wanted.
+    ///
+    /// A measurement that an unknown prevents is an error where it is the first step. Elsewhere it
+    /// is left to [`RuleSet::blocked`].
+    fn each_step(
+        &self,
+        term: &Term,
+        wanted: Wanted,
+        budget: &Budget,
+        mut wants_more: impl FnMut(Step) -> bool,
+    ) -> Result<(), Diagnostic> {
+        let (mut unfolded, mut size) = (FxHashSet::default(), 0_u64);
+        self.search(term, wanted, budget, |finding| {
             let step = match finding.step(term) {
-                Err(_) if !steps.is_empty() => None,
+                Err(_) if size > 0 => None,
                 step => step?,
             };
-            if let Some(step) = step {
-                size =
-                    step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
-                budget.allow(Limit::Size, size)?;
-                if step.rule != DEF || unfolded.insert(step.redex.clone()) {
-                    steps.push(step);
-                }
-            }
-            Ok(steps.len() < at_most)
-        })?;
-        Ok(steps)
+            let Some(step) = step else { return Ok(true) };
+            size = step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
+            budget.allow(Limit::Size, size)?;
+            Ok(step.rule == DEF && !unfolded.insert(step.redex.clone()) || wants_more(step))
+        })
     }
 
     /// The steps that only a side condition, or an unknown in a measurement, keeps from happening.
     pub fn blocked(&self, term: &Term, budget: &Budget) -> Result<Vec<Blocked>, Diagnostic> {
         let (mut all, mut size) = (Vec::new(), 0);
-        self.search(term, Pairs::First, budget, |finding| {
+        self.search(term, Wanted::Blocked, budget, |finding| {
             if let Some(blocked) = finding.blocked(term) {
                 size += blocked.redex.iter().map(|path| path.len() as u64).sum::<u64>();
                 budget.allow(Limit::Size, size)?;
@@ -135,21 +116,17 @@ impl Rewriting {
     fn search(
         &self,
         term: &Term,
-        pairs: Pairs,
+        wanted: Wanted,
         budget: &Budget,
         mut wants_more: impl FnMut(Finding) -> Result<bool, Diagnostic>,
     ) -> Result<(), Diagnostic> {
         budget.allow(Limit::Size, term.size())?;
         let mut verdict = Ok(true);
-        let _ = Search::new(self, budget, pairs).walk(Place::top(term), &mut |finding| {
+        let _ = RedexSearch::new(self, budget, wanted).walk(Subterm::top(term), &mut |finding| {
             verdict = wants_more(finding);
             if matches!(verdict, Ok(true)) { Continue(()) } else { Break(()) }
         });
         budget.proceed()?;
         verdict.map(drop)
-    }
-
-    fn tried_on(&self, term: &Term) -> &[&'static Rewrite] {
-        Head::of(term).and_then(|head| self.tried.get(&head)).map_or(&[], Vec::as_slice)
     }
 }

@@ -1,8 +1,8 @@
-//! Many steps: the default strategy to its ends, and the graph of every path.
+//! Many steps: the strategy, followed to its ends.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
-use super::{Edge, Graph, Outcome, Rewriting, Step, Vertex};
+use super::{Reduct, RuleSet, Step};
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::rule::DEF;
@@ -14,7 +14,7 @@ const SHOWN: u64 = 120;
 
 /// The work done so far, over all outcomes.
 #[derive(Default)]
-struct Walk {
+struct Work {
     steps: u64,
     searched: u64,
     measured_a_summand: bool,
@@ -22,58 +22,57 @@ struct Walk {
 
 /// Where the default strategy can end.
 pub struct Endings {
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<Reduct>,
     pub measured_a_summand: bool,
 }
 
-impl Rewriting {
+impl RuleSet {
     /// Every normal form that the default strategy can reach, with its probability.
-    pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Outcome>, Diagnostic> {
+    pub fn outcomes(&self, term: &Term, budget: &Budget) -> Result<Vec<Reduct>, Diagnostic> {
         Ok(self.endings(term, budget)?.outcomes)
     }
 
     pub fn endings(&self, term: &Term, budget: &Budget) -> Result<Endings, Diagnostic> {
         let mut running = IndexMap::from([(term.clone(), Scalar::one())]);
-        let (mut finished, mut walk) = (IndexMap::new(), Walk::default());
+        let (mut finished, mut work) = (IndexMap::new(), Work::default());
         while !running.is_empty() {
             for (term, chance) in std::mem::take(&mut running) {
-                let (term, measurement) = self.until_chance(term, &mut walk, budget)?;
+                let (term, measurement) = self.until_chance(term, &mut work, budget)?;
                 let Some(step) = measurement else {
                     add_chance(&mut finished, term, chance);
                     continue;
                 };
-                for Outcome { term, probability } in step.outcomes {
+                for Reduct { term, probability } in step.outcomes {
                     add_chance(&mut running, term, &chance * probability);
                 }
             }
         }
-        let outcomes =
-            finished.into_iter().map(|(term, probability)| Outcome { term, probability });
-        Ok(Endings { outcomes: outcomes.collect(), measured_a_summand: walk.measured_a_summand })
+        let outcomes = finished.into_iter().map(|(term, probability)| Reduct { term, probability });
+        Ok(Endings { outcomes: outcomes.collect(), measured_a_summand: work.measured_a_summand })
     }
 
     /// Follows the default strategy to a normal form, or up to a step with several outcomes.
     fn until_chance(
         &self,
         mut term: Term,
-        walk: &mut Walk,
+        work: &mut Work,
         budget: &Budget,
     ) -> Result<(Term, Option<Step>), Diagnostic> {
         let mut earlier = None;
         loop {
             let stopped = |stop| stopped_at(stop, &term);
-            walk.searched = walk.searched.saturating_add(term.size());
+            work.searched = work.searched.saturating_add(term.size());
             budget.allow(Limit::Size, term.size()).map_err(stopped)?;
-            budget.allow(Limit::Rewriting, walk.searched).map_err(stopped)?;
+            budget.allow(Limit::Rewriting, work.searched).map_err(stopped)?;
             let step = self.default_step(&term, budget).map_err(|fault| match fault.cause {
                 Cause::Stopped => fault.note(reached(&term)),
                 _ => fault,
             })?;
             let Some(step) = step else { return Ok((term, None)) };
-            walk.steps += 1;
-            walk.measured_a_summand |= step.measures_a_summand;
+            work.steps += 1;
+            work.measured_a_summand |= step.measures_a_summand;
             budget.advance(1);
-            budget.allow(Limit::Steps, walk.steps).map_err(stopped)?;
+            budget.allow(Limit::Steps, work.steps).map_err(stopped)?;
             let [next] = step.outcomes.as_slice() else { return Ok((term, Some(step))) };
 
             // Brent's method: a cycle is met again before the term that is kept is twice as old.
@@ -82,53 +81,13 @@ impl Rewriting {
                 if earlier.as_ref().is_some_and(|earlier| term.same_as_written(earlier)) {
                     return Err(endless(&term, budget));
                 }
-                if walk.steps.is_power_of_two() {
+                if work.steps.is_power_of_two() {
                     earlier = Some(term);
                 }
             }
             term = next.term.clone();
         }
     }
-
-    /// The paths from the term with its names unfolded, as far as the bound on graphs allows.
-    pub fn graph(&self, term: &Term, budget: &Budget) -> Result<Graph, Diagnostic> {
-        let mut terms = IndexSet::from([term.plain()]);
-        let (mut vertices, mut has_other_splits) = (Vec::new(), false);
-        while let Some(term) = terms.get_index(vertices.len()).cloned() {
-            let known = terms.len();
-            let edges = match self.steps(&term, budget) {
-                // Reducts that are too large end the exploration here, as too many of them do.
-                Err(stop) if stop.cause == Cause::Stopped && known > 1 => None,
-                steps => {
-                    let steps = steps?;
-                    has_other_splits |= steps.iter().any(|step| step.has_other_splits);
-                    Some(edges(steps, &mut terms))
-                }
-            };
-            budget.proceed()?;
-            let edges = edges.filter(|_| terms.len() as u64 <= budget.limits.get(Limit::Graph));
-            if edges.is_none() {
-                terms.truncate(known);
-            }
-            vertices.push(Vertex { term, edges });
-        }
-        Ok(Graph { vertices, has_other_splits })
-    }
-}
-
-/// The steps as edges, none twice. A reduct that is new joins the terms.
-fn edges(steps: Vec<Step>, terms: &mut IndexSet<Term>) -> Vec<Edge> {
-    let mut edges = IndexMap::new();
-    for step in steps {
-        let is_uncertain = step.outcomes.len() > 1;
-        for Outcome { term, probability } in step.outcomes {
-            let (target, _) = terms.insert_full(term);
-            let probability = is_uncertain.then_some(probability);
-            let edge = Edge { rule: step.rule.clone(), probability: probability.clone(), target };
-            edges.entry((step.rule.id.clone(), target, probability)).or_insert(edge);
-        }
-    }
-    edges.into_values().collect()
 }
 
 fn add_chance(chances: &mut IndexMap<Term, Scalar>, term: Term, probability: Scalar) {

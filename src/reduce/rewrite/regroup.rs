@@ -5,16 +5,15 @@
 
 use indexmap::IndexSet;
 
-use super::Rewriting;
-use super::place::Place;
-use super::search::Pairs;
-use super::sums::Sum;
+use super::subterm::Subterm;
+use super::sums::FlatSum;
+use super::{RuleSet, Wanted};
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::rule::Rule;
 use crate::lang::term::{Kind, Term};
 
-impl Rewriting {
+impl RuleSet {
     /// The rules by which one step leads from the term to the reduct, names unfolded in both. It
     /// looks no further once it has the wanted one, or any where none is named.
     pub fn rules_between(
@@ -30,7 +29,7 @@ impl Rewriting {
         let mut try_from = |term: &Term| {
             work += term.size();
             budget.allow(Limit::Size, work)?;
-            self.search(term, Pairs::Every, budget, |finding| {
+            self.search(term, Wanted::Distinct, budget, |finding| {
                 work += finding.place.depth() as u64 + finding.place.term.size();
                 budget.allow(Limit::Size, work)?;
                 // A measurement that an unknown prevents leads nowhere.
@@ -62,12 +61,13 @@ impl Rewriting {
 }
 
 /// The sums and tensors in a term that are no part of a longer one.
-fn wholes(term: &Term) -> Vec<Place<'_>> {
-    let (mut wholes, mut pending) = (Vec::new(), vec![(Place::top(term), false)]);
+fn wholes(term: &Term) -> Vec<Subterm<'_>> {
+    let (mut wholes, mut pending) = (Vec::new(), vec![(Subterm::top(term), false)]);
     while let Some((place, is_factor)) = pending.pop() {
         let is_tensor = matches!(place.term.kind(), Kind::Tensor(..));
         if let Kind::Sum(..) = place.term.kind() {
-            pending.extend(Sum::at(&place).summands.into_iter().map(|summand| (summand, false)));
+            pending
+                .extend(FlatSum::at(&place).summands.into_iter().map(|summand| (summand, false)));
             wholes.push(place);
             continue;
         }

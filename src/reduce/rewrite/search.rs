@@ -3,62 +3,70 @@
 use std::cell::RefCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{Effect, Finding};
-use super::place::Place;
-use super::sums::{Multiple, Sum};
-use super::{Action, Attempt, Condition, Miss, Obstacle, RedexView, Rewrite, Rewriting, require};
+use super::subterm::Subterm;
+use super::sums::{FlatSum, Multiple};
+use super::{Action, Condition, Matched, Miss, Obstacle, RedexView, Rewrite, RuleSet, require};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
+use crate::lang::strategy::Strategy;
 use crate::lang::term::{Kind, Term};
 
-/// Where steps may happen, and which comes first.
-#[derive(Clone, Copy)]
-pub enum Strategy {
-    /// Leftmost innermost, in those children of a term that the function admits.
-    Innermost(fn(&Term, u8) -> bool),
-    /// Leftmost outermost, in any context.
-    NormalOrder,
-    /// Leftmost outermost, first outside abstractions and then under them.
-    SurfaceFirst,
-}
-
-/// Which like terms of a sum are offered for joining. There are quadratically many pairs.
+/// What a search is for. The like terms of a sum make quadratically many pairs to join.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Pairs {
-    First,
+pub enum Wanted {
+    /// The steps that the strategy could take.
+    Default,
     Every,
+    /// Every reduct, though of the joins that lead to one reduct only the first.
+    Distinct,
+    /// The steps that are held back, for which one pair stands for all.
+    Blocked,
 }
 
 /// Hears of each finding, and breaks once it has heard enough.
 type Visitor<'v, 't> = &'v mut dyn FnMut(Finding<'t>) -> ControlFlow<()>;
 
 /// One walk over one term. An interruption ends it early, so consult the budget afterwards.
-pub struct Search<'a> {
-    rewriting: &'a Rewriting,
+pub struct RedexSearch<'a> {
+    rules: &'a RuleSet,
     budget: &'a Budget,
-    pairs: Pairs,
-    /// By identity. Lineal's conditions ask about the same subterms again and again.
-    normal: RefCell<FxHashMap<usize, bool>>,
+    wanted: Wanted,
+    /// By identity, with the term kept alive. Conditions ask about one subterm again and again.
+    normal: RefCell<FxHashMap<usize, (Term, bool)>>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(rewriting: &'a Rewriting, budget: &'a Budget, pairs: Pairs) -> Search<'a> {
-        Search { rewriting, budget, pairs, normal: RefCell::default() }
+impl<'a> RedexSearch<'a> {
+    pub fn new(rules: &'a RuleSet, budget: &'a Budget, wanted: Wanted) -> RedexSearch<'a> {
+        RedexSearch { rules, budget, wanted, normal: RefCell::default() }
     }
 
-    pub fn walk<'t>(&self, place: Place<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
-        match self.rewriting.strategy {
-            Strategy::Innermost(_) => self.within(place, &mut |place, parts| {
-                parts.into_iter().try_for_each(|part| self.walk(part, visit))?;
-                self.at(place, visit)
+    pub fn walk<'t>(&self, place: Subterm<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
+        let is_weak = self.wanted == Wanted::Default;
+        match self.rules.strategy {
+            Strategy::Name if is_weak => self.within(place, &mut |place, mut parts| {
+                self.at(place, visit)?;
+                parts.truncate(usize::from(is_application(place.term)));
+                parts.into_iter().try_for_each(|function| self.walk(function, visit))
             }),
-            Strategy::NormalOrder => self.within(place, &mut |place, parts| {
+            Strategy::Value if is_weak => self.within(place, &mut |place, parts| {
+                let Kind::Apply(_, argument) = place.term.kind() else { return Continue(()) };
+                parts.into_iter().try_for_each(|part| self.walk(part, visit))?;
+                if is_application(argument) { Continue(()) } else { self.at(place, visit) }
+            }),
+            Strategy::Innermost | Strategy::Applicative | Strategy::Value => {
+                self.within(place, &mut |place, parts| {
+                    parts.into_iter().try_for_each(|part| self.walk(part, visit))?;
+                    self.at(place, visit)
+                })
+            }
+            Strategy::Normal | Strategy::Name => self.within(place, &mut |place, parts| {
                 self.at(place, visit)?;
                 parts.into_iter().try_for_each(|part| self.walk(part, visit))
             }),
-            Strategy::SurfaceFirst => {
+            Strategy::Outermost => {
                 let mut bodies = Vec::new();
                 self.surface(place, &mut bodies, visit)?;
                 bodies.into_iter().try_for_each(|body| deep(|| self.walk(body, visit)))
@@ -69,8 +77,8 @@ impl<'a> Search<'a> {
     /// Walks what lies outside abstractions, and puts their bodies aside.
     fn surface<'t>(
         &self,
-        place: Place<'t>,
-        bodies: &mut Vec<Place<'t>>,
+        place: Subterm<'t>,
+        bodies: &mut Vec<Subterm<'t>>,
         visit: Visitor<'_, 't>,
     ) -> ControlFlow<()> {
         self.within(place, &mut |place, parts| {
@@ -86,21 +94,18 @@ impl<'a> Search<'a> {
     /// Goes one level down: to the subterm beneath any name, with the parts of it that may step.
     fn within<'t>(
         &self,
-        place: Place<'t>,
-        level: &mut dyn FnMut(&Place<'t>, Vec<Place<'t>>) -> ControlFlow<()>,
+        place: Subterm<'t>,
+        level: &mut dyn FnMut(&Subterm<'t>, Vec<Subterm<'t>>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         if self.budget.proceed().is_err() {
             return Break(());
         }
         let place = place.bare();
-        let parts = match (place.term.kind(), self.rewriting.strategy) {
-            (Kind::Sum(..), _) => Sum::at(&place).summands,
-            (_, strategy) => (0..)
+        let parts = match place.term.kind() {
+            Kind::Sum(..) => FlatSum::at(&place).summands,
+            _ => (0..)
                 .zip(place.term.children())
-                .filter(|(position, _)| match strategy {
-                    Strategy::Innermost(admits) => admits(place.term, *position),
-                    Strategy::NormalOrder | Strategy::SurfaceFirst => true,
-                })
+                .filter(|(position, _)| self.rules.may_step(place.term, *position))
                 .map(|(position, child)| place.child(position, child))
                 .collect(),
         };
@@ -108,12 +113,12 @@ impl<'a> Search<'a> {
     }
 
     /// Tries the rules on this very subterm, in the order of the table.
-    fn at<'t>(&self, place: &Place<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
-        let rules = self.rewriting.tried_on(place.term);
+    fn at<'t>(&self, place: &Subterm<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
+        let rules = self.rules.tried_on(place.term);
         if !matches!(place.term.kind(), Kind::Sum(..)) {
             return rules.iter().try_for_each(|rule| self.apply(rule, place, visit));
         }
-        let sum = Sum::at(place);
+        let sum = FlatSum::at(place);
         for rule in rules {
             if let Action::Sum(_) = rule.action {
                 sum.joints.iter().try_for_each(|joint| self.apply(rule, joint, visit))?;
@@ -128,7 +133,7 @@ impl<'a> Search<'a> {
     fn apply<'t>(
         &self,
         rule: &'static Rewrite,
-        place: &Place<'t>,
+        place: &Subterm<'t>,
         visit: Visitor<'_, 't>,
     ) -> ControlFlow<()> {
         let view = RedexView::new(self.budget);
@@ -143,7 +148,7 @@ impl<'a> Search<'a> {
             effect => visit(Finding {
                 rule: (&rule.card).into(),
                 place: place.clone(),
-                pair: None,
+                parts: Vec::new(),
                 effect,
             }),
         }
@@ -153,13 +158,19 @@ impl<'a> Search<'a> {
     fn join<'t>(
         &self,
         rules: &[&'static Rewrite],
-        sum: &Place<'t>,
+        sum: &Subterm<'t>,
         class: &[Multiple<'t>],
         visit: Visitor<'_, 't>,
     ) -> ControlFlow<()> {
-        let mut later = class;
-        while let [first, others @ ..] = later {
-            for second in others {
+        let is_new = |seen: &mut FxHashSet<&'t Term>, multiple: &Multiple<'t>| {
+            self.wanted != Wanted::Distinct || seen.insert(multiple.place.term)
+        };
+        let mut firsts = FxHashSet::default();
+        for (position, first) in
+            class.iter().enumerate().filter(|(_, own)| is_new(&mut firsts, own))
+        {
+            let mut seconds = FxHashSet::default();
+            for second in class[position + 1..].iter().filter(|own| is_new(&mut seconds, own)) {
                 let joined = rules.iter().find_map(|rule| match rule.action {
                     Action::Join(join) => Some((*rule, join(first.scalar, second.scalar)?)),
                     _ => None,
@@ -168,22 +179,25 @@ impl<'a> Search<'a> {
                 let effect = self.meets(rule, first.term).and_then(|()| {
                     Ok(Effect::Joins(Term::scale(scalar.in_range()?, first.term.clone())))
                 });
-                let is_last = effect.is_err() || self.pairs == Pairs::First;
-                let pair = Some([first.clone(), second.clone()]);
-                visit(Finding { rule: (&rule.card).into(), place: sum.clone(), pair, effect })?;
+                let is_last = effect.is_err() || self.wanted == Wanted::Blocked;
+                let parts = vec![first.clone(), second.clone()];
+                visit(Finding { rule: (&rule.card).into(), place: sum.clone(), parts, effect })?;
                 if is_last || self.budget.proceed().is_err() {
                     return Continue(());
                 }
             }
-            later = others;
         }
         Continue(())
     }
 
-    fn meets(&self, rule: &Rewrite, redex: &Term) -> Attempt<()> {
+    fn meets(&self, rule: &Rewrite, redex: &Term) -> Matched<()> {
         match rule.condition {
             None => Ok(()),
             Some(Condition::Holds(part, test)) => require(part.of(redex).is_some_and(test)),
+            Some(Condition::IsZero(part)) => match part.of(redex).ok_or(Miss::Shape)? {
+                part if *part == Term::zero() => Ok(()),
+                part => Err(Miss::Blocked(part.clone(), Obstacle::NotZero)),
+            },
             Some(Condition::ClosedAndNormal(part)) => match part.of(redex).ok_or(Miss::Shape)? {
                 part if !part.is_closed() => Err(Miss::Blocked(part.clone(), Obstacle::Open)),
                 part if !self.is_normal(part) => {
@@ -196,15 +210,19 @@ impl<'a> Search<'a> {
 
     fn is_normal(&self, term: &Term) -> bool {
         let term = term.bare();
-        if let Some(known) = self.normal.borrow().get(&term.identity()) {
+        if let Some((_, known)) = self.normal.borrow().get(&term.identity()) {
             return *known;
         }
         let unless = |is_fine: bool| if is_fine { Continue(()) } else { Break(()) };
-        let walked = self.within(Place::top(term), &mut |place, parts| {
+        let walked = self.within(Subterm::top(term), &mut |place, parts| {
             parts.iter().try_for_each(|part| unless(self.is_normal(part.term)))?;
             self.at(place, &mut |finding| unless(finding.is_blocked()))
         });
-        self.normal.borrow_mut().insert(term.identity(), walked.is_continue());
+        self.normal.borrow_mut().insert(term.identity(), (term.clone(), walked.is_continue()));
         walked.is_continue()
     }
+}
+
+fn is_application(term: &Term) -> bool {
+    matches!(term.bare().kind(), Kind::Apply(..))
 }

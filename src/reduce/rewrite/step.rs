@@ -12,7 +12,7 @@ pub struct Step {
     /// The redex in the term before the step: one subterm, or the summands that a rule joins.
     pub redex: Vec<Path>,
     /// One with probability 1, unless the step is a measurement. None has probability 0.
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<Reduct>,
     /// Whether it is a measurement inside one summand of a superposition.
     pub measures_a_summand: bool,
     /// Whether it splits a sum as it is written, and stands for the other ways to split it too.
@@ -21,14 +21,14 @@ pub struct Step {
 
 /// A whole term, and the probability of arriving at it.
 #[derive(Clone, Debug)]
-pub struct Outcome {
+pub struct Reduct {
     pub term: Term,
     pub probability: Scalar,
 }
 
-impl Outcome {
-    pub fn certain(term: Term) -> Outcome {
-        Outcome { term, probability: Scalar::one() }
+impl Reduct {
+    pub fn certain(term: Term) -> Reduct {
+        Reduct { term, probability: Scalar::one() }
     }
 }
 
@@ -38,29 +38,4 @@ pub struct Blocked {
     pub rule: Rule,
     pub redex: Vec<Path>,
     pub reason: Text,
-}
-
-/// The reduction paths from a term, with equal terms merged.
-#[derive(Clone, Debug)]
-pub struct Graph {
-    /// In breadth-first order; the first is the start.
-    pub vertices: Vec<Vertex>,
-    /// As in [`Step`], of any of its steps.
-    pub has_other_splits: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Vertex {
-    pub term: Term,
-    /// None where the bound on the graph cut the exploration short; empty at a normal form.
-    pub edges: Option<Vec<Edge>>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Edge {
-    pub rule: Rule,
-    /// Only a measurement has one.
-    pub probability: Option<Scalar>,
-    /// A position among the graph's vertices.
-    pub target: usize,
 }

@@ -3,27 +3,27 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::place::Place;
+use super::subterm::Subterm;
 use crate::base::stack::deep;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Term};
 
-pub struct Sum<'t> {
+pub struct FlatSum<'t> {
     /// Every `+`, the outermost first.
-    pub joints: Vec<Place<'t>>,
-    pub summands: Vec<Place<'t>>,
+    pub joints: Vec<Subterm<'t>>,
+    pub summands: Vec<Subterm<'t>>,
 }
 
 /// A part of a sum, read as `α·t` or as `t`.
 #[derive(Clone)]
 pub struct Multiple<'t> {
-    pub place: Place<'t>,
+    pub place: Subterm<'t>,
     pub scalar: Option<&'t Scalar>,
     pub term: &'t Term,
 }
 
-impl<'t> Sum<'t> {
-    pub fn at(place: &Place<'t>) -> Sum<'t> {
+impl<'t> FlatSum<'t> {
+    pub fn at(place: &Subterm<'t>) -> FlatSum<'t> {
         let (mut joints, mut summands, mut pending) = (Vec::new(), Vec::new(), vec![place.clone()]);
         while let Some(place) = pending.pop() {
             if let Kind::Sum(left, right) = place.term.bare().kind() {
@@ -34,14 +34,14 @@ impl<'t> Sum<'t> {
                 summands.push(place);
             }
         }
-        Sum { joints, summands }
+        FlatSum { joints, summands }
     }
 
     /// For each term that occurs more than once, its multiples from left to right.
     pub fn like_terms(&self) -> impl Iterator<Item = Vec<Multiple<'t>>> {
         let is_exact = self.joints.first().is_some_and(|whole| whole.term.is_exact());
         let mut classes = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
-        let mut enter = |place: &Place<'t>, scalar, term: &'t Term| {
+        let mut enter = |place: &Subterm<'t>, scalar, term: &'t Term| {
             // A term's own hash leaves scalars out, so `f (1·x) + f (2·x) + …` would all collide.
             let digest = is_exact.then(|| term.digest());
             let multiple = Multiple { place: place.clone(), scalar, term };

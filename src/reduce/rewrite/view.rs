@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::Attempt;
+use super::Matched;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::Diagnostic;
@@ -24,6 +24,7 @@ pub enum Obstacle {
     Open,
     Reducible,
     NoBaseTerm,
+    NotZero,
 }
 
 impl<E: Into<Diagnostic>> From<E> for Miss {
@@ -33,14 +34,14 @@ impl<E: Into<Diagnostic>> From<E> for Miss {
 }
 
 /// A rule's side condition.
-pub fn require(holds: bool) -> Attempt<()> {
+pub fn require(holds: bool) -> Matched<()> {
     if holds { Ok(()) } else { Err(Miss::Shape) }
 }
 
 /// Sees through names and ascriptions, and remembers the first name that it had to look into: the
 /// reader must see that one unfolded before the rule fires.
 ///
-/// A rule takes its redex apart through the lens. What it only tests, it tests on [`Term::bare`].
+/// A rule takes its redex apart through the view. What it only tests, it tests on [`Term::bare`].
 pub struct RedexView<'a> {
     pub budget: &'a Budget,
     /// The address tells one use of a name from another. It is never followed.
@@ -63,17 +64,17 @@ impl<'a> RedexView<'a> {
     }
 
     /// The body of an abstraction.
-    pub fn body<'t>(&self, term: &'t Term) -> Attempt<&'t Term> {
+    pub fn body<'t>(&self, term: &'t Term) -> Matched<&'t Term> {
         let Kind::Lambda(_, body) = self.kind(term) else { return Err(Miss::Shape) };
         Ok(body)
     }
 
-    pub fn scaling<'t>(&self, term: &'t Term) -> Attempt<(&'t Scalar, &'t Term)> {
+    pub fn scaling<'t>(&self, term: &'t Term) -> Matched<(&'t Scalar, &'t Term)> {
         let Kind::Scale(scalar, scaled) = self.kind(term) else { return Err(Miss::Shape) };
         Ok((scalar, scaled))
     }
 
-    pub fn ket<'t>(&self, term: &'t Term) -> Attempt<&'t Ket> {
+    pub fn ket<'t>(&self, term: &'t Term) -> Matched<&'t Ket> {
         let Kind::Ket(ket) = self.kind(term) else { return Err(Miss::Shape) };
         Ok(ket)
     }
@@ -94,7 +95,7 @@ impl<'a> RedexView<'a> {
     }
 
     /// `f(r) + f(s)`, where the term is `r + s`.
-    pub fn over_sum(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Attempt<Term> {
+    pub fn over_sum(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Matched<Term> {
         let Kind::Sum(left, right) = self.kind(term) else { return Err(Miss::Shape) };
         let is_sum = |half: &Term| matches!(half.bare().kind(), Kind::Sum(..));
         self.has_other_splits.set(is_sum(left) || is_sum(right));
@@ -102,23 +103,23 @@ impl<'a> RedexView<'a> {
     }
 
     /// `α·f(r)`, where the term is `α·r`.
-    pub fn over_scaling(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Attempt<Term> {
+    pub fn over_scaling(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Matched<Term> {
         let (scalar, scaled) = self.scaling(term)?;
         Ok(Term::scale(scalar.clone(), linear(scaled.clone())))
     }
 
     /// 𝟎, where the term is 𝟎.
-    pub fn zero(&self, term: &Term) -> Attempt<Term> {
+    pub fn zero(&self, term: &Term) -> Matched<Term> {
         require(matches!(self.kind(term), Kind::Zero)).map(|()| Term::zero())
     }
 
     /// ↯, where the term is ↯.
-    pub fn error(&self, term: &Term) -> Attempt<Term> {
+    pub fn error(&self, term: &Term) -> Matched<Term> {
         require(matches!(self.kind(term), Kind::Error)).map(|()| Term::error())
     }
 
     /// `αβ`, within the limit on scalars.
-    pub fn product(&self, left: &Scalar, right: &Scalar) -> Attempt<Scalar> {
+    pub fn product(&self, left: &Scalar, right: &Scalar) -> Matched<Scalar> {
         let (limit, bound) = (Limit::Scalar, self.budget.limits.get(Limit::Scalar));
         left.bounded_product(right, bound).map_err(|error| match error {
             ScalarError::TooLarge { .. } => Stop::Exceeded { limit, bound }.into(),

@@ -3,8 +3,9 @@
 
 use super::lists::End;
 use super::{as_ket, in_basis, is_declared, is_value, with_basis};
+use crate::lang::rule::card;
 use crate::lang::term::{Basis, Cast, Prefix, Term};
-use crate::reduce::rewrite::{Action, Attempt, Miss, RedexView, Rewrite, card, require};
+use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[
     CAST_L_ADD,
@@ -34,7 +35,7 @@ const CAST_L_ADD: Rewrite = Rewrite::new(
          since the result no longer shows that the factors were separable.";
         _ => ":trace castl (|0> @ (|0> + |1>))",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Left, cast, tensor, see)?.add(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Left, cast, tensor, see)?.add(see)),
 );
 
 const CAST_L_SCALE: Rewrite = Rewrite::new(
@@ -44,7 +45,7 @@ const CAST_L_SCALE: Rewrite = Rewrite::new(
         "A scalar on the last factor moves out of the tensor.";
         _ => ":trace castl (|0> @ (2 * |1>))",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Left, cast, tensor, see)?.scale(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Left, cast, tensor, see)?.scale(see)),
 );
 
 const CAST_L_ZERO: Rewrite = Rewrite::new(
@@ -54,7 +55,7 @@ const CAST_L_ZERO: Rewrite = Rewrite::new(
         "A tensor whose last factor is the zero vector is the zero vector.";
         _ => ":trace castl (|0> @ null)",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Left, cast, tensor, see)?.zero(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Left, cast, tensor, see)?.zero(see)),
 );
 
 const CAST_R_ADD: Rewrite = Rewrite::new(
@@ -65,7 +66,7 @@ const CAST_R_ADD: Rewrite = Rewrite::new(
          since the result no longer shows that the factors were separable.";
         _ => ":trace castr ((|0> + |1>) @ |0>)",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Right, cast, tensor, see)?.add(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Right, cast, tensor, see)?.add(see)),
 );
 
 const CAST_R_SCALE: Rewrite = Rewrite::new(
@@ -75,7 +76,7 @@ const CAST_R_SCALE: Rewrite = Rewrite::new(
         "A scalar on the first factor moves out of the tensor.";
         _ => ":trace castr ((2 * |1>) @ |0>)",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Right, cast, tensor, see)?.scale(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Right, cast, tensor, see)?.scale(see)),
 );
 
 const CAST_R_ZERO: Rewrite = Rewrite::new(
@@ -85,7 +86,7 @@ const CAST_R_ZERO: Rewrite = Rewrite::new(
         "A tensor whose first factor is the zero vector is the zero vector.";
         _ => ":trace castr (null @ |0>)",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Right, cast, tensor, see)?.zero(see)),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Right, cast, tensor, see)?.zero(see)),
 );
 
 const CAST_ADD: Rewrite = Rewrite::new(
@@ -132,7 +133,7 @@ const NEUT_L: Rewrite = Rewrite::new(
          keeps its basis.";
         _ => ":trace castl |0+>",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Left, cast, tensor, see)?.neutral()),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Left, cast, tensor, see)?.neutral()),
 );
 
 const NEUT_R: Rewrite = Rewrite::new(
@@ -143,7 +144,7 @@ const NEUT_R: Rewrite = Rewrite::new(
          ket keeps its basis.";
         _ => ":trace castr (|0> @ (|0> + |1>))",
     },
-    Action::Prefix(|cast, tensor, see| Operand::of(Cast::Right, cast, tensor, see)?.neutral()),
+    Action::Prefix(|cast, tensor, see| CastOperand::of(Cast::Right, cast, tensor, see)?.neutral()),
 );
 
 const CAST_PLUS: Rewrite = Rewrite::new(
@@ -217,7 +218,7 @@ fn of_ket(
     is_own: fn(&Basis) -> bool,
     position: usize,
     see: &RedexView,
-) -> Attempt<Term> {
+) -> Matched<Term> {
     require(is_cast(cast))?;
     let ket = see.ket(ket)?;
     require(is_own(ket.home()) && ket.home().position(ket) == Some(position))?;
@@ -226,7 +227,7 @@ fn of_ket(
 
 /// The tensor under ⇑ˡ or ⇑ʳ, cut into the factor that the cast acts on and the others. The rules
 /// of the two casts mirror each other.
-struct Operand<'t> {
+struct CastOperand<'t> {
     cast: Cast,
     end: End,
     whole: &'t Term,
@@ -234,15 +235,20 @@ struct Operand<'t> {
     others: Term,
 }
 
-impl<'t> Operand<'t> {
-    fn of(cast: Cast, prefix: &Prefix, whole: &'t Term, see: &RedexView) -> Attempt<Operand<'t>> {
+impl<'t> CastOperand<'t> {
+    fn of(
+        cast: Cast,
+        prefix: &Prefix,
+        whole: &'t Term,
+        see: &RedexView,
+    ) -> Matched<CastOperand<'t>> {
         let end = match prefix {
             Prefix::Cast(Cast::Left) if cast == Cast::Left => End::Last,
             Prefix::Cast(Cast::Right) if cast == Cast::Right => End::First,
             _ => return Err(Miss::Shape),
         };
         let (factor, others) = end.split(whole, see)?;
-        Ok(Operand { cast, end, whole, factor, others })
+        Ok(CastOperand { cast, end, whole, factor, others })
     }
 
     /// The same cast, with another factor.
@@ -250,20 +256,20 @@ impl<'t> Operand<'t> {
         Term::prefix(Prefix::Cast(self.cast), self.end.join(factor, self.others.clone()))
     }
 
-    fn add(&self, see: &RedexView) -> Attempt<Term> {
+    fn add(&self, see: &RedexView) -> Matched<Term> {
         see.over_sum(self.factor, |part| self.with(part))
     }
 
-    fn scale(&self, see: &RedexView) -> Attempt<Term> {
+    fn scale(&self, see: &RedexView) -> Matched<Term> {
         see.over_scaling(self.factor, |part| self.with(part))
     }
 
-    fn zero(&self, see: &RedexView) -> Attempt<Term> {
+    fn zero(&self, see: &RedexView) -> Matched<Term> {
         let zero = see.zero(self.factor)?;
         require(is_value(&self.others)).map(|()| zero)
     }
 
-    fn neutral(&self) -> Attempt<Term> {
+    fn neutral(&self) -> Matched<Term> {
         require(as_ket(self.factor).is_some() && is_value(&self.others))?;
         Ok(self.whole.clone())
     }

@@ -1,8 +1,9 @@
 //! An error spreads outwards, one form at a time, until it is the whole term.
 
 use super::{is_declared, with_basis};
+use crate::lang::rule::card;
 use crate::lang::term::{Basis, Cast, Kind, Prefix, Term};
-use crate::reduce::rewrite::{Action, Attempt, RedexView, Rewrite, card, require};
+use crate::reduce::rewrite::{Action, Matched, RedexView, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[
     Rewrite::new(
@@ -133,7 +134,7 @@ pub const RULES: &[Rewrite] = &[
 ];
 
 /// ↯, where it stands under the rule's own prefix.
-fn under(is_own_prefix: bool, term: &Term, see: &RedexView) -> Attempt<Term> {
+fn under(is_own_prefix: bool, term: &Term, see: &RedexView) -> Matched<Term> {
     require(is_own_prefix).and_then(|()| see.error(term))
 }
 

@@ -2,32 +2,29 @@
 
 use super::argument::{Fit, fit, rewritten};
 use super::{domain, is_declared, is_strict, is_value, with_basis};
+use crate::lang::rule::card;
 use crate::lang::term::{Basis, Kind, Term, Type};
 use crate::reduce::rewrite::Condition::Holds;
-use crate::reduce::rewrite::linearity::*;
-use crate::reduce::rewrite::{Action, Attempt, Miss, Part, RedexView, Rewrite, card, require};
+use crate::reduce::rewrite::{Action, Matched, Miss, RedexPart, RedexView, Rewrite, require};
+use crate::reduce::rules::linearity::*;
 
-pub const RULES: &[Rewrite] = &[
-    BETA_B,
-    BETA_N,
+pub const BETA: &[Rewrite] = &[BETA_B, BETA_N];
+
+pub const LINEARITY: &[Rewrite] = &[
     when_strict(LIN_R_ADD),
     when_strict(LIN_R_SCALE),
     when_strict(LIN_R_ZERO),
     LIN_L_ADD,
     LIN_L_SCALE,
-    LIN_L_ZERO.provided("t is not ↯", Holds(Part::Argument, is_no_error)),
+    LIN_L_ZERO.provided("t is not ↯", Holds(RedexPart::Argument, is_no_error)),
     REBASE,
-    IF_1,
-    IF_0,
-    IF_PLUS,
-    IF_MINUS,
-    IF_UP,
-    IF_DOWN,
 ];
+
+pub const CONDITIONALS: &[Rewrite] = &[IF_1, IF_0, IF_PLUS, IF_MINUS, IF_UP, IF_DOWN];
 
 const fn when_strict(linearity: Rewrite) -> Rewrite {
     let stated = "t is a conditional, or an abstraction whose domain is no span";
-    linearity.provided(stated, Holds(Part::Function, is_strict))
+    linearity.provided(stated, Holds(RedexPart::Function, is_strict))
 }
 
 fn is_no_error(term: &Term) -> bool {
@@ -65,7 +62,7 @@ const BETA_N: Rewrite = Rewrite::new(
     }),
 );
 
-fn abstraction<'t>(function: &'t Term, see: &RedexView) -> Attempt<(&'t Term, Type)> {
+pub fn abstraction<'t>(function: &'t Term, see: &RedexView) -> Matched<(&'t Term, Type)> {
     Ok((see.body(function)?, domain(function).ok_or(Miss::Shape)?))
 }
 
@@ -73,7 +70,7 @@ fn is_value_of(argument: &Term, domain: &Type) -> bool {
     fit(argument, domain).is_some_and(|fit| fit.is_exact()) && is_value(argument)
 }
 
-const REBASE: Rewrite = Rewrite::new(
+pub const REBASE: Rewrite = Rewrite::new(
     card! {
         "rebase", "rebase", r"\mathsf{rebase}", repair;
         "f (… ⊗ k ⊗ …)" => "f (α·(… ⊗ k₁ ⊗ …) + β·(… ⊗ k₂ ⊗ …))"
@@ -175,7 +172,7 @@ fn branch(
     is_own: fn(&Basis) -> bool,
     branch: Branch,
     see: &RedexView,
-) -> Attempt<Term> {
+) -> Matched<Term> {
     let Kind::Conditional(basis, then, otherwise) = see.kind(conditional) else {
         return Err(Miss::Shape);
     };

@@ -2,8 +2,9 @@
 
 use super::as_ket;
 use crate::base::stack::deep;
+use crate::lang::rule::card;
 use crate::lang::term::{Kind, Prefix, Term};
-use crate::reduce::rewrite::{Action, Attempt, Miss, RedexView, Rewrite, card, require};
+use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[HEAD, TAIL];
 
@@ -44,7 +45,7 @@ pub enum End {
 
 impl End {
     /// The factor at this end of a tensor, however the tensor is grouped, and the other factors.
-    pub fn split<'t>(self, tensor: &'t Term, see: &RedexView) -> Attempt<(&'t Term, Term)> {
+    pub fn split<'t>(self, tensor: &'t Term, see: &RedexView) -> Matched<(&'t Term, Term)> {
         let (near, far) = match (self, see.kind(tensor)) {
             (End::First, Kind::Tensor(near, far)) | (End::Last, Kind::Tensor(far, near)) => {
                 (near, far.clone())

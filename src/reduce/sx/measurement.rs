@@ -6,9 +6,10 @@ use super::{is_declared, is_value, with_basis};
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::rule::card;
 use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Basis, Ket, Kind, Name, Prefix, Term};
-use crate::reduce::rewrite::{Action, Attempt, Miss, Outcome, RedexView, Rewrite, card, require};
+use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Reduct, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[PROY, PROY_X, PROY_BASIS, PROY_0, PROY_X_0, PROY_BASIS_0];
 
@@ -22,7 +23,7 @@ const PROY: Rewrite = Rewrite::new(
         _ => ":redexes measure (3 * |00> + 4 * |11>)",
     },
     Action::Measurement(|prefix, value, see| {
-        Measurement::of(prefix, value, Basis::is_computational, see)?.outcomes()
+        MeasuredValue::of(prefix, value, Basis::is_computational, see)?.outcomes()
     }),
 );
 
@@ -35,7 +36,7 @@ const PROY_X: Rewrite = Rewrite::new(
         _ => ":redexes measure_X (|00> + |11>)",
     },
     Action::Measurement(|prefix, value, see| {
-        Measurement::of(prefix, value, Basis::is_hadamard, see)?.outcomes()
+        MeasuredValue::of(prefix, value, Basis::is_hadamard, see)?.outcomes()
     }),
 );
 
@@ -48,11 +49,11 @@ const PROY_BASIS: Rewrite = Rewrite::new(
         _ => with_basis!(":redexes measure_Y |0>"),
     },
     Action::Measurement(|prefix, value, see| {
-        Measurement::of(prefix, value, is_declared, see)?.outcomes()
+        MeasuredValue::of(prefix, value, is_declared, see)?.outcomes()
     }),
 );
 
-const PROY_0: Rewrite = Rewrite::new(
+pub const PROY_0: Rewrite = Rewrite::new(
     card! {
         "proy_0", "proy⁰", r"\mathsf{proy}^{\vec{0}}";
         "πᵐ v" => "↯" where "v denotes the zero vector";
@@ -61,11 +62,11 @@ const PROY_0: Rewrite = Rewrite::new(
         _ => ":trace measure (|+> - cast |+>)",
     },
     Action::Prefix(|prefix, value, see| {
-        Measurement::of(prefix, value, Basis::is_computational, see)?.failure()
+        MeasuredValue::of(prefix, value, Basis::is_computational, see)?.failure()
     }),
 );
 
-const PROY_X_0: Rewrite = Rewrite::new(
+pub const PROY_X_0: Rewrite = Rewrite::new(
     card! {
         "proy_X_0", "proy⁰𝕏", r"\mathsf{proy}^{\vec{0}}_{\mathbb{X}}";
         "π_𝕏ᵐ v" => "↯" where "v denotes the zero vector";
@@ -73,11 +74,11 @@ const PROY_X_0: Rewrite = Rewrite::new(
         _ => ":trace measure_X null",
     },
     Action::Prefix(|prefix, value, see| {
-        Measurement::of(prefix, value, Basis::is_hadamard, see)?.failure()
+        MeasuredValue::of(prefix, value, Basis::is_hadamard, see)?.failure()
     }),
 );
 
-const PROY_BASIS_0: Rewrite = Rewrite::new(
+pub const PROY_BASIS_0: Rewrite = Rewrite::new(
     card! {
         "proy_basis_0", "proy⁰ν", r"\mathsf{proy}^{\vec{0}}_{\nu}";
         "π_νᵐ v" => "↯" where "v denotes the zero vector";
@@ -85,7 +86,7 @@ const PROY_BASIS_0: Rewrite = Rewrite::new(
         _ => with_basis!(":trace measure_Y null"),
     },
     Action::Prefix(|prefix, value, see| {
-        Measurement::of(prefix, value, is_declared, see)?.failure()
+        MeasuredValue::of(prefix, value, is_declared, see)?.failure()
     }),
 );
 
@@ -93,19 +94,19 @@ const PROY_BASIS_0: Rewrite = Rewrite::new(
 type Word = Vec<Ket>;
 
 /// A value that is about to be measured.
-struct Measurement {
+struct MeasuredValue {
     qubits: usize,
     /// Its non-zero coordinates in the basis of the measurement, in the order of that basis.
     vector: Vec<(Word, Scalar)>,
 }
 
-impl Measurement {
+impl MeasuredValue {
     fn of(
         prefix: &Prefix,
         value: &Term,
         is_own: fn(&Basis) -> bool,
         see: &RedexView,
-    ) -> Attempt<Self> {
+    ) -> Matched<Self> {
         let Prefix::Measure(basis, qubits) = prefix else { return Err(Miss::Shape) };
         require(is_own(basis) && is_value(value))?;
         let mut vector = expanded(value, see)?;
@@ -117,14 +118,14 @@ impl Measurement {
         vector.sort_by_cached_key(|(word, _)| {
             word.iter().map(|ket| basis.position(ket)).collect::<Vec<_>>()
         });
-        Ok(Measurement { qubits: *qubits, vector })
+        Ok(MeasuredValue { qubits: *qubits, vector })
     }
 
-    fn failure(&self) -> Attempt<Term> {
+    fn failure(&self) -> Matched<Term> {
         require(self.vector.is_empty()).map(|()| Term::error())
     }
 
-    fn outcomes(&self) -> Attempt<Vec<Outcome>> {
+    fn outcomes(&self) -> Matched<Vec<Reduct>> {
         require(!self.vector.is_empty())?;
         let total = squared_norm(&self.vector);
         let parts = self.vector.chunk_by(|(one, _), (other, _)| {
@@ -132,13 +133,13 @@ impl Measurement {
         });
         let outcome = |part| {
             let probability = squared_norm(part).divide(&total).map_err(unmeasurable)?;
-            Ok(Outcome { term: self.collapsed(part)?, probability })
+            Ok(Reduct { term: self.collapsed(part)?, probability })
         };
         parts.map(outcome).collect()
     }
 
     /// `|k⟩ ⊗ φ`, from the part of the vector that starts with k.
-    fn collapsed(&self, part: &[(Word, Scalar)]) -> Attempt<Term> {
+    fn collapsed(&self, part: &[(Word, Scalar)]) -> Matched<Term> {
         let (word, _) = part.first().ok_or(Miss::Shape)?;
         let mut factors: Vec<_> = word.iter().take(self.qubits).cloned().map(Term::ket).collect();
         if word.len() > self.qubits {
@@ -181,7 +182,7 @@ pub fn unmeasurable(error: ScalarError) -> Diagnostic {
 }
 
 /// A value, multiplied out into multiples of words.
-fn expanded(value: &Term, see: &RedexView) -> Attempt<Vec<(Word, Scalar)>> {
+fn expanded(value: &Term, see: &RedexView) -> Matched<Vec<(Word, Scalar)>> {
     deep(|| match see.kind(value) {
         Kind::Zero => Ok(Vec::new()),
         Kind::Ket(ket) => Ok(vec![(vec![ket.clone()], Scalar::one())]),
@@ -211,7 +212,7 @@ fn rebased(
     qubit: usize,
     basis: &Basis,
     see: &RedexView,
-) -> Attempt<Vec<(Word, Scalar)>> {
+) -> Matched<Vec<(Word, Scalar)>> {
     let mut sums: IndexMap<Word, Scalar> = IndexMap::new();
     let mut add = |word: Word, amplitude: Scalar| {
         // The outcomes will hold every one of these words.

@@ -6,31 +6,46 @@ mod errors;
 mod functions;
 mod lists;
 mod measurement;
+mod published;
 
-use std::sync::LazyLock;
-
+use super::rules::vector_space::VECTOR_SPACE;
+use super::table::{RuleGroup, Table};
 use crate::kernel::sx::types::is_span;
 use crate::lang::rule::with_basis;
+use crate::lang::switch::{ANY_BODY, ANY_ZERO, LIN_BY_DOMAIN, STRICT_PRODUCT, Switches};
 use crate::lang::term::{Basis, Ket, Kind, Term, Type};
-use crate::reduce::rewrite::vector_space::*;
-use crate::reduce::rewrite::{Rewrite, Rewriting, Strategy};
 pub use measurement::unmeasurable;
 
-pub static REDUCTION: LazyLock<Rewriting> = LazyLock::new(|| {
-    let groups = [functions::RULES, VECTOR_SPACE, lists::RULES, casts::RULES, measurement::RULES];
-    Rewriting::new(Strategy::Innermost(may_step), groups.into_iter().flatten())
-        .overridden_by(errors::RULES)
-});
+pub static TABLE: Table = Table {
+    groups: &[
+        (RuleGroup::Functions, functions::BETA),
+        (RuleGroup::Linearity, functions::LINEARITY),
+        (RuleGroup::Conditionals, functions::CONDITIONALS),
+        (RuleGroup::Vector, VECTOR_SPACE),
+        (RuleGroup::Lists, lists::RULES),
+        (RuleGroup::Casts, casts::RULES),
+        (RuleGroup::Measurement, measurement::RULES),
+        (RuleGroup::Errors, errors::RULES),
+    ],
+    switched: &[
+        (&STRICT_PRODUCT, published::ONLY_BASE_IS_STRICT),
+        (&LIN_BY_DOMAIN, published::LINEARITY_BY_TYPE),
+        (&ANY_ZERO, published::LITERAL_ZERO),
+        // It changes a context rule alone.
+        (&ANY_BODY, &[]),
+    ],
+    may_step,
+};
 
-const VECTOR_SPACE: &[Rewrite] =
-    &[ZERO, ONE, SCALAR_0, ZERO_ARG, ASSOC, DIST, FACT, FACT_1, FACT_2];
-
-/// Whether steps happen in this child: never under λ or in a branch, and in an argument only where
-/// the function is strict.
-fn may_step(parent: &Term, child: u8) -> bool {
+/// Never under λ or in a branch, and in an argument only where the function is strict.
+fn may_step(parent: &Term, child: u8, switches: &Switches) -> bool {
     match parent.kind() {
         Kind::Lambda(..) | Kind::Conditional(..) => false,
-        Kind::Apply(function, _) => child == 0 || is_strict(function),
+        Kind::Apply(function, _) if child == 1 => {
+            is_strict(function)
+                && (switches.is_on(STRICT_PRODUCT.id) || published::has_base_domain(function))
+                && (switches.is_on(ANY_BODY.id) || published::has_value_for_body(function))
+        }
         _ => true,
     }
 }

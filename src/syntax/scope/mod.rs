@@ -9,6 +9,7 @@ use rpds::{HashTrieMapSync, VectorSync};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::proof::Checked;
 use crate::lang::scalar::{Identity, Scalar};
+use crate::lang::strategy::Strategy;
 use crate::lang::switch::Switches;
 use crate::lang::term::{Basis, Definition, Ket, Name, Spelling, Type};
 use index::{Index, Key, Serial, TypeKey};
@@ -17,6 +18,7 @@ use index::{Index, Key, Serial, TypeKey};
 pub struct Scope {
     calculus: Calculus,
     switches: Switches,
+    strategy: Strategy,
     terms: HashTrieMapSync<Name, (Serial, Meaning)>,
     types: HashTrieMapSync<Name, (Serial, Type)>,
     bases: VectorSync<Basis>,
@@ -57,6 +59,7 @@ impl Scope {
         let mut scope = Scope {
             calculus,
             switches: Default::default(),
+            strategy: calculus.usual_strategy(),
             terms: Default::default(),
             types: Default::default(),
             bases: Default::default(),
@@ -75,7 +78,10 @@ impl Scope {
         self.calculus
     }
 
-    #[allow(dead_code)]
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
     pub fn switches(&self) -> &Switches {
         &self.switches
     }

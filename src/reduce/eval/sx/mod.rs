@@ -21,15 +21,14 @@ mod weights;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::Run;
+use super::{Run, drawn};
 use crate::base::limit::{Budget, Stop};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::odds::Odds;
 use crate::lang::term::Term;
-use crate::reduce::rewrite::{Endings, abridged};
-use crate::reduce::rewriting;
+use crate::reduce::RuleSet;
+use crate::reduce::rewrite::abridged;
 use chance::{Chance, Outcomes};
 use code::Program;
 use environment::Environment;
@@ -73,15 +72,11 @@ impl From<Halt> for Diagnostic {
 }
 
 pub fn run(term: &Term, budget: &Budget, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
-    let mut runs = match evaluate(term, budget, Some(rng)) {
+    let runs = match evaluate(term, budget, Some(rng)) {
         Err(Halt::Stuck) => stepped(term, budget)?,
         runs => runs?,
     };
-    let drawn = match runs.as_slice() {
-        [_] => 0,
-        several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
-    };
-    Ok(runs.swap_remove(drawn))
+    drawn(runs, rng)
 }
 
 pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
@@ -93,16 +88,10 @@ pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic
 
 /// The outcomes as the stepper finds them.
 fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    let Endings { outcomes, measured_a_summand } = rewriting(Calculus::Sx).endings(term, budget)?;
     let mut runs = Vec::new();
-    for outcome in &outcomes {
-        let probability = (outcomes.len() > 1).then(|| outcome.probability.clone());
-        let alone = evaluate(&outcome.term, budget, None)?.into_iter();
-        runs.extend(alone.map(|run| Run {
-            probability: probability.clone(),
-            measured_a_summand,
-            ..run
-        }));
+    for run in super::stepped(term, &RuleSet::standard(Calculus::Sx), budget)? {
+        let alone = evaluate(&run.value.term(budget)?, budget, None)?.into_iter();
+        runs.extend(alone.map(|own| Run { value: own.value, ..run.clone() }));
     }
     Ok(runs)
 }

@@ -4,12 +4,12 @@ use super::{Bench, CHURCH, circuit};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
 use crate::lang::scalar::Scalar;
+use crate::reduce::RuleSet;
 use crate::reduce::eval::run;
-use crate::reduce::rewriting;
 
 #[track_caller]
 pub fn assert_agree(bench: &Bench, text: &str) {
-    let stepper = rewriting(bench.scope.calculus());
+    let stepper = RuleSet::standard(bench.scope.calculus());
     let expected = stepper.outcomes(&bench.term(text).plain(), &bench.budget).unwrap();
     let runs = bench.runs(text).unwrap_or_else(|problem| panic!("{text}: {problem:?}"));
     assert_eq!(runs.len(), expected.len(), "{text}");
@@ -128,7 +128,7 @@ fn a_run_is_one_outcome_of_the_distribution() {
     let (term, all, mut rng) = (bench.term(text), bench.runs(text).unwrap(), SeededRng::new(1));
     let mut seen = vec![false; all.len()];
     for _ in 0..100 {
-        let drawn = run(&term, Calculus::Sx, &bench.budget, &mut rng).unwrap().value;
+        let drawn = run(&term, &RuleSet::of(&bench.scope), &bench.budget, &mut rng).unwrap().value;
         let same =
             |own: &crate::reduce::eval::Run| own.value.same_term(&drawn, &bench.budget).unwrap();
         seen[all.iter().position(same).unwrap()] = true;

@@ -64,7 +64,7 @@ impl Bench {
     }
 
     fn runs(&self, text: &str) -> Result<Vec<Run>, Diagnostic> {
-        distribution(&self.term(text), self.scope.calculus(), &self.budget)
+        distribution(&self.term(text), &crate::reduce::RuleSet::of(&self.scope), &self.budget)
     }
 
     /// The one value of a term.

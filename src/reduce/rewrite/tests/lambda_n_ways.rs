@@ -4,7 +4,7 @@
 use std::fs::{read_dir, read_to_string};
 use std::path::Path;
 
-use super::Desk;
+use super::Bench;
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus::Lambda;
 use crate::reduce::eval;
@@ -13,7 +13,7 @@ use crate::reduce::eval;
 #[ignore = "needs ../shared/outside/lambda-n-ways"]
 fn every_term_reaches_its_normal_form_in_as_many_steps() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/outside/lambda-n-ways");
-    let (desk, mut checked) = (Desk::new(Lambda), 0);
+    let (desk, mut checked) = (Bench::new(Lambda), 0);
     for entry in read_dir(&folder).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
         let Some(stem) = name.strip_suffix(".nf.lam") else { continue };
@@ -23,7 +23,7 @@ fn every_term_reaches_its_normal_form_in_as_many_steps() {
         assert_eq!((terms.len(), terms.len()), (normal_forms.len(), counts.len()), "{stem}");
         for ((text, normal), count) in terms.iter().zip(normal_forms).zip(counts) {
             let (mut term, normal, mut steps) = (desk.term(text), desk.term(&normal), 0);
-            let run = eval::run(&term, Lambda, &desk.budget, &mut SeededRng::new(1)).unwrap();
+            let run = eval::run(&term, &desk.rules, &desk.budget, &mut SeededRng::new(1)).unwrap();
             assert!(run.value.term(&desk.budget).unwrap() == normal, "the evaluator on {text}");
             while let Some(step) = desk.first(&term) {
                 (term, steps) = (step.outcomes[0].term.clone(), steps + 1);

@@ -6,25 +6,25 @@ use crate::lang::diagnostic::{Cause, Piece};
 use crate::lang::proof::Context;
 use crate::lang::scalar::Scalar as Number;
 use crate::lang::term::{Definition, Kind, Span, Spelling, Term};
-use crate::reduce::rewrite::{Rewriting, Step};
-use crate::reduce::rewriting;
+use crate::reduce::RuleSet;
+use crate::reduce::rewrite::Step;
 use crate::render::{Renderer, Style};
 use crate::syntax::Reader;
 use crate::syntax::scope::{Meaning, Scope};
 
-struct Desk {
+struct Bench {
     scope: Scope,
     budget: Budget,
-    rewriting: &'static Rewriting,
+    rules: RuleSet,
 }
 
-impl Desk {
-    fn new(calculus: Calculus) -> Desk {
+impl Bench {
+    fn new(calculus: Calculus) -> Bench {
         let (scope, budget) = (Scope::new(calculus), Budget::default());
-        Desk { scope, budget, rewriting: rewriting(calculus) }
+        Bench { scope, budget, rules: RuleSet::standard(calculus) }
     }
 
-    fn define(mut self, name: &str, body: &str) -> Desk {
+    fn define(mut self, name: &str, body: &str) -> Bench {
         let definition = Definition::new(Spelling::Name(name.into()), None, self.term(body));
         self.scope.declare(name.into(), Meaning::Term(definition));
         self
@@ -36,7 +36,7 @@ impl Desk {
     }
 
     fn first(&self, term: &Term) -> Option<Step> {
-        self.rewriting.default_step(term, &self.budget).unwrap()
+        self.rules.default_step(term, &self.budget).unwrap()
     }
 
     /// The rules of the default reduction, through the first outcome of each measurement.
@@ -52,13 +52,12 @@ impl Desk {
     }
 
     fn choices(&self, text: &str) -> String {
-        let steps = self.rewriting.steps(&self.term(text), &self.budget).unwrap();
+        let steps = self.rules.steps(&self.term(text), &self.budget).unwrap();
         steps.iter().map(|step| step.rule.id.clone()).collect::<Vec<_>>().join(" ")
     }
 
     fn between(&self, from: &str, to: &str) -> String {
-        let rules =
-            self.rewriting.rules_between(&self.term(from), &self.term(to), None, &self.budget);
+        let rules = self.rules.rules_between(&self.term(from), &self.term(to), None, &self.budget);
         rules.unwrap().iter().map(|rule| rule.id.clone()).collect::<Vec<_>>().join(" ")
     }
 
@@ -70,14 +69,14 @@ impl Desk {
             Piece::Name(name) => name.to_string(),
             other => panic!("{other:?} in a reason"),
         };
-        let blocked = self.rewriting.blocked(&self.term(text), &self.budget).unwrap().into_iter();
+        let blocked = self.rules.blocked(&self.term(text), &self.budget).unwrap().into_iter();
         let reason = |pieces: &[Piece]| pieces.iter().map(word).collect::<String>();
         blocked.map(|own| format!("{}: {}", &own.rule.id, reason(&own.reason.0))).collect()
     }
 
     #[track_caller]
     fn has_outcomes(&self, text: &str, expected: &[(&str, i64, i64)]) {
-        let found = self.rewriting.outcomes(&self.term(text), &self.budget).unwrap();
+        let found = self.rules.outcomes(&self.term(text), &self.budget).unwrap();
         assert_eq!(found.len(), expected.len());
         for (found, (term, above, below)) in found.iter().zip(expected) {
             assert!(found.term == self.term(term), "{term}");
@@ -88,7 +87,7 @@ impl Desk {
 
 #[test]
 fn lambda_sx_reduces_innermost_and_never_under_a_binder() {
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     assert_eq!(sx.trace(r"(\x:B. x @ x) (|0> + |0>)"), "fact_2 lin_r_scale beta_b");
     assert_eq!(sx.trace(r"(\x:S(B). x) (|0> + |0>)"), "beta_n fact_2");
     assert_eq!(sx.choices(r"(\x:S(B). x) (|0> + |0>)"), "beta_n");
@@ -99,7 +98,7 @@ fn lambda_sx_reduces_innermost_and_never_under_a_binder() {
 
 #[test]
 fn an_error_comes_before_the_other_rules_at_its_node() {
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     assert_eq!(sx.choices("0 * error"), "err_scale scalar_0");
     assert_eq!(sx.choices(r"(\x:S(B). x) error"), "err_arg beta_n");
     assert_eq!(sx.choices("null error"), "err_arg");
@@ -108,7 +107,7 @@ fn an_error_comes_before_the_other_rules_at_its_node() {
 
 #[test]
 fn summands_are_measured_before_they_are_joined() {
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     let term = "measure |+> + measure |+>";
     sx.has_outcomes(term, &[("2 * |0>", 1, 4), ("|0> + |1>", 1, 2), ("2 * |1>", 1, 4)]);
     assert!(sx.first(&sx.term(term)).unwrap().measures_a_summand);
@@ -117,7 +116,7 @@ fn summands_are_measured_before_they_are_joined() {
 
 #[test]
 fn a_measurement_normalises_and_keeps_the_phase_of_the_rest() {
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     let rest = "|1> @ (i/sqrt(2) * |0> - i/sqrt(2) * |1>)";
     sx.has_outcomes("measure (3 * |00> + 4i * |1->)", &[("|00>", 9, 25), (rest, 16, 25)]);
     sx.has_outcomes("measure^2 (-|1+>)", &[("|10>", 1, 2), ("|11>", 1, 2)]);
@@ -126,7 +125,7 @@ fn a_measurement_normalises_and_keeps_the_phase_of_the_rest() {
 
 #[test]
 fn a_measurement_never_divides_by_an_unknown() {
-    let mut sx = Desk::new(Sx);
+    let mut sx = Bench::new(Sx);
     let amplitudes = Number::amplitudes(&["a".into(), "b".into()]);
     for (name, amplitude) in ["a", "b"].into_iter().zip(&amplitudes) {
         sx.scope.declare(name.into(), Meaning::Scalar(amplitude.clone()));
@@ -134,7 +133,7 @@ fn a_measurement_never_divides_by_an_unknown() {
     let step = sx.first(&sx.term("measure (a * |0> + b * |1>)")).unwrap();
     assert_eq!(step.outcomes[1].probability, amplitudes[1].norm_squared());
     for text in ["measure (a * |0> + |1>)", "measure (a * |00> + b * |11>)"] {
-        let refusal = sx.rewriting.default_step(&sx.term(text), &sx.budget).unwrap_err();
+        let refusal = sx.rules.default_step(&sx.term(text), &sx.budget).unwrap_err();
         assert_eq!(refusal.cause, Cause::Input);
     }
     assert_eq!(sx.choices("measure (a * |0> + 1 * |1>)"), "one");
@@ -143,7 +142,7 @@ fn a_measurement_never_divides_by_an_unknown() {
 
 #[test]
 fn a_ket_is_rebased_at_its_own_place_in_the_domain() {
-    let sx = Desk::new(Sx).define("f", r"\x:S(B * B) * X * B. x");
+    let sx = Bench::new(Sx).define("f", r"\x:S(B * B) * X * B. x");
     assert_eq!(sx.choices("f (|++> @ |+0>)"), "def");
     let from = "f ((|00> + |11>) @ |0+>)";
     let to = "f (((|00> + |11>) @ |++>)/sqrt(2) + ((|00> + |11>) @ |-+>)/sqrt(2))";
@@ -156,7 +155,7 @@ fn a_ket_is_rebased_at_its_own_place_in_the_domain() {
 
 #[test]
 fn tensors_match_in_any_grouping() {
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     assert_eq!(sx.between("tl ((|0> @ |1>) @ |+>)", "|1+>"), "tail");
     assert_eq!(sx.between("castl (|0> @ (|1> @ (2 * |0>)))", "2 * castl |010>"), "cast_l_scale");
     assert_eq!(sx.between("(|0> @ error) @ |1>", "|0> @ error"), "err_tensor_l");
@@ -165,7 +164,7 @@ fn tensors_match_in_any_grouping() {
 
 #[test]
 fn sums_match_in_any_order_and_grouping() {
-    let star = Desk::new(LinealStar);
+    let star = Bench::new(LinealStar);
     assert_eq!(star.between("f (a + b + c)", "f b + f (c + a)"), "lin_r_add");
     assert_eq!(star.between("2 * (a + b + c + d)", "2 * (a + c) + 2 * (b + d)"), "dist");
     assert_eq!(star.between("a + b + c + b + a", "2 * (a + b) + c"), "fact_2");
@@ -177,11 +176,11 @@ fn sums_match_in_any_order_and_grouping() {
 
 #[test]
 fn a_reduct_keeps_the_shape_of_its_redex() {
-    let star = Desk::new(LinealStar);
+    let star = Bench::new(LinealStar);
     assert!(
         star.reduct("a + (b + c) + (d + b)").same_as_written(&star.term("a + (2 * b + c) + d"))
     );
-    let sx = Desk::new(Sx);
+    let sx = Bench::new(Sx);
     let is_ascribed = |term: &Term| matches!(term.kind(), Kind::Ascribed(..));
     assert!(is_ascribed(&sx.reduct("(1 * |0> : S(B))")));
     assert!(is_ascribed(&sx.reduct(r"(\x:B. x : B => B) (|0> : B)")));
@@ -192,17 +191,17 @@ fn a_reduct_keeps_the_shape_of_its_redex() {
 fn the_algebraic_strategy_goes_under_abstractions_last() {
     let term = r"f (\x. (\y. y) x) ((\y. y) z)";
     let first = |calculus| {
-        let desk = Desk::new(calculus);
+        let desk = Bench::new(calculus);
         desk.first(&desk.term(term)).unwrap().redex
     };
     assert_eq!(first(Lineal), [[1]]);
     assert_eq!(first(Lambda), [[0, 1, 0]]);
-    assert_eq!(Desk::new(Lineal).trace(r"0 * (\x. x x) (\x. x x)"), "scalar_0");
+    assert_eq!(Bench::new(Lineal).trace(r"0 * (\x. x x) (\x. x x)"), "scalar_0");
 }
 
 #[test]
 fn a_name_is_unfolded_only_when_a_rule_must_see_inside() {
-    let lineal = Desk::new(Lineal)
+    let lineal = Bench::new(Lineal)
         .define("id", r"\x. x")
         .define("true", r"\x y. x")
         .define("both", "id + true")
@@ -221,20 +220,20 @@ fn a_name_is_unfolded_only_when_a_rule_must_see_inside() {
 
 #[test]
 fn lineal_names_the_condition_that_blocks_a_step() {
-    let lineal = Desk::new(Lineal);
+    let lineal = Bench::new(Lineal);
     assert_eq!(lineal.blocked(r"\x. x + x + x"), ["fact_2: x is not closed"]);
     assert_eq!(lineal.blocked("(2 * f) y"), ["lin_l_scale: f is not closed"]);
     assert_eq!(lineal.blocked(r"f (2 * (1 * \x. x))"), ["lin_r_scale: 1·(λx. x) is not normal"]);
     assert_eq!(lineal.blocked(r"(\x. x) (y z)"), ["beta_b: y z is no base term"]);
     assert_eq!(lineal.choices(r"f (2 * \x. x + x)"), "lin_r_scale");
-    assert!(Desk::new(LinealStar).blocked("x + x").is_empty());
+    assert!(Bench::new(LinealStar).blocked("x + x").is_empty());
 }
 
 #[test]
 fn a_graph_merges_equal_terms_and_keeps_its_bound() {
-    let mut lambda = Desk::new(Lambda);
-    let targets = |desk: &Desk, text| -> Vec<Option<Vec<usize>>> {
-        let graph = desk.rewriting.graph(&desk.term(text), &desk.budget).unwrap();
+    let mut lambda = Bench::new(Lambda);
+    let targets = |desk: &Bench, text| -> Vec<Option<Vec<usize>>> {
+        let graph = desk.rules.graph(&desk.term(text), &desk.budget).unwrap();
         let edges = graph.vertices.into_iter().map(|vertex| vertex.edges);
         edges.map(|edges| Some(edges?.iter().map(|edge| edge.target).collect())).collect()
     };
@@ -250,28 +249,28 @@ fn a_graph_merges_equal_terms_and_keeps_its_bound() {
 
 #[test]
 fn a_reduction_without_end_stops_at_a_limit() {
-    let mut lineal = Desk::new(Lineal);
+    let mut lineal = Bench::new(Lineal);
     lineal.budget.limits.set(Limit::Steps, 50);
     // Where the term comes back, a second note says that no limit would be enough.
     for (text, notes) in [(r"(\x. x x) (\x. x x)", 2), (r"(\x. x x x) (\x. x x x)", 1)] {
-        let stop = lineal.rewriting.outcomes(&lineal.term(text), &lineal.budget).unwrap_err();
+        let stop = lineal.rules.outcomes(&lineal.term(text), &lineal.budget).unwrap_err();
         assert_eq!((stop.cause, stop.notes.len()), (Cause::Stopped, notes));
     }
     let term = lineal.term("x");
     lineal.budget.monitor.interrupt();
-    assert!(lineal.rewriting.default_step(&term, &lineal.budget).is_err());
+    assert!(lineal.rules.default_step(&term, &lineal.budget).is_err());
 }
 
 /// A quadratic search would take hours on any of these.
 #[test]
 fn a_step_on_a_very_long_sum_is_found() {
     const LENGTH: i64 = 30_000;
-    let (star, lineal) = (Desk::new(LinealStar), Desk::new(Lineal));
+    let (star, lineal) = (Bench::new(LinealStar), Bench::new(Lineal));
     let (x, f) = (star.term("x"), star.term("f"));
     let same = Term::sum_of((0..LENGTH).map(|_| x.clone()));
     assert_eq!(star.first(&same).unwrap().outcomes[0].term.summands().len() as i64, LENGTH - 1);
     assert!(lineal.first(&same).is_none());
-    assert_eq!(star.rewriting.first_steps(&same, 3, &star.budget).unwrap().len(), 3);
+    assert_eq!(star.rules.first_steps(&same, 3, &star.budget).unwrap().len(), 3);
     let alike = |scalar| Term::apply(f.clone(), Term::scale(Number::integer(scalar), x.clone()));
     assert!(lineal.first(&Term::sum_of((2..LENGTH).map(alike))).is_none());
 }
@@ -279,7 +278,7 @@ fn a_step_on_a_very_long_sum_is_found() {
 #[test]
 fn within_a_calculus_an_id_names_one_rule() {
     for calculus in Calculus::ALL {
-        let rules = rewriting(calculus).rules();
+        let rules = RuleSet::standard(calculus).rules();
         let ids: std::collections::HashSet<_> = rules.iter().map(|rule| rule.id.clone()).collect();
         assert_eq!(ids.len(), rules.len());
     }

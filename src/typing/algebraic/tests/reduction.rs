@@ -6,8 +6,8 @@ use crate::lang::calculus::Calculus::{self, *};
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Checked, Derivation};
 use crate::lang::scalar::Scalar as Number;
+use crate::reduce::RuleSet;
 use crate::reduce::rewrite::Step;
-use crate::reduce::rewriting;
 use crate::typing::algebraic::build::{Share, inference};
 use crate::typing::algebraic::{AlgebraicSystem, Inference, preservation};
 use crate::typing::{Followed, TypeSystem};
@@ -22,7 +22,7 @@ const CONFORMANCE: [&str; 5] = [
 
 impl Bench {
     fn steps(&self, before: &Checked) -> Vec<Step> {
-        rewriting(self.algebra.calculus).steps(&before.typing().term, &self.budget).unwrap()
+        RuleSet::standard(self.algebra.calculus).steps(&before.typing().term, &self.budget).unwrap()
     }
 
     fn followed(&self, before: &Checked, step: &Step) -> Result<Followed, Diagnostic> {
@@ -254,7 +254,7 @@ fn scalar_types_a_term_that_reduces_for_ever() {
     let start = bench.checked("w w : 0").typing().term.plain();
     let mut term = start.clone();
     for id in ["beta_b", "lin_l_add"] {
-        let steps = rewriting(Scalar).steps(&term, &bench.budget).unwrap();
+        let steps = RuleSet::standard(Scalar).steps(&term, &bench.budget).unwrap();
         let at_the_top = |step: &Step| step.rule.id == id && step.redex[0].is_empty();
         term = steps.into_iter().find(at_the_top).unwrap().outcomes.remove(0).term;
     }

@@ -4,7 +4,7 @@ use super::random::Generator;
 use super::{Bench, FULL, nodes};
 use crate::lang::calculus::Calculus;
 use crate::lang::proof::{Justification, Query};
-use crate::reduce::rewriting;
+use crate::reduce::RuleSet;
 use crate::typing::TypeSystem;
 use crate::typing::sx::LambdaSx;
 
@@ -18,8 +18,9 @@ fn a_random_derivable_typing_is_found_and_kept_by_every_step() {
         let mut checked = bench.derive(&query);
         bench.full(&checked);
         for _ in 0..12 {
-            let steps =
-                rewriting(Calculus::Sx).steps(&checked.typing().term, &bench.budget).unwrap();
+            let steps = RuleSet::standard(Calculus::Sx)
+                .steps(&checked.typing().term, &bench.budget)
+                .unwrap();
             if steps.is_empty() {
                 break;
             }
@@ -135,7 +136,7 @@ fn without_a_goal_the_type_is_the_least_or_has_its_s_outermost() {
 fn a_step_keeps_the_type_where_an_ascription_says_too_little() {
     let bench = Bench::new();
     let before = bench.derive(&bench.query("(\\x:B. x @ x) (|0> : S(B))"));
-    let step = rewriting(Calculus::Sx)
+    let step = RuleSet::standard(Calculus::Sx)
         .default_step(&before.typing().term, &bench.budget)
         .unwrap()
         .unwrap();

@@ -6,23 +6,23 @@ use crate::lang::term::{Kind, Path, Term};
 
 /// The way may lead into a folded name, whose body counts as its only child.
 #[derive(Clone)]
-pub struct Place<'t> {
+pub struct Subterm<'t> {
     pub term: &'t Term,
     /// Innermost first and shared with the places above, so that going down copies nothing.
     trail: List<u8>,
 }
 
-impl<'t> Place<'t> {
-    pub fn top(term: &'t Term) -> Place<'t> {
-        Place { term, trail: List::new() }
+impl<'t> Subterm<'t> {
+    pub fn top(term: &'t Term) -> Subterm<'t> {
+        Subterm { term, trail: List::new() }
     }
 
-    pub fn child(&self, position: u8, term: &'t Term) -> Place<'t> {
-        Place { term, trail: self.trail.push_front(position) }
+    pub fn child(&self, position: u8, term: &'t Term) -> Subterm<'t> {
+        Subterm { term, trail: self.trail.push_front(position) }
     }
 
     /// The place beneath the names and ascriptions at this one.
-    pub fn bare(mut self) -> Place<'t> {
+    pub fn bare(mut self) -> Subterm<'t> {
         loop {
             self = match self.term.kind() {
                 Kind::Defined(definition) => self.child(0, definition.body()),

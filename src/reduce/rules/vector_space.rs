@@ -2,10 +2,14 @@
 //!
 //! The examples outside Lambda-SX have weight 1, so that the barycentric calculus types them too.
 
-use super::{Action, Rewrite, card, require};
 use crate::lang::calculus::Calculus::Sx;
+use crate::lang::rule::card;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Term};
+use crate::reduce::rewrite::{Action, Rewrite, require};
+
+pub const VECTOR_SPACE: &[Rewrite] =
+    &[ZERO, ONE, SCALAR_0, ZERO_ARG, ASSOC, DIST, FACT, FACT_1, FACT_2];
 
 pub const ZERO: Rewrite = Rewrite::new(
     card! {

@@ -1,8 +1,9 @@
 //! Application is linear in the function and in the argument.
 
-use super::{Action, Rewrite, card};
 use crate::lang::calculus::Calculus::{Barycentric, Sx};
+use crate::lang::rule::card;
 use crate::lang::term::Term;
+use crate::reduce::rewrite::{Action, Rewrite};
 
 pub const LIN_L_ADD: Rewrite = Rewrite::new(
     card! {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::mem;
 
-use super::{Miss, Outcome, RedexView};
+use super::{Miss, RedexView, Reduct};
 use crate::lang::rule::Card;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
@@ -24,29 +24,33 @@ pub enum Action {
     Sum(Binary),
     /// Tried on every two summands `[α·]t` and `[β·]t`, however far apart: the scalar of their sum.
     Join(fn(Option<&Scalar>, Option<&Scalar>) -> Option<Scalar>),
-    Scaling(fn(&Scalar, &Term, &RedexView) -> Attempt<Term>),
-    Abstraction(fn(&Term, &RedexView) -> Attempt<Term>),
-    Prefix(fn(&Prefix, &Term, &RedexView) -> Attempt<Term>),
-    Measurement(fn(&Prefix, &Term, &RedexView) -> Attempt<Vec<Outcome>>),
+    Scaling(fn(&Scalar, &Term, &RedexView) -> Matched<Term>),
+    Abstraction(fn(&Term, &RedexView) -> Matched<Term>),
+    Prefix(fn(&Prefix, &Term, &RedexView) -> Matched<Term>),
+    Measurement(fn(&Prefix, &Term, &RedexView) -> Matched<Vec<Reduct>>),
 }
 
-type Binary = fn(&Term, &Term, &RedexView) -> Attempt<Term>;
+type Binary = fn(&Term, &Term, &RedexView) -> Matched<Term>;
 
-pub type Attempt<T> = Result<T, Miss>;
+pub type Matched<T> = Result<T, Miss>;
 
 /// What one calculus demands of a rule that it shares with others.
 #[derive(Clone, Copy)]
 pub enum Condition {
-    Holds(Part, fn(&Term) -> bool),
+    Holds(RedexPart, fn(&Term) -> bool),
     /// Lineal's condition. A step that fails only this is reported as blocked.
-    ClosedAndNormal(Part),
+    ClosedAndNormal(RedexPart),
+    /// The part is 𝟎 itself. A step that fails only this is reported as blocked.
+    IsZero(RedexPart),
 }
 
 /// A part of a redex.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum RedexPart {
     Function,
     Argument,
+    /// What stands under a prefix.
+    Operand,
     /// The t of `(α·t) r`.
     ScaledFunction,
     /// The r of `t (α·r)`.
@@ -55,14 +59,14 @@ pub enum Part {
     Common,
 }
 
-impl Part {
+impl RedexPart {
     pub(super) fn of(self, redex: &Term) -> Option<&Term> {
         let path: &[usize] = match self {
-            Part::Function => &[0],
-            Part::Argument => &[1],
-            Part::ScaledFunction => &[0, 0],
-            Part::ScaledArgument => &[1, 0],
-            Part::Common => &[],
+            RedexPart::Function | RedexPart::Operand => &[0],
+            RedexPart::Argument => &[1],
+            RedexPart::ScaledFunction => &[0, 0],
+            RedexPart::ScaledArgument => &[1, 0],
+            RedexPart::Common => &[],
         };
         path.iter().try_fold(redex, |term, &position| term.bare().children().get(position).copied())
     }
@@ -95,8 +99,8 @@ impl Rewrite {
 }
 
 /// The outermost form of a redex, by which a table finds the rules to try.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Head {
+#[derive(Clone, Copy)]
+pub enum Head {
     Application,
     Tensor,
     Pair,
@@ -107,6 +111,8 @@ pub(super) enum Head {
 }
 
 impl Head {
+    pub const COUNT: usize = Head::Prefix as usize + 1;
+
     pub fn of(term: &Term) -> Option<Head> {
         Some(match term.kind() {
             Kind::Apply(..) => Head::Application,
@@ -122,7 +128,7 @@ impl Head {
 }
 
 impl Action {
-    pub(super) fn head(self) -> Head {
+    pub fn head(self) -> Head {
         match self {
             Action::Application(_) => Head::Application,
             Action::Tensor(_) => Head::Tensor,
@@ -135,7 +141,7 @@ impl Action {
     }
 
     /// What the subterm becomes.
-    pub(super) fn on(self, redex: &Term, see: &RedexView) -> Attempt<Vec<Outcome>> {
+    pub(super) fn on(self, redex: &Term, see: &RedexView) -> Matched<Vec<Reduct>> {
         let reduct = match (self, redex.kind()) {
             (Action::Application(act), Kind::Apply(left, right))
             | (Action::Tensor(act), Kind::Tensor(left, right))
@@ -149,6 +155,6 @@ impl Action {
             }
             _ => Err(Miss::Shape),
         };
-        Ok(vec![Outcome::certain(reduct?)])
+        Ok(vec![Reduct::certain(reduct?)])
     }
 }
