@@ -61,11 +61,20 @@ pub enum Answer {
     },
     /// What `:test` found.
     Test(Report),
-    /// Rules under their headings.
-    Rules(Vec<(&'static str, Vec<Rule>)>),
+    Rules(Vec<RuleList>),
     Card(Rule),
     /// Help, listings, lessons and remarks.
     Page(Vec<Block>),
+}
+
+/// The rules under one heading.
+#[derive(Clone, Debug)]
+pub struct RuleList {
+    /// `Typing`, `Subtyping` or `Reduction`.
+    pub kind: &'static str,
+    /// The name by which a group of reduction rules is hidden or listed.
+    pub group: Option<&'static str>,
+    pub rules: Vec<Rule>,
 }
 
 /// A term, or the first summands of one that is too large to read.

@@ -106,3 +106,21 @@ fn a_norm_that_is_nearly_one_says_how_far_off_it_is() {
     let replies = succeed(&mut interpreter("sx"), r":matrix \x:B. approx(1.001) * x");
     assert_contains(&shown(&replies), "≈0.002001");
 }
+
+#[test]
+fn a_result_in_another_basis_is_named_as_a_vector_where_that_is_shorter() {
+    let said = |term| shown(&succeed(&mut interpreter("sx"), term));
+    assert!(said("H (H |0>)").contains("As a vector this is |0⟩."));
+    assert!(said("|1> @ H (H |1>)").contains("As a vector this is |11⟩."));
+    assert!(said("|+> - cast |+>").contains("As a vector this is 𝟎."));
+    assert!(!said("H |0>").contains("vector") && !said("Bell |00>").contains("vector"));
+}
+
+#[test]
+fn a_program_that_ends_in_the_zero_vector_says_why() {
+    for command in ["", ":dist", ":sample 10"] {
+        let line = format!(r"{command} (\x:B^2. hd x) (castl measure |+->)");
+        let said = shown(&succeed(&mut interpreter("sx"), &line));
+        assert!(said.contains("cancel"), "{said}");
+    }
+}

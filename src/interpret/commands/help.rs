@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Arguments, COMMANDS, Command, topics};
+use indexmap::IndexSet;
+
+use super::{Arguments, COMMANDS, Command, topics, words};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
@@ -12,19 +14,37 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span};
-use crate::render::answer::{Answer, Block};
+use crate::render::answer::{Answer, Block, RuleList};
 use crate::syntax::scope::{Meaning, Scope};
 
-pub fn rules(execution: &mut Execution, _: &Arguments) -> Fallible {
+pub fn rules(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let env = &execution.env;
     let (order, typing) =
-        execution.env.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
-    let mut groups = vec![
-        ("Typing", typing),
-        ("Subtyping", order),
-        ("Reduction", execution.env.rules().rules()),
-    ];
-    groups.retain(|(_, rules): &(_, Vec<_>)| !rules.is_empty());
-    execution.say(Answer::Rules(groups));
+        env.typing_rules().into_iter().partition(|rule| rule.id.starts_with("sub_"));
+    let of_types = [("Typing", typing), ("Subtyping", order)];
+    let of_types = of_types.map(|(kind, rules)| RuleList { kind, group: None, rules });
+    let of_steps = (env.rules().groups().into_iter()).map(|(group, rules)| RuleList {
+        kind: "Reduction",
+        group: Some(group.name()),
+        rules,
+    });
+    let mut lists: Vec<_> =
+        of_types.into_iter().chain(of_steps).filter(|list| !list.rules.is_empty()).collect();
+
+    let names = |list: &RuleList| [Some(list.kind), list.group].into_iter().flatten();
+    let known: IndexSet<String> = lists.iter().flat_map(names).map(str::to_lowercase).collect();
+    let wanted = env.text(arguments.operand).to_lowercase();
+    lists.retain(|list| wanted.is_empty() || names(list).any(|it| it.to_lowercase() == wanted));
+    if lists.is_empty() {
+        let all = Vec::from_iter(known.iter().map(|name| format!("`{name}`"))).join(", ");
+        let calculus = env.calculus().name();
+        return Err(Diagnostic::input(text!["`", calculus, "` has no such group of rules"])
+            .label(arguments.operand, "")
+            .suggesting(&wanted, known.iter().map(String::as_str))
+            .help(text!["its groups are ", all, "; `:rule NAME` shows one rule"])
+            .into());
+    }
+    execution.say(Answer::Rules(lists));
     Ok(())
 }
 
@@ -45,19 +65,23 @@ pub fn help(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         .or_else(|| topics::page(topic, env.calculus()))
         .or_else(|| about_name(&execution.state.workspaces.current, topic))
         .or_else(|| Calculus::named(topic).map(about_calculus));
-    let answer = match (page, any_rule(env, arguments.operand)) {
-        (Some(page), _) => Answer::Page(page),
-        (None, Ok(rule)) => Answer::Card(rule),
-        (None, Err(_)) => {
-            let known = COMMANDS.iter().map(|command| command.name).chain(topics::topic_names());
-            return Err(Diagnostic::input(text!["there is no help on `", topic.to_owned(), "`"])
-                .label(arguments.operand, "")
-                .suggesting(topic, known)
-                .help("`:help` lists the commands and topics")
-                .into());
-        }
-    };
-    execution.say(answer);
+    // A word may also be the name of something else, as `type` and `measure` are.
+    let word = Some(words::page(topic, env.calculus())).filter(|blocks| !blocks.is_empty());
+    let other = page.map(Answer::Page).or(any_rule(env, arguments.operand).ok().map(Answer::Card));
+    let word =
+        word.or_else(|| words::foreign_page(topic, env.calculus()).filter(|_| other.is_none()));
+    if word.is_none() && other.is_none() {
+        let commands = COMMANDS.iter().map(|command| command.name);
+        let known = commands.chain(topics::topic_names()).chain(words::spellings(env.calculus()));
+        return Err(Diagnostic::input(text!["there is no help on `", topic.to_owned(), "`"])
+            .label(arguments.operand, "")
+            .suggesting(topic, known)
+            .help("`:help` lists the commands and topics")
+            .into());
+    }
+    let gap = matches!(other, Some(Answer::Card(_))).then_some(Block::Gap);
+    let word = word.map(|blocks| Answer::Page(blocks.into_iter().chain(gap).collect()));
+    word.into_iter().chain(other).for_each(|answer| execution.say(answer));
     Ok(())
 }
 
@@ -68,7 +92,8 @@ fn overview() -> Vec<Block> {
         Block::Paragraph("Type a term to see its value and its type, or a command:".into()),
         Block::Table(rows.collect()),
         Block::Paragraph(text![
-            "`:help` also takes a command, a rule, a calculus, a defined name, or one of ",
+            "`:help` also takes a command, a word of the language, a rule, a calculus, a defined \
+             name, or one of ",
             topics.join(", "),
             "."
         ]),

@@ -4,12 +4,14 @@ mod export;
 mod files;
 mod help;
 mod matrix;
+mod remarks;
 mod results;
 mod set;
 mod steps;
 mod table;
 mod topics;
 mod typing;
+mod words;
 
 pub use results::evaluate;
 pub use set::setting_names;

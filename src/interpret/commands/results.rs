@@ -1,13 +1,13 @@
 //! The commands that ask the fast evaluator.
 
-use super::Arguments;
+use super::{Arguments, remarks};
 use crate::base::limit::Limit;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::measured_a_summand;
 use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::text;
+use crate::lang::diagnostic::{Text, text};
 use crate::lang::odds::Odds;
 use crate::lang::proof::Query;
 use crate::lang::term::{Span, Term, Type};
@@ -35,7 +35,10 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let (drawn, probability) = draw(execution, &subject.term)?;
     let value = shortened(execution, &drawn)?;
     let changed = ty.as_ref().and_then(|ty| changed_type(&execution.env, &value, ty));
+    let remark = remarks::why_zero(&execution.env, &subject.term, &value.term)
+        .or_else(|| remarks::as_vector(&execution.env, &drawn, &value, ty.as_ref()?));
     execution.say(Answer::Value { value, ty: changed.clone().or(ty.clone()), probability });
+    remark.into_iter().for_each(|remark| execution.remark(remark));
     if let Some(before) = changed.and(ty) {
         execution.remark(text![
             "Before reduction the type was ",
@@ -57,8 +60,9 @@ fn changed_type(env: &StatementEnv, value: &Shortened, before: &Type) -> Option<
 }
 
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let shares = shares(execution, arguments.operand)?;
+    let (shares, remark) = shares(execution, arguments.operand)?;
     execution.say(Answer::Distribution(shares));
+    remark.into_iter().for_each(|remark| execution.remark(remark));
     Ok(())
 }
 
@@ -68,7 +72,7 @@ pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let runs =
         execution.env.natural(count, "a number of runs, as in `:sample 1000 measure |+>`")?;
     execution.env.budget.allow(Limit::Steps, runs)?;
-    let shares = shares(execution, term)?;
+    let (shares, remark) = shares(execution, term)?;
     let odds = Odds::new(shares.iter().map(|share| &share.probability))?;
     let mut tallies: Vec<_> = shares.into_iter().map(|share| (share, 0)).collect();
     for _ in 0..runs {
@@ -78,6 +82,7 @@ pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         }
     }
     execution.say(Answer::Sample { runs, tallies });
+    remark.into_iter().for_each(|remark| execution.remark(remark));
     Ok(())
 }
 
@@ -101,16 +106,20 @@ fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likel
     Ok((run.value, likelihood))
 }
 
-fn shares(execution: &Execution, span: Span) -> Fallible<Vec<Share>> {
+/// The outcomes, and any remark on them.
+fn shares(execution: &Execution, span: Span) -> Fallible<(Vec<Share>, Option<Text>)> {
     let env = &execution.env;
-    let runs = eval::distribution(&env.read_reducible(span)?.term, env.rules(), &env.budget)?;
+    let term = env.read_reducible(span)?.term;
+    let runs = eval::distribution(&term, env.rules(), &env.budget)?;
     if runs.iter().any(|run| run.measured_a_summand) {
         env.warn(measured_a_summand());
     }
     let share = |run: &Run| {
         Ok(Share { value: shortened(execution, &run.value)?, probability: run.chance() })
     };
-    runs.iter().map(share).collect()
+    let shares = runs.iter().map(share).collect::<Fallible<Vec<Share>>>()?;
+    let remark = shares.iter().find_map(|share| remarks::why_zero(env, &term, &share.value.term));
+    Ok((shares, remark))
 }
 
 fn shortened(execution: &Execution, value: &Value) -> Fallible<Shortened> {

@@ -155,8 +155,10 @@ pub static COMMANDS: &[Command] = &[
     },
     Command {
         name: "rules",
-        summary: "the rules of this calculus",
-        detail: "A dagger marks a rule that the paper lacks.",
+        operand: "[GROUP]",
+        summary: "the rules of this calculus, or one group of them",
+        detail: "A group is `typing`, `subtyping`, `reduction`, or one such as `vector` that the \
+                 list names. A dagger marks a rule that the paper lacks.",
         run: help::rules,
         ..PLAIN
     },
@@ -227,7 +229,7 @@ pub static COMMANDS: &[Command] = &[
         aliases: &["h", "?"],
         operand: "[TOPIC]",
         summary: "this list, or more on one topic",
-        detail: "A topic is a command, a rule, a calculus or a defined name.",
+        detail: "A topic is a command, a word such as `lift`, a rule, a calculus or a defined name.",
         run: help::help,
         ..PLAIN
     },

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::JsonWriter;
 use crate::lang::rule::{Rule, Schema};
+use crate::render::answer::RuleList;
 
 #[derive(Serialize)]
 pub struct RuleJson {
@@ -25,6 +26,8 @@ struct CardJson {
     example: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subgroup: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -39,9 +42,13 @@ impl JsonWriter<'_> {
         RuleJson { rule: self.card(rule) }
     }
 
-    pub fn rules(&self, groups: &[(&'static str, Vec<Rule>)]) -> RulesJson {
-        let cards = groups.iter().flat_map(|(group, rules)| {
-            rules.iter().map(|rule| CardJson { group: Some(group), ..self.card(rule) })
+    pub fn rules(&self, groups: &[RuleList]) -> RulesJson {
+        let cards = groups.iter().flat_map(|RuleList { kind, group, rules }| {
+            rules.iter().map(|rule| CardJson {
+                group: Some(kind),
+                subgroup: *group,
+                ..self.card(rule)
+            })
         });
         RulesJson { rules: cards.collect() }
     }
@@ -67,6 +74,7 @@ impl JsonWriter<'_> {
             meaning: prose(&rule.meaning),
             example: (rule.example)(self.notation.scope.calculus()),
             group: None,
+            subgroup: None,
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Screen;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::{Rule, Schema};
-use crate::render::answer::Block;
+use crate::render::answer::{Block, RuleList};
 use crate::render::lines::{Line, widest};
 use crate::render::markup::{Atom, Tone};
 use crate::render::notation::{INDENT, Printer};
@@ -61,12 +61,13 @@ impl Screen<'_> {
         }
     }
 
-    pub(super) fn rules(&mut self, groups: &[(&'static str, Vec<Rule>)]) {
-        let rules = || groups.iter().flat_map(|(_, rules)| rules);
+    pub(super) fn rules(&mut self, groups: &[RuleList]) {
+        let rules = || groups.iter().flat_map(|list| &list.rules);
         let longest = rules().map(|rule| rule.id.len()).max().unwrap_or(0);
-        for (title, rules) in groups {
+        for RuleList { kind, group, rules } in groups {
             self.blank_line();
-            self.paragraph(Tone::Heading, &text![*title]);
+            let group = group.map(|name| text![": ", name]);
+            self.paragraph(Tone::Heading, &text![*kind, group.unwrap_or_default()]);
             let row = |rule: &Rule| {
                 let name =
                     self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));

@@ -1,0 +1,216 @@
+//! What `:help` says of each word and sign of the language.
+
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::text;
+use crate::render::answer::Block;
+
+pub struct Word {
+    /// With spaces between them.
+    spellings: &'static str,
+    /// Whether a calculus has it in this sense.
+    is_in: fn(Calculus) -> bool,
+    meaning: &'static str,
+    /// Statements, one a line, that work in every calculus that has it. It may be empty.
+    example: &'static str,
+}
+
+const fn word(
+    spellings: &'static str,
+    is_in: fn(Calculus) -> bool,
+    meaning: &'static str,
+    example: &'static str,
+) -> Word {
+    Word { spellings, is_in, meaning, example }
+}
+
+const ALL: fn(Calculus) -> bool = |_| true;
+const TYPED: fn(Calculus) -> bool = Calculus::is_typed;
+const QUANTUM: fn(Calculus) -> bool = |calculus| calculus.has(Form::Quantum);
+const CLASSICAL: fn(Calculus) -> bool = |calculus| !calculus.has(Form::Quantum);
+const SCALING: fn(Calculus) -> bool = |calculus| calculus.has(Form::Scaling);
+const POLYMORPHIC: fn(Calculus) -> bool = |calculus| CLASSICAL(calculus) && TYPED(calculus);
+
+#[rustfmt::skip]
+static WORDS: &[Word] = &[
+    word("let", ALL,
+        "`let name = t` gives a term or a scalar a name. The term is checked, and not reduced. \
+         `let name : T = t` also checks that it has the type T.", ""),
+    word("type", TYPED, "`type Name = T` gives a type a name.", ""),
+    word("assume", TYPED,
+        "`assume x : U` declares a variable of type U, which later terms may use freely.", ""),
+    word("scalar", SCALING,
+        "`scalar a b` declares unknown complex numbers. Results are then polynomials in them.",
+        "scalar a b\n(a + b)^2"),
+    word("amplitudes", SCALING,
+        "`amplitudes a b` declares unknowns whose squared moduli sum to 1. With them, one line \
+         covers every state of a qubit.", "amplitudes a b\n|a|^2 + |b|^2"),
+    word("basis", QUANTUM,
+        "`basis Y = { |R> = v, |L> = w }` declares an orthonormal basis. It brings a type `Y`, two \
+         kets, `if_Y` and `measure_Y`.",
+        "basis Y = { |R> = (|0> + i*|1>)/sqrt(2), |L> = (|0> - i*|1>)/sqrt(2) }\n:dist measure_Y |0>"),
+    word("assert refute", ALL,
+        "`assert CLAIM` says nothing if the claim holds, and fails if not. `refute CLAIM` does the \
+         opposite. `:help claims` lists the claims.", ""),
+    word("=", ALL,
+        "The claim `t = r` holds if both sides reduce to the same term, or are the same scalar. \
+         Bound names and the order of a sum do not matter.", ""),
+    word("~", QUANTUM,
+        "The claim `t ~ r` holds if both sides reduce to the same vector, phase included, in \
+         whatever bases they are written.", "assert H (H |0>) ~ |0>"),
+    word("with", ALL,
+        "The claim `t = r with p` holds if the two sides agree with probability exactly p.", ""),
+    word("--> ⟶ by", ALL,
+        "The claim `t --> r by RULE` holds if one step of that rule leads from t to r. Steps can be \
+         chained, and `by RULE` may be left out. `:rules` lists the rules.", ""),
+    word("<: ≼ ⊑", TYPED,
+        "The claim `A <: C` holds if A is below C. `:sub A <: C` shows why.", ""),
+    word("|- ⊢", TYPED,
+        "`x : U, y : V |- t : T` is a judgement: t has the type T if the variables have theirs. \
+         `:type`, `:tree` and `:prove` take one.", ""),
+    word("_", ALL,
+        "`_` stands for something left open: a variable that is not used, any type in \
+         `assert t : _`, or the argument in `if _ then t else r`.", ""),
+    word(r"\ λ", QUANTUM,
+        "`\\x:T. t` is a function of x. If T is a basis, x may be copied, and the function acts on \
+         each summand of a superposition. If T is a span, it takes its argument whole and uses it \
+         once.", r"(\x:B. x @ x) (|0> + |1>)"),
+    word(r"\ λ", CLASSICAL,
+        "`\\x y. t` is a function of x and y. Its body reaches as far right as it can.", r"\x y. x"),
+    word("+ -", |calculus| calculus.has(Form::Sum),
+        "`t + r` is a sum of terms, in which order does not matter. Where there are scalars, \
+         `t - r` is `t + (-1) * r`.", ""),
+    word("* · /", SCALING,
+        "`s * t` is the term t scaled by the scalar s; `s t` and `t / s` scale too.", ""),
+    word("null 𝟎", |calculus| calculus.has(Form::Zero),
+        "`null` is the zero vector. It is what is left when summands cancel, and it adds nothing \
+         to a sum.", ""),
+    word("ket |0> |1> |+> |-> |0⟩ |1⟩ |+⟩", QUANTUM,
+        "A ket is a basis state, with one character for each qubit. `|0>` and `|1>` are the basis \
+         `B`, and `|+>` and `|->` the basis `X`.", ":state |0+>"),
+    word("@ ⊗", QUANTUM,
+        "`t @ r` is a tensor: the qubits of t, and then those of r. A cast multiplies a tensor of \
+         superpositions out.", "|0> @ H |1>"),
+    word("hd tl", QUANTUM,
+        "`hd t` is the first qubit of a basis state, and `tl t` the others. To take a superposition \
+         apart, use them inside a function on `B^n`.", "hd tl |010>"),
+    word("if then else", QUANTUM,
+        "`if c then t else r` is t on `|1>` and r on `|0>`. It does not measure: on a superposition \
+         it takes both branches. `if_X` takes `then` on `|+>` and `else` on `|->`.",
+        "if |0> + 2 * |1> then |+> else |->"),
+    word("castl castr ⇑ˡ ⇑ʳ", QUANTUM,
+        "`castl t` multiplies out the superposition in the last factor of a tensor, and `castr t` \
+         the one in the first. The vector stays the same.", "castl (|0> @ (|0> + |1>))"),
+    word("cast ⇑", QUANTUM, "`cast t` writes one qubit in the computational basis.", "cast |+>"),
+    word("measure π", QUANTUM,
+        "`measure t` measures the first qubit in the computational basis, and `measure^2 t` the \
+         first two. `measure_X` uses the Hadamard basis. The result is the bits that were found, \
+         and then the state of the other qubits.", ":dist measure (Bell |00>)"),
+    word("error ↯", QUANTUM,
+        "`error` is what measuring the zero vector gives. A term that holds it reduces to it.",
+        "measure (|0> - |0>)"),
+    word("lift", QUANTUM,
+        "`lift(G, n, i, j)` applies the gate G to the qubits i and j of n, and leaves the others \
+         alone. Qubits count from 1, and there is one number for each qubit of G. It stands for a \
+         plain function, which `:tree --expand` shows.", "lift(CNOT, 3, 1, 3) |100>"),
+    word("B X 𝔹 𝕏", QUANTUM,
+        "The type `B` holds `|0>` and `|1>`, and the type `X` holds `|+>` and `|->`. A qubit of \
+         such a type may be copied or dropped.", ":type |0+>"),
+    word("S", QUANTUM,
+        "The type `S(A)` holds the superpositions of A. A variable of that type is used exactly \
+         once.", ":type |0> + |1>"),
+    word("Q", QUANTUM,
+        "The type `Q|0>` holds that one ket. It is below every basis that has the ket.",
+        ":sub Q|0> <: B"),
+    word("* × ^", QUANTUM,
+        "The type `A * C` is a register: qubits of type A, then of type C. `B^3` is `B * B * B`.",
+        ":type |01> @ H |0>"),
+    word("=> ⇒ ->", QUANTUM, "`A => C` is the type of functions from A to C.", ":type H"),
+    word("-> →", POLYMORPHIC, "`U -> T` is the type of functions from U to T.", r":type \x. x"),
+    word("forall ∀", |calculus| calculus.has(Form::Polymorphism),
+        "`forall X. T` is the type of a term that has the type T whatever X is.", ""),
+    word("%", |calculus| calculus.has(Form::GeneralVariable),
+        "`%X` is a variable for any type. A plain `X` stands only for a type that is no sum and \
+         has no scalar.", ""),
+    word("thunk [ ] { }", |calculus| calculus.has(Form::Thunk),
+        "`[t]` is a thunk: a function that ignores its argument, so that a sum inside it is passed \
+         on whole. `{t}` releases a thunk.", r"{[\x. x]}"),
+    word("fst snd ⋆", |calculus| calculus.has(Form::Pair),
+        "`(t, r)` is a pair, whose parts are `fst` and `snd`. `()` is the unit.", r"fst ((), \x. x)"),
+    word("vector matrix", |calculus| calculus.has(Form::Encoding),
+        "`vector(1, 0)` and `matrix(1, 2; 3, 4)` are terms that encode a vector and a matrix, row \
+         by row. To apply the matrix is to multiply by it.", "matrix(1, 2; 3, 4) vector(1, 0)"),
+    word("i", SCALING, "`i` is the square root of -1, unless a variable has that name.", "(1 + i)^2"),
+    word("sqrt √", SCALING,
+        "`sqrt(a)` is the principal square root. That of a rational is exact.", "1/(1 + sqrt(2))"),
+    word("conj", SCALING, "`conj(a)` is the complex conjugate, and `|a|` the modulus.", "conj(1 + i)"),
+    word("exp cos sin pi π", SCALING,
+        "`exp(i*pi/4)`, `cos(pi/3)` and `sin(pi/6)` are scalars. A value that cannot be kept exact \
+         is marked as approximate.", "exp(i*pi/4)"),
+    word("approx ≈", SCALING,
+        "`approx(0.98)` is a floating-point number, and so is whatever is computed from it. Two \
+         such numbers are equal if they differ by at most 1 part in 10^10.", "2 * approx(0.98)"),
+];
+
+impl Word {
+    fn is_spelled(&self, spelling: &str) -> bool {
+        let stem = match spelling.split_once(['_', '^']) {
+            Some((stem @ ("if" | "measure"), _)) => stem,
+            _ => spelling,
+        };
+        self.spellings.split(' ').any(|own| own == stem)
+    }
+}
+
+pub fn spellings(calculus: Calculus) -> impl Iterator<Item = &'static str> {
+    let words = WORDS.iter().filter(move |word| (word.is_in)(calculus));
+    words.flat_map(|word| word.spellings.split(' '))
+}
+
+/// Every sense that the word has in this calculus.
+pub fn page(spelling: &str, calculus: Calculus) -> Vec<Block> {
+    let senses = WORDS.iter().filter(|word| word.is_spelled(spelling) && (word.is_in)(calculus));
+    let blocks = |word: &Word| {
+        let example = (!word.example.is_empty()).then(|| Block::Code(word.example.into()));
+        std::iter::once(Block::Paragraph(word.meaning.into())).chain(example)
+    };
+    senses.flat_map(blocks).collect()
+}
+
+/// The same, for a word that only other calculi have.
+pub fn foreign_page(spelling: &str, calculus: Calculus) -> Option<Vec<Block>> {
+    let word = WORDS.iter().find(|word| word.is_spelled(spelling))?;
+    let home = Calculus::ALL.into_iter().find(|other| (word.is_in)(*other))?;
+    let switch = text!["`", calculus.name(), "` lacks this; `:calculus ", home.name(), "` has it."];
+    Some([page(spelling, home), vec![Block::Paragraph(switch)]].concat())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::reserved_words;
+    use crate::{Interpreter, Options};
+
+    #[test]
+    fn every_reserved_word_has_its_help() {
+        for calculus in Calculus::ALL {
+            for word in reserved_words(calculus) {
+                assert!(!page(word, calculus).is_empty(), "`{word}` in {}", calculus.name());
+            }
+        }
+    }
+
+    #[test]
+    fn every_spelling_is_found_and_every_example_runs() {
+        for calculus in Calculus::ALL {
+            let mut interpreter = Interpreter::new(Options::default().calculus(calculus));
+            for word in WORDS.iter().filter(|word| (word.is_in)(calculus)) {
+                let questions = word.spellings.split(' ').map(|own| format!(":help {own}"));
+                for script in questions.chain([word.example.to_owned()]) {
+                    for reply in interpreter.run(&script) {
+                        assert!(reply.is_ok(), "{script}\n{}", reply.diagnostics());
+                    }
+                }
+            }
+        }
+    }
+}
