@@ -8,9 +8,10 @@ use super::diagnostics::Fallible;
 use super::lints::run_together;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
+use crate::kernel::{Checked, CheckedChain};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::{Chain, Checked, Query};
+use crate::lang::proof::Query;
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Name, Span, Term, Type};
 use crate::reduce::RuleSet;
@@ -156,7 +157,7 @@ impl StatementEnv {
         &self,
         from: &Located<Type>,
         to: &Located<Type>,
-    ) -> Fallible<Result<Chain, Diagnostic>> {
+    ) -> Fallible<Result<CheckedChain, Diagnostic>> {
         self.check_types([from, to])?;
         match self.system()?.chain(&from.value, &to.value, self.typing_env()) {
             Err(error) if !error.is_verdict() => Err(error.into()),
@@ -167,6 +168,8 @@ impl StatementEnv {
     pub fn derive(&self, query: &Query) -> Result<Checked, Untyped> {
         self.check_query(query)?;
         let typed = self.system()?.derive(query, self.typing_env())?;
+        let (checked, env) = (&typed.checked, self.typing_env());
+        self.system()?.confirm(checked.derivation().conclusion(), checked.status(), env)?;
         typed.warnings.into_iter().for_each(|warning| self.warn(warning));
         Ok(typed.checked)
     }

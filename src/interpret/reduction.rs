@@ -59,7 +59,7 @@ impl Reduction {
                 Ok(followed) => {
                     made.term = followed.checked.typing().term.clone();
                     made.ty = Some(followed.checked.typing().ty.clone());
-                    made.chain = followed.chain;
+                    made.chain = followed.chain.as_deref().cloned();
                     checked = Some(followed.checked);
                 }
                 Err(lost) if lost.is_verdict() => {

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use super::Theorem;
 use crate::base::limit::Limit;
 use crate::base::rng::SeededRng;
+use crate::kernel::Checked;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
-use crate::lang::proof::{Checked, Derivation, Query};
+use crate::lang::proof::{Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term, Type, TypeKind};
 use crate::reduce::RuleSet;
@@ -141,7 +142,7 @@ impl Trial<'_> {
         let typed = system.derive(self.query, self.bench.env);
         let checked = typed.map_err(|untyped| untyped.diagnostic)?.checked;
         let view = View { full: true, expand: false };
-        self.note_rules(&system.present(checked.derivation(), view, self.bench.env)?);
+        self.note_rules(&*system.present(checked.derivation(), view, self.bench.env)?);
         self.checked = Some(checked);
         Ok(true)
     }

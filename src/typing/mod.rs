@@ -1,12 +1,14 @@
 //! What finds derivations: searches, tactics, preservation and translations. None of it is trusted.
 
 pub mod algebraic;
+mod rejection;
 pub mod sx;
 mod system;
 mod tactics;
 
+pub use crate::kernel::View;
 use crate::lang::calculus::Calculus;
-pub use system::{Env, Followed, TypeSystem, Typed, Untyped, View};
+pub use system::{Env, Followed, TypeSystem, Typed, Untyped};
 pub use tactics::{Argument, Question, Refinement, Tactics, Wanted};
 
 pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {

@@ -1,9 +1,12 @@
 //! What every type system offers.
 
 use crate::base::limit::Budget;
+use crate::kernel::{Checked, CheckedChain, Kernel, ProofStatus, ShownTree, View};
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::proof::{Chain, Checked, Derivation, Kernel, Query};
-use crate::lang::rule::Rule;
+use crate::lang::proof::{Derivation, Judgement, Query, Typing};
+use crate::lang::rule::{DEF, Rule};
+use crate::lang::switch::Switches;
 use crate::lang::term::{Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::syntax::scope::Scope;
@@ -15,11 +18,24 @@ pub struct Env<'a> {
     pub budget: &'a Budget,
 }
 
-pub trait TypeSystem: Sync {
-    /// Its typing rules, then those of its order on types, as the paper lists them.
-    fn rules(&self) -> Vec<Rule>;
+impl Env<'_> {
+    /// The switches of the scope hold for its own calculus only.
+    pub fn kernel(self, calculus: Calculus) -> Kernel {
+        match calculus == self.scope.calculus() {
+            true => Kernel::new(calculus, self.scope.switches()),
+            false => Kernel::new(calculus, &Switches::default()),
+        }
+    }
+}
 
-    fn kernel(&self) -> &dyn Kernel;
+pub trait TypeSystem: Sync {
+    fn calculus(&self) -> Calculus;
+
+    /// Its typing rules, then those of its order on types, as the paper lists them.
+    fn rules(&self) -> Vec<Rule> {
+        let kernel = Kernel::new(self.calculus(), &Switches::default());
+        kernel.rules().iter().map(|rule| (&rule.card).into()).collect()
+    }
 
     /// Refuses what is no type of this system.
     fn check_type(&self, ty: &Type) -> Result<(), Diagnostic>;
@@ -41,10 +57,58 @@ pub trait TypeSystem: Sync {
     ) -> Result<Followed, Diagnostic>;
 
     /// A checked chain from one type to the other, or why there is none.
-    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<Chain, Diagnostic>;
+    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<CheckedChain, Diagnostic>;
+
+    /// Refuses an exact judgement that only a tolerance leads to, as from `2·U` by way of `≈2·U`
+    /// to `(2 + 10⁻¹¹)·U`. It stands where the search derives it with no rounded scalar.
+    fn confirm(
+        &self,
+        judgement: &Judgement,
+        status: ProofStatus,
+        env: Env,
+    ) -> Result<(), Diagnostic> {
+        if status != ProofStatus::Approximate || !judgement.is_exact() {
+            return Ok(());
+        }
+        let again = match judgement {
+            Judgement::Subtyping(from, to) => self.chain(from, to, env).map(drop),
+            Judgement::Typing(Typing { context, term, ty }) => {
+                let query =
+                    Query { context: context.clone(), term: term.plain(), goal: Some(ty.clone()) };
+                self.derive(&query, env).map(drop).map_err(|untyped| untyped.diagnostic)
+            }
+        };
+        again.map_err(|reason| match reason.is_verdict() {
+            true => Diagnostic::new(
+                reason.cause,
+                "this judgement is exact, and only rounding leads to it",
+            )
+            .note(reason.message.clone()),
+            false => reason.unplaced(),
+        })
+    }
+
+    /// The same derivation with the steps that this view asks for, before anything is folded.
+    fn written_out(
+        &self,
+        tree: &Derivation,
+        view: View,
+        env: Env,
+    ) -> Result<Derivation, Diagnostic>;
 
     /// A derivation, or an attempt at one, with as much detail as the reader asked for.
-    fn present(&self, tree: &Derivation, view: View, env: Env) -> Result<Derivation, Diagnostic>;
+    fn present(&self, tree: &Derivation, view: View, env: Env) -> Result<ShownTree, Diagnostic> {
+        let kernel = env.kernel(self.calculus());
+        let mut written = self.written_out(tree, view, env)?;
+        if let ([body], true) = (tree.premises(), tree.is_by(&DEF) && !view.expand) {
+            let body = self.written_out(body, view, env)?;
+            written = written.rebuilt(written.conclusion().clone(), vec![body]);
+        }
+        if kernel.verify(tree).is_ok() {
+            kernel.verify(&written)?;
+        }
+        Ok(kernel.show(&written, view))
+    }
 }
 
 pub struct Typed {
@@ -67,13 +131,5 @@ impl<E: Into<Diagnostic>> From<E> for Untyped {
 pub struct Followed {
     pub checked: Checked,
     /// Where the type changed: the chain from the reduct's type to the one before.
-    pub chain: Option<Chain>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct View {
-    /// With weakening, contraction and the proofs of subtyping.
-    pub full: bool,
-    /// With the derivation of each name's definition.
-    pub expand: bool,
+    pub chain: Option<CheckedChain>,
 }

@@ -23,6 +23,12 @@ pub trait Tactics: Sync {
     /// A derivation of this goal, found by the search.
     fn solve(&self, goal: &Judgement, env: Env) -> Result<Derivation, Diagnostic>;
 
+    /// The last step of what the search finds, with its premises open, where that is by this rule.
+    fn last_step(&self, goal: &Judgement, rule: &Rule, env: Env) -> Option<Derivation> {
+        let proof = self.solve(goal, env).ok().filter(|proof| proof.rule() == Some(rule))?;
+        Some(proof.with_open_premises())
+    }
+
     /// The tree with what `refine` or `solve` gave for its first open goal.
     fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
         tree.with_first_open(proof)

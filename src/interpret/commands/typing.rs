@@ -35,7 +35,7 @@ pub fn subtype(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.system()?;
     let (left, right) = execution.env.reader().subtyping(arguments.operand)?;
     match execution.env.chain(&left, &right)? {
-        Ok(chain) => execution.say_and_keep(Answer::Chain(chain)),
+        Ok(chain) => execution.say_and_keep(Answer::Chain((*chain).clone())),
         Err(reason) => execution.say(Answer::NoChain(reason)),
     }
     Ok(())

@@ -9,7 +9,7 @@ use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
 use crate::interpret::journal::Journal;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Settings;
-use crate::lang::calculus::Calculus;
+use crate::kernel::ProofStatus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::{Context, Derivation, Judgement, Justification};
 use crate::lang::rule::Rule;
@@ -71,7 +71,7 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let start = Derivation::new(Justification::Open, goal, Vec::new());
     let command = execution.entry.span;
     let journal = execution.state.workspaces.current.journal.clone();
-    let prover =
+    let mut prover =
         Prover { env, journal, command, tactics, start, history: Vec::new(), asking: None };
     prover.show(execution)?;
     execution.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
@@ -208,39 +208,40 @@ impl Prover {
         let proof =
             execution.env.system()?.present(&proof, EVERY_RULE, execution.env.typing_env())?;
         if self.asking.is_some() {
-            let open = |premise: &Derivation| {
-                Derivation::new(Justification::Open, premise.conclusion().clone(), Vec::new())
-            };
             execution.remark("One derivation ends like this:");
-            let premises = proof.premises().iter().map(open).collect();
-            execution.say(Answer::Tree(proof.rebuilt(proof.conclusion().clone(), premises)));
+            let kernel = execution.env.typing_env().kernel(execution.env.calculus());
+            execution
+                .say(Answer::Tree((*kernel.show(&proof.with_open_premises(), EVERY_RULE)).clone()));
         } else if let Some(rule) = proof.rule() {
             execution.remark(text!["Try `", &rule.id, "`. ", &rule.meaning]);
         }
         Ok(())
     }
 
-    fn show(&self, execution: &mut Execution) -> Fallible<Next> {
+    fn show(&mut self, execution: &mut Execution) -> Fallible<Next> {
         if let Some(asking) = &self.asking {
             execution.remark(text!["Give ", asking.question.prompt.clone(), "."]);
             return Ok(Next::Stay);
         }
-        let system = execution.env.system()?;
+        let (system, env) = (execution.env.system()?, execution.env.typing_env());
+        let shown = system.present(self.tree(), EVERY_RULE, env)?;
         let is_finished = self.tree().first_open().is_none();
-        if is_finished {
-            self.tree().verify(system.kernel())?;
-        }
-        let presented = system.present(self.tree(), EVERY_RULE, execution.env.typing_env())?;
-        execution.say_and_keep(Answer::Tree(presented));
-        if !is_finished {
-            return Ok(Next::Stay);
-        }
-        // An algebraic order has no kernel of its own: its decision procedure judges each step.
-        let is_sx = execution.env.calculus() == Calculus::Sx;
-        execution.remark(match self.start.conclusion() {
-            Judgement::Subtyping(..) if !is_sx => "Proved: `:sub` confirms every step.",
-            _ => "Proved: the kernel has checked every step.",
+        let status = is_finished.then(|| -> Result<_, Diagnostic> {
+            let status = env.kernel(system.calculus()).verify(self.tree())?;
+            system.confirm(self.start.conclusion(), status, env).map(|()| status)
         });
+        execution.say_and_keep(Answer::Tree((*shown).clone()));
+        match status {
+            None => return Ok(Next::Stay),
+            Some(Ok(ProofStatus::Checked)) => {
+                execution.remark("Proved: the kernel has checked every step.")
+            }
+            Some(Ok(_)) => execution.remark("No goal is left."),
+            Some(Err(refusal)) => {
+                self.history.pop();
+                return Err(refusal.help("the last rule is taken back; `back` undoes more").into());
+            }
+        }
         if let Some(last) = &mut execution.state.last {
             last.script = Some((self.journal.clone(), self.script()));
         }

@@ -1,4 +1,7 @@
-//! The rules of Lambda-SX. Each stands as its figure, with the test of one node beside it.
+//! The rules of Lambda-SX, each a function under its figure.
+//!
+//! The two contexts of `Γ, Δ` may share variables of base type, which stands for one contraction of
+//! each. Written out, those would rename a whole premise at every node, as only `--full` does.
 
 mod functions;
 mod kets;
@@ -11,81 +14,35 @@ pub mod types;
 
 pub use functions::*;
 pub use kets::*;
+use reading::*;
 pub use registers::*;
 pub use structural::*;
 pub use subtyping::*;
 pub use superpositions::*;
+use types::{bit, is_function, is_span, measured, split};
 
+pub use super::TypingRule;
+use super::rule::*;
 use crate::lang::diagnostic::{Text, text};
-use crate::lang::proof::{Context, Derivation, Judgement, Kernel, Typing};
-use crate::lang::rule::card;
-use crate::lang::rule::{Card, with_basis};
-use crate::lang::rule::{DEF, Rule};
-use crate::lang::term::{Basis, Kind, Term, Type};
+use crate::lang::proof::Context;
+use crate::lang::rule::with_basis;
+use crate::lang::term::{Basis, Cast, Ket, Kind, Name, Prefix, Term, Type, TypeKind};
 
-/// A rule's card, and the test that a node is an instance of it.
-pub struct TypingRule {
-    pub card: Card,
-    check: fn(Node) -> Verdict,
-}
-
-type Verdict = Result<(), Text>;
-
-pub static RULES: [&TypingRule; 42] = [
-    &AX,
-    &ARROW_I,
-    &ARROW_E,
-    &ARROW_ES,
-    &KET_0,
-    &KET_1,
-    &KET_PLUS,
-    &KET_MINUS,
-    &IF,
-    &IF_X,
-    &NULL,
-    &SUM_I,
-    &SCALE_I,
-    &ERROR,
-    &MEASURE,
-    &MEASURE_X,
-    &PROD_I,
-    &PROD_HD,
-    &PROD_TL,
-    &CAST_L,
-    &CAST_R,
-    &CAST_X,
-    &CAST_B,
-    &SUB,
-    &WEAKENING,
-    &CONTRACTION,
-    &KET_UP,
-    &KET_DOWN,
-    &KET_Q,
-    &IF_BASIS,
-    &MEASURE_BASIS,
-    &CAST_BASIS,
-    &SUB_REFL,
-    &SUB_TRANS,
-    &SUB_SPAN,
-    &SUB_IDEM,
-    &SUB_BASIS,
-    &SUB_BASIS_MIXED,
-    &SUB_S,
-    &SUB_PROD,
-    &SUB_ARROW,
-    &SUB_Q,
+#[rustfmt::skip]
+pub static RULES: &[&TypingRule] = &[
+    &AX, &ARROW_I, &ARROW_E, &ARROW_ES, &KET_0, &KET_1, &KET_PLUS, &KET_MINUS, &IF, &IF_X,
+    &NULL, &SUM_I, &SCALE_I, &ERROR, &MEASURE, &MEASURE_X, &PROD_I, &PROD_HD, &PROD_TL,
+    &CAST_L, &CAST_R, &CAST_X, &CAST_B, &SUB, &WEAKENING, &CONTRACTION,
+    &KET_UP, &KET_DOWN, &KET_Q, &IF_BASIS, &MEASURE_BASIS, &CAST_BASIS,
+    &SUB_REFL, &SUB_TRANS, &SUB_SPAN, &SUB_IDEM, &SUB_BASIS, &SUB_BASIS_MIXED,
+    &SUB_S, &SUB_PROD, &SUB_ARROW, &SUB_Q,
 ];
 
-impl TypingRule {
-    /// Whether it is the last rule of a derivation.
-    pub fn proves(&self, derivation: &Derivation) -> bool {
-        derivation.is_by(&self.card)
-    }
-
-    /// Of a family of rules, it is the one for the basis or the ket at hand.
-    fn is(&self, proper: &'static TypingRule) -> Verdict {
-        require(self.card == proper.card, || text!["the rule for this one is ", &proper.card])
-    }
+/// A name has the types of the term that it stands for.
+pub(super) fn definition(node: &RuleUse) -> Check {
+    let ([body], name) = node.typings()?;
+    reading::definition(&name.term)?;
+    node.concludes(&body.context, &body.term, &body.ty)
 }
 
 /// Of the rules for 𝔹, for 𝕏 and for a declared basis, the one for this basis.
@@ -97,88 +54,30 @@ fn of_basis<T>(basis: &Basis, [computational, hadamard, declared]: [T; 3]) -> T 
     }
 }
 
-/// The kernel, by what the two contexts in `Γ, Δ` may have in common.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Sharing {
-    /// Nothing, as the figures say.
-    Nothing,
-    /// Variables of base type, which stands for one contraction of each. Written out, those would
-    /// rename a whole premise at every node, at a cost that only `--full` has to pay.
-    BaseVariables,
-}
-
-impl Kernel for Sharing {
-    fn check(&self, rule: &Rule, derivation: &Derivation) -> Verdict {
-        let node = Node { derivation, sharing: *self };
-        match RULES.iter().find(|own| std::ptr::eq(&own.card, &**rule)) {
-            Some(own) => (own.check)(node),
-            None if std::ptr::eq(&**rule, &DEF) => definition(node),
-            None => Err(text![rule, " is no typing or subtyping rule of Lambda-SX"]),
-        }
-    }
-}
-
-/// A name has the types of the term that it stands for.
-fn definition(node: Node) -> Verdict {
-    let ([body], name) = node.typings()?;
-    reading::definition(&name.term)?;
-    node.concludes(&body.context, &body.term, &body.ty)
-}
-
-/// One step of a derivation, under test.
-#[derive(Clone, Copy)]
-struct Node<'a> {
-    derivation: &'a Derivation,
-    sharing: Sharing,
-}
-
-impl<'a> Node<'a> {
-    fn premises<const N: usize>(self) -> Result<[&'a Judgement; N], Text> {
-        let premises: Result<&[Derivation; N], _> = self.derivation.premises().try_into();
-        let premises = premises.map_err(|_| text!["the number of its premises must be ", N])?;
-        Ok(premises.each_ref().map(Derivation::conclusion))
-    }
-
-    /// The premises and the conclusion, all of which must be typings.
-    fn typings<const N: usize>(self) -> Result<([&'a Typing; N], &'a Typing), Text> {
-        self.read(reading::typing)
-    }
-
-    /// The premises and the conclusion, all of which must be subtypings.
-    fn subtypings<const N: usize>(self) -> Result<([Sides<'a>; N], Sides<'a>), Text> {
-        self.read(reading::subtyping)
-    }
-
-    fn read<T: Copy, const N: usize>(
-        self,
-        read: fn(&'a Judgement) -> Result<T, Text>,
-    ) -> Result<([T; N], T), Text> {
-        let conclusion = read(self.derivation.conclusion())?;
-        let mut premises = [conclusion; N];
-        for (slot, premise) in premises.iter_mut().zip(self.premises::<N>()?) {
-            *slot = read(premise)?;
-        }
-        Ok((premises, conclusion))
+impl RuleUse<'_> {
+    /// Of a family of rules, it names the one for the basis or the ket at hand.
+    fn is_by(&self, proper: &'static TypingRule) -> Check {
+        require(proper.proves(self.derivation), || text!["the rule for this one is ", &proper.card])
     }
 
     /// The conclusion is `context ⊢ term : ty`.
-    fn concludes(self, context: &Context, term: &Term, ty: &Type) -> Verdict {
-        let conclusion = reading::typing(self.derivation.conclusion())?;
-        require(conclusion.term == *term, || text!["it types ", term, ", not ", &conclusion.term])?;
-        require(conclusion.ty == *ty, || {
-            text!["it gives the type ", ty, ", not ", &conclusion.ty]
-        })?;
-        same_context(&conclusion.context, context)
+    fn concludes(&self, context: &Context, term: &Term, ty: &Type) -> Check {
+        let own = typing(self.derivation.conclusion())?;
+        require(own.term == *term, || text!["it types ", term, ", not ", &own.term])?;
+        require(own.ty == *ty, || text!["it gives the type ", ty, ", not ", &own.ty])?;
+        same_context(&own.context, context)
     }
 
     /// The conclusion is `Γ, Δ ⊢ form(t, r) : ty`, of the premises `Γ ⊢ t` and `Δ ⊢ r`.
-    fn joins(self, form: fn(Term, Term) -> Kind, ty: &Type) -> Verdict {
+    fn joins(&self, form: fn(Term, Term) -> Kind, ty: &Type) -> Check {
         let ([left, right], whole) = self.typings()?;
         let mut count = left.context.entries().len();
         for (name, own) in right.context.entries() {
             if !left.context.has(name) {
                 count += 1;
-            } else if self.sharing == Sharing::Nothing || !own.is_base() {
+            } else if own.is_base() {
+                self.also_needs.set(Some(&CONTRACTION.card.id));
+            } else {
                 return Err(text![name, " would be in the contexts of both premises"]);
             }
         }
@@ -189,22 +88,8 @@ impl<'a> Node<'a> {
     }
 }
 
-type Sides<'a> = (&'a Type, &'a Type);
-
-fn require(condition: bool, reason: impl FnOnce() -> Text) -> Verdict {
-    if condition { Ok(()) } else { Err(reason()) }
-}
-
-fn same_type(found: &Type, wanted: &Type) -> Verdict {
-    require(found == wanted, || text!["it needs ", wanted, " where ", found, " stands"])
-}
-
-fn same_context(found: &Context, wanted: &Context) -> Verdict {
-    if found == wanted {
-        return Ok(());
-    }
-    let spare = found.entries().iter().find(|(name, _)| !wanted.has(name));
-    Err(match spare {
+fn same_context(found: &Context, wanted: &Context) -> Check {
+    require(found == wanted, || match found.entries().iter().find(|(name, _)| !wanted.has(name)) {
         Some((name, ty)) => text!["it has no use for ", name, " : ", ty, " in the context"],
         None => text!["the contexts do not agree"],
     })

@@ -1,27 +1,14 @@
-//! A judgement, term or type read as the form that a rule needs, or the reason that it is not.
+//! A term or type read as the form that a rule needs, or the reason that it is not.
 
+use crate::kernel::rule::Check;
 use crate::kernel::sx::types::{self, Malformed};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::proof::{Judgement, Typing};
 use crate::lang::term::{Basis, Cast, Definition, Ket, Kind, Name, Prefix, Term, Type, TypeKind};
-
-type Read<T> = Result<T, Text>;
-
-pub fn typing(judgement: &Judgement) -> Read<&Typing> {
-    judgement.typing().ok_or_else(|| text!["it is about a term, and this compares two types"])
-}
-
-pub fn subtyping(judgement: &Judgement) -> Read<(&Type, &Type)> {
-    match judgement {
-        Judgement::Subtyping(lower, upper) => Ok((lower, upper)),
-        Judgement::Typing(_) => Err(text!["it compares two types, and this is about a term"]),
-    }
-}
 
 /// Defines a function that takes a term of one form apart.
 macro_rules! forms {
     ($($name:ident($what:literal): $pattern:pat => $parts:expr => $ty:ty;)*) => {$(
-        pub fn $name(term: &Term) -> Read<$ty> {
+        pub fn $name(term: &Term) -> Check<$ty> {
             match term.bare().kind() {
                 $pattern => Ok($parts),
                 _ => Err(another_form($what, term)),
@@ -49,7 +36,7 @@ forms! {
 }
 
 /// The binder's name, its domain and the body.
-pub fn abstraction(term: &Term) -> Read<(&Name, &Type, &Term)> {
+pub fn abstraction(term: &Term) -> Check<(&Name, &Type, &Term)> {
     let Kind::Lambda(binder, body) = term.bare().kind() else {
         return Err(another_form("an abstraction", term));
     };
@@ -57,7 +44,7 @@ pub fn abstraction(term: &Term) -> Read<(&Name, &Type, &Term)> {
     Ok((&binder.name, domain, body))
 }
 
-pub fn definition(term: &Term) -> Read<&Definition> {
+pub fn definition(term: &Term) -> Check<&Definition> {
     match term.unascribed().kind() {
         Kind::Defined(definition) => Ok(definition),
         _ => Err(another_form("a name", term)),
@@ -89,14 +76,14 @@ fn another_form(wanted: &'static str, term: &Term) -> Text {
 }
 
 /// The `A` of `S(A)`.
-pub fn span(ty: &Type) -> Read<&Type> {
+pub fn span(ty: &Type) -> Check<&Type> {
     match ty.kind() {
         TypeKind::Span(inner) => Ok(inner),
         _ => Err(text!["it needs a type S(…) where ", ty, " stands"]),
     }
 }
 
-pub fn function(ty: &Type) -> Read<(&Type, &Type)> {
+pub fn function(ty: &Type) -> Check<(&Type, &Type)> {
     match ty.kind() {
         TypeKind::Function(domain, result) => Ok((domain, result)),
         _ => Err(text!["it needs a function type where ", ty, " stands"]),
@@ -104,30 +91,30 @@ pub fn function(ty: &Type) -> Read<(&Type, &Type)> {
 }
 
 /// The first factor and the others.
-pub fn product(ty: &Type) -> Read<(&Type, &Type)> {
+pub fn product(ty: &Type) -> Check<(&Type, &Type)> {
     match ty.kind() {
         TypeKind::Product(first, rest) => Ok((first, rest)),
         _ => Err(text!["it needs a product where ", ty, " stands"]),
     }
 }
 
-pub fn atom(ty: &Type) -> Read<&Basis> {
+pub fn atom(ty: &Type) -> Check<&Basis> {
     match ty.kind() {
         TypeKind::Atom(basis) => Ok(basis),
         _ => Err(text!["it needs a basis where ", ty, " stands"]),
     }
 }
 
-pub fn base(ty: &Type) -> Read<&Type> {
+pub fn base(ty: &Type) -> Check<&Type> {
     if ty.is_base() { Ok(ty) } else { Err(text![ty, " is no base type"]) }
 }
 
 /// A type that is known to be well formed, as a qubit type.
-pub fn qubits(ty: &Type) -> Read<&Type> {
+pub fn qubits(ty: &Type) -> Check<&Type> {
     if types::is_function(ty) { Err(text![ty, " is no qubit type"]) } else { Ok(ty) }
 }
 
-pub fn well_formed(ty: &Type) -> Read<&Type> {
+pub fn well_formed(ty: &Type) -> Check<&Type> {
     let reason = |malformed: Malformed| Diagnostic::from(malformed).message.clone();
     types::check_type(ty).map(|()| ty).map_err(reason)
 }

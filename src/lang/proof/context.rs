@@ -16,6 +16,7 @@ struct Variables {
     entries: Box<[(Name, Type)]>,
     /// The positions, in the order of their names.
     sorted: OnceLock<Box<[usize]>>,
+    is_approximate: bool,
 }
 
 impl Context {
@@ -29,6 +30,11 @@ impl Context {
 
     pub fn is_empty(&self) -> bool {
         self.entries().is_empty()
+    }
+
+    /// Whether none of the scalars in its types is approximate.
+    pub fn is_exact(&self) -> bool {
+        !self.0.is_approximate
     }
 
     pub fn get(&self, name: &Name) -> Option<&Type> {
@@ -80,8 +86,9 @@ impl Context {
 
 impl FromIterator<(Name, Type)> for Context {
     fn from_iter<I: IntoIterator<Item = (Name, Type)>>(entries: I) -> Context {
-        let entries = entries.into_iter().collect();
-        Context(Arc::new(Variables { entries, sorted: OnceLock::new() }))
+        let entries: Box<[(Name, Type)]> = entries.into_iter().collect();
+        let is_approximate = entries.iter().any(|(_, ty)| !ty.is_exact());
+        Context(Arc::new(Variables { entries, sorted: OnceLock::new(), is_approximate }))
     }
 }
 

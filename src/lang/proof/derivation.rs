@@ -1,7 +1,7 @@
-//! Trees of judgements. Anyone may build one; only a kernel makes it [`Checked`](super::Checked).
+//! Trees of judgements. Anyone may build one; only the kernel says that it is proved.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
 
 use super::Judgement;
 use crate::base::stack::deep;
@@ -28,10 +28,9 @@ pub enum Justification {
 struct Node {
     justification: Justification,
     conclusion: Judgement,
-    premises: Vec<Derivation>,
-    instances: Vec<Type>,
-    /// A kernel has passed this tree, so a tree that reuses it need not be walked again.
-    is_checked: AtomicBool,
+    premises: Box<[Derivation]>,
+    instances: Box<[Type]>,
+    memo: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 impl Drop for Node {
@@ -66,8 +65,8 @@ impl Derivation {
         premises: Vec<Derivation>,
         instances: Vec<Type>,
     ) -> Derivation {
-        let is_checked = AtomicBool::new(false);
-        Derivation(Arc::new(Node { justification, conclusion, premises, instances, is_checked }))
+        let (premises, instances, memo) = (premises.into(), instances.into(), OnceLock::new());
+        Derivation(Arc::new(Node { justification, conclusion, premises, instances, memo }))
     }
 
     pub fn justification(&self) -> &Justification {
@@ -101,7 +100,7 @@ impl Derivation {
     /// The leftmost goal that is still to be proved.
     pub fn first_open(&self) -> Option<&Judgement> {
         match self.justification() {
-            _ if self.is_checked() => None,
+            _ if self.0.memo.get().is_some() => None,
             Justification::Open => Some(self.conclusion()),
             _ => deep(|| self.premises().iter().find_map(Derivation::first_open)),
         }
@@ -118,6 +117,14 @@ impl Derivation {
         self.rebuilt(self.conclusion().clone(), premises)
     }
 
+    /// The last step alone, with each premise as a goal.
+    pub fn with_open_premises(&self) -> Derivation {
+        let open = |own: &Derivation| {
+            Derivation::new(Justification::Open, own.conclusion().clone(), Vec::new())
+        };
+        self.rebuilt(self.conclusion().clone(), self.premises().iter().map(open).collect())
+    }
+
     /// The same rule with the same instances, between other judgements. It is not yet checked.
     pub fn rebuilt(&self, conclusion: Judgement, premises: Vec<Derivation>) -> Derivation {
         let (justification, instances) = (self.justification().clone(), self.instances().to_vec());
@@ -129,11 +136,14 @@ impl Derivation {
         Arc::as_ptr(&self.0) as usize
     }
 
-    pub(super) fn is_checked(&self) -> bool {
-        self.0.is_checked.load(Ordering::Relaxed)
+    /// What the kernel noted when this tree passed. Its type is private, so no other code can read,
+    /// copy or forge it.
+    pub fn memo<T: Any>(&self) -> Option<&T> {
+        self.0.memo.get()?.downcast_ref()
     }
 
-    pub(super) fn mark_checked(&self) {
-        self.0.is_checked.store(true, Ordering::Relaxed);
+    /// Only the first note stays.
+    pub fn set_memo<T: Any + Send + Sync>(&self, memo: T) {
+        self.0.memo.get_or_init(|| Box::new(memo));
     }
 }

@@ -25,6 +25,23 @@ impl Judgement {
             Judgement::Subtyping(..) => None,
         }
     }
+
+    pub fn subtyping(&self) -> Option<(&Type, &Type)> {
+        match self {
+            Judgement::Typing(_) => None,
+            Judgement::Subtyping(lower, upper) => Some((lower, upper)),
+        }
+    }
+
+    /// Whether none of its scalars is approximate.
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Judgement::Typing(own) => {
+                own.context.is_exact() && own.term.is_exact() && own.ty.is_exact()
+            }
+            Judgement::Subtyping(lower, upper) => lower.is_exact() && upper.is_exact(),
+        }
+    }
 }
 
 /// A typing that the user asks for: `t`, `t : T` or `x : U |- t : T`.

@@ -70,6 +70,7 @@ struct Node {
     loose: u32,
     has_free: bool,
     is_classical: bool,
+    is_exact: bool,
     is_system_f: bool,
     qubits: usize,
     is_base: bool,
@@ -110,6 +111,7 @@ impl From<TypeKind> for Type {
         let (mut size, mut loose, mut has_free) = (1_u64, 0, matches!(kind, TypeKind::Free(_)));
         let mut is_classical =
             !matches!(kind, TypeKind::Sum(..) | TypeKind::Scale(..) | TypeKind::Zero);
+        let mut is_exact = !matches!(&kind, TypeKind::Scale(scalar, _) if !scalar.is_exact());
         let mut is_system_f = match &kind {
             TypeKind::Free(variable) | TypeKind::Forall(variable, _) => variable.sort == Sort::Unit,
             kind => matches!(kind, TypeKind::Bound(_, Sort::Unit) | TypeKind::Arrow(..)),
@@ -123,6 +125,7 @@ impl From<TypeKind> for Type {
             is_system_f &= child.0.is_system_f;
             hash = mix(hash, child.0.hash);
             is_classical &= child.0.is_classical;
+            is_exact &= child.0.is_exact;
             size = size.saturating_add(child.size());
             loose = loose.max(child.loose());
             has_free |= child.0.has_free;
@@ -152,6 +155,7 @@ impl From<TypeKind> for Type {
             loose,
             has_free,
             is_classical,
+            is_exact,
             is_system_f,
             qubits,
             is_base,
@@ -196,6 +200,11 @@ impl Type {
     /// Whether no sum, scalar or 0 stands anywhere in it.
     pub fn is_classical(&self) -> bool {
         self.0.is_classical
+    }
+
+    /// Whether none of its scalars is approximate.
+    pub fn is_exact(&self) -> bool {
+        self.0.is_exact
     }
 
     /// A hash that types share if they differ only in their scalars and the order of their sums.

@@ -6,8 +6,8 @@ mod lookup;
 
 use rpds::{HashTrieMapSync, VectorSync};
 
+use crate::kernel::Checked;
 use crate::lang::calculus::{Calculus, Form};
-use crate::lang::proof::Checked;
 use crate::lang::scalar::{Identity, Scalar};
 use crate::lang::strategy::Strategy;
 use crate::lang::switch::Switches;

@@ -1,10 +1,12 @@
 //! Terms of the algebraic calculi, each built together with a derivation of its type.
 
 use super::{Choices, fresh_name};
+use crate::kernel::Kernel;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic};
-use crate::lang::proof::{Checked, Context, Derivation, Query};
+use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
+use crate::lang::switch::Switches;
 use crate::lang::term::{
     Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable,
 };
@@ -33,7 +35,8 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
     };
     let built = generator.term(&goal, &context, DEPTH);
     let derivation = built.map_err(|fault| Diagnostic::new(Cause::Internal, fault))?;
-    let typing = Checked::new(algebra, derivation)?.typing().clone();
+    let typing =
+        Kernel::new(algebra.calculus, &Switches::default()).check(derivation)?.typing().clone();
     Ok(if calculus.is_typed() {
         Query { context, term: typing.term, goal: Some(algebra.tidy(&typing.ty)) }
     } else {

@@ -2,8 +2,8 @@
 
 use super::conclusions::{Scheme, scaled_part};
 use super::{AlgebraicSystem, Family};
+use crate::kernel::Checked;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::proof::Checked;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Type, TypeKind};
 use crate::typing::Env;

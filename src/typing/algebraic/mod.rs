@@ -1,16 +1,10 @@
 //! The algebraic calculi, which share one term language.
 //!
-//! The eight typed ones are rows of one table, [`AlgebraicSystem`]. `grammar` and `combination` hold their
-//! types, `conclusions` and `kernel` their rules, and `build` makes the nodes that `search` finds,
-//! `preservation` carries through a step, `order` reads as chains and `translate` maps elsewhere.
+//! Their types and rules are in the kernel. Here `build` makes the nodes that `search` finds,
+//! `preservation` carries through a step and `translate` maps elsewhere; `order` finds chains.
 
-mod algebra;
 mod build;
-mod cards;
-mod combination;
-mod conclusions;
-mod grammar;
-mod kernel;
+mod inference;
 mod matrix;
 mod order;
 mod present;
@@ -21,12 +15,14 @@ mod tactics;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod violation;
 mod weight;
 
-pub use algebra::{AlgebraicSystem, Family, Inference};
+use crate::kernel::algebraic::{self as kernel, combination, conclusions, violation};
+pub use crate::kernel::algebraic::{AlgebraicSystem, Family};
 pub use build::{Built, Share, restated};
-use grammar::{is_base_term, is_unit};
+pub use inference::Inference;
+use inference::is_base_term;
+use kernel::grammar::is_unit;
 pub use kernel::typing;
 pub use matrix::matrix_of;
 pub use translate::translate;

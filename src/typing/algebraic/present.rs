@@ -1,16 +1,15 @@
-//! A derivation as a textbook sets it: with no ascriptions, and its names folded.
+//! A derivation as a textbook sets it: with no ascriptions.
 
 use rustc_hash::FxHashMap;
 
-use super::Inference;
-use super::build::inference;
 use crate::base::limit::Stop;
 use crate::base::stack::deep;
 use crate::lang::proof::{Derivation, Judgement, Typing};
+use crate::lang::rule::DEF;
 use crate::lang::term::{Kind, Term};
 use crate::typing::{Env, View};
 
-pub fn present(tree: &Derivation, view: View, env: Env) -> Result<Derivation, Stop> {
+pub fn written_out(tree: &Derivation, view: View, env: Env) -> Result<Derivation, Stop> {
     Presenter { view, env, nodes: FxHashMap::default(), terms: FxHashMap::default() }.node(tree)
 }
 
@@ -29,10 +28,12 @@ impl Presenter<'_> {
         if let Some(done) = self.nodes.get(&node.identity()) {
             return Ok(done.clone());
         }
-        let is_folded = inference(node) == Some(Inference::Definition) && !self.view.expand;
-        let shown = node.premises().iter().filter(|_| !is_folded);
         let premises =
-            shown.map(|premise| deep(|| self.node(premise))).collect::<Result<_, _>>()?;
+            node.premises().iter().map(|premise| match node.is_by(&DEF) && !self.view.expand {
+                true => Ok(premise.clone()),
+                false => deep(|| self.node(premise)),
+            });
+        let premises = premises.collect::<Result<_, _>>()?;
         let conclusion = Judgement::Typing(Typing { term: self.term(&own.term), ..own.clone() });
         let done = node.rebuilt(conclusion, premises);
         self.nodes.insert(node.identity(), done.clone());

@@ -2,20 +2,17 @@
 
 use super::order::Order;
 use super::{AlgebraicSystem, present, preservation, search};
+use crate::kernel::{Checked, CheckedChain};
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::proof::{Chain, Checked, Derivation, Kernel, Query};
-use crate::lang::rule::Rule;
+use crate::lang::proof::{Derivation, Query};
 use crate::lang::term::{Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed, TypeSystem, Typed, Untyped, View};
 
 impl TypeSystem for AlgebraicSystem {
-    fn rules(&self) -> Vec<Rule> {
-        self.cards().iter().map(|card| Rule::from(*card)).collect()
-    }
-
-    fn kernel(&self) -> &dyn Kernel {
-        self
+    fn calculus(&self) -> Calculus {
+        self.calculus
     }
 
     fn check_type(&self, ty: &Type) -> Result<(), Diagnostic> {
@@ -42,11 +39,16 @@ impl TypeSystem for AlgebraicSystem {
         preservation::follow(self, before, step, reduct, env)
     }
 
-    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<Chain, Diagnostic> {
+    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<CheckedChain, Diagnostic> {
         Order::new(self, env).chain(from, to)
     }
 
-    fn present(&self, tree: &Derivation, view: View, env: Env) -> Result<Derivation, Diagnostic> {
-        Ok(present::present(tree, view, env)?)
+    fn written_out(
+        &self,
+        tree: &Derivation,
+        view: View,
+        env: Env,
+    ) -> Result<Derivation, Diagnostic> {
+        Ok(present::written_out(tree, view, env)?)
     }
 }

@@ -1,15 +1,14 @@
-//! The evidence for `A ≼ B`: a derivation, and the chain that reads it off one axiom a link.
+//! The derivation of `A ≼ B`.
 
 use super::register::{Qubit, Register};
 use super::subtyping::is_subtype;
-use crate::base::limit::{Budget, Stop};
 use crate::base::stack::deep;
 use crate::kernel::sx::types::{is_span, product, split};
 use crate::kernel::sx::{
     SUB_ARROW, SUB_IDEM, SUB_PROD, SUB_Q, SUB_REFL, SUB_S, SUB_SPAN, SUB_TRANS, TypingRule,
-    basis_law,
+    basis_rule,
 };
-use crate::lang::proof::{Chain, Derivation, Judgement, Link, Relation};
+use crate::lang::proof::{Derivation, Judgement};
 use crate::lang::term::{Type, TypeKind};
 
 /// A short derivation of `lower ≼ upper`. Where that is false, the kernel refuses the result.
@@ -47,7 +46,7 @@ fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
         return then(prove(lower, inner), by(&SUB_SPAN, inner, upper, []));
     };
     let changed = Type::span(rebased);
-    let change = then(prove(lower, &atoms), by(basis_law(&atoms), &atoms, &changed, []));
+    let change = then(prove(lower, &atoms), by(basis_rule(&atoms), &atoms, &changed, []));
     then(change, prove(&changed, upper))
 }
 
@@ -101,80 +100,5 @@ fn sides(proof: &Derivation) -> (&Type, &Type) {
     match proof.conclusion() {
         Judgement::Subtyping(lower, upper) => (lower, upper),
         Judgement::Typing(typing) => (&typing.ty, &typing.ty),
-    }
-}
-
-/// The axioms of a derivation in the order in which they act, each in its surroundings.
-pub fn chain(proof: &Derivation, budget: &Budget) -> Result<Chain, Stop> {
-    let start = sides(proof).0.clone();
-    let mut reading = Reading { budget, links: Vec::new() };
-    reading.read(proof, Direction::Up, &Type::clone)?;
-    if reading.links.is_empty() {
-        let (relation, ty) = (Relation::Subtype, start.clone());
-        reading.links.push(Link { relation, rule: (&SUB_REFL.card).into(), ty, inside: None });
-    }
-    Ok(Chain { start, links: reading.links })
-}
-
-/// A domain is read downwards, since the function type rises as its domain falls.
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Up,
-    Down,
-}
-
-struct Reading<'a> {
-    budget: &'a Budget,
-    links: Vec<Link>,
-}
-
-impl Reading<'_> {
-    fn read(
-        &mut self,
-        proof: &Derivation,
-        direction: Direction,
-        around: &dyn Fn(&Type) -> Type,
-    ) -> Result<(), Stop> {
-        self.budget.proceed()?;
-        let ends = |proof| match (sides(proof), direction) {
-            ((lower, upper), Direction::Up) => (lower.clone(), upper.clone()),
-            ((lower, upper), Direction::Down) => (upper.clone(), lower.clone()),
-        };
-        let within = |part: Type| deep(|| around(&part));
-        deep(|| match (proof.rule(), proof.premises()) {
-            (_, [inner]) => self.read(inner, direction, &|part| within(Type::span(part.clone()))),
-            (_, [left, right]) if SUB_PROD.proves(proof) => {
-                let (done, waiting) = (ends(left).1, ends(right).0);
-                let pair =
-                    |left: &Type, right: &Type| within(Type::product(left.clone(), right.clone()));
-                self.read(left, direction, &|part| pair(part, &waiting))?;
-                self.read(right, direction, &|part| pair(&done, part))
-            }
-            (_, [domain, result]) if SUB_ARROW.proves(proof) => {
-                let (done, waiting) = (sides(domain).0, sides(result).0);
-                let arrow =
-                    |from: &Type, to: &Type| within(Type::function(from.clone(), to.clone()));
-                self.read(domain, Direction::Down, &|part| arrow(part, waiting))?;
-                self.read(result, direction, &|part| arrow(done, part))
-            }
-            (_, [first, second]) => {
-                let order =
-                    if direction == Direction::Up { [first, second] } else { [second, first] };
-                order.into_iter().try_for_each(|half| self.read(half, direction, around))
-            }
-            (Some(rule), _) if !SUB_REFL.proves(proof) => {
-                let hole = Type::from(TypeKind::Hole);
-                let inside = Some(around(&hole)).filter(|inside| *inside != hole);
-                let ty = around(&ends(proof).1);
-                self.links.push(Link {
-                    relation: Relation::Subtype,
-                    rule: rule.clone(),
-                    ty,
-                    inside,
-                });
-                Ok(())
-            }
-            _ => Ok(()),
-        })
     }
 }

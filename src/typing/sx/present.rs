@@ -1,58 +1,52 @@
-//! A derivation with as much detail as its reader asked for.
+//! A derivation with the steps that the search leaves silent, as far as its reader asks for them.
 
 use rustc_hash::FxHashMap;
 
-use super::structural::{Editor, is_name};
-use crate::base::limit::Budget;
+use super::search;
+use super::structural::Editor;
+use crate::base::limit::Limit;
 use crate::base::stack::deep;
-use crate::kernel::sx::{Sharing, WEAKENING};
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::proof::{Derivation, Justification};
-use crate::typing::View;
+use crate::lang::proof::{Derivation, Query, Typing};
+use crate::lang::rule::DEF;
+use crate::typing::{Env, View};
 
-pub fn present(tree: &Derivation, view: View, budget: &Budget) -> Result<Derivation, Diagnostic> {
-    let tree = if view.full { written_out(tree, view, budget)? } else { tree.clone() };
-    Ok(pruned(&tree, view, &mut FxHashMap::default()))
+pub fn written_out(tree: &Derivation, view: View, env: Env) -> Result<Derivation, Diagnostic> {
+    let mut unsealer = Unsealer { env, symbols: 0, done: FxHashMap::default() };
+    let tree = if view.expand { unsealer.node(tree)? } else { tree.clone() };
+    Ok(if view.full { Editor::new(env.budget).contracted(&tree, view.expand)? } else { tree })
 }
 
-/// With every contraction, and checked against the rules just as their figures have them.
-fn written_out(tree: &Derivation, view: View, budget: &Budget) -> Result<Derivation, Diagnostic> {
-    let full = Editor::new(budget).contracted(tree, view.expand)?;
-    if is_proved(tree) {
-        full.verify(&Sharing::Nothing)?;
-    }
-    Ok(full)
+/// Derives again each wide `lift`, whose derivation the search checked and then freed.
+struct Unsealer<'a> {
+    env: Env<'a>,
+    symbols: u64,
+    /// Each node is kept beside its image, so that no other takes its identity.
+    done: FxHashMap<usize, (Derivation, Derivation)>,
 }
 
-/// An attempt is not, nor is a proof in the making.
-fn is_proved(tree: &Derivation) -> bool {
-    tree.verify(&Sharing::BaseVariables).is_ok()
-}
-
-/// Without what the view hides. What was shared stays shared.
-fn pruned(node: &Derivation, view: View, seen: &mut FxHashMap<usize, Derivation>) -> Derivation {
-    if let Some(known) = seen.get(&node.identity()) {
-        return known.clone();
-    }
-    let mut step = node;
-    while let (false, [premise]) = (view.full, step.premises())
-        && WEAKENING.proves(step)
-        && premise.rule().is_some()
-    {
-        step = premise;
-    }
-    let is_order = step.conclusion().typing().is_none();
-    let (justification, premises) = match step.rule() {
-        Some(rule) if is_order && !view.full && is_proved(step) => {
-            (Justification::Folded(rule.clone()), &[][..])
+impl Unsealer<'_> {
+    fn node(&mut self, node: &Derivation) -> Result<Derivation, Diagnostic> {
+        if let Some((_, done)) = self.done.get(&node.identity()) {
+            return Ok(done.clone());
         }
-        _ if is_name(step) && !view.expand && is_proved(step) => {
-            (step.justification().clone(), &[][..])
+        let Some(Typing { context, term, ty }) = node.conclusion().typing().cloned() else {
+            return Ok(node.clone());
+        };
+        let mut whole = node.clone();
+        if node.is_by(&DEF) && node.premises().is_empty() {
+            self.symbols += term.size() * ty.size();
+            self.env.budget.allow(Limit::Size, self.symbols)?;
+            let found = search::derive(&Query { context, term, goal: Some(ty) }, self.env);
+            whole = found.map_err(|untyped| untyped.diagnostic)?.derivation;
         }
-        _ => (step.justification().clone(), step.premises()),
-    };
-    let premises = deep(|| premises.iter().map(|premise| pruned(premise, view, seen)).collect());
-    let shown = Derivation::new(justification, node.conclusion().clone(), premises);
-    seen.insert(node.identity(), shown.clone());
-    shown
+        let premises = whole.premises().iter().map(|premise| deep(|| self.node(premise)));
+        let premises: Vec<_> = premises.collect::<Result<_, _>>()?;
+        let identities = premises.iter().map(Derivation::identity);
+        if !identities.eq(whole.premises().iter().map(Derivation::identity)) {
+            whole = whole.rebuilt(whole.conclusion().clone(), premises);
+        }
+        self.done.insert(node.identity(), (node.clone(), whole.clone()));
+        Ok(whole)
+    }
 }

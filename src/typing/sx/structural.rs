@@ -31,7 +31,7 @@ impl Editor<'_> {
     /// With a contraction for each variable that the two premises of a rule share. The derivation
     /// of a name is entered only where names are to be expanded.
     pub fn contracted(&mut self, node: &Derivation, expand: bool) -> Result<Derivation, Stop> {
-        let is_entered = !is_name(node) || expand && !node.premises().is_empty();
+        let is_entered = !is_name(node) || expand;
         let Some(typing) = node.conclusion().typing().filter(|_| is_entered) else {
             return Ok(node.clone());
         };
@@ -137,7 +137,7 @@ fn rebuilt(node: &Derivation, typing: Typing, premises: Vec<Derivation>) -> Deri
 }
 
 /// A variable that is in both Γ and Δ of a rule that concludes in `Γ, Δ`.
-fn shared_variable(node: &Derivation) -> Option<&Name> {
+pub fn shared_variable(node: &Derivation) -> Option<&Name> {
     let [left, right] = node.premises() else { return None };
     let (left, right) = (left.conclusion().typing()?, right.conclusion().typing()?);
     let divides = is_by(node, &[&ARROW_E, &ARROW_ES, &SUM_I, &PROD_I]);

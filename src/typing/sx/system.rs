@@ -2,10 +2,10 @@
 
 use super::{chain, present, search, subtyping};
 use crate::kernel::sx::types;
-use crate::kernel::sx::{RULES, Sharing};
+use crate::kernel::{Checked, CheckedChain};
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::{Chain, Checked, Derivation, Kernel, Query};
-use crate::lang::rule::Rule;
+use crate::lang::proof::{Derivation, Query};
 use crate::lang::term::{Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed, TypeSystem, Typed, Untyped, View};
@@ -13,7 +13,7 @@ use crate::typing::{Env, Followed, TypeSystem, Typed, Untyped, View};
 pub struct LambdaSx;
 
 impl LambdaSx {
-    /// A checked derivation of `lower ≼ upper`, or why there is none.
+    /// A derivation of `lower ≼ upper`, or why there is none.
     pub(super) fn order(&self, lower: &Type, upper: &Type) -> Result<Derivation, Diagnostic> {
         self.check_type(lower)?;
         self.check_type(upper)?;
@@ -21,19 +21,13 @@ impl LambdaSx {
             let message = text![lower, " is not a subtype of ", upper];
             return Err(Diagnostic::new(Cause::Underivable, message).note(reason));
         }
-        let proof = chain::prove(lower, upper);
-        proof.verify(self.kernel())?;
-        Ok(proof)
+        Ok(chain::prove(lower, upper))
     }
 }
 
 impl TypeSystem for LambdaSx {
-    fn rules(&self) -> Vec<Rule> {
-        RULES.iter().map(|rule| (&rule.card).into()).collect()
-    }
-
-    fn kernel(&self) -> &dyn Kernel {
-        &Sharing::BaseVariables
+    fn calculus(&self) -> Calculus {
+        Calculus::Sx
     }
 
     fn check_type(&self, ty: &Type) -> Result<(), Diagnostic> {
@@ -48,7 +42,10 @@ impl TypeSystem for LambdaSx {
         query.goal.iter().try_for_each(types::check_type)?;
         query.context.entries().iter().try_for_each(|(_, ty)| types::check_qubits(ty))?;
         let found = search::derive(query, env)?;
-        Ok(Typed { checked: Checked::new(self.kernel(), found.derivation)?, warnings: Vec::new() })
+        Ok(Typed {
+            checked: env.kernel(Calculus::Sx).check(found.derivation)?,
+            warnings: Vec::new(),
+        })
     }
 
     fn follow(
@@ -77,11 +74,16 @@ impl TypeSystem for LambdaSx {
         Ok(Followed { checked: typed.checked, chain: None })
     }
 
-    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<Chain, Diagnostic> {
-        Ok(chain::chain(&self.order(from, to)?, env.budget)?)
+    fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<CheckedChain, Diagnostic> {
+        env.kernel(Calculus::Sx).chain(&self.order(from, to)?, env.budget)
     }
 
-    fn present(&self, tree: &Derivation, view: View, env: Env) -> Result<Derivation, Diagnostic> {
-        present::present(tree, view, env.budget)
+    fn written_out(
+        &self,
+        tree: &Derivation,
+        view: View,
+        env: Env,
+    ) -> Result<Derivation, Diagnostic> {
+        present::written_out(tree, view, env)
     }
 }

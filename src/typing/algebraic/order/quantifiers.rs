@@ -1,20 +1,17 @@
-//! Chains of `forall_e` and `forall_i`. Each is built as a derivation, and the kernel checks it.
+//! Chains of `forall_e` and `forall_i`.
 
-use super::{ChainBuilder, ChainSearch, Found};
+use super::{ChainBuilder, ChainSearch, Sought};
 use crate::base::stack::deep;
-use crate::lang::diagnostic::Diagnostic;
-use crate::lang::proof::{
-    Context, Derivation, Judgement, Justification, Kernel, Link, Rejection, Relation, Typing,
-};
-use crate::lang::term::{Name, Term, Type, TypeKind, TypeVariable};
-use crate::typing::algebraic::build::{Built, inference};
+use crate::kernel::algebraic::typing;
+use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
+use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::conclusions::at_instances;
-use crate::typing::algebraic::kernel::typing;
-use crate::typing::algebraic::{Family, Inference, is_unit};
+use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::{Family, is_unit};
 
 impl ChainSearch<'_> {
     /// Instantiates some leading ∀ of `from`, then generalises some of `to`; as few as will do.
-    pub(super) fn quantified(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Found {
+    pub(super) fn quantified(&self, from: &Type, to: &Type, enclosing: &[TypeVariable]) -> Sought {
         let (sources, targets) = (self.peeled(from), self.peeled(to));
         let binders: Vec<_> = sources.iter().filter_map(|(binder, _)| binder.clone()).collect();
         let mut variables = enclosing.to_vec();
@@ -22,12 +19,12 @@ impl ChainSearch<'_> {
             variables.push(self.fresh(hint, &variables));
         }
         let new = variables.get(enclosing.len()..).unwrap_or_default();
-        for (count, (_, pattern)) in sources.iter().enumerate().skip(1) {
+        for (count, (_, pattern)) in sources.iter().enumerate() {
             let is_last = count == binders.len();
             // What stays quantified on one side must on the other, unless an instance brings a ∀.
             let fewest = (new.len() + count).checked_sub(binders.len());
             let opened = [is_last.then_some(0), fewest.filter(|opened| !is_last || *opened > 0)];
-            for opened in opened.into_iter().flatten() {
+            for opened in opened.into_iter().flatten().filter(|opened| count + opened > 0) {
                 let (Some((_, body)), Some(new)) = (targets.get(opened), new.get(..opened)) else {
                     continue;
                 };
@@ -35,12 +32,10 @@ impl ChainSearch<'_> {
                     body,
                     &new.iter().cloned().map(Type::variable).collect::<Vec<_>>(),
                 );
-                let attempt = Attempt { from, to, body, new, is_last, variables: &variables };
-                for guess in self.matcher.candidates(count, pattern, &attempt.body)? {
-                    if let Some(instances) = completed(guess, new)
-                        && let Some(links) = self.through(&attempt, &instances)?
-                    {
-                        return Ok(Some(links));
+                let ends = Ends { from, to, body, new, is_last, variables: &variables };
+                for guess in self.matcher.candidates(count, pattern, &ends.body)? {
+                    if let Some(proof) = self.through(&ends, &completed(guess, new))? {
+                        return Ok(Some(proof));
                     }
                 }
             }
@@ -71,67 +66,45 @@ impl ChainSearch<'_> {
     }
 
     /// The chain by these instances, where they lead to the body of the target or below it.
-    fn through(&self, attempt: &Attempt, instances: &[Type]) -> Found {
+    fn through(&self, ends: &Ends, instances: &[Type]) -> Sought {
         let algebra = self.order.algebra;
-        let Attempt { from, to, body, new, is_last, variables } = attempt;
-        let down = instances
-            .iter()
-            .try_fold(hypothesis(from, from), |node, own| algebra.instantiate(node, own));
+        let Ends { from, to, body, new, is_last, variables } = ends;
+        let down =
+            instances.iter().try_fold(given(from), |node, own| algebra.instantiate(node, own));
         let Ok(down) = down else { return Ok(None) };
-        let lowest = &typing(&down)?.ty;
-        let middle = match self.equivalence(lowest, body) {
-            None if *is_last && self.order.is_vectorial() && is_unit(lowest) && is_unit(body) => {
-                deep(|| self.congruence(lowest, body, variables))?
-            }
-            found => found,
-        };
-        let Some(middle) = middle else { return Ok(None) };
-        let up: Built = new
-            .iter()
-            .rev()
-            .try_fold(hypothesis(from, body), |node, own| algebra.generalise(node, own));
-        let mut trail = ChainBuilder::new(self, from);
-        trail.extend(from, self.links(&down)?, Type::clone)?;
-        trail.extend(lowest, middle, Type::clone)?;
-        trail.extend(body, self.links(&up?)?, Type::clone)?;
-        trail.finished(to)
-    }
-
-    /// The nodes below a hypothesis, as links, once the kernel has passed them.
-    fn links(&self, mut node: &Derivation) -> Result<Vec<Link>, Diagnostic> {
-        let mut links = Vec::new();
-        while let (Some(rule), [premise]) = (node.rule(), node.premises()) {
-            let rejection = |reason| Rejection { node: node.clone(), reason };
-            self.order.algebra.check(rule, node).map_err(rejection)?;
-            let relation = match inference(node) {
-                Some(Inference::Equivalence) => Relation::Equivalent,
-                _ if self.order.is_vectorial() => Relation::Below,
-                _ => Relation::Subtype,
-            };
-            links.push(Link {
-                relation,
-                rule: rule.clone(),
-                ty: typing(node)?.ty.clone(),
-                inside: None,
-            });
-            node = premise;
+        let mut chain = self.builder(from);
+        add_links(&mut chain, &down)?;
+        if chain.reach(body).is_err() {
+            let lowest = &chain.last;
+            let is_open = *is_last && self.order.is_vectorial() && is_unit(lowest) && is_unit(body);
+            let middle = is_open.then(|| deep(|| self.congruence(lowest, body, variables)));
+            let Some(middle) = middle.transpose()?.flatten() else { return Ok(None) };
+            chain.extend(middle)?;
         }
-        links.reverse();
-        Ok(links)
+        let up = new.iter().rev().try_fold(given(body), |node, own| algebra.generalise(node, own));
+        let Ok(up) = up else { return Ok(None) };
+        add_links(&mut chain, &up)?;
+        Ok(Some(chain.finished(to)?))
     }
 }
 
-/// That a variable of the type `start` has this type too. So the kernel lets no link generalise a
-/// variable of `start`.
-fn hypothesis(start: &Type, ty: &Type) -> Derivation {
-    let name = Name::from("t");
-    let context = Context::from_iter([(name.clone(), start.clone())]);
-    let typing = Typing { context, term: Term::free(name), ty: ty.clone() };
+/// That some term has this type, for the builders of typings to start from.
+fn given(ty: &Type) -> Derivation {
+    let typing = Typing { context: Context::default(), term: Term::zero(), ty: ty.clone() };
     Derivation::new(Justification::Open, Judgement::Typing(typing), Vec::new())
 }
 
+/// The steps that lead from what is [`given`] to this node, as links.
+fn add_links(chain: &mut ChainBuilder, node: &Derivation) -> Result<(), Violation> {
+    if let (Some(rule), [premise]) = (node.rule(), node.premises()) {
+        deep(|| add_links(chain, premise))?;
+        chain.link(rule.clone(), &typing(node)?.ty, node.instances().to_vec());
+    }
+    Ok(())
+}
+
 /// A way up to `to`: from its `body`, by generalising the `new` variables.
-struct Attempt<'a> {
+struct Ends<'a> {
     from: &'a Type,
     to: &'a Type,
     body: Type,
@@ -142,11 +115,11 @@ struct Attempt<'a> {
     variables: &'a [TypeVariable],
 }
 
-/// The guess with a type for every variable, where its types then hold all the new variables.
-fn completed(guess: Vec<Option<Type>>, new: &[TypeVariable]) -> Option<Vec<Type>> {
+/// The guess with a type for every variable. One that is left open takes a new variable that
+/// no other has.
+fn completed(guess: Vec<Option<Type>>, new: &[TypeVariable]) -> Vec<Type> {
     let used: Vec<_> = guess.iter().flatten().flat_map(Type::free_variables).collect();
     let mut unused = new.iter().filter(|own| !used.contains(own)).cloned().map(Type::variable);
     let any = |slot: Option<Type>| slot.or_else(|| unused.next()).unwrap_or_else(Type::identity);
-    let instances = guess.into_iter().map(any).collect();
-    unused.next().is_none().then_some(instances)
+    guess.into_iter().map(any).collect()
 }

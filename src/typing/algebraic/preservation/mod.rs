@@ -18,9 +18,10 @@ use super::violation::Violation;
 use super::{AlgebraicSystem, Family, Inference, search};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
+use crate::kernel::Checked;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::{Checked, Context, Derivation, Query};
+use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::term::{Kind, Path, Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed};
@@ -42,7 +43,7 @@ pub fn follow(
     if let Some(followed) = transformed(algebra, before, step, reduct, env)? {
         return Ok(followed);
     }
-    let (goal, order) = (&before.typing().ty, Order::new(algebra, env));
+    let goal = &before.typing().ty;
     let mut found = None;
     for goal_given in [Some(goal.clone()), None] {
         let context = before.typing().context.clone();
@@ -50,7 +51,7 @@ pub fn follow(
         match search::derive(algebra.calculus, &query, env) {
             Ok(typed) => {
                 found = Some(typed.checked.typing().ty.clone());
-                if let Some(followed) = related(algebra, typed.checked, goal, order)? {
+                if let Some(followed) = related(algebra, typed.checked, goal, env)? {
                     return Ok(followed);
                 }
             }
@@ -74,11 +75,7 @@ pub fn transformed(
         Err(Violation::Stopped(stop)) => return Err(stop.into()),
         Err(_) => return Ok(None),
     };
-    // Unless a 𝟎 was dropped, the types differ by the choice between two types of one subterm, and
-    // either choice types the term before the step.
-    let order = Order::new(algebra, env);
-    let order = if step.rule.id == "zero" { order } else { order.with_common_term() };
-    related(algebra, Checked::new(algebra, derivation)?, &before.typing().ty, order)
+    related(algebra, env.kernel(algebra.calculus).check(derivation)?, &before.typing().ty, env)
 }
 
 /// The derivation in a context that holds all the variables that it uses.
@@ -96,7 +93,7 @@ fn related(
     algebra: &AlgebraicSystem,
     checked: Checked,
     before: &Type,
-    order: Order,
+    env: Env,
 ) -> Result<Option<Followed>, Diagnostic> {
     let after = &checked.typing().ty;
     let is_kept = match AlgebraicSystem::of(Calculus::Additive) {
@@ -112,7 +109,8 @@ fn related(
         return Ok(None);
     }
     let lowered = algebra.converted(checked.derivation().clone(), &algebra.normal(after))?;
-    let checked = Checked::new(algebra, lowered)?;
+    let checked = env.kernel(algebra.calculus).check(lowered)?;
+    let order = Order::new(algebra, env).after_step(checked.derivation());
     match order.chain(&checked.typing().ty, before) {
         Ok(chain) => Ok(Some(Followed { checked, chain: Some(chain) })),
         Err(refusal) if refusal.is_verdict() => Ok(None),

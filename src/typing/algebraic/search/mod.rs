@@ -34,7 +34,7 @@ use super::{AlgebraicSystem, Family, type_weight};
 use crate::base::limit::{Limit, Stop};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::{Checked, Context, Query};
+use crate::lang::proof::{Context, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Term, Type, TypeKind};
 use crate::typing::{Env, Typed, Untyped};
@@ -212,7 +212,7 @@ impl<'a> Problem<'a> {
         let node = self.algebra.converted(node, &ty).map_err(refused)?;
         let warnings = search.manner.is_forgetful.then(|| forgetting(&query.term));
         Ok(Typed {
-            checked: Checked::new(self.algebra, node)?,
+            checked: self.env.kernel(self.algebra.calculus).check(node)?,
             warnings: warnings.into_iter().collect(),
         })
     }

@@ -6,11 +6,12 @@ mod functions;
 mod order;
 mod sums;
 
+use super::order::Order;
 use super::violation::Violation;
 use super::{AlgebraicSystem, Inference, restated, search, typing};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::proof::{Derivation, Judgement, Justification, Kernel, Query, Typing};
-use crate::lang::rule::{Card, Rule};
+use crate::lang::proof::{Derivation, Judgement, Justification, Query, Typing};
+use crate::lang::rule::{Rule, Schema};
 use crate::lang::term::{Term, Type};
 use crate::typing::tactics::Halt;
 use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
@@ -53,9 +54,10 @@ impl Tactics for AlgebraicSystem {
     ) -> Result<Refinement, Diagnostic> {
         let algebra = self.row()?;
         let refined = match goal {
-            Judgement::Typing(goal) => {
-                Backward { algebra, goal, answers: answers.iter(), env }.by(rule)
-            }
+            Judgement::Typing(goal) => match Inference::of(rule) {
+                Some(own) => Backward { algebra, goal, answers: answers.iter(), env }.by(own),
+                None => self.by_search(goal, rule, env),
+            },
             Judgement::Subtyping(from, to) => {
                 order::refine(algebra, [from, to], rule, answers, env)?
             }
@@ -71,7 +73,11 @@ impl Tactics for AlgebraicSystem {
                 let typed = search::derive(self.calculus, &query, env);
                 Ok(typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone())
             }
-            Judgement::Subtyping(from, to) => order::solve(self, [from, to], env),
+            Judgement::Subtyping(from, to) => {
+                let proof = Order::new(self, env).derive(from, to)?;
+                env.kernel(self.calculus).verify(&proof)?;
+                Ok(proof)
+            }
         }
     }
 
@@ -81,16 +87,23 @@ impl Tactics for AlgebraicSystem {
 }
 
 impl AlgebraicSystem {
+    /// A rule that has no tactic of its own takes the premises that the search gives it.
+    fn by_search(&self, goal: &Typing, rule: &Rule, env: Env) -> Refined {
+        if matches!(rule.figure.schema, Schema::Inference { conclusion, .. } if !conclusion.contains('⊢'))
+        {
+            return refuse("it relates two types, and the goal is a typing");
+        }
+        let last = self.last_step(&Judgement::Typing(goal.clone()), rule, env);
+        last.map_or_else(|| refuse("the search found no derivation that ends with it"), Ok)
+    }
+
     fn row(&self) -> Result<&'static AlgebraicSystem, Violation> {
         AlgebraicSystem::of(self.calculus).ok_or(Violation::NoSuchRule(self.calculus))
     }
 }
 
 impl Backward<'_> {
-    fn by(mut self, rule: &Card) -> Refined {
-        let Some(inference) = Inference::of(rule) else {
-            return refuse("it relates two types, and the goal is a typing");
-        };
+    fn by(mut self, inference: Inference) -> Refined {
         let node = match inference {
             Inference::Axiom => self.axiom(),
             Inference::Definition => self.definition(),
@@ -127,7 +140,7 @@ impl Backward<'_> {
         let mut pending = vec![node];
         while let Some(node) = pending.pop() {
             if let Some(rule) = node.rule() {
-                self.algebra.check(rule, node).map_err(Halt::Refuses)?;
+                self.env.kernel(self.algebra.calculus).check_step(node).map_err(Halt::Refuses)?;
                 let is_new = Inference::of(rule) != Some(Inference::Definition);
                 pending.extend(node.premises().iter().filter(|_| is_new));
             }

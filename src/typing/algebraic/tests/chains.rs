@@ -1,8 +1,9 @@
 //! The chains of `forall_i` and `forall_e`, and Vectorial's ⊑.
 
 use super::Bench;
+use crate::kernel::CheckedChain;
 use crate::lang::calculus::Calculus::{self, *};
-use crate::lang::diagnostic::Diagnostic;
+use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::Chain;
 use crate::typing::TypeSystem;
 
@@ -15,7 +16,7 @@ impl Bench {
         chain.links.iter().map(show).collect()
     }
 
-    fn chain(&self, claim: &str) -> Result<Chain, Diagnostic> {
+    fn chain(&self, claim: &str) -> Result<CheckedChain, Diagnostic> {
         let (from, to) = claim.split_once("<:").unwrap();
         self.algebra.chain(&self.ty(from), &self.ty(to), self.env())
     }
@@ -45,6 +46,12 @@ fn a_chain_instantiates_and_then_generalises() {
         assert_eq!(rules(calculus, "True <: Y -> Z -> Y"), "forall_e forall_e");
         assert_eq!(rules(calculus, "forall X. X <: True"), "forall_e");
         assert_eq!(rules(calculus, "True <: True"), "");
+        assert_eq!(rules(calculus, "P <: forall X. P"), "forall_i");
+        assert_eq!(rules(calculus, "True <: forall Z. True"), "forall_i");
+        assert_eq!(
+            rules(calculus, "forall X. X <: forall Y Z. A -> Z"),
+            "forall_e forall_i forall_i"
+        );
     }
 }
 
@@ -69,6 +76,8 @@ fn vectorial_adds_zeros_moves_weight_and_goes_under_arrows() {
         ("True + B <: (A -> B -> A) + B + 0 * C", "forall_e forall_e below_zero"),
         ("5 * (A -> A) <: 2 * (A -> A) + 3 * (B -> B)", "below_fact"),
         ("3 * (B -> B) <: (B -> B) + (C -> C) + (D -> D)", "below_fact below_fact"),
+        ("True <: 0 * True + False", "below_zero forall_e forall_e"),
+        ("A -> B <: A -> 2 * C - B", "below_zero forall_e forall_e"),
         ("2 * Bool <: Bool + True", "below_zero forall_e forall_e forall_i"),
     ];
     for (claim, expected) in cases {
@@ -77,19 +86,38 @@ fn vectorial_adds_zeros_moves_weight_and_goes_under_arrows() {
 }
 
 #[test]
+fn a_term_with_types_of_two_weights_joins_them() {
+    let bench = Bench::new(Vectorial, "assume x : forall X. X\nassume a : A");
+    let links = |claim| bench.links(&bench.chain(claim).unwrap());
+    assert_eq!(links("4 * A <: 2 * A + 3 * C"), ["below_fact: 2*A + 3*C"]);
+    assert_eq!(links("B -> A <: B -> 2 * A"), ["below_fact: B -> 2*A"]);
+    assert_eq!(bench.chain("A <: 2 * C").unwrap_err().cause, Cause::Underivable);
+}
+
+#[test]
+fn a_refusal_is_certain_only_where_no_context_could_give_a_chain() {
+    let cause = |calculus, claim| Bench::new(calculus, "").chain(claim).unwrap_err().cause;
+    for claim in ["4 * A <: 2 * A + 3 * C", "2 * True <: True", "B -> A <: B -> 2 * A"] {
+        assert_eq!(cause(Vectorial, claim), Cause::NotFound, "{claim}");
+    }
+    for claim in ["A <: C", "A + 0 * C <: A", "B -> A <: B -> C", "B -> A <: C -> A", "True <: A"] {
+        assert_eq!(cause(Vectorial, claim), Cause::Underivable, "{claim}");
+    }
+    assert_eq!(cause(Scalar, "2 * A <: A"), Cause::Underivable);
+}
+
+#[test]
 fn what_is_not_related_is_refused_with_the_reason() {
     let cases = [
         (Vectorial, "True <: False", "found no chain"),
-        (Vectorial, "True <: 0 * True + False", "found no chain"),
-        (Vectorial, "True <: 0 * True + False", "no detour"),
         (Vectorial, "True + 0 * False <: True", "never drops a summand"),
         (Vectorial, "Bool -> A <: True -> A", "changes a domain"),
         (Vectorial, "2 * A <: A", "weight"),
-        (Vectorial, "B -> B <: forall X. X -> X", "found no chain"),
-        (Vectorial, "B -> B <: B -> forall X. X", "found no chain"),
-        (Scalar, "B <: forall B. B", "put in itself"),
-        (Scalar, "Bool <: True", "put in itself"),
-        (Scalar, "True <: Z -> Z -> Y", "put in itself"),
+        (Vectorial, "B -> B <: forall X. X -> X", "no chain leads"),
+        (Vectorial, "B -> B <: B -> forall X. X", "no chain leads"),
+        (Scalar, "B <: forall B. B", "free in its first type"),
+        (Scalar, "Bool <: True", "free in its first type"),
+        (Scalar, "True <: Z -> Z -> Y", "free in its first type"),
         (Lambda2, "A -> True <: A -> Bool", "leading"),
         (Additive, "True + True <: Bool + Bool", "never on a sum"),
         (AdditiveStr, "A + B <: B + A", "keeps its order"),

@@ -2,7 +2,7 @@
 
 use super::Bench;
 use crate::lang::calculus::Calculus::{self, *};
-use crate::lang::proof::{Derivation, Judgement, Justification, Kernel, Typing};
+use crate::lang::proof::{Derivation, Judgement, Justification, Typing};
 use crate::lang::rule::DEF;
 use crate::lang::term::{Term, Type};
 use crate::typing::algebraic::kernel::typing;
@@ -74,14 +74,18 @@ fn a_corrupted_node_is_refused_for_every_rule_of_every_system() {
         let bench = Bench::new(algebra.calculus, ASSUMPTIONS);
         let trees = samples(algebra.calculus).map(|sample| bench.checked(sample));
         let nodes: Vec<_> = trees.iter().flat_map(|tree| nodes(tree.derivation())).collect();
-        for rule in
-            algebra.cards().iter().chain([&&DEF]).filter(|rule| Inference::of(rule).is_some())
+        for rule in algebra
+            .rules()
+            .iter()
+            .map(|rule| &rule.card)
+            .chain([&DEF])
+            .filter(|rule| Inference::of(rule).is_some())
         {
             let uses: Vec<_> = nodes.iter().filter(|node| node.is_by(rule)).collect();
             assert!(!uses.is_empty(), "{:?} never uses {}", algebra.calculus, &*rule.id);
             for (fault, node) in uses.into_iter().flat_map(|node| corruptions(&bench, node)) {
                 assert!(
-                    algebra.check(&(*rule).into(), &node).is_err(),
+                    bench.kernel().check_step(&node).is_err(),
                     "{:?}, {}: {fault}",
                     algebra.calculus,
                     rule.id
@@ -99,9 +103,9 @@ fn passes(calculus: Calculus, id: &str, instances: &[&str], judgements: &[&str])
         let context = bench.scope.assuming(["t".into(), "r".into()], &query.context);
         Judgement::Typing(Typing { context, term: query.term, ty: query.goal.unwrap() })
     };
-    let cards =
-        Calculus::ALL.into_iter().filter_map(AlgebraicSystem::of).flat_map(AlgebraicSystem::cards);
-    let rule = cards.copied().find(|rule| rule.id == id).unwrap();
+    let others = Calculus::ALL.into_iter().filter_map(AlgebraicSystem::of);
+    let rules = [bench.algebra].into_iter().chain(others).flat_map(AlgebraicSystem::rules);
+    let rule = rules.map(|rule| &rule.card).find(|rule| rule.id == id).unwrap();
     let (conclusion, premises) = judgements.split_last().unwrap();
     let premises =
         premises.iter().map(|own| Derivation::new(Justification::Open, judgement(own), Vec::new()));
@@ -112,7 +116,7 @@ fn passes(calculus: Calculus, id: &str, instances: &[&str], judgements: &[&str])
         premises.collect(),
         instances,
     );
-    bench.algebra.check(&rule.into(), &node).is_ok()
+    bench.kernel().check_step(&node).is_ok()
 }
 
 #[test]

@@ -9,9 +9,10 @@ mod types;
 
 use super::AlgebraicSystem;
 use crate::base::limit::Budget;
+use crate::kernel::{Checked, Kernel};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::proof::{Checked, Query};
+use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Definition, Span, Spelling, Term, Type};
 use crate::render::{Renderer, Style};
@@ -91,6 +92,10 @@ impl Bench {
 
     fn env(&self) -> Env<'_> {
         Env { scope: &self.scope, budget: &self.budget }
+    }
+
+    fn kernel(&self) -> Kernel {
+        self.env().kernel(self.algebra.calculus)
     }
 
     fn reader<'a>(&'a self, text: &'a str) -> Reader<'a> {

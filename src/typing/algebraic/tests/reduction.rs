@@ -2,9 +2,10 @@
 
 use super::Bench;
 use crate::base::rng::SeededRng;
+use crate::kernel::Checked;
 use crate::lang::calculus::Calculus::{self, *};
 use crate::lang::diagnostic::{Cause, Diagnostic};
-use crate::lang::proof::{Checked, Derivation};
+use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar as Number;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::Step;
@@ -199,7 +200,7 @@ fn at_two_instances(bench: &Bench, argument: &str, weight: Number) -> Checked {
     let [function, argument] =
         [r"b : B |- \x y. y : False", argument].map(|own| bench.checked(own).derivation().clone());
     let application = bench.algebra.application(function, argument, &[share("A"), share("C")]);
-    Checked::new(bench.algebra, application.unwrap()).unwrap()
+    bench.kernel().check(application.unwrap()).unwrap()
 }
 
 #[test]

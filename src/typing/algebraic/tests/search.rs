@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::Bench;
 use crate::lang::calculus::{Calculus, Form};
-use crate::lang::proof::{Checked, Context, Derivation, Query};
+use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Binder, Name, Prefix, Term, Type, TypeKind};
 use crate::typing::algebraic::{Family, Share, typing};
@@ -158,7 +158,7 @@ fn conclusions(bench: &Bench, rules: usize) -> Vec<(Term, Type)> {
     let enumeration = Enumeration { bench, types: TYPES.map(|ty| bench.ty(ty)), leaves };
     let context = bench.checked("(\\x y. x) u v").typing().context.clone();
     let nodes = enumeration.levels(&context, rules + 1).into_iter().flatten();
-    let checked = nodes.filter_map(|node| Checked::new(bench.algebra, node).ok());
+    let checked = nodes.filter_map(|node| bench.kernel().check(node).ok());
     let typings = checked.map(|own| (own.typing().term.clone(), own.typing().ty.clone()));
     typings.filter(|(_, ty)| bench.algebra.require_final(ty).is_ok()).collect()
 }

@@ -1,8 +1,8 @@
 //! Sums to pairs and back, and the erasure of scalars.
 
 use super::Bench;
+use crate::kernel::Checked;
 use crate::lang::calculus::Calculus::{self, *};
-use crate::lang::proof::Checked;
 use crate::typing::algebraic::translate;
 
 const ASSUMPTIONS: &str = "assume u : U\nassume v : V\nassume f : U -> A\nassume g : U -> C";

@@ -3,8 +3,9 @@
 use super::{Translator, explained};
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
+use crate::kernel::Checked;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::proof::{Checked, Derivation, Typing};
+use crate::lang::proof::{Derivation, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
 use crate::typing::algebraic::Inference;

@@ -12,9 +12,10 @@ use super::violation::Violation;
 use super::{AlgebraicSystem, Family, Inference, preservation, search};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
+use crate::kernel::Checked;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::{Checked, Context, Derivation, Query, Typing};
+use crate::lang::proof::{Context, Derivation, Query, Typing};
 use crate::lang::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
@@ -44,7 +45,7 @@ pub fn translate(checked: &Checked, env: Env) -> Result<Translation, Diagnostic>
     let mut translator =
         Translator { source, target, budget: env.budget, done: FxHashMap::default() };
     let checked = match (translator.node(checked.derivation()), source.family) {
-        (Ok(derivation), _) => Checked::new(target, derivation)?,
+        (Ok(derivation), _) => env.kernel(target.calculus).check(derivation)?,
         (Err(fault @ Violation::Stopped(_)), _)
         | (Err(fault), Family::Additive | Family::Structured) => {
             return Err(fault.into());

@@ -4,9 +4,8 @@ use std::mem::take;
 
 use super::{Bound, Failure, Fault, Found, Outcome, Search};
 use crate::kernel::sx::types::{check_qubits, check_type, power};
-use crate::kernel::sx::{
-    ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, Sharing, conditional_law, ket_law,
-};
+use crate::kernel::sx::{ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, conditional_rule, ket_rule};
+use crate::lang::calculus::Calculus;
 use crate::lang::proof::{Context, Typing};
 use crate::lang::rule::DEF;
 use crate::lang::term::{
@@ -103,7 +102,7 @@ impl Search<'_> {
                 return Found::axiom(&KET_Q, term, own);
             }
         }
-        Found::axiom(ket_law(ket), term, home)
+        Found::axiom(ket_rule(ket), term, home)
     }
 
     fn abstraction(&mut self, term: &Term, binder: &Binder, body: &Term, bound: &Bound) -> Outcome {
@@ -146,7 +145,7 @@ impl Search<'_> {
         branches: [&Term; 2],
         bound: &Bound,
     ) -> Outcome {
-        let (law, domain) = (conditional_law(basis), Type::atom(basis.clone()));
+        let (law, domain) = (conditional_rule(basis), Type::atom(basis.clone()));
         let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
         let [then, otherwise] = self.alike(law, term, &attempted, branches, bound.result())?;
         let context = self.union(&then.context, &otherwise.context);
@@ -181,7 +180,7 @@ impl Search<'_> {
         let typing = Typing { ty: self.shared(&found.ty), ..found.typing.clone() };
         let found = found.restated(typing);
         // A tree that the kernel refuses stays whole, and is reported with the rest.
-        match found.derivation.sealed(&Sharing::BaseVariables) {
+        match self.env.kernel(Calculus::Sx).sealed(&found.derivation) {
             Ok(derivation) => Found { derivation, ..found },
             Err(_) => found,
         }

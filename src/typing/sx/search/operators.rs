@@ -4,7 +4,7 @@ use super::{Bound, Failure, Fault, Found, Outcome, Search};
 use crate::base::limit::Limit;
 use crate::kernel::sx::types::{bit, is_function, measured, power, product, spanned, unspanned};
 use crate::kernel::sx::{
-    CAST_L, CAST_R, CAST_X, PROD_HD, PROD_I, PROD_TL, TypingRule, cast_law, measurement_law,
+    CAST_L, CAST_R, CAST_X, PROD_HD, PROD_I, PROD_TL, TypingRule, cast_rule, measurement_rule,
     reading,
 };
 use crate::lang::term::{Basis, Cast, Prefix, Term, Type};
@@ -74,7 +74,7 @@ impl Search<'_> {
             Err(Failure::unordered(term, found, wanted, fault))
         };
         direct.map_or_else(
-            || self.only(&usual_law(prefix).card, term, bound, free.and_then(refused)),
+            || self.only(&usual_rule(prefix).card, term, bound, free.and_then(refused)),
             Ok,
         )
     }
@@ -111,11 +111,11 @@ fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
             let ty = (1..=register.qubits())
                 .contains(count)
                 .then(|| measured(&register, basis, *count))?;
-            Some((measurement_law(basis), Type::span(register), ty))
+            Some((measurement_rule(basis), Type::span(register), ty))
         }
         Prefix::Cast(_) if operand.qubits() == 1 => {
             let qubit = in_bases(operand)?;
-            let (law, ty) = cast_law(reading::atom(&qubit).ok()?);
+            let (law, ty) = cast_rule(reading::atom(&qubit).ok()?);
             Some((law, qubit, ty))
         }
         Prefix::Cast(Cast::Left) => {
@@ -183,9 +183,9 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
 }
 
 /// The rule under which an attempt shows an operator.
-fn usual_law(prefix: &Prefix) -> &'static TypingRule {
+fn usual_rule(prefix: &Prefix) -> &'static TypingRule {
     match prefix {
-        Prefix::Measure(basis, _) => measurement_law(basis),
+        Prefix::Measure(basis, _) => measurement_rule(basis),
         Prefix::Cast(Cast::Left) => &CAST_L,
         Prefix::Cast(Cast::Right) => &CAST_R,
         Prefix::Cast(Cast::Plain) => &CAST_X,

@@ -8,6 +8,7 @@ use premises::premise;
 use super::{LambdaSx, search};
 use crate::base::stack::deep;
 use crate::kernel::sx::{self as kernel, TypingRule, reading};
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Query, Typing};
 use crate::lang::rule::{Card, Rule};
@@ -43,7 +44,11 @@ impl Tactics for LambdaSx {
 
     fn solve(&self, goal: &Judgement, env: Env) -> Result<Derivation, Diagnostic> {
         let Typing { context, term, ty } = match goal.clone() {
-            Judgement::Subtyping(lower, upper) => return self.order(&lower, &upper),
+            Judgement::Subtyping(lower, upper) => {
+                let proof = self.order(&lower, &upper)?;
+                env.kernel(Calculus::Sx).verify(&proof)?;
+                return Ok(proof);
+            }
             Judgement::Typing(typing) => typing,
         };
         let typed = self.derive(&Query { context, term, goal: Some(ty) }, env);
@@ -100,8 +105,10 @@ impl Backwards<'_> {
         let open =
             premises.into_iter().map(|goal| Derivation::new(Justification::Open, goal, Vec::new()));
         let tree = Derivation::by(rule.clone(), goal.clone(), open.collect());
-        LambdaSx.kernel().check(rule, &tree)?;
-        Ok(tree)
+        let Err(reason) = self.env.kernel(Calculus::Sx).check_step(&tree) else { return Ok(tree) };
+        // A rule that has no tactic of its own takes the premises that the search gives it.
+        let found = tree.premises().is_empty().then(|| LambdaSx.last_step(goal, rule, self.env));
+        Ok(found.flatten().ok_or(reason)?)
     }
 
     /// The one variable that a structural rule can act on, or the one that the student names.

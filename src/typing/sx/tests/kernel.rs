@@ -1,9 +1,12 @@
 //! Each rule's example uses it, and the kernel refuses that use once any part of it is changed.
 
 use super::{Bench, nodes, open};
-use crate::kernel::sx::{self as kernel, RULES, Sharing, TypingRule};
-use crate::lang::proof::{Derivation, Judgement, Kernel, Typing};
+use crate::kernel::Kernel;
+use crate::kernel::sx::{self as kernel, RULES, TypingRule};
+use crate::lang::calculus::Calculus;
+use crate::lang::proof::{Derivation, Judgement, Typing};
 use crate::lang::rule::DEF;
+use crate::lang::switch::Switches;
 use crate::lang::term::{Prefix, Term, Type};
 use crate::typing::sx::LambdaSx;
 
@@ -42,12 +45,12 @@ fn corruptions(bench: &Bench, judgement: &Judgement) -> Vec<Judgement> {
 #[test]
 fn every_rule_refuses_a_corrupted_node() {
     let bench = Bench::new();
-    for law in RULES {
+    for &law in RULES {
         let tree = example(&bench, law);
         let node = nodes(&tree).into_iter().find(|node| law.proves(node)).expect(&law.card.id);
         let passes = |conclusion: &Judgement, premises: &[Derivation]| {
             let node = Derivation::by(&law.card, conclusion.clone(), premises.to_vec());
-            Sharing::BaseVariables.check(&(&law.card).into(), &node).is_ok()
+            bench.kernel().check_step(&node).is_ok()
         };
         let (conclusion, premises) = (node.conclusion(), node.premises());
         assert!(passes(conclusion, premises), "{}", law.card.id);
@@ -70,7 +73,10 @@ fn every_rule_refuses_a_corrupted_node() {
         }
         let others = RULES.iter().map(|other| &other.card).chain([&DEF]);
         let mut others = others.filter(|other| {
-            Sharing::BaseVariables.check(&crate::lang::rule::Rule::BuiltIn(other), node).is_ok()
+            bench
+                .kernel()
+                .check_step(&Derivation::by(*other, conclusion.clone(), premises.to_vec()))
+                .is_ok()
         });
         // A change of basis that changes nothing is a span.
         assert!(
@@ -93,17 +99,14 @@ fn the_side_conditions_hold() {
             ty: query.goal.unwrap(),
         })
     };
-    let passes = |kernel: Sharing,
-                  law: &'static TypingRule,
-                  premises: &[&str],
-                  conclusion: &str| {
+    let passes = |kernel: Kernel, law: &'static TypingRule, premises: &[&str], conclusion: &str| {
         let premises = premises.iter().map(|premise| open(&judgement(premise))).collect();
-        kernel
-            .check(&(&law.card).into(), &Derivation::by(&law.card, judgement(conclusion), premises))
-            .is_ok()
+        kernel.check_step(&Derivation::by(&law.card, judgement(conclusion), premises)).is_ok()
     };
+    let mut switches = Switches::default();
+    switches.set("C", false);
     let copied = |kernel| passes(kernel, &PROD_I, &["x : B |- x : B"; 2], "x : B |- x @ x : B * B");
-    assert!(copied(Sharing::BaseVariables) && !copied(Sharing::Nothing));
+    assert!(copied(bench.kernel()) && !copied(Kernel::new(Calculus::Sx, &switches)));
     let refused: [(&TypingRule, &[&str], &str); 11] = [
         (&PROD_I, &["x : S(B) |- x : S(B)"; 2], "x : S(B) |- x @ x : S(B) * S(B)"),
         (&SUM_I, &["x : Q|0> |- x : Q|0>"; 2], "x : Q|0> |- x + x : S(Q|0>)"),
@@ -122,6 +125,6 @@ fn the_side_conditions_hold() {
         (&CAST_R, &["null : S(S(S(B)) * B)"], "castr null : S(S(B) * B)"),
     ];
     for (law, premises, conclusion) in refused {
-        assert!(!passes(Sharing::BaseVariables, law, premises, conclusion), "{conclusion}");
+        assert!(!passes(bench.kernel(), law, premises, conclusion), "{conclusion}");
     }
 }

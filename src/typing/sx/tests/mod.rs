@@ -5,10 +5,12 @@ mod order;
 mod random;
 mod tactics;
 
+use super::structural::shared_variable;
 use super::{LambdaSx, basis};
 use crate::base::limit::Budget;
+use crate::kernel::{Checked, Kernel, ProofStatus};
 use crate::lang::calculus::Calculus;
-use crate::lang::proof::{Checked, Derivation, Judgement, Query};
+use crate::lang::proof::{Derivation, Judgement, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Member, Span, Term, Type};
 use crate::render::{Renderer, Style};
@@ -44,6 +46,10 @@ impl Bench {
         Env { scope: &self.scope, budget: &self.budget }
     }
 
+    fn kernel(&self) -> Kernel {
+        self.env().kernel(Calculus::Sx)
+    }
+
     fn reader<'a>(&'a self, text: &'a str) -> (Reader<'a>, Span) {
         (Reader::new(text, &self.scope, &self.budget), Span::new(0, text.len()))
     }
@@ -72,9 +78,12 @@ impl Bench {
         }
     }
 
-    /// With every step written out, which the strict kernel has passed.
+    /// With every step written out, so that no two premises share a variable.
     fn full(&self, checked: &Checked) -> Derivation {
-        LambdaSx.present(checked.derivation(), FULL, self.env()).unwrap()
+        let shown = LambdaSx.present(checked.derivation(), FULL, self.env()).unwrap();
+        assert_eq!(shown.status(), ProofStatus::Checked);
+        assert!(nodes(&shown).into_iter().all(|node| shared_variable(node).is_none()));
+        (*shown).clone()
     }
 
     fn show(&self, query: &Query) -> String {

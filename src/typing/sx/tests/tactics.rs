@@ -3,7 +3,7 @@
 use super::kernel::example;
 use super::{Bench, nodes};
 use crate::kernel::sx::types::{signature, unspanned};
-use crate::kernel::sx::{self as kernel, RULES, reading};
+use crate::kernel::sx::{self as kernel, RULES};
 use crate::lang::proof::{Derivation, Judgement, Justification};
 use crate::lang::rule::Rule;
 use crate::typing::sx::LambdaSx;
@@ -88,9 +88,7 @@ fn the_split_is_asked_for_a_qubit_that_neither_side_uses() {
     let sizes = |names: &[&str]| {
         let answer = Argument::Names(names.iter().map(|name| (*name).into()).collect());
         let left = goals(refine(&bench, &goal, rule, &[answer]));
-        left.iter()
-            .map(|goal| reading::typing(goal).unwrap().context.entries().len())
-            .collect::<Vec<_>>()
+        left.iter().map(|goal| goal.typing().unwrap().context.entries().len()).collect::<Vec<_>>()
     };
     assert_eq!((sizes(&[]), sizes(&["q"])), (vec![0, 1], vec![1, 0]));
 }

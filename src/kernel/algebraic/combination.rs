@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::grammar::is_unit;
 use super::{AlgebraicSystem, Family};
 use crate::base::stack::deep;
 use crate::lang::calculus::Calculus;
@@ -137,7 +138,7 @@ impl Normaliser<'_> {
                     pending.push((scalar.clone(), inner));
                 }
                 TypeKind::Scale(scalar, inner) => pending.push((weight * scalar, inner)),
-                TypeKind::Forall(variable, body) if !super::is_unit(ty) => {
+                TypeKind::Forall(variable, body) if !is_unit(ty) => {
                     for (inner, unit) in deep(|| self.combination(body)).iter() {
                         let unit = TypeKind::Forall(variable.clone(), unit.clone());
                         combination.add(&weight * inner, unit.into());

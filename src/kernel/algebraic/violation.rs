@@ -29,10 +29,6 @@ pub enum Violation {
         expected: Type,
         found: Type,
     },
-    WrongConclusion {
-        expected: Type,
-        found: Type,
-    },
     NotEquivalent(Type, Type),
     Stopped(Stop),
 }
@@ -98,9 +94,6 @@ impl From<Violation> for Text {
             }
             WrongArgument { expected, found } => {
                 text!["the function takes ", expected, ", and the argument has ", found]
-            }
-            WrongConclusion { expected, found } => {
-                text!["the rule concludes ", expected, ", not ", found]
             }
             NotEquivalent(one, other) => text![one, " is not equivalent to ", other],
             Stopped(stop) => Diagnostic::from(*stop).message.clone(),

@@ -6,7 +6,7 @@ use super::violation::{Place, Violation};
 use super::{AlgebraicSystem, Family};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Kind, Sort, Term, Type, TypeKind};
+use crate::lang::term::{Sort, Type, TypeKind};
 
 /// Parts below this size are walked again, which is cheaper than remembering them.
 const WORTH_REMEMBERING: u64 = 16;
@@ -22,11 +22,6 @@ pub fn is_unit(mut ty: &Type) -> bool {
         TypeKind::Arrow(..) | TypeKind::Pair(..) | TypeKind::One => true,
         _ => false,
     }
-}
-
-/// Whether it is a variable or an abstraction: the terms that unit types are for.
-pub fn is_base_term(term: &Term) -> bool {
-    matches!(term.bare().kind(), Kind::Free(_) | Kind::Lambda(..))
 }
 
 pub fn require_unit(ty: &Type, place: Place) -> Result<(), Violation> {

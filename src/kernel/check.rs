@@ -1,0 +1,201 @@
+//! The walk that puts every node of a derivation before its rule.
+
+use std::cell::Cell;
+
+use super::algebraic::{self, AlgebraicSystem};
+use super::rule::{Check, RuleUse, TypingRule, require};
+use super::sx;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Text, text};
+use crate::lang::proof::{Derivation, Justification, Typing};
+use crate::lang::rule::DEF;
+use crate::lang::switch::{CAST_BESIDE_SPAN, ERROR_ANY_TYPE, Switches};
+use crate::lang::term::Term;
+
+/// The rules of one calculus, less those that are switched off.
+#[derive(Clone, Copy)]
+pub struct Kernel {
+    pub(super) calculus: Calculus,
+    rules: &'static [&'static TypingRule],
+    /// A bit for each of its [`ids`](Kernel::ids).
+    off: u64,
+}
+
+/// What the kernel has made of a derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProofStatus {
+    /// Every node is an instance of its rule.
+    Checked,
+    /// The same, but with rounded scalars, which compare within a tolerance. That is no proof.
+    Approximate,
+    /// It has an open goal or a step that fails.
+    Attempt,
+}
+
+/// Left on each node that has passed, so that a tree which reuses it is not walked again.
+#[derive(Clone, Copy, Debug)]
+struct Stamp {
+    calculus: Calculus,
+    /// The rules that the whole tree needs, as in [`Kernel::off`].
+    used: u64,
+    is_exact: bool,
+}
+
+/// A derivation of a typing, every node of which the kernel of its calculus has passed.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    derivation: Derivation,
+    typing: Typing,
+    calculus: Calculus,
+    status: ProofStatus,
+}
+
+#[derive(Clone, Debug)]
+pub enum Rejection {
+    /// The node is no instance of its rule.
+    Invalid { node: Derivation, reason: Text },
+    /// The tree needs a rule that is switched off, perhaps inside the derivation of a name.
+    Disabled { id: &'static str, name: Option<Term> },
+}
+
+impl Kernel {
+    /// An untyped calculus has no rules, so its kernel refuses everything.
+    pub fn new(calculus: Calculus, switches: &Switches) -> Kernel {
+        let rules = match calculus {
+            Calculus::Sx => sx::RULES,
+            _ => AlgebraicSystem::of(calculus).map_or(&[][..], AlgebraicSystem::rules),
+        };
+        let kernel = Kernel { calculus, rules, off: 0 };
+        let off = switches.off().filter_map(|id| kernel.ids().position(|own| own == id));
+        Kernel { off: off.map(|position| 1 << position).sum(), ..kernel }
+    }
+
+    /// Its typing rules, then those of its order on types.
+    pub fn rules(self) -> &'static [&'static TypingRule] {
+        self.rules
+    }
+
+    /// All that can be switched off.
+    fn ids(self) -> impl Iterator<Item = &'static str> {
+        let rules = self.rules.iter().map(|rule| &*rule.card.id);
+        rules.chain([CAST_BESIDE_SPAN.id, ERROR_ANY_TYPE.id])
+    }
+
+    pub fn check(self, derivation: Derivation) -> Result<Checked, Rejection> {
+        let status = self.verify(&derivation)?;
+        let typing = super::rule::typing(derivation.conclusion()).cloned();
+        let typing =
+            typing.map_err(|reason| Rejection::Invalid { node: derivation.clone(), reason })?;
+        Ok(Checked { derivation, typing, calculus: self.calculus, status })
+    }
+
+    /// Checks every node, premises first, and that no rule which they need is switched off.
+    pub fn verify(self, tree: &Derivation) -> Result<ProofStatus, Rejection> {
+        let stamp = self.stamp(tree)?;
+        self.require_on(stamp.used, tree)?;
+        Ok(if stamp.is_exact { ProofStatus::Checked } else { ProofStatus::Approximate })
+    }
+
+    /// Whether the last step follows from its premises, proved or not.
+    pub fn check_step(self, node: &Derivation) -> Result<(), Text> {
+        let off = self.first_off(self.step(node)?);
+        off.map_or(Ok(()), |id| Err(text!["it needs `", id, "`, which is disabled"]))
+    }
+
+    /// The last step alone, once the whole tree has passed, so that the rest can be freed.
+    pub fn sealed(self, tree: &Derivation) -> Result<Derivation, Rejection> {
+        let sealed = tree.rebuilt(tree.conclusion().clone(), Vec::new());
+        sealed.set_memo(self.stamp(tree)?);
+        Ok(sealed)
+    }
+
+    fn stamp(self, tree: &Derivation) -> Result<Stamp, Rejection> {
+        let own = |node: &Derivation| {
+            node.memo::<Stamp>().copied().filter(|stamp| stamp.calculus == self.calculus)
+        };
+        let invalid = |node: &Derivation, reason| Rejection::Invalid { node: node.clone(), reason };
+        let passed =
+            |node| own(node).ok_or_else(|| invalid(node, "it is of another calculus".into()));
+        let mut pending = vec![(tree, false)];
+        while let Some((node, premises_passed)) = pending.pop() {
+            if premises_passed {
+                let used = self.step(node).map_err(|reason| invalid(node, reason))?;
+                let is_exact = algebraic::is_exact(self.calculus, node);
+                let mut stamp = Stamp { calculus: self.calculus, used, is_exact };
+                for premise in node.premises() {
+                    let above = passed(premise)?;
+                    stamp.used |= above.used;
+                    stamp.is_exact &= above.is_exact;
+                }
+                node.set_memo(stamp);
+            } else if own(node).is_none() {
+                pending.push((node, true));
+                pending.extend(node.premises().iter().rev().map(|premise| (premise, false)));
+            }
+        }
+        passed(tree)
+    }
+
+    /// Checks one node, and gives the rules that it needs.
+    fn step(self, derivation: &Derivation) -> Check<u64> {
+        let Justification::Rule(rule) = derivation.justification() else {
+            return Err("no rule proves it".into());
+        };
+        let is_own = |card| std::ptr::eq(card, &**rule);
+        let position = self.rules.iter().position(|own| is_own(&own.card));
+        let check = match position {
+            Some(position) => self.rules[position].check,
+            None if is_own(&DEF) && self.calculus == Calculus::Sx => sx::definition,
+            None if is_own(&DEF) => algebraic::definition,
+            // Every order is reflexive, though only one paper has a rule for it.
+            None if is_own(&sx::SUB_REFL.card) => sx::SUB_REFL.check,
+            None => return Err(text!["`", self.calculus.name(), "` has no such rule"]),
+        };
+        let (also_needs, has_read_instances) = (Cell::new(None), Cell::new(false));
+        let node = RuleUse { calculus: self.calculus, derivation, also_needs, has_read_instances };
+        check(&node)?;
+        let is_read = node.has_read_instances.get() || derivation.instances().is_empty();
+        require(is_read, || "it takes no instances".into())?;
+        let other = node.also_needs.get().and_then(|id| self.ids().position(|own| own == id));
+        Ok(position.into_iter().chain(other).map(|position| 1 << position).sum())
+    }
+
+    fn first_off(self, used: u64) -> Option<&'static str> {
+        let off = used & self.off;
+        self.ids().nth(off.checked_ilog2()? as usize)
+    }
+
+    /// Refuses a tree that needs a rule which is off, and names the definition that brings it in.
+    fn require_on(self, used: u64, mut tree: &Derivation) -> Result<(), Rejection> {
+        let off = |node: &Derivation| self.first_off(node.memo::<Stamp>()?.used);
+        if self.first_off(used).is_none() {
+            return Ok(());
+        }
+        while !tree.is_by(&DEF)
+            && let Some(premise) = tree.premises().iter().find(|premise| off(premise).is_some())
+        {
+            tree = premise;
+        }
+        let typing = tree.conclusion().typing().filter(|_| tree.is_by(&DEF));
+        let name = typing.map(|typing| typing.term.clone());
+        Err(Rejection::Disabled { id: off(tree).unwrap_or_default(), name })
+    }
+}
+
+impl Checked {
+    pub fn derivation(&self) -> &Derivation {
+        &self.derivation
+    }
+
+    pub fn typing(&self) -> &Typing {
+        &self.typing
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.calculus
+    }
+
+    pub fn status(&self) -> ProofStatus {
+        self.status
+    }
+}
