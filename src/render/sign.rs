@@ -58,6 +58,10 @@ signs! { SYMBOLS:
     SPAN = "S" "S" "S" "S";
     KET_TYPE = "Q" "Q" "Q" "Q";
     IMAGINARY = "i" "i" "i" "i";
+    PI = "π" "pi" r"\pi" "π";
+    EXPONENTIAL = "exp" "exp" r"\exp" "exp";
+    COSINE = "cos" "cos" r"\cos" "cos";
+    SINE = "sin" "sin" r"\sin" "sin";
     HOLE = "·" "_" r"{\,\cdot\,}" "class(\"normal\", ⋅)";
     BAR = "|" "|" "|" r"\|";
     CONTEXT = "Γ" "Gamma" r"\Gamma" "Γ";
@@ -82,6 +86,10 @@ signs! {
     CLOSE_PAIR = "⟩" ")" r"\rangle" r"\⟩";
     OPEN_ROOT = "√" "sqrt(" r"\sqrt{" "sqrt(";
     CLOSE_ROOT = "" ")" "}" ")";
+    OPEN_IN_ROOT = "(" "" "" "";
+    CLOSE_IN_ROOT = ")" "" "" "";
+    OPEN_POWER_OF_TEN = "e" "e" r"{\cdot}10^{" "class(\"normal\", ⋅) 10^(";
+    CLOSE_POWER_OF_TEN = "" "" "}" ")";
     OPEN_APPROXIMATE = "≈" "approx(" r"{\approx}" "class(\"normal\", ≈)";
     CLOSE_APPROXIMATE = "" ")" "" "";
     OPEN_SUBSCRIPT = "_" "_" "_{" "_(";

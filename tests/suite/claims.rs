@@ -17,7 +17,8 @@ fn a_wrong_probability_shows_the_right_one() {
 
 #[test]
 fn close_numbers_that_differ_are_printed_differently() {
-    let message = fail(&mut interpreter("sx"), "assert cos(pi/16) = cos(pi/16.001)");
+    let message =
+        fail(&mut interpreter("sx"), "assert approx(cos(pi/16)) = approx(cos(pi/16.001))");
     assert_contains(&message, "≈0.980785280");
     assert_contains(&message, "≈0.980787674");
 }

@@ -1,28 +1,32 @@
 //! Every claim of tests/conformance holds, and fails with `assert` and `refute` exchanged.
 
+use std::path::PathBuf;
+
 use lamket::Interpreter;
 
 use crate::support::{files, json, options, read, shown, succeed};
 
 #[test]
 fn every_claim_holds() {
-    let mut claims = 0;
-    for file in files("tests/conformance", "lk") {
-        let replies = succeed(&mut bare(), &read(&file));
-        claims += replies.iter().filter(|reply| is_claim(reply)).count();
+    for (file, mut interpreter) in scripts() {
+        let script = read(&file);
+        let written = script
+            .lines()
+            .filter(|line| line.starts_with("assert ") || line.starts_with("refute "));
+        let replies = succeed(&mut interpreter, &script);
+        assert_eq!(replies.iter().filter(|reply| is_claim(reply)).count(), written.count());
     }
-    assert_eq!(claims, 217 + 139 + 44);
 }
 
 #[test]
 fn every_claim_fails_when_swapped() {
-    for file in files("tests/conformance", "lk") {
+    for (file, mut interpreter) in scripts() {
         let swap = |line: &str| match line.split_once(' ') {
             Some(("assert", claim)) => format!("refute {claim}\n"),
             Some(("refute", claim)) => format!("assert {claim}\n"),
             _ => format!("{line}\n"),
         };
-        for reply in bare().run(&read(&file).lines().map(swap).collect::<String>()) {
+        for reply in interpreter.run(&read(&file).lines().map(swap).collect::<String>()) {
             assert_eq!(reply.is_ok(), !is_claim(&reply), "{}: {}", file.display(), reply.json());
         }
     }
@@ -56,6 +60,13 @@ fn every_typed_term_steps_to_its_normal_form_with_a_type() {
         }
     }
     assert!(stepped > 200, "only {stepped} terms were stepped");
+}
+
+/// Each file, with an interpreter for it. Only those in the folder `prelude` have one.
+fn scripts() -> impl Iterator<Item = (PathBuf, Interpreter)> {
+    let with_prelude = files("tests/conformance/prelude", "lk").into_iter();
+    let without = files("tests/conformance", "lk").into_iter().map(|file| (file, bare()));
+    without.chain(with_prelude.map(|file| (file, Interpreter::new(options("sx")))))
 }
 
 fn bare() -> Interpreter {

@@ -127,7 +127,7 @@ fn a_state_shows_modulus_and_phase_without_dust() {
     assert_eq!(rows, expected);
     assert_contains(&output("sx", ":state -|1>"), "← π ");
     assert_eq!(output("sx", "conj(1)"), "1\n");
-    assert!(output("sx", "exp(i * pi/16)^16 * |0>").starts_with("-≈1·|0⟩"));
+    assert!(output("sx", "approx(exp(i * pi/16))^16 * |0>").starts_with("-≈1·|0⟩"));
 }
 
 #[test]

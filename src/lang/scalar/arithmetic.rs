@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::monomial::{Monomial, Powers, Unknown};
 use super::number::Number;
+use super::polynomial::Polynomial;
 use super::{Scalar, ScalarError, amplitudes};
 
 impl Scalar {
@@ -19,12 +20,27 @@ impl Scalar {
     }
 
     pub fn divide(&self, divisor: &Self) -> Result<Self, ScalarError> {
+        let (mut dividend, mut divisor) = (self.clone(), divisor.clone());
+        while let Some(below) = divisor.over_pi()
+            && let Some(above) = dividend.over_pi()
+        {
+            (dividend, divisor) = (above, below);
+        }
         let inverse = match divisor.0.constant() {
-            Some(number) => number.inverse()?,
+            Some(number) => number.inverse(),
             None if divisor.is_zero() => return Err(ScalarError::DivisionByZero),
             None => Number::nonzero(divisor.to_float(ScalarError::DivisionByUnknown)?.finv()),
         };
-        (self * Self::number(inverse)).in_range()
+        (dividend * Self::number(inverse)).in_range()
+    }
+
+    /// The quotient by π, where that is a factor of every term.
+    fn over_pi(&self) -> Option<Self> {
+        let term = |(monomial, number): &(Monomial, Number)| {
+            Some((monomial.without_factor(&Unknown::pi())?, number.clone()))
+        };
+        let terms = self.0.terms().iter().map(term).collect::<Option<Vec<_>>>()?;
+        (!terms.is_empty()).then(|| Self(Arc::new(Polynomial::new(terms))))
     }
 
     /// Puts each value for its unknown, all at once. The values given to amplitudes should
@@ -42,17 +58,21 @@ impl Scalar {
         let term = |(monomial, number): &(Monomial, Number)| {
             Self::number(number.clone()) * monomial.factors().iter().map(factor).product::<Self>()
         };
-        self.0.terms().iter().map(term).sum()
+        if self.is_zero() { self.clone() } else { self.0.terms().iter().map(term).sum() }
     }
 
     fn plus(&self, other: &Self) -> Self {
+        let mut is_rounded = !(self.is_exact() && other.is_exact());
         let sum = match (self.is_zero(), other.is_zero()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
-            _ => Self(Arc::new(self.0.add(&other.0))),
+            _ => {
+                let sum = Self(Arc::new(self.0.add(&other.0)));
+                is_rounded |= self.0.cancels_by_rounding(&other.0, &sum.0);
+                sum
+            }
         };
-        let has_lost_its_mark = sum.is_exact() && !(self.is_exact() && other.is_exact());
-        if has_lost_its_mark { sum.rounded() } else { sum }
+        if is_rounded && sum.is_exact() { sum.rounded() } else { sum }
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -65,7 +85,14 @@ impl Scalar {
         {
             return zero.clone();
         }
-        Self(Arc::new(amplitudes::normalise(self.0.multiply(&other.0))))
+        self.marked_product(other, self.0.multiply(&other.0))
+    }
+
+    /// The product in normal form, with its mark even where the approximate terms have cancelled.
+    pub(super) fn marked_product(&self, other: &Self, product: Polynomial) -> Self {
+        let product = Self(Arc::new(amplitudes::normalise(product)));
+        let has_lost_its_mark = !(self.is_exact() && other.is_exact()) && product.is_exact();
+        if has_lost_its_mark { product.rounded() } else { product }
     }
 }
 

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use super::Scalar;
 use super::radical::Radical;
 use super::surd::Surd;
+use super::turn::Turn;
 
 /// No part has more bits than this, nor the denominator, so no operation overflows 128 bits.
 const MAX_BITS: u32 = 60;
@@ -18,8 +19,8 @@ pub struct Dyadic {
 }
 
 fn radicals() -> [Radical; 4] {
-    [(false, 1), (false, 2), (true, 1), (true, 2)]
-        .map(|(imaginary, radicand)| Radical { imaginary, radicand: UBig::from_word(radicand) })
+    [(Turn::ZERO, 1), (Turn::ZERO, 2), (Turn::QUARTER, 1), (Turn::QUARTER, 2)]
+        .map(|(turn, radicand)| Radical { turn, radicand: UBig::from_word(radicand) })
 }
 
 impl Dyadic {
@@ -39,7 +40,7 @@ impl Dyadic {
         if scalar.is_zero() {
             return Some(Dyadic::ZERO);
         }
-        let mut terms = scalar.0.constant()?.exact()?.terms().iter();
+        let mut terms = scalar.0.constant()?.as_surd()?.terms().iter();
         terms.try_fold(Dyadic::ZERO, |sum, (radical, coefficient)| {
             let denominator = u64::try_from(coefficient.denominator()).ok()?;
             let mut parts = [0; 4];
@@ -53,7 +54,7 @@ impl Dyadic {
     pub fn scalar(self) -> Scalar {
         let fraction =
             |part: i64| RBig::from_parts(part.into(), UBig::ONE << self.halvings as usize);
-        Scalar::surd(Surd::new(radicals().into_iter().zip(self.parts.map(fraction))))
+        Scalar::surd(Surd::quadratic(radicals().into_iter().zip(self.parts.map(fraction))))
     }
 
     #[inline]

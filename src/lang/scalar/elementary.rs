@@ -3,23 +3,28 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use dashu_base::Gcd;
+use dashu_base::BitTest;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
+use super::estimate::{pi, rotated};
 use super::monomial::{Monomial, Powers, Unknown};
 use super::number::Number;
-use super::surd::ROOTS_OF_UNITY;
+use super::surd::{MAX_ORDER, Surd};
+use super::turn::Turn;
 use super::{Operation, Scalar, ScalarError};
 
 /// Beyond this, the rounding of an angle would exceed the tolerance.
 pub const MAX_ANGLE: f64 = 1e6;
 
-/// An angle, with its whole turns removed exactly where it is a rational multiple of π.
+/// The point exp(iθ) of an angle θ.
 enum Angle {
-    /// The point exp(iθ) of the unit circle.
     Exact(Scalar),
+    /// That of a real angle whose quarter turns were removed exactly: both parts have all their
+    /// digits, however small they are.
+    Rounded(Complex64),
+    /// The angle itself, in floating point.
     Approximate(Complex64),
 }
 
@@ -27,54 +32,45 @@ impl Scalar {
     /// The principal square root.
     pub fn sqrt(&self) -> Result<Self, ScalarError> {
         if self.is_zero() {
-            return Ok(Self::zero());
+            return Ok(self.clone());
         }
-        if let Some(Number::Exact(surd)) = self.0.constant()
-            && let Some(root) = surd.sqrt()?
-        {
-            return Ok(Self::surd(root));
+        if let Some(root) = self.0.constant().and_then(Number::exact_sqrt) {
+            return Ok(Self::number(root));
+        }
+        if self.to_rational().is_some() {
+            return Err(ScalarError::HardRadicand);
         }
         let value = self.argument_of(Operation::Root)?;
         Self::number(Number::nonzero(value.sqrt())).in_range()
     }
 
     pub fn exp(&self) -> Result<Self, ScalarError> {
-        match (self * -Self::i()).angle(Operation::Exponential)? {
-            Angle::Exact(point) => Ok(point),
-            Angle::Approximate(angle) => {
-                Self::number(Number::nonzero((angle * Complex64::I).exp())).in_range()
-            }
-        }
+        let point = match (self * -Self::i()).angle(Operation::Exponential)? {
+            Angle::Exact(point) => return Ok(point),
+            Angle::Rounded(point) => point,
+            Angle::Approximate(angle) => (angle * Complex64::I).exp(),
+        };
+        Self::number(Number::nonzero(point)).in_range()
     }
 
     pub fn cos(&self) -> Result<Self, ScalarError> {
         match self.angle(Operation::Cosine)? {
             Angle::Exact(point) => Ok(point.real_part()),
+            Angle::Rounded(point) => Self::number(Number::nonzero(point.re.into())).in_range(),
             Angle::Approximate(angle) => Self::wave(angle, Complex64::cos),
         }
     }
 
     pub fn sin(&self) -> Result<Self, ScalarError> {
         match self.angle(Operation::Sine)? {
-            Angle::Exact(point) => Ok((point * -Self::i()).real_part()),
+            Angle::Exact(point) => {
+                // A turn by −i may pass the bound on the order, and then it is rounded last.
+                let difference = (&point - point.conjugate()) * Self::ratio(1, 2);
+                Ok(difference * -Self::i())
+            }
+            Angle::Rounded(point) => Self::number(Number::nonzero(point.im.into())).in_range(),
             Angle::Approximate(angle) => Self::wave(angle, Complex64::sin),
         }
-    }
-
-    /// The phase, in (−π, π], as a reduced fraction of π, where it is a multiple of π/12.
-    pub fn pi_multiple_of_phase(&self) -> Option<(i64, u64)> {
-        let number = self.0.constant()?;
-        let twelfths = (0i64..12).zip(&*ROOTS_OF_UNITY).find_map(|(count, root)| {
-            let turned = number.multiply(&Number::Exact(root.conjugate()));
-            let real = turned != Number::OutOfRange && turned == turned.conjugate();
-            real.then(|| match (turned.is_negative(), count) {
-                (false, _) => count,
-                (true, 0) => 12,
-                (true, _) => count - 12,
-            })
-        })?;
-        let common = twelfths.unsigned_abs().gcd(12u64);
-        Some((twelfths / common as i64, 12 / common))
     }
 
     fn real_part(&self) -> Self {
@@ -83,35 +79,32 @@ impl Scalar {
 
     /// Near a zero of the function, what remains is the rounding of the angle.
     fn wave(angle: Complex64, function: fn(Complex64) -> Complex64) -> Result<Self, ScalarError> {
-        Self::number(Number::rounded(function(angle), angle.norm().min(1.0))).in_range()
+        Self::number(Number::rounded(function(angle), angle.norm().min(1.0))).rounded().in_range()
     }
 
     fn angle(&self, operation: Operation) -> Result<Angle, ScalarError> {
-        let Some(multiple) = self.multiple_of_pi() else {
-            let angle = self.argument_of(operation)?;
-            if angle.re.abs() > MAX_ANGLE {
-                return Err(ScalarError::AngleTooLarge);
-            }
-            return Ok(Angle::Approximate(angle));
-        };
-        let turns = (&multiple / UBig::from(2u8)).round();
-        let reduced = multiple - RBig::from(turns * 2);
-        let twelfths = (&reduced + RBig::from(2)) * RBig::from(12);
-        let root = usize::try_from(twelfths.numerator())
-            .ok()
-            .filter(|_| twelfths.is_int())
-            .and_then(|count| ROOTS_OF_UNITY.get(count % 24));
-        Ok(match root {
-            Some(root) => Angle::Exact(Self::surd(root.clone())),
-            None => Angle::Approximate(Self::rational(reduced).argument_of(operation)? * PI),
-        })
+        if let Some(multiple) = self.multiple_of_pi() {
+            let turn = Turn::of(&(&multiple / UBig::from(2u8)));
+            let point = turn.filter(|turn| turn.order() <= MAX_ORDER).and_then(Surd::unit);
+            let rounded = || Angle::Rounded(on_circle(multiple));
+            return Ok(point.map_or_else(rounded, |point| Angle::Exact(Self::surd(point))));
+        }
+        let angle = self.argument_of(operation)?;
+        if angle.re.abs() > MAX_ANGLE {
+            return Err(ScalarError::AngleTooLarge);
+        }
+        // A rational of n bits is no nearer to a multiple of π than some 2^−8n.
+        Ok(self.to_rational().map_or(Angle::Approximate(angle), |radians| {
+            let precision = (128 + 8 * radians.denominator().bit_len()).min(1 << 13);
+            Angle::Rounded(on_circle(radians * (UBig::ONE << precision) / pi(precision)))
+        }))
     }
 
     fn multiple_of_pi(&self) -> Option<RBig> {
         let pi = Monomial::new([(Unknown::pi(), Powers::PLAIN)]);
         match self.0.terms() {
-            [] => Some(RBig::ZERO),
-            [(monomial, number)] if *monomial == pi => number.exact()?.to_rational(),
+            [] => self.to_rational(),
+            [(monomial, number)] if *monomial == pi => number.as_surd()?.to_rational(),
             _ => None,
         }
     }
@@ -133,4 +126,12 @@ impl Scalar {
             .filter(|value| self.is_zero() || in_range(value))
             .ok_or(ScalarError::OutOfRange)
     }
+}
+
+/// exp(iπ·multiple).
+fn on_circle(multiple: RBig) -> Complex64 {
+    let quarters = (&multiple * RBig::from(2)).round();
+    let rest = multiple - RBig::from_parts(quarters.clone(), 2u8.into());
+    let quarters = u8::from(quarters.bit(0)) + 2 * u8::from(quarters.bit(1));
+    rotated(Complex64::cis(rest.to_f64().value() * PI), quarters)
 }

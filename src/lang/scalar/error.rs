@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::elementary::MAX_ANGLE;
-use super::surd::MAX_INDEPENDENT_ROOTS;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ScalarError {
@@ -20,11 +19,6 @@ pub enum ScalarError {
          `sqrt(approx(…))` gives an approximate root of a number below 10^308"
     )]
     HardRadicand,
-    #[error(
-        "this divisor is too intricate to invert exactly (more than {MAX_INDEPENDENT_ROOTS} \
-         independent square roots, or very long coefficients); divide by `approx(…)` of it"
-    )]
-    HardDivisor,
     #[error("this scalar is approximate, and beyond the range of floating point (10^±308)")]
     OutOfRange,
     #[error("floating point cannot place an angle of more than {MAX_ANGLE} radians on the circle")]

@@ -1,13 +1,14 @@
 //! How a person would write a scalar, as a tree that each notation can print.
 
-use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::monomial::{Monomial, Powers, Unknown};
+use super::monomial::{Kind, Monomial, Powers, Unknown};
 use super::number::Number;
-use super::radical::Radical;
-use super::surd::Surd;
+use super::quotient::Quotient;
+use super::surd::{Surd, common_denominator, content};
+use super::waves::{self, Phasor};
 use super::{Scalar, amplitudes};
 
 /// The printer adds brackets by precedence.
@@ -17,19 +18,29 @@ pub enum Formula {
     /// Never negative, with all its digits. It is infinite only for a scalar that is out of range.
     Approximate(f64),
     Imaginary,
-    Root(UBig),
+    Pi,
+    Root(Box<Formula>),
+    Wave(Wave, Box<Formula>),
     Unknown(Unknown),
     Conjugate(Box<Formula>),
     /// Occurs only under an even power.
     Modulus(Box<Formula>),
     Power(Box<Formula>, u32),
-    /// Two factors or more: a number, `i`, a root, then the unknowns.
+    /// Two factors or more: a number, `i`, roots, a wave, then the unknowns.
     Product(Vec<Formula>),
     Quotient(Box<Formula>, Box<Formula>),
     /// Two summands or more; a `Negative` one is subtracted.
     Sum(Vec<Formula>),
     /// Occurs only at the top or as a summand, and never directly around a sum.
     Negative(Box<Formula>),
+}
+
+/// A function of an angle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Wave {
+    Cosine,
+    Sine,
+    Exponential,
 }
 
 impl Scalar {
@@ -128,7 +139,8 @@ fn lead_with_positive(terms: &mut [Fraction]) {
 
 fn term((monomial, number): &(Monomial, Number)) -> Fraction {
     let mut fraction = match number {
-        Number::Exact(surd) => exact(surd),
+        Number::Surd(own) => surd(own),
+        Number::Quotient(own) => quotient(own),
         _ => approximate(number),
     };
     fraction.above.extend(monomial.factors().iter().flat_map(powers));
@@ -136,7 +148,10 @@ fn term((monomial, number): &(Monomial, Number)) -> Fraction {
 }
 
 fn powers((unknown, powers): &(Unknown, Powers)) -> impl Iterator<Item = Formula> {
-    let name = || Formula::Unknown(unknown.clone());
+    let name = || match unknown.kind() {
+        Kind::Pi => Formula::Pi,
+        _ => Formula::Unknown(unknown.clone()),
+    };
     let rest = powers.without_moduli(powers.moduli());
     [
         (name(), rest.plain),
@@ -163,32 +178,65 @@ fn approximate(number: &Number) -> Fraction {
     Fraction::sum(terms.collect())
 }
 
+/// With its nested root above the bar or below it, whichever leaves fewer terms.
+fn quotient(Quotient { above, radicand, below }: &Quotient) -> Fraction {
+    let root = (!radicand.is_one()).then(|| Formula::Root(surd(radicand).into_formula().into()));
+    let length = |own: &Surd| waves::phasors(own).len();
+    let lowered = match below == radicand {
+        true => Some(above.clone()),
+        false if below.is_one() => {
+            above.multiply(radicand).filter(|own| length(own) < length(above))
+        }
+        false => None,
+    };
+    if let Some(lowered) = lowered {
+        let mut fraction = surd(&lowered);
+        fraction.below.extend(root);
+        return fraction;
+    }
+    // The divisor is written with whole coefficients that have no common factor.
+    let factor = RBig::ONE / content(waves::phasors(below).iter().map(|phasor| &phasor.factor));
+    let mut fraction = surd(&above.scale(&factor));
+    fraction.above.extend(root);
+    if !below.is_one() {
+        let divisor = surd(&below.scale(&factor));
+        fraction.negative ^= divisor.negative;
+        fraction.below.extend(divisor.above);
+        fraction.above.extend(divisor.below);
+    }
+    fraction
+}
+
 /// Over the least common denominator; a root common to all terms moves there if it divides it.
-fn exact(surd: &Surd) -> Fraction {
-    let terms = surd.terms();
-    let denominator = terms.iter().fold(UBig::ONE, |multiple, (_, coefficient)| {
-        coefficient.denominator() / (&multiple).gcd(coefficient.denominator()) * multiple
-    });
-    let lowered = terms
-        .first()
-        .map(|(radical, _)| &radical.radicand)
-        .filter(|&root| terms.iter().all(|(other, _)| other.radicand == *root))
+fn surd(surd: &Surd) -> Fraction {
+    let terms = waves::phasors(surd);
+    let denominator = common_denominator(terms.iter().map(|term| &term.factor));
+    let lowered = (terms.first().map(|term| &term.factor.0.radicand))
+        .filter(|&root| terms.iter().all(|other| other.factor.0.radicand == *root))
         .filter(|&root| (&denominator % root).is_zero())
         .map_or(UBig::ONE, UBig::clone);
     let below = factors(&denominator / &lowered, false, lowered.clone());
-    let fraction = |(radical, coefficient): &(Radical, RBig)| {
+    let fraction = |Phasor { factor: (radical, coefficient), wave }: &Phasor| {
         let natural = (coefficient * &denominator).numerator().unsigned_abs();
-        Fraction {
-            negative: coefficient.sign() == Sign::Negative,
-            above: factors(natural, radical.imaginary, &radical.radicand / &lowered),
-            below: below.clone(),
-        }
+        let mut above = factors(natural, radical.is_imaginary(), &radical.radicand / &lowered);
+        above.extend(wave.as_ref().map(|(wave, multiple)| of_angle(*wave, multiple)));
+        Fraction { negative: coefficient.sign() == Sign::Negative, above, below: below.clone() }
     };
     let mut fractions: Vec<Fraction> = terms.iter().map(fraction).collect();
-    if surd.is_real() {
+    if !terms.iter().any(|term| term.factor.0.is_imaginary()) {
         lead_with_positive(&mut fractions);
     }
     Fraction::sum(fractions)
+}
+
+/// `cos(3π/8)`, `exp(-iπ/8)`.
+fn of_angle(wave: Wave, multiple_of_pi: &RBig) -> Formula {
+    let natural = multiple_of_pi.numerator().unsigned_abs();
+    let mut above = factors(natural, wave == Wave::Exponential, UBig::ONE);
+    above.push(Formula::Pi);
+    let below = factors(multiple_of_pi.denominator().clone(), false, UBig::ONE);
+    let angle = Fraction { negative: multiple_of_pi.sign() == Sign::Negative, above, below };
+    Formula::Wave(wave, angle.into_formula().into())
 }
 
 /// The factors of `natural·i·√radicand` that are not 1.
@@ -196,7 +244,7 @@ fn factors(natural: UBig, imaginary: bool, radicand: UBig) -> Vec<Formula> {
     let factors = [
         (!natural.is_one()).then_some(Formula::Natural(natural)),
         imaginary.then_some(Formula::Imaginary),
-        (!radicand.is_one()).then_some(Formula::Root(radicand)),
+        (!radicand.is_one()).then(|| Formula::Root(Formula::Natural(radicand).into())),
     ];
     factors.into_iter().flatten().collect()
 }

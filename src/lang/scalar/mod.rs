@@ -2,19 +2,25 @@
 
 mod amplitudes;
 mod arithmetic;
+mod cyclotomic;
 mod dyadic;
 mod elementary;
 mod error;
+mod estimate;
 mod formula;
+mod galois;
 mod monomial;
 mod number;
 mod polynomial;
 mod power;
+mod quotient;
 mod radical;
 mod sparse;
 mod surd;
 #[cfg(test)]
 mod tests;
+mod turn;
+mod waves;
 
 use std::f64::consts::PI;
 use std::hash::{Hash, Hasher};
@@ -26,7 +32,7 @@ use num_complex::Complex64;
 
 pub use dyadic::Dyadic;
 pub use error::{Operation, ScalarError};
-pub use formula::Formula;
+pub use formula::{Formula, Wave};
 pub use monomial::Unknown;
 use monomial::{Kind, Monomial, Powers};
 use number::Number;
@@ -98,8 +104,9 @@ impl Scalar {
         Ok(Self::rational(RBig::from_parts(digits, scale)))
     }
 
+    /// A floating-point number, which is marked even where it is 0.
     pub fn approximate(value: Complex64) -> Result<Self, ScalarError> {
-        Self::number(Number::rounded(value, 0.0)).in_range()
+        Self::number(Number::rounded(value, 0.0)).rounded().in_range()
     }
 
     /// The same scalar with every coefficient in floating point.
@@ -134,7 +141,7 @@ impl Scalar {
     }
 
     fn surd(surd: Surd) -> Self {
-        Self::number(Number::Exact(surd))
+        Self::number(Number::Surd(surd))
     }
 
     fn rational(rational: RBig) -> Self {
@@ -162,7 +169,7 @@ impl Scalar {
     }
 
     pub fn is_exact(&self) -> bool {
-        !self.is_rounded_zero() && self.coefficients().all(|number| number.exact().is_some())
+        !self.is_rounded_zero() && self.coefficients().all(Number::is_exact)
     }
 
     fn is_rounded_zero(&self) -> bool {
@@ -204,6 +211,11 @@ impl Scalar {
         (!self.has_unknowns()).then(|| self.0.terms().iter().map(value).sum())
     }
 
+    /// The same to some ten digits of the modulus, which is quicker to find.
+    pub fn roughly(&self) -> Option<Complex64> {
+        self.0.constant().map(Number::roughly).or_else(|| self.to_complex())
+    }
+
     /// The value, if it is exactly a natural number that fits.
     pub fn to_natural(&self) -> Option<u64> {
         let (numerator, denominator) = self.to_rational()?.into_parts();
@@ -212,9 +224,9 @@ impl Scalar {
 
     fn to_rational(&self) -> Option<RBig> {
         if self.is_zero() {
-            return Some(RBig::ZERO);
+            return self.is_exact().then_some(RBig::ZERO);
         }
-        self.0.constant()?.exact()?.to_rational()
+        self.0.constant()?.as_surd()?.to_rational()
     }
 
     /// The rough size, for the limit on scalars. A value that is out of range exceeds every limit.

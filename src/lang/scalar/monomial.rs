@@ -175,6 +175,14 @@ impl Monomial {
         factor.map_or(0, |(_, powers)| powers.moduli())
     }
 
+    /// The quotient by `unknown`, where that divides.
+    pub fn without_factor(&self, unknown: &Unknown) -> Option<Self> {
+        let mut factors = self.0.clone();
+        let (_, powers) = factors.iter_mut().find(|factor| factor.0 == *unknown)?;
+        powers.plain = powers.plain.checked_sub(1)?;
+        Some(Self::new(factors))
+    }
+
     /// The quotient by the squared modulus of `unknown`, where that divides.
     pub fn without_modulus(&self, unknown: &Unknown) -> Option<Self> {
         (self.moduli(unknown) > 0).then(|| {

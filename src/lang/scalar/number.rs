@@ -1,19 +1,25 @@
 //! A complex number: exact where possible, floating-point otherwise.
 
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-use super::ScalarError;
+use super::estimate;
+use super::quotient::Quotient;
+use super::radical::Radical;
 use super::surd::Surd;
 
 /// Approximate numbers are equal when they differ by at most this fraction of their size. A
 /// result that small beside its operands is rounding dust, and becomes zero.
 pub const TOLERANCE: f64 = 1e-10;
 
-/// Equality here is identity of representation; the tolerance acts through `add`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// Equality here has no tolerance; that acts through `add`.
+#[derive(Clone, Debug)]
 pub enum Number {
-    Exact(Surd),
+    Surd(Surd),
+    Quotient(Arc<Quotient>),
     /// The bits of the real and imaginary parts: finite, not both zero, and neither of them -0.
     Approximate([u64; 2]),
     /// What is left when floating point overflows or underflows. It spreads to every result.
@@ -22,11 +28,16 @@ pub enum Number {
 
 impl From<RBig> for Number {
     fn from(rational: RBig) -> Self {
-        Self::Exact(rational.into())
+        Self::Surd(rational.into())
     }
 }
 
 impl Number {
+    /// None past the bounds on exact numbers.
+    pub fn exact(surd: Surd) -> Option<Self> {
+        surd.is_tractable().then_some(Self::Surd(surd))
+    }
+
     /// A computed value, without the parts that are dust beside `scale` or beside each other.
     pub fn rounded(value: Complex64, scale: f64) -> Self {
         if !value.is_finite() {
@@ -48,21 +59,35 @@ impl Number {
         Self::rounded(value, 0.0)
     }
 
-    pub fn exact(&self) -> Option<&Surd> {
+    pub fn as_surd(&self) -> Option<&Surd> {
         match self {
-            Self::Exact(surd) => Some(surd),
+            Self::Surd(surd) => Some(surd),
             _ => None,
         }
     }
 
+    /// Any exact number in the one form that holds them all.
+    fn to_quotient(&self) -> Option<Arc<Quotient>> {
+        match self {
+            Self::Surd(surd) => Some(Arc::new(surd.clone().into())),
+            Self::Quotient(quotient) => Some(quotient.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Self::Surd(_) | Self::Quotient(_))
+    }
+
     pub fn is_zero(&self) -> bool {
-        self.exact().is_some_and(Surd::is_zero)
+        self.as_surd().is_some_and(Surd::is_zero)
     }
 
     /// Whether the real part is negative, or is zero and the imaginary part is negative.
     pub fn is_negative(&self) -> bool {
         match self {
-            Self::Exact(surd) => surd.is_negative(),
+            Self::Surd(surd) => surd.is_negative(),
+            Self::Quotient(quotient) => quotient.is_negative(),
             _ => {
                 let value = self.to_complex();
                 (value.re, value.im) < (0.0, 0.0)
@@ -72,7 +97,8 @@ impl Number {
 
     pub fn to_complex(&self) -> Complex64 {
         match self {
-            Self::Exact(surd) => surd.to_complex(),
+            Self::Surd(surd) => surd.to_complex(),
+            Self::Quotient(quotient) => estimate::to_complex(&quotient.estimate()),
             Self::Approximate([real, imaginary]) => {
                 Complex64::new(f64::from_bits(*real), f64::from_bits(*imaginary))
             }
@@ -80,48 +106,126 @@ impl Number {
         }
     }
 
+    /// The value to some 40 bits of its modulus, quickly.
+    pub fn roughly(&self) -> Complex64 {
+        match self {
+            Self::Surd(surd) => surd.roughly(),
+            Self::Quotient(own) => {
+                let value = own.above.roughly().fdiv(own.below.roughly());
+                let value = value * own.radicand.roughly().re.sqrt();
+                if size(value).is_normal() && value.is_finite() { value } else { self.to_complex() }
+            }
+            _ => self.to_complex(),
+        }
+    }
+
     pub fn bits(&self) -> u64 {
         match self {
-            Self::Exact(surd) => surd.bits(),
+            Self::Surd(surd) => surd.bits(),
+            Self::Quotient(quotient) => quotient.bits(),
             Self::Approximate(_) => 128,
             Self::OutOfRange => u64::MAX,
         }
     }
 
-    pub fn add(&self, other: &Self) -> Self {
-        if let (Self::Exact(left), Self::Exact(right)) = (self, other) {
-            return Self::Exact(left.add(right));
+    /// The result of an operation, if both operands and it are exact.
+    fn exactly(
+        &self,
+        other: &Self,
+        on_surds: fn(&Surd, &Surd) -> Option<Surd>,
+        on_quotients: fn(&Quotient, &Quotient) -> Option<Quotient>,
+    ) -> Option<Self> {
+        match (self, other) {
+            (Self::Surd(left), Self::Surd(right)) => Self::exact(on_surds(left, right)?),
+            _ if !self.is_exact() || !other.is_exact() => None,
+            _ => on_quotients(&*self.to_quotient()?, &*other.to_quotient()?)?.simplified(),
         }
-        let (left, right) = (self.to_complex(), other.to_complex());
-        Self::rounded(left + right, size(left).max(size(right)))
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        match (self, other) {
+            (zero, number) | (number, zero) if zero.is_zero() => number.clone(),
+            _ => self.exactly(other, Surd::add, Quotient::add).unwrap_or_else(|| {
+                let (left, right) = (self.to_complex(), other.to_complex());
+                Self::rounded(left + right, size(left).max(size(right)))
+            }),
+        }
     }
 
     /// The product of two numbers that are not zero.
     pub fn multiply(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Exact(left), Self::Exact(right)) => Self::Exact(left.multiply(right)),
-            _ => Self::nonzero(self.to_complex() * other.to_complex()),
-        }
+        let exact = self.exactly(other, Surd::multiply, Quotient::multiply);
+        exact.unwrap_or_else(|| Self::nonzero(self.to_complex() * other.to_complex()))
     }
 
     pub fn negate(&self) -> Self {
         match self {
-            Self::Exact(surd) => Self::Exact(surd.negate()),
+            Self::Surd(surd) => Self::Surd(surd.negate()),
+            Self::Quotient(quotient) => Self::Quotient(quotient.negate().into()),
             _ => Self::nonzero(-self.to_complex()),
         }
     }
 
     pub fn conjugate(&self) -> Self {
-        match self {
-            Self::Exact(surd) => Self::Exact(surd.conjugate()),
-            _ => Self::nonzero(self.to_complex().conj()),
-        }
+        let exact = match self {
+            Self::Surd(surd) => surd.conjugate().map(Self::Surd),
+            Self::Quotient(own) => own.conjugate().map(|own| Self::Quotient(own.into())),
+            _ => None,
+        };
+        exact.unwrap_or_else(|| Self::nonzero(self.to_complex().conj()))
     }
 
-    pub fn inverse(&self) -> Result<Self, ScalarError> {
+    /// The inverse of a number that is not zero.
+    pub fn inverse(&self) -> Self {
+        let exact = self.to_quotient().and_then(|quotient| quotient.inverse()?.simplified());
+        exact.unwrap_or_else(|| Self::nonzero(self.to_complex().finv()))
+    }
+
+    /// The principal square root, where it is exact.
+    pub fn exact_sqrt(&self) -> Option<Self> {
+        self.to_quotient()?.sqrt()?.simplified()
+    }
+
+    /// A coarse place in the plane, which the several forms of an irrational number share.
+    fn cell(&self) -> [i64; 3] {
+        // A transcendental number of cells to the unit keeps exact values off their borders.
+        const CELLS: f64 = 1e5 * std::f64::consts::E;
+        let value = self.roughly();
+        let size = size(value);
+        let place =
+            if size.is_normal() { [size.ln(), value.re / size, value.im / size] } else { [0.0; 3] };
+        place.map(|part| (part * CELLS).round() as i64)
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Surd(left), Self::Surd(right)) => left == right,
+            (Self::Approximate(left), Self::Approximate(right)) => left == right,
+            (Self::OutOfRange, Self::OutOfRange) => true,
+            _ if !self.is_exact() || !other.is_exact() => false,
+            _ => {
+                let (left, right) = (self.roughly(), other.roughly());
+                let is_apart = size(left - right) > 1e-6 * size(left).max(1e-300);
+                let both = || self.to_quotient()?.equals(&*other.to_quotient()?);
+                !is_apart && both() == Some(true)
+            }
+        }
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<State: Hasher>(&self, state: &mut State) {
         match self {
-            Self::Exact(surd) => surd.inverse().map(Self::Exact),
-            _ => Ok(Self::nonzero(self.to_complex().finv())),
+            Self::Surd(surd) if surd.radicals().all(|radical| *radical == Radical::ONE) => {
+                surd.hash(state);
+            }
+            Self::Surd(_) | Self::Quotient(_) => self.cell().hash(state),
+            Self::Approximate(bits) => bits.hash(state),
+            Self::OutOfRange => {}
         }
     }
 }

@@ -47,6 +47,16 @@ impl Polynomial {
         }
     }
 
+    /// Whether a term is missing from the sum of the two only because it was rounded away, as when
+    /// two unlike roots differ by less than the tolerance.
+    pub fn cancels_by_rounding(&self, other: &Self, sum: &Self) -> bool {
+        let find = |own: &Self, monomial| own.0.binary_search_by(|term| term.0.cmp(monomial)).ok();
+        self.0.iter().any(|(monomial, number)| {
+            find(sum, monomial).is_none()
+                && find(other, monomial).is_some_and(|at| other.0[at].1 != number.negate())
+        })
+    }
+
     pub fn multiply(&self, other: &Self) -> Self {
         if let (Some(left), Some(right)) = (self.constant(), other.constant()) {
             return Self::term(Monomial::default(), left.multiply(right));

@@ -5,7 +5,6 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::number::Number;
-use super::surd::ROOTS_OF_UNITY;
 use super::{Operation, Scalar, ScalarError, amplitudes};
 
 /// No limit is higher than this, which keeps every degree within its type.
@@ -45,28 +44,35 @@ impl Scalar {
             return Ok(left * right);
         }
         let work = |one: &Self, another: &Self| one.bits().saturating_mul(another.summands());
-        within(work(&left, &right).max(work(&right, &left)), WORK_FACTOR)?;
+        // Sums of roots of unity have bounds of their own, past which they are rounded.
+        if !(left.has_roots_of_unity() && right.has_roots_of_unity()) {
+            within(work(&left, &right).max(work(&right, &left)), WORK_FACTOR)?;
+        }
         let product = left.0.multiply(&right.0);
         let expansion = product.terms().iter().map(|(monomial, _)| {
             // Each squared modulus takes one pass over all the terms.
             (amplitudes::normal_terms(monomial) - 1).saturating_mul(monomial.degree() * 64)
         });
         within(expansion.fold(0, u64::saturating_add), WORK_FACTOR)?;
-        let product = Self(amplitudes::normalise(product).into()).in_range()?;
+        let product = left.marked_product(&right, product).in_range()?;
         within(product.bits(), 1)?;
         Ok(product)
     }
 
     fn summands(&self) -> u64 {
-        let count = |number: &Number| number.exact().map_or(1, |surd| surd.terms().len() as u64);
+        let count = |number: &Number| number.as_surd().map_or(1, |surd| surd.terms().len() as u64);
         self.coefficients().map(count).sum()
+    }
+
+    fn has_roots_of_unity(&self) -> bool {
+        self.0.constant().and_then(Number::as_surd).is_some_and(|surd| !surd.is_quadratic())
     }
 
     /// The phase over π, if this is exactly a root of unity.
     fn phase_of_unit(&self) -> Option<Self> {
-        let surd = self.0.constant()?.exact()?;
-        let count = ROOTS_OF_UNITY.iter().position(|root| root == surd)? as i64;
-        Some(Self::ratio(if count > 12 { count - 24 } else { count }, 12))
+        let (radical, modulus) = self.0.constant()?.as_surd()?.as_monomial()?;
+        let is_unit = radical.radicand.is_one() && modulus.is_one();
+        is_unit.then(|| Self::rational(radical.turn.signed() * RBig::from(2)))
     }
 
     fn integer_power(&self, exponent: &IBig, max_bits: u64) -> Result<Self, ScalarError> {
@@ -84,6 +90,9 @@ impl Scalar {
         // Roots of unity aside, exact powers grow by at least half a bit with each factor.
         let max_bits = max_bits.min(MAX_BITS);
         if base.is_exact() && count > UBig::from(2 * max_bits) {
+            if base.has_roots_of_unity() {
+                return self.approximate_power(&Self::rational(exponent.clone().into()));
+            }
             return Err(ScalarError::TooLarge { max_bits });
         }
         let mut power = Self::one();
@@ -110,12 +119,14 @@ impl Scalar {
     }
 
     fn approximate_power(&self, exponent: &Self) -> Result<Self, ScalarError> {
+        let is_exact = self.is_exact() && exponent.is_exact();
         let exponent = exponent.argument_of(Operation::Exponent)?;
         let base = self.argument_of(Operation::Power)?;
         match (self.is_zero(), exponent.re > 0.0) {
-            (true, true) => Ok(Self::zero()),
+            (true, true) => Ok(self.clone()),
+            (true, false) if exponent == 0.0.into() => Self::one().to_approximate(),
             (true, false) => Err(ScalarError::PowerOfZero),
-            (false, _) if self.is_exact() && self.is_one() => Ok(Self::one()),
+            (false, _) if is_exact && self.is_one() => Ok(Self::one()),
             (false, _) => {
                 let logarithm = exponent * base.ln();
                 let parts = [logarithm.re.into(), logarithm.im * num_complex::Complex64::I];

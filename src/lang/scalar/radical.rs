@@ -3,6 +3,8 @@
 use dashu_base::{BitTest, Gcd, SquareRootRem};
 use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
 
+use super::turn::Turn;
+
 const TRIAL_BOUND: u64 = 1 << 12;
 /// What trial division leaves is factored only up to this size.
 const MAX_COFACTOR_BITS: usize = 1024;
@@ -11,42 +13,56 @@ const RHO_STEPS: usize = 1 << 17;
 const RHO_BATCH: usize = 32;
 const FERMAT_BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// `√radicand`, times `i` if it is imaginary. The radicand is square-free and not zero.
+/// `√radicand` times a root of unity. The radicand is square-free and not zero.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Radical {
-    pub imaginary: bool,
+    pub turn: Turn,
     pub radicand: UBig,
 }
 
 impl Radical {
     pub const ONE: Self = Self::real(UBig::ONE);
-    pub const I: Self = Self { imaginary: true, radicand: UBig::ONE };
+    pub const I: Self = Self::unit(Turn::QUARTER);
 
     pub const fn real(radicand: UBig) -> Self {
-        Self { imaginary: false, radicand }
+        Self { turn: Turn::ZERO, radicand }
     }
 
-    /// The product, as an integer times a radical.
-    pub fn multiply(&self, other: &Self) -> (IBig, Self) {
+    pub const fn unit(turn: Turn) -> Self {
+        Self { turn, radicand: UBig::ONE }
+    }
+
+    pub fn is_imaginary(&self) -> bool {
+        self.turn == Turn::QUARTER
+    }
+
+    /// Whether it is the square root of an integer.
+    pub fn is_quadratic(&self) -> bool {
+        self.turn == Turn::ZERO || self.is_imaginary()
+    }
+
+    /// The product, as an integer times a radical. That of two quadratic ones is quadratic.
+    pub fn multiply(&self, other: &Self) -> Option<(IBig, Self)> {
         let (common, radicand) = multiply_roots(&self.radicand, &other.radicand);
-        let common = IBig::from(common);
-        let imaginary = self.imaginary != other.imaginary;
-        let negative = self.imaginary && other.imaginary;
-        let product = Self { imaginary, radicand };
-        (if negative { -common } else { common }, product)
+        Some(match self.is_imaginary() && other.is_imaginary() {
+            true => (-IBig::from(common), Self::real(radicand)),
+            false => (common.into(), Self { turn: self.turn.add(other.turn)?, radicand }),
+        })
     }
 
+    /// Whether a quadratic radical is a factor of this one.
     pub fn contains(&self, factor: &Self) -> bool {
-        (self.imaginary || !factor.imaginary) && (&self.radicand % &factor.radicand).is_zero()
+        (self.is_imaginary() || !factor.is_imaginary())
+            && (&self.radicand % &factor.radicand).is_zero()
     }
 }
 
-/// A radical other than 1 that each of these either contains or shares nothing with. It behaves
-/// as a prime would, and is found without factoring.
+/// A radical other than 1 that each of these quadratic ones contains or shares nothing with. It
+/// behaves as a prime would, and is found without factoring.
 pub fn pivot<'a>(radicals: impl IntoIterator<Item = &'a Radical>) -> Option<Radical> {
     let mut pivot: Option<UBig> = None;
     for radical in radicals {
-        if radical.imaginary {
+        if radical.is_imaginary() {
             return Some(Radical::I);
         }
         let common = match &pivot {
@@ -69,7 +85,7 @@ pub fn rank<'a>(radicals: impl IntoIterator<Item = &'a Radical>, enough: usize) 
         && let Some(chosen) = rows.iter().find(|row| row.contains(&pivot)).cloned()
     {
         for row in rows.iter_mut().filter(|row| row.contains(&pivot)) {
-            *row = row.multiply(&chosen).1;
+            *row = row.multiply(&chosen).map_or(Radical::ONE, |(_, product)| product);
         }
         rank += 1;
     }
@@ -77,7 +93,7 @@ pub fn rank<'a>(radicals: impl IntoIterator<Item = &'a Radical>, enough: usize) 
 }
 
 /// `√left·√right` as `outside·√inside`, for square-free operands.
-fn multiply_roots(left: &UBig, right: &UBig) -> (UBig, UBig) {
+pub fn multiply_roots(left: &UBig, right: &UBig) -> (UBig, UBig) {
     if left.is_one() || right.is_one() {
         return (UBig::ONE, left * right);
     }

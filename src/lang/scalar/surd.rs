@@ -1,40 +1,29 @@
-//! The exact field: the rationals with `i` and every square root of a rational.
+//! Rational combinations of roots of unity and of square roots of integers.
+//!
+//! An operation gives `None` where its result would take too long to write out. That never happens
+//! to a quadratic number, one whose only root of unity is `i`.
 
-use std::sync::LazyLock;
-
-use dashu_base::{Abs, BitTest, Sign, SquareRoot, UnsignedAbs};
+use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use num_complex::Complex64;
+use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
-use super::ScalarError;
-use super::radical::{self, Radical};
+use super::cyclotomic::{self, Preference, Summand, times};
+use super::radical::{Radical, multiply_roots};
 use super::sparse::{Sparse, canonical};
+use super::turn::{Turn, lcm};
 
-/// Each independent root (`i` is one) doubles the terms of an inverse, and their length.
-pub const MAX_INDEPENDENT_ROOTS: usize = 7;
-/// The bound on the estimated size of an inverse with several roots.
-const MAX_INVERSE_BITS: u64 = 1 << 22;
+/// Every root of unity up to this order is exact.
+pub const MAX_ORDER: u64 = 1 << 24;
+/// A number with more roots of unity than this, or with them and more bits, is rounded.
+const MAX_ROOTS: usize = 1 << 11;
+const MAX_BITS: u64 = 1 << 17;
+/// From so many pairs of terms on, a product is worked out in integers.
+const LONG_PRODUCT: usize = 64;
+const MAX_PAIRS: usize = 4 * MAX_ROOTS * MAX_ROOTS;
 
-/// The powers of exp(iπ/12), which are all the roots of unity in this field.
-pub static ROOTS_OF_UNITY: LazyLock<Vec<Surd>> = LazyLock::new(|| {
-    let quarters = |imaginary, radicand: u8, count: i8| {
-        let radical = Radical { imaginary, radicand: radicand.into() };
-        (radical, RBig::from_parts(count.into(), 4u8.into()))
-    };
-    let first = Surd::new([
-        quarters(false, 6, 1),
-        quarters(false, 2, 1),
-        quarters(true, 6, 1),
-        quarters(true, 2, -1),
-    ]);
-    std::iter::successors(Some(RBig::ONE.into()), |last| Some(first.multiply(last)))
-        .take(24)
-        .collect()
-});
-
-/// A rational combination of radicals. The form is unique, so equality is structural.
+/// The form is unique, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Surd(Sparse<Radical, RBig>);
 
@@ -45,10 +34,20 @@ impl From<RBig> for Surd {
 }
 
 impl Surd {
-    pub fn new(terms: impl IntoIterator<Item = (Radical, RBig)>) -> Self {
+    pub fn new(terms: impl IntoIterator<Item = Summand>) -> Option<Self> {
+        let terms = canonical(terms, |left, right| left + right, RBig::is_zero);
+        if terms.iter().all(|(radical, _)| radical.is_quadratic()) {
+            return Some(Self(terms));
+        }
+        Some(Self(cyclotomic::normal(terms.into_vec(), Preference::SquareRoots)?.into()))
+    }
+
+    /// The sum of multiples of quadratic radicals.
+    pub fn quadratic(terms: impl IntoIterator<Item = Summand>) -> Self {
         Self(canonical(terms, |left, right| left + right, RBig::is_zero))
     }
 
+    /// A multiple of a quadratic radical.
     pub fn term(radical: Radical, coefficient: RBig) -> Self {
         if coefficient.is_zero() {
             return Self(Sparse::new());
@@ -56,11 +55,39 @@ impl Surd {
         Self(smallvec![(radical, coefficient)])
     }
 
-    pub fn terms(&self) -> &[(Radical, RBig)] {
+    pub fn one() -> Self {
+        RBig::ONE.into()
+    }
+
+    pub fn unit(turn: Turn) -> Option<Self> {
+        Self::new([(Radical::unit(turn), RBig::ONE)])
+    }
+
+    pub fn terms(&self) -> &[Summand] {
         &self.0
     }
 
-    fn radicals(&self) -> impl Iterator<Item = &Radical> {
+    /// The terms with √2 and √3 as roots of unity too, so that every root of unity is one term.
+    pub fn in_roots_of_unity(&self) -> Option<Vec<Summand>> {
+        cyclotomic::normal(self.0.to_vec(), Preference::RootsOfUnity)
+    }
+
+    /// The number as a positive multiple of one radical, if it is such.
+    pub fn as_monomial(&self) -> Option<Summand> {
+        // No root of unity has more terms than exp(iπ/12).
+        let terms = match self.terms() {
+            [only] => vec![only.clone()],
+            terms if terms.len() <= 4 => self.in_roots_of_unity()?,
+            _ => return None,
+        };
+        let [term] = <[Summand; 1]>::try_from(terms).ok()?;
+        if term.1 > RBig::ZERO {
+            return Some(term);
+        }
+        times(&term, &(Radical::unit(Turn::HALF), RBig::NEG_ONE))
+    }
+
+    pub fn radicals(&self) -> impl Iterator<Item = &Radical> {
         self.0.iter().map(|(radical, _)| radical)
     }
 
@@ -68,8 +95,25 @@ impl Surd {
         self.0.is_empty()
     }
 
+    pub fn is_one(&self) -> bool {
+        matches!(self.terms(), [(radical, factor)] if *radical == Radical::ONE && factor.is_one())
+    }
+
+    pub fn is_quadratic(&self) -> bool {
+        self.radicals().all(Radical::is_quadratic)
+    }
+
     pub fn is_real(&self) -> bool {
-        self.radicals().all(|radical| !radical.imaginary)
+        self.conjugate().as_ref() == Some(self)
+    }
+
+    /// Whether it is within the bounds on exact numbers.
+    pub fn is_tractable(&self) -> bool {
+        let is_low = |terms: &[Summand]| terms.iter().all(|term| term.0.turn.order() <= MAX_ORDER);
+        self.is_quadratic()
+            || self.0.len() <= MAX_ROOTS
+                && self.bits() <= MAX_BITS
+                && (is_low(&self.0) || self.in_roots_of_unity().is_some_and(|terms| is_low(&terms)))
     }
 
     pub fn to_rational(&self) -> Option<RBig> {
@@ -80,157 +124,131 @@ impl Surd {
         }
     }
 
+    /// The quotient by a number that is not zero, if that is rational.
+    pub fn ratio(&self, other: &Self) -> Option<RBig> {
+        let ratio = &self.0.first()?.1 / &other.0.first()?.1;
+        (self.radicals().eq(other.radicals()) && other.scale(&ratio) == *self).then_some(ratio)
+    }
+
     pub fn bits(&self) -> u64 {
-        let bits = |(radical, coefficient): &(Radical, RBig)| {
+        let bits = |(radical, coefficient): &Summand| {
             let fraction = coefficient.numerator().bit_len() + coefficient.denominator().bit_len();
             (fraction + radical.radicand.bit_len() - 1) as u64
         };
         self.0.iter().map(bits).sum()
     }
 
-    pub fn add(&self, other: &Self) -> Self {
+    pub fn add(&self, other: &Self) -> Option<Self> {
         match (self.terms(), other.terms()) {
             ([(radical, left)], [(same, right)]) if radical == same => {
-                Self::term(radical.clone(), left + right)
+                Some(Self::term(radical.clone(), left + right))
             }
             (left, right) => Self::new(left.iter().chain(right).cloned()),
         }
     }
 
-    pub fn multiply(&self, other: &Self) -> Self {
-        let product = |left: &(Radical, RBig), right: &(Radical, RBig)| {
-            let (integer, radical) = left.0.multiply(&right.0);
-            let coefficient = &left.1 * &right.1;
-            if integer.is_one() {
-                return (radical, coefficient);
-            }
-            (radical, coefficient * integer)
-        };
+    pub fn multiply(&self, other: &Self) -> Option<Self> {
         match (self.terms(), other.terms()) {
-            ([left], [right]) => Self(smallvec![product(left, right)]),
-            (left, right) => Self::new(
-                left.iter().flat_map(|left| right.iter().map(move |right| product(left, right))),
-            ),
+            ([(radical, factor)], _) if *radical == Radical::ONE => Some(other.scale(factor)),
+            (_, [(radical, factor)]) if *radical == Radical::ONE => Some(self.scale(factor)),
+            (left, right)
+                if left.len() * right.len() >= LONG_PRODUCT
+                    && !(self.is_quadratic() && other.is_quadratic()) =>
+            {
+                self.long_product(other)
+            }
+            (left, right) => {
+                let pairs =
+                    left.iter().flat_map(|one| right.iter().map(move |own| times(one, own)));
+                Self::new(pairs.collect::<Option<Sparse<_, _>>>()?)
+            }
         }
+    }
+
+    /// Over common denominators and one order, so that no pair of terms costs a gcd.
+    fn long_product(&self, other: &Self) -> Option<Self> {
+        let mut radicals = self.radicals().chain(other.radicals());
+        let order = radicals.try_fold(1, |order, radical| lcm(order, radical.turn.order()))?;
+        if order > u64::MAX / 2 || self.0.len() * other.0.len() > MAX_PAIRS {
+            return None;
+        }
+        let in_integers = |surd: &Self| {
+            let denominator = common_denominator(surd.terms());
+            let mut parts = FxHashMap::<UBig, Vec<(u64, IBig)>>::default();
+            for (Radical { turn, radicand }, coefficient) in surd.terms() {
+                let (integer, _) = (coefficient * &denominator).into_parts();
+                parts.entry(radicand.clone()).or_default().push((turn.over(order), integer));
+            }
+            (parts, denominator)
+        };
+        let ((left, below), (right, other_below)) = (in_integers(self), in_integers(other));
+        let (denominator, mut terms) = (below * other_below, Vec::new());
+        for (one, another) in left.iter().flat_map(|one| right.iter().map(move |own| (one, own))) {
+            let mut sums = FxHashMap::<u64, IBig>::default();
+            for (power, factor) in one.1 {
+                for (own, integer) in another.1 {
+                    *sums.entry((power + own) % order).or_default() += factor * integer;
+                }
+                if terms.len() + sums.len() > 64 * MAX_ROOTS {
+                    return None;
+                }
+            }
+            let (outside, radicand) = multiply_roots(one.0, another.0);
+            terms.extend(sums.into_iter().map(|(power, sum)| {
+                let radical = Radical { turn: Turn::new(power, order), radicand: radicand.clone() };
+                (radical, RBig::from_parts(sum * &outside, denominator.clone()))
+            }));
+        }
+        Self::new(terms)
+    }
+
+    /// The multiple by a rational other than zero.
+    pub fn scale(&self, factor: &RBig) -> Self {
+        Self(self.0.iter().map(|(radical, own)| (radical.clone(), own * factor)).collect())
+    }
+
+    pub fn half(&self) -> Self {
+        self.scale(&RBig::from_parts(IBig::ONE, 2u8.into()))
     }
 
     pub fn negate(&self) -> Self {
-        self.flip(&Radical::ONE)
+        self.flip(|_| true)
     }
 
-    pub fn conjugate(&self) -> Self {
-        self.flip(&Radical::I)
+    pub fn conjugate(&self) -> Option<Self> {
+        if self.is_quadratic() {
+            return Some(self.flip(Radical::is_imaginary));
+        }
+        self.turned(|turn| Some(turn.negate()))
     }
 
-    /// Negates the terms that contain `factor`. For a pivot, this is an automorphism.
-    fn flip(&self, factor: &Radical) -> Self {
+    /// Puts another root of unity in the place of each.
+    pub fn turned(&self, image: impl Fn(Turn) -> Option<Turn>) -> Option<Self> {
+        let term = |(radical, coefficient): &Summand| {
+            Some((Radical { turn: image(radical.turn)?, ..radical.clone() }, coefficient.clone()))
+        };
+        Self::new(self.0.iter().map(term).collect::<Option<Vec<_>>>()?)
+    }
+
+    /// Negates the chosen terms.
+    pub fn flip(&self, is_chosen: impl Fn(&Radical) -> bool) -> Self {
         let mut flipped = self.clone();
-        for (radical, coefficient) in &mut flipped.0 {
-            if radical.contains(factor) {
-                *coefficient = -std::mem::take(coefficient);
-            }
+        for (_, coefficient) in flipped.0.iter_mut().filter(|(radical, _)| is_chosen(radical)) {
+            *coefficient = -std::mem::take(coefficient);
         }
         flipped
     }
+}
 
-    fn half(&self) -> Self {
-        self.multiply(&RBig::from_parts(IBig::ONE, 2u8.into()).into())
-    }
+/// The positive rational that leaves whole coefficients with no common factor.
+pub fn content<'a>(terms: impl IntoIterator<Item = &'a Summand> + Clone) -> RBig {
+    let numerators = terms.clone().into_iter().map(|(_, coefficient)| coefficient.numerator());
+    let common = numerators.fold(UBig::ZERO, |common, numerator| common.gcd(numerator));
+    RBig::from_parts(common.into(), common_denominator(terms))
+}
 
-    /// The number of independent roots, if it is small enough to eliminate them one by one.
-    fn tractable_rank(&self) -> Option<usize> {
-        let rank = radical::rank(self.radicals(), MAX_INDEPENDENT_ROOTS + 1);
-        let short = rank <= 1 || self.bits() << (2 * rank) <= MAX_INVERSE_BITS;
-        (rank <= MAX_INDEPENDENT_ROOTS && short).then_some(rank)
-    }
-
-    pub fn inverse(&self) -> Result<Self, ScalarError> {
-        if self.0.len() > 1 && self.tractable_rank().is_none() {
-            return Err(ScalarError::HardDivisor);
-        }
-        let (mut numerator, mut denominator) = (Self::from(RBig::ONE), self.clone());
-        while let Some(pivot) = radical::pivot(denominator.radicals()) {
-            let flipped = denominator.flip(&pivot);
-            numerator = numerator.multiply(&flipped);
-            denominator = denominator.multiply(&flipped);
-        }
-        match denominator.terms() {
-            [(_, rational)] => Ok(numerator.multiply(&(RBig::ONE / rational).into())),
-            _ => Err(ScalarError::DivisionByZero),
-        }
-    }
-
-    /// The principal square root, or `None` where none is found in this field.
-    pub fn sqrt(&self) -> Result<Option<Self>, ScalarError> {
-        if let Some(rational) = self.to_rational() {
-            let root = Self::rational_root(&rational).ok_or(ScalarError::HardRadicand)?;
-            return Ok(Some(root));
-        }
-        Ok(self.either_root().map(|root| if root.is_negative() { root.negate() } else { root }))
-    }
-
-    fn rational_root(rational: &RBig) -> Option<Self> {
-        if rational.is_zero() {
-            return Some(RBig::ZERO.into());
-        }
-        let (above, above_inside) = radical::extract_square(&rational.numerator().unsigned_abs())?;
-        let (below, below_inside) = radical::extract_square(rational.denominator())?;
-        let radical = Radical {
-            imaginary: rational.sign() == Sign::Negative,
-            radicand: above_inside * &below_inside,
-        };
-        let coefficient = RBig::from_parts(above.into(), below * below_inside);
-        Some(Self::term(radical, coefficient))
-    }
-
-    /// Split by a pivot as p + q, this is (u + v)² with u² = (p ± √(p² − q²))/2 and v = q/2u.
-    /// The root lies in the field only if √(p² − q²) needs no radical beyond those left by the pivot.
-    fn either_root(&self) -> Option<Self> {
-        let Some(pivot) = radical::pivot(self.radicals()) else {
-            return Self::rational_root(&self.to_rational()?);
-        };
-        let rank = self.tractable_rank()?;
-        let flipped = self.flip(&pivot);
-        let norm_root = self.multiply(&flipped).either_root()?;
-        if radical::rank(self.radicals().chain(norm_root.radicals()), rank + 1) > rank
-            || norm_root.radicals().any(|radical| radical.contains(&pivot))
-        {
-            return None;
-        }
-        let without_pivot = self.add(&flipped).half();
-        let with_pivot = self.add(&flipped.negate()).half();
-        let first = without_pivot.add(&norm_root).half().either_root()?;
-        Some(first.add(&with_pivot.half().multiply(&first.inverse().ok()?)))
-    }
-
-    /// Whether the real part is negative, or is zero and the imaginary part is negative.
-    pub fn is_negative(&self) -> bool {
-        match self.terms() {
-            [] => false,
-            [(_, coefficient)] => coefficient.sign() == Sign::Negative,
-            [(leading, _), ..] => self.estimate(leading.imaginary).sign() == Sign::Negative,
-        }
-    }
-
-    pub fn to_complex(&self) -> Complex64 {
-        let part = |imaginary| self.estimate(imaginary).to_f64().value();
-        Complex64::new(part(false), part(true))
-    }
-
-    /// The real or imaginary part to 64 significant bits, however much its terms cancel.
-    fn estimate(&self, imaginary: bool) -> RBig {
-        let terms = || self.0.iter().filter(|term| term.0.imaginary == imaginary);
-        let weight = terms().fold(RBig::ZERO, |sum, term| sum + term.1.clone().abs());
-        let mut precision = 96;
-        loop {
-            // Each scaled root is short by less than 1, so the sum is off by less than the weight.
-            let scaled = terms().fold(RBig::ZERO, |sum, (radical, coefficient)| {
-                sum + coefficient * (&radical.radicand << (2 * precision)).sqrt()
-            });
-            if scaled.clone().abs() >= &weight * (UBig::ONE << 64) {
-                return scaled / (UBig::ONE << precision);
-            }
-            precision *= 2;
-        }
-    }
+pub fn common_denominator<'a>(terms: impl IntoIterator<Item = &'a Summand>) -> UBig {
+    terms.into_iter().fold(UBig::ONE, |multiple, (_, coefficient)| {
+        coefficient.denominator() / (&multiple).gcd(coefficient.denominator()) * multiple
+    })
 }

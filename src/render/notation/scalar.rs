@@ -1,13 +1,16 @@
 //! Scalars.
 
 use super::Printer;
-use crate::lang::scalar::{Formula, Scalar};
+use crate::lang::scalar::{Formula, Scalar, Wave};
 use crate::lang::term::Name;
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
 
 /// The significant digits of an approximate number on the screen.
 const DIGITS: usize = 4;
+
+/// Outside these powers of ten, an approximate number is written with its exponent.
+const POSITIONAL: std::ops::RangeInclusive<i32> = -4..=3;
 
 /// A sum of more terms than this may break over lines, so it is never set over a fraction bar.
 const SHORT_SUM: usize = 4;
@@ -38,12 +41,11 @@ impl Printer<'_> {
     fn formula(&mut self, formula: &Formula) {
         match formula {
             Formula::Natural(natural) => self.put(Atom::Digits(natural.to_string())),
-            Formula::Approximate(value) => {
-                let digits = if self.notation.every_digit { *value } else { rounded(*value) };
-                self.digits([sign::OPEN_APPROXIMATE, sign::CLOSE_APPROXIMATE], digits);
-            }
+            Formula::Approximate(value) => self.approximate(*value),
             Formula::Imaginary => self.imaginary(),
-            Formula::Root(radicand) => self.digits([sign::OPEN_ROOT, sign::CLOSE_ROOT], radicand),
+            Formula::Pi => self.put(sign::PI),
+            Formula::Root(radicand) => self.root(radicand),
+            Formula::Wave(wave, angle) => self.wave(*wave, angle),
             Formula::Unknown(unknown) => {
                 let spelling = self.notation.scope.spelling_of_unknown(unknown).cloned();
                 self.global(&spelling.unwrap_or_else(|| Name::from(&**unknown.name())));
@@ -71,6 +73,56 @@ impl Printer<'_> {
         self.between(pair, |printer| printer.put(Atom::Digits(number.to_string())));
     }
 
+    /// With no digit that it does not have: `≈2.688e43` is not padded with zeros.
+    fn approximate(&mut self, value: f64) {
+        let value = if self.notation.every_digit { value } else { rounded(value) };
+        let scientific = format!("{value:e}");
+        let parts = scientific.split_once('e').filter(|(_, exponent)| {
+            exponent.parse().is_ok_and(|exponent| !POSITIONAL.contains(&exponent))
+        });
+        self.between([sign::OPEN_APPROXIMATE, sign::CLOSE_APPROXIMATE], |printer| match parts {
+            Some((mantissa, exponent)) => {
+                printer.put(Atom::Digits(mantissa.into()));
+                printer.digits([sign::OPEN_POWER_OF_TEN, sign::CLOSE_POWER_OF_TEN], exponent);
+            }
+            None => printer.put(Atom::Digits(value.to_string())),
+        });
+    }
+
+    fn root(&mut self, radicand: &Formula) {
+        if !is_short(radicand) {
+            self.put(Atom::Keyword("sqrt"));
+            return self.bracketed(true, |printer| printer.formula(radicand));
+        }
+        self.between([sign::OPEN_ROOT, sign::CLOSE_ROOT], |printer| match radicand {
+            Formula::Natural(_) => printer.formula(radicand),
+            _ => printer
+                .between([sign::OPEN_IN_ROOT, sign::CLOSE_IN_ROOT], |it| it.formula(radicand)),
+        });
+    }
+
+    /// The angle stays on the line: a typeset fraction within a fraction is too small to read.
+    fn wave(&mut self, wave: Wave, angle: &Formula) {
+        self.put(match wave {
+            Wave::Cosine => sign::COSINE,
+            Wave::Sine => sign::SINE,
+            Wave::Exponential => sign::EXPONENTIAL,
+        });
+        self.bracketed(true, |printer| {
+            let magnitude = match angle {
+                Formula::Negative(magnitude) => {
+                    printer.put(sign::MINUS);
+                    magnitude
+                }
+                _ => angle,
+            };
+            match magnitude {
+                Formula::Quotient(above, below) => printer.slashed(above, below),
+                _ => printer.formula(magnitude),
+            }
+        });
+    }
+
     /// Where a declaration has taken the name `i`, the number is written as a root.
     fn imaginary(&mut self) {
         let name = Name::from("i");
@@ -85,9 +137,13 @@ impl Printer<'_> {
     /// `2i√3·a·b`
     fn scalar_product(&mut self, factors: &[Formula]) {
         for (position, factor) in factors.iter().enumerate() {
-            match factor {
-                _ if position == 0 => {}
-                Formula::Imaginary | Formula::Root(_) => self.put(sign::JUXTAPOSITION),
+            match (factors.get(position.wrapping_sub(1)), factor) {
+                (None, _) => {}
+                (
+                    Some(Formula::Natural(_) | Formula::Imaginary),
+                    Formula::Pi | Formula::Root(_),
+                )
+                | (_, Formula::Imaginary) => self.put(sign::JUXTAPOSITION),
                 _ => self.put(sign::SCALING),
             }
             self.factor(factor);
@@ -95,12 +151,13 @@ impl Printer<'_> {
     }
 
     fn scalar_sum(&mut self, summands: &[Formula]) {
+        let is_long = length(summands) > SHORT_SUM;
         for (position, summand) in summands.iter().enumerate() {
             let (operator, operand) = match summand {
                 Formula::Negative(inner) if position > 0 => (sign::MINUS, &**inner),
                 _ => (sign::PLUS, summand),
             };
-            if position > 0 && summands.len() > SHORT_SUM {
+            if position > 0 && is_long {
                 self.operator(operator);
             } else if position > 0 {
                 self.space();
@@ -111,16 +168,19 @@ impl Printer<'_> {
         }
     }
 
+    fn slashed(&mut self, above: &Formula, below: &Formula) {
+        self.factor(above);
+        self.put(sign::OVER);
+        self.bracketed(is_compound(below), |printer| printer.formula(below));
+    }
+
     fn quotient(&mut self, above: &Formula, below: &Formula) {
-        let is_compound = matches!(below, Formula::Product(_));
-        if !is_short(above) {
-            self.factor(above);
-            self.put(sign::OVER);
-            return self.bracketed(is_compound, |printer| printer.formula(below));
+        if !is_short(above) || !is_short(below) {
+            return self.slashed(above, below);
         }
         let sides = [
             (sign::OPEN_FRACTION, above, matches!(above, Formula::Sum(_))),
-            (sign::FRACTION_BAR, below, is_compound),
+            (sign::FRACTION_BAR, below, is_compound(below)),
         ];
         for (before, side, needs_brackets) in sides {
             self.put(before);
@@ -135,11 +195,28 @@ impl Printer<'_> {
     }
 }
 
+/// The number of terms, with a wave as long as two.
+fn length(summands: &[Formula]) -> usize {
+    fn has_wave(formula: &Formula) -> bool {
+        match formula {
+            Formula::Negative(inner) => has_wave(inner),
+            Formula::Product(factors) => factors.iter().any(has_wave),
+            _ => matches!(formula, Formula::Wave(..)),
+        }
+    }
+    summands.len() + summands.iter().filter(|summand| has_wave(summand)).count()
+}
+
+fn is_compound(divisor: &Formula) -> bool {
+    matches!(divisor, Formula::Product(_) | Formula::Sum(_))
+}
+
 fn is_short(formula: &Formula) -> bool {
     match formula {
-        Formula::Sum(parts) => parts.len() <= SHORT_SUM && parts.iter().all(is_short),
+        Formula::Sum(parts) => length(parts) <= SHORT_SUM && parts.iter().all(is_short),
         Formula::Product(parts) => parts.iter().all(is_short),
-        Formula::Negative(part) | Formula::Quotient(part, _) => is_short(part),
+        Formula::Negative(part) | Formula::Root(part) => is_short(part),
+        Formula::Quotient(above, below) => is_short(above) && is_short(below),
         _ => true,
     }
 }

@@ -2,14 +2,18 @@
 
 mod laws;
 mod refusals;
+mod roots;
 mod values;
 mod writing;
+
+use std::hash::BuildHasher;
 
 use num_complex::Complex64;
 use rand::rngs::ChaCha12Rng;
 use rand::{RngExt, SeedableRng};
+use rustc_hash::FxBuildHasher;
 
-use super::{Formula, Identity, Scalar, ScalarError};
+use super::{Formula, Identity, Scalar, ScalarError, Wave};
 
 const LIMIT: u64 = 1 << 16;
 
@@ -43,6 +47,11 @@ fn phase(numerator: i64, denominator: i64) -> Scalar {
     (Scalar::i() * angle).exp().unwrap()
 }
 
+/// cos(π·numerator/denominator).
+fn cosine(numerator: i64, denominator: i64) -> Scalar {
+    (Scalar::pi() * ratio(numerator, denominator)).cos().unwrap()
+}
+
 fn unknowns<const COUNT: usize>(names: [&str; COUNT]) -> [Scalar; COUNT] {
     Scalar::unknowns(&names.map(Into::into)).try_into().unwrap()
 }
@@ -51,11 +60,13 @@ fn amplitudes<const COUNT: usize>(names: [&str; COUNT]) -> [Scalar; COUNT] {
     Scalar::amplitudes(&names.map(Into::into)).try_into().unwrap()
 }
 
-/// Equal with no help from the tolerance.
+/// Equal with no help from the tolerance, and with one hash.
 #[track_caller]
 fn assert_exact(actual: Scalar, expected: Scalar) {
     assert!(actual.is_exact(), "{actual:?}");
-    assert_eq!(Identity(actual), Identity(expected));
+    let (actual, expected) = (Identity(actual), Identity(expected));
+    assert_eq!(actual, expected);
+    assert_eq!(FxBuildHasher.hash_one(actual), FxBuildHasher.hash_one(expected));
 }
 
 #[track_caller]
@@ -78,6 +89,17 @@ impl Random {
             .map(|_| {
                 let coefficient = ratio(self.0.random_range(-5..=5), self.0.random_range(1..=6));
                 coefficient * root(RADICANDS[self.0.random_range(0..RADICANDS.len())])
+            })
+            .sum()
+    }
+
+    /// A short sum of roots of unity and square roots, whose orders divide `2·parts`.
+    fn cyclotomic(&mut self, parts: i64) -> Scalar {
+        (0..self.0.random_range(1..=3))
+            .map(|_| {
+                let size = root([1, 1, 1, 2, 3, 5, 7, 11][self.0.random_range(0..8)]);
+                let coefficient = ratio(self.0.random_range(-2..=2), self.0.random_range(1..=2));
+                coefficient * size * phase(self.0.random_range(0..2 * parts), parts)
             })
             .sum()
     }

@@ -52,16 +52,10 @@ fn growth_stops_at_the_limit() {
 }
 
 #[test]
-fn hard_roots_and_inverses_are_refused() {
+fn a_hard_root_is_refused() {
     let mersenne = |exponent| power(&integer(2), exponent) - integer(1);
     let hidden_square = mersenne(89) * mersenne(89) * mersenne(107);
     assert_eq!(hidden_square.sqrt(), Err(ScalarError::HardRadicand));
-    let roots = [2, 3, 5, 7, 11, 13, 17, 19].map(root);
-    let seven: Scalar = roots[..7].iter().sum();
-    assert!((over(integer(1), seven.clone()) * seven).is_one());
-    assert_eq!(integer(1).divide(&roots.iter().sum()), Err(ScalarError::HardDivisor));
-    let one_root = roots.iter().product::<Scalar>() + integer(1);
-    assert!(one_root.divide(&one_root).unwrap().is_one());
 }
 
 #[test]

@@ -12,7 +12,11 @@ fn text(formula: &Formula) -> String {
         Formula::Natural(natural) => natural.to_string(),
         Formula::Approximate(value) => format!("≈{value}"),
         Formula::Imaginary => "i".into(),
-        Formula::Root(radicand) => format!("√{radicand}"),
+        Formula::Pi => "π".into(),
+        Formula::Root(radicand) => format!("√{}", factor(radicand)),
+        Formula::Wave(Wave::Cosine, angle) => format!("cos({})", text(angle)),
+        Formula::Wave(Wave::Sine, angle) => format!("sin({})", text(angle)),
+        Formula::Wave(Wave::Exponential, angle) => format!("exp({})", text(angle)),
         Formula::Unknown(unknown) => unknown.name().to_string(),
         Formula::Conjugate(inner) => format!("conj({})", text(inner)),
         Formula::Modulus(inner) => format!("|{}|", text(inner)),
@@ -36,7 +40,11 @@ fn value(formula: &Formula, variables: &[Scalar]) -> Scalar {
         Formula::Natural(natural) => Scalar::decimal(&natural.to_string()).unwrap(),
         Formula::Approximate(value) => float(*value),
         Formula::Imaginary => Scalar::i(),
-        Formula::Root(radicand) => of(&Formula::Natural(radicand.clone())).sqrt().unwrap(),
+        Formula::Pi => Scalar::pi(),
+        Formula::Root(radicand) => of(radicand).sqrt().unwrap(),
+        Formula::Wave(Wave::Cosine, angle) => of(angle).cos().unwrap(),
+        Formula::Wave(Wave::Sine, angle) => of(angle).sin().unwrap(),
+        Formula::Wave(Wave::Exponential, angle) => of(angle).exp().unwrap(),
         Formula::Unknown(_) => {
             let named = variables.iter().find(|known| known.formula() == *formula);
             named.unwrap().clone()
@@ -122,7 +130,50 @@ fn formulas_evaluate_back() {
         let scalar = random.polynomial(&variables);
         assert_exact(value(&scalar.formula(), &variables), scalar.clone());
         assert!(!(scalar.looks_negative() && (-&scalar).looks_negative()));
-        let approximate = scalar * phase(1, 16);
+        let approximate = scalar * phase(1, 16).to_approximate().unwrap();
         assert_eq!(value(&approximate.formula(), &variables), approximate);
+    }
+}
+
+#[test]
+fn roots_of_unity_are_written_as_waves() {
+    let nested = (integer(4) + root(2)).sqrt().unwrap();
+    assert_written(&[
+        (phase(1, 8) * Scalar::inverse_root_two(), "exp(iπ/8)/√2"),
+        (phase(-7, 8) * ratio(1, 32), "exp(-7iπ/8)/32"),
+        (over(phase(2, 5), root(5)), "exp(2iπ/5)/√5"),
+        (phase(1, 24), "exp(iπ/24)"),
+        (phase(-2, 1_000_003), "exp(-2iπ/1000003)"),
+        (integer(1) - phase(2, 7), "1 - exp(2iπ/7)"),
+        ((integer(1) + phase(1, 8)) * ratio(1, 2), "(1 + exp(iπ/8))/2"),
+        (cosine(1, 8), "cos(π/8)"),
+        (cosine(3, 8), "sin(π/8)"),
+        (cosine(2, 7), "cos(2π/7)"),
+        (cosine(5, 14), "sin(π/7)"),
+        (cosine(1, 9), "cos(π/9)"),
+        (cosine(1, 5), "(1 + √5)/4"),
+        (cosine(7, 16) * -Scalar::i(), "-isin(π/16)"),
+        (cosine(1, 8) * Scalar::inverse_root_two(), "cos(π/8)/√2"),
+        (power(&cosine(7, 16), 2), "(1 - cos(π/8))/2"),
+        (nested.clone(), "√(4 + √2)"),
+        (over(integer(1), nested), "1/√(4 + √2)"),
+        (over(integer(1), integer(1) - phase(1, 1024)), "1/(1 - exp(iπ/1024))"),
+        (over(cosine(511, 1024), cosine(1, 1024)), "sin(π/1024)/cos(π/1024)"),
+    ]);
+}
+
+#[test]
+fn formulas_with_waves_and_nested_roots_evaluate_back() {
+    let mut random = Random::new(6);
+    for parts in [8, 16, 5, 7, 9, 12, 20, 21, 24, 1024, 1009].repeat(4) {
+        let (first, second) = (random.cyclotomic(parts), random.cyclotomic(parts));
+        let (real, norm) = (&first + first.conjugate(), second.norm_squared() + integer(1));
+        let root = norm.sqrt().unwrap();
+        for scalar in
+            [&first * &root, over(real.clone(), root), over(first.clone(), norm), first, real]
+        {
+            assert_exact(value(&scalar.formula(), &[]), scalar.clone());
+            assert!(!(scalar.looks_negative() && (-&scalar).looks_negative()));
+        }
     }
 }
