@@ -11,6 +11,7 @@ pub enum Limit {
     File,
     Nesting,
     Qubits,
+    Gates,
     Summands,
     Scalar,
     Size,
@@ -22,10 +23,11 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub const ALL: [Limit; 11] = [
+    pub const ALL: [Limit; 12] = [
         Limit::File,
         Limit::Nesting,
         Limit::Qubits,
+        Limit::Gates,
         Limit::Summands,
         Limit::Scalar,
         Limit::Size,
@@ -42,6 +44,7 @@ impl Limit {
             Limit::File => ("file", 16 << 20, "bytes in a file"),
             Limit::Nesting => ("nesting", 2_000, "levels of nesting"),
             Limit::Qubits => ("qubits", 1_024, "qubits in a register"),
+            Limit::Gates => ("gates", 100_000, "gates and rounds of loops"),
             Limit::Summands => ("summands", 1 << 22, "summands in a sum"),
             Limit::Scalar => ("scalar", 1 << 18, "bits in a scalar"),
             Limit::Size => ("size", 10_000_000, "symbols in a term or type"),
