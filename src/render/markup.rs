@@ -59,8 +59,17 @@ pub enum Item {
     /// A space at which the line may end.
     Break(Marks),
     /// Starts a group, which stays on one line if it can; if not, it is indented by so much.
-    Open(usize),
+    Open(usize, Breaking),
     Close,
+}
+
+/// Which gaps of a group end a line, where it does not fit on one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breaking {
+    /// Each line takes as many whole stretches as fit, as for summands and words.
+    Fill,
+    /// All of them, as for the arguments of a function.
+    Stack,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -87,12 +96,18 @@ impl Markup {
 
     /// Everything on one line.
     pub fn flat(self) -> Vec<Glyph> {
-        let glyphs = self.items.into_iter().filter_map(|item| match item {
+        self.items.into_iter().filter_map(Item::glyph).collect()
+    }
+}
+
+impl Item {
+    /// What it shows where the line does not end at it.
+    pub fn glyph(self) -> Option<Glyph> {
+        match self {
             Item::Glyph(glyph) => Some(glyph),
             Item::Break(marks) => Some(Glyph::space(marks)),
-            Item::Open(_) | Item::Close => None,
-        });
-        glyphs.collect()
+            Item::Open(..) | Item::Close => None,
+        }
     }
 }
 

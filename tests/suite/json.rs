@@ -189,8 +189,8 @@ fn a_step_says_where_its_redex_stands() {
     assert_eq!(redexes(&reply["term"], &steps[1]), [r"((\y z. y) b)"]);
     assert_eq!(steps[0]["redex"][0]["path"], json!([0, 1]));
 
-    let reply = run("lineal", ":redexes 2 * x + y + 3 * x");
-    assert_eq!(redexes(&reply["term"], &reply["steps"][0]), ["2*x", "3*x"]);
+    let reply = run("sx", ":redexes 2 * |0> + |1> + 3 * |0>");
+    assert_eq!(redexes(&reply["term"], &reply["steps"][0]), ["2*|0>", "3*|0>"]);
 
     let trace = run("sx", ":trace hd |01> @ tl |01>");
     let steps = &trace["steps"];

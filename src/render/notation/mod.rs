@@ -1,6 +1,7 @@
 //! The one printer of terms, types, scalars, judgements and sentences. It writes markup.
 
 mod binders;
+mod focus;
 mod operators;
 mod scalar;
 mod sentence;
@@ -12,7 +13,7 @@ use binders::Binders;
 use rustc_hash::FxHashSet;
 use subterms::Sought;
 
-use super::markup::{Atom, Glyph, Item, Marks, Markup, Tone};
+use super::markup::{Atom, Breaking, Glyph, Item, Marks, Markup, Tone};
 use super::plain::Alphabet;
 use super::sign::{self, Sign};
 use crate::lang::proof::Context;
@@ -68,6 +69,8 @@ pub struct Printer<'a> {
     redexes: Vec<(Marks, Path)>,
     marks: Marks,
     sought: Vec<Sought>,
+    /// How many edges from the first redex a subterm may lie and be shown, in a fitted formula.
+    reach: Option<usize>,
     /// The length of the markup at which the room runs out, and the size of the formula in it.
     end: usize,
     size: u64,
@@ -95,6 +98,7 @@ impl<'a> Notation<'a> {
             redexes: Vec::new(),
             marks: 0,
             sought: Vec::new(),
+            reach: None,
             end: usize::MAX,
             size: 0,
             shortened: None,
@@ -139,7 +143,16 @@ impl Printer<'_> {
     }
 
     pub fn group(&mut self, indent: usize, content: impl FnOnce(&mut Self)) {
-        self.items.push(Item::Open(indent));
+        self.grouped(Item::Open(indent, Breaking::Fill), content);
+    }
+
+    /// A group that breaks at all its gaps or at none.
+    pub fn stack(&mut self, indent: usize, content: impl FnOnce(&mut Self)) {
+        self.grouped(Item::Open(indent, Breaking::Stack), content);
+    }
+
+    fn grouped(&mut self, opening: Item, content: impl FnOnce(&mut Self)) {
+        self.items.push(opening);
         content(self);
         self.items.push(Item::Close);
     }

@@ -22,7 +22,7 @@ impl Printer<'_> {
             Kind::Scale(scalar, inner) if self.is_shown() && scalar.looks_negative() => {
                 self.joint(sign::MINUS, self.marks);
                 self.coefficient(scalar, false);
-                self.child(0, Level::Product, inner);
+                self.keeping_whole(term, |printer| printer.child(0, Level::Product, inner));
             }
             _ => {
                 self.joint(sign::PLUS, self.marks & self.last_marks());

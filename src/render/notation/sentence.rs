@@ -3,7 +3,7 @@
 use super::Printer;
 use crate::lang::diagnostic::{Piece, Text};
 use crate::lang::rule::Rule;
-use crate::render::markup::{Atom, Tone};
+use crate::render::markup::{Atom, Breaking, Tone};
 use crate::render::sign;
 
 impl Printer<'_> {
@@ -45,7 +45,7 @@ impl Printer<'_> {
                 self.end_code(prose);
             } else if position > 0 {
                 self.tone = Tone::Code;
-                self.items.push(super::Item::Open(0));
+                self.items.push(super::Item::Open(0, Breaking::Fill));
                 self.put(Atom::Word("`".into()));
             }
             for (position, word) in stretch.split([' ', '\n']).enumerate() {

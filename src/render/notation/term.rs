@@ -36,7 +36,7 @@ impl Printer<'_> {
     pub(super) fn whole_term(&mut self, term: &Term) {
         self.size = term.size();
         self.renew_room();
-        self.toned(Tone::Plain, |printer| printer.marking(|it| it.term_at(Level::Binder, term)));
+        self.toned(Tone::Plain, |printer| printer.outermost(term));
     }
 
     /// Writes what stands at a position among the children of the current subterm.
@@ -46,11 +46,11 @@ impl Printer<'_> {
         self.path.pop();
     }
 
-    fn marking(&mut self, content: impl FnOnce(&mut Self)) {
+    pub(super) fn marking(&mut self, content: impl FnOnce(&mut Self)) {
         let outer = self.marks;
         let here = self.redexes.iter().filter(|(_, path)| *path == self.path);
         self.marks = here.fold(outer, |marks, (mark, _)| marks | mark);
-        if self.marks & !outer & 1 != 0 {
+        if self.marks & !outer & 1 != 0 && self.reach.is_none() {
             self.renew_room();
         }
         let start = self.place();
@@ -63,12 +63,6 @@ impl Printer<'_> {
         self.inside(position, |printer| printer.term_at(level, term));
     }
 
-    /// The first redex is shown however long the term before it is.
-    pub(super) fn is_shown(&self) -> bool {
-        self.has_room()
-            || self.redexes.iter().any(|(mark, path)| *mark == 1 && path.starts_with(&self.path))
-    }
-
     pub(super) fn term_at(&mut self, level: Level, term: &Term) {
         if !self.is_shown() {
             return self.ellipsis();
@@ -79,7 +73,8 @@ impl Printer<'_> {
         if let Kind::Defined(definition) = term.kind() {
             return self.definition(level, definition);
         }
-        self.bracketed(self.level_of(term) < level, |printer| printer.form(term));
+        let needed = self.level_of(term) < level;
+        self.keeping_whole(term, |printer| printer.bracketed(needed, |it| it.form(term)));
     }
 
     fn level_of(&self, term: &Term) -> Level {
@@ -233,7 +228,7 @@ impl Printer<'_> {
         self.terms.close_to(depth, self.items.len());
     }
 
-    /// `x y z. t`, or `x:T. t`
+    /// `x y z. t`, or `x:T. λy:U. t`
     fn binders(&mut self, term: &Term) {
         let Kind::Lambda(binder, body) = term.kind() else { return };
         self.terms.open(&binder.name, self.items.len());
@@ -247,7 +242,18 @@ impl Printer<'_> {
         }
         self.put(sign::DOT);
         self.gap();
-        self.child(0, Level::Binder, body);
+        self.inside(0, |printer| match body.kind() {
+            // A run of binders stays together, above its body.
+            Kind::Lambda(..)
+                if printer.is_shown()
+                    && printer.level_of(body) == Level::Binder
+                    && printer.folded_name(body).is_none() =>
+            {
+                printer.put_in(Tone::Keyword, sign::LAMBDA);
+                printer.binders(body);
+            }
+            _ => printer.term_at(Level::Binder, body),
+        });
     }
 
     fn shares_lambda(&self, body: &Term) -> bool {
@@ -265,7 +271,7 @@ impl Printer<'_> {
             let braces = [sign::OPEN_RELEASE, sign::CLOSE_RELEASE];
             self.between(braces, |printer| printer.child(0, Level::Binder, function));
         } else {
-            self.group(INDENT, |printer| printer.arguments(term));
+            self.stack(INDENT, |printer| printer.arguments(term));
         }
     }
 
@@ -277,6 +283,10 @@ impl Printer<'_> {
                     self.gap();
                     self.child(1, Level::Atom, argument);
                 }
+            }
+            // The name of a function is as short as the `…` that would stand for it.
+            _ if term.size() == 1 => {
+                self.keeping_whole(term, |printer| printer.term_at(Level::Application, term));
             }
             _ => self.term_at(Level::Application, term),
         }
@@ -302,7 +312,7 @@ impl Printer<'_> {
                 printer.child(position, level, branch);
             }
         };
-        self.group(INDENT, |printer| {
+        self.stack(INDENT, |printer| {
             printer.keyword("if");
             printer.subscript(basis, Atom::Name(basis.name().clone()));
             printer.space();

@@ -1,5 +1,6 @@
 //! What is printed reads back, and stays within the terminal.
 
+mod layout;
 mod notation;
 mod random;
 mod widths;
