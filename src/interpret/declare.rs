@@ -26,7 +26,7 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
         Declaration::Let { name, declared, body: Expression::Term(term) } => {
             let declared = declared.map(|ty| ty.value);
             let body = env.subject(Query::new(term, declared.clone()))?;
-            let ty = body.ty();
+            let ty = body.checked_type();
             define(&mut env, name.value.clone(), declared, body)?;
             execution.say(Answer::Declared { name: name.value, ty });
         }

@@ -8,7 +8,7 @@ use super::diagnostics::Fallible;
 use super::lints::run_together;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
-use crate::kernel::{Checked, CheckedChain};
+use crate::kernel::{Checked, CheckedChain, CheckedType};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::Query;
@@ -45,7 +45,11 @@ impl Subject {
     }
 
     pub fn ty(&self) -> Option<Type> {
-        self.checked.as_ref().map(|checked| checked.typing().ty.clone())
+        self.checked_type().as_deref().cloned()
+    }
+
+    pub fn checked_type(&self) -> Option<CheckedType> {
+        self.checked.as_ref().map(Checked::ty)
     }
 }
 

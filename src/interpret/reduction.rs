@@ -58,8 +58,8 @@ impl Reduction {
             match followed.map_err(Diagnostic::unplaced) {
                 Ok(followed) => {
                     made.term = followed.checked.typing().term.clone();
-                    made.ty = Some(followed.checked.typing().ty.clone());
-                    made.chain = followed.chain.as_deref().cloned();
+                    made.ty = Some(followed.checked.ty());
+                    made.chain = followed.chain;
                     checked = Some(followed.checked);
                 }
                 Err(lost) if lost.is_verdict() => {

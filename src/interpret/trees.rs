@@ -8,6 +8,6 @@ use crate::typing::View;
 
 pub fn show_tree(execution: &mut Execution, tree: &Derivation, view: View) -> Fallible {
     let presented = execution.env.system()?.present(tree, view, execution.env.typing_env())?;
-    execution.say_and_keep(Answer::Tree((*presented).clone()));
+    execution.say_and_keep(Answer::Tree(presented));
     Ok(())
 }

@@ -2,21 +2,13 @@
 
 use super::algebraic::{BELOW_IN, EQUIV_VECTORIAL, TRANS, plugged};
 use super::sx::{SUB_ARROW, SUB_PROD, SUB_REFL, SUB_S, SUB_TRANS};
-use super::{Kernel, ProofStatus};
+use super::{CheckedChain, Kernel};
 use crate::base::limit::{Budget, Stop};
 use crate::base::stack::deep;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Link, Relation};
 use crate::lang::term::{Type, TypeKind};
-
-/// A chain, every link of which the kernel of its calculus has passed.
-#[derive(Clone, Debug)]
-pub struct CheckedChain {
-    chain: Chain,
-    calculus: Calculus,
-    status: ProofStatus,
-}
 
 impl Kernel {
     /// The links of a derivation in the order in which they act, each in its surroundings.
@@ -32,7 +24,7 @@ impl Kernel {
             let (rule, ty) = ((&SUB_REFL.card).into(), start.clone());
             reader.chain.links.push(Link { relation, rule, ty, inside: None });
         }
-        Ok(CheckedChain { chain: reader.chain, calculus: self.calculus, status })
+        Ok(self.judged(reader.chain, status))
     }
 }
 
@@ -96,23 +88,5 @@ impl LinkReader<'_> {
         if *links.last().map_or(&*start, |last| &last.ty) != ty {
             links.push(Link { relation: Relation::Equivalent, rule, ty, inside: None });
         }
-    }
-}
-
-impl CheckedChain {
-    pub fn calculus(&self) -> Calculus {
-        self.calculus
-    }
-
-    pub fn status(&self) -> ProofStatus {
-        self.status
-    }
-}
-
-impl std::ops::Deref for CheckedChain {
-    type Target = Chain;
-
-    fn deref(&self) -> &Chain {
-        &self.chain
     }
 }

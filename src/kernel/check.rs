@@ -4,13 +4,12 @@ use std::cell::Cell;
 
 use super::algebraic::{self, AlgebraicSystem};
 use super::rule::{Check, RuleUse, TypingRule, require};
-use super::sx;
+use super::{Checked, ProofStatus, sx};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
-use crate::lang::proof::{Derivation, Justification, Typing};
+use crate::lang::proof::{Derivation, Justification, Rejection};
 use crate::lang::rule::DEF;
 use crate::lang::switch::{CAST_BESIDE_SPAN, ERROR_ANY_TYPE, Switches};
-use crate::lang::term::Term;
 
 /// The rules of one calculus, less those that are switched off.
 #[derive(Clone, Copy)]
@@ -21,17 +20,6 @@ pub struct Kernel {
     off: u64,
 }
 
-/// What the kernel has made of a derivation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ProofStatus {
-    /// Every node is an instance of its rule.
-    Checked,
-    /// The same, but with rounded scalars, which compare within a tolerance. That is no proof.
-    Approximate,
-    /// It has an open goal or a step that fails.
-    Attempt,
-}
-
 /// Left on each node that has passed, so that a tree which reuses it is not walked again.
 #[derive(Clone, Copy, Debug)]
 struct Stamp {
@@ -39,23 +27,6 @@ struct Stamp {
     /// The rules that the whole tree needs, as in [`Kernel::off`].
     used: u64,
     is_exact: bool,
-}
-
-/// A derivation of a typing, every node of which the kernel of its calculus has passed.
-#[derive(Clone, Debug)]
-pub struct Checked {
-    derivation: Derivation,
-    typing: Typing,
-    calculus: Calculus,
-    status: ProofStatus,
-}
-
-#[derive(Clone, Debug)]
-pub enum Rejection {
-    /// The node is no instance of its rule.
-    Invalid { node: Derivation, reason: Text },
-    /// The tree needs a rule that is switched off, perhaps inside the derivation of a name.
-    Disabled { id: &'static str, name: Option<Term> },
 }
 
 impl Kernel {
@@ -86,7 +57,7 @@ impl Kernel {
         let typing = super::rule::typing(derivation.conclusion()).cloned();
         let typing =
             typing.map_err(|reason| Rejection::Invalid { node: derivation.clone(), reason })?;
-        Ok(Checked { derivation, typing, calculus: self.calculus, status })
+        Ok(self.judged((derivation, typing), status))
     }
 
     /// Checks every node, premises first, and that no rule which they need is switched off.
@@ -179,23 +150,5 @@ impl Kernel {
         let typing = tree.conclusion().typing().filter(|_| tree.is_by(&DEF));
         let name = typing.map(|typing| typing.term.clone());
         Err(Rejection::Disabled { id: off(tree).unwrap_or_default(), name })
-    }
-}
-
-impl Checked {
-    pub fn derivation(&self) -> &Derivation {
-        &self.derivation
-    }
-
-    pub fn typing(&self) -> &Typing {
-        &self.typing
-    }
-
-    pub fn calculus(&self) -> Calculus {
-        self.calculus
-    }
-
-    pub fn status(&self) -> ProofStatus {
-        self.status
     }
 }

@@ -3,19 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::sx::WEAKENING;
-use super::{Kernel, ProofStatus};
+use super::{Kernel, ProofStatus, ShownTree};
 use crate::base::stack::deep;
-use crate::lang::calculus::Calculus;
 use crate::lang::proof::{Derivation, Justification};
 use crate::lang::rule::DEF;
-
-/// A tree for the reader, with what the kernel of its calculus has made of the whole derivation.
-#[derive(Clone, Debug)]
-pub struct ShownTree {
-    tree: Derivation,
-    calculus: Calculus,
-    status: ProofStatus,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct View {
@@ -28,8 +19,7 @@ pub struct View {
 impl Kernel {
     pub fn show(self, tree: &Derivation, view: View) -> ShownTree {
         let status = self.verify(tree).unwrap_or(ProofStatus::Attempt);
-        let tree = self.pruned(tree, view, true, &mut FxHashMap::default());
-        ShownTree { tree, calculus: self.calculus, status }
+        self.judged(self.pruned(tree, view, true, &mut FxHashMap::default()), status)
     }
 
     /// Without what the view hides. What was shared stays shared.
@@ -62,23 +52,5 @@ impl Kernel {
         let shown = Derivation::new(justification, node.conclusion().clone(), premises);
         seen.insert(node.identity(), shown.clone());
         shown
-    }
-}
-
-impl ShownTree {
-    pub fn calculus(&self) -> Calculus {
-        self.calculus
-    }
-
-    pub fn status(&self) -> ProofStatus {
-        self.status
-    }
-}
-
-impl std::ops::Deref for ShownTree {
-    type Target = Derivation;
-
-    fn deref(&self) -> &Derivation {
-        &self.tree
     }
 }

@@ -12,3 +12,5 @@ pub mod strategy;
 #[allow(dead_code)]
 pub mod switch;
 pub mod term;
+pub mod unordered;
+pub mod violation;

@@ -1,12 +1,11 @@
 //! What a statement has to say, as data. Nothing before this prints, and nothing after it applies a
 //! rule.
 
-use crate::lang::calculus::Calculus;
+use crate::kernel::{CheckedChain, CheckedType, ProofStatus, ShownTree};
 use crate::lang::diagnostic::{Diagnostic, Text};
-use crate::lang::proof::{Chain, Derivation};
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Name, Path, Term, Type};
+use crate::lang::term::{Name, Path, Term};
 use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Blocked, Graph, Reduct, Step};
 use crate::theorem::Report;
@@ -16,21 +15,21 @@ pub enum Answer {
     /// A normal form, with its probability where something was measured.
     Value {
         value: Shortened,
-        ty: Option<Type>,
+        ty: Option<CheckedType>,
         probability: Option<Likelihood>,
     },
     Number(Scalar),
     /// What a `let` or an `assume` has declared.
     Declared {
         name: Name,
-        ty: Option<Type>,
+        ty: Option<CheckedType>,
     },
     Type {
         term: Term,
-        ty: Type,
+        ty: CheckedType,
     },
-    Tree(Derivation),
-    Chain(Chain),
+    Tree(ShownTree),
+    Chain(CheckedChain),
     /// Why there is no chain. It is an answer, and no failure.
     NoChain(Diagnostic),
     Redexes(Redexes),
@@ -38,7 +37,7 @@ pub enum Answer {
     /// The stepper's screen: the moves just made, and the choices now open.
     Position {
         moves: Vec<Move>,
-        ty: Option<Type>,
+        ty: Option<CheckedType>,
         next: Redexes,
     },
     Graph(Graph),
@@ -55,9 +54,8 @@ pub enum Answer {
         of_term: Scalar,
     },
     Translation {
-        calculus: Calculus,
         term: Term,
-        ty: Type,
+        ty: CheckedType,
     },
     /// What `:test` found.
     Test(Report),
@@ -65,6 +63,23 @@ pub enum Answer {
     Card(Rule),
     /// Help, listings, lessons and remarks.
     Page(Vec<Block>),
+}
+
+impl Answer {
+    /// Whether what it shows of typing rests on rounded scalars, and so is not proved.
+    pub fn is_approximate(&self) -> bool {
+        let status = match self {
+            Answer::Tree(tree) => tree.status(),
+            Answer::Chain(chain) => chain.status(),
+            Answer::Type { ty, .. }
+            | Answer::Translation { ty, .. }
+            | Answer::Value { ty: Some(ty), .. }
+            | Answer::Declared { ty: Some(ty), .. }
+            | Answer::Position { ty: Some(ty), .. } => ty.status(),
+            _ => return false,
+        };
+        status == ProofStatus::Approximate
+    }
 }
 
 /// The rules under one heading.
@@ -114,9 +129,9 @@ pub struct Move {
     /// Only a measurement has one.
     pub probability: Option<Scalar>,
     /// The type after the move, where it is followed.
-    pub ty: Option<Type>,
+    pub ty: Option<CheckedType>,
     /// Where the type changed: the chain from the new one to the one before.
-    pub chain: Option<Chain>,
+    pub chain: Option<CheckedChain>,
 }
 
 impl Move {

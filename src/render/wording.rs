@@ -11,6 +11,8 @@ use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Edge, Graph, Vertex};
 use crate::render::answer::{Move, Shortened};
 
+pub const APPROXIMATE: &str = "Approximate, and so no proof: it holds rounded scalars, which are compared within a tolerance.";
+
 pub const REPAIR: &str = "† marks a repair: a rule that the paper lacks.";
 
 /// The digits of a ket of the computational basis.

@@ -1,7 +1,6 @@
 //! What finds derivations: searches, tactics, preservation and translations. None of it is trusted.
 
 pub mod algebraic;
-mod rejection;
 pub mod sx;
 mod system;
 mod tactics;

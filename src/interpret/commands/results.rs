@@ -6,6 +6,7 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::measured_a_summand;
+use crate::kernel::CheckedType;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::odds::Odds;
@@ -25,7 +26,7 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     };
     let span = term.span();
     let subject = execution.env.subject(Query::new(term, None))?;
-    let ty = subject.ty();
+    let ty = subject.checked_type();
     if let Err(open) = execution.env.check_closed(&subject.term, span) {
         execution.env.warn(open);
         let value = Shortened { term: subject.term, omitted: 0, whole: None };
@@ -42,7 +43,7 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     if let Some(before) = changed.and(ty) {
         execution.remark(text![
             "Before reduction the type was ",
-            &before,
+            &*before,
             "; `:step` shows it change."
         ]);
     }
@@ -50,13 +51,13 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
 }
 
 /// Two systems keep a type only up to an order or an equivalence, so the value may need its own.
-fn changed_type(env: &StatementEnv, value: &Shortened, before: &Type) -> Option<Type> {
+fn changed_type(env: &StatementEnv, value: &Shortened, before: &Type) -> Option<CheckedType> {
     if !matches!(env.calculus(), Calculus::Vectorial | Calculus::AdditiveStr) || value.omitted > 0 {
         return None;
     }
     let derive = |goal| env.derive(&Query::new(value.term.clone(), goal)).ok();
     let own = derive(Some(before.clone())).is_none().then(|| derive(None))??;
-    Some(own.typing().ty.clone())
+    Some(own.ty())
 }
 
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {

@@ -12,7 +12,7 @@ use crate::typing::algebraic;
 pub fn type_of(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.system()?;
     let query = execution.env.reader().query(arguments.operand)?;
-    let ty = execution.env.derive(&query)?.typing().ty.clone();
+    let ty = execution.env.derive(&query)?.ty();
     execution.say(Answer::Type { term: query.term, ty });
     Ok(())
 }
@@ -35,7 +35,7 @@ pub fn subtype(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.system()?;
     let (left, right) = execution.env.reader().subtyping(arguments.operand)?;
     match execution.env.chain(&left, &right)? {
-        Ok(chain) => execution.say_and_keep(Answer::Chain((*chain).clone())),
+        Ok(chain) => execution.say_and_keep(Answer::Chain(chain)),
         Err(reason) => execution.say(Answer::NoChain(reason)),
     }
     Ok(())
@@ -60,9 +60,8 @@ pub fn translate(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
     env.only_in(&[Additive, AdditiveStr, Fpairs, Scalar, Barycentric], "translation")?;
     let checked = env.derive(&env.reader().query(arguments.operand)?)?;
-    let translation = algebraic::translate(&checked, env.typing_env())?;
-    let typing = translation.checked.typing().clone();
-    let calculus = translation.calculus;
-    execution.say(Answer::Translation { calculus, term: typing.term, ty: typing.ty });
+    let translation = algebraic::translate(&checked, env.typing_env())?.checked;
+    let (term, ty) = (translation.typing().term.clone(), translation.ty());
+    execution.say(Answer::Translation { term, ty });
     Ok(())
 }

@@ -210,8 +210,7 @@ impl Prover {
         if self.asking.is_some() {
             execution.remark("One derivation ends like this:");
             let kernel = execution.env.typing_env().kernel(execution.env.calculus());
-            execution
-                .say(Answer::Tree((*kernel.show(&proof.with_open_premises(), EVERY_RULE)).clone()));
+            execution.say(Answer::Tree(kernel.show(&proof.with_open_premises(), EVERY_RULE)));
         } else if let Some(rule) = proof.rule() {
             execution.remark(text!["Try `", &rule.id, "`. ", &rule.meaning]);
         }
@@ -230,7 +229,7 @@ impl Prover {
             let status = env.kernel(system.calculus()).verify(self.tree())?;
             system.confirm(self.start.conclusion(), status, env).map(|()| status)
         });
-        execution.say_and_keep(Answer::Tree((*shown).clone()));
+        execution.say_and_keep(Answer::Tree(shown));
         match status {
             None => return Ok(Next::Stay),
             Some(Ok(ProofStatus::Checked)) => {

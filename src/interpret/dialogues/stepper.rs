@@ -174,7 +174,7 @@ impl Stepper {
             reduction::on_offer(env, &current.term, execution.state.settings.rows())?;
         self.steps = steps;
         let moves = self.reduction.trace_from(seen).moves;
-        execution.say(Answer::Position { moves, ty: current.ty(), next });
+        execution.say(Answer::Position { moves, ty: current.checked_type(), next });
         execution.keep(Answer::Trace(self.reduction.trace_from(0)));
         Ok(())
     }

@@ -1,10 +1,10 @@
 //! The type that each rule concludes, from the types of its premises as its figure writes them.
 
 use super::grammar::require_unit;
-use super::violation::{Place, Violation};
 use super::{AlgebraicSystem, Family};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Type, TypeKind, TypeVariable};
+use crate::lang::violation::{UnitPosition, Violation};
 
 /// A type read as `α·T`. Where no scalar is written, α is 1.
 pub fn scaled_part(ty: &Type) -> (Scalar, &Type) {
@@ -34,14 +34,6 @@ impl Scheme<'_> {
             _ => Err(Violation::NotFunction(ty.clone())),
         }
     }
-
-    /// `∀X⃗. (domain → T)`
-    pub fn with_domain(&self, domain: &Type) -> Type {
-        let arrow = Type::arrow(domain.clone(), self.codomain.clone());
-        let bind =
-            |body, variable: &&TypeVariable| TypeKind::Forall((*variable).clone(), body).into();
-        self.binders.iter().rev().fold(arrow, bind)
-    }
 }
 
 /// `T[W⃗/X⃗]`, for a part that stands under the binders `X⃗`, the outermost first.
@@ -60,7 +52,7 @@ impl AlgebraicSystem {
             summands.retain(|summand| !matches!(summand.kind(), TypeKind::Zero));
         }
         let units = summands.into_iter().map(scaled_part);
-        units.map(|part| require_unit(part.1, Place::Summand).map(|()| part)).collect()
+        units.map(|part| require_unit(part.1, UnitPosition::Summand).map(|()| part)).collect()
     }
 
     /// `arrow_e`. The instances are `W⃗ⱼ`, for one summand of the argument after another.
@@ -175,7 +167,7 @@ impl AlgebraicSystem {
                 summands.collect::<Result<Vec<_>, _>>().map(Type::sum_of)
             }
             Family::Scalar => rule(ty),
-            _ => require_unit(ty, Place::Forall).and_then(|()| rule(ty)),
+            _ => require_unit(ty, UnitPosition::Forall).and_then(|()| rule(ty)),
         }
     }
 }

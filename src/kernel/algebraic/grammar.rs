@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::violation::{Place, Violation};
 use super::{AlgebraicSystem, Family};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Type, TypeKind};
+use crate::lang::violation::{UnitPosition, Violation};
 
 /// Parts below this size are walked again, which is cheaper than remembering them.
 const WORTH_REMEMBERING: u64 = 16;
@@ -24,7 +24,7 @@ pub fn is_unit(mut ty: &Type) -> bool {
     }
 }
 
-pub fn require_unit(ty: &Type, place: Place) -> Result<(), Violation> {
+pub fn require_unit(ty: &Type, place: UnitPosition) -> Result<(), Violation> {
     if is_unit(ty) { Ok(()) } else { Err(Violation::NotUnit(ty.clone(), place)) }
 }
 
@@ -36,7 +36,7 @@ impl AlgebraicSystem {
             if !part.is_system_f()
                 && (part.size() < WORTH_REMEMBERING || seen.insert(part.address()))
             {
-                self.require_form(part).map_err(|fault| named(fault, ty))?;
+                self.require_form(part).map_err(|fault| fault.within(ty))?;
                 pending.extend(part.children());
             }
         }
@@ -46,7 +46,7 @@ impl AlgebraicSystem {
     /// Refuses a type that no variable may have.
     pub fn require_assumption(&self, ty: &Type) -> Result<(), Violation> {
         self.require_type(ty)?;
-        require_unit(ty, Place::Context)?;
+        require_unit(ty, UnitPosition::Context)?;
         self.require_final(ty)
     }
 
@@ -54,7 +54,7 @@ impl AlgebraicSystem {
     pub fn require_instance(&self, sort: Sort, ty: &Type) -> Result<(), Violation> {
         self.require_type(ty)?;
         if sort == Sort::Unit {
-            require_unit(ty, Place::Instance)?;
+            require_unit(ty, UnitPosition::Instance)?;
         }
         self.require_final(ty)
     }
@@ -88,9 +88,9 @@ impl AlgebraicSystem {
                 if self.family == Family::Scalar || matches!(body.kind(), TypeKind::Forall(..)) {
                     return Ok(());
                 }
-                require_unit(body, Place::Forall)
+                require_unit(body, UnitPosition::Forall)
             }
-            TypeKind::Arrow(domain, _) => require_unit(domain, Place::Domain),
+            TypeKind::Arrow(domain, _) => require_unit(domain, UnitPosition::Domain),
             TypeKind::Sum(..) => needs(Form::TypeSum),
             TypeKind::Scale(scalar, _) => needs(Form::TypeScaling).and(self.require_scalar(scalar)),
             TypeKind::Zero => needs(Form::TypeZero),
@@ -98,33 +98,4 @@ impl AlgebraicSystem {
             _ => Err(foreign()),
         }
     }
-}
-
-/// The fault, with names for the variables that `whole` binds above the part at fault.
-fn named(fault: Violation, whole: &Type) -> Violation {
-    match fault {
-        Violation::NotUnit(part, place) => Violation::NotUnit(opened(part, whole), place),
-        Violation::ForeignType(part, calculus) => {
-            Violation::ForeignType(opened(part, whole), calculus)
-        }
-        other => other,
-    }
-}
-
-fn opened(part: Type, whole: &Type) -> Type {
-    let (mut binders, mut pending) = (Vec::new(), vec![(whole, 0)]);
-    let mut seen = FxHashSet::default();
-    while let Some((ty, depth)) = pending.pop() {
-        binders.truncate(depth);
-        if ty.address() == part.address() {
-            break;
-        }
-        if let TypeKind::Forall(variable, _) = ty.kind() {
-            binders.push(Type::variable(variable.clone()));
-        }
-        if seen.insert(ty.address()) {
-            pending.extend(ty.children().into_iter().map(|child| (child, binders.len())));
-        }
-    }
-    binders.iter().rev().fold(part, |part, variable| part.instantiated(variable))
 }

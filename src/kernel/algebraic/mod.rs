@@ -13,12 +13,10 @@ mod functions;
 pub mod grammar;
 mod order;
 mod sums;
-pub mod violation;
 
 pub use functions::*;
 pub use order::*;
 pub use sums::*;
-use violation::Violation;
 
 use super::rule::{Check, RuleUse, Sides, TypingRule, require, rule, same_type};
 use crate::lang::calculus::{Calculus, Form};
@@ -26,6 +24,7 @@ use crate::lang::diagnostic::text;
 use crate::lang::proof::{Context, Derivation, Judgement, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
+use crate::lang::violation::Violation;
 
 /// One type system.
 #[derive(Debug)]

@@ -2,8 +2,9 @@
 
 use crate::kernel::rule::Check;
 use crate::kernel::sx::types::{self, Malformed};
-use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Basis, Cast, Definition, Ket, Kind, Name, Prefix, Term, Type, TypeKind};
+use crate::lang::violation::another_form;
 
 /// Defines a function that takes a term of one form apart.
 macro_rules! forms {
@@ -49,30 +50,6 @@ pub fn definition(term: &Term) -> Check<&Definition> {
         Kind::Defined(definition) => Ok(definition),
         _ => Err(another_form("a name", term)),
     }
-}
-
-fn another_form(wanted: &'static str, term: &Term) -> Text {
-    let found = match term.bare().kind() {
-        Kind::Apply(function, _) if conditional(function).is_ok() => {
-            "a conditional applied to its condition, so an application"
-        }
-        Kind::Apply(..) => "an application",
-        Kind::Free(_) => "a variable",
-        Kind::Lambda(..) => "an abstraction",
-        Kind::Conditional(..) => "a conditional",
-        Kind::Ket(_) => "a ket",
-        Kind::Zero => "the zero vector",
-        Kind::Error => "the error",
-        Kind::Sum(..) => "a sum",
-        Kind::Scale(..) => "a scaled term",
-        Kind::Tensor(..) => "a tensor",
-        Kind::Prefix(Prefix::Head, _) => "a head",
-        Kind::Prefix(Prefix::Tail, _) => "a tail",
-        Kind::Prefix(Prefix::Cast(_), _) => "a cast",
-        Kind::Prefix(Prefix::Measure(..), _) => "a measurement",
-        _ => "no term of Lambda-SX",
-    };
-    text!["it is for ", wanted, ", and ", term, " is ", found]
 }
 
 /// The `A` of `S(A)`.

@@ -1,17 +1,8 @@
 //! The grammar of types.
 
 use crate::base::stack::deep;
-use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Basis, Type, TypeKind};
-
-/// Why something is no type of Lambda-SX, with the part at fault.
-#[derive(Clone, Debug)]
-pub enum Malformed {
-    /// A function type where a variable's type must stand.
-    HigherOrder(Type),
-    FunctionInProduct(Type),
-    Foreign(Type),
-}
+pub use crate::lang::violation::Malformed;
 
 /// `A ::= Ψ | Ψ ⇒ A | S(A)`
 pub fn check_type(ty: &Type) -> Result<(), Malformed> {
@@ -102,25 +93,5 @@ pub fn measured(register: &Type, basis: &Basis, count: usize) -> Type {
     match split(register, count) {
         Some((_, rest)) => Type::product(power(basis, count), Type::span(rest)),
         None => power(basis, count),
-    }
-}
-
-impl From<Malformed> for Diagnostic {
-    fn from(malformed: Malformed) -> Diagnostic {
-        match &malformed {
-            Malformed::HigherOrder(ty) => {
-                Diagnostic::input(text!["a variable cannot have the function type ", ty])
-                    .note(
-                        "Lambda-SX is first order: a function could hide a qubit, and copying the \
-                         function would clone it",
-                    )
-                    .help("name the function with `let`, and use that name")
-            }
-            Malformed::FunctionInProduct(ty) => {
-                Diagnostic::input(text!["the function type ", ty, " cannot stand in a product"])
-                    .note("a product is a register, and holds only qubits")
-            }
-            Malformed::Foreign(ty) => Diagnostic::input(text![ty, " is no type of Lambda-SX"]),
-        }
     }
 }

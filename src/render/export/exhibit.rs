@@ -1,7 +1,8 @@
 //! What is exported, set in lines and parts for a page. LaTeX, Typst and HTML only spell it.
 
 use super::diagram::Diagram;
-use crate::lang::proof::{Chain, Derivation};
+use crate::kernel::{CheckedChain, ProofStatus, ShownTree};
+use crate::lang::proof::Chain;
 use crate::reduce::rewrite::Graph;
 use crate::render::answer::{Answer, Trace};
 use crate::render::lines::{Line, Medium, widest};
@@ -19,8 +20,8 @@ const HEADING: usize = 60;
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
-    Tree(&'a Derivation),
-    Chain(&'a Chain),
+    Tree(&'a ShownTree),
+    Chain(&'a CheckedChain),
     Trace(&'a Trace),
     Graph(&'a Graph),
 }
@@ -90,6 +91,14 @@ impl<'a> Exhibit<'a> {
                 rows.graph(graph, diagram.is_none());
                 notes.remark(&wording::graph_summary(graph));
             }
+        }
+        let status = match subject {
+            Subject::Tree(tree) => Some(tree.status()),
+            Subject::Chain(chain) => Some(chain.status()),
+            _ => None,
+        };
+        if status == Some(ProofStatus::Approximate) {
+            notes.remark(wording::APPROXIMATE);
         }
         if rows.rows.iter().any(|[_, formula, _]| formula.shortened.is_some()) {
             notes.remark(SHORTENED);

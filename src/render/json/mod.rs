@@ -18,6 +18,7 @@ use super::notation::{Notation, Printer};
 use super::plain::Alphabet;
 use crate::base::source::Source;
 use crate::base::stack::spacious;
+use crate::kernel::CheckedType;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::term::{Span, Term, Type};
 use problems::ProblemJson;
@@ -99,7 +100,7 @@ impl<'a> JsonWriter<'a> {
 
     /// The keys beside `ok` and `kind`.
     fn answer(&self, answer: &Answer) -> Keys {
-        match answer {
+        let mut keys = match answer {
             Answer::Value { value, ty, probability } => keys(self.value(value, ty, probability)),
             Answer::Number(number) => keys(self.number(number)),
             Answer::Declared { name, ty } => keys(self.declared(name, ty)),
@@ -116,14 +117,14 @@ impl<'a> JsonWriter<'a> {
             Answer::State(state) => keys(self.state(state)),
             Answer::Matrix(matrix) => keys(self.matrix(matrix)),
             Answer::Weight { of_type, of_term } => keys(self.weight(of_type, of_term)),
-            Answer::Translation { calculus, term, ty } => {
-                keys(self.translation(*calculus, term, ty))
-            }
+            Answer::Translation { term, ty } => keys(self.translation(ty.calculus(), term, ty)),
             Answer::Test(report) => keys(self.report(report)),
             Answer::Rules(groups) => keys(self.rules(groups)),
             Answer::Card(rule) => keys(self.rule(rule)),
             Answer::Page(blocks) => keys(self.page(blocks)),
-        }
+        };
+        keys.extend(answer.is_approximate().then(|| ("approximate".into(), true.into())));
+        keys
     }
 
     fn written(&self, content: impl FnOnce(&mut Printer<'a>)) -> String {
@@ -136,6 +137,10 @@ impl<'a> JsonWriter<'a> {
 
     fn ty(&self, ty: &Type) -> String {
         self.written(|printer| printer.ty(ty))
+    }
+
+    fn checked_type(&self, ty: &Option<CheckedType>) -> Option<String> {
+        ty.as_deref().map(|ty| self.ty(ty))
     }
 
     fn maybe_type(&self, ty: &Option<Type>) -> Option<String> {

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::JsonWriter;
 use super::typing::ChainJson;
 use super::values::ScalarJson;
-use crate::lang::term::{Path, Term, Type};
+use crate::kernel::CheckedType;
+use crate::lang::term::{Path, Term};
 use crate::reduce::rewrite::Graph;
 use crate::render::answer::{Move, Redexes, Trace};
 use crate::render::plain::Alphabet;
@@ -90,10 +91,15 @@ impl JsonWriter<'_> {
         }
     }
 
-    pub fn position(&self, moves: &[Move], ty: &Option<Type>, next: &Redexes) -> PositionJson {
+    pub fn position(
+        &self,
+        moves: &[Move],
+        ty: &Option<CheckedType>,
+        next: &Redexes,
+    ) -> PositionJson {
         PositionJson {
             moves: self.moves(None, moves),
-            r#type: self.maybe_type(ty),
+            r#type: self.checked_type(ty),
             next: self.redexes(next),
         }
     }
@@ -139,7 +145,7 @@ impl JsonWriter<'_> {
             term,
             redex,
             probability: step.probability.as_ref().map(|it| self.scalar(it)),
-            r#type: self.maybe_type(&step.ty),
+            r#type: self.checked_type(&step.ty),
             chain: step.chain.as_ref().map(|chain| self.chain(chain)),
         }
     }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::problems::ExplanationJson;
 use super::{JsonWriter, is_default};
 use crate::base::stack::deep;
+use crate::kernel::CheckedType;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Judgement, Justification};
@@ -95,8 +96,8 @@ pub struct LinkJson {
 }
 
 impl JsonWriter<'_> {
-    pub fn declared(&self, name: &Name, ty: &Option<Type>) -> DeclaredJson {
-        DeclaredJson { name: name.to_string(), r#type: self.maybe_type(ty) }
+    pub fn declared(&self, name: &Name, ty: &Option<CheckedType>) -> DeclaredJson {
+        DeclaredJson { name: name.to_string(), r#type: self.checked_type(ty) }
     }
 
     pub fn typed(&self, term: &Term, ty: &Type) -> TypedJson {
@@ -136,7 +137,10 @@ impl JsonWriter<'_> {
         match judgement {
             Judgement::Typing(typing) => JudgementJson::Typing {
                 context: (typing.context.entries().iter())
-                    .map(|(name, ty)| self.declared(name, &Some(ty.clone())))
+                    .map(|(name, ty)| DeclaredJson {
+                        name: name.to_string(),
+                        r#type: Some(self.ty(ty)),
+                    })
                     .collect(),
                 term: self.written(|printer| printer.subject(&typing.context, &typing.term)),
                 r#type: self.ty(&typing.ty),

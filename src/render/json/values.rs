@@ -5,8 +5,8 @@ use serde::Serialize;
 use serde_json::Number;
 
 use super::{JsonWriter, is_default};
+use crate::kernel::CheckedType;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::Type;
 use crate::reduce::eval::Likelihood;
 use crate::render::answer::{Matrix, Share, Shortened, State, Unitarity};
 use crate::render::wording;
@@ -108,12 +108,12 @@ impl JsonWriter<'_> {
     pub fn value(
         &self,
         value: &Shortened,
-        ty: &Option<Type>,
+        ty: &Option<CheckedType>,
         probability: &Option<Likelihood>,
     ) -> ValueJson {
         ValueJson {
             value: self.shortened(value),
-            r#type: self.maybe_type(ty),
+            r#type: self.checked_type(ty),
             likelihood: probability.as_ref().map(|it| self.likelihood(it)),
         }
     }

@@ -39,8 +39,8 @@ impl Renderer<'_> {
         let target;
         let scope = match answer {
             // No name of this calculus means anything in the other.
-            Answer::Translation { calculus, .. } => {
-                target = Scope::new(*calculus);
+            Answer::Translation { ty, .. } => {
+                target = Scope::new(ty.calculus());
                 &target
             }
             _ => self.scope,
@@ -52,6 +52,9 @@ impl Renderer<'_> {
         let room = if is_result { ROOM_OF_A_RESULT } else { ROOM_OF_A_STEP };
         let mut screen = Screen::new(Renderer { scope, ..*self }, room);
         screen.answer(answer);
+        if answer.is_approximate() && matches!(answer, Answer::Tree(_) | Answer::Chain(_)) {
+            screen.note(super::wording::APPROXIMATE);
+        }
         screen.finish()
     }
 }
@@ -85,7 +88,7 @@ impl<'a> Screen<'a> {
         match answer {
             Answer::Declared { ty: None, .. } => {}
             Answer::Value { value, ty, probability } => {
-                self.value(value, ty.as_ref(), probability.as_ref());
+                self.value(value, ty.as_deref(), probability.as_ref());
             }
             Answer::Number(scalar) => self.formula(|printer| with_decimal(printer, scalar)),
             Answer::Declared { name, ty: Some(ty) } => self.formula(|printer| {
@@ -96,7 +99,8 @@ impl<'a> Screen<'a> {
                 self.formula(|printer| {
                     printer.term(term);
                     printer.has_type(ty);
-                    if let Answer::Translation { calculus, .. } = answer {
+                    if let Answer::Translation { .. } = answer {
+                        let calculus = ty.calculus();
                         printer.remark(|printer| printer.words(&format!("in {}", calculus.name())));
                     }
                 });
@@ -106,7 +110,7 @@ impl<'a> Screen<'a> {
             Answer::NoChain(reason) => self.explanation(reason),
             Answer::Redexes(redexes) => self.redexes(redexes),
             Answer::Trace(trace) => self.trace(trace),
-            Answer::Position { moves, ty, next } => self.position(moves, ty.as_ref(), next),
+            Answer::Position { moves, ty, next } => self.position(moves, ty.as_deref(), next),
             Answer::Graph(graph) => self.graph(graph),
             Answer::Distribution(shares) => self.distribution(shares),
             Answer::Sample { runs, tallies } => self.sample(*runs, tallies),

@@ -4,10 +4,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::random::Random;
 use crate::base::source::Source;
+use crate::kernel::{Kernel, View};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::{Derivation, Judgement, Justification, Typing};
 use crate::lang::rule::DEF;
+use crate::lang::switch::Switches;
 use crate::lang::term::Span;
 use crate::render::answer::Answer;
 use crate::render::{Renderer, Style};
@@ -27,6 +29,11 @@ fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
     (node, 1 + bars.iter().sum::<usize>())
 }
 
+fn shown(tree: &Derivation) -> Answer {
+    let kernel = Kernel::new(Calculus::Sx, &Switches::default());
+    Answer::Tree(kernel.show(tree, View { full: true, expand: true }))
+}
+
 fn styles(random: &mut Random) -> impl Iterator<Item = Style> + use<> {
     let (ascii, outline) = (random.pick(&[false, true]), random.pick(&[false, false, true]));
     let widths = [20, 40, 80, 21 + random.rng.below(120)];
@@ -44,7 +51,7 @@ fn a_tree_of_any_shape_fits_and_keeps_every_inference() {
     for _ in 0..40 {
         let (tree, bars) = tree(&mut random, 5);
         for style in styles(&mut random) {
-            let answer = Answer::Tree(tree.clone());
+            let answer = shown(&tree);
             let output = Renderer { scope: &random.bench.scope, style }.answer(&answer);
             assert_fits(&output, style.width);
             assert_eq!(output.matches("def").count(), bars, "{output}");
@@ -55,7 +62,7 @@ fn a_tree_of_any_shape_fits_and_keeps_every_inference() {
 #[test]
 fn colour_changes_nothing_but_colour() {
     let mut random = Random::new(Calculus::VectorialStar);
-    let answer = Answer::Tree(tree(&mut random, 5).0);
+    let answer = shown(&tree(&mut random, 5).0);
     let [plain, coloured] = [false, true].map(|colour| {
         Renderer { scope: &random.bench.scope, style: Style { colour, ..Style::default() } }
             .answer(&answer)

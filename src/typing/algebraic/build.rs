@@ -323,3 +323,13 @@ impl AlgebraicSystem {
         ))
     }
 }
+
+impl Scheme<'_> {
+    /// `∀X⃗. (domain → T)`
+    pub fn with_domain(&self, domain: &Type) -> Type {
+        let arrow = Type::arrow(domain.clone(), self.codomain.clone());
+        let bind =
+            |body, variable: &&TypeVariable| TypeKind::Forall((*variable).clone(), body).into();
+        self.binders.iter().rev().fold(arrow, bind)
+    }
+}

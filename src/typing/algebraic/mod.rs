@@ -17,8 +17,9 @@ mod tests;
 mod translate;
 mod weight;
 
-use crate::kernel::algebraic::{self as kernel, combination, conclusions, violation};
+use crate::kernel::algebraic::{self as kernel, combination, conclusions};
 pub use crate::kernel::algebraic::{AlgebraicSystem, Family};
+use crate::lang::violation;
 pub use build::{Built, Share, restated};
 pub use inference::Inference;
 use inference::is_base_term;

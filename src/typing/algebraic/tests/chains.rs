@@ -49,7 +49,7 @@ fn a_chain_instantiates_and_then_generalises() {
         assert_eq!(rules(calculus, "P <: forall X. P"), "forall_i");
         assert_eq!(rules(calculus, "True <: forall Z. True"), "forall_i");
         assert_eq!(
-            rules(calculus, "forall X. X <: forall Y Z. A -> Z"),
+            rules(calculus, "forall X. X -> X <: forall Y Z. Y -> Y"),
             "forall_e forall_i forall_i"
         );
     }

@@ -1,8 +1,16 @@
-//! What the user reads when the kernel refuses a derivation.
+//! Why the kernel refuses a derivation.
 
-use crate::kernel::Rejection;
-use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::Judgement;
+use super::{Derivation, Judgement};
+use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::term::Term;
+
+#[derive(Clone, Debug)]
+pub enum Rejection {
+    /// The node is no instance of its rule.
+    Invalid { node: Derivation, reason: Text },
+    /// The tree needs a rule that is switched off, perhaps inside the derivation of a name.
+    Disabled { id: &'static str, name: Option<Term> },
+}
 
 impl From<Rejection> for Diagnostic {
     fn from(rejection: Rejection) -> Diagnostic {
