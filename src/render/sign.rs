@@ -35,6 +35,8 @@ signs! { OPERATORS:
     TURNSTILE = "⊢" "|-" r"\vdash" "⊢";
     SUBTYPE = "≼" "<:" r"\preceq" "⪯";
     BELOW = "⊑" "<:" r"\sqsubseteq" "⊑";
+    THEN = ">>" ">>" r"\gg" "≫";
+    SEMICOLON = ";" ";" ";" r"\;";
     EQUIVALENT = "≡" "==" r"\equiv" "≡";
 }
 
@@ -84,6 +86,8 @@ signs! {
     CLOSE_RELEASE = "}" "}" r"\}" r"\}";
     OPEN_PAIR = "⟨" "(" r"\langle" r"\⟨";
     CLOSE_PAIR = "⟩" ")" r"\rangle" r"\⟩";
+    OPEN_ADJOINT = "" "dagger(" "" "";
+    CLOSE_ADJOINT = "†" ")" r"{}^{\dagger}" "\"\"^†";
     OPEN_ROOT = "√" "sqrt(" r"\sqrt{" "sqrt(";
     CLOSE_ROOT = "" ")" "}" ")";
     OPEN_IN_ROOT = "(" "" "" "";

@@ -3,19 +3,25 @@
 //! Bound variables are de Bruijn indices and free ones are names, so substitution cannot capture,
 //! and a binder's name is only a hint to the printer.
 
+#![allow(dead_code)]
+
 mod basis;
 mod equality;
-mod lift;
+mod gate;
+mod matrix;
 mod name;
 mod node;
+mod spelling;
 mod substitution;
 mod types;
 mod walk;
 
 pub use basis::{Basis, Ket, Member};
-pub use lift::Lifter;
+pub use gate::{Expander, Gate};
+pub use matrix::{Column, SparseMatrix};
 pub use name::{Name, Span};
-pub use node::{Annotation, Binder, Cast, Definition, Kind, Prefix, Spelling, Term};
+pub use node::{Annotation, Binder, Cast, Kind, Prefix, Term};
+pub use spelling::{BinderSpelling, Definition, Placed, Spelling};
 pub use types::{Sort, Type, TypeKind, TypeVariable};
 pub use walk::Path;
 

@@ -12,6 +12,11 @@ impl Name {
         &self.0
     }
 
+    /// Whether one is a copy of the other, and not only spelled like it.
+    pub fn is_copy_of(&self, other: &Name) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// This name where it is not taken; otherwise a free one of `x'`, `x''`, `x1`, `x2`, ….
     pub fn avoiding(&self, is_taken: impl Fn(&Name) -> bool) -> Name {
         if !is_taken(self) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Basis, Ket, Name, Span, Type, hash_of, mix, with_scalar};
+use super::{Basis, BinderSpelling, Definition, Ket, Name, Span, Type, hash_of, mix, with_scalar};
 use crate::base::stack::deep;
 use crate::lang::scalar::Scalar;
 
@@ -58,11 +58,17 @@ pub enum Cast {
 pub struct Binder {
     pub name: Name,
     pub annotation: Annotation,
+    pub spelling: Option<Arc<BinderSpelling>>,
 }
 
 impl Binder {
     pub fn new(name: Name, annotation: Annotation) -> Binder {
-        Binder { name, annotation }
+        Binder { name, annotation, spelling: None }
+    }
+
+    /// The names that it gives to its qubits, if any.
+    pub fn parts(&self) -> &[Name] {
+        self.spelling.as_ref().map_or(&[], |spelling| &spelling.parts)
     }
 
     /// Whether it is the binder of a thunk `[t]`. Its annotation `I` is then only a default.
@@ -98,61 +104,6 @@ impl Annotation {
             Annotation::Domain(ty) => Some(ty),
             _ => None,
         }
-    }
-}
-
-/// What an abbreviation stands for. Terms point to it, so hiding its name changes none of them.
-#[derive(Clone, Debug)]
-pub struct Definition(Arc<Abbreviation>);
-
-#[derive(Debug)]
-struct Abbreviation {
-    spelling: Spelling,
-    declared: Option<Type>,
-    body: Term,
-    /// Kept, so that a name at the end of a long chain of names is not unfolded to find them.
-    free_names: Vec<Name>,
-}
-
-/// How an abbreviation is written.
-#[derive(Clone, Debug)]
-pub enum Spelling {
-    Name(Name),
-    /// `lift(gate, width, places…)`, with places counted from 1.
-    Lift {
-        gate: Term,
-        width: usize,
-        places: Vec<usize>,
-    },
-}
-
-impl Definition {
-    /// The body must be closed under binders: it may hold free names, but no loose index.
-    pub fn new(spelling: Spelling, declared: Option<Type>, body: Term) -> Definition {
-        let free_names = body.free_names().into_iter().collect();
-        Definition(Arc::new(Abbreviation { spelling, declared, body, free_names }))
-    }
-
-    pub fn spelling(&self) -> &Spelling {
-        &self.0.spelling
-    }
-
-    /// The type in `let name : T = …`.
-    pub fn declared(&self) -> Option<&Type> {
-        self.0.declared.as_ref()
-    }
-
-    pub fn body(&self) -> &Term {
-        &self.0.body
-    }
-
-    pub fn free_names(&self) -> &[Name] {
-        &self.0.free_names
-    }
-
-    /// Tells it from every other definition that is alive.
-    pub fn identity(&self) -> usize {
-        Arc::as_ptr(&self.0) as usize
     }
 }
 

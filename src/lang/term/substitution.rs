@@ -1,6 +1,8 @@
 //! Substitution, and crossing binders.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Kind, Name, Term, WORTH_REMEMBERING};
 
@@ -22,6 +24,29 @@ impl Term {
             };
             Term::written(kind, variable.span())
         })
+    }
+
+    /// The term with a free name for each loose index that it uses.
+    pub fn opened_all(&self, names: &FxHashMap<u32, Name>) -> Term {
+        self.rewrite_loose(|variable, index, depth| match names.get(&(index - depth)) {
+            Some(name) => Term::written(Kind::Free(name.clone()), variable.span()),
+            None => variable.clone(),
+        })
+    }
+
+    pub fn loose_indices(&self) -> BTreeSet<u32> {
+        let (mut indices, mut seen) = (BTreeSet::new(), FxHashSet::default());
+        let mut pending = vec![(self, 0)];
+        while let Some((term, depth)) = pending.pop() {
+            if term.loose() > depth && seen.insert((term.identity(), depth)) {
+                if let Kind::Bound(index) = term.kind() {
+                    indices.insert(index - depth);
+                }
+                let inner = depth + u32::from(matches!(term.kind(), Kind::Lambda(..)));
+                pending.extend(term.children().into_iter().map(|child| (child, inner)));
+            }
+        }
+        indices
     }
 
     /// The body of an abstraction over a free name: the inverse of [`Term::opened`].

@@ -12,7 +12,8 @@ use crate::lang::term::Name;
 pub struct Binders {
     /// In the order in which they open, so an outer one is named before those inside it.
     all: Vec<Binder>,
-    open: Vec<usize>,
+    /// For each variable in reach, its names: one, or one for each of its qubits.
+    open: Vec<Range<usize>>,
     /// Where each name stands for something that an inner binder must not hide.
     taken: FxHashMap<Name, BTreeSet<usize>>,
 }
@@ -30,20 +31,37 @@ impl Binders {
     }
 
     pub fn open(&mut self, hint: &Name, place: usize) {
-        self.open.push(self.all.len());
-        self.all.push(Binder { hint: hint.clone(), place, reach: place..place, uses: Vec::new() });
+        self.open_together([(hint.clone(), place)], place);
+    }
+
+    /// One variable, with the hint and place of each of its names. Its reach begins at `start`.
+    pub fn open_together(&mut self, names: impl IntoIterator<Item = (Name, usize)>, start: usize) {
+        let binder = |(hint, place)| Binder { hint, place, reach: start..start, uses: Vec::new() };
+        let first = self.all.len();
+        self.all.extend(names.into_iter().map(binder));
+        self.open.push(first..self.all.len());
+    }
+
+    /// How many names the variable with this index has.
+    pub fn names_of(&self, index: u32) -> usize {
+        self.open.iter().nth_back(index as usize).map_or(0, Range::len)
     }
 
     /// Ends the reach of every binder but the outermost `depth`.
     pub fn close_to(&mut self, depth: usize, place: usize) {
-        for binder in self.open.drain(depth..) {
+        for binder in self.open.drain(depth..).flatten() {
             self.all[binder].reach.end = place;
         }
     }
 
     pub fn use_bound(&mut self, index: u32, place: usize) {
-        if let Some(binder) = self.open.iter().rev().nth(index as usize) {
-            self.all[*binder].uses.push(place);
+        self.use_part(index, 0, place);
+    }
+
+    /// A use of the name at this position among those of a variable.
+    pub fn use_part(&mut self, index: u32, position: usize, place: usize) {
+        if let Some(names) = self.open.iter().nth_back(index as usize) {
+            self.all[names.start + position].uses.push(place);
         }
     }
 

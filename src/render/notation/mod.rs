@@ -5,6 +5,7 @@ mod focus;
 mod operators;
 mod scalar;
 mod sentence;
+mod spelling;
 mod subterms;
 mod term;
 mod types;

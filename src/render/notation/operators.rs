@@ -85,7 +85,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn prefixes(&mut self, term: &Term) {
-        let (Kind::Prefix(prefix, operand), true) = (term.kind(), self.is_shown()) else {
+        let is_written = self.is_shown() && self.named_qubit(term).is_none();
+        let (Kind::Prefix(prefix, operand), true) = (term.kind(), is_written) else {
             return self.term_at(Level::Prefix, term);
         };
         self.toned(Tone::Keyword, |printer| match prefix {

@@ -4,7 +4,7 @@ use super::operators::is_register;
 use super::{INDENT, Level, Printer};
 use crate::base::stack::deep;
 use crate::lang::calculus::Form;
-use crate::lang::term::{Annotation, Basis, Binder, Definition, Ket, Kind, Name, Path};
+use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Path};
 use crate::lang::term::{Spelling, Term, Type};
 use crate::render::markup::{Atom, Marks, Tone};
 use crate::render::sign;
@@ -70,6 +70,9 @@ impl Printer<'_> {
         if let Some(name) = self.folded_name(term) {
             return self.global(&name);
         }
+        if let Some((index, position)) = self.named_qubit(term) {
+            return self.variable(index, position);
+        }
         if let Kind::Defined(definition) = term.kind() {
             return self.definition(level, definition);
         }
@@ -81,7 +84,9 @@ impl Printer<'_> {
         match term.kind() {
             Kind::Lambda(binder, body) if self.is_thunk(binder, body) => Level::Atom,
             Kind::Lambda(..) | Kind::Conditional(..) => Level::Binder,
-            Kind::Apply(function, _) if is_conditional(function) => Level::Binder,
+            Kind::Apply(function, _) if is_conditional(function) || self.is_let(function) => {
+                Level::Binder
+            }
             Kind::Apply(_, argument) if self.releases(argument) => Level::Atom,
             Kind::Apply(..) => Level::Application,
             Kind::Sum(..) => Level::Sum,
@@ -95,10 +100,7 @@ impl Printer<'_> {
     fn form(&mut self, term: &Term) {
         match term.kind() {
             Kind::Free(name) => self.free(name),
-            Kind::Bound(index) => {
-                self.terms.use_bound(*index, self.items.len());
-                self.put(Atom::Name("_".into()));
-            }
+            Kind::Bound(index) => self.variable(*index, 0),
             Kind::Defined(definition) => self.definition(Level::Binder, definition),
             Kind::Ascribed(inner, ty) => self.ascription(inner, ty),
             Kind::Lambda(binder, body) if self.is_thunk(binder, body) => self.thunk(body),
@@ -159,29 +161,6 @@ impl Printer<'_> {
         (is_shorter && !self.locals.contains(name)).then(|| name.clone())
     }
 
-    fn definition(&mut self, level: Level, definition: &Definition) {
-        // No path leads into a definition, so its parts stand at a position that no child has.
-        const WITHIN: u8 = u8::MAX;
-        match definition.spelling() {
-            Spelling::Name(name)
-                if self.notation.scope.shows(definition) && !self.locals.contains(name) =>
-            {
-                self.global(name);
-            }
-            Spelling::Name(_) => self.child(WITHIN, level, definition.body()),
-            Spelling::Lift { gate, width, places } => {
-                self.keyword("lift");
-                self.bracketed(true, |printer| {
-                    printer.child(WITHIN, Level::Binder, gate);
-                    for number in [width].into_iter().chain(places) {
-                        printer.comma();
-                        printer.put(Atom::Digits(number.to_string()));
-                    }
-                });
-            }
-        }
-    }
-
     fn ascription(&mut self, term: &Term, ty: &Type) {
         let outer = self.hidden_types.len();
         self.hide_quantified(ty);
@@ -209,7 +188,7 @@ impl Printer<'_> {
 
     /// Whether an argument is the identity of `{t}`, and not one that the user wrote out.
     fn releases(&self, argument: &Term) -> bool {
-        let Kind::Lambda(Binder { name, annotation: Annotation::None }, body) = argument.kind()
+        let Kind::Lambda(Binder { name, annotation: Annotation::None, .. }, body) = argument.kind()
         else {
             return false;
         };
@@ -231,8 +210,8 @@ impl Printer<'_> {
     /// `x y z. t`, or `x:T. λy:U. t`
     fn binders(&mut self, term: &Term) {
         let Kind::Lambda(binder, body) = term.kind() else { return };
-        self.terms.open(&binder.name, self.items.len());
-        self.put(Atom::Name(binder.name.clone()));
+        let names = self.pattern(binder);
+        self.terms.open_together(names, self.place());
         if let Some(ty) = binder.annotation.ty() {
             self.put(sign::ANNOTATION);
             self.type_at(Level::Arrow, ty);
@@ -267,6 +246,8 @@ impl Printer<'_> {
     fn application(&mut self, term: &Term, function: &Term, argument: &Term) {
         if is_conditional(function) {
             self.conditional(function, Some(argument));
+        } else if self.is_let(function) {
+            self.let_in(function, argument);
         } else if self.releases(argument) {
             let braces = [sign::OPEN_RELEASE, sign::CLOSE_RELEASE];
             self.between(braces, |printer| printer.child(0, Level::Binder, function));

@@ -6,9 +6,7 @@ use super::Bench;
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{
-    Annotation, Basis, Cast, Definition, Kind, Member, Prefix, Sort, Spelling,
-};
+use crate::lang::term::{Annotation, Basis, Cast, Kind, Member, Prefix, Sort};
 use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::syntax::scope::Meaning;
 
@@ -110,13 +108,7 @@ impl Random {
             }
             13 if quantum => {
                 let (gate, places) = (self.leaves[self.rng.below(2)].clone(), vec![2]);
-                let body = crate::lang::term::Lifter::default().lift(&gate, 3, &places);
-                Kind::Defined(Definition::new(
-                    Spelling::Lift { gate, width: 3, places },
-                    None,
-                    body,
-                ))
-                .into()
+                crate::lang::term::Expander::default().lift(&gate, 3, &places)
             }
             _ => self.term(depth, binders),
         }

@@ -20,7 +20,7 @@ use super::token::{self, Need};
 use crate::base::limit::Limit;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::term::{Lifter, Name, Span, TypeVariable};
+use crate::lang::term::{Expander, Name, Span, TypeVariable};
 use fault::{Fault, Namespace};
 pub use missing::{is_letter_of, one_binder_each};
 
@@ -35,7 +35,7 @@ pub struct Resolver<'a> {
     ascribed: Binders<TypeVariable>,
     /// The symbols that `lift`, `B^n` and the like have stood for so far.
     expanded: u64,
-    lifter: Lifter,
+    lifter: Expander,
     problems: Vec<Diagnostic>,
     /// The faults that are reported only at their first place.
     reported: Vec<Fault>,
@@ -57,7 +57,7 @@ impl<'a> Resolver<'a> {
             context,
             ascribed,
             expanded: 0,
-            lifter: Lifter::default(),
+            lifter: Expander::default(),
             problems,
             reported,
             foreign,

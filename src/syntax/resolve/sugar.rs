@@ -4,7 +4,7 @@ use super::Resolver;
 use super::fault::Fault;
 
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Annotation, Definition, Kind, Span, Spelling, Term};
+use crate::lang::term::{Annotation, Kind, Span, Term};
 use crate::syntax::token::{Bracket, Function};
 use crate::syntax::tree::{Node, Tree};
 
@@ -48,15 +48,7 @@ impl Resolver<'_> {
             }
         }
         self.expand(4 * width as u64, span)?;
-        let body = self.lifter.lift(&gate, width, &places);
-        // An abbreviation cannot use the variable of a binder around it.
-        if gate.loose() > 0 {
-            return Some(body);
-        }
-        Some(
-            Kind::Defined(Definition::new(Spelling::Lift { gate, width, places }, None, body))
-                .into(),
-        )
+        Some(self.lifter.lift(&gate, width, &places))
     }
 
     /// `λx. {x [column₁] … [columnₘ]}`

@@ -100,8 +100,7 @@ impl Resolver<'_> {
             }
             Node::Bracketed(Bracket::Square, body) => {
                 self.need(Form::Thunk, span)?;
-                let binder =
-                    Binder { name: "_".into(), annotation: Annotation::Hint(Type::identity()) };
+                let binder = Binder::new("_".into(), Annotation::Hint(Type::identity()));
                 let body = self.under(std::slice::from_ref(&binder.name), body)?;
                 Some(Kind::Lambda(binder, body))
             }
@@ -257,7 +256,7 @@ impl Resolver<'_> {
         let names: Vec<Name> = places.iter().map(|place| self.name(*place)).collect();
         let (annotation, body) = annotation.zip(self.under(&names, body))?;
         let abstraction = names.into_iter().zip(places).rev().fold(body, |body, (name, place)| {
-            let binder = Binder { name, annotation: annotation.clone() };
+            let binder = Binder::new(name, annotation.clone());
             at(Span::new(place.start, whole.end), Kind::Lambda(binder, body))
         });
         Some(abstraction.kind().clone())

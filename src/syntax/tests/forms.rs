@@ -164,7 +164,7 @@ fn encodings_stand_for_their_terms() {
     let gate = Term::free("gate".into());
     assert_eq!(
         term(&scope, "lift(gate, 3, 3, 1)"),
-        crate::lang::term::Lifter::default().lift(&gate, 3, &[3, 1])
+        crate::lang::term::Expander::default().lift(&gate, 3, &[3, 1])
     );
     assert!(term(&scope, "\\x:B. lift(\\y:B. x, 2, 1)").is_closed());
 }

@@ -59,7 +59,7 @@ impl Enumeration<'_> {
                     TypeKind::Forall(..) => Annotation::Hint(domain),
                     _ => Annotation::None,
                 };
-                let binder = Binder { name: name.clone(), annotation };
+                let binder = Binder::new(name.clone(), annotation);
                 built.extend(algebra.abstraction(&binder, &name, body.clone()));
             }
             for split in 1..rules.saturating_sub(1) {

@@ -9,7 +9,7 @@ use crate::lang::calculus::Calculus;
 use crate::lang::proof::{Context, Typing};
 use crate::lang::rule::DEF;
 use crate::lang::term::{
-    Basis, Binder, Definition, Ket, Kind, Name, Spelling, Term, Type, TypeKind,
+    Basis, Binder, Definition, Gate, Ket, Kind, Name, Spelling, Term, Type, TypeKind,
 };
 
 /// The derivation of a wider `lift` inside a term is checked and then freed: a circuit on 200 qubits
@@ -208,9 +208,13 @@ impl Search<'_> {
     fn gate(&mut self, lift: &Term, gate: &Term, places: usize) -> Result<(), Failure> {
         let found = self.derive(gate, &Bound::Any);
         let found = self.only(&DEF, lift, &Bound::Any, found)?;
+        let is_gate = Gate::typed(gate.clone(), &found.ty).is_some_and(|gate| {
+            let widths = [gate.width(), gate.codomain.qubits()];
+            widths == [places; 2] && gate.takes_any_state() && gate.gives_one_state()
+        });
         let register = power(&Basis::computational(), places);
         let wanted = Type::function(register.clone(), Type::span(register));
-        if self.retry(gate, &Bound::below(&Type::span(wanted.clone()))).is_some() {
+        if is_gate || self.retry(gate, &Bound::below(&Type::span(wanted.clone()))).is_some() {
             return Ok(());
         }
         let fault = Fault::Gate(found.ty.clone(), places);
