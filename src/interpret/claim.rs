@@ -9,6 +9,7 @@ use crate::lang::rule::{DEF, Rule};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Term, Type};
 use crate::reduce::eval::{self, Run};
+use crate::reduce::rewrite::unfolds_to;
 use crate::syntax::{Claim, Likeness, WrittenStep};
 
 /// The outcomes, summands or steps that one message lists.
@@ -136,18 +137,24 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
     env.reducible(Query::new(start.clone(), None))?;
     let rules = written.iter().map(|step| step.rule.as_ref().map(|id| env.reduction_rule(id.span)));
     let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
-    let (mut current, mut evidence) = (start.plain(), Vec::new());
+    let (mut current, mut evidence) = (start, Vec::new());
     for (position, (step, claimed)) in written.iter().zip(rules).enumerate() {
-        if claimed.as_ref().is_some_and(|rule| *rule == DEF) && current == step.reduct {
+        let is_def = match &claimed {
+            Some(rule) => *rule == DEF && *current == step.reduct,
+            None => unfolds_to(current, &step.reduct),
+        };
+        if is_def {
+            evidence.push(text![&Rule::from(&DEF), " leads to ", &step.reduct]);
+            current = &step.reduct;
             continue;
         }
         let fitting =
-            env.rules().rules_between(&current, &step.reduct, claimed.as_ref(), &env.budget)?;
+            env.rules().rules_between(current, &step.reduct, claimed.as_ref(), &env.budget)?;
         if let Some(rule) =
             fitting.iter().find(|rule| claimed.as_ref().is_none_or(|own| own == *rule))
         {
             evidence.push(text![rule, " leads to ", &step.reduct]);
-            current = step.reduct.plain();
+            current = &step.reduct;
             continue;
         }
         // A reduct of a typed term needs no check, but any other term of a claim must be typed.
@@ -157,7 +164,7 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
         let which = if written.len() == 1 { text!["this"] } else { text!["step ", position + 1] };
         let reason = match (fitting.first(), claimed) {
             (Some(actual), Some(claimed)) => wrong_rule(which, step, actual, &claimed),
-            _ => no_step(env, which, step, &current)?,
+            _ => no_step(env, which, step, &current.plain())?,
         };
         return Ok(Verdict::Fails(reason));
     }

@@ -34,6 +34,20 @@ impl Finding<'_> {
         matches!(self.effect, Err(Miss::Blocked(..)))
     }
 
+    /// The fewest symbols that its step can lead to, told without building them.
+    pub fn least_size(&self, whole: &Term) -> Option<u64> {
+        let (gone, come) = match self.effect.as_ref().ok()? {
+            Effect::Becomes { outcomes, .. } => {
+                (self.place.term.size(), outcomes.first()?.term.size())
+            }
+            Effect::Joins(joined) => {
+                (self.parts.iter().map(|part| part.place.term.size() + 1).sum(), joined.size())
+            }
+            Effect::Unfolds(_) => (0, 0),
+        };
+        Some(whole.size().saturating_sub(gone.saturating_sub(come)))
+    }
+
     /// The step of the whole term: by the rule, or by `def` where a name hides what the rule needs.
     pub fn step(self, whole: &Term) -> Result<Option<Step>, Diagnostic> {
         if self.is_blocked() {
@@ -70,6 +84,7 @@ impl Finding<'_> {
         Ok(Some(Step {
             rule: self.rule.clone(),
             redex,
+            unfolds: None,
             outcomes: outcomes.collect(),
             measures_a_summand,
             has_other_splits,
@@ -125,6 +140,7 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     Some(Step {
         rule: (&DEF).into(),
         redex: vec![path.to_vec()],
+        unfolds: Some(name.clone()),
         outcomes,
         measures_a_summand: false,
         has_other_splits: false,

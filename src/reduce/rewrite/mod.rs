@@ -30,10 +30,14 @@ pub use action::{Action, Condition, Matched, RedexPart, Rewrite};
 use finding::Finding;
 pub use graph::{Edge, Graph, Vertex};
 pub use paths::{Endings, abridged, stopped_at};
+pub use regroup::unfolds_to;
 use search::{RedexSearch, Wanted};
 pub use step::{Blocked, Reduct, Step};
 use subterm::Subterm;
 pub use view::{Miss, Obstacle, RedexView, require};
+
+/// The symbols from which building a reduct costs much more than finding its redex.
+const LARGE: u64 = 1024;
 
 impl RuleSet {
     /// The step of the strategy; none where it ends.
@@ -58,6 +62,7 @@ impl RuleSet {
         at_most: usize,
         budget: &Budget,
     ) -> Result<Vec<Step>, Diagnostic> {
+        self.check_room(term, at_most, budget)?;
         let mut steps = Vec::new();
         self.each_step(term, Wanted::Every, budget, |step| {
             steps.push(step);
@@ -72,6 +77,22 @@ impl RuleSet {
             steps.truncate(at_most);
         }
         Ok(steps)
+    }
+
+    /// Refuses so many reducts of a large term before any of them is built.
+    fn check_room(&self, term: &Term, steps: usize, budget: &Budget) -> Result<(), Diagnostic> {
+        if term.size() < LARGE {
+            return Ok(());
+        }
+        budget.allow(Limit::Rewriting, term.size())?;
+        let (mut count, mut size) = (0, 0_u64);
+        self.search(term, Wanted::Every, budget, |finding| {
+            if let Some(own) = finding.least_size(term) {
+                (count, size) = (count + 1, size.saturating_add(own));
+            }
+            budget.allow(Limit::Size, size)?;
+            Ok(count < steps)
+        })
     }
 
     /// Hands over steps for as long as more are wanted.

@@ -4,11 +4,13 @@
 //! them matter: a part that a rule splits off or joins is one summand, or a sum in that term.
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
 
 use super::subterm::Subterm;
 use super::sums::FlatSum;
 use super::{RuleSet, Wanted};
 use crate::base::limit::{Budget, Limit};
+use crate::base::stack::deep;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::rule::Rule;
 use crate::lang::term::{Kind, Term};
@@ -58,6 +60,24 @@ impl RuleSet {
         }
         Ok(rules)
     }
+}
+
+/// Whether `def` leads from one to the other: they are one term, and the second has fewer names.
+pub fn unfolds_to(term: &Term, unfolded: &Term) -> bool {
+    /// The names within names count too, so each unfolding takes one away.
+    fn names(term: &Term, known: &mut FxHashMap<usize, u128>) -> u128 {
+        if let Some(count) = known.get(&term.identity()).or((!term.has_sugar()).then_some(&0)) {
+            return *count;
+        }
+        let count = deep(|| match term.kind() {
+            Kind::Defined(definition) => 1 + names(definition.body(), known),
+            _ => term.children().into_iter().map(|child| names(child, known)).sum(),
+        });
+        known.insert(term.identity(), count);
+        count
+    }
+    let mut known = FxHashMap::default();
+    names(unfolded, &mut known) < names(term, &mut known) && term == unfolded
 }
 
 /// The sums and tensors in a term that are no part of a longer one.

@@ -11,6 +11,9 @@ pub struct Step {
     pub rule: Rule,
     /// The redex in the term before the step: one subterm, or the summands that a rule joins.
     pub redex: Vec<Path>,
+    /// The name that a `def` step unfolds.
+    #[allow(dead_code)]
+    pub unfolds: Option<Term>,
     /// One with probability 1, unless the step is a measurement. None has probability 0.
     pub outcomes: Vec<Reduct>,
     /// Whether it is a measurement inside one summand of a superposition.

@@ -4,6 +4,7 @@
 //! it is used. It keeps its own stacks, so no term is too deep for it.
 
 mod code;
+mod collect;
 mod spelled;
 
 use rustc_hash::FxHashMap;
@@ -17,7 +18,7 @@ use code::{Address, Code, Program};
 pub use spelled::Spelled;
 use spelled::Symbol;
 
-/// Cells are not freed before the end, so they may outnumber the symbols allowed by this factor.
+/// Cells may outnumber the symbols allowed by this factor. They are freed once half as many are held.
 const CELLS_PER_SYMBOL: usize = 4;
 /// How much of an unfinished term a message shows.
 const SHOWN_SYMBOLS: usize = 40;
@@ -78,6 +79,8 @@ struct Machine<'a> {
     symbols: Vec<Symbol>,
     /// The parts that follow it, last first, each with the number of binders above it.
     unwritten: Vec<(Pointer, u32)>,
+    /// With more cells, bindings or frames than this, those that nothing reaches are freed.
+    crowded: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -87,15 +90,19 @@ impl<'a> Machine<'a> {
         let cells = vec![Cell::Constant(Symbol::Ellipsis)];
         let bindings = vec![(Machine::ELLIPSIS, Environment(0))];
         let (frames, symbols, unwritten) = Default::default();
-        Machine { codes, meter: Meter::new(budget), cells, bindings, frames, symbols, unwritten }
+        let symbols_allowed = budget.limits.get(Limit::Size).min(1 << 27) as usize;
+        let (meter, crowded) = (Meter::new(budget), symbols_allowed * CELLS_PER_SYMBOL / 2);
+        Machine { codes, meter, cells, bindings, frames, symbols, unwritten, crowded }
     }
 
     fn normalise(&mut self) -> Result<(), Stop> {
-        while let Some(&(part, depth)) = self.unwritten.last() {
+        while let Some(&(part, _)) = self.unwritten.last() {
             self.check_size()?;
             self.reduce_head(part)?;
-            self.unwritten.pop();
-            self.write(part, depth);
+            // The part may have moved.
+            if let Some((part, depth)) = self.unwritten.pop() {
+                self.write(part, depth);
+            }
         }
         Ok(())
     }
@@ -158,9 +165,13 @@ impl<'a> Machine<'a> {
                         self.frames.pop();
                         self.cells[cell.0 as usize] = Cell::Closure(code, environment);
                     }
+                    Some(Frame::Argument(_)) if self.held() > self.crowded => {
+                        environment = self.collect(environment);
+                        self.crowded = self.crowded.max(2 * self.held());
+                    }
                     Some(Frame::Argument(argument)) => {
                         if let Err(stop) = self.meter.step().and_then(|()| self.check_size()) {
-                            self.unload(cell, code, environment);
+                            self.unload(code, environment);
                             return Err(stop);
                         }
                         self.frames.pop();
@@ -205,7 +216,8 @@ impl<'a> Machine<'a> {
     }
 
     /// Puts the redex under way into the cell that it came from, with its first few arguments.
-    fn unload(&mut self, cell: Pointer, code: Address, environment: Environment) {
+    fn unload(&mut self, code: Address, environment: Environment) {
+        let Some(&(cell, _)) = self.unwritten.last() else { return };
         let mut arguments =
             self.frames.iter().rev().filter(|own| matches!(own, Frame::Argument(_)));
         let mut shown: Vec<Frame> = arguments.by_ref().take(SHOWN_ARGUMENTS).copied().collect();
@@ -215,8 +227,12 @@ impl<'a> Machine<'a> {
         self.unwind(head);
     }
 
+    fn held(&self) -> usize {
+        self.cells.len().max(self.bindings.len()).max(self.frames.len())
+    }
+
     fn check_size(&self) -> Result<(), Stop> {
-        let cells = self.cells.len().max(self.bindings.len());
+        let cells = self.held();
         // Past half of what a pointer can hold, no bound is high enough.
         let held = if cells > i32::MAX as usize { usize::MAX } else { cells / CELLS_PER_SYMBOL };
         self.meter.budget.allow(Limit::Size, held.max(self.symbols.len()) as u64)

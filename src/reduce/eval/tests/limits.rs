@@ -33,6 +33,17 @@ fn a_loop_stops_at_the_term_that_loops() {
 }
 
 #[test]
+fn a_long_run_is_not_taken_for_a_large_term() {
+    let bench = limited(Bench::new(Calculus::Lambda).with(CHURCH), Limit::Size, 500);
+    let doubled = r"(\f x. f (f x)) ".repeat(4) + "id";
+    assert!(bench.value(&format!("{doubled} y")).term(&bench.budget).unwrap() == bench.term("y"));
+    let bench = limited(bench, Limit::Steps, 100_000);
+    for text in ["omega", r"\y. y id omega", r"(\x. id (x x)) (\x. id (x x))"] {
+        assert_past(&bench.runs(text).unwrap_err(), Limit::Steps);
+    }
+}
+
+#[test]
 fn a_growing_term_stops() {
     for calculus in [Calculus::Lambda, Calculus::Lineal] {
         for text in [r"(\x. x x x) (\x. x x x)", r"(\x y. x x) (\x y. x x)"] {
