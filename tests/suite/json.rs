@@ -116,7 +116,7 @@ fn scalars_are_exact_text_and_floating_point() {
 
 #[test]
 fn an_approximate_number_keeps_every_digit() {
-    let amplitude = &run("sx", ":state cos(pi/16) * |0>")["amplitudes"]["0"];
+    let amplitude = &run("sx", ":state approx(cos(pi/16)) * |0>")["amplitudes"]["0"];
     let digits = text(&amplitude["text"]).trim_start_matches("approx(").trim_end_matches(')');
     assert_eq!(digits.parse(), Ok((std::f64::consts::PI / 16.0).cos()));
     assert_eq!(amplitude["exact"], false);
