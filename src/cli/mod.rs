@@ -66,6 +66,9 @@ struct Call {
     /// Print one JSON object for each statement
     #[arg(long)]
     json: bool,
+    /// Read and type the scripts without running them
+    #[arg(long)]
+    check: bool,
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     completions: Option<Shell>,
@@ -92,6 +95,9 @@ impl Call {
         }
         if let Some(width) = self.width {
             options = options.width(width.into());
+        }
+        if self.check {
+            options = options.only_checking();
         }
         if self.json { options.unabridged() } else { options }
     }

@@ -3,38 +3,23 @@
 use std::sync::Arc;
 
 use super::diagnostics::Fallible;
-use super::execution::{Dialogue, Execution, InterpreterState, Listener, Next};
+use super::execution::{Dialogue, Execution, InterpreterState, Next};
+use super::inputs::Origin;
 use super::options::Options;
-use super::progress::Progress;
 use super::workspace::{Workspace, Workspaces};
 use super::{claim, commands, declare, prelude};
 use crate::base::host::MemoryHost;
-use crate::base::limit::Budget;
-use crate::base::rng::SeededRng;
 use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::text;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::proof::Query;
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{self, Layout, Statement};
+use crate::syntax::{Expression, Layout, Statement};
 
 pub fn initial_state(options: Options) -> InterpreterState {
-    let Options { calculus, host, settings, .. } = options;
-    InterpreterState {
-        dispatch: run,
-        workspaces: Workspaces::new(calculus, with_prelude, options.prelude),
-        put_aside: None,
-        settings,
-        budget: Budget { threads: host.threads(), ..Budget::default() },
-        rng: SeededRng::new(options.seed.unwrap_or_else(|| host.entropy())),
-        dialogue: None,
-        lesson: None,
-        progress: Progress::new(host.clone(), options.progress_file),
-        last: None,
-        loading: Vec::new(),
-        has_quit: false,
-        host,
-    }
+    let workspaces = Workspaces::new(options.calculus, with_prelude, options.prelude);
+    InterpreterState::new(options, workspaces, dispatch)
 }
 
 /// The user's limits and settings do not bear on a prelude, so it runs in an interpreter of its
@@ -42,27 +27,29 @@ pub fn initial_state(options: Options) -> InterpreterState {
 fn with_prelude(calculus: Calculus) -> Workspace {
     let options = Options::default().host(Arc::new(MemoryHost::default()));
     let mut state = initial_state(options.calculus(calculus).prelude(false));
-    run(&mut state, Source::new("prelude", prelude::text(calculus)), Layout::Script, &mut drop);
+    state.run(Source::new("prelude", prelude::text(calculus)), Layout::Script, &mut drop);
     let mut workspace = state.workspaces.current;
     workspace.journal.end_prelude();
     workspace
 }
 
-fn run(state: &mut InterpreterState, source: Source, layout: Layout, listener: &mut Listener) {
-    let source = Arc::new(source);
-    for entry in syntax::entries(&source.text, layout) {
-        if state.has_quit || state.budget.monitor.is_interrupted() {
-            break;
+fn dispatch(execution: &mut Execution, layout: Layout) -> Option<Fallible> {
+    let journal = execution.state.workspaces.current.journal.clone();
+    let result = perform(execution, execution.entry.span, layout);
+    let state = &mut *execution.state;
+    let is_own = state.calculus() == execution.env.calculus()
+        && !matches!(execution.kind, "load" | "reload" | "edit" | "tutorial");
+    let workspace = &mut state.workspaces.current;
+    if is_own && let Some(record) = workspace.journal.added_since(&journal) {
+        if journal.repeats(&record) && workspace.means_the_same(&record, &execution.env.scope) {
+            workspace.journal = journal;
         }
-        state.budget.monitor.reset();
-        let mut execution = Execution::new(state, &source, entry, listener);
-        if let Some(result) = perform(&mut execution, entry.span, layout) {
-            execution.send(result);
-        }
+        workspace.journal.needs(&state.budget.limits);
+        state.note_input(Origin::Typed(record.written()));
     }
+    result
 }
 
-/// None for a blank line that no dialogue takes.
 fn perform(execution: &mut Execution, span: Span, layout: Layout) -> Option<Fallible> {
     if execution.env.text(span).starts_with(':') {
         return Some(commands::run(execution, span));
@@ -77,7 +64,8 @@ fn perform(execution: &mut Execution, span: Span, layout: Layout) -> Option<Fall
     if !has_work || layout == Layout::Script {
         state.close_dialogue(execution.listener);
     }
-    reply(execution, span, |state| &mut state.lesson).or_else(|| Some(statement(execution, span)))
+    reply(execution, span, |state| &mut state.lesson)
+        .or_else(|| Some(statement(execution, span, layout)))
 }
 
 /// None where no dialogue is open in that place, or it does not take the line.
@@ -105,13 +93,37 @@ fn reply(
     Some(next.map(drop))
 }
 
-fn statement(execution: &mut Execution, span: Span) -> Fallible {
+fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible {
     let statement = execution.env.reader().statement(span)?;
     execution.kind = statement.kind();
+    if layout == Layout::Prompt && matches!(statement, Statement::Evaluate(_)) {
+        let before = execution.env.text(Span::new(0, span.start));
+        seems_continued(before, execution.env.text(span))
+            .into_iter()
+            .for_each(|it| execution.env.warn(it));
+    }
     match statement {
+        Statement::Evaluate(Expression::Term(term)) if execution.state.only_checks => {
+            execution.env.reducible(Query::new(term, None)).map(drop)
+        }
+        Statement::Evaluate(_) | Statement::Assert(_) | Statement::Refute(_)
+            if execution.state.only_checks =>
+        {
+            Ok(())
+        }
         Statement::Evaluate(expression) => commands::evaluate(execution, expression),
         Statement::Assert(claim) => claim::assert(&execution.env, &claim),
         Statement::Refute(claim) => claim::refute(&execution.env, &claim),
         Statement::Declare(declaration) => declare::declare(execution, declaration),
     }
+}
+
+/// Some terminals hand a paste over line by line, so the line above has already run.
+fn seems_continued(margin: &str, line: &str) -> Option<Diagnostic> {
+    let is_indented = !margin.is_empty() && margin.chars().all(|it| it == ' ' || it == '\t');
+    (is_indented && (margin != " " || line.starts_with(['-', '−']))).then(|| {
+        Diagnostic::input("this indented line is run by itself")
+            .note("in a file it would continue the statement above it")
+            .help("at the prompt, end a line with an operator or an open bracket to go on")
+    })
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
+use super::inputs::{Input, Inputs, Origin};
 use super::journal::Journal;
+use super::options::Options;
 use super::progress::Progress;
 use super::reply::Reply;
 use super::settings::Settings;
@@ -18,16 +20,18 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{Entry, Layout};
+use crate::syntax::{self, Entry, Layout};
 
 /// Takes each reply as soon as it is ready.
 pub type Listener<'a> = dyn FnMut(Reply) + 'a;
 
+/// Runs one entry, and gives nothing for a blank line. It is handed in, so that `:load` and lessons
+/// need not know the table of commands that lists them.
+pub type Dispatch = fn(&mut Execution, Layout) -> Option<Fallible>;
+
 pub struct InterpreterState {
     pub host: Arc<dyn Host>,
-    /// How statements are run. It is handed in, so that `:load` and lessons need not know the table
-    /// of commands that lists them.
-    pub dispatch: fn(&mut InterpreterState, Source, Layout, &mut Listener),
+    pub dispatch: Dispatch,
     pub workspaces: Workspaces,
     /// The user's own definitions during a lesson, which neither sees nor changes them.
     pub put_aside: Option<Workspaces>,
@@ -42,6 +46,9 @@ pub struct InterpreterState {
     pub last: Option<Exportable>,
     /// The files that are being run, outermost first.
     pub loading: Vec<PathBuf>,
+    pub inputs: Inputs,
+    /// Whether statements are only read and typed, and commands that would act are passed over.
+    pub only_checks: bool,
     pub has_quit: bool,
 }
 
@@ -85,13 +92,63 @@ pub struct Exportable {
 }
 
 impl InterpreterState {
+    pub fn new(options: Options, workspaces: Workspaces, dispatch: Dispatch) -> InterpreterState {
+        let Options { host, settings, .. } = options;
+        InterpreterState {
+            dispatch,
+            workspaces,
+            put_aside: None,
+            settings,
+            budget: Budget { threads: host.threads(), ..Budget::default() },
+            rng: SeededRng::new(options.seed.unwrap_or_else(|| host.entropy())),
+            dialogue: None,
+            lesson: None,
+            progress: Progress::new(host.clone(), options.progress_file),
+            last: None,
+            loading: Vec::new(),
+            inputs: Inputs::default(),
+            only_checks: options.only_checks,
+            has_quit: false,
+            host,
+        }
+    }
+
     pub fn run(&mut self, source: Source, layout: Layout, listener: &mut Listener) {
-        (self.dispatch)(self, source, layout, listener);
+        let source = Arc::new(source);
+        for entry in syntax::entries(&source.text, Layout::Script) {
+            if self.has_quit || self.budget.monitor.is_interrupted() {
+                break;
+            }
+            self.budget.monitor.reset();
+            self.run_entry(&source, entry, layout, listener);
+        }
+    }
+
+    pub fn run_entry(
+        &mut self,
+        source: &Arc<Source>,
+        entry: Entry,
+        layout: Layout,
+        listener: &mut Listener,
+    ) {
+        let mut execution = Execution::new(self, source, entry, listener);
+        if let Some(result) = (execution.state.dispatch)(&mut execution, layout) {
+            execution.send(result);
+        }
+    }
+
+    /// Notes where definitions came from, unless a file or a lesson is behind them.
+    pub fn note_input(&mut self, origin: Origin) {
+        if self.loading.is_empty() && self.put_aside.is_none() {
+            self.inputs.push(Input { calculus: self.calculus(), origin });
+        }
     }
 
     /// Runs a file, from which `:load` finds its neighbours.
     pub fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
-        self.loading.push(self.host.identify(&path).unwrap_or(path));
+        let path = self.host.identify(&path).unwrap_or(path);
+        self.note_input(Origin::File(path.clone()));
+        self.loading.push(path);
         self.run(source, Layout::Script, listener);
         self.loading.pop();
     }
@@ -138,7 +195,7 @@ pub struct Execution<'a, 'b> {
 }
 
 impl<'a, 'b> Execution<'a, 'b> {
-    pub fn new(
+    fn new(
         state: &'a mut InterpreterState,
         source: &Arc<Source>,
         entry: Entry,
@@ -183,7 +240,7 @@ impl<'a, 'b> Execution<'a, 'b> {
         }
     }
 
-    pub fn send(&mut self, result: Fallible) {
+    fn send(&mut self, result: Fallible) {
         let mut problems: Vec<Diagnostic> = self.env.take_warnings();
         problems.extend(result.err().into_iter().flat_map(|errors| errors.0));
         (self.listener)(Reply {

@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use rpds::{HashTrieMapSync, VectorSync};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::base::limit::{Limit, Limits};
 use crate::lang::calculus::Calculus;
-use crate::lang::term::Name;
+use crate::lang::term::{Name, Span};
+use crate::syntax::tokens;
 
 /// Every declaration in order, hidden ones too: run again, they rebuild the scope.
 #[derive(Clone)]
@@ -13,6 +16,8 @@ pub struct Journal {
     calculus: Calculus,
     built_in: VectorSync<Arc<Record>>,
     own: VectorSync<Arc<Record>>,
+    /// The highest that were in force at any of its own declarations.
+    limits: Limits,
     newest: HashTrieMapSync<(Namespace, Name), Arc<Record>>,
 }
 
@@ -32,8 +37,8 @@ pub enum Namespace {
 
 impl Journal {
     pub fn new(calculus: Calculus) -> Journal {
-        let (built_in, own, newest) = Default::default();
-        Journal { calculus, built_in, own, newest }
+        let (built_in, own, limits, newest) = Default::default();
+        Journal { calculus, built_in, own, limits, newest }
     }
 
     pub fn push(&mut self, record: Record) {
@@ -63,18 +68,78 @@ impl Journal {
         self.newest.get(&(namespace, name.clone())).map(Arc::as_ref)
     }
 
-    /// A script that switches to its calculus and makes its own declarations again.
-    pub fn script(&self) -> String {
-        let mut script = format!(":calculus {}\n", self.calculus.name());
-        for Record { comment, text, .. } in self.own() {
-            let separator = if comment.is_empty() { "" } else { "\n" };
-            script.extend([comment, separator, text, "\n"]);
+    /// The declaration that one statement has added to an earlier state of this journal.
+    pub fn added_since(&self, earlier: &Journal) -> Option<Arc<Record>> {
+        self.own.last().filter(|_| self.own.len() == earlier.own.len() + 1).cloned()
+    }
+
+    /// Whether the user has declared these names last in the very same words.
+    pub fn repeats(&self, record: &Record) -> bool {
+        let is_same = |name| {
+            self.newest(record.namespace, name).is_some_and(|old| {
+                old.written() == record.written()
+                    && !self.built_in().any(|it| std::ptr::eq(it, old))
+            })
+        };
+        !record.names.is_empty() && record.names.iter().all(is_same)
+    }
+
+    /// Notes the limits under which something in the script was done.
+    pub fn needs(&mut self, limits: &Limits) {
+        for limit in Limit::ALL {
+            self.limits.set(limit, self.limits.get(limit).max(limits.get(limit)));
         }
-        script
+    }
+
+    /// A script that switches to its calculus and makes its own declarations again, and how many
+    /// those are.
+    pub fn script(&self) -> (String, usize) {
+        let mut script = format!(":calculus {}\n", self.calculus.name());
+        for limit in Limit::ALL {
+            let is_raised = self.limits.get(limit) > Limits::default().get(limit);
+            if is_raised && !matches!(limit, Limit::File | Limit::Trace | Limit::Graph) {
+                script += &format!(":set {} {}\n", limit.name(), self.limits.get(limit));
+            }
+        }
+        let records = self.without_repeats();
+        script.extend(records.iter().rev().map(|record| record.written() + "\n"));
+        (script, records.len())
+    }
+
+    /// Newest first, and less each `let` that is hidden, unused, and written a second time.
+    fn without_repeats(&self) -> Vec<&Record> {
+        let mut copies = FxHashMap::<String, usize>::default();
+        self.own().for_each(|record| *copies.entry(record.written()).or_default() += 1);
+        let (mut kept, mut hidden_unused) = (Vec::new(), FxHashSet::<&str>::default());
+        for record in self.own.iter().rev() {
+            let names = record.names.iter().map(Name::as_str);
+            let is_let = record.text.starts_with("let");
+            if is_let
+                && names.clone().all(|name| hidden_unused.contains(name))
+                && let Some(count @ 2..) = copies.get_mut(&record.written())
+            {
+                *count -= 1;
+                continue;
+            }
+            hidden_unused.extend(names.filter(|_| is_let));
+            let whole = Span::new(0, record.text.len());
+            // The first two are the keyword and the name.
+            for (_, span) in tokens(&record.text, whole, self.calculus).skip(2) {
+                hidden_unused.remove(span.of(&record.text));
+            }
+            kept.push(&**record);
+        }
+        kept
     }
 }
 
 impl Record {
+    /// With the comment above it.
+    pub fn written(&self) -> String {
+        let separator = if self.comment.is_empty() { "" } else { "\n" };
+        [&self.comment, separator, &self.text].concat()
+    }
+
     /// Its comment as running text.
     pub fn description(&self) -> String {
         let lines = self.comment.lines().map(|line| line.trim().trim_start_matches('#').trim());

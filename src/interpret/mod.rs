@@ -3,6 +3,7 @@
 //! The modules are listed from the ground up: each imports only those of earlier groups.
 
 mod diagnostics;
+mod inputs;
 mod journal;
 mod lints;
 mod prelude;

@@ -16,6 +16,7 @@ pub struct Options {
     pub(super) seed: Option<u64>,
     pub(super) settings: Settings,
     pub(super) progress_file: Option<PathBuf>,
+    pub(super) only_checks: bool,
     pub(super) host: Arc<dyn Host>,
 }
 
@@ -27,6 +28,7 @@ impl Default for Options {
             seed: None,
             settings: Settings::default(),
             progress_file: None,
+            only_checks: false,
             host: host::usual(),
         }
     }
@@ -62,6 +64,11 @@ impl Options {
 
     pub(crate) fn host(self, host: Arc<dyn Host>) -> Options {
         Options { host, ..self }
+    }
+
+    /// Statements are read and typed, and nothing is reduced or written.
+    pub(crate) fn only_checking(self) -> Options {
+        Options { only_checks: true, ..self }
     }
 
     /// For a person at a terminal: output follows its width, and the tutorial remembers.

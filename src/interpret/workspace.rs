@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::journal::Journal;
+use super::journal::{Journal, Namespace, Record};
 use crate::lang::calculus::Calculus;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Name;
-use crate::syntax::scope::Scope;
+use crate::syntax::scope::{Meaning, Scope};
 
 #[derive(Clone)]
 pub struct Workspace {
@@ -50,6 +50,11 @@ impl Workspaces {
         Workspaces { current, others: FxHashMap::default(), with_prelude, has_prelude }
     }
 
+    /// In the same calculus, with nothing of the user's declared.
+    pub fn afresh(&self) -> Workspaces {
+        Workspaces::new(self.current.scope.calculus(), self.with_prelude, self.has_prelude)
+    }
+
     /// With nothing declared but the preludes, as a lesson starts.
     pub fn for_lesson(&self, calculus: Calculus) -> Workspaces {
         Workspaces::new(calculus, self.with_prelude, true)
@@ -75,6 +80,22 @@ impl Workspace {
     pub fn new(calculus: Calculus) -> Workspace {
         let (scope, journal) = (Scope::new(calculus), Journal::new(calculus));
         Workspace { scope, journal, unknowns: FxHashMap::default() }
+    }
+
+    /// Whether the names of a declaration mean just what they meant in an earlier scope.
+    pub fn means_the_same(&self, record: &Record, before: &Scope) -> bool {
+        record.names.iter().all(|name| match record.namespace {
+            Namespace::Types => self.scope.named_type(name) == before.named_type(name),
+            Namespace::Terms => match (self.scope.meaning(name), before.meaning(name)) {
+                (Some(Meaning::Term(new)), Some(Meaning::Term(old))) => {
+                    new.declared() == old.declared()
+                        && new.body().digest() == old.body().digest()
+                        && new.body() == old.body()
+                }
+                (Some(new), Some(old)) => new.is_same_as(old),
+                _ => false,
+            },
+        })
     }
 
     /// Declaring the same unknowns again, as a reloaded file does, makes no new ones.

@@ -27,6 +27,11 @@ pub trait Host: Debug + Send + Sync {
 
     fn append(&self, path: &Path, line: &str) -> io::Result<()>;
 
+    /// Lets the user change a file, and waits until that is done.
+    fn edit(&self, _: &Path) -> io::Result<()> {
+        Err(io::Error::other("there is no editor to start"))
+    }
+
     /// A seed that differs from run to run.
     fn entropy(&self) -> u64;
 

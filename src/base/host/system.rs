@@ -1,9 +1,12 @@
 //! The operating system as a host.
 
+use std::env;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use etcetera::BaseStrategy;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -17,6 +20,8 @@ const MOST_LINKS: usize = 40;
 
 /// None where no thread can be started.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
+
+static IS_TERMINAL_LENT: AtomicBool = AtomicBool::new(false);
 
 #[derive(Debug)]
 pub struct SystemHost;
@@ -52,6 +57,30 @@ impl Host for SystemHost {
         File::options().create(true).append(true).open(path)?.write_all(line.as_bytes())
     }
 
+    fn edit(&self, path: &Path) -> io::Result<()> {
+        let mut chosen = ["EDITOR", "VISUAL"].into_iter().filter_map(|name| env::var(name).ok());
+        let editor = chosen.find(|editor| !editor.trim().is_empty());
+        // The setting is a command line, perhaps with options. The file's name is never part of it.
+        let mut command = if cfg!(windows) {
+            let editor = editor.unwrap_or_else(|| "notepad".into());
+            let (program, options) = editor.split_once(" -").unwrap_or((&editor, ""));
+            let mut command = Command::new(program.trim_matches('"'));
+            command.args(format!("-{options}").split_whitespace().filter(|word| *word != "-"));
+            command
+        } else {
+            let mut shell = Command::new("sh");
+            shell.args(["-c", &format!("{} \"$1\"", editor.as_deref().unwrap_or("vi")), "sh"]);
+            shell
+        };
+        command.arg(std::path::absolute(located(path))?);
+        let status = lend_terminal(|| command.status())?;
+        if status.success() {
+            Ok(())
+        } else {
+            Err(io::Error::other(format!("the editor failed ({status})")))
+        }
+    }
+
     fn entropy(&self) -> u64 {
         rand::random()
     }
@@ -71,6 +100,18 @@ fn run(jobs: Vec<Job>) {
         Some(pool) => pool.scope(|scope| jobs.into_iter().for_each(|job| scope.spawn(|_| job()))),
         None => jobs.into_iter().for_each(|job| job()),
     }
+}
+
+/// Runs something that takes over the terminal, so that no progress is drawn and Ctrl-C is its own.
+pub fn lend_terminal<T>(work: impl FnOnce() -> T) -> T {
+    IS_TERMINAL_LENT.store(true, Ordering::SeqCst);
+    let result = work();
+    IS_TERMINAL_LENT.store(false, Ordering::SeqCst);
+    result
+}
+
+pub fn is_terminal_lent() -> bool {
+    IS_TERMINAL_LENT.load(Ordering::SeqCst)
 }
 
 /// The folder for the history and the tutorial's progress. It may not exist yet.

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::base::host::system::is_terminal_lent;
 use crate::base::limit::Monitor;
 use crate::cli::console::{Console, complain};
 use crate::interpret::Listener;
@@ -89,6 +90,9 @@ impl Watch {
     }
 
     fn interrupt(&self) {
+        if is_terminal_lent() {
+            return;
+        }
         let mut state = self.state();
         let is_stuck = state.interrupted.is_some_and(|then| then.elapsed() > STUCK);
         if is_stuck || state.since.is_none() && !self.has_prompt {
@@ -107,6 +111,9 @@ impl Watch {
 
     fn draw(&self) {
         let mut state = self.state();
+        if is_terminal_lent() {
+            state.since = state.since.map(|_| Instant::now());
+        }
         let Some(elapsed) = state
             .since
             .map(|since| since.elapsed())

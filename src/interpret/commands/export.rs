@@ -21,7 +21,7 @@ pub fn export(execution: &mut Execution, arguments: &Arguments) -> Fallible {
             let style = execution.state.shown_settings().style(false);
             Renderer { scope: &last.env.scope, style }.export(&last.answer, format, extent)?
         }
-        (None, Some((journal, proof))) if extension == "lk" => journal.script() + proof,
+        (None, Some((journal, proof))) if extension == "lk" => journal.script().0 + proof,
         (None, _) => {
             return Err(Diagnostic::input("the file's extension names no format for this")
                 .label(arguments.operand, "")

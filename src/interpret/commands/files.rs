@@ -64,8 +64,8 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (mut content, mut count) = (SAVED_HEADING.to_owned(), 0);
     // The current calculus comes last, so that loading the file ends in it.
     for workspace in others.chain([&state.workspaces.current]) {
-        content = content + "\n" + &workspace.journal.script();
-        count += workspace.journal.own().len();
+        let (script, declarations) = workspace.journal.script();
+        (content, count) = (content + "\n" + &script, count + declarations);
     }
     let path = arguments.path(&execution.env);
     let name = write(execution, arguments, &content, || is_superseded(state, &path, &content))?;
@@ -77,7 +77,12 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 /// Whether `:save` wrote the file, and replacing it with this content loses none of its lines.
 fn is_superseded(state: &InterpreterState, path: &Path, content: &str) -> bool {
     let lines: FxHashSet<_> = content.lines().collect();
-    let is_kept = |line: &str| lines.contains(line) || line.starts_with(":calculus ");
+    let is_set_again = |line: &str| {
+        let setting = line.rsplit_once(' ').map(|(setting, _)| setting);
+        line.starts_with(":set ") && setting.is_some_and(|it| content.contains(&format!("\n{it} ")))
+    };
+    let is_kept =
+        |line: &str| lines.contains(line) || line.starts_with(":calculus ") || is_set_again(line);
     Source::read(&*state.host, path, &state.budget.limits)
         .is_ok_and(|old| old.text.starts_with(SAVED_HEADING) && old.text.lines().all(is_kept))
 }

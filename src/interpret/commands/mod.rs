@@ -1,9 +1,11 @@
 //! The commands. Each is one value: its name, its help and what it does.
 
+mod checking;
 mod export;
 mod files;
 mod help;
 mod matrix;
+mod reload;
 mod remarks;
 mod results;
 mod set;
@@ -33,6 +35,8 @@ pub struct Command {
     summary: &'static str,
     detail: &'static str,
     run: fn(&mut Execution, &Arguments) -> Fallible,
+    /// What it does instead in a script that is only checked.
+    check: fn(&mut Execution, &Arguments) -> Fallible,
 }
 
 impl Command {
@@ -71,5 +75,5 @@ pub fn run(execution: &mut Execution, span: Span) -> Fallible {
     let rest = execution.env.trim(Span::new(end, span.end));
     let arguments = Arguments::read(&execution.env, rest, command.flags)?;
     command.check_operand(arguments.operand)?;
-    (command.run)(execution, &arguments)
+    (if execution.state.only_checks { command.check } else { command.run })(execution, &arguments)
 }

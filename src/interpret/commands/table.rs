@@ -1,6 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
-use super::{Command, Flag, export, files, help, matrix, results, set, steps, typing};
+use super::{
+    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, typing,
+};
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
 const PLAIN: Command = Command {
@@ -11,6 +13,7 @@ const PLAIN: Command = Command {
     summary: "",
     detail: "",
     run: |_, _| Ok(()),
+    check: |_, _| Ok(()),
 };
 
 pub static COMMANDS: &[Command] = &[
@@ -22,6 +25,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "The term is not reduced. `:type t : T` checks it against a type, and \
                  `:type x : U |- t` types it in a context.",
         run: typing::type_of,
+        check: typing::type_of,
         ..PLAIN
     },
     Command {
@@ -32,6 +36,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A judgement is `t`, `t : T` or `x : U, y : V |- t : T`. A tree wider than the \
                  terminal is cut into named parts; `:set tree outline` indents it instead.",
         run: typing::tree,
+        check: checking::read_goal,
         ..PLAIN
     },
     Command {
@@ -41,6 +46,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "In Lambda-SX the order is subtyping. In the polymorphic calculi it is what \
                  `forall_i` and `forall_e` lead to, and in `vectorial` the paper's order on types.",
         run: typing::subtype,
+        check: checking::read_goal,
         ..PLAIN
     },
     Command {
@@ -50,6 +56,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "The goal is a judgement or `A <: C`. Name a rule for the open goal; the kernel \
                  checks the finished tree. `:export FILE.lk` saves the proof as a script.",
         run: prover::start,
+        check: prover::start,
         ..PLAIN
     },
     Command {
@@ -59,6 +66,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "The first is the default. A measurement has one line for each outcome. A sum is split \
                  where it is written; `assert t --> r` takes any other grouping too.",
         run: steps::redexes,
+        check: checking::type_term,
         ..PLAIN
     },
     Command {
@@ -67,6 +75,10 @@ pub static COMMANDS: &[Command] = &[
         summary: "reduces by hand, with the type after each step",
         detail: "Enter takes the default step, and a number picks a redex or an outcome.",
         run: stepper::start,
+        check: |execution, arguments| {
+            checking::pass_over_replies(execution, arguments)?;
+            checking::type_term(execution, arguments)
+        },
         ..PLAIN
     },
     Command {
@@ -76,6 +88,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "the whole default reduction, a rule on each step",
         detail: "The outcome of a measurement is drawn at random. `def` unfolds a name.",
         run: steps::trace,
+        check: checking::type_term,
         ..PLAIN
     },
     Command {
@@ -84,6 +97,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "every reduction path, with equal terms merged",
         detail: "`:set graph N` bounds the number of terms.",
         run: steps::graph,
+        check: checking::type_term,
         ..PLAIN
     },
     Command {
@@ -92,6 +106,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "every outcome with its exact probability",
         detail: "The probabilities are those of the default strategy, and may hold unknowns.",
         run: results::distribution,
+        check: checking::type_term,
         ..PLAIN
     },
     Command {
@@ -109,6 +124,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "the amplitudes in the computational basis",
         detail: "The first qubit is leftmost. Where the term measures, one outcome is drawn.",
         run: results::state,
+        check: checking::type_term,
         ..PLAIN
     },
     Command {
@@ -118,6 +134,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "In Lambda-SX the columns are the images of the computational basis. In \
                  `vectorial` and `vectorial-star` they are read from the type of an encoding.",
         run: matrix::matrix,
+        check: checking::read_goal,
         ..PLAIN
     },
     Command {
@@ -127,6 +144,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A unit type or base term weighs 1. Weights add over sums and multiply over \
                  scalars and applications.",
         run: typing::weight,
+        check: checking::read_goal,
         ..PLAIN
     },
     Command {
@@ -135,6 +153,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "Additive to `fpairs` and back; Scalar to `lambda2`",
         detail: "The kernel of the target calculus checks the result.",
         run: typing::translate,
+        check: checking::read_goal,
         ..PLAIN
     },
     Command {
@@ -151,6 +170,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "lists the calculi, or switches to one",
         detail: "Each calculus keeps its own definitions and has its own prelude.",
         run: set::calculus,
+        check: set::calculus,
         ..PLAIN
     },
     Command {
@@ -185,6 +205,31 @@ pub static COMMANDS: &[Command] = &[
         summary: "runs a file",
         detail: "Within a file, the path is first tried from that file's folder.",
         run: files::load,
+        check: files::load,
+        ..PLAIN
+    },
+    Command {
+        name: "reload",
+        aliases: &["r"],
+        summary: "runs the loaded files again, in place of their definitions",
+        detail: "What you declared at the prompt is declared again too, in its turn.",
+        run: reload::reload,
+        ..PLAIN
+    },
+    Command {
+        name: "edit",
+        operand: "[FILE]",
+        summary: "opens a file in your editor, and then reloads",
+        detail: "Alone, it opens the file that was loaded last. `EDITOR` names the editor.",
+        run: reload::edit,
+        ..PLAIN
+    },
+    Command {
+        name: "reset",
+        summary: "forgets your definitions and the loaded files",
+        detail: "The calculus, the settings and the limits stay.",
+        run: reload::reset,
+        check: reload::reset,
         ..PLAIN
     },
     Command {
@@ -213,6 +258,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "lists the settings and limits, or changes one",
         detail: "A change lasts until you quit.",
         run: set::set,
+        check: set::set,
         ..PLAIN
     },
     Command {
@@ -222,6 +268,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "Alone, it goes on where you left off. `:tutorial list` shows the lessons; a \
                  number starts one, and so does the name of a lesson file.",
         run: tutorial::start,
+        check: checking::pass_over_replies,
         ..PLAIN
     },
     Command {
