@@ -12,14 +12,24 @@ pub enum Flag {
     Full,
     Expand,
     Types,
+    Calls,
     Into,
+    Quiz,
     Fragment,
     Force,
 }
 
 impl Flag {
-    pub const ALL: &[Flag] =
-        &[Flag::Full, Flag::Expand, Flag::Types, Flag::Into, Flag::Fragment, Flag::Force];
+    pub const ALL: &[Flag] = &[
+        Flag::Full,
+        Flag::Expand,
+        Flag::Types,
+        Flag::Calls,
+        Flag::Into,
+        Flag::Quiz,
+        Flag::Fragment,
+        Flag::Force,
+    ];
 
     /// How it is written, with a word for its value if it takes one; and what it does.
     pub fn row(self) -> (&'static str, &'static str) {
@@ -27,6 +37,8 @@ impl Flag {
             Flag::Full => ("--full", "adds weakening, contraction and the proofs of subtyping"),
             Flag::Expand => ("--expand", "unfolds each name into its own derivation"),
             Flag::Types => ("--types", "shows the type after each step"),
+            Flag::Calls => ("--calls", "shows one line for each call of a definition"),
+            Flag::Quiz => ("--quiz", "asks you for each next term and its rule"),
             Flag::Into => ("--into NAMES", "opens those calls too, as in `--into Alice,Bob`"),
             Flag::Fragment => ("--fragment", "writes a piece to include, not a whole document"),
             Flag::Force => ("--force", "replaces a file that exists"),

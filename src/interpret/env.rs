@@ -87,6 +87,18 @@ impl StatementEnv {
         Statement::KEYWORDS.contains(&self.text(word)) && !rest.is_empty()
     }
 
+    /// The words of a list, which commas or spaces part.
+    pub fn items(&self, span: Span) -> Vec<Span> {
+        let (mut items, mut start) = (Vec::new(), span.start);
+        let parts = |letter: char| letter == ',' || letter.is_whitespace();
+        for piece in self.text(span).split_inclusive(parts) {
+            items.push(Span::new(start, start + piece.trim_end_matches(parts).len()));
+            start += piece.len();
+        }
+        items.retain(|item| !item.is_empty());
+        items
+    }
+
     pub fn trim(&self, span: Span) -> Span {
         let text = self.text(span);
         let start = span.end - text.trim_start().len();

@@ -18,6 +18,7 @@ use crate::base::rng::SeededRng;
 use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
+use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
 use crate::syntax::{self, Entry, Layout};
@@ -36,6 +37,8 @@ pub struct InterpreterState {
     /// The user's own definitions during a lesson, which neither sees nor changes them.
     pub put_aside: Option<Workspaces>,
     pub settings: Settings,
+    /// The rules and groups of `:set hide`, by name, so that they hold in every calculus.
+    pub hidden: Vec<String>,
     pub budget: Budget,
     pub rng: SeededRng,
     /// The stepper or the prover.
@@ -101,6 +104,7 @@ impl InterpreterState {
             settings,
             budget: Budget { threads: host.threads(), ..Budget::default() },
             rng: SeededRng::new(options.seed.unwrap_or_else(|| host.entropy())),
+            hidden: Vec::new(),
             dialogue: None,
             lesson: None,
             progress: Progress::new(host.clone(), options.progress_file),
@@ -176,10 +180,12 @@ impl InterpreterState {
         format!("{}> ", self.waiting().map_or(self.calculus().name(), Dialogue::prompt))
     }
 
-    /// The settings, with the width that the terminal has just now.
+    /// The settings, with the size that the terminal has just now.
     pub fn shown_settings(&self) -> Settings {
-        let width = self.settings.width.or_else(|| Some(self.host.terminal()?.columns));
-        Settings { width, ..self.settings }
+        let terminal = self.host.terminal();
+        let width = self.settings.width.or(terminal.map(|size| size.columns));
+        let height = terminal.map(|size| size.rows).filter(|_| self.settings.width.is_none());
+        Settings { width, height, ..self.settings }
     }
 }
 
@@ -211,6 +217,17 @@ impl<'a, 'b> Execution<'a, 'b> {
             (Some(Answer::Page(page)), Answer::Page(more)) => page.extend(more),
             (_, answer) => self.answers.push(answer),
         }
+    }
+
+    /// The rules that `:set hide` has named, by themselves or by their group.
+    pub fn hidden_rules(&self) -> Vec<Rule> {
+        let is_named = |name: &str| self.state.hidden.iter().any(|own| own == name);
+        let mut hidden = Vec::from_iter(is_named(&DEF.id).then(|| Rule::from(&DEF)));
+        for (group, rules) in self.env.rules().groups() {
+            hidden
+                .extend(rules.into_iter().filter(|it| is_named(group.name()) || is_named(&it.id)));
+        }
+        hidden
     }
 
     pub fn remark(&mut self, text: impl Into<Text>) {

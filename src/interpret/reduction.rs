@@ -8,7 +8,9 @@ use crate::lang::odds::Odds;
 use crate::lang::rule::Rule;
 use crate::lang::term::Term;
 use crate::reduce::rewrite::{Reduct, Step};
-use crate::render::answer::{Move, Redexes, Trace};
+use crate::reduce::trace::{CallStack, Move, Trace};
+use crate::render::answer::Redexes;
+use crate::syntax::scope::Meaning;
 
 /// What is shown of a trace that a limit or Ctrl-C has cut short.
 pub const OPENING_STEPS: usize = 10;
@@ -42,7 +44,42 @@ impl Reduction {
         let before = length.checked_sub(1).and_then(|last| self.history.get(last));
         let start = before.map_or(&self.start, |(_, subject)| subject).term.clone();
         let moves = self.history.iter().skip(length).map(|(made, _)| made.clone()).collect();
-        Trace { start, moves }
+        Trace::new(start, moves)
+    }
+
+    /// The calls that the last step was in.
+    pub fn calls(&self) -> CallStack {
+        let (mut stack, mut term) = (CallStack::default(), &self.start.term);
+        for (made, _) in &self.history {
+            stack.step(term, &made.redex);
+            term = &made.term;
+        }
+        stack
+    }
+
+    /// The calls that the next step is in, and whether it starts the last of them.
+    pub fn calls_at(&self, next: Option<&Step>) -> (CallStack, bool) {
+        let Some(next) = next else { return Default::default() };
+        let mut stack = self.calls();
+        let starts = stack.step(&self.current().term, &next.redex);
+        (stack, starts)
+    }
+
+    /// Takes back so many steps that were shown, with the hidden ones after each.
+    pub fn undo(&mut self, count: usize, hidden: &[Rule]) -> Result<(), Diagnostic> {
+        if self.history.is_empty() {
+            return Err(Diagnostic::input("no step has been taken yet"));
+        }
+        let shown =
+            (0..self.length()).rev().filter(|at| !hidden.contains(&self.history[*at].0.rule));
+        self.truncate(shown.take(count).last().unwrap_or(0));
+        Ok(())
+    }
+
+    /// Records a move that the user has written out.
+    pub fn push(&mut self, made: Move) {
+        let term = made.term.clone();
+        self.history.push((made, Subject { term, checked: None }));
     }
 
     pub fn take(
@@ -89,16 +126,16 @@ impl Reduction {
         outcome.map_or(Ok(()), |outcome| self.take(env, step, outcome))
     }
 
-    /// Follows the default strategy to a normal form, or until a rule comes up after the first step.
+    /// Follows the default strategy to a normal form, or up to a step that is not wanted.
     pub fn run(
         &mut self,
         env: &StatementEnv,
-        until: Option<&Rule>,
         rng: &mut SeededRng,
+        mut is_wanted: impl FnMut(&Term, &Step) -> bool,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut symbols) = (0, 0_u64);
         while let Some(step) = env.rules().default_step(&self.current().term, &env.budget)? {
-            if steps > 0 && until == Some(&step.rule) {
+            if !is_wanted(&self.current().term, &step) {
                 break;
             }
             // Every term of a trace is searched, kept and printed, so their sizes add up.
@@ -137,6 +174,19 @@ pub fn on_offer(
     let blocked = env.rules().blocked(term, &env.budget)?;
     let has_other_splits = steps.iter().any(|step| step.has_other_splits);
     Ok((steps, Redexes { term: term.clone(), choices, blocked, has_other_splits }))
+}
+
+/// Why a rule gives no step, with any condition that blocks it.
+pub fn no_redex(env: &StatementEnv, rule: &Rule, term: &Term) -> Result<Diagnostic, Diagnostic> {
+    let blocked = env.rules().blocked(term, &env.budget)?;
+    let mut refusal = Diagnostic::input(text!["`", &rule.id, "` does not apply to this term"]);
+    let reason = blocked.into_iter().find(|blocked| blocked.rule == *rule);
+    refusal.notes.extend(reason.map(|blocked| text!["it is blocked: ", blocked.reason]));
+    Ok(refusal)
+}
+
+pub fn is_callable(env: &StatementEnv, name: &str) -> bool {
+    matches!(env.scope.meaning(&name.into()), Some(Meaning::Term(_)))
 }
 
 pub fn measured_a_summand() -> Diagnostic {

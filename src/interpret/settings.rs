@@ -3,6 +3,7 @@
 use crate::render::Style;
 
 const USUAL_WIDTH: usize = 80;
+const USUAL_HEIGHT: usize = 24;
 /// Below this a tree has no room for one rule, so a narrower width is raised to it.
 const LEAST_WIDTH: usize = 20;
 
@@ -12,6 +13,8 @@ pub struct Settings {
     pub colour: Colour,
     /// None follows the terminal.
     pub width: Option<usize>,
+    /// The rows of the terminal, where the width follows it.
+    pub height: Option<usize>,
     pub outline: bool,
     /// The summands or rows of a result that are shown; none is all.
     pub show: Option<usize>,
@@ -28,7 +31,14 @@ pub enum Colour {
 impl Default for Settings {
     fn default() -> Settings {
         let width = Some(USUAL_WIDTH);
-        Settings { ascii: false, colour: Colour::Never, width, outline: false, show: Some(128) }
+        Settings {
+            ascii: false,
+            colour: Colour::Never,
+            width,
+            height: None,
+            outline: false,
+            show: Some(128),
+        }
     }
 }
 
@@ -39,6 +49,13 @@ impl Settings {
 
     pub fn style(&self, colour: bool) -> Style {
         let width = self.width.unwrap_or(USUAL_WIDTH).max(LEAST_WIDTH);
-        Style { ascii: self.ascii, colour, width, outline: self.outline, show: self.show }
+        Style {
+            ascii: self.ascii,
+            colour,
+            width,
+            height: self.height.unwrap_or(USUAL_HEIGHT),
+            outline: self.outline,
+            show: self.show,
+        }
     }
 }

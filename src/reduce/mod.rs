@@ -7,6 +7,7 @@ pub mod rules;
 mod set;
 pub mod sx;
 mod table;
+pub mod trace;
 
 pub use set::RuleSet;
 #[allow(unused_imports)]

@@ -5,9 +5,11 @@ use crate::kernel::{CheckedChain, CheckedType, ProofStatus, ShownTree};
 use crate::lang::diagnostic::{Diagnostic, Text};
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Name, Path, Term};
+use crate::lang::term::{Name, Term};
 use crate::reduce::eval::Likelihood;
-use crate::reduce::rewrite::{Blocked, Graph, Reduct, Step};
+use crate::reduce::rewrite::{Blocked, Graph};
+use crate::reduce::trace::Callee;
+pub use crate::reduce::trace::{Move, Trace};
 use crate::theorem::Report;
 
 #[derive(Clone, Debug)]
@@ -34,12 +36,7 @@ pub enum Answer {
     NoChain(Diagnostic),
     Redexes(Redexes),
     Trace(Trace),
-    /// The stepper's screen: the moves just made, and the choices now open.
-    Position {
-        moves: Vec<Move>,
-        ty: Option<CheckedType>,
-        next: Redexes,
-    },
+    Position(Position),
     Graph(Graph),
     Distribution(Vec<Share>),
     /// Every possible outcome, with how often it came up in so many runs.
@@ -75,7 +72,7 @@ impl Answer {
             | Answer::Translation { ty, .. }
             | Answer::Value { ty: Some(ty), .. }
             | Answer::Declared { ty: Some(ty), .. }
-            | Answer::Position { ty: Some(ty), .. } => ty.status(),
+            | Answer::Position(Position { ty: Some(ty), .. }) => ty.status(),
             _ => return false,
         };
         status == ProofStatus::Approximate
@@ -108,6 +105,19 @@ pub struct Share {
     pub probability: Scalar,
 }
 
+/// The stepper's screen.
+#[derive(Clone, Debug)]
+pub struct Position {
+    /// The number of steps so far.
+    pub number: usize,
+    /// The last of them, which the reader has not seen yet.
+    pub taken: Trace,
+    /// The calls that are under way, the outermost first.
+    pub within: Vec<Callee>,
+    pub ty: Option<CheckedType>,
+    pub next: Redexes,
+}
+
 /// The steps that a term can take, the default first.
 #[derive(Clone, Debug)]
 pub struct Redexes {
@@ -117,40 +127,6 @@ pub struct Redexes {
     pub blocked: Vec<Blocked>,
     /// Whether a choice splits a sum that could be split in other ways too.
     pub has_other_splits: bool,
-}
-
-/// A step with one outcome picked.
-#[derive(Clone, Debug)]
-pub struct Move {
-    pub rule: Rule,
-    /// The redex in the term before the move.
-    pub redex: Vec<Path>,
-    pub term: Term,
-    /// Only a measurement has one.
-    pub probability: Option<Scalar>,
-    /// The type after the move, where it is followed.
-    pub ty: Option<CheckedType>,
-    /// Where the type changed: the chain from the new one to the one before.
-    pub chain: Option<CheckedChain>,
-}
-
-impl Move {
-    pub fn new(step: &Step, outcome: &Reduct) -> Move {
-        Move {
-            rule: step.rule.clone(),
-            redex: step.redex.clone(),
-            term: outcome.term.clone(),
-            probability: (step.outcomes.len() > 1).then(|| outcome.probability.clone()),
-            ty: None,
-            chain: None,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Trace {
-    pub start: Term,
-    pub moves: Vec<Move>,
 }
 
 /// The non-zero amplitudes of a register in the computational basis, in order.

@@ -8,6 +8,7 @@ mod markup;
 mod notation;
 mod plain;
 mod sign;
+mod stage;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,8 @@ pub struct Style {
     pub colour: bool,
     /// The columns of the terminal.
     pub width: usize,
+    /// Its rows, which the stepper keeps within.
+    pub height: usize,
     /// Whether trees are indented lists.
     pub outline: bool,
     /// The rows shown of a long table; trees and formulas are shortened in proportion. None is all.
@@ -35,7 +38,14 @@ pub struct Style {
 
 impl Default for Style {
     fn default() -> Style {
-        Style { ascii: false, colour: false, width: 80, outline: false, show: Some(128) }
+        Style {
+            ascii: false,
+            colour: false,
+            width: 80,
+            height: 24,
+            outline: false,
+            show: Some(128),
+        }
     }
 }
 

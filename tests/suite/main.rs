@@ -22,5 +22,6 @@ mod support;
 mod sx_typing;
 mod terminal;
 mod theorems;
+mod traces;
 mod transcripts;
 mod tutorial;

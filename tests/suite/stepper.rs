@@ -26,7 +26,7 @@ fn until_stops_before_the_rule() {
 #[test]
 fn a_wrong_reply_leaves_the_stepper_where_it_was() {
     let mut interpreter = interpreter("sx");
-    assert_contains(&fail(&mut interpreter, ":step hd |01>\n7"), "only step 1");
+    assert_contains(&fail(&mut interpreter, ":step hd |01>\n7"), "only choice 1");
     assert_contains(&fail(&mut interpreter, "bakc"), "`back`");
     assert_eq!(interpreter.prompt(), "step> ");
     succeed(&mut interpreter, "quit");

@@ -48,6 +48,7 @@ pub trait Host: Debug + Send + Sync {
 #[derive(Clone, Copy, Debug)]
 pub struct TerminalSize {
     pub columns: usize,
+    pub rows: usize,
 }
 
 /// The operating system where the build has the feature `cli`, and otherwise files in memory.

@@ -86,8 +86,8 @@ impl Host for SystemHost {
     }
 
     fn terminal(&self) -> Option<TerminalSize> {
-        let (columns, _) = terminal_size::terminal_size_of(io::stdout())?;
-        Some(TerminalSize { columns: columns.0.into() })
+        let (columns, rows) = terminal_size::terminal_size_of(io::stdout())?;
+        Some(TerminalSize { columns: columns.0.into(), rows: rows.0.into() })
     }
 
     fn threads(&self) -> Threads {

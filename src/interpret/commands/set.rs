@@ -10,7 +10,11 @@ use crate::interpret::execution::{Execution, InterpreterState};
 use crate::interpret::settings::{Colour, Settings};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
+
+const HIDE: &str = "hide";
+const HIDE_TAKES: &str = "reduction rules or their groups, to take silently; or `none`";
 
 struct Setting {
     name: &'static str,
@@ -83,11 +87,14 @@ fn count<N: std::str::FromStr>(value: &str) -> Option<N> {
 }
 
 pub fn setting_names() -> impl Iterator<Item = &'static str> {
-    SETTINGS.iter().map(|setting| setting.name).chain(Limit::ALL.map(Limit::name))
+    SETTINGS.iter().map(|setting| setting.name).chain([HIDE]).chain(Limit::ALL.map(Limit::name))
 }
 
 pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (name_span, value_span) = execution.env.split_word(arguments.operand);
+    if execution.env.text(name_span) == HIDE {
+        return hide(execution, name_span, value_span);
+    }
     let (name, value) = (execution.env.text(name_span), execution.env.text(value_span));
     let state = &mut *execution.state;
     let (changed, takes) = if name.is_empty() {
@@ -111,17 +118,44 @@ pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     Ok(changed.ok_or_else(|| Diagnostic::input(message).label(place, ""))?)
 }
 
+fn hide(execution: &mut Execution, name: Span, list: Span) -> Fallible {
+    let env = &execution.env;
+    let groups: Vec<&str> = env.rules().groups().iter().map(|(group, _)| group.name()).collect();
+    let help = text!["the groups are `", groups.join("`, `"), "`; `:rules` lists their rules"];
+    let named = |span: Span| match (env.text(span), env.reduction_rule(span)) {
+        (group, _) if groups.contains(&group) => Ok(group.to_owned()),
+        (_, Ok(rule)) => Ok(rule.id.to_string()),
+        (word, Err(_)) => {
+            let rules = env.rules().rules();
+            Err(Diagnostic::input(text!["`", word.to_owned(), "` is no reduction rule or group"])
+                .label(span, "")
+                .suggesting(word, groups.iter().copied().chain(rules.iter().map(|it| &*it.id)))
+                .help(help.clone()))
+        }
+    };
+    execution.state.hidden = match env.text(list) {
+        "" => {
+            let message = text!["`:set hide` takes ", HIDE_TAKES];
+            return Err(Diagnostic::input(message).label(name, "").help(help).into());
+        }
+        "none" | "off" => Vec::new(),
+        _ => env.items(list).into_iter().map(named).collect::<Result<_, _>>()?,
+    };
+    Ok(())
+}
+
 fn listing(state: &InterpreterState) -> Answer {
     let row = |name: &str, value: String, what: &'static str| {
         (text![format!("`{name} {value}`")], text![what])
     };
     let settings =
         SETTINGS.iter().map(|own| row(own.name, (own.shows)(&state.settings), own.takes));
+    let hidden = if state.hidden.is_empty() { "none".into() } else { state.hidden.join(" ") };
     let bound = |limit| state.budget.limits.get(limit).to_string();
     let limits = Limit::ALL.map(|limit| row(limit.name(), bound(limit), limit.counts()));
     Answer::Page(vec![
         Block::Heading("Settings".into()),
-        Block::Table(settings.collect()),
+        Block::Table(settings.chain([row(HIDE, hidden, HIDE_TAKES)]).collect()),
         Block::Heading("Limits".into()),
         Block::Table(limits.into()),
     ])

@@ -2,9 +2,12 @@
 
 use super::{Arguments, Flag};
 use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::{self, OPENING_STEPS, Reduction};
-use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::term::{Name, Span};
+use crate::reduce::trace::Trace;
 use crate::render::answer::Answer;
 use crate::theorem;
 
@@ -24,16 +27,42 @@ pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     }
     let mut subject = execution.env.read_reducible(arguments.operand)?;
     subject.checked.take_if(|_| !arguments.has(Flag::Types));
+    let (ty, opened) = (subject.checked_type(), opened(&execution.env, arguments)?);
     let mut reduction = Reduction::new(subject);
-    let result = reduction.run(&execution.env, None, &mut execution.state.rng);
+    let result = reduction.run(&execution.env, &mut execution.state.rng, |_, _| true);
     if result.as_ref().is_err_and(|error| error.cause == Cause::Stopped) {
         reduction.truncate(OPENING_STEPS);
     }
-    // A trace with no step says that the term is normal.
-    if result.is_ok() || reduction.length() > 0 {
-        execution.say_and_keep(Answer::Trace(reduction.trace_from(0)));
-    }
+    let trace = Trace { ty, ..reduction.trace_from(0) };
+    let trace = match result {
+        Ok(()) if arguments.has(Flag::Calls) || !opened.is_empty() => {
+            by_calls(&execution.env, &trace, &opened)?
+        }
+        Ok(()) => trace.hiding(&execution.hidden_rules()),
+        // A trace with no step would say that the term is normal.
+        Err(error) if trace.moves.is_empty() => return Err(error.into()),
+        Err(_) => trace,
+    };
+    execution.say_and_keep(Answer::Trace(trace));
     Ok(result?)
+}
+
+/// The definitions that `--into` names.
+fn opened(env: &StatementEnv, arguments: &Arguments) -> Result<Vec<Name>, Diagnostic> {
+    let named = |span: Span| match env.text(span) {
+        name if reduction::is_callable(env, name) => Ok(name.into()),
+        name => Err(Diagnostic::input(text!["`", name.to_owned(), "` is no definition to open"])
+            .label(span, "")
+            .suggesting(name, env.scope.term_suggestions())),
+    };
+    arguments.values(Flag::Into).flat_map(|list| env.items(list)).map(named).collect()
+}
+
+fn by_calls(env: &StatementEnv, trace: &Trace, opened: &[Name]) -> Result<Trace, Diagnostic> {
+    for name in opened.iter().filter(|name| !trace.calls(name)) {
+        env.warn(Diagnostic::input(text![name, " is never called here"]));
+    }
+    Ok(trace.by_calls(opened, &env.budget)?)
 }
 
 pub fn graph(execution: &mut Execution, arguments: &Arguments) -> Fallible {

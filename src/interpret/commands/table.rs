@@ -72,8 +72,10 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "step",
         operand: "t",
+        flags: &[Flag::Quiz],
         summary: "reduces by hand, with the type after each step",
-        detail: "Enter takes the default step, and a number picks a redex or an outcome.",
+        detail: "Enter takes the default step, and a number picks a redex or an outcome. `over` \
+                 takes a whole call, and `help` lists the other replies.",
         run: stepper::start,
         check: |execution, arguments| {
             checking::pass_over_replies(execution, arguments)?;
@@ -84,9 +86,10 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "trace",
         operand: "t",
-        flags: &[Flag::Types],
-        summary: "the whole default reduction, a rule on each step",
-        detail: "The outcome of a measurement is drawn at random. `def` unfolds a name.",
+        flags: &[Flag::Calls, Flag::Into, Flag::Types],
+        summary: "the whole reduction, rule by rule or call by call",
+        detail: "The outcome of a measurement is drawn at random. `def` unfolds a name. \
+                 `:set hide vector` leaves out the rules of that group.",
         run: steps::trace,
         check: checking::type_term,
         ..PLAIN

@@ -1,5 +1,6 @@
 //! The commands that go on over several lines.
 
 pub mod prover;
+mod quiz;
 pub mod stepper;
 pub mod tutorial;

@@ -1,5 +1,6 @@
 //! `:step`: a reduction in which the user picks each step.
 
+use super::quiz;
 use crate::interpret::arguments::{Arguments, Flag};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
@@ -7,23 +8,25 @@ use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
 use crate::interpret::reduction::{self, OPENING_STEPS, Reduction};
 use crate::interpret::trees::show_tree;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::rule::Rule;
-use crate::lang::term::Span;
+use crate::lang::rule::{DEF, Rule};
+use crate::lang::term::{Name, Span, Term};
 use crate::reduce::rewrite::Step;
-use crate::render::answer::Answer;
+use crate::reduce::trace::{Heading, measures};
+use crate::render::answer::{Answer, Position};
 
 const REPLIES: Replies = &[
-    ("Enter", "takes the default step; `next` does the same"),
-    ("2", "takes the step or the outcome with that number"),
-    ("back", "undoes a step; `back 3` undoes three"),
+    ("Enter", "takes the default step, which is choice 1"),
+    ("2", "takes the choice with that number"),
+    ("beta_b", "takes the first choice that is by that rule"),
+    ("next 5", "takes five default steps"),
+    ("over", "finishes the call that the next step starts or is in"),
+    ("out", "finishes the innermost call that has started"),
+    ("until WHAT", "stops before a rule, a call of a name, or `measure`"),
     ("run", "goes on to the normal form"),
-    ("until RULE", "goes on until that rule is next"),
+    ("back 3", "undoes three steps, and `back` one"),
     ("tree", "shows the derivation of the term as it stands"),
-    ("quit", "leaves the stepper; `:export` then writes the steps taken"),
+    ("quit", "leaves; `:export` and `:explore` then take the steps made"),
 ];
-
-/// What is shown of the way to the rule that `until` waits for.
-const CLOSING_STEPS: usize = 3;
 
 pub struct Stepper {
     reduction: Reduction,
@@ -31,11 +34,21 @@ pub struct Stepper {
     steps: Vec<Step>,
 }
 
+/// What `until` waits for.
+enum Breakpoint {
+    Rule(Rule),
+    Measurement,
+    Call(Name),
+}
+
 pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let reduction = Reduction::new(execution.env.read_reducible(arguments.operand)?);
-    let mut stepper = Stepper { reduction, steps: Vec::new() };
-    stepper.show(execution, 0)?;
-    execution.remark("Enter takes step 1 and a number any other; `help` lists the rest.");
+    let subject = execution.env.read_reducible(arguments.operand)?;
+    if arguments.has(Flag::Quiz) {
+        return quiz::start(execution, subject.term);
+    }
+    let mut stepper = Stepper { reduction: Reduction::new(subject), steps: Vec::new() };
+    stepper.show(execution, 0, None)?;
+    execution.remark("Enter takes choice 1 and a number any other; `help` lists the rest.");
     execution.open(stepper);
     Ok(())
 }
@@ -52,10 +65,12 @@ impl Dialogue for Stepper {
     /// At a normal form, a line that is no reply ends the stepping.
     fn takes(&self, env: &StatementEnv, line: Span) -> bool {
         let (word, whole) = (env.text(env.split_word(line).0), env.text(line));
+        let is_term = || env.reader().query(line).is_ok();
         !self.steps.is_empty()
             || matches!(word, "back" | "until" | "tree")
             || matches!(whole, "" | "next" | "run" | "quit" | "q")
             || whole.parse::<usize>().is_ok()
+            || matches!(word, "next" | "over" | "out") && !is_term()
     }
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {
@@ -63,29 +78,32 @@ impl Dialogue for Stepper {
         let number = execution.env.text(word).parse::<usize>().ok();
         match (execution.env.text(word), number) {
             ("quit" | "q", _) if rest.is_empty() => return Ok(Next::Leave),
-            ("" | "next", _) if rest.is_empty() => self.advance(execution),
+            ("" | "next", _) => self.advance(execution, count(&execution.env, rest)?),
             (_, Some(number)) if rest.is_empty() => self.pick(execution, number, word),
-            ("back", _) => self.back(execution, rest),
-            ("run", _) if rest.is_empty() => self.run(execution, None),
+            ("back", _) => self.back(execution, count(&execution.env, rest)?),
+            ("run", _) if rest.is_empty() => self.advance(execution, usize::MAX),
+            ("over", _) if rest.is_empty() => self.finish_call(execution, true),
+            ("out", _) if rest.is_empty() => self.finish_call(execution, false),
             ("until", _) => self.until(execution, rest),
             ("tree", _) => self.tree(execution, rest),
-            (other, _) => Err(Diagnostic::input("the stepper does not take this")
-                .label(line, "")
-                .suggesting(other, ["back", "run", "until", "tree", "quit", "next"])
-                .help("`help` lists what it takes, and `quit` leaves it")
-                .into()),
+            _ => self.by_rule(execution, line),
         }
         .map(|()| Next::Stay)
     }
 }
 
 impl Stepper {
-    fn advance(&mut self, execution: &mut Execution) -> Fallible {
-        let before = self.reduction.length();
-        if let Some(step) = self.steps.first() {
-            self.reduction.take_any(&execution.env, step, &mut execution.state.rng)?;
-        }
-        self.show(execution, before)
+    fn advance(&mut self, execution: &mut Execution, count: usize) -> Fallible {
+        self.continue_from(execution, self.reduction.length(), count)
+    }
+
+    /// Takes so many default steps, beside hidden ones, and shows all since an earlier step.
+    fn continue_from(&mut self, execution: &mut Execution, seen: usize, count: usize) -> Fallible {
+        let (hidden, mut taken) = (execution.hidden_rules(), 0_usize);
+        self.run(execution, seen, None, |_, step| {
+            taken += usize::from(!hidden.contains(&step.rule));
+            taken <= count
+        })
     }
 
     fn pick(&mut self, execution: &mut Execution, number: usize, span: Span) -> Fallible {
@@ -95,39 +113,99 @@ impl Stepper {
         let (step, outcome) = choice.ok_or_else(|| {
             let offer = match reduction::choices(&self.steps).count() {
                 0 => text!["the term is a normal form"],
-                1 => text!["only step 1 is possible"],
-                count => text!["the steps go from 1 to ", count],
+                1 => text!["only choice 1 is possible"],
+                count => text!["the choices go from 1 to ", count],
             };
-            Diagnostic::input(text!["there is no step ", number]).label(span, offer)
+            Diagnostic::input(text!["there is no choice ", number]).label(span, offer)
         })?;
         self.reduction.take(&execution.env, step, outcome)?;
-        self.show(execution, before)
+        self.continue_from(execution, before, 0)
     }
 
-    fn back(&mut self, execution: &mut Execution, count: Span) -> Fallible {
-        let count =
-            if count.is_empty() { 1 } else { execution.env.natural(count, "a number of steps")? };
-        let length = self.reduction.length();
-        if length == 0 {
-            return Err(Diagnostic::input("no step has been taken yet").into());
+    fn by_rule(&mut self, execution: &mut Execution, name: Span) -> Fallible {
+        let (env, before) = (&execution.env, self.reduction.length());
+        let rule = env.reduction_rule(name).map_err(|_| {
+            let words = ["back", "run", "until", "tree", "quit", "next", "over", "out"];
+            let ids = self.steps.iter().map(|step| &*step.rule.id);
+            Diagnostic::input("the stepper does not take this")
+                .label(name, "")
+                .suggesting(env.text(env.split_word(name).0), words.into_iter().chain(ids))
+                .help("`help` lists what it takes, and `quit` leaves it")
+        })?;
+        let Some(step) = self.steps.iter().find(|step| step.rule == rule) else {
+            let mut refusal = reduction::no_redex(env, &rule, &self.reduction.current().term)?;
+            if self.steps.iter().any(|step| step.rule == DEF) {
+                refusal = refusal.help("a name may hide its redex; `def` unfolds one");
+            }
+            return Err(refusal.label(name, "").into());
+        };
+        self.reduction.take_any(env, step, &mut execution.state.rng)?;
+        self.continue_from(execution, before, 0)
+    }
+
+    fn back(&mut self, execution: &mut Execution, count: usize) -> Fallible {
+        self.reduction.undo(count, &execution.hidden_rules())?;
+        self.show(execution, self.reduction.length(), None)
+    }
+
+    /// Finishes the innermost call, which may be one that the next step starts.
+    fn finish_call(&mut self, execution: &mut Execution, may_start: bool) -> Fallible {
+        let seen = self.reduction.length();
+        let (calls, starts) = self.reduction.calls_at(self.steps.first());
+        let call = calls.calls().iter().rev().nth(usize::from(starts && !may_start));
+        let mut stack = self.reduction.calls();
+        match call {
+            Some(call) => {
+                self.run(execution, seen, Some(Heading::Call(call.callee.clone())), |term, step| {
+                    stack.step(term, &step.redex);
+                    stack.calls().iter().any(|open| open.number == call.number)
+                })
+            }
+            None if may_start || self.steps.is_empty() => self.advance(execution, 1),
+            None => Err(Diagnostic::input("no call has started")
+                .help("`over` takes the next call whole, and `run` goes to the end")
+                .into()),
         }
-        let kept = length.saturating_sub(usize::try_from(count).unwrap_or(length));
-        self.reduction.truncate(kept);
-        self.show(execution, kept)
     }
 
-    fn until(&mut self, execution: &mut Execution, rule: Span) -> Fallible {
-        if rule.is_empty() {
-            let help = "`until beta_b` stops before the next use of that rule";
-            return Err(Diagnostic::input("`until` needs a rule").help(help).into());
+    fn until(&mut self, execution: &mut Execution, what: Span) -> Fallible {
+        let breakpoint = Breakpoint::read(&execution.env, what)?;
+        let (mut stack, mut is_first) = (self.reduction.calls(), true);
+        let seen = self.reduction.length();
+        self.run(execution, seen, Some(Heading::Between(None)), |term, step| {
+            let starts = stack.step(term, &step.redex);
+            let is_met = match &breakpoint {
+                Breakpoint::Rule(rule) => step.rule == *rule,
+                Breakpoint::Measurement => measures(term, &step.redex),
+                // A lifted gate and the gate inside it are one call to the reader.
+                Breakpoint::Call(name) => match stack.calls() {
+                    [.., outer, _]
+                        if outer.callee.name() == Some(name)
+                            && !outer.callee.places().is_empty() =>
+                    {
+                        false
+                    }
+                    calls => starts && calls.last().and_then(|it| it.callee.name()) == Some(name),
+                },
+            };
+            std::mem::take(&mut is_first) || !is_met
+        })?;
+        if self.steps.is_empty() {
+            let what = execution.env.text(what).to_owned();
+            execution.remark(text!["The reduction ended before `", what, "` came up."]);
         }
-        let rule = execution.env.reduction_rule(rule)?;
-        self.run(execution, Some(&rule))
+        Ok(())
     }
 
-    fn run(&mut self, execution: &mut Execution, until: Option<&Rule>) -> Fallible {
-        let before = self.reduction.length();
-        let mut result = self.reduction.run(&execution.env, until, &mut execution.state.rng);
+    /// Takes default steps while they are wanted, and shows where that leads even if it is stopped.
+    fn run(
+        &mut self,
+        execution: &mut Execution,
+        seen: usize,
+        mut summary: Option<Heading>,
+        is_wanted: impl FnMut(&Term, &Step) -> bool,
+    ) -> Fallible {
+        let mut result = self.reduction.run(&execution.env, &mut execution.state.rng, is_wanted);
         let monitor = execution.env.budget.monitor.clone();
         let was_interrupted = monitor.is_interrupted();
         if let Err(error) = &mut result
@@ -135,17 +213,13 @@ impl Stepper {
         {
             // Showing where the stepper stands is work too, which the Ctrl-C must not stop.
             monitor.reset();
-            if self.reduction.length() > before + OPENING_STEPS {
-                self.reduction.truncate(before + OPENING_STEPS);
+            summary = summary.map(|_| Heading::Between(None));
+            if self.reduction.length() > seen + OPENING_STEPS {
+                self.reduction.truncate(seen + OPENING_STEPS);
                 error.notes.push(text!["the stepper has kept the first ", OPENING_STEPS, " steps"]);
             }
         }
-        let passed = (self.reduction.length() - before).saturating_sub(CLOSING_STEPS);
-        let passed = if until.is_some() && passed > 1 { passed } else { 0 };
-        if passed > 0 {
-            execution.remark(text!["After ", passed, " steps:"]);
-        }
-        self.show(execution, before + passed)?;
+        self.show(execution, seen, summary)?;
         if was_interrupted {
             monitor.interrupt();
         }
@@ -166,16 +240,67 @@ impl Stepper {
         show_tree(execution, checked.derivation(), arguments.view())
     }
 
-    /// Shows the moves after so many, and the choices now open.
-    fn show(&mut self, execution: &mut Execution, seen: usize) -> Fallible {
+    /// Shows the moves after so many, under one heading if there is one, and the choices now open.
+    fn show(
+        &mut self,
+        execution: &mut Execution,
+        seen: usize,
+        summary: Option<Heading>,
+    ) -> Fallible {
         let (env, current) = (&execution.env, self.reduction.current());
         self.steps.clear();
         let (steps, next) =
             reduction::on_offer(env, &current.term, execution.state.settings.rows())?;
         self.steps = steps;
-        let moves = self.reduction.trace_from(seen).moves;
-        execution.say(Answer::Position { moves, ty: current.checked_type(), next });
-        execution.keep(Answer::Trace(self.reduction.trace_from(0)));
+        let (hidden, taken) = (execution.hidden_rules(), self.reduction.trace_from(seen));
+        let taken = match summary {
+            Some(heading) => taken.summarised(&heading),
+            None => taken.hiding(&hidden),
+        };
+        let (stack, starts) = self.reduction.calls_at(self.steps.first());
+        let started = &stack.calls()[..stack.calls().len() - usize::from(starts)];
+        let within = started.iter().map(|call| call.callee.clone()).collect();
+        let number = self.reduction.length();
+        execution.say(Answer::Position(Position {
+            number,
+            taken,
+            within,
+            ty: current.checked_type(),
+            next,
+        }));
+        execution.keep(Answer::Trace(self.reduction.trace_from(0).hiding(&hidden)));
         Ok(())
     }
+}
+
+impl Breakpoint {
+    fn read(env: &StatementEnv, what: Span) -> Result<Breakpoint, Diagnostic> {
+        let help = "`until beta_b`, `until CNOT` and `until measure` stop just before the next one";
+        match (env.text(what), env.reduction_rule(what)) {
+            ("", _) => Err(Diagnostic::input("`until` needs something to wait for").help(help)),
+            (_, Ok(rule)) => Ok(Breakpoint::Rule(rule)),
+            ("measure" | "π", _) => Ok(Breakpoint::Measurement),
+            (name, Err(_)) if reduction::is_callable(env, name) => {
+                Ok(Breakpoint::Call(name.into()))
+            }
+            (name, Err(_)) => {
+                let rules = env.rules().rules();
+                let known = rules.iter().map(|rule| &*rule.id).chain(["measure"]);
+                Err(Diagnostic::input(text![
+                    "`",
+                    name.to_owned(),
+                    "` is no rule and no definition"
+                ])
+                .label(what, "")
+                .suggesting(name, known.chain(env.scope.term_suggestions()))
+                .help(help))
+            }
+        }
+    }
+}
+
+/// The 5 of `next 5`, or 1 where there is none.
+pub fn count(env: &StatementEnv, span: Span) -> Result<usize, Diagnostic> {
+    let count = if span.is_empty() { 1 } else { env.natural(span, "a number of steps")? };
+    Ok(usize::try_from(count).unwrap_or(usize::MAX))
 }

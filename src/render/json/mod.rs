@@ -110,7 +110,7 @@ impl<'a> JsonWriter<'a> {
             Answer::NoChain(reason) => keys(self.no_order(reason)),
             Answer::Redexes(redexes) => keys(self.redexes(redexes)),
             Answer::Trace(trace) => keys(self.trace(trace)),
-            Answer::Position { moves, ty, next } => keys(self.position(moves, ty, next)),
+            Answer::Position(position) => keys(self.position(position)),
             Answer::Graph(graph) => keys(self.graph(graph)),
             Answer::Distribution(shares) => keys(self.distribution(shares)),
             Answer::Sample { runs, tallies } => keys(self.sample(*runs, tallies)),

@@ -5,16 +5,38 @@ use serde::Serialize;
 use super::JsonWriter;
 use super::typing::ChainJson;
 use super::values::ScalarJson;
-use crate::kernel::CheckedType;
 use crate::lang::term::{Path, Term};
 use crate::reduce::rewrite::Graph;
-use crate::render::answer::{Move, Redexes, Trace};
+use crate::reduce::trace::{Callee, Grain, Heading, Stage};
+use crate::render::answer::{Move, Position, Redexes, Trace};
 use crate::render::plain::Alphabet;
 
 #[derive(Serialize)]
 pub struct TraceJson {
     term: String,
-    steps: Vec<MoveJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    r#type: Option<String>,
+    steps: Vec<StageJson>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum StageJson {
+    Rule(MoveJson),
+    /// A step with the hidden ones after it. Those at the start follow no step.
+    Hiding {
+        rule: Option<String>,
+        term: String,
+        hidden: usize,
+        steps: Vec<MoveJson>,
+    },
+    Call {
+        call: Option<String>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        qubits: Vec<usize>,
+        term: String,
+        steps: Vec<MoveJson>,
+    },
 }
 
 #[derive(Serialize)]
@@ -26,6 +48,8 @@ pub struct RedexesJson {
 
 #[derive(Serialize)]
 pub struct PositionJson {
+    number: usize,
+    within: Vec<String>,
     moves: Vec<MoveJson>,
     r#type: Option<String>,
     #[serde(flatten)]
@@ -85,22 +109,44 @@ struct EdgeJson {
 
 impl JsonWriter<'_> {
     pub fn trace(&self, trace: &Trace) -> TraceJson {
-        TraceJson {
-            term: self.term(&trace.start),
-            steps: self.moves(Some(&trace.start), &trace.moves),
-        }
+        let moves = self.moves(Some(&trace.start), &trace.moves).into_iter();
+        let steps = match trace.grain {
+            Grain::Rules => moves.map(StageJson::Rule).collect(),
+            Grain::Hiding | Grain::Calls => {
+                let stage = |moves: &mut std::vec::IntoIter<_>, stage: &Stage| {
+                    Some(self.stage(trace.grain, stage, moves.take(stage.moves.len()).collect()))
+                };
+                trace.stages.iter().scan(moves, stage).collect()
+            }
+        };
+        TraceJson { term: self.term(&trace.start), r#type: self.checked_type(&trace.ty), steps }
     }
 
-    pub fn position(
-        &self,
-        moves: &[Move],
-        ty: &Option<CheckedType>,
-        next: &Redexes,
-    ) -> PositionJson {
+    fn stage(&self, grain: Grain, stage: &Stage, steps: Vec<MoveJson>) -> StageJson {
+        let term = steps.last().map(|last| last.term.clone()).unwrap_or_default();
+        let (rule, callee) = match &stage.heading {
+            Heading::Rule(rule) => (Some(rule.id.to_string()), None),
+            Heading::Call(callee) => (None, Some(callee)),
+            Heading::Between(_) => (None, None),
+        };
+        if grain == Grain::Hiding {
+            return StageJson::Hiding { rule, term, hidden: stage.hidden(), steps };
+        }
+        let qubits = callee.map(Callee::places).unwrap_or_default().to_vec();
+        StageJson::Call { call: callee.map(|it| self.callee(it)), qubits, term, steps }
+    }
+
+    fn callee(&self, callee: &Callee) -> String {
+        self.written(|printer| printer.gate(callee))
+    }
+
+    pub fn position(&self, position: &Position) -> PositionJson {
         PositionJson {
-            moves: self.moves(None, moves),
-            r#type: self.checked_type(ty),
-            next: self.redexes(next),
+            number: position.number,
+            within: position.within.iter().map(|callee| self.callee(callee)).collect(),
+            moves: self.moves(None, &position.taken.moves),
+            r#type: self.checked_type(&position.ty),
+            next: self.redexes(&position.next),
         }
     }
 

@@ -15,7 +15,6 @@ const ROOM_FOR_AN_EDGE: usize = 8;
 impl<'a> Notation<'a> {
     /// A formula with as much detail as fits so many lines. It is `shortened` where some is left
     /// out, and takes more lines only where even the least detail does.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn fitted(
         self,
         medium: Medium,

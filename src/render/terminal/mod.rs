@@ -7,6 +7,7 @@ mod matrix;
 mod pages;
 mod pictures;
 mod report;
+mod stepper;
 mod steps;
 mod trees;
 
@@ -110,7 +111,7 @@ impl<'a> Screen<'a> {
             Answer::NoChain(reason) => self.explanation(reason),
             Answer::Redexes(redexes) => self.redexes(redexes),
             Answer::Trace(trace) => self.trace(trace),
-            Answer::Position { moves, ty, next } => self.position(moves, ty.as_deref(), next),
+            Answer::Position(position) => self.position(position),
             Answer::Graph(graph) => self.graph(graph),
             Answer::Distribution(shares) => self.distribution(shares),
             Answer::Sample { runs, tallies } => self.sample(*runs, tallies),

@@ -1,0 +1,75 @@
+//! The stages of a trace.
+
+use super::notation::Printer;
+use crate::reduce::trace::{Callee, Grain, Heading, Stage, Trace};
+use crate::render::markup::{Atom, Tone};
+use crate::render::sign::{self, Sign};
+use crate::render::wording::counted;
+
+const STEPS: &Sign =
+    &Sign { unicode: "→*", ascii: "-->*", latex: r"\longrightarrow^{*}", typst: "⟶^*" };
+
+impl Printer<'_> {
+    /// `βb →`, or `CNOT on 1, 2 (26) →*`
+    pub fn heading(&mut self, stage: &Stage) {
+        match &stage.heading {
+            Heading::Rule(rule) => return self.arrow(rule),
+            Heading::Call(callee) => self.toned(Tone::Heading, |printer| printer.callee(callee)),
+            Heading::Between(Some(callee)) => {
+                self.put_in(Tone::Faint, Atom::Word("in".into()));
+                self.space();
+                self.toned(Tone::Faint, |printer| printer.callee(callee));
+            }
+            Heading::Between(None) => {}
+        }
+        if !matches!(stage.heading, Heading::Between(None)) {
+            self.space();
+        }
+        self.put_in(Tone::Faint, Atom::Word(format!("({})", stage.moves.len())));
+        self.space();
+        self.put(STEPS);
+    }
+
+    /// `H`, or `CNOT on 1, 2`
+    pub fn callee(&mut self, callee: &Callee) {
+        self.gate(callee);
+        for (position, place) in callee.places().iter().enumerate() {
+            if position == 0 {
+                self.space();
+                self.put(Atom::Word("on".into()));
+            } else {
+                self.put(sign::COMMA);
+            }
+            self.space();
+            self.put(Atom::Digits(place.to_string()));
+        }
+    }
+
+    /// A call keeps its name even where a later definition hides it.
+    pub fn gate(&mut self, callee: &Callee) {
+        match callee.name() {
+            Some(name) => self.put(Atom::Name(name.clone())),
+            None => self.term(callee.gate()),
+        }
+    }
+
+    /// The term after a stage, with the redex that comes next marked.
+    pub fn arrival(&mut self, trace: &Trace, stage: &Stage) {
+        let next = trace.moves.get(stage.moves.end).filter(|_| trace.grain != Grain::Calls);
+        self.marked(&trace.last(stage).term, next.map(|next| next.redex.as_slice()));
+        let has_changed = trace.moves[stage.moves.clone()].iter().any(|made| made.chain.is_some());
+        let ty = trace.last(stage).ty.iter().filter(|_| trace.ty.is_some() || has_changed);
+        ty.for_each(|ty| self.has_type(ty));
+        self.aside(trace, stage);
+    }
+
+    /// What is said after the term of a stage: the chance of a measurement, and what was hidden.
+    pub fn aside(&mut self, trace: &Trace, stage: &Stage) {
+        let chances = trace.moves[stage.moves.clone()].iter().map(|made| made.probability.clone());
+        self.probability(chances.flatten().reduce(|one, other| one * other).as_ref());
+        if matches!(stage.heading, Heading::Rule(_)) && stage.hidden() > 0 {
+            let hidden = counted(stage.hidden() as u64, "hidden step");
+            self.remark(|printer| printer.words(&format!("after {hidden}")));
+        }
+    }
+}
