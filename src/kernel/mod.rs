@@ -7,6 +7,8 @@ mod chain;
 mod check;
 mod rule;
 pub mod sx;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use check::Kernel;

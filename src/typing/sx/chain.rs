@@ -42,7 +42,9 @@ pub fn prove(lower: &Type, upper: &Type) -> Derivation {
 
 /// From a type that is no span to `upper`, which is `S(inner)`. All bases change in one link.
 fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
-    let Some((atoms, rebased)) = change_of_basis(lower, inner) else {
+    // Beside a span, a change of basis is a repair, and so is used only where nothing else will do.
+    let is_needless = lower.factors().into_iter().any(is_span) && is_subtype(lower, inner);
+    let Some((atoms, rebased)) = change_of_basis(lower, inner).filter(|_| !is_needless) else {
         return then(prove(lower, inner), by(&SUB_SPAN, inner, upper, []));
     };
     let changed = Type::span(rebased);

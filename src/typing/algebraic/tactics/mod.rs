@@ -11,7 +11,7 @@ use super::violation::Violation;
 use super::{AlgebraicSystem, Inference, restated, search, typing};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Judgement, Justification, Query, Typing};
-use crate::lang::rule::{Rule, Schema};
+use crate::lang::rule::{DEF, Rule, Schema};
 use crate::lang::term::{Term, Type};
 use crate::typing::tactics::Halt;
 use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
@@ -137,12 +137,13 @@ impl Backward<'_> {
 
     /// Asks the kernel now, so that a faulty step does not come to light only at the end.
     fn require_sound(&self, node: &Derivation) -> Refined<()> {
-        let mut pending = vec![node];
+        let (kernel, mut pending) = (self.env.kernel(self.algebra.calculus), vec![node]);
         while let Some(node) = pending.pop() {
-            if let Some(rule) = node.rule() {
-                self.env.kernel(self.algebra.calculus).check_step(node).map_err(Halt::Refuses)?;
-                let is_new = Inference::of(rule) != Some(Inference::Definition);
-                pending.extend(node.premises().iter().filter(|_| is_new));
+            if node.is_by(&DEF) {
+                kernel.verify(node).map_err(|refusal| Diagnostic::from(refusal).message.clone())?;
+            } else if node.rule().is_some() {
+                kernel.check_step(node)?;
+                pending.extend(node.premises());
             }
         }
         Ok(())

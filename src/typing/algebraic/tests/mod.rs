@@ -1,7 +1,6 @@
 //! Tests of the kernel and of what is built on it, written in source text.
 
 mod chains;
-mod kernel;
 mod reduction;
 mod search;
 mod translation;

@@ -25,7 +25,7 @@ use super::chain::prove;
 use crate::base::limit::{Limit, Stop};
 use crate::base::stack::deep;
 use crate::kernel::sx::types::{is_span, spanned};
-use crate::kernel::sx::{ERROR, NULL, SUB, TypingRule};
+use crate::kernel::sx::{ERROR, NULL, SUB, SUB_IDEM, TypingRule};
 use crate::lang::proof::{Context, Derivation, Judgement, Query, Typing};
 use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Basis, Kind, Name, Term, Type};
@@ -231,7 +231,8 @@ impl Search<'_> {
 
     /// With S(A) for S(S(A)).
     fn collapsed(&mut self, found: Found) -> Found {
-        if !is_span(&found.ty) {
+        let is_on = |rule: &TypingRule| self.env.scope.switches().is_on(&rule.card.id);
+        if !(is_span(&found.ty) && is_on(&SUB) && is_on(&SUB_IDEM)) {
             return found;
         }
         let ty = spanned(&found.ty);

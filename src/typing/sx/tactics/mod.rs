@@ -96,7 +96,8 @@ impl Backwards<'_> {
                 {
                     let lean = premise(&typing.context.without(name), &typing.term, &typing.ty);
                     let tree = deep(|| self.tree(&lean, rule))?;
-                    return Ok(Derivation::by(&WEAKENING.card, goal.clone(), vec![tree]));
+                    let tree = Derivation::by(&WEAKENING.card, goal.clone(), vec![tree]);
+                    return Ok(self.env.kernel(Calculus::Sx).check_step(&tree).map(|()| tree)?);
                 }
                 let found = premises::OF_TYPING.iter().find(|(rules, _)| rules.contains(&&**rule));
                 found.map_or(Ok(Vec::new()), |(_, premises)| premises(self, typing))?

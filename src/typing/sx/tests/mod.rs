@@ -1,6 +1,5 @@
 mod completeness;
 mod cost;
-mod kernel;
 mod order;
 mod random;
 mod tactics;
@@ -8,9 +7,9 @@ mod tactics;
 use super::structural::shared_variable;
 use super::{LambdaSx, basis};
 use crate::base::limit::Budget;
-use crate::kernel::{Checked, Kernel, ProofStatus};
+use crate::kernel::{Checked, ProofStatus};
 use crate::lang::calculus::Calculus;
-use crate::lang::proof::{Derivation, Judgement, Query};
+use crate::lang::proof::{Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Member, Span, Term, Type};
 use crate::render::{Renderer, Style};
@@ -44,10 +43,6 @@ impl Bench {
 
     fn env(&self) -> Env<'_> {
         Env { scope: &self.scope, budget: &self.budget }
-    }
-
-    fn kernel(&self) -> Kernel {
-        self.env().kernel(Calculus::Sx)
     }
 
     fn reader<'a>(&'a self, text: &'a str) -> (Reader<'a>, Span) {
@@ -95,8 +90,4 @@ impl Bench {
 
 fn nodes(tree: &Derivation) -> Vec<&Derivation> {
     std::iter::once(tree).chain(tree.premises().iter().flat_map(nodes)).collect()
-}
-
-fn open(goal: &Judgement) -> Derivation {
-    Derivation::new(crate::lang::proof::Justification::Open, goal.clone(), Vec::new())
 }

@@ -31,11 +31,14 @@ fn qubit_types(leaves: &[Type], width: usize, count: usize) -> IndexSet<Type> {
 }
 
 /// The axioms as the figures give them, on a whole type.
-fn axioms(ty: &Type, bases: &[Type]) -> Vec<Type> {
+fn axioms(ty: &Type, bases: &[Type], is_repaired: bool) -> Vec<Type> {
+    let has_span = ty.factors().iter().any(|factor| matches!(factor.kind(), TypeKind::Span(_)));
+    let may_change = is_repaired || !has_span;
     let mut rebased = vec![Vec::new()];
     for factor in ty.factors() {
         let own = [factor.clone()];
-        let choices = if matches!(factor.kind(), TypeKind::Atom(_)) { bases } else { &own };
+        let choices =
+            if may_change && matches!(factor.kind(), TypeKind::Atom(_)) { bases } else { &own };
         let longer = |front: &Vec<Type>| {
             choices
                 .iter()
@@ -62,9 +65,9 @@ fn axioms(ty: &Type, bases: &[Type]) -> Vec<Type> {
 }
 
 /// The types one axiom above, wherever it acts. `domains` holds every domain that can occur.
-fn successors(ty: &Type, bases: &[Type], domains: &[Type]) -> Vec<Type> {
-    let step = |ty| successors(ty, bases, domains).into_iter();
-    let mut above = axioms(ty, bases);
+fn successors(ty: &Type, bases: &[Type], domains: &[Type], is_repaired: bool) -> Vec<Type> {
+    let step = |ty| successors(ty, bases, domains, is_repaired).into_iter();
+    let mut above = axioms(ty, bases, is_repaired);
     match ty.kind() {
         TypeKind::Span(inner) => above.extend(step(inner).map(Type::span)),
         TypeKind::Function(domain, result) => {
@@ -78,7 +81,7 @@ fn successors(ty: &Type, bases: &[Type], domains: &[Type]) -> Vec<Type> {
             for cut in 1..factors.len() {
                 let part = |factors: &[Type]| Type::product_of(factors.iter().cloned()).unwrap();
                 let (front, back) = (part(&factors[..cut]), part(&factors[cut..]));
-                let fronts = successors(&front, bases, domains).into_iter();
+                let fronts = successors(&front, bases, domains, is_repaired).into_iter();
                 above.extend(fronts.map(|front| Type::product(front, back.clone())));
             }
         }
@@ -89,9 +92,12 @@ fn successors(ty: &Type, bases: &[Type], domains: &[Type]) -> Vec<Type> {
 
 /// Compares every pair of types that leave room in the universe for the middle of a chain.
 fn agree(bench: &Bench, universe: &IndexSet<Type>, bases: &[Type], domains: &[Type]) {
+    let is_repaired = bench.scope.switches().is_on("sub_basis_mixed");
     let room = universe.iter().map(spans).max().unwrap() - 1;
     let known = |ty| {
-        successors(ty, bases, domains).into_iter().filter_map(|next| universe.get_index_of(&next))
+        successors(ty, bases, domains, is_repaired)
+            .into_iter()
+            .filter_map(|next| universe.get_index_of(&next))
     };
     let edges: Vec<Vec<usize>> = universe.iter().map(|ty| known(ty).collect()).collect();
     let small: Vec<_> = universe.iter().enumerate().filter(|(_, ty)| spans(ty) <= room).collect();
@@ -104,14 +110,19 @@ fn agree(bench: &Bench, universe: &IndexSet<Type>, bases: &[Type], domains: &[Ty
             }
         }
         for (end, upper) in &small {
-            assert_eq!(is_subtype(lower, upper), reached[*end], "{lower:?} <: {upper:?}");
+            let holds = is_subtype(lower, upper)
+                && (is_repaired || LambdaSx.chain(lower, upper, bench.env()).is_ok());
+            assert_eq!(holds, reached[*end], "{lower:?} <: {upper:?}");
             if reached[*end] {
                 related += 1;
                 let chain = LambdaSx.chain(lower, upper, bench.env()).unwrap();
                 let types: Vec<_> = chain.links.iter().map(|link| &link.ty).collect();
                 assert_eq!((&chain.start, types.last()), (*lower, Some(upper)));
                 for (before, after) in [*lower].into_iter().chain(types.clone()).zip(types) {
-                    assert!(lower == upper || successors(before, bases, domains).contains(after));
+                    assert!(
+                        lower == upper
+                            || successors(before, bases, domains, is_repaired).contains(after)
+                    );
                 }
             }
         }
@@ -130,6 +141,14 @@ fn up_to(leaves: &[Type], width: usize, spans: usize) -> IndexSet<Type> {
 #[test]
 fn three_qubits_in_two_bases() {
     let bench = Bench::new();
+    let bases = types(&bench, &["B", "X"]);
+    agree(&bench, &up_to(&bases, 3, 3), &bases, &[]);
+}
+
+#[test]
+fn as_published_with_no_change_of_basis_beside_a_span() {
+    let mut bench = Bench::new();
+    bench.scope.switch("sub_basis_mixed", false);
     let bases = types(&bench, &["B", "X"]);
     agree(&bench, &up_to(&bases, 3, 3), &bases, &[]);
 }

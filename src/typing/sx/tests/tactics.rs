@@ -1,13 +1,24 @@
 //! Whatever the search derives, a student can derive by naming its rules.
 
-use super::kernel::example;
 use super::{Bench, nodes};
 use crate::kernel::sx::types::{signature, unspanned};
-use crate::kernel::sx::{self as kernel, RULES};
+use crate::kernel::sx::{self as kernel, RULES, TypingRule};
 use crate::lang::proof::{Derivation, Judgement, Justification};
 use crate::lang::rule::Rule;
 use crate::typing::sx::LambdaSx;
 use crate::typing::{Argument, Refinement, Tactics, Wanted};
+
+/// The tree of the last statement of a rule's example.
+fn example(bench: &Bench, rule: &TypingRule) -> Derivation {
+    let statement = (rule.card.example)(bench.scope.calculus()).lines().last().unwrap();
+    match statement.strip_prefix(":sub ").and_then(|sides| sides.split_once(" <: ")) {
+        Some((lower, upper)) => LambdaSx.order(&bench.ty(lower), &bench.ty(upper)).unwrap(),
+        None => {
+            let judgement = statement.trim_start_matches(":tree ").trim_start_matches("--full ");
+            bench.full(&bench.derive(&bench.query(judgement)))
+        }
+    }
+}
 
 fn refine(bench: &Bench, goal: &Judgement, rule: &Rule, answers: &[Argument]) -> Refinement {
     LambdaSx.refine(goal, rule, answers, bench.env()).unwrap_or_else(|_| panic!("{}", rule.id))
@@ -40,6 +51,7 @@ fn each_example_is_rebuilt_rule_by_rule_with_no_needless_question() {
     let bench = Bench::new();
     for law in RULES {
         let tree = example(&bench, law);
+        assert!(nodes(&tree).into_iter().any(|node| law.proves(node)), "{}", law.card.id);
         for node in nodes(&tree) {
             let (goal, rule, answer) = (node.conclusion(), node.rule().unwrap(), chosen(node));
             let asks = matches!(refine(&bench, goal, rule, &[]), Refinement::Asks(_));
