@@ -1,6 +1,8 @@
 //! `:prove`, driven as a script drives it.
 
-use crate::support::{assert_contains, binary, fail, interpreter, piped, shown, succeed, utf8};
+use crate::support::{
+    assert_contains, binary, fail, interpreter, json, last_json, piped, shown, succeed, utf8,
+};
 
 const PROVED: &str = "the kernel has checked";
 
@@ -76,4 +78,53 @@ fn an_exported_proof_replays_and_an_unfinished_one_fails() {
 
     let unfinished = piped(&mut binary(home.path()), ":prove |00> : B * B\nprod_i\nket_0");
     assert_eq!(unfinished.status.code(), Some(1));
+}
+
+#[test]
+fn a_proof_that_leans_on_a_tolerance_is_never_called_proved() {
+    for (goal, replies, stands) in [
+        ("2 * u : (2 + 1/10^11) * U", "equiv approx(1) * U + U\nauto", false),
+        ("2 * u : 2 * U", "equiv approx(1) * U + U\nauto", true),
+        ("2 * U <: (2 + 1/10^11) * U", "trans approx(1) * U + U\nequiv\nequiv", false),
+        ("approx(2) * u : 2 * U", "auto", true),
+    ] {
+        let replies =
+            interpreter("vectorial").run(&format!("assume u : U\n:prove {goal}\n{replies}"));
+        let last = replies.last().unwrap();
+        assert_eq!((last.is_ok(), &json(last)["approximate"]), (stands, &true.into()), "{goal}");
+        assert!(!shown(&replies).contains("Proved"), "{goal}");
+    }
+}
+
+#[test]
+fn only_what_rests_on_rounding_is_marked_approximate() {
+    for (calculus, statement, expected) in [
+        ("vectorial", ":type approx(2) * true", true),
+        ("vectorial", ":sub approx(2) * True <: Bool + Bool", true),
+        ("scalar", "let half = approx(0.5) * true", true),
+        ("vectorial", ":tree sqrt(2) * true", false),
+        ("sx", ":tree approx(2) * |0>", false),
+    ] {
+        let reply = last_json(&mut interpreter(calculus), statement);
+        assert_eq!(reply["approximate"] == true, expected, "{statement}");
+    }
+}
+
+#[test]
+fn a_proof_of_an_order_shows_every_link() {
+    for calculus in ["scalar", "additive", "vectorial"] {
+        let mut interpreter = interpreter(calculus);
+        let goal = ":prove (forall X Y. X -> Y -> X) <: forall X. X -> X -> X";
+        for replies in ["forall_e", "forall_i\nforall_e", "auto"] {
+            let proved = last_json(&mut interpreter, &format!("{goal}\n{replies}"));
+            let nodes =
+                std::iter::successors(Some(&proved["tree"]), |node| node["premises"].get(0));
+            let rules: Vec<_> = nodes.map(|node| &node["rule"]).collect();
+            assert_eq!(rules, ["forall_i", "forall_e", "forall_e"]);
+        }
+    }
+    let script = "assume x : forall X. X\n:prove 4 * A <: 2 * A + 3 * C\nbelow_fact";
+    let premises = &last_json(&mut interpreter("vectorial"), script)["tree"]["premises"];
+    assert_eq!(premises[0]["term"], premises[1]["term"]);
+    assert_eq!([&premises[0]["type"], &premises[1]["type"]], ["4*A", "2*A + 3*C"]);
 }

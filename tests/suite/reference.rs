@@ -1,5 +1,6 @@
 //! The pages under docs/rules come from the rule cards, and every card's example shows its rule.
 
+use indexmap::IndexMap;
 use lamket::Interpreter;
 use serde_json::Value;
 
@@ -7,11 +8,12 @@ use crate::support::{CALCULI, is_current, json, last_json, options, project, sho
 
 #[test]
 fn the_reference_pages_are_current() {
-    let is_stale = |calculus: &&str| {
-        !is_current(&project(&format!("docs/rules/{calculus}.md")), &page(calculus))
-    };
-    let stale: Vec<_> = CALCULI.into_iter().filter(is_stale).collect();
-    assert!(stale.is_empty(), "set UPDATE_DOCS=all to rewrite the pages of {stale:?}");
+    let (quantum, algebraic): (Vec<_>, Vec<_>) = CALCULI.into_iter().partition(|own| *own == "sx");
+    let pages = [("sx", "Lambda-SX", quantum), ("algebraic", "the algebraic calculi", algebraic)];
+    let current = pages.map(|(name, title, calculi)| {
+        is_current(&project(&format!("docs/rules/{name}.md")), &page(title, &calculi))
+    });
+    assert!(!current.contains(&false), "set UPDATE_DOCS=all to rewrite the pages in docs/rules");
 }
 
 #[test]
@@ -57,17 +59,37 @@ fn uses(value: &Value, id: &str) -> bool {
     }
 }
 
-fn page(calculus: &str) -> String {
-    let mut interpreter = bare(calculus);
+/// Under each heading and id, every distinct card, with the calculi that have it.
+type Cards<'a> = IndexMap<String, IndexMap<String, IndexMap<String, Vec<&'a str>>>>;
+
+fn page(title: &str, calculi: &[&str]) -> String {
+    let (mut cards, mut index) = (Cards::new(), String::new());
+    for calculus in calculi {
+        let (mut interpreter, mut links) = (bare(calculus), Vec::new());
+        for (heading, ids) in groups(calculus) {
+            for id in ids {
+                let card = shown(&succeed(&mut interpreter, &format!(":rule {id}")));
+                links.push(format!("[`{id}`](#{})", id.to_lowercase()));
+                let variants = cards.entry(heading.clone()).or_default().entry(id).or_default();
+                variants.entry(card).or_default().push(calculus);
+            }
+        }
+        index += &format!("| `{calculus}` | {} |\n", links.join(" "));
+    }
     let mut page = format!(
-        "# The rules of `{calculus}`\n\nGenerated from the cards that `:rule` shows. † marks a rule \
-         that the paper lacks.\n"
+        "# The rules of {title}\n\nGenerated from the cards that `:rule` shows. † marks a rule \
+         that the paper lacks.\n\n| calculus | rules |\n|---|---|\n{index}"
     );
-    for (heading, ids) in groups(calculus) {
+    for (heading, rules) in cards {
         page += &format!("\n## {heading}\n");
-        for id in ids {
-            let card = shown(&succeed(&mut interpreter, &format!(":rule {id}")));
-            page += &format!("\n### `{id}`\n\n```text\n{}\n```\n", card.trim_end());
+        for (id, variants) in rules {
+            page += &format!("\n### `{id}`\n");
+            for (card, owners) in variants {
+                if calculi.len() > 1 {
+                    page += &format!("\nIn `{}`:\n", owners.join("`, `"));
+                }
+                page += &format!("\n```text\n{}\n```\n", card.trim_end());
+            }
         }
     }
     page

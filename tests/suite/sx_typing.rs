@@ -232,3 +232,16 @@ fn a_long_sum_in_many_bases_stays_within_a_small_search() {
     let script = format!(":set search 100\nassert null + {} : _", summands.join(" + "));
     succeed(&mut interpreter("sx"), &script);
 }
+
+#[test]
+fn expanding_opens_a_wide_lift_inside_a_larger_term() {
+    fn has_folded_name(node: &Value) -> bool {
+        let premises = node["premises"].as_array().unwrap();
+        node["rule"] == "def" && premises.is_empty() || premises.iter().any(has_folded_name)
+    }
+    let term = format!("lift(NOT, 17, 1) |{}>", "0".repeat(17));
+    for (flags, expected) in [("--full", true), ("--expand", false), ("--expand --full", false)] {
+        let reply = last_json(&mut interpreter("sx"), &format!(":tree {flags} {term}"));
+        assert_eq!(has_folded_name(&reply["tree"]), expected, "{flags}");
+    }
+}
