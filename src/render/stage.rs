@@ -13,7 +13,7 @@ impl Printer<'_> {
     /// `βb →`, or `CNOT on 1, 2 (26) →*`
     pub fn heading(&mut self, stage: &Stage) {
         match &stage.heading {
-            Heading::Rule(rule) => return self.arrow(rule),
+            Heading::Rule(rule) => return self.arrow(rule, stage.unfolds.as_ref()),
             Heading::Call(callee) => self.toned(Tone::Heading, |printer| printer.callee(callee)),
             Heading::Between(Some(callee)) => {
                 self.put_in(Tone::Faint, Atom::Word("in".into()));

@@ -1,12 +1,12 @@
 //! The phrases that the terminal and the exports share.
 
-use super::markup::Tone;
+use super::markup::{Atom, Tone};
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
 use crate::lang::proof::{Link, Relation};
 use crate::lang::rule::{Figure, Rule, Schema};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::Path;
+use crate::lang::term::{Name, Path};
 use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Edge, Graph, Vertex};
 use crate::render::answer::{Move, Shortened};
@@ -44,6 +44,14 @@ pub fn graph_summary(graph: &Graph) -> String {
         count(explored().map(Vec::len).sum(), "step"),
         count(explored().filter(|edges| edges.is_empty()).count(), "normal form"),
     );
+    let summary = match graph.rival_ends() {
+        Some([one, other]) => format!(
+            "{summary} Reduction is not confluent here: it can end in [{}] or in [{}].",
+            one + 1,
+            other + 1,
+        ),
+        None => summary,
+    };
     match terms - explored().count() {
         0 => summary,
         left => format!(
@@ -94,9 +102,13 @@ impl Printer<'_> {
         }
     }
 
-    /// `βb →`
-    pub fn arrow(&mut self, rule: &Rule) {
+    /// `βb →`, or `def NOT →`
+    pub fn arrow(&mut self, rule: &Rule, unfolds: Option<&Name>) {
         self.rule(rule);
+        if let Some(name) = unfolds {
+            self.space();
+            self.put(Atom::Name(name.clone()));
+        }
         self.space();
         self.put(sign::STEP);
     }

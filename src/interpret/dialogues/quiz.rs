@@ -181,10 +181,18 @@ impl Quiz {
         let steps = env.rules().first_steps(self.term(), LOOKED_AHEAD, &env.budget)?;
         let found = reduction::choices(&steps)
             .find(|(step, outcome)| step.rule == claimed && outcome.term.same_as_written(&reduct));
-        let (redex, probability) = found
+        let (redex, unfolds, probability) = found
             .map(|(step, outcome)| Move::new(step, outcome))
-            .map_or_else(Default::default, |made| (made.redex, made.probability));
-        let made = Move { rule: claimed, redex, term: reduct, probability, ty: None, chain: None };
+            .map_or_else(Default::default, |made| (made.redex, made.unfolds, made.probability));
+        let made = Move {
+            rule: claimed,
+            redex,
+            unfolds,
+            term: reduct,
+            probability,
+            ty: None,
+            chain: None,
+        };
         self.reduction.push(made);
         self.right += 1;
         execution.remark("Right.");

@@ -7,7 +7,7 @@ use super::sums::{Multiple, edited};
 use super::{Blocked, Matched, Miss, Obstacle, Reduct, Step};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::{DEF, Rule};
-use crate::lang::term::{Kind, Path, Prefix, Term};
+use crate::lang::term::{Kind, Name, Path, Prefix, Spelling, Term};
 
 /// A rule whose left side matches. It costs nothing of the size of the whole term until it is used.
 pub struct Finding<'t> {
@@ -140,10 +140,25 @@ fn unfolding(whole: &Term, path: &[u8]) -> Option<Step> {
     Some(Step {
         rule: (&DEF).into(),
         redex: vec![path.to_vec()],
-        unfolds: Some(name.clone()),
+        unfolds: Some(word_of(definition.spelling())),
         outcomes,
         measures_a_summand: false,
         has_other_splits: false,
+    })
+}
+
+/// A name, or the word that a piece of notation is known by.
+fn word_of(spelling: &Spelling) -> Name {
+    Name::from(match spelling {
+        Spelling::Name(name) | Spelling::Instance { name, .. } => return name.clone(),
+        Spelling::Lift { .. } => "lift",
+        Spelling::Circuit { .. } => "circuit",
+        Spelling::Sequence(_) => ">>",
+        Spelling::Power(..) | Spelling::Copies(..) => "power",
+        Spelling::Parallel(_) => "par",
+        Spelling::Controlled(_) => "ctrl",
+        Spelling::Adjoint { .. } => "dagger",
+        Spelling::Matrix(_) => "gate",
     })
 }
 

@@ -34,6 +34,16 @@ pub struct Edge {
     pub target: usize,
 }
 
+impl Graph {
+    /// The positions of two normal forms, where no measurement accounts for there being two.
+    pub fn rival_ends(&self) -> Option<[usize; 2]> {
+        let edges = || self.vertices.iter().map(|vertex| vertex.edges.as_deref());
+        let is_certain = edges().flatten().flatten().all(|edge| edge.probability.is_none());
+        let mut ends = edges().enumerate().filter(|(_, edges)| matches!(edges, Some([])));
+        is_certain.then_some([ends.next()?.0, ends.next()?.0])
+    }
+}
+
 impl RuleSet {
     /// The paths from the term with its names unfolded, as far as the bound on graphs allows.
     pub fn graph(&self, term: &Term, budget: &Budget) -> Result<Graph, Diagnostic> {

@@ -3,7 +3,7 @@
 use crate::lang::diagnostic::Text;
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Path, Term};
+use crate::lang::term::{Name, Path, Term};
 
 /// One use of one rule on a whole term.
 #[derive(Clone, Debug)]
@@ -12,8 +12,7 @@ pub struct Step {
     /// The redex in the term before the step: one subterm, or the summands that a rule joins.
     pub redex: Vec<Path>,
     /// The name that a `def` step unfolds.
-    #[allow(dead_code)]
-    pub unfolds: Option<Term>,
+    pub unfolds: Option<Name>,
     /// One with probability 1, unless the step is a measurement. None has probability 0.
     pub outcomes: Vec<Reduct>,
     /// Whether it is a measurement inside one summand of a superposition.

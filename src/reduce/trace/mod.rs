@@ -24,6 +24,8 @@ pub struct Move {
     pub rule: Rule,
     /// The redex in the term before the move.
     pub redex: Vec<Path>,
+    /// What a `def` step unfolds.
+    pub unfolds: Option<Name>,
     pub term: Term,
     /// Only a measurement has one.
     pub probability: Option<Scalar>,
@@ -38,6 +40,7 @@ impl Move {
         Move {
             rule: step.rule.clone(),
             redex: step.redex.clone(),
+            unfolds: step.unfolds.clone(),
             term: outcome.term.clone(),
             probability: (step.outcomes.len() > 1).then(|| outcome.probability.clone()),
             ty: None,
@@ -88,6 +91,8 @@ pub enum Grain {
 #[derive(Clone, Debug)]
 pub struct Stage {
     pub heading: Heading,
+    /// What its rule unfolds, where that is `def`.
+    pub unfolds: Option<Name>,
     /// Positions among the moves of the trace. It is never empty.
     pub moves: Range<usize>,
     /// What it opens into. A single rule opens into nothing.
@@ -246,13 +251,20 @@ impl Trace {
 impl Stage {
     fn single(position: usize, made: &Move) -> Stage {
         let heading = Heading::Rule(made.rule.clone());
-        Stage { heading, moves: position..position + 1, inner: Vec::new() }
+        Stage {
+            heading,
+            unfolds: made.unfolds.clone(),
+            moves: position..position + 1,
+            inner: Vec::new(),
+        }
     }
 
     fn over(heading: Heading, inner: Vec<Stage>) -> Stage {
         let start = inner.first().map_or(0, |first| first.moves.start);
         let end = inner.last().map_or(0, |last| last.moves.end);
-        Stage { heading, moves: start..end, inner }
+        let is_rule = matches!(heading, Heading::Rule(_));
+        let unfolds = inner.first().filter(|_| is_rule).and_then(|first| first.unfolds.clone());
+        Stage { heading, unfolds, moves: start..end, inner }
     }
 
     fn is_call(&self) -> bool {

@@ -147,7 +147,7 @@ impl<'a> Draft<'a> {
         self.add(|_| {}, |printer| printer.marked(&trace.start, redex(0)));
         for (position, step) in trace.moves.iter().enumerate() {
             self.add(
-                |printer| printer.arrow(&step.rule),
+                |printer| printer.arrow(&step.rule, step.unfolds.as_ref()),
                 |it| it.reduct(step, redex(position + 1)),
             );
         }

@@ -59,6 +59,8 @@ pub struct PositionJson {
 #[derive(Serialize)]
 pub struct MoveJson {
     rule: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unfolds: Option<String>,
     term: String,
     redex: Vec<SubtermJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -188,6 +190,7 @@ impl JsonWriter<'_> {
     fn step(&self, step: &Move, term: String, redex: Vec<SubtermJson>) -> MoveJson {
         MoveJson {
             rule: step.rule.id.to_string(),
+            unfolds: step.unfolds.as_ref().map(ToString::to_string),
             term,
             redex,
             probability: step.probability.as_ref().map(|it| self.scalar(it)),

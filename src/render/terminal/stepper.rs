@@ -178,8 +178,10 @@ impl Screen<'_> {
 
     fn menu(&mut self, next: &Redexes, detail: Detail) {
         let shown = first(&next.choices, detail.choices);
-        let labels: Vec<Row> =
-            shown.iter().map(|choice| self.cell(|printer| printer.arrow(&choice.rule))).collect();
+        let labels: Vec<Row> = shown
+            .iter()
+            .map(|choice| self.cell(|printer| printer.arrow(&choice.rule, choice.unfolds.as_ref())))
+            .collect();
         let (column, digits) = (self.column_for(&labels), shown.len().to_string().len());
         for (position, (choice, label)) in shown.iter().zip(&labels).enumerate() {
             let tone = if position == 0 { Tone::Goal } else { Tone::Plain };

@@ -22,6 +22,9 @@ impl Screen<'_> {
         trace.stages.iter().for_each(|stage| self.stage(trace, stage, column));
         let steps = counted(trace.moves.len() as u64, "step");
         match trace.grain {
+            _ if trace.moves.is_empty() && self.notation.scope.strategy().is_weak() => {
+                self.note("The strategy takes no step here.");
+            }
             _ if trace.moves.is_empty() => self.note("This is a normal form."),
             Grain::Rules => {}
             Grain::Hiding => {
@@ -90,6 +93,11 @@ impl Screen<'_> {
             }
         }
         self.note(&wording::graph_summary(graph));
+        // They may have scrolled away.
+        for end in graph.rival_ends().into_iter().flatten().filter(|_| graph.vertices.len() > 8) {
+            let term = self.notation.indented(|printer| printer.vertex(&graph.vertices[end]));
+            self.hang(name(self.row(), end).pad_to(column), &term);
+        }
         if graph.has_other_splits {
             self.note(OTHER_SPLITS);
         }
