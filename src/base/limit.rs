@@ -20,10 +20,11 @@ pub enum Limit {
     Trace,
     Search,
     Graph,
+    Terms,
 }
 
 impl Limit {
-    pub const ALL: [Limit; 12] = [
+    pub const ALL: [Limit; 13] = [
         Limit::File,
         Limit::Nesting,
         Limit::Qubits,
@@ -36,6 +37,7 @@ impl Limit {
         Limit::Trace,
         Limit::Search,
         Limit::Graph,
+        Limit::Terms,
     ];
 
     /// The name under `:set`, the default bound, and what is counted.
@@ -53,6 +55,7 @@ impl Limit {
             Limit::Trace => ("trace", 10_000, "steps in a trace"),
             Limit::Search => ("search", 2_000_000, "moves in a type search"),
             Limit::Graph => ("graph", 200, "terms in a graph"),
+            Limit::Terms => ("terms", 2_000_000, "terms built for an exhaustive test"),
         }
     }
 
@@ -66,7 +69,7 @@ impl Limit {
 
     /// Whether work under a much higher bound can run out of memory, which ends the process.
     pub fn guards_memory(self) -> bool {
-        matches!(self, Limit::Summands | Limit::Size)
+        matches!(self, Limit::Summands | Limit::Size | Limit::Terms)
     }
 }
 
@@ -102,6 +105,8 @@ pub enum Stop {
 pub struct Monitor {
     interrupted: AtomicBool,
     progress: AtomicU64,
+    done: AtomicU64,
+    total: AtomicU64,
 }
 
 impl Monitor {
@@ -118,7 +123,14 @@ impl Monitor {
         self.progress.load(Ordering::Relaxed)
     }
 
+    /// How many of how many parts are done, where the work knows their number.
+    pub fn completion(&self) -> Option<(u64, u64)> {
+        let total = self.total.load(Ordering::Relaxed);
+        (total > 0).then(|| (self.done.load(Ordering::Relaxed).min(total), total))
+    }
+
     pub fn reset(&self) {
+        self.total.store(0, Ordering::Relaxed);
         self.interrupted.store(false, Ordering::Relaxed);
         self.progress.store(0, Ordering::Relaxed);
     }
@@ -154,6 +166,13 @@ impl Budget {
         let mut capped = self.clone();
         limits.iter().for_each(|own| capped.limits.set(*own, bound.min(self.limits.get(*own))));
         capped
+    }
+
+    /// Says how many of how many parts are done, and fails once the user has asked to stop.
+    pub fn reach(&self, done: u64, total: u64) -> Result<(), Stop> {
+        self.monitor.done.store(done, Ordering::Relaxed);
+        self.monitor.total.store(total, Ordering::Relaxed);
+        self.proceed()
     }
 
     /// Adds to the progress that the user is shown.

@@ -17,6 +17,8 @@ pub enum Flag {
     Quiz,
     Fragment,
     Force,
+    All,
+    Published,
 }
 
 impl Flag {
@@ -29,6 +31,8 @@ impl Flag {
         Flag::Quiz,
         Flag::Fragment,
         Flag::Force,
+        Flag::All,
+        Flag::Published,
     ];
 
     /// How it is written, with a word for its value if it takes one; and what it does.
@@ -41,6 +45,8 @@ impl Flag {
             Flag::Quiz => ("--quiz", "asks you for each next term and its rule"),
             Flag::Into => ("--into NAMES", "opens those calls too, as in `--into Alice,Bob`"),
             Flag::Fragment => ("--fragment", "writes a piece to include, not a whole document"),
+            Flag::All => ("--all SIZE", "tries every term of at most so many symbols"),
+            Flag::Published => ("--published", "counts the known slips of the paper as failures"),
             Flag::Force => ("--force", "replaces a file that exists"),
         }
     }

@@ -124,11 +124,7 @@ impl StatementEnv {
     }
 
     pub fn untyped(&self) -> Diagnostic {
-        let typed = match self.calculus() {
-            Calculus::LinealStar => Calculus::VectorialStar,
-            Calculus::Lambda => Calculus::Fpairs,
-            _ => Calculus::Vectorial,
-        };
+        let typed = self.calculus().typed_relative();
         Diagnostic::input(text!["`", self.calculus().name(), "` has no types"]).help(text![
             "`:calculus ",
             typed.name(),

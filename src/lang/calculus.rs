@@ -147,6 +147,16 @@ impl Calculus {
         !self.has(Form::FreeVariable)
     }
 
+    /// The typed calculus that has the same terms: itself, unless it is untyped.
+    pub(crate) fn typed_relative(self) -> Calculus {
+        match self {
+            Calculus::Lineal => Calculus::Vectorial,
+            Calculus::LinealStar => Calculus::VectorialStar,
+            Calculus::Lambda => Calculus::Fpairs,
+            typed => typed,
+        }
+    }
+
     pub(crate) fn has(self, form: Form) -> bool {
         use Calculus::*;
         match form {

@@ -10,7 +10,7 @@ use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Blocked, Graph};
 use crate::reduce::trace::Callee;
 pub use crate::reduce::trace::{Move, Trace};
-use crate::theorem::Report;
+use crate::theorem::TestReport;
 
 #[derive(Clone, Debug)]
 pub enum Answer {
@@ -55,7 +55,7 @@ pub enum Answer {
         ty: CheckedType,
     },
     /// What `:test` found.
-    Test(Report),
+    Test(TestReport),
     Rules(Vec<RuleList>),
     Card(Rule),
     /// Help, listings, lessons and remarks.

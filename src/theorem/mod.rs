@@ -1,71 +1,158 @@
-//! The theorems of each calculus, tried on random terms.
+//! The theorems of each calculus, tried on random terms or on all small ones.
 
-#[cfg(test)]
-mod erasure;
 mod generate;
+mod reductions;
 mod report;
 mod shrink;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod trial;
 
 use crate::base::rng::SeededRng;
-use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::proof::Query;
+use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
-use generate::Choices;
-pub use report::{Counterexample, Report, Theorem};
-use trial::{Bench, Failure};
+use generate::SmallTerms;
+use reductions::Coverage;
+pub use report::{Counterexample, TestReport};
+pub use statement::Theorem;
+use trial::{Tester, TrialResult};
 
-/// Tries the theorems of the scope's calculus on so many terms, or until one of them fails.
-pub fn test(count: usize, env: Env, rng: &mut SeededRng) -> Result<Report, Diagnostic> {
-    test_table(&RuleSet::of(env.scope), count, env, rng)
+/// One random term in so many is also put where a step can lose its type.
+const FRAGILE: u64 = 4;
+
+/// What `:test` was asked to try.
+#[derive(Clone, Debug)]
+pub struct TestPlan {
+    pub terms: TestTerms,
+    pub theorems: Vec<Theorem>,
+    /// Whether the known slips of the papers count as counterexamples.
+    pub as_published: bool,
 }
 
-fn test_table(
-    rewriting: &RuleSet,
-    count: usize,
-    Env { scope, budget }: Env,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TestTerms {
+    /// So many.
+    Random(u64),
+    /// All those of at most so many symbols.
+    UpTo(u64),
+}
+
+/// Tries the theorems under these rules, until one of them fails.
+pub fn test(
+    plan: &TestPlan,
+    rules: &RuleSet,
+    env: Env,
     rng: &mut SeededRng,
-) -> Result<Report, Diagnostic> {
-    let scope = bases_of(scope);
-    let bench = Bench { rewriting, env: Env { scope: &scope, budget } };
-    let mut report = Report::new(scope.calculus(), rewriting);
-    while report.terms < count as u64 && report.counterexample.is_none() {
-        budget.proceed()?;
-        // Only limits set very low cut most reductions short.
-        if report.set_aside > report.terms + 100 {
-            return Err(Diagnostic::new(
-                Cause::Stopped,
-                "the limits leave no room for random terms",
-            )
-            .help("`:set` shows them; raise `steps` and `size`"));
-        }
-        let seed = rng.below(usize::MAX) as u64;
-        let mut choices = Choices::drawn(rng);
-        let query = generate::sample(&scope, &mut choices)?;
-        match bench.try_on(&query, seed) {
-            Ok(passed) => report.record(&passed),
-            Err(Failure::TooLong) => report.set_aside += 1,
-            Err(Failure::Stopped(diagnostic)) => return Err(diagnostic),
-            Err(Failure::Refutes(theorem, reason)) => {
-                let found_at = query.term.size();
-                let found = Counterexample { theorem, query, reason, found_at };
-                report.terms += 1;
-                report.counterexample = Some(shrink::shrunk(found, choices.made, seed, &bench)?);
-            }
-        }
-        budget.advance(1);
+) -> Result<TestReport, Diagnostic> {
+    let scope = &without_names(env.scope);
+    let tester = Tester { plan, rules, env: Env { scope, ..env } };
+    let mut report = TestReport::new(&tester);
+    match plan.terms {
+        TestTerms::Random(count) => tester.try_random(count, &mut report, rng)?,
+        TestTerms::UpTo(size) => tester.try_all(size, &mut report)?,
     }
     Ok(report)
 }
 
-/// The scope with nothing but its bases, so that no name or assumption touches a random term.
-fn bases_of(scope: &Scope) -> Scope {
+impl Tester<'_> {
+    fn try_random(
+        &self,
+        count: u64,
+        report: &mut TestReport,
+        rng: &mut SeededRng,
+    ) -> Result<(), Diagnostic> {
+        while report.terms < count && report.counterexample.is_none() {
+            self.env.budget.reach(report.terms, count)?;
+            self.require_terms(report)?;
+            let coverage = Coverage::Random(rng.below(usize::MAX) as u64);
+            let query = generate::sample(self.env.scope, rng)?;
+            let result = self.try_on(&query, coverage)?;
+            if matches!(result, TrialResult::Passed(_)) && report.terms.is_multiple_of(FRAGILE) {
+                self.try_fragile(&query, report)?;
+            }
+            report.record(result);
+            if let Some(found) = report.counterexample.take() {
+                report.counterexample = Some(shrink::shrunk(found, coverage, self)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The other theorems are known to fail on such terms.
+    fn try_fragile(&self, query: &Query, report: &mut TestReport) -> Result<(), Diagnostic> {
+        if !self.plan.theorems.contains(&Theorem::Result) {
+            return Ok(());
+        }
+        let plan = &TestPlan { theorems: vec![Theorem::Result], ..self.plan.clone() };
+        for query in generate::fragile(query, self.env)? {
+            match (Tester { plan, ..*self }).try_on(&query, Coverage::Random(0))? {
+                TrialResult::Passed(passed) => report.noted += u64::from(passed.was_noted),
+                TrialResult::Refuted(found) => report.counterexample = Some(*found),
+                TrialResult::TooLong | TrialResult::Untyped => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses to go on drawing terms where hardly any can be used.
+    fn require_terms(&self, report: &TestReport) -> Result<(), Diagnostic> {
+        let (message, help) = if report.untyped > 20 * report.terms + 200 {
+            ("the typing rules that are left type hardly any random term", "try `:test --all 4`")
+        } else if report.set_aside <= report.terms + 100 {
+            return Ok(());
+        } else if self.rules.is_standard() {
+            (
+                "the limits leave no room for random terms",
+                "`:set` shows them; raise `steps` and `size`",
+            )
+        } else {
+            ("most random terms reach no normal form soon", "`:trace` shows whether a rule loops")
+        };
+        Err(Diagnostic::new(Cause::Stopped, message).help(help))
+    }
+
+    fn try_all(&self, largest: u64, report: &mut TestReport) -> Result<(), Diagnostic> {
+        let mut small = SmallTerms::new(self.env);
+        for size in 1..=largest {
+            let tried = small.of_size(size).and_then(|terms| self.try_each(&terms, report));
+            tried.map_err(|stop| match stop.cause {
+                Cause::Stopped if size > 1 => {
+                    stop.note(text!["there is no counterexample up to size ", size - 1])
+                }
+                _ => stop,
+            })?;
+            if report.counterexample.is_some() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn try_each(&self, terms: &[Term], report: &mut TestReport) -> Result<(), Diagnostic> {
+        for (done, term) in terms.iter().enumerate() {
+            self.env.budget.reach(done as u64, terms.len() as u64)?;
+            if let Some(query) = generate::typed(term, None, self.env)? {
+                report.record(self.try_on(&query, Coverage::Wide(0))?);
+            }
+            if report.counterexample.is_some() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The scope with nothing but its bases and switches, so that no name touches a generated term.
+fn without_names(scope: &Scope) -> Scope {
     let mut bare = Scope::new(scope.calculus());
     for basis in scope.bases().skip(bare.bases().count()) {
         bare.add_basis(basis.clone());
     }
+    scope.switches().off().for_each(|id| bare.switch(id, false));
     bare
 }

@@ -1,53 +1,86 @@
-//! Making a counterexample small, by simplifying the choices that built it. Whatever they are, the
-//! term stays well typed.
+//! Making a counterexample small, by trying smaller terms that are made from its parts.
 
-use super::Counterexample;
-use super::generate::{self, Choices};
-use super::trial::{Bench, Failure};
+use indexmap::IndexSet;
+
+use super::reductions::Coverage;
+use super::trial::{Tester, TrialResult};
+use super::{Counterexample, TestPlan, Theorem, generate};
 use crate::lang::diagnostic::Diagnostic;
+use crate::lang::term::{Kind, Term};
 
-/// Terms that may be put to the theorems while one counterexample is shrunk.
-const TRIALS: usize = 2_000;
+/// The terms that may be typed while one counterexample is shrunk.
+const CANDIDATES: usize = 5_000;
 
 pub fn shrunk(
-    mut best: Counterexample,
-    mut choices: Vec<usize>,
-    seed: u64,
-    bench: &Bench,
+    found: Counterexample,
+    (Coverage::Random(seed) | Coverage::Wide(seed)): Coverage,
+    tester: &Tester,
 ) -> Result<Counterexample, Diagnostic> {
-    let mut trials = 0;
-    'simpler: while trials < TRIALS {
-        for candidate in simpler(&choices.clone()) {
-            bench.env.budget.proceed()?;
-            let mut replay = Choices::replayed(&candidate);
-            let query = generate::sample(bench.env.scope, &mut replay)?;
-            if (query.term.size(), &replay.made) >= (best.query.term.size(), &choices) {
-                continue;
-            }
-            trials += 1;
-            match bench.try_on(&query, seed) {
-                Err(Failure::Refutes(theorem, reason)) if theorem == best.theorem => {
-                    (best.query, best.reason, choices) = (query, reason, replay.made);
-                    continue 'simpler;
-                }
-                Err(Failure::Stopped(diagnostic)) => return Err(diagnostic),
-                _ if trials == TRIALS => break,
-                _ => {}
+    // A smaller term would have to be typed by the very search that has failed.
+    if found.theorem == Theorem::Inference {
+        return Ok(found);
+    }
+    let plan = &TestPlan { theorems: vec![found.theorem], ..tester.plan.clone() };
+    let (tester, found_at, mut left) = (Tester { plan, ..*tester }, found.found_at, CANDIDATES);
+    let refuted = |query| match tester.try_on(&query, Coverage::Wide(seed))? {
+        TrialResult::Refuted(found) => Ok::<_, Diagnostic>(Some(*found)),
+        _ => Ok(None),
+    };
+    let mut best = refuted(found.query.clone())?.unwrap_or(found);
+    'smaller: loop {
+        for term in smaller(&best.query.term, &tester)?.into_iter().take(left) {
+            left -= 1;
+            if let Some(query) = generate::typed(&term, Some(&best.query), tester.env)?
+                && let Some(found) = refuted(query)?
+                && (found.is_certain() || !best.is_certain())
+            {
+                best = found;
+                continue 'smaller;
             }
         }
-        break;
+        return Ok(Counterexample { found_at, ..best });
     }
-    Ok(best)
 }
 
-/// The choices with a run of them cut out, or made the simplest; the longest runs first.
-fn simpler(choices: &[usize]) -> impl Iterator<Item = Vec<usize>> {
-    let shorter = |length: &usize| Some(length * 3 / 4).filter(|length| *length > 0);
-    let lengths = std::iter::successors(Some(choices.len()), shorter);
-    lengths.flat_map(move |length| {
-        (0..=choices.len() - length).flat_map(move |start| {
-            let (before, after) = (&choices[..start], &choices[start + length..]);
-            [[before, after].concat(), [before, &vec![0; length], after].concat()]
-        })
-    })
+/// The smallest come first.
+fn smaller(term: &Term, tester: &Tester) -> Result<Vec<Term>, Diagnostic> {
+    let steps = tester.rules.steps(term, tester.env.budget).unwrap_or_default();
+    tester.env.budget.proceed()?;
+    let reducts = steps.into_iter().flat_map(|step| step.outcomes).map(|reduct| reduct.term);
+    let mut terms = simplified(term, &generate::leaves(tester.env.scope));
+    terms.extend(reducts);
+    let weight = |term: &Term| (term.plain().size(), ascriptions(term));
+    terms.retain(|own| weight(own) < weight(term));
+    terms.sort_by_cached_key(weight);
+    let mut seen = IndexSet::new();
+    terms.retain(|own| seen.insert((own.clone(), ascriptions(own))));
+    Ok(terms)
+}
+
+/// The term with one subterm replaced by a part of itself, a variable or a constant.
+fn simplified(term: &Term, leaves: &[Term]) -> Vec<Term> {
+    let mut terms = [parts(term), leaves.to_vec()].concat();
+    for (position, child) in (0..).zip(term.children()) {
+        let variable = matches!(term.kind(), Kind::Lambda(..)).then(|| Term::bound(0));
+        let children = simplified(child, leaves).into_iter().chain(variable);
+        terms.extend(children.map(|child| term.replaced(&[position], &child)));
+    }
+    terms
+}
+
+/// The subterms that can stand in the term's place, since they use none of its binders.
+fn parts(term: &Term) -> Vec<Term> {
+    let within = |child: &Term| [vec![child.clone()], parts(child)].concat();
+    let all = term.children().into_iter().flat_map(within);
+    match term.kind() {
+        Kind::Lambda(..) => {
+            all.filter(|part| !part.uses(0)).map(|part| part.instantiated(term)).collect()
+        }
+        _ => all.collect(),
+    }
+}
+
+fn ascriptions(term: &Term) -> usize {
+    let inner: usize = term.children().into_iter().map(ascriptions).sum();
+    inner + usize::from(matches!(term.kind(), Kind::Ascribed(..)))
 }

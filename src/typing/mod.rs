@@ -1,6 +1,7 @@
 //! What finds derivations: searches, tactics, preservation and translations. None of it is trusted.
 
 pub mod algebraic;
+pub mod result;
 pub mod sx;
 mod system;
 mod tactics;

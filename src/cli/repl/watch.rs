@@ -17,6 +17,8 @@ const TICK: Duration = Duration::from_millis(100);
 const STUCK: Duration = Duration::from_secs(5);
 /// The status that a shell gives to a program ended by Ctrl-C.
 const ENDED_BY_CTRL_C: i32 = 130;
+/// The columns of a progress bar.
+const BAR: usize = 20;
 const CLEAR_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone)]
@@ -121,9 +123,13 @@ impl Watch {
         else {
             return;
         };
-        let progress = match self.monitor.progress() {
-            0 => String::new(),
-            steps => format!(", {steps} steps"),
+        let progress = match (self.monitor.completion(), self.monitor.progress()) {
+            (Some((done, total)), _) => {
+                let filled = "#".repeat((done.saturating_mul(BAR as u64) / total) as usize);
+                format!(", [{filled:-<BAR$}] {done} of {total}")
+            }
+            (None, 0) => String::new(),
+            (None, steps) => format!(", {steps} steps"),
         };
         let advice = match state.interrupted {
             None => "Ctrl-C stops",

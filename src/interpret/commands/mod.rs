@@ -11,6 +11,7 @@ mod results;
 mod set;
 mod steps;
 mod table;
+mod theorems;
 mod topics;
 mod typing;
 mod words;

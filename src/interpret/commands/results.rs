@@ -6,15 +6,16 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::measured_a_summand;
-use crate::kernel::CheckedType;
+use crate::kernel::{Checked, CheckedType};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::odds::Odds;
 use crate::lang::proof::Query;
-use crate::lang::term::{Span, Term, Type};
+use crate::lang::term::{Span, Term};
 use crate::reduce::eval::{self, Likelihood, Run, Value};
 use crate::render::answer::{Answer, Share, Shortened, State};
 use crate::syntax::Expression;
+use crate::typing::result::{LARGEST_RETYPED, ResultType, is_type_kept, type_result};
 
 pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let term = match expression {
@@ -34,30 +35,51 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
         return Ok(());
     }
     let (drawn, probability) = draw(execution, &subject.term)?;
-    let value = shortened(execution, &drawn)?;
-    let changed = ty.as_ref().and_then(|ty| changed_type(&execution.env, &value, ty));
+    let mut value = shortened(execution, &drawn)?;
+    let typed = subject.checked.map(|before| retyped(&execution.env, &before, &drawn, &mut value));
+    let (ty, on_the_type) = typed.transpose()?.unwrap_or_default();
     let remark = remarks::why_zero(&execution.env, &subject.term, &value.term)
         .or_else(|| remarks::as_vector(&execution.env, &drawn, &value, ty.as_ref()?));
-    execution.say(Answer::Value { value, ty: changed.clone().or(ty.clone()), probability });
-    remark.into_iter().for_each(|remark| execution.remark(remark));
-    if let Some(before) = changed.and(ty) {
-        execution.remark(text![
-            "Before reduction the type was ",
-            &*before,
-            "; `:step` shows it change."
-        ]);
-    }
+    execution.say(Answer::Value { value, ty, probability });
+    remark.into_iter().chain(on_the_type).for_each(|remark| execution.remark(remark));
     Ok(())
 }
 
-/// Two systems keep a type only up to an order or an equivalence, so the value may need its own.
-fn changed_type(env: &StatementEnv, value: &Shortened, before: &Type) -> Option<CheckedType> {
-    if !matches!(env.calculus(), Calculus::Vectorial | Calculus::AdditiveStr) || value.omitted > 0 {
-        return None;
-    }
-    let derive = |goal| env.derive(&Query::new(value.term.clone(), goal)).ok();
-    let own = derive(Some(before.clone())).is_none().then(|| derive(None))??;
-    Some(own.ty())
+/// The type to print beside a normal form, with a remark if it is not known to be the old one.
+fn retyped(
+    env: &StatementEnv,
+    before: &Checked,
+    normal: &Value,
+    shown: &mut Shortened,
+) -> Fallible<(Option<CheckedType>, Option<Text>)> {
+    let typed = |term: &Term| type_result(before, term, env.rules(), env.typing_env());
+    let result = if shown.omitted == 0 && shown.whole.is_none() {
+        let result;
+        (shown.term, result) = typed(&shown.term)?;
+        result
+    } else if is_type_kept(env.rules(), env.typing_env()) {
+        ResultType::Kept
+    } else {
+        let whole = normal.term(&env.budget.capped(&[Limit::Size], LARGEST_RETYPED));
+        env.budget.proceed()?;
+        whole.map_or(Ok(ResultType::Unchecked), |whole| typed(&whole).map(|(_, own)| own))?
+    };
+    let was =
+        |then: &'static str| text!["Before reduction the type was ", &before.typing().ty, then];
+    Ok(match result {
+        ResultType::Kept => (Some(before.ty()), None),
+        ResultType::Changed(ty) => (Some(ty), Some(was("; `:step` shows it change."))),
+        ResultType::Lost { is_certain: true } => {
+            (None, Some(was(", and the result has none; `:step` shows where it is lost.")))
+        }
+        ResultType::Lost { is_certain: false } => {
+            (None, Some(was(", and none was found for the result; `:step` shows more.")))
+        }
+        ResultType::Unchecked => {
+            let remark = "That is the type before reduction. The result is too large to check.";
+            (Some(before.ty()), Some(remark.into()))
+        }
+    })
 }
 
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {

@@ -9,9 +9,6 @@ use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::{Name, Span};
 use crate::reduce::trace::Trace;
 use crate::render::answer::Answer;
-use crate::theorem;
-
-const USUAL_TESTS: u64 = 100;
 
 pub fn redexes(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
@@ -70,19 +67,5 @@ pub fn graph(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let term = env.read_reducible(arguments.operand)?.term;
     let graph = env.rules().graph(&term, &env.budget)?;
     execution.say_and_keep(Answer::Graph(graph));
-    Ok(())
-}
-
-pub fn test(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let (env, operand) = (&execution.env, arguments.operand);
-    let count =
-        if operand.is_empty() { USUAL_TESTS } else { env.natural(operand, "a number of terms")? };
-    let count = usize::try_from(count).unwrap_or(usize::MAX);
-    let report = theorem::test(count, env.typing_env(), &mut execution.state.rng)?;
-    let has_failed = report.counterexample.is_some();
-    execution.say(Answer::Test(report));
-    if has_failed {
-        return Err(Diagnostic::new(Cause::False, "a theorem fails on a random term").into());
-    }
     Ok(())
 }

@@ -1,7 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, typing,
+    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, theorems,
+    typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -161,10 +162,12 @@ pub static COMMANDS: &[Command] = &[
     },
     Command {
         name: "test",
-        operand: "[N]",
+        operand: "[THEOREM] [N]",
+        flags: &[Flag::All, Flag::Published],
         summary: "tries the calculus's theorems on N random terms",
-        detail: "It names the rules that the terms covered, and shrinks any counterexample.",
-        run: steps::test,
+        detail: "It obeys the rules that you have changed. A counterexample is shrunk, and shown \
+                 with its steps, theorems, which `:export` can write.",
+        run: theorems::test,
         ..PLAIN
     },
     Command {

@@ -5,8 +5,9 @@ use serde::Serialize;
 
 use super::JsonWriter;
 use super::problems::ExplanationJson;
+use super::steps::TraceJson;
 use crate::lang::rule::Rule;
-use crate::theorem::{Counterexample, Report};
+use crate::theorem::{Counterexample, TestReport};
 
 /// A number of terms for each name.
 type Counts = IndexMap<String, u64>;
@@ -16,7 +17,9 @@ pub struct ReportJson {
     terms: u64,
     steps: u64,
     set_aside: u64,
+    untyped: u64,
     slips: u64,
+    noted: u64,
     theorems: Counts,
     reduction_rules: Counts,
     typing_rules: Counts,
@@ -31,10 +34,12 @@ struct CounterexampleJson {
     r#type: Option<String>,
     #[serde(flatten)]
     reason: ExplanationJson,
+    certain: bool,
+    traces: Vec<TraceJson>,
 }
 
 impl JsonWriter<'_> {
-    pub fn report(&self, report: &Report) -> ReportJson {
+    pub fn report(&self, report: &TestReport) -> ReportJson {
         let uses = |rules: &[(Rule, u64)]| -> Counts {
             rules.iter().map(|(rule, terms)| (rule.id.to_string(), *terms)).collect()
         };
@@ -43,7 +48,9 @@ impl JsonWriter<'_> {
             terms: report.terms,
             steps: report.steps,
             set_aside: report.set_aside,
+            untyped: report.untyped,
             slips: report.slips,
+            noted: report.noted,
             theorems: theorems.map(|(theorem, terms)| (theorem.name().into(), *terms)).collect(),
             reduction_rules: uses(&report.reduction_rules),
             typing_rules: uses(&report.typing_rules),
@@ -59,6 +66,8 @@ impl JsonWriter<'_> {
             term: self.written(|printer| printer.subject(&query.context, &query.term)),
             r#type: self.maybe_type(&query.goal),
             reason: self.explanation(&found.reason),
+            certain: found.is_certain(),
+            traces: found.traces.iter().map(|trace| self.trace(trace)).collect(),
         }
     }
 }

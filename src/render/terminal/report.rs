@@ -8,14 +8,18 @@ use crate::render::markup::Tone;
 use crate::render::notation::INDENT;
 use crate::render::sign;
 use crate::render::wording::counted;
-use crate::theorem::{Counterexample, Report};
+use crate::theorem::{Counterexample, TestReport, TestTerms};
 
 impl Screen<'_> {
-    pub(super) fn test_report(&mut self, report: &Report) {
+    pub(super) fn test_report(&mut self, report: &TestReport) {
         if let Some(found) = &report.counterexample {
             return self.counterexample(found, report);
         }
-        let (terms, steps) = (counted(report.terms, "random term"), counted(report.steps, "step"));
+        let terms = match report.asked {
+            TestTerms::Random(_) => text![counted(report.terms, "random term")],
+            TestTerms::UpTo(size) => text![counted(report.terms, "term"), " up to size ", size],
+        };
+        let steps = counted(report.steps, "step");
         self.paragraph(Tone::Heading, &text!["No counterexample in ", terms, " and ", steps]);
         let digits = report.terms.to_string().len();
         let rows = report.theorems.iter().map(|(theorem, terms)| {
@@ -25,7 +29,9 @@ impl Screen<'_> {
         self.table_of_texts(&rows.collect::<Vec<_>>(), INDENT);
         self.blank_line();
         self.coverage("Reduction", &report.reduction_rules);
-        self.coverage("Typing", &report.typing_rules);
+        if report.typing_rules.iter().any(|(_, terms)| *terms > 0) {
+            self.coverage("Typing", &report.typing_rules);
+        }
         self.remarks(report);
     }
 
@@ -40,18 +46,25 @@ impl Screen<'_> {
         self.paragraph(Tone::Plain, &text![kind, " rules covered: ", covered, "."]);
     }
 
-    fn remarks(&mut self, report: &Report) {
+    fn remarks(&mut self, report: &TestReport) {
         let mut remarks =
             vec!["The numbers count the terms that each theorem applied to.".to_owned()];
         if report.set_aside > 0 {
             let terms = counted(report.set_aside, "more term");
             remarks.push(format!("{terms} took too long to reduce."));
         }
+        if report.untyped > 0 {
+            let terms = counted(report.untyped, "more term");
+            remarks.push(format!("{terms} needed a typing rule that is disabled."));
+        }
+        if report.noted > 0 {
+            let results = counted(report.noted, "result");
+            remarks.push(format!("{results} would be printed with a note on the type."));
+        }
         if report.slips > 0 {
             let terms = counted(report.slips, "term");
-            remarks.push(format!(
-                "On {terms} a step lost the type through a known slip of the paper."
-            ));
+            remarks
+                .push(format!("{terms} met a known slip of the paper, which `--published` shows."));
         }
         if report.calculus.has(Form::Quantum) && self.notation.scope.bases().count() <= 2 {
             remarks.push("Declare a `basis` to cover the rules of further bases.".to_owned());
@@ -59,9 +72,10 @@ impl Screen<'_> {
         self.note(&remarks.join(" "));
     }
 
-    fn counterexample(&mut self, found: &Counterexample, report: &Report) {
-        let Counterexample { theorem, query, reason, found_at } = found;
-        let title = text!["Term ", report.terms, " is a counterexample to ", theorem.name()];
+    fn counterexample(&mut self, found: &Counterexample, report: &TestReport) {
+        let Counterexample { theorem, query, reason, found_at, .. } = found;
+        let verb = if found.is_certain() { " is" } else { " may be" };
+        let title = text!["Term ", report.terms, verb, " a counterexample to ", theorem.name()];
         self.paragraph(Tone::Heading, &title);
         self.note(&format!("The claim is that {}.", theorem.statement(report.calculus)));
         self.blank_line();
@@ -75,10 +89,22 @@ impl Screen<'_> {
         });
         self.hang(self.row().skip(INDENT), &judgement);
         self.blank_line();
-        self.explanation(reason);
-        let size = query.term.size();
-        if size < *found_at {
-            self.note(&format!("The term was shrunk from {found_at} symbols to {size}."));
+        for trace in &found.traces {
+            self.trace(trace);
+            self.blank_line();
         }
+        self.explanation(reason);
+        let size = query.term.plain().size();
+        let mut remarks = Vec::new();
+        if size < *found_at {
+            remarks.push(format!("The term was shrunk from {found_at} symbols to {size}."));
+        }
+        if let TestTerms::UpTo(_) = report.asked {
+            remarks.push("No smaller term fails.".to_owned());
+        }
+        if !found.traces.is_empty() {
+            remarks.push("`:export FILE` writes the steps.".to_owned());
+        }
+        self.note(&remarks.join(" "));
     }
 }

@@ -1,37 +1,25 @@
 //! Terms of the algebraic calculi, each built together with a derivation of its type.
 
-use super::{Choices, fresh_name};
+use super::{Choices, assumed, fresh_name, type_variable};
 use crate::kernel::Kernel;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::switch::Switches;
-use crate::lang::term::{
-    Annotation, Binder, Kind, Name, Prefix, Sort, Type, TypeKind, TypeVariable,
-};
+use crate::lang::term::{Annotation, Binder, Kind, Name, Prefix, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::{AlgebraicSystem, Built, Family, Share, restated, typing};
 
 const DEPTH: usize = 4;
 
 pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagnostic> {
-    // An untyped calculus borrows the terms of a typed one, which are sure to terminate.
-    let algebra = AlgebraicSystem::of(match calculus {
-        Calculus::Lineal => Calculus::Vectorial,
-        Calculus::LinealStar => Calculus::VectorialStar,
-        Calculus::Lambda => Calculus::Lambda2,
-        typed => typed,
-    });
+    let algebra = AlgebraicSystem::of(calculus.typed_relative());
     let algebra = algebra.ok_or_else(|| Diagnostic::new(Cause::Internal, "no type system"))?;
-    let assumed = [("u", "U"), ("v", "V"), ("u'", "U")]
-        .into_iter()
-        .take(3_usize.saturating_sub(choices.below(6)));
-    let context: Context =
-        assumed.map(|(name, ty)| (name.into(), Type::variable(variable(ty.into())))).collect();
+    let context: Context = assumed().take(3_usize.saturating_sub(choices.below(6))).collect();
     let mut generator = Generator { choices, calculus, algebra };
-    let goal = match calculus {
-        Calculus::Barycentric => Goal::Exactly(generator.unit(&context)),
-        _ => Goal::Anything,
+    let goal = match algebra.is_barycentric() {
+        true => Goal::Exactly(generator.unit(&context)),
+        false => Goal::Anything,
     };
     let built = generator.term(&goal, &context, DEPTH);
     let derivation = built.map_err(|fault| Diagnostic::new(Cause::Internal, fault))?;
@@ -62,7 +50,7 @@ enum Goal {
 impl Generator<'_, '_> {
     /// A type that has a term in the context.
     fn unit(&mut self, context: &Context) -> Type {
-        let [x, y] = ["X", "Y"].map(|name| variable(name.into()));
+        let [x, y] = ["X", "Y"].map(|name| type_variable(name.into()));
         let selector = |second: &TypeVariable| {
             let [first, second] = [&x, second].map(|own| Type::variable(own.clone()));
             Type::arrow(first.clone(), Type::arrow(second, first))
@@ -309,7 +297,7 @@ impl Generator<'_, '_> {
     }
 
     fn scalar(&mut self) -> Scalar {
-        self.choices.scalar(self.calculus == Calculus::Barycentric)
+        self.choices.scalar(self.algebra.is_barycentric())
     }
 }
 
@@ -324,11 +312,7 @@ fn ascribed(node: Derivation) -> Built {
     restated(&node, &Kind::Ascribed(typing.term.clone(), typing.ty.clone()).into())
 }
 
-fn variable(name: Name) -> TypeVariable {
-    TypeVariable { name, sort: Sort::Unit }
-}
-
 fn fresh_variable(context: &Context) -> TypeVariable {
     let used: Vec<_> = context.entries().iter().flat_map(|(_, ty)| ty.free_variables()).collect();
-    variable(Name::from("X").avoiding(|name| used.iter().any(|own| own.name == *name)))
+    type_variable(Name::from("X").avoiding(|name| used.iter().any(|own| own.name == *name)))
 }

@@ -3,37 +3,11 @@
 use crate::base::rng::SeededRng;
 use crate::lang::scalar::Scalar;
 
-/// A generator decides everything through this, and 0 is always its simplest option. So any list
-/// of numbers gives a well-typed term, and a simpler list gives a simpler term.
-pub struct Choices<'a> {
-    source: Source<'a>,
-    pub made: Vec<usize>,
-}
+pub struct Choices<'a>(pub &'a mut SeededRng);
 
-enum Source<'a> {
-    Drawn(&'a mut SeededRng),
-    Replayed(&'a [usize]),
-}
-
-impl<'a> Choices<'a> {
-    pub fn drawn(rng: &'a mut SeededRng) -> Choices<'a> {
-        Choices { source: Source::Drawn(rng), made: Vec::new() }
-    }
-
-    /// These choices again, and then the simplest ones.
-    pub fn replayed(choices: &'a [usize]) -> Choices<'a> {
-        Choices { source: Source::Replayed(choices), made: Vec::new() }
-    }
-
+impl Choices<'_> {
     pub fn below(&mut self, bound: usize) -> usize {
-        let choice = match &mut self.source {
-            Source::Drawn(rng) => rng.below(bound),
-            Source::Replayed(choices) => {
-                choices.get(self.made.len()).map_or(0, |choice| choice % bound.max(1))
-            }
-        };
-        self.made.push(choice);
-        choice
+        self.0.below(bound)
     }
 
     /// One of so many forms of a term; the simplest where the depth is used up.

@@ -67,9 +67,11 @@ impl TypeSystem for LambdaSx {
                 if failure.cause == Cause::Stopped {
                     return failure;
                 }
-                let message =
-                    text!["no derivation at ", &typing.ty, " was found after ", &step.rule];
-                Diagnostic::new(Cause::NotFound, message).note(failure.message.clone())
+                let message = match failure.cause {
+                    Cause::Underivable => text![&step.rule, " loses the type ", &typing.ty],
+                    _ => text!["no derivation at ", &typing.ty, " was found after ", &step.rule],
+                };
+                Diagnostic::new(failure.cause, message).note(failure.message.clone())
             })?;
         Ok(Followed { checked: typed.checked, chain: None })
     }

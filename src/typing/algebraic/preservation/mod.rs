@@ -5,6 +5,7 @@
 //! built again. The search is asked only where a system's theorem fails as its paper states it.
 
 mod generation;
+mod loss;
 mod redex;
 mod replay;
 mod shares;
@@ -15,13 +16,13 @@ use super::build::{Built, inference, restated};
 use super::kernel::{added_variable, typing};
 use super::order::Order;
 use super::violation::Violation;
-use super::{AlgebraicSystem, Family, Inference, search};
+use super::{AlgebraicSystem, Family, Inference, search, type_weight};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
 use crate::kernel::Checked;
-use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::proof::{Context, Derivation, Query};
+use crate::lang::rule::Rule;
 use crate::lang::term::{Kind, Path, Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed};
@@ -40,26 +41,37 @@ pub fn follow(
     reduct: &Term,
     env: Env,
 ) -> Result<Followed, Diagnostic> {
-    if let Some(followed) = transformed(algebra, before, step, reduct, env)? {
-        return Ok(followed);
-    }
-    let goal = &before.typing().ty;
-    let mut found = None;
-    for goal_given in [Some(goal.clone()), None] {
-        let context = before.typing().context.clone();
-        let query = Query { context, term: reduct.clone(), goal: goal_given };
+    let reason = match transformed(algebra, before, step, reduct, env) {
+        Ok(Some(followed)) => return Ok(followed),
+        Ok(None) => loss::slip(algebra, &step.rule).map(Text::from),
+        // The proof needs a typing rule that is switched off.
+        Err(refusal) if refusal.is_verdict() => Some(refusal.message.clone()),
+        Err(other) => return Err(other),
+    };
+    let (ty, context) = (&before.typing().ty, &before.typing().context);
+    let derive = |term: &Term, goal: Option<&Type>| {
+        let query = Query { context: context.clone(), term: term.clone(), goal: goal.cloned() };
         match search::derive(algebra.calculus, &query, env) {
-            Ok(typed) => {
-                found = Some(typed.checked.typing().ty.clone());
-                if let Some(followed) = related(algebra, typed.checked, goal, env)? {
-                    return Ok(followed);
-                }
-            }
-            Err(untyped) if untyped.diagnostic.is_verdict() => {}
-            Err(untyped) => return Err(untyped.diagnostic),
+            Err(untyped) if !untyped.diagnostic.is_verdict() => Err(untyped.diagnostic),
+            derived => Ok(derived.map_err(|untyped| untyped.diagnostic.cause)),
+        }
+    };
+    let mut found = None;
+    for goal in [Some(ty), None] {
+        let Ok(typed) = derive(reduct, goal)? else { continue };
+        found = Some(typed.checked.typing().ty.clone());
+        if let Some(followed) = related(algebra, typed.checked, ty, env)? {
+            return Ok(followed);
         }
     }
-    Err(lost(algebra, step, goal, found.as_ref()))
+    // A "no" respects annotations, and reduction may have left some that no longer fit.
+    let is_exact = !algebra.has_order() && algebra.family != Family::Structured;
+    let weights = search::written_weight(reduct).zip(type_weight(ty).ok());
+    let is_certain = algebra.applies_sums() && weights.is_some_and(|(own, wanted)| own != wanted)
+        || derive(&reduct.erased(), is_exact.then_some(ty))?.err() == Some(Cause::Underivable);
+    let mut problem = loss::lost(&step.rule, (ty, found.as_ref()), is_certain);
+    problem.notes.extend(reason);
+    Err(problem)
 }
 
 /// The derivation that the proof of subject reduction gives, where that proof goes through.
@@ -70,6 +82,10 @@ pub fn transformed(
     reduct: &Term,
     env: Env,
 ) -> Result<Option<Followed>, Diagnostic> {
+    // The proof has no case for a rule of the user's.
+    if matches!(step.rule, Rule::Written(_)) {
+        return Ok(None);
+    }
     let derivation = match (Prover { algebra, budget: env.budget }).reduced(before, step, reduct) {
         Ok(derivation) => derivation,
         Err(Violation::Stopped(stop)) => return Err(stop.into()),
@@ -96,16 +112,10 @@ fn related(
     env: Env,
 ) -> Result<Option<Followed>, Diagnostic> {
     let after = &checked.typing().ty;
-    let is_kept = match AlgebraicSystem::of(Calculus::Additive) {
-        Some(additive) if algebra.family == Family::Structured => {
-            additive.equivalent(after, before)
-        }
-        _ => algebra.equivalent(after, before),
-    };
-    if is_kept {
+    if algebra.with_equivalence().equivalent(after, before) {
         return Ok(Some(Followed { checked, chain: None }));
     }
-    if algebra.calculus != Calculus::Vectorial {
+    if !algebra.has_order() {
         return Ok(None);
     }
     let lowered = algebra.converted(checked.derivation().clone(), &algebra.normal(after))?;
@@ -115,34 +125,6 @@ fn related(
         Ok(chain) => Ok(Some(Followed { checked, chain: Some(chain) })),
         Err(refusal) if refusal.is_verdict() => Ok(None),
         Err(other) => Err(other),
-    }
-}
-
-/// Why the step leaves the system's promise, for the systems where that can happen.
-fn lost(algebra: &AlgebraicSystem, step: &Step, before: &Type, after: Option<&Type>) -> Diagnostic {
-    let reason = match algebra.calculus {
-        Calculus::Scalar => {
-            "Scalar's `0·U ≡ 0` forgets `U`, so a term of type 0 may be used at a type that its \
-             parts never had"
-        }
-        Calculus::Vectorial => {
-            "the step lowers the type of a subterm, and ⊑ does not reach the left of an arrow"
-        }
-        Calculus::AdditiveStr => {
-            "the step changes the tree of a subterm's type, and no rule turns it back into the one \
-             that a function expects"
-        }
-        Calculus::Fpairs if step.rule.id.ends_with("eta") => {
-            "in Curry-style System F, an η-expansion can instantiate or generalise a part of a \
-             type, which no rule does for the contracted term"
-        }
-        _ => return Diagnostic::new(Cause::Internal, text![&step.rule, " lost the type ", before]),
-    };
-    let message = text!["found no derivation that keeps the type ", before, " after ", &step.rule];
-    let problem = Diagnostic::new(Cause::NotFound, message).note(reason);
-    match after {
-        Some(ty) => problem.note(text!["the reduct has the type ", ty]),
-        None => problem,
     }
 }
 

@@ -10,7 +10,6 @@ use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
-use crate::lang::calculus::Calculus;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Definition, Kind, Name, Prefix, Sort, Term, Type, TypeKind};
@@ -112,7 +111,7 @@ impl Search<'_> {
         let is_zero = self.is_scalar() && self.summands(&checked.ty).is_empty();
         match checked.premises.first().filter(|_| is_zero) {
             None => checked.ty.clone(),
-            Some(inner) if self.algebra.calculus == Calculus::Scalar => inner.ty.clone(),
+            Some(inner) if self.algebra.forgets_zero() => inner.ty.clone(),
             Some(_) => Type::scale(Scalar::zero(), self.unknown(Sort::Unit)),
         }
     }
@@ -200,12 +199,12 @@ impl Search<'_> {
 
     fn null(&mut self, place: &Place, term: &Term, targets: Option<&mut Targets>) -> Outcome<Plan> {
         let born = self.now();
-        let calculus = self.algebra.calculus;
-        let ty = match calculus {
-            Calculus::Vectorial => return self.inhabited_null(place, term, targets),
-            Calculus::Lambda2 => self.unknown(Sort::Unit),
+        let family = self.algebra.family;
+        let ty = match family {
+            Family::Vectorial => return self.inhabited_null(place, term, targets),
+            Family::Classical => self.unknown(Sort::Unit),
             // There is no way back from 0·U to 0, so a goal of 0 needs a later run.
-            Calculus::Barycentric if !self.departs()? => {
+            _ if self.algebra.is_barycentric() && !self.departs()? => {
                 Type::scale(Scalar::zero(), self.unknown(Sort::Unit))
             }
             _ => Type::zero(),

@@ -57,7 +57,13 @@ pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Unty
     let problem = Problem { algebra, env, context: env.scope.context_of(query) };
     let (first, outcome) = problem.run(query, Manner::default(), Route::default());
     let failure = match outcome {
-        Ok(plan) => return Ok(problem.typed(&first, &plan, query)?),
+        Ok(plan) => {
+            return match problem.typed(&first, &plan, query) {
+                // The plan needs a rule that is switched off, and another may not.
+                Err(refusal) if refusal.is_verdict() => Ok(problem.retry(query)?.ok_or(refusal)?),
+                typed => Ok(typed?),
+            };
+        }
         Err(failure) => failure,
     };
     if let Some(refusal) = refusal(&failure) {
@@ -132,8 +138,7 @@ impl<'a> Problem<'a> {
 
     /// Tries other choices; and last, in Scalar, forgets what stands under a 0.
     fn retry(&self, query: &Query) -> Result<Option<Typed>, Stop> {
-        let forgets =
-            [false].into_iter().chain((self.algebra.calculus == Calculus::Scalar).then_some(true));
+        let forgets = [false].into_iter().chain(self.algebra.forgets_zero().then_some(true));
         for is_forgetful in forgets {
             let plain = Manner { is_forgetful, ..Manner::default() };
             let directed = Manner { is_directed: true, ..plain };
@@ -151,7 +156,7 @@ impl<'a> Problem<'a> {
 
     /// Whether every route fails with nothing guessed, so that the rules allow no derivation.
     fn is_exhausted(&self, query: &Query) -> Result<bool, Stop> {
-        let is_forgetful = self.algebra.calculus == Calculus::Scalar;
+        let is_forgetful = self.algebra.forgets_zero();
         let manner = Manner { is_forgetful, is_careful: true, ..Manner::default() };
         let doubt = |search: &Search, plan: Option<Plan>| {
             (search.has_guessed || plan.is_some()).then_some(())
@@ -165,9 +170,7 @@ impl<'a> Problem<'a> {
             written_weight(&query.term).filter(|_| self.algebra.family != Family::Classical)?;
         let wanted = match &query.goal {
             Some(goal) => type_weight(goal).ok()?,
-            None => {
-                Some(Scalar::one()).filter(|_| self.algebra.calculus == Calculus::Barycentric)?
-            }
+            None => Some(Scalar::one()).filter(|_| self.algebra.is_barycentric())?,
         };
         let reason = text![
             "its coefficients add up to ",
@@ -193,7 +196,7 @@ impl<'a> Problem<'a> {
             let total = weights.entry(ty).or_insert_with(Scalar::zero);
             *total = &*total + weight;
         }
-        weights.retain(|_, weight| self.algebra.calculus != Calculus::Scalar || !weight.is_zero());
+        weights.retain(|_, weight| !self.algebra.forgets_zero() || !weight.is_zero());
         let reason = text!["the type of an abstraction is an arrow, and never a type variable"];
         (weights.len() > 1 && weights.contains_key(&None)).then_some(Verdict::Impossible(reason))
     }

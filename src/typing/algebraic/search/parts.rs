@@ -2,10 +2,11 @@
 
 use indexmap::IndexMap;
 
+use super::super::Family;
 use super::failure::Outcome;
 use super::state::Search;
 use crate::base::limit::Limit;
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::Form;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Type, TypeKind, TypeVariable};
 
@@ -90,9 +91,9 @@ impl Search<'_> {
     pub fn tidy(&self, ty: &Type) -> Outcome<Type> {
         let budget = self.env.budget;
         budget.allow(Limit::Size, ty.size())?;
-        let parts = match self.algebra.calculus {
-            Calculus::AdditiveStr => return Ok(ty.clone()),
-            Calculus::Additive => self.summands(ty),
+        let parts = match self.algebra.family {
+            Family::Structured => return Ok(ty.clone()),
+            Family::Additive => self.summands(ty),
             _ => self.parts(ty),
         };
         parts.iter().try_for_each(|part| budget.allow(Limit::Scalar, part.scalar.bits()))?;

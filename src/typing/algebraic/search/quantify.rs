@@ -1,5 +1,6 @@
 //! `forall_i` and `forall_e`: moving a term from one of its types to another.
 
+use super::super::Family;
 use super::failure::{Clash, Fault, Outcome};
 use super::parts::Part;
 use super::plan::{Plan, Step};
@@ -7,7 +8,7 @@ use super::state::{Place, Search};
 use super::targets::Targets;
 use super::unknowns::{Age, State};
 use crate::base::stack::deep;
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::Form;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Name, Sort, Type, TypeKind, TypeVariable};
 
@@ -95,11 +96,11 @@ impl Search<'_> {
                 matches!(part.unit.kind(), TypeKind::Free(own) if own.sort == Sort::General);
             is_variable && !self.unknowns.is_general(&part.unit)
         };
-        match self.algebra.calculus {
-            Calculus::AdditiveStr => {
+        match self.algebra.family {
+            Family::Structured => {
                 !matches!(self.unknowns.head(ty).kind(), TypeKind::Sum(..) | TypeKind::Zero)
             }
-            Calculus::Additive => self.summands(ty).len() == 1,
+            Family::Additive => self.summands(ty).len() == 1,
             _ => !self.summands(ty).iter().any(is_general),
         }
     }

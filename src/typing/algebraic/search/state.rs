@@ -183,11 +183,6 @@ impl<'a> Search<'a> {
         self.algebra.applies_sums()
     }
 
-    /// Whether `forall_i` and `forall_e` act on unit types only.
-    pub fn is_additive(&self) -> bool {
-        matches!(self.algebra.family, Family::Additive | Family::Structured)
-    }
-
     /// Whether every type is a multiple of one unit type.
     pub fn is_scalar(&self) -> bool {
         self.algebra.family == Family::Scalar

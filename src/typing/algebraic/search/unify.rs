@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 
+use super::super::Family;
 use super::failure::{Clash, Outcome};
 use super::parts::Part;
 use super::state::Search;
 use super::unknowns::{Age, State};
 use crate::base::stack::deep;
-use crate::lang::calculus::Calculus;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Type, TypeKind, TypeVariable};
 
@@ -58,9 +58,7 @@ impl Search<'_> {
         };
         if left == right {
             Ok(())
-        } else if is_unit(&left) && is_unit(&right)
-            || self.algebra.calculus == Calculus::AdditiveStr
-        {
+        } else if is_unit(&left) && is_unit(&right) || self.algebra.family == Family::Structured {
             self.unify_shapes(&left, &right)
         } else if self.is_scalar() {
             self.unify_multiples(self.summands(&left).pop(), self.summands(&right).pop())
@@ -116,7 +114,7 @@ impl Search<'_> {
             }
         }
         // Every unknown ends in a context or as an instance.
-        if self.algebra.calculus == Calculus::Barycentric && !self.is_scalar_free(solution) {
+        if self.algebra.is_barycentric() && !self.is_scalar_free(solution) {
             return Err(Clash::Scaled.into());
         }
         self.unknowns.mature(solution, age);
@@ -128,8 +126,7 @@ impl Search<'_> {
     fn unify_multiples(&mut self, left: Option<Part>, right: Option<Part>) -> Outcome<()> {
         let is_zero = |part: &Option<Part>| part.as_ref().is_none_or(|part| part.scalar.is_zero());
         let vanish = is_zero(&left) && is_zero(&right);
-        let has_zero =
-            self.algebra.calculus == Calculus::Scalar && (left.is_none() || right.is_none());
+        let has_zero = self.algebra.forgets_zero() && (left.is_none() || right.is_none());
         if vanish && (self.manner.is_forgetful || has_zero || left.is_none() && right.is_none()) {
             return Ok(());
         }
@@ -206,7 +203,7 @@ impl Search<'_> {
             }
             let mut lacking: Vec<_> = others.clone().filter(|other| !other.is_balanced()).collect();
             // With no zero type, nothing is written as 0·U for a U that is there anyway.
-            if lacking.is_empty() && !self.is_additive() {
+            if lacking.is_empty() && !self.algebra.is_additive() {
                 lacking.extend(others.take(1));
             }
             let part =

@@ -1,6 +1,5 @@
-//! The algebraic search, on random typed terms from which the annotations have been erased.
+//! The searches, on typed terms from which the annotations have been erased.
 
-use super::generate::{Choices, sample};
 use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
@@ -8,6 +7,7 @@ use crate::lang::diagnostic::Cause;
 use crate::lang::proof::Query;
 use crate::render::{Renderer, Style};
 use crate::syntax::scope::Scope;
+use crate::theorem::generate::sample;
 use crate::typing::{Env, type_system};
 
 #[test]
@@ -23,7 +23,7 @@ fn a_derivable_judgement_is_never_called_underivable() {
             (type_system(calculus).unwrap(), Env { scope: &scope, budget: &budget });
         let mut found = 0;
         for _ in 0..TERMS {
-            let query = sample(&scope, &mut Choices::drawn(&mut rng)).unwrap();
+            let query = sample(&scope, &mut rng).unwrap();
             for goal in [query.goal.clone(), None] {
                 let query = Query { term: query.term.erased(), goal, ..query.clone() };
                 match system.derive(&query, env) {

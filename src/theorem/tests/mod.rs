@@ -1,5 +1,7 @@
-use super::generate::{Choices, sample};
-use super::{Counterexample, Report, Theorem, test_table};
+mod erasure;
+
+use super::generate::sample;
+use super::{Counterexample, TestPlan, TestReport, TestTerms, Theorem, test};
 use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus::{self, *};
@@ -14,9 +16,13 @@ use crate::syntax::Reader;
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
 
-fn report(calculus: Calculus, table: &RuleSet, budget: &Budget) -> Option<Report> {
+fn plan(theorems: Vec<Theorem>) -> TestPlan {
+    TestPlan { terms: TestTerms::Random(200), theorems, as_published: false }
+}
+
+fn report(calculus: Calculus, rules: &RuleSet, budget: &Budget) -> Option<TestReport> {
     let env = Env { scope: &Scope::new(calculus), budget };
-    test_table(table, 200, env, &mut SeededRng::new(1)).ok()
+    test(&plan(Theorem::of(calculus)), rules, env, &mut SeededRng::new(1)).ok()
 }
 
 #[track_caller]
@@ -85,7 +91,7 @@ fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
         let scope = &Scope::new(calculus);
         let renderer =
             Renderer { scope, style: Style { ascii: round % 2 == 0, ..Style::default() } };
-        let query = sample(scope, &mut Choices::drawn(&mut rng)).unwrap();
+        let query = sample(scope, &mut rng).unwrap();
         let next = |term: &Term| {
             Some(
                 RuleSet::standard(calculus)
@@ -98,14 +104,14 @@ fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
         };
         for term in std::iter::successors(Some(query.term.clone()), next).step_by(3).take(4) {
             let text = &renderer.term(&term);
-            let reader = Reader { text, scope, budget: &budget };
+            let reader = Reader::new(text, scope, &budget);
             let read = reader.term(Span::new(0, text.len()), &query.context);
             let is_same = if calculus == AdditiveStr { Term::same_as_written } else { Term::eq };
             assert!(read.is_ok_and(|read| is_same(&read, &term)), "{text}");
         }
         if let Some(ty) = &query.goal {
             let text = &renderer.ty(ty);
-            let read = Reader { text, scope, budget: &budget }.ty(Span::new(0, text.len()));
+            let read = Reader::new(text, scope, &budget).ty(Span::new(0, text.len()));
             assert!(read.is_ok_and(|read| read.value == *ty), "{text}");
         }
     }

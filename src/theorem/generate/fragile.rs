@@ -1,0 +1,59 @@
+//! Terms whose normal form can lose the type. They meet the slips of the papers, which random
+//! terms keep clear of.
+
+use super::{found_type, type_variable};
+use crate::lang::calculus::Form;
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::proof::Query;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Annotation, Kind, Term, Type};
+use crate::typing::Env;
+
+/// Those that can be built around a typed term.
+pub fn fragile(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
+    let has = |form| env.scope.calculus().has(form);
+    let Some(ty) = query.goal.as_ref().filter(|_| has(Form::Polymorphism)) else {
+        return Ok(Vec::new());
+    };
+    let ascribed = |term: Term, ty: Type| Term::from(Kind::Ascribed(term, ty));
+    let [a, c, x] = ["A", "C", "X"].map(|name| Type::variable(type_variable(name.into())));
+    let (from_a, anything) =
+        (|ty| Type::arrow(a.clone(), ty), Type::forall(type_variable("X".into()), &x));
+    let [f, argument] = ["f", "a"].map(|name| Term::free(name.into()));
+    let with_f = |ty: Type, term: Term| {
+        let context = query.context.with("a".into(), a.clone()).with("f".into(), ty);
+        Query { context, term, goal: None }
+    };
+    let term = ascribed(query.term.clone(), ty.clone());
+    let mut queries = Vec::new();
+    if has(Form::Zero) {
+        // `f (λx. t + 𝟎)`, where `f` insists on the type of the sum.
+        let sum =
+            Query { term: Term::sum(term.clone(), Term::zero()), goal: None, ..query.clone() };
+        if let Some(ty) = found_type(&sum, env)? {
+            let function = Term::lambda("x".into(), Annotation::None, sum.term);
+            queries
+                .push(with_f(Type::arrow(from_a(ty), c.clone()), Term::apply(f.clone(), function)));
+        }
+    }
+    if has(Form::TypeScaling) {
+        // `t + f a − f a`, where ∀E gives the two calls different scalars.
+        let call = |ty| Term::apply(ascribed(f.clone(), from_a(ty)), argument.clone());
+        let calls = [
+            call(Type::scale(Scalar::integer(2), ty.clone())),
+            Term::scale(Scalar::integer(-1), call(ty.clone())),
+        ];
+        queries.push(with_f(anything.clone(), calls.into_iter().fold(term.clone(), Term::sum)));
+    }
+    if has(Form::Pair) {
+        // `⟨t, λx. f x⟩`, where the η-expansion instantiates the result of `f`.
+        let expanded = Term::lambda("x".into(), Annotation::None, Term::apply(f, Term::bound(0)));
+        queries
+            .push(with_f(from_a(anything), Kind::Pair(term, ascribed(expanded, from_a(c))).into()));
+    }
+    let mut typed = Vec::new();
+    for query in queries {
+        typed.extend(found_type(&query, env)?.map(|ty| Query { goal: Some(ty), ..query }));
+    }
+    Ok(typed)
+}
