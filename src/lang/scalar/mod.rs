@@ -9,6 +9,7 @@ mod error;
 mod estimate;
 mod formula;
 mod galois;
+mod integral;
 mod monomial;
 mod number;
 mod polynomial;
@@ -33,9 +34,11 @@ use num_complex::Complex64;
 pub use dyadic::Dyadic;
 pub use error::{Operation, ScalarError};
 pub use formula::{Formula, Wave};
+pub use integral::{HALF_TURN, Integral, RootSum};
 pub use monomial::Unknown;
 use monomial::{Kind, Monomial, Powers};
 use number::Number;
+pub use number::TOLERANCE;
 use polynomial::Polynomial;
 use radical::Radical;
 use surd::Surd;
@@ -43,7 +46,7 @@ use surd::Surd;
 /// A scalar in canonical form. Cloning shares it.
 ///
 /// Equality of exact scalars is decided. Where one side is approximate it holds within
-/// [`number::TOLERANCE`], so an approximate scalar may equal one with another hash: key a table by
+/// [`TOLERANCE`], so an approximate scalar may equal one with another hash: key a table by
 /// [`Identity`] unless every key is exact.
 #[derive(Clone, Debug)]
 pub struct Scalar(Arc<Polynomial>);

@@ -35,6 +35,10 @@ impl Coefficient {
         }
     }
 
+    pub fn is_exact(&self) -> bool {
+        !matches!(self, General(Identity(scalar)) if !scalar.is_exact())
+    }
+
     /// Its rough size, which counts against the limit on symbols.
     pub fn words(&self) -> u64 {
         match self {
@@ -47,7 +51,7 @@ impl Coefficient {
     pub fn rounded(&self) -> Option<[i64; 2]> {
         // A transcendental number of cells to the unit keeps exact values off their borders.
         const CELLS: f64 = 1e4 * std::f64::consts::PI;
-        let number = self.scalar().to_complex()?;
+        let number = self.scalar().roughly()?;
         Some([number.re, number.im].map(|part| (part * CELLS).round() as i64))
     }
 

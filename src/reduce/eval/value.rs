@@ -84,7 +84,7 @@ impl Value {
     /// `=`: equality up to renaming and the order of sums.
     pub fn same_term(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
         match (&self.0, &other.0) {
-            (Form::State(one), Form::State(other)) => Ok(one == other),
+            (Form::State(one), Form::State(other)) => one.same_term(other),
             (Form::Lambda(one), Form::Lambda(other)) => Ok(one == other),
             _ => Ok(self.term(budget)? == other.term(budget)?),
         }

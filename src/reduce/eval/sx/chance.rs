@@ -1,48 +1,69 @@
 //! Reducing terms that measure: either one outcome is drawn, or all are followed.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::dense::{Dense, DenseMeasurement};
 use super::factor::{Factor, Tensor, is_error, size};
-use super::kets::Frame;
+use super::kets::{Frame, Home};
 use super::machine::Machine;
 use super::measure::Measurement;
+use super::sum::Sum;
 use super::total::Total;
 use super::{Halt, Halting};
-use crate::base::limit::Limit;
+use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
 use crate::lang::scalar::Scalar;
 use crate::reduce::eval::coefficient::{Coefficient, bounded_product};
+
+/// A draw from a narrower state is made on its sum, so that a seed picks what it does there.
+const LEAST_DENSE_DRAW: usize = 13;
 
 pub enum Outcomes {
     Certain(Tensor),
     /// Distinct values, with their probabilities.
     Several(Vec<(Tensor, Scalar)>),
+    /// A certain value, as an array that the next gate can change in place.
+    Dense(Box<Dense>),
+    /// Several tensors of kets of one shape, packed as a sum weighted by their probabilities.
+    Tally(Rc<Sum>),
 }
 
 impl Outcomes {
     /// The value of a term that cannot measure.
     pub fn certain(self) -> Halting<Tensor> {
-        match self {
+        match self.settled()? {
             Outcomes::Certain(value) => Ok(value),
-            Outcomes::Several(_) => Err(Halt::Stuck),
+            _ => Err(Halt::Stuck),
         }
     }
 
-    pub fn into_list(self) -> Vec<(Tensor, Scalar)> {
-        match self {
-            Outcomes::Certain(value) => vec![(value, Scalar::one())],
+    /// With an array turned into a normal form.
+    pub fn settled(self) -> Halting<Outcomes> {
+        let Outcomes::Dense(mut dense) = self else { return Ok(self) };
+        dense.catch_up()?;
+        dense.tensor().map(Outcomes::Certain)
+    }
+
+    pub fn into_list(self, budget: &Budget) -> Halting<Vec<(Tensor, Scalar)>> {
+        Ok(match self {
             Outcomes::Several(outcomes) => outcomes,
-        }
+            Outcomes::Tally(tally) => {
+                budget.allow(Limit::Size, (tally.count * tally.width.unwrap_or(0)) as u64)?;
+                tally.summands().map(|(kets, probability)| (kets, probability.scalar())).collect()
+            }
+            certain => vec![(certain.certain()?, Scalar::one())],
+        })
     }
 }
 
 /// How measurements are settled, and what has been measured.
 #[derive(Default)]
 pub struct Chance<'a> {
-    /// Without dice, every outcome is followed.
+    /// Without it, every outcome is followed.
     pub rng: Option<RefCell<&'a mut SeededRng>>,
     /// The probability of the outcomes drawn; none before the first measurement.
     pub drawn: RefCell<Option<Scalar>>,
@@ -51,22 +72,45 @@ pub struct Chance<'a> {
 }
 
 impl Machine<'_> {
-    /// `π value`
-    pub fn measure(&self, value: Tensor, frame: &Frame, count: usize) -> Halting<Outcomes> {
-        let chance = &self.chance;
-        if is_error(&value) {
-            return Ok(Outcomes::Certain(value));
+    /// `π value`, for each of some outcomes.
+    pub fn measure(&self, before: Outcomes, frame: &Frame, count: usize) -> Halting<Outcomes> {
+        let failure = || Ok(Outcomes::Certain(vec![Factor::Error]));
+        match before {
+            Outcomes::Dense(dense)
+                if frame.covers(Home::Computational)
+                    && (self.chance.rng.is_none() || dense.width >= LEAST_DENSE_DRAW) =>
+            {
+                let Some(own) = DenseMeasurement::new(*dense, count)? else { return failure() };
+                self.observe(|rng| own.draw(rng), || own.tally(), || self.merged(own.outcomes()))
+            }
+            _ => self.then(before, |value| {
+                if is_error(&value) {
+                    return failure();
+                }
+                let Some(own) = Measurement::new(&self.space, value, frame, count)? else {
+                    return failure();
+                };
+                self.observe(|rng| own.draw(rng), || own.tally(), || self.merged(own.outcomes()))
+            }),
         }
-        let Some(measurement) = Measurement::new(&self.space, value, frame, count)? else {
-            return Ok(Outcomes::Certain(vec![Factor::Error]));
-        };
+    }
+
+    /// One outcome of a measurement if they are drawn, or else all of them.
+    fn observe(
+        &self,
+        draw: impl FnOnce(&mut SeededRng) -> Halting<(Tensor, Scalar)>,
+        tally: impl FnOnce() -> Halting<Option<Sum>>,
+        all: impl FnOnce() -> Halting<Outcomes>,
+    ) -> Halting<Outcomes> {
+        let chance = &self.chance;
         chance.measured_a_summand.update(|before| before || chance.in_summand.get());
         let mut drawn = chance.drawn.borrow_mut();
         let drawn = drawn.get_or_insert_with(Scalar::one);
         let Some(rng) = &chance.rng else {
-            return self.merged(measurement.outcomes());
+            let several = tally()?.filter(|tally| tally.count > 1);
+            return several.map_or_else(all, |tally| Ok(Outcomes::Tally(tally.into())));
         };
-        let (value, probability) = measurement.draw(&mut rng.borrow_mut())?;
+        let (value, probability) = draw(&mut rng.borrow_mut())?;
         *drawn = bounded_product(drawn, &probability, self.space.budget)?;
         Ok(Outcomes::Certain(value))
     }
@@ -77,13 +121,14 @@ impl Machine<'_> {
         outcomes: Outcomes,
         next: impl Fn(Tensor) -> Halting<Outcomes>,
     ) -> Halting<Outcomes> {
-        let outcomes = match outcomes {
+        let budget = self.space.budget;
+        let outcomes = match outcomes.settled()? {
             Outcomes::Certain(value) => return next(value),
-            Outcomes::Several(outcomes) => outcomes,
+            several => several.into_list(budget)?,
         };
         self.merged(outcomes.into_iter().flat_map(|(value, first)| {
-            let (later, halt) = match next(value) {
-                Ok(later) => (later.into_list(), None),
+            let (later, halt) = match next(value).and_then(|later| later.into_list(budget)) {
+                Ok(later) => (later, None),
                 Err(halt) => (Vec::new(), Some(Err(halt))),
             };
             let joint = move |(value, second)| {
@@ -100,7 +145,7 @@ impl Machine<'_> {
         right: Outcomes,
         join: impl Fn(&[Factor], &[Factor]) -> Halting<Tensor>,
     ) -> Halting<Outcomes> {
-        let right = right.into_list();
+        let right = right.into_list(self.space.budget)?;
         self.then(left, |left| {
             self.merged(right.iter().map(|(right, odds)| Ok((join(&left, right)?, odds.clone()))))
         })
@@ -127,7 +172,7 @@ impl Machine<'_> {
             self.chance.in_summand.set(outer || count > 1);
             let outcomes = reduce(summand);
             self.chance.in_summand.set(outer);
-            match outcomes? {
+            match outcomes?.settled()? {
                 Outcomes::Certain(value) => certain.add(scale, &self.comparable(value)?)?,
                 several => {
                     let zero = Outcomes::Certain(Total::new(self.space.budget).finish()?);

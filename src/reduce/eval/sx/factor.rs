@@ -28,7 +28,7 @@ pub enum Factor {
 pub struct Wire {
     /// How many sums are being reduced around it, its own included.
     pub level: u32,
-    pub place: u8,
+    pub place: u32,
     pub home: Home,
 }
 

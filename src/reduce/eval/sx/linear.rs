@@ -9,7 +9,7 @@ use std::cell::Cell;
 
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::{Kets, Qubit};
-use super::sum::{PACKED, Row, Sum, bit, pack, unpack};
+use super::sum::{Bits, Row, Sum, WORD, bit, pack, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::Budget;
@@ -45,13 +45,21 @@ impl<'a> Space<'a> {
         mut blocks: impl Iterator<Item = (&'s Tensor, &'s [Row])>,
         map: Map,
     ) -> Halting<Tensor> {
+        self.deeper(|level| {
+            let total = Total::new(self.budget);
+            let mut extension = Extension { budget: self.budget, level, source, total };
+            blocks.try_for_each(|(shape, rows)| extension.map_block(shape, rows, map))?;
+            extension.total.finish()
+        })
+    }
+
+    /// Does some work with a level of wires of its own.
+    pub fn deeper<Done>(&self, work: impl FnOnce(u32) -> Done) -> Done {
         let level = self.level.get() + 1;
-        let total = Total::new(self.budget);
-        let mut extension = Extension { budget: self.budget, level, source, total };
         self.level.set(level);
-        let done = blocks.try_for_each(|(shape, rows)| extension.map_block(shape, rows, map));
+        let done = work(level);
         self.level.set(level - 1);
-        done.and_then(|()| extension.total.finish())
+        done
     }
 }
 
@@ -70,8 +78,8 @@ impl Extension<'_> {
             self.budget.proceed()?;
             match deep(|| map(&tensor)).and_then(|image| self.add_image(&image, &rows)) {
                 Err(Halt::Reads(wire)) if wire.level == self.level => {
-                    let bit = bit(wire.place.into());
-                    let (set, clear) = rows.iter().partition(|row| row.word & bit != 0);
+                    let is_set = |row: &&Row| self.source.bits(row).has(wire.place as usize);
+                    let (set, clear) = rows.iter().partition(is_set);
                     pending.extend([Cow::Owned(set), Cow::Owned(clear)]);
                 }
                 done => done?,
@@ -82,12 +90,15 @@ impl Extension<'_> {
 
     /// One tensor for all the rows: their kets where they agree, and wires elsewhere.
     fn wired(&self, shape: &[Factor], rows: &[Row]) -> Option<Tensor> {
-        let first = rows.first()?.word;
-        let varying = rows.iter().fold(0, |varying, row| varying | (row.word ^ first));
+        let first = self.source.bits(rows.first()?);
         let mut tensor = unpack(shape, first);
-        for (place, factor) in (0..PACKED as u8).zip(&mut tensor) {
-            if let Some(home) = factor.home().filter(|_| varying & bit(place.into()) != 0) {
-                *factor = Factor::Wire(Wire { level: self.level, place, home });
+        for (index, factors) in tensor.chunks_mut(WORD).enumerate() {
+            let words = rows.iter().map(|row| self.source.bits(row).word(index));
+            let varying = words.fold(0, |varying, word| varying | (word ^ first.word(index)));
+            for (place, factor) in (index * WORD..).zip(factors) {
+                if let Some(home) = factor.home().filter(|_| varying & bit(place) != 0) {
+                    *factor = Factor::Wire(Wire { level: self.level, place: place as u32, home });
+                }
             }
         }
         Some(tensor)
@@ -96,10 +107,10 @@ impl Extension<'_> {
     /// Adds the image once for each row, with that row's kets on its wires.
     fn add_image(&mut self, image: &[Factor], rows: &[Row]) -> Halting<()> {
         let [Factor::Sum(sum)] = image else {
-            let (shape, word) = pack(image);
+            let (shape, word, tail) = pack(image);
             return self.add_summand(
                 &Wiring::of(&shape, self.level)?,
-                word,
+                Bits(word, &tail),
                 &Coefficient::ONE,
                 rows,
             );
@@ -109,7 +120,7 @@ impl Extension<'_> {
         let wirings = wirings.collect::<Halting<Vec<Wiring>>>()?;
         for (wiring, summands) in wirings.iter().zip(sum.blocks.values()) {
             for summand in summands {
-                self.add_summand(wiring, summand.word, sum.coefficient(summand), rows)?;
+                self.add_summand(wiring, sum.bits(summand), sum.coefficient(summand), rows)?;
             }
         }
         Ok(())
@@ -118,15 +129,16 @@ impl Extension<'_> {
     fn add_summand(
         &mut self,
         wiring: &Wiring,
-        fixed: u64,
+        fixed: Bits,
         scale: &Coefficient,
         rows: &[Row],
     ) -> Halting<()> {
         self.budget.advance(rows.len() as u64);
         // Each product is computed once, unless the table of them would be longer than the rows.
-        let palette = &self.source.palette;
+        let (source, palette) = (self.source, &self.source.palette);
+        let mut words = vec![0; wiring.shape.len().div_ceil(WORD).max(1)];
         let mut products = vec![None; palette.len().min(rows.len())];
-        self.total.extend(&wiring.shape, |added, weights| {
+        self.total.extend(&wiring.shape, |added, weights, tails| {
             added.reserve(rows.len());
             for row in rows {
                 let own = row.weight as usize;
@@ -135,7 +147,8 @@ impl Extension<'_> {
                     Some(unknown) => *unknown.insert(weights.product(scale, &palette[own])?),
                     None => weights.product(scale, &palette[own])?,
                 };
-                added.push(Row { word: fixed | wiring.carry(row.word), weight });
+                wiring.carry(source.bits(row), fixed, &mut words);
+                added.push(Row { word: words[0], tail: tails.intern(&words[1..]), weight });
             }
             Ok(())
         })
@@ -146,33 +159,38 @@ impl Extension<'_> {
 struct Wiring {
     /// The shape with a ket in place of each wire.
     shape: Tensor,
-    /// For each distance to the right, the bits that move by it.
-    moves: Vec<(u32, u64)>,
+    /// For each word left, word reached and distance to the right, the bits that move so.
+    moves: Vec<([u32; 3], u64)>,
 }
 
 impl Wiring {
-    /// A wire that ends outside the word, or inside a superposed factor, has to be read.
+    /// A wire that ends inside a superposed factor, has to be read.
     fn of(shape: &[Factor], level: u32) -> Halting<Wiring> {
         let mut wiring = Wiring { shape: shape.to_vec(), moves: Vec::new() };
         for (place, factor) in wiring.shape.iter_mut().enumerate() {
             let Some(wire) = factor.innermost_wire().filter(|wire| wire.level == level) else {
                 continue;
             };
-            if place >= PACKED || factor.as_sum().is_some() {
+            if factor.as_sum().is_some() {
                 return Err(Halt::Reads(wire));
             }
             *factor = Factor::Ket(Qubit { home: wire.home, bit: false });
-            let distance = (place as u32).wrapping_sub(wire.place.into()) % u64::BITS;
-            match wiring.moves.iter_mut().find(|(own, _)| *own == distance) {
-                Some((_, bits)) => *bits |= bit(wire.place.into()),
-                None => wiring.moves.push((distance, bit(wire.place.into()))),
+            let (from, to) = (wire.place, place as u32);
+            let route = [from / u64::BITS, to / u64::BITS, to.wrapping_sub(from) % u64::BITS];
+            match wiring.moves.iter_mut().find(|(own, _)| *own == route) {
+                Some((_, bits)) => *bits |= bit(from as usize),
+                None => wiring.moves.push((route, bit(from as usize))),
             }
         }
         Ok(wiring)
     }
 
-    fn carry(&self, word: u64) -> u64 {
-        let moved = self.moves.iter().map(|(distance, bits)| (word & bits).rotate_right(*distance));
-        moved.fold(0, |carried, bits| carried | bits)
+    /// Writes the fixed bits, and those that the wires bring from a row.
+    #[inline]
+    fn carry(&self, row: Bits, fixed: Bits, words: &mut [u64]) {
+        words.iter_mut().enumerate().for_each(|(index, word)| *word = fixed.word(index));
+        for &([from, to, distance], bits) in &self.moves {
+            words[to as usize] |= (row.word(from as usize) & bits).rotate_right(distance);
+        }
     }
 }

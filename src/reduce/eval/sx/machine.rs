@@ -4,14 +4,14 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::chance::{Chance, Outcomes};
-use super::code::{Address, Body, Domain, Operation, Program};
+use super::code::{Address, Body, Operation, Program};
 use super::environment::{Binding, Delayed, Environment};
 use super::factor::{Closure, Factor, Tensor, is_error, size};
 use super::linear::Space;
-use super::sum::unpack;
+use super::matrix::GateMatrix;
 use super::{Halt, Halting};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
@@ -31,6 +31,8 @@ pub struct Machine<'a> {
     remembered: RefCell<IndexMap<(Address, Tensor), Tensor, FxBuildHasher>>,
     /// Their size. Past the limit on symbols, no more are remembered.
     held: Cell<usize>,
+    /// The matrix of each function, or the number of touched qubits at which the search gave up.
+    pub matrices: RefCell<FxHashMap<Address, Result<Rc<GateMatrix>, usize>>>,
 }
 
 impl<'a> Machine<'a> {
@@ -44,6 +46,7 @@ impl<'a> Machine<'a> {
             focus: Cell::default(),
             remembered: RefCell::default(),
             held: Cell::default(),
+            matrices: RefCell::default(),
         }
     }
 
@@ -88,11 +91,14 @@ impl<'a> Machine<'a> {
                 self.sum(summands.len(), scaled, reduce)
             }
             Operation::Tensor(factors) => self.tensor(factors, environment),
-            Operation::Cast(cast, operand) => self.then(reduce(*operand)?, |value| {
-                self.space.cast(*cast, value).map(Outcomes::Certain)
-            }),
+            Operation::Cast(cast, operand) => match reduce(*operand)? {
+                dense @ Outcomes::Dense(_) => Ok(dense),
+                other => {
+                    self.then(other, |value| self.space.cast(*cast, value).map(Outcomes::Certain))
+                }
+            },
             Operation::Measure(frame, count, operand) => {
-                self.then(reduce(*operand)?, |value| self.measure(value, frame, *count))
+                self.measure(reduce(*operand)?, frame, *count)
             }
             Operation::Constant(_) | Operation::Lazy(_) | Operation::Strict(..) => reduce(address),
         }
@@ -107,7 +113,7 @@ impl<'a> Machine<'a> {
                 left.extend_from_slice(right);
                 continue;
             }
-            tensor = match (tensor, self.reduce(*factor, environment)?) {
+            tensor = match (tensor, self.reduce(*factor, environment)?.settled()?) {
                 (Outcomes::Certain(mut left), Outcomes::Certain(right)) => {
                     left.extend(right);
                     Outcomes::Certain(left)
@@ -175,8 +181,7 @@ impl<'a> Machine<'a> {
                     let binding = Binding::Delayed(argument.clone());
                     self.reduce(*body, &closure.environment.with(binding))
                 }
-                Operation::Strict(domain, body) => self
-                    .then(self.force(argument)?, |value| self.call(closure, domain, body, value)),
+                Operation::Strict(..) => self.call_on(closure, self.force(argument)?),
                 _ => Err(Halt::Stuck),
             },
             [Factor::Sum(functions)] => {
@@ -191,13 +196,10 @@ impl<'a> Machine<'a> {
     }
 
     /// A strict function on a value.
-    fn call(
-        &self,
-        closure: &Closure,
-        domain: &Domain,
-        body: &Body,
-        value: Tensor,
-    ) -> Halting<Outcomes> {
+    pub fn call(&self, closure: &Closure, value: Tensor) -> Halting<Outcomes> {
+        let Operation::Strict(domain, body) = &self.program[closure.code].operation else {
+            return Err(Halt::Stuck);
+        };
         if is_error(&value) {
             return Ok(Outcomes::Certain(value));
         }
@@ -244,8 +246,7 @@ impl<'a> Machine<'a> {
     /// Goes on from each summand of a value, one at a time.
     fn each(&self, value: Tensor, next: &dyn Fn(Tensor) -> Halting<Outcomes>) -> Halting<Outcomes> {
         let [Factor::Sum(sum)] = value.as_slice() else { return next(value) };
-        let summands =
-            sum.rows().map(|(shape, row)| (sum.coefficient(row), unpack(shape, row.word)));
+        let summands = sum.summands().map(|(tensor, coefficient)| (coefficient, tensor));
         self.sum(sum.count, summands, next)
     }
 

@@ -50,6 +50,16 @@ impl<'a> Measurement<'a> {
         self.parts.rows().map(|(shape, row)| self.outcome(shape, row))
     }
 
+    /// The outcomes as kets weighted by their probabilities, where no qubit is left.
+    pub fn tally(&self) -> Halting<Option<Sum>> {
+        if self.parts.width != self.state.width || self.parts.blocks.len() > 1 {
+            return Ok(None);
+        }
+        let mut tally = Total::new(self.space.budget);
+        tally.add_mapped(&self.parts, |part| Ok(self.probability(part)?.into()))?;
+        tally.into_sum().map(Some)
+    }
+
     /// One outcome. A probability is drawn first, and then one of the outcomes that have it.
     pub fn draw(&self, rng: &mut SeededRng) -> Halting<(Tensor, Scalar)> {
         let uses = self.parts.uses();
@@ -70,7 +80,7 @@ impl<'a> Measurement<'a> {
 
     /// `|k⟩ ⊗ φₖ`, and pₖ.
     fn outcome(&self, shape: &[Factor], row: &Row) -> Halting<(Tensor, Scalar)> {
-        let (mut seen, part) = (unpack(shape, row.word), self.parts.coefficient(row));
+        let (mut seen, part) = (unpack(shape, self.parts.bits(row)), self.parts.coefficient(row));
         let probability = self.probability(part)?;
         if width(&seen) != self.state.width {
             let scale = part.scalar().sqrt().and_then(|length| Scalar::one().divide(&length));

@@ -2,15 +2,19 @@
 //!
 //! A term is compiled (`code`) and run (`machine`, `chance`) to a tensor of factors (`factor`). Sums
 //! are packed (`sum`, `total`), and a function is applied to all their summands at once (`linear`).
+//! A full sum becomes an array (`dense`), to which `gates` are applied by their `matrix`.
 
 mod chance;
 mod code;
+mod dense;
 mod environment;
 mod expand;
 mod factor;
+mod gates;
 mod kets;
 mod linear;
 mod machine;
+mod matrix;
 mod measure;
 mod quote;
 mod state;
@@ -26,6 +30,7 @@ use crate::base::limit::{Budget, Stop};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::abridged;
@@ -34,6 +39,7 @@ use code::Program;
 use environment::Environment;
 use factor::Wire;
 use machine::Machine;
+use state::Packing;
 pub use state::State;
 
 /// Why a reduction has no value.
@@ -57,6 +63,12 @@ impl From<Diagnostic> for Halt {
 impl From<Stop> for Halt {
     fn from(stop: Stop) -> Halt {
         Halt::Failed(stop.into())
+    }
+}
+
+impl From<ScalarError> for Halt {
+    fn from(error: ScalarError) -> Halt {
+        Halt::Failed(error.into())
     }
 }
 
@@ -96,30 +108,53 @@ fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
     Ok(runs)
 }
 
-/// The outcome that the dice pick or, without dice, every outcome in reading order.
+/// The outcome that is drawn or, with nothing to draw by, every outcome in reading order.
 fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Halting<Vec<Run>> {
     let mut program = Program::default();
     let start = program.compile(term, budget)?;
     let chance = Chance { rng: rng.map(RefCell::new), ..Chance::default() };
     let machine = Machine::new(&program, budget, chance);
-    let reduced = machine.reduce(start, &Environment::default()).and_then(|outcomes| {
-        machine.then(outcomes, |value| machine.comparable(value).map(Outcomes::Certain))
-    });
-    let mut outcomes = match (reduced, machine.focus.get()) {
+    let reduced = machine.reduce(start, &Environment::default());
+    let forms = reduced.and_then(|outcomes| forms(&machine, outcomes));
+    let outcomes = match (forms, machine.focus.get()) {
         (Err(Halt::Failed(stopped)), Some(function)) if stopped.cause == Cause::Stopped => {
             let function = abridged(&program[function].source);
             return Err(stopped.note(text!["it had got as far as applying ", &function]).into());
         }
-        (reduced, _) => reduced?.into_list(),
+        (forms, _) => forms?,
     };
-    outcomes.sort_by_cached_key(|(value, _)| state::outcome_order(value));
 
     let Chance { drawn, measured_a_summand, .. } = machine.chance;
     let (drawn, kets) = (drawn.into_inner(), Rc::new(program.kets));
-    let run = |(tensor, probability)| Run {
-        value: State::new(tensor, kets.clone()).into(),
-        probability: drawn.as_ref().map(|drawn| drawn * probability),
+    let joint = |drawn: &Scalar, own: Scalar| {
+        if drawn.is_exact() && drawn.is_one() { own } else { drawn * own }
+    };
+    let run = |(form, probability)| Run {
+        value: State::new(form, kets.clone()).into(),
+        probability: drawn.as_ref().map(|drawn| joint(drawn, probability)),
         measured_a_summand: measured_a_summand.get(),
     };
     Ok(outcomes.into_iter().map(run).collect())
+}
+
+/// The final values in reading order, each left packed as it is.
+fn forms(machine: &Machine, outcomes: Outcomes) -> Halting<Vec<(Packing, Scalar)>> {
+    Ok(match outcomes {
+        Outcomes::Dense(mut dense) => {
+            dense.catch_up()?;
+            vec![(Packing::Dense(dense.into()), Scalar::one())]
+        }
+        Outcomes::Tally(tally) => {
+            let palette: Vec<Scalar> = tally.palette.iter().map(|own| own.scalar()).collect();
+            let rows = tally.rows().map(|(_, row)| palette[row.weight as usize].clone());
+            rows.enumerate().map(|(row, own)| (Packing::Row(tally.clone(), row), own)).collect()
+        }
+        _ => {
+            let values =
+                machine.then(outcomes, |own| machine.comparable(own).map(Outcomes::Certain))?;
+            let mut values = values.into_list(machine.space.budget)?;
+            values.sort_by_cached_key(|(value, _)| state::outcome_order(value));
+            values.into_iter().map(|(value, own)| (Packing::Tensor(value), own)).collect()
+        }
+    })
 }

@@ -1,5 +1,5 @@
 //! Sums, packed. Summands that differ only in which ket of a basis stands at each place share one
-//! shape, and each is then a word and a weight.
+//! shape, and each is then its bits and a weight.
 
 use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
@@ -11,18 +11,29 @@ use super::factor::{Factor, Tensor, Wire};
 use super::kets::Qubit;
 use crate::reduce::eval::coefficient::Coefficient;
 
-/// How many factors, from the first, have their bit in the word. Later kets stand in the shape.
-pub const PACKED: usize = u64::BITS as usize;
+/// The places whose bits are in one word.
+pub const WORD: usize = u64::BITS as usize;
+
+/// The words after the first, without the zeros at their end.
+pub type Tail = Vec<u64>;
 
 /// One summand. The first factor has the highest bit, so words sort as their kets read.
 #[derive(Clone, Copy, Debug)]
-#[repr(C, packed(4))]
-pub struct Row<Weight: Copy = u32> {
+pub struct Row<Weight = u32> {
     pub word: u64,
+    /// The number of its tail. That of the empty one is 0.
+    pub tail: u32,
     pub weight: Weight,
 }
 
-/// The rows of each shape. A shape is a summand with the bit of every packed ket cleared.
+impl<Weight> Row<Weight> {
+    /// What tells the rows of one shape apart.
+    pub fn key(&self) -> (u64, u32) {
+        (self.word, self.tail)
+    }
+}
+
+/// The rows of each shape. A shape is a summand with the bit of every ket cleared.
 pub type Blocks<Weight = u32> = IndexMap<Tensor, Vec<Row<Weight>>, FxBuildHasher>;
 
 #[derive(Debug)]
@@ -31,6 +42,8 @@ pub struct Sum {
     pub blocks: Blocks,
     /// The coefficients that the rows point to. None is zero.
     pub palette: Vec<Coefficient>,
+    /// The tails that the rows point to, in rising order.
+    pub tails: Vec<Tail>,
     pub count: usize,
     pub width: Option<usize>,
     pub innermost_wire: Option<Wire>,
@@ -38,27 +51,42 @@ pub struct Sum {
     pub fingerprint: OnceCell<u64>,
 }
 
-/// The bit of a place in the word; none beyond it.
+/// The bit of a place in its word.
 pub fn bit(place: usize) -> u64 {
-    if place < PACKED { 1 << (PACKED - 1 - place) } else { 0 }
+    1 << (WORD - 1 - place % WORD)
 }
 
-/// The shape and the word of a tensor.
-pub fn pack(tensor: &[Factor]) -> (Tensor, u64) {
-    let (mut shape, mut word) = (tensor.to_vec(), 0);
-    for (place, factor) in shape.iter_mut().enumerate().take(PACKED) {
+/// The bits of a tensor's kets.
+#[derive(Clone, Copy)]
+pub struct Bits<'a>(pub u64, pub &'a [u64]);
+
+impl Bits<'_> {
+    pub fn word(self, index: usize) -> u64 {
+        index.checked_sub(1).map_or(self.0, |later| self.1.get(later).copied().unwrap_or(0))
+    }
+
+    pub fn has(self, place: usize) -> bool {
+        self.word(place / WORD) & bit(place) != 0
+    }
+}
+
+/// The shape, the first word and the tail of a tensor.
+pub fn pack(tensor: &[Factor]) -> (Tensor, u64, Tail) {
+    let (mut shape, mut word, mut tail) = (tensor.to_vec(), 0, Tail::new());
+    for (place, factor) in shape.iter_mut().enumerate() {
         if let Factor::Ket(qubit) = factor
             && std::mem::take(&mut qubit.bit)
         {
-            word |= bit(place);
+            tail.resize(place / WORD, 0);
+            *tail.last_mut().unwrap_or(&mut word) |= bit(place);
         }
     }
-    (shape, word)
+    (shape, word, tail)
 }
 
-pub fn unpack(shape: &[Factor], word: u64) -> Tensor {
+pub fn unpack(shape: &[Factor], bits: Bits) -> Tensor {
     let factor = |(place, factor): (usize, &Factor)| match factor {
-        Factor::Ket(qubit) if word & bit(place) != 0 => Factor::Ket(Qubit { bit: true, ..*qubit }),
+        Factor::Ket(qubit) if bits.has(place) => Factor::Ket(Qubit { bit: true, ..*qubit }),
         _ => factor.clone(),
     };
     shape.iter().enumerate().map(factor).collect()
@@ -72,6 +100,15 @@ pub fn reading_order(tensor: &[Factor]) -> Vec<Option<Qubit>> {
 impl Sum {
     pub fn coefficient(&self, row: &Row) -> &Coefficient {
         &self.palette[row.weight as usize]
+    }
+
+    pub fn bits(&self, row: &Row) -> Bits<'_> {
+        Bits(row.word, &self.tails[row.tail as usize])
+    }
+
+    /// Every summand, block by block.
+    pub fn summands(&self) -> impl Iterator<Item = (Tensor, &Coefficient)> {
+        self.rows().map(|(shape, row)| (unpack(shape, self.bits(row)), self.coefficient(row)))
     }
 
     /// Every summand, block by block, still packed.
@@ -91,7 +128,7 @@ impl Sum {
         let mut summands = Vec::new();
         for (shape, rows) in &self.blocks {
             let rows = rows.iter().take(at_most);
-            summands.extend(rows.map(|row| (unpack(shape, row.word), self.coefficient(row))));
+            summands.extend(rows.map(|row| (unpack(shape, self.bits(row)), self.coefficient(row))));
         }
         if self.blocks.len() > 1 {
             summands.sort_by_cached_key(|(tensor, _)| reading_order(tensor));
@@ -102,12 +139,20 @@ impl Sum {
 
     /// The rows of the summands that begin with these kets.
     pub fn starting_with(&self, kets: &[Factor]) -> impl Iterator<Item = (&Tensor, &[Row])> {
-        let (prefix, word) = pack(kets);
-        let mask: u64 = (0..kets.len().min(PACKED)).map(bit).sum();
+        let (prefix, word, tail) = pack(kets);
+        let count = kets.len();
+        let order = move |row: &Row| {
+            let start = |bits: Bits, index: usize| {
+                bits.word(index) >> (WORD * (index + 1)).saturating_sub(count)
+            };
+            let words = 0..count.div_ceil(WORD);
+            let own = words.clone().map(|index| start(self.bits(row), index));
+            own.cmp(words.map(|index| start(Bits(word, &tail), index)))
+        };
         let blocks = self.blocks.iter().filter(move |(shape, _)| shape.starts_with(&prefix));
         blocks.map(move |(shape, rows)| {
-            let start = rows.partition_point(|row| row.word & mask < word);
-            let end = rows.partition_point(|row| row.word & mask <= word);
+            let start = rows.partition_point(|row| order(row).is_lt());
+            let end = rows.partition_point(|row| order(row).is_le());
             (shape, &rows[start..end])
         })
     }
@@ -119,11 +164,12 @@ impl PartialEq for Sum {
         let mut partners = vec![None; self.palette.len()];
         let mut same_row = |(own, others): (&Row, &Row)| {
             let partner = partners[own.weight as usize].replace(others.weight);
-            ({ own.word } == { others.word })
+            own.key() == others.key()
                 && (partner == Some(others.weight)
                     || self.coefficient(own).matches(other.coefficient(others)))
         };
         self.count == other.count
+            && self.tails == other.tails
             && self.blocks.iter().all(|(shape, own)| {
                 other.blocks.get(shape).is_some_and(|others| {
                     own.len() == others.len() && own.iter().zip(others).all(&mut same_row)
@@ -141,8 +187,9 @@ impl Hash for Sum {
             let block = |(shape, rows): (&Tensor, &Vec<Row>)| {
                 let mut hasher = FxHasher::default();
                 shape.hash(&mut hasher);
-                rows.iter()
-                    .for_each(|row| (row.word, palette[row.weight as usize]).hash(&mut hasher));
+                rows.iter().for_each(|row| {
+                    (self.bits(row).1, row.word, palette[row.weight as usize]).hash(&mut hasher)
+                });
                 hasher.finish()
             };
             // The order of the blocks must not count.

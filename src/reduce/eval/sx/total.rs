@@ -3,9 +3,12 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
 use super::Halting;
 use super::factor::{Factor, Tensor, is_error, width};
-use super::sum::{Blocks, Row, Sum, pack, unpack};
+use super::sum::{Blocks, Row, Sum, Tail, pack};
 use super::weights::{Weight, Weights};
 use crate::base::limit::{Budget, Limit};
 use crate::reduce::eval::coefficient::Coefficient;
@@ -13,11 +16,49 @@ use crate::reduce::eval::coefficient::Coefficient;
 /// Shorter blocks are sorted on one core.
 const WORTH_SHARING: usize = 1 << 16;
 
+/// The tails of a sum under way, by number.
+pub struct Tails {
+    later: IndexSet<Tail, FxBuildHasher>,
+    words: usize,
+}
+
+impl Tails {
+    pub fn intern(&mut self, words: &[u64]) -> u32 {
+        let Some(last) = words.iter().rposition(|word| *word != 0) else { return 0 };
+        let index = self.later.get_index_of(&words[..=last]).unwrap_or_else(|| {
+            self.words += last + 1;
+            self.later.insert_full(words[..=last].to_vec()).0
+        });
+        index as u32 + 1
+    }
+
+    /// The tails that the rows use, in rising order, with the rows numbered and sorted to match.
+    fn sorted(self, blocks: &mut Blocks) -> Vec<Tail> {
+        if self.later.is_empty() {
+            return vec![Tail::new()];
+        }
+        let mut numbers = vec![None; self.later.len() + 1];
+        numbers[0] = Some(0);
+        blocks.values().flatten().for_each(|row| numbers[row.tail as usize] = Some(0));
+        let tails = std::iter::once(Tail::new()).chain(self.later).zip(0..);
+        let mut tails: Vec<(Tail, usize)> =
+            tails.filter(|(_, old)| numbers[*old].is_some()).collect();
+        tails.sort();
+        (0..).zip(&tails).for_each(|(new, (_, old))| numbers[*old] = Some(new));
+        for rows in blocks.values_mut() {
+            rows.iter_mut().for_each(|row| row.tail = numbers[row.tail as usize].unwrap_or(0));
+            rows.sort_by_key(Row::key);
+        }
+        tails.into_iter().map(|(tail, _)| tail).collect()
+    }
+}
+
 /// A sum under way. Rows are appended as they come, and equal ones are merged by sorting: they
 /// come in a few long sorted runs, which a merge sort joins in linear time.
 pub struct Total<'a> {
     budget: &'a Budget,
     weights: Weights<'a>,
+    tails: Tails,
     blocks: Blocks<Weight>,
     rows: usize,
     /// The factors in all the shapes.
@@ -28,15 +69,20 @@ pub struct Total<'a> {
 impl Total<'_> {
     pub fn new(budget: &Budget) -> Total<'_> {
         let (weights, blocks) = (Weights::new(budget), Blocks::default());
-        Total { budget, weights, blocks, rows: 0, factors: 0, has_error: false }
+        let tails = Tails { later: IndexSet::default(), words: 0 };
+        Total { budget, tails, weights, blocks, rows: 0, factors: 0, has_error: false }
     }
 
     pub fn add(&mut self, scale: &Coefficient, value: &[Factor]) -> Halting<()> {
         let [Factor::Sum(sum)] = value else {
             self.has_error |= is_error(value);
-            let (shape, word) = pack(value);
-            return self.extend(&shape, |rows, weights| {
-                rows.push(Row { word, weight: weights.intern(scale.clone())? });
+            let (shape, word, tail) = pack(value);
+            return self.extend(&shape, |rows, weights, tails| {
+                rows.push(Row {
+                    word,
+                    tail: tails.intern(&tail),
+                    weight: weights.intern(scale.clone())?,
+                });
                 Ok(())
             });
         };
@@ -52,9 +98,14 @@ impl Total<'_> {
     ) -> Halting<()> {
         let palette = sum.palette.iter().map(|own| Ok(self.weights.intern(image(own)?)?));
         let palette = palette.collect::<Halting<Vec<Weight>>>()?;
-        let mapped = |row: &Row| Row { word: row.word, weight: palette[row.weight as usize] };
+        let tails: Vec<u32> = sum.tails.iter().map(|tail| self.tails.intern(tail)).collect();
+        let mapped = |row: &Row| Row {
+            word: row.word,
+            tail: tails[row.tail as usize],
+            weight: palette[row.weight as usize],
+        };
         sum.blocks.iter().try_for_each(|(shape, added)| {
-            self.extend(shape, |rows, _| {
+            self.extend(shape, |rows, _, _| {
                 rows.extend(added.iter().map(mapped));
                 Ok(())
             })
@@ -65,7 +116,7 @@ impl Total<'_> {
     pub fn extend(
         &mut self,
         shape: &[Factor],
-        append: impl FnOnce(&mut Vec<Row<Weight>>, &mut Weights) -> Halting<()>,
+        append: impl FnOnce(&mut Vec<Row<Weight>>, &mut Weights, &mut Tails) -> Halting<()>,
     ) -> Halting<()> {
         let index = self.blocks.get_index_of(shape).unwrap_or_else(|| {
             self.factors += shape.len();
@@ -73,9 +124,9 @@ impl Total<'_> {
         });
         let rows = &mut self.blocks[index];
         let before = rows.len();
-        append(rows, &mut self.weights)?;
+        append(rows, &mut self.weights, &mut self.tails)?;
         self.rows += rows.len() - before;
-        self.budget.allow(Limit::Size, self.factors as u64)?;
+        self.budget.allow(Limit::Size, (self.factors + self.tails.words) as u64)?;
         if self.rows as u64 / 2 > self.budget.limits.get(Limit::Summands) {
             self.merge()?;
         }
@@ -87,10 +138,10 @@ impl Total<'_> {
             if rows.len() >= WORTH_SHARING {
                 let threads = self.budget.threads;
                 let share = rows.len().div_ceil((threads.count)());
-                threads.each(rows.chunks_mut(share), |part| part.sort_by_key(|row| row.word));
+                threads.each(rows.chunks_mut(share), |part| part.sort_by_key(Row::key));
             }
             // A stable sort only merges the parts that are in order already.
-            rows.sort_by_key(|row| row.word);
+            rows.sort_by_key(Row::key);
             merge_neighbours(rows, &mut self.weights)?;
         }
         self.blocks.retain(|_, rows| !rows.is_empty());
@@ -104,11 +155,8 @@ impl Total<'_> {
             return Ok(vec![Factor::Error]);
         }
         let sum = self.into_sum()?;
-        let alone = sum
-            .rows()
-            .next()
-            .filter(|(_, row)| sum.count == 1 && *sum.coefficient(row) == Coefficient::ONE);
-        let alone = alone.map(|(shape, row)| unpack(shape, row.word));
+        let is_alone = sum.count == 1 && sum.palette == [Coefficient::ONE];
+        let alone = is_alone.then(|| sum.summands().next()).flatten().map(|(tensor, _)| tensor);
         Ok(alone.unwrap_or_else(|| vec![Factor::Sum(Rc::new(sum))]))
     }
 
@@ -125,19 +173,20 @@ impl Total<'_> {
     pub fn into_sum(mut self) -> Halting<Sum> {
         self.merge()?;
         let (mut palette, mut places) = (Vec::new(), vec![None; self.weights.count()]);
-        let mut kept = |Row { word, weight }: Row<Weight>| {
+        let mut kept = |Row { word, tail, weight }: Row<Weight>| {
             let weight = *places[weight.index()].get_or_insert_with(|| {
                 palette.push(self.weights[weight].clone());
                 palette.len() as u32 - 1
             });
-            Row { word, weight }
+            Row { word, tail, weight }
         };
-        let blocks: Blocks = (self.blocks.into_iter())
+        let mut blocks: Blocks = (self.blocks.into_iter())
             .map(|(shape, rows)| (shape, rows.into_iter().map(&mut kept).collect()))
             .collect();
         let width = blocks.keys().find_map(|shape| width(shape));
         let innermost_wire = blocks.keys().flatten().filter_map(Factor::innermost_wire).max();
         Ok(Sum {
+            tails: self.tails.sorted(&mut blocks),
             blocks,
             palette,
             count: self.rows,
@@ -152,15 +201,15 @@ impl Total<'_> {
 fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halting<()> {
     let (mut kept, mut next) = (0, 0);
     while let Some(rest @ [first, ..]) = rows.get(next..) {
-        let word = first.word;
-        let alike = &rest[..rest.iter().take_while(|row| { row.word } == word).count()];
+        let (word, tail) = first.key();
+        let alike = &rest[..rest.iter().take_while(|row| row.key() == (word, tail)).count()];
         let weight = match alike {
             [only] => only.weight,
             [left, right] => weights.sum(left.weight, right.weight)?,
             _ => weights.total(alike.iter().map(|row| row.weight))?,
         };
         next += alike.len();
-        rows[kept] = Row { word, weight };
+        rows[kept] = Row { word, tail, weight };
         kept += usize::from(weight != Weight::ZERO);
     }
     rows.truncate(kept);

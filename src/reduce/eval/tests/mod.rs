@@ -1,4 +1,5 @@
 mod agreement;
+mod dense;
 mod limits;
 mod registers;
 

@@ -1,0 +1,141 @@
+//! The matrix of a function on the few qubits that it touches, found by running it.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+
+use super::factor::{Factor, Tensor, Wire};
+use super::kets::{Home, Qubit};
+use super::linear::{Map, Space};
+use super::total::Total;
+use super::{Halt, Halting};
+use crate::lang::scalar::{Integral, Scalar};
+
+/// A function that touches more qubits than this has no matrix.
+pub const MAX_TOUCHED: usize = 8;
+
+pub struct GateMatrix {
+    /// The places touched. The first has the lowest bit of a row or a column.
+    pub places: Vec<usize>,
+    /// The row and the column of each entry that is not zero.
+    pub positions: Vec<(usize, usize)>,
+    entries: Vec<Scalar>,
+    /// The entries in small whole numbers, where they can be written so.
+    pub integral: Option<Integral>,
+    /// The entries in floating point, unless their size could take a state out of its range.
+    pub numeric: Option<Vec<Complex64>>,
+}
+
+/// What a function does to one assignment of kets to the places known to be touched.
+enum Column {
+    Entries(Vec<(usize, Scalar)>),
+    Touches(usize),
+    /// Its image is no sum of tensors of computational kets, as wide as its argument.
+    Irregular,
+}
+
+impl GateMatrix {
+    fn new(places: Vec<usize>, entries: BTreeMap<(usize, usize), Scalar>) -> GateMatrix {
+        let (positions, entries): (Vec<_>, Vec<_>) =
+            entries.into_iter().filter(|(_, entry)| !entry.is_zero()).unzip();
+        let is_small = |form: &Integral| {
+            form.sums.iter().flatten().all(|(_, coefficient)| i16::try_from(coefficient).is_ok())
+        };
+        let integral = Integral::of(&entries).filter(is_small);
+        let numeric = entries.iter().map(Scalar::to_complex).collect::<Option<Vec<_>>>();
+        let numeric = numeric.filter(|numbers| {
+            let mut norms = vec![0.0; 1 << places.len()];
+            positions.iter().zip(numbers).for_each(|(at, own)| norms[at.1] += own.norm_sqr());
+            norms.iter().all(|norm| (norm - 1.0_f64).abs() < 1e-2)
+        });
+        GateMatrix { places, positions, entries, integral, numeric }
+    }
+
+    /// The map is run with a wire at each place that it is not yet known to touch, until it
+    /// touches no other. None where it touches more than `most`.
+    pub fn find(space: &Space, width: usize, most: usize, map: Map) -> Halting<Option<GateMatrix>> {
+        let (mut places, mut entries, mut column) = (Vec::new(), BTreeMap::new(), 0);
+        while column < 1 << places.len() {
+            match space.deeper(|level| run(space, level, width, &places, column, map))? {
+                Column::Entries(own) => {
+                    entries.extend(own.into_iter().map(|(row, entry)| ((row, column), entry)));
+                    column += 1;
+                }
+                Column::Touches(place) if places.len() < most => {
+                    places.insert(places.partition_point(|own| *own < place), place);
+                    (entries, column) = (BTreeMap::new(), 0);
+                }
+                Column::Touches(_) | Column::Irregular => return Ok(None),
+            }
+        }
+        Ok(Some(GateMatrix::new(places, entries)))
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.entries.iter().all(Scalar::is_exact)
+    }
+
+    /// This gate and then the next as one, where that is no more work than either.
+    pub fn fused(&self, next: &GateMatrix) -> Option<GateMatrix> {
+        if self.places != next.places || self.places.len() > 2 {
+            return None;
+        }
+        let mut product = BTreeMap::new();
+        for ((row, middle), left) in next.positions.iter().zip(&next.entries) {
+            let meeting = self.positions.iter().zip(&self.entries).filter(|own| own.0.0 == *middle);
+            for ((_, column), right) in meeting {
+                let sum = product.entry((*row, *column)).or_insert_with(Scalar::zero);
+                *sum = &*sum + left * right;
+            }
+        }
+        let fused = GateMatrix::new(self.places.clone(), product);
+        let degree = |gate: &GateMatrix| gate.integral.as_ref().map(Integral::degree);
+        let is_cheap = match &fused.integral {
+            Some(form) => {
+                form.sums.iter().flatten().count() <= 1 << fused.places.len()
+                    && degree(&fused) <= degree(self).max(degree(next))
+            }
+            None => !fused.is_exact() && fused.positions.len() <= 2 << fused.places.len(),
+        };
+        (is_cheap && fused.numeric.is_some()).then_some(fused)
+    }
+}
+
+fn run(
+    space: &Space,
+    level: u32,
+    width: usize,
+    places: &[usize],
+    column: usize,
+    map: Map,
+) -> Halting<Column> {
+    let home = Home::Computational;
+    let wire = |place: usize| Factor::Wire(Wire { level, place: place as u32, home });
+    let mut argument: Tensor = (0..width).map(wire).collect();
+    for (position, place) in places.iter().enumerate() {
+        argument[*place] = Factor::Ket(Qubit { home, bit: column >> position & 1 == 1 });
+    }
+    let image = match map(&argument) {
+        Err(Halt::Reads(wire)) if wire.level == level => {
+            return Ok(Column::Touches(wire.place as usize));
+        }
+        image => Total::sum_of(image?, space.budget)?,
+    };
+    let mut entries = Vec::new();
+    for (tensor, coefficient) in image.summands() {
+        if tensor.len() != width || tensor.iter().any(|factor| factor.home() != Some(home)) {
+            return Ok(Column::Irregular);
+        }
+        let mut row = 0;
+        for (place, factor) in tensor.iter().enumerate() {
+            match (places.iter().position(|own| *own == place), factor) {
+                (Some(position), Factor::Ket(ket)) => row |= usize::from(ket.bit) << position,
+                (Some(_), Factor::Wire(wire)) => return Ok(Column::Touches(wire.place as usize)),
+                _ if *factor != wire(place) => return Ok(Column::Touches(place)),
+                _ => {}
+            }
+        }
+        entries.push((row, coefficient.scalar()));
+    }
+    Ok(Column::Entries(entries))
+}
