@@ -104,3 +104,92 @@ fn a_run_that_stops_early_claims_no_steps_that_it_did_not_take() {
     assert_contains(&report, "after 2 steps");
     assert!(!report.contains("first 10 steps"), "{report}");
 }
+
+#[test]
+fn steps_are_counted_and_a_rule_picks_its_redex() {
+    let mut interpreter = interpreter("sx");
+    let position = last_json(&mut interpreter, ":step hd |01> @ tl |01> @ H |0>\ntail");
+    assert!(position["term"] == "hd |01> @ |1> @ H |0>" && position["number"] == 1);
+    assert_contains(&fail(&mut interpreter, "tail"), "does not apply");
+    assert_contains(&shown(&succeed(&mut interpreter, "next 2")), "Steps 2 to 3, in H");
+}
+
+#[test]
+fn over_takes_the_next_call_whole_and_out_finishes_the_one_under_way() {
+    let mut interpreter = interpreter("sx");
+    let mut term_after = |replies| last_json(&mut interpreter, replies)["term"].clone();
+    assert_eq!(term_after(":step NOT (NOT (|0> + 2 * |1>))\nover"), "NOT (|1> + 2*|0>)");
+    assert_eq!(
+        term_after("quit\n:step SWAP (Bell |00>)\nuntil H\nover"),
+        "SWAP (CNOT (|+> @ tl |00>))"
+    );
+    assert_eq!(term_after("out"), "SWAP (1/sqrt(2)*|00> + 1/sqrt(2)*|11>)");
+    assert_contains(&fail(&mut interpreter, "out"), "no call has started");
+}
+
+#[test]
+fn until_stops_before_a_call_or_a_measurement() {
+    let mut interpreter = interpreter("sx");
+    let position = last_json(&mut interpreter, ":step teleport |1>\nuntil measure");
+    assert_eq!(position["within"], serde_json::json!(["teleport", "Alice"]));
+    assert!(position["steps"].as_array().unwrap().iter().all(|step| step["rule"] == "proy"));
+    assert_eq!(last_json(&mut interpreter, "until CZ")["within"][1], "Bob");
+    assert_contains(&fail(&mut interpreter, "until Alise"), "`Alice`");
+    assert_contains(&shown(&succeed(&mut interpreter, "until Alice")), "ended before");
+}
+
+#[test]
+fn hidden_steps_go_and_come_back_with_the_step_before_them() {
+    let mut interpreter = interpreter("sx");
+    let script = ":set hide vector\n:step 2 * (\\x:B. 3 * (x + x)) |0>\nnext";
+    let screen = shown(&succeed(&mut interpreter, script));
+    assert!(screen.contains("12·|0⟩") && screen.contains("after 3 hidden steps"), "{screen}");
+    assert_eq!(last_json(&mut interpreter, "back")["number"], 0);
+}
+
+#[test]
+fn what_changed_is_marked_under_the_term() {
+    let screen = shown(&succeed(&mut interpreter("lambda"), ":step f ((\\x. x x) y) z\nnext"));
+    assert_contains(&screen, "β →  f (y y) z\n       ~~~~~\n");
+}
+
+#[test]
+fn the_redex_and_the_menu_fit_24_rows_however_large_the_term() {
+    let sum: Vec<String> = (0..60).map(|n| format!("{} * CNOT (H |0> @ |1>)", n + 2)).collect();
+    let deep = (0..80).fold("|0>".to_owned(), |term, _| format!("NOT ({term})"));
+    for term in [sum.join(" + "), deep, "measure^6 |++++++>".into()] {
+        let replies = succeed(&mut interpreter("sx"), &format!(":step {term}\nnext\nnext"));
+        for screen in replies.iter().map(|reply| reply.output()) {
+            assert!(screen.lines().count() < 24, "{screen}");
+            assert!(screen.contains(" 1  ") || screen.contains("normal form"), "{screen}");
+        }
+    }
+}
+
+#[test]
+fn the_quiz_says_whether_the_term_or_the_rule_is_wrong() {
+    let mut interpreter = interpreter("sx");
+    succeed(&mut interpreter, ":step --quiz NOT (2 * |1>)");
+    for (answer, fault) in [
+        ("NOT (2 * |1>) by one", "same term"),
+        ("2 * |0> by beta_b", "in 3 steps"),
+        ("4 * NOT |1> by lin_r_scale", "does apply"),
+        ("4 * NOT |1> by head", "`head` does not apply"),
+        ("2 * NOT |1> by beta_b", "the term is right, but"),
+    ] {
+        assert_contains(&fail(&mut interpreter, answer), fault);
+    }
+    succeed(&mut interpreter, "lin_r_scale\n2 * (if |1> then |0> else |1>)\nby beta_b");
+    let screen = shown(&succeed(&mut interpreter, "2 * |0> by if_1"));
+    assert_contains(&screen, "Right answers: 3. Wrong answers: 5.");
+    assert_eq!(interpreter.prompt(), "sx> ");
+}
+
+#[test]
+fn the_quiz_takes_any_possible_step_and_def_only_where_a_name_is_unfolded() {
+    let mut interpreter = interpreter("sx");
+    succeed(&mut interpreter, ":step --quiz hd |01> @ H |0>");
+    assert_contains(&fail(&mut interpreter, "hd |01> @ H |0> by def"), "same term");
+    succeed(&mut interpreter, "hd |01> @ (\\y:B. if y then |-> else |+>) |0> by def\nback\nskip");
+    assert_contains(&shown(&succeed(&mut interpreter, "hint\nhint")), "`def`");
+}

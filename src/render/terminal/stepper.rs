@@ -206,9 +206,11 @@ impl Screen<'_> {
 
     /// The whole result where it takes no more than two rows, and else only the part that changes.
     fn choice(&self, before: &Term, choice: &Move, margin: usize, rows: Option<usize>) -> Markup {
-        let room = self.style.width.saturating_sub(margin) * rows.unwrap_or(2);
-        let glimpse = Notation { room: Some(room * 2), ..self.notation };
-        let is_long = self.medium.line(glimpse.write(|it| it.term(&choice.term))).width > room;
+        let (width, most) = (self.style.width.saturating_sub(margin), rows.unwrap_or(2));
+        let glimpse = Notation { room: Some(4 * most * width), ..self.notation };
+        let glimpse = glimpse.indented(|printer| printer.term(&choice.term));
+        let is_long =
+            glimpse.shortened.is_some() || self.medium.lines(&glimpse, width).len() > most;
         let path = [choice.reduct(before)];
         let part = choice.term.at(&path[0]).filter(|_| is_long && !path[0].is_empty());
         self.within(rows, margin, |printer| {
