@@ -5,16 +5,20 @@ use std::path::PathBuf;
 use super::env::StatementEnv;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
+use crate::render::answer::TreeOptions;
 use crate::typing::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flag {
     Full,
     Expand,
+    Depth,
+    Flat,
     Types,
     Calls,
     Into,
     Quiz,
+    Slides,
     Fragment,
     Force,
     All,
@@ -25,10 +29,13 @@ impl Flag {
     pub const ALL: &[Flag] = &[
         Flag::Full,
         Flag::Expand,
+        Flag::Depth,
+        Flag::Flat,
         Flag::Types,
         Flag::Calls,
         Flag::Into,
         Flag::Quiz,
+        Flag::Slides,
         Flag::Fragment,
         Flag::Force,
         Flag::All,
@@ -40,10 +47,13 @@ impl Flag {
         match self {
             Flag::Full => ("--full", "adds weakening, contraction and the proofs of subtyping"),
             Flag::Expand => ("--expand", "unfolds each name into its own derivation"),
+            Flag::Depth => ("--depth N", "shows only the N levels nearest the root"),
+            Flag::Flat => ("--flat", "lists the judgements: as an outline, or unnested in JSON"),
             Flag::Types => ("--types", "shows the type after each step"),
             Flag::Calls => ("--calls", "shows one line for each call of a definition"),
             Flag::Quiz => ("--quiz", "asks you for each next term and its rule"),
             Flag::Into => ("--into NAMES", "opens those calls too, as in `--into Alice,Bob`"),
+            Flag::Slides => ("--slides", "writes slides that go step by step, as `.tex` or `.typ`"),
             Flag::Fragment => ("--fragment", "writes a piece to include, not a whole document"),
             Flag::All => ("--all SIZE", "tries every term of at most so many symbols"),
             Flag::Published => ("--published", "counts the known slips of the paper as failures"),
@@ -106,6 +116,13 @@ impl Arguments {
         let text = env.text(self.operand);
         let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
         unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text).into()
+    }
+
+    pub fn tree_options(&self, env: &StatementEnv) -> Result<TreeOptions, Diagnostic> {
+        let height =
+            self.values(Flag::Depth).last().map(|it| env.natural(it, "a number of levels"));
+        let height = height.transpose()?.map(|levels| levels.try_into().unwrap_or(usize::MAX));
+        Ok(TreeOptions { height, is_flat: self.has(Flag::Flat) })
     }
 
     pub fn view(&self) -> View {

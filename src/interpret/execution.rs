@@ -47,6 +47,8 @@ pub struct InterpreterState {
     pub lesson: Option<Box<dyn Dialogue>>,
     pub progress: Progress,
     pub last: Option<Exportable>,
+    /// A rule, matrix, state or distribution that was shown since.
+    pub last_table: Option<Exportable>,
     /// The files that are being run, outermost first.
     pub loading: Vec<PathBuf>,
     pub inputs: Inputs,
@@ -109,6 +111,7 @@ impl InterpreterState {
             lesson: None,
             progress: Progress::new(host.clone(), options.progress_file),
             last: None,
+            last_table: None,
             loading: Vec::new(),
             inputs: Inputs::default(),
             only_checks: options.only_checks,
@@ -213,6 +216,10 @@ impl<'a, 'b> Execution<'a, 'b> {
     }
 
     pub fn say(&mut self, answer: Answer) {
+        if answer.is_table() {
+            let (answer, env) = (answer.clone(), self.env.clone());
+            self.state.last_table = Some(Exportable { answer, env, script: None });
+        }
         match (self.answers.last_mut(), answer) {
             (Some(Answer::Page(page)), Answer::Page(more)) => page.extend(more),
             (_, answer) => self.answers.push(answer),
@@ -236,6 +243,7 @@ impl<'a, 'b> Execution<'a, 'b> {
 
     /// Makes it what `:export` writes.
     pub fn keep(&mut self, answer: Answer) {
+        self.state.last_table = None;
         self.state.last = Some(Exportable { answer, env: self.env.clone(), script: None });
     }
 

@@ -30,7 +30,7 @@ pub enum Answer {
         term: Term,
         ty: CheckedType,
     },
-    Tree(ShownTree),
+    Tree(ShownTree, TreeOptions),
     Chain(CheckedChain),
     /// Why there is no chain. It is an answer, and no failure.
     NoChain(Diagnostic),
@@ -63,10 +63,16 @@ pub enum Answer {
 }
 
 impl Answer {
+    /// Whether it can be exported, though it is no tree, chain, trace or graph.
+    pub fn is_table(&self) -> bool {
+        use Answer::*;
+        matches!(self, Card(_) | Rules(_) | Matrix(_) | State(_) | Distribution(_) | Sample { .. })
+    }
+
     /// Whether what it shows of typing rests on rounded scalars, and so is not proved.
     pub fn is_approximate(&self) -> bool {
         let status = match self {
-            Answer::Tree(tree) => tree.status(),
+            Answer::Tree(tree, _) => tree.status(),
             Answer::Chain(chain) => chain.status(),
             Answer::Type { ty, .. }
             | Answer::Translation { ty, .. }
@@ -77,6 +83,14 @@ impl Answer {
         };
         status == ProofStatus::Approximate
     }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TreeOptions {
+    /// The levels of judgements that are shown, from the root up.
+    pub height: Option<usize>,
+    /// Whether the judgements are listed: as an outline, and in JSON without nesting.
+    pub is_flat: bool,
 }
 
 /// The rules under one heading.

@@ -7,6 +7,7 @@ mod lines;
 mod markup;
 mod notation;
 mod plain;
+mod quantities;
 mod sign;
 mod stage;
 mod terminal;
@@ -15,8 +16,9 @@ mod tests;
 mod tree;
 mod wording;
 
-pub use export::{Extent, Format};
+pub use export::{Export, ExportOptions, Format};
 pub use markup::Tone;
+use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;
 
@@ -55,7 +57,12 @@ pub struct Renderer<'a> {
     pub style: Style,
 }
 
-impl Renderer<'_> {
+impl<'a> Renderer<'a> {
+    /// For a reader: numbers are rounded, and a formula has so much room.
+    fn notation(&self, room: Option<usize>) -> Notation<'a> {
+        Notation { room, every_digit: false, ..Notation::complete(self.scope) }
+    }
+
     fn alphabet(&self) -> Alphabet {
         if self.style.ascii { Alphabet::Ascii } else { Alphabet::Unicode }
     }

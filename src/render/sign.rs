@@ -68,6 +68,8 @@ signs! { SYMBOLS:
     BAR = "|" "|" "|" r"\|";
     CONTEXT = "Γ" "Gamma" r"\Gamma" "Γ";
     DERIVATION = "𝒟" "D" r"\mathcal{D}" "𝒟";
+    TERM = "ℳ" "M" r"\mathcal{M}" "ℳ";
+    JUDGEMENT = "𝒥" "J" r"\mathcal{J}" "𝒥";
     ELLIPSIS = "…" "..." r"\dots" "…";
     ELIDED = "⋮" ":" r"\vdots" "⋮";
     REPAIR = "†" "*" r"{}^{\dagger}" "\"\"^†";

@@ -3,13 +3,16 @@
 use super::markup::{Atom, Tone};
 use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
+use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Link, Relation};
 use crate::lang::rule::{Figure, Rule, Schema};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Name, Path};
+use crate::lang::term::Name;
 use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Edge, Graph, Vertex};
-use crate::render::answer::{Move, Shortened};
+use crate::render::answer::Shortened;
+use crate::render::answer::{Answer, Unitarity};
+use crate::syntax::scope::Scope;
 
 pub const APPROXIMATE: &str = "Approximate, and so no proof: it holds rounded scalars, which are compared within a tolerance.";
 
@@ -32,6 +35,13 @@ pub fn relation(relation: Relation) -> &'static Sign {
         Relation::Below => sign::BELOW,
         Relation::Equivalent => sign::EQUIVALENT,
     }
+}
+
+/// What the reader of a file must be told, since they cannot see how it was made.
+pub fn caveats(answer: &Answer, scope: &Scope) -> Vec<String> {
+    let off = Vec::from_iter(scope.switches().off().map(|id| format!("`{id}`")));
+    let off = (!off.is_empty()).then(|| format!("Switched off here: {}.", off.join(", ")));
+    answer.is_approximate().then(|| APPROXIMATE.into()).into_iter().chain(off).collect()
 }
 
 pub fn graph_summary(graph: &Graph) -> String {
@@ -85,6 +95,34 @@ impl Printer<'_> {
         self.scalar(probability);
     }
 
+    pub fn unitarity(&mut self, unitarity: &Unitarity) {
+        let (tone, verdict, reason) = match unitarity {
+            Unitarity::Unitary => (Tone::Good, "It is unitary.", Text::default()),
+            Unitarity::Approximately => {
+                (Tone::Good, "It is unitary", text![", within the tolerance of its `≈` entries."])
+            }
+            Unitarity::Not(reason) => {
+                (Tone::Bad, "It is not unitary", text![": ", reason.clone(), "."])
+            }
+            Unitarity::Depends(condition) => (
+                Tone::Goal,
+                "Whether it is unitary depends on the unknowns",
+                text![": ", condition.clone(), "."],
+            ),
+        };
+        self.toned(tone, |printer| printer.words(verdict));
+        self.text(&reason);
+    }
+
+    /// The chance of the state that is shown.
+    pub fn reached(&mut self, likelihood: &Likelihood) {
+        self.toned(Tone::Faint, |printer| {
+            printer.words("Measurement leads here ");
+            printer.likelihood(likelihood);
+            printer.put(sign::DOT);
+        });
+    }
+
     pub fn value(&mut self, value: &Shortened) {
         self.result(&value.term);
         if value.omitted > 0 {
@@ -111,15 +149,6 @@ impl Printer<'_> {
         }
         self.space();
         self.put(sign::STEP);
-    }
-
-    /// The term after a move, with the redex of the next marked, and its type if that has changed.
-    pub fn reduct(&mut self, step: &Move, next: Option<&[Path]>) {
-        self.marked(&step.term, next);
-        if let (Some(ty), Some(_)) = (&step.ty, &step.chain) {
-            self.has_type(ty);
-        }
-        self.probability(step.probability.as_ref());
     }
 
     /// A term of a graph, and how the graph ends there if it does.

@@ -1,5 +1,7 @@
 //! `:export`. The ignored tests run the tools that `.ci/install` installs.
 
+mod slides;
+
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -147,28 +149,42 @@ fn a_file_is_replaced_only_when_asked() {
     assert_ne!(read(&path), before);
 }
 
-/// Every word of a PDF lies between the margins of A4, 2 cm from each side.
-fn assert_on_the_page(pdf: &Path) {
+/// The pages of a PDF, all of whose words must end within so many points from the top left corner.
+fn assert_within(pdf: &Path, [right, bottom]: [f64; 2]) -> usize {
     let mut words = tool("pdftotext", ["-bbox"], pdf);
     words.arg("-");
     let words = run(words, pdf);
-    for (key, most) in [("xMax=\"", 541.0), ("yMax=\"", 792.0)] {
+    for (key, most) in [("xMax=\"", right), ("yMax=\"", bottom)] {
         let ends = words.split(key).skip(1).filter_map(|rest| rest.split('"').next()?.parse().ok());
         let furthest = ends.fold(0.0, f64::max);
         assert!(0.0 < furthest && furthest < most, "{}: {key}{furthest}", pdf.display());
     }
+    words.matches("<page ").count()
+}
+
+/// Every word lies between the margins of A4, 2 cm from each side.
+fn assert_on_the_page(pdf: &Path) {
+    assert_within(pdf, [541.0, 792.0]);
+}
+
+fn run_pdflatex(file: &Path) -> PathBuf {
+    let log = run(tool("pdflatex", ["-interaction=nonstopmode", "-halt-on-error"], file), file);
+    assert!(!log.contains("Overfull"), "{}\n{log}", file.display());
+    file.with_extension("pdf")
+}
+
+fn run_typst(file: &Path) -> PathBuf {
+    let compile = "import sys, typst; typst.compile(sys.argv[1], output=sys.argv[1][:-3] + 'pdf')";
+    run(tool(project("target/typst/bin/python"), ["-c", compile], file), file);
+    file.with_extension("pdf")
 }
 
 fn pdflatex(file: &Path) {
-    let log = run(tool("pdflatex", ["-interaction=nonstopmode", "-halt-on-error"], file), file);
-    assert!(!log.contains("Overfull"), "{}\n{log}", file.display());
-    assert_on_the_page(&file.with_extension("pdf"));
+    assert_on_the_page(&run_pdflatex(file));
 }
 
 fn typst(file: &Path) {
-    let compile = "import sys, typst; typst.compile(sys.argv[1], output=sys.argv[1][:-3] + 'pdf')";
-    run(tool(project("target/typst/bin/python"), ["-c", compile], file), file);
-    assert_on_the_page(&file.with_extension("pdf"));
+    assert_on_the_page(&run_typst(file));
 }
 
 #[test]

@@ -3,25 +3,38 @@
 use super::files::write;
 use super::{Arguments, Flag};
 use crate::interpret::diagnostics::Fallible;
-use crate::interpret::execution::Execution;
+use crate::interpret::execution::{Execution, Exportable};
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::render::{Extent, Format, Renderer};
+use crate::reduce::trace::{Grain, Heading, Trace};
+use crate::render::answer::Answer;
+use crate::render::{Export, ExportOptions, Format, Renderer};
 
 pub fn export(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let last = execution.state.last.as_ref().ok_or_else(|| {
-        Diagnostic::input("there is nothing to export yet")
-            .help("first show something with `:tree`, `:sub`, `:trace`, `:graph` or `:prove`")
-    })?;
     let path = arguments.path(&execution.env);
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let content = match (Format::from_extension(&extension), &last.script) {
+    let format = Format::from_extension(&extension);
+    let (last, table) = (execution.state.last.as_ref(), execution.state.last_table.as_ref());
+    // Neither DOT nor a script can hold a table, so they take what was shown before it.
+    let last =
+        if matches!(format, None | Some(Format::Dot)) { last.or(table) } else { table.or(last) };
+    let last = last.ok_or_else(|| {
+        Diagnostic::input("there is nothing to export yet").help(
+            "first show something with `:tree`, `:sub`, `:trace`, `:graph`, `:prove`, `:rule`, \
+             `:rules`, `:matrix`, `:state` or `:dist`",
+        )
+    })?;
+    let as_slides = arguments.has(Flag::Slides);
+    let export = match (format, &last.script) {
         (Some(format), _) => {
-            let extent =
-                if arguments.has(Flag::Fragment) { Extent::Fragment } else { Extent::Document };
-            let style = execution.state.shown_settings().style(false);
-            Renderer { scope: &last.env.scope, style }.export(&last.answer, format, extent)?
+            let options =
+                ExportOptions { format, as_slides, is_fragment: arguments.has(Flag::Fragment) };
+            rendered(execution, last, options).map_err(|error| error.located(arguments.operand))?
         }
-        (None, Some((journal, proof))) if extension == "lk" => journal.script().0 + proof,
+        (None, Some((journal, proof))) if extension == "lk" && !as_slides => Export {
+            content: journal.script().0 + proof,
+            summary: text!["the script of the proof"],
+            warning: None,
+        },
         (None, _) => {
             return Err(Diagnostic::input("the file's extension names no format for this")
                 .label(arguments.operand, "")
@@ -30,7 +43,28 @@ pub fn export(execution: &mut Execution, arguments: &Arguments) -> Fallible {
                 .into());
         }
     };
-    let name = write(execution, arguments, &content, || false)?;
-    execution.remark(text!["Wrote `", name, "`."]);
+    let name = write(execution, arguments, &export.content, || false)?;
+    export.warning.into_iter().for_each(|it| execution.env.warn(it.located(arguments.operand)));
+    execution.remark(text!["Wrote `", name, "`: ", export.summary, "."]);
     Ok(())
+}
+
+fn rendered(
+    execution: &Execution,
+    last: &Exportable,
+    options: ExportOptions,
+) -> Result<Export, Diagnostic> {
+    let renderer =
+        Renderer { scope: &last.env.scope, style: execution.state.shown_settings().style(false) };
+    // A page can fold the calls of any trace.
+    if let (Answer::Trace(trace), Format::Html) = (&last.answer, options.format)
+        && trace.grain == Grain::Rules
+    {
+        let grouped = trace.by_calls_as_taken(&execution.env.budget)?;
+        if grouped.stages.iter().any(|stage| matches!(stage.heading, Heading::Call(_))) {
+            return renderer
+                .export(&Answer::Trace(Trace { grain: Grain::Rules, ..grouped }), options);
+        }
+    }
+    renderer.export(&last.answer, options)
 }

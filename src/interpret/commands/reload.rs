@@ -86,7 +86,7 @@ pub fn reset(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.close_dialogue(execution.listener);
     state.workspaces = state.workspaces.afresh();
     if state.put_aside.is_none() {
-        (state.inputs, state.last) = (Inputs::default(), None);
+        (state.inputs, state.last, state.last_table) = (Inputs::default(), None, None);
     }
     execution.remark("Your definitions are gone, in every calculus. The settings stay.");
     Ok(())

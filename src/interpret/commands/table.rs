@@ -32,7 +32,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "tree",
         operand: "JUDGEMENT",
-        flags: &[Flag::Full, Flag::Expand],
+        flags: &[Flag::Full, Flag::Expand, Flag::Depth, Flag::Flat],
         summary: "its derivation, or the attempt that fails",
         detail: "A judgement is `t`, `t : T` or `x : U, y : V |- t : T`. A tree wider than the \
                  terminal is cut into named parts; `:set tree outline` indents it instead.",
@@ -251,10 +251,11 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "export",
         operand: "FILE",
-        flags: &[Flag::Fragment, Flag::Force],
-        summary: "writes the last tree, chain, trace or graph to a file",
-        detail: "The extension picks the format: `.tex`, `.typ`, `.html`, `.dot` or `.json`; or \
-                 `.lk`, for the script of a finished proof.",
+        flags: &[Flag::Slides, Flag::Fragment, Flag::Force],
+        summary: "writes what was last shown to a file, or as slides",
+        detail: "That is a tree, a chain, a trace, a graph, a rule, the rules, a matrix, a state \
+                 or a distribution. The extension picks the format: `.tex`, `.typ`, `.html`, \
+                 `.dot` or `.json`; or `.lk`, for the script of a finished proof.",
         run: export::export,
         ..PLAIN
     },

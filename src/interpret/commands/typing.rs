@@ -21,10 +21,10 @@ pub fn tree(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.system()?;
     let query = execution.env.reader().query(arguments.operand)?;
     match execution.env.derive(&query) {
-        Ok(checked) => show_tree(execution, checked.derivation(), arguments.view()),
+        Ok(checked) => show_tree(execution, checked.derivation(), arguments),
         Err(untyped) => {
             if let Some(attempt) = &untyped.attempt {
-                show_tree(execution, attempt, arguments.view())?;
+                show_tree(execution, attempt, arguments)?;
             }
             Err(untyped.into())
         }

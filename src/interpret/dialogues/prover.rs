@@ -210,7 +210,10 @@ impl Prover {
         if self.asking.is_some() {
             execution.remark("One derivation ends like this:");
             let kernel = execution.env.typing_env().kernel(execution.env.calculus());
-            execution.say(Answer::Tree(kernel.show(&proof.with_open_premises(), EVERY_RULE)));
+            execution.say(Answer::Tree(
+                kernel.show(&proof.with_open_premises(), EVERY_RULE),
+                Default::default(),
+            ));
         } else if let Some(rule) = proof.rule() {
             execution.remark(text!["Try `", &rule.id, "`. ", &rule.meaning]);
         }
@@ -229,7 +232,7 @@ impl Prover {
             let status = env.kernel(system.calculus()).verify(self.tree())?;
             system.confirm(self.start.conclusion(), status, env).map(|()| status)
         });
-        execution.say_and_keep(Answer::Tree(shown));
+        execution.say_and_keep(Answer::Tree(shown, Default::default()));
         match status {
             None => return Ok(Next::Stay),
             Some(Ok(ProofStatus::Checked)) => {

@@ -237,7 +237,7 @@ impl Stepper {
         execution.env.system()?;
         let checked = self.reduction.current().checked.as_ref();
         let checked = checked.ok_or_else(|| Diagnostic::input("this term has lost its type"))?;
-        show_tree(execution, checked.derivation(), arguments.view())
+        show_tree(execution, checked.derivation(), &arguments)
     }
 
     /// Shows the moves after so many, under one heading if there is one, and the choices now open.

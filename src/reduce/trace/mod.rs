@@ -185,6 +185,11 @@ impl Trace {
         self.grouped(order::pieces(self, true), opened, budget)
     }
 
+    /// The same, with every step in its place.
+    pub fn by_calls_as_taken(&self, budget: &Budget) -> Result<Trace, Stop> {
+        self.grouped(order::pieces(self, false), &[], budget)
+    }
+
     fn grouped(&self, pieces: Vec<Piece>, opened: &[Name], budget: &Budget) -> Result<Trace, Stop> {
         let pieces = order::in_step(pieces, budget)?;
         let whole = order::only_call(&pieces).filter(|callee| {

@@ -5,6 +5,9 @@ use num_complex::Complex64;
 use crate::reduce::rewrite::Graph;
 use crate::render::lines::{Line, Medium};
 use crate::render::notation::Notation;
+use crate::render::tree::Area;
+
+use super::slides::TREE_LINE;
 
 /// A place in points, with the imaginary axis pointing down the page.
 pub type Point = Complex64;
@@ -17,6 +20,7 @@ const SPACING: Point = Point::new(64.0, 58.0);
 const MOST_IN_A_LAYER: usize = 7;
 const MOST_LAYERS: usize = 11;
 
+#[derive(Clone)]
 pub struct Diagram {
     pub size: Point,
     /// The centre of each term, and whether it is a normal form.
@@ -24,6 +28,7 @@ pub struct Diagram {
     pub arrows: Vec<Arrow>,
 }
 
+#[derive(Clone)]
 pub struct Arrow {
     /// A cubic Bézier curve.
     pub curve: [Point; 4],
@@ -61,6 +66,15 @@ impl Diagram {
             }
         }
         Some(Diagram { size, vertices, arrows })
+    }
+
+    /// As [`Medium::Paper`] counts, which is in half points.
+    pub fn height(&self) -> usize {
+        (self.size.im * 2.0) as usize
+    }
+
+    pub fn fits(&self, area: Area) -> bool {
+        self.size.re * 2.0 <= area.width as f64 && self.height() <= area.rows * TREE_LINE + 40
     }
 }
 

@@ -1,14 +1,15 @@
 //! Graphviz. A term or judgement is a node, and a rule an edge or a bar.
 
-use super::exhibit::Subject;
+use super::subject::ExportSubject;
+use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Justification};
 use crate::reduce::rewrite::Graph;
-use crate::render::answer::Trace;
+use crate::reduce::trace::{Heading, Trace};
 use crate::render::lines::Medium;
 use crate::render::markup::{Markup, Tone};
 use crate::render::notation::{Notation, Printer};
 use crate::render::plain::Alphabet;
-use crate::render::tree::{self, Judgements};
+use crate::render::tree::{self, Judgements, Levels};
 use crate::render::{sign, wording};
 
 /// The columns of a node's label.
@@ -22,26 +23,30 @@ struct Dot<'a> {
     statements: String,
 }
 
-pub fn write(subject: Subject, notation: Notation) -> String {
+pub fn write(subject: ExportSubject, notation: Notation) -> Result<String, Diagnostic> {
     let mut dot = Dot { notation, statements: String::new() };
     match subject {
-        Subject::Tree(tree) => dot.tree(tree),
-        Subject::Chain(chain) => dot.chain(chain),
-        Subject::Trace(trace) => dot.trace(trace),
-        Subject::Graph(graph) => dot.graph(graph),
+        ExportSubject::Tree(tree, height) => dot.tree(tree, height),
+        ExportSubject::Chain(chain) => dot.chain(chain),
+        ExportSubject::Trace(trace) => dot.trace(trace),
+        ExportSubject::Graph(graph) => dot.graph(graph),
+        _ => {
+            return Err(Diagnostic::input("DOT draws only a tree, a chain, a trace or a graph")
+                .help("end the file's name in `.tex`, `.typ`, `.html` or `.json`"));
+        }
     }
-    format!(
+    Ok(format!(
         "digraph lamket {{\n  node [shape=box, style=rounded, fontname=\"DejaVu Sans Mono\", \
          fontsize=11];\n  edge [fontname=\"DejaVu Sans\", fontsize=11];\n{}}}\n",
         dot.statements,
-    )
+    ))
 }
 
 impl<'a> Dot<'a> {
     /// Premises stand above their conclusion, and point to the rule that uses them.
-    fn tree(&mut self, root: &Derivation) {
+    fn tree(&mut self, root: &Derivation, height: Option<usize>) {
         let judgements = Judgements::new(self.notation);
-        let (nodes, _) = tree::levels(root, self.notation.room);
+        let nodes = Levels::of(root, self.notation.room, height).nodes;
         self.statements += "  ordering=in;\n  ranksep=0.25;\n";
         let mut next = 1;
         for (number, node) in nodes.iter().enumerate() {
@@ -85,10 +90,19 @@ impl<'a> Dot<'a> {
 
     fn trace(&mut self, trace: &Trace) {
         self.node("n0", &self.notation.indented(|printer| printer.term(&trace.start)), "");
-        for (from, step) in trace.moves.iter().enumerate() {
+        for (from, stage) in trace.stages.iter().enumerate() {
+            let step = trace.last(stage);
             let term = self.notation.indented(|printer| printer.term(&step.term));
             self.node(&format!("n{}", from + 1), &term, "");
-            self.edge(from, from + 1, |it| it.step_label(&step.rule, step.probability.as_ref()));
+            self.edge(from, from + 1, |printer| match &stage.heading {
+                Heading::Rule(rule) if stage.inner.is_empty() => {
+                    printer.step_label(rule, step.probability.as_ref())
+                }
+                _ => {
+                    printer.heading(stage);
+                    printer.aside(trace, stage);
+                }
+            });
         }
     }
 

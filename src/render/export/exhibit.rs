@@ -1,196 +1,212 @@
-//! What is exported, set in lines and parts for a page. LaTeX, Typst and HTML only spell it.
+//! An answer set in lines and parts for an area. LaTeX, Typst and HTML only spell it.
 
 use super::diagram::Diagram;
-use crate::kernel::{CheckedChain, ProofStatus, ShownTree};
-use crate::lang::proof::Chain;
+use super::subject::ExportSubject;
+use super::tabular::{DraftRow, Tabular};
+use crate::base::stack::deep;
+use crate::lang::proof::{Chain, Derivation};
 use crate::reduce::rewrite::Graph;
+use crate::reduce::trace::{Grain, Stage};
 use crate::render::answer::{Answer, Trace};
-use crate::render::lines::{Line, Medium, widest};
+use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::{Notation, Printer};
-use crate::render::tree::{self, Plan};
+use crate::render::tree::{Area, LayoutNode, Levels, TreeLayout};
 use crate::render::{sign, wording};
 
-/// The text of an A4 page in a 10-point font, and a laptop's window, as [`Medium::Paper`] counts.
-pub const PAGE: usize = 930;
-pub const WINDOW: usize = 1200;
+/// The text of an A4 page in a 10-point font, and a laptop's window.
+pub const PAGE: Area = Area { medium: Medium::Paper, width: 930, rows: 30, names_contexts: true };
+pub const WINDOW: Area =
+    Area { medium: Medium::Paper, width: 1200, rows: 30, names_contexts: true };
 
 /// What `𝒟₁ =` takes before a part.
-const HEADING: usize = 60;
+const NAME_OF_A_PART: usize = 70;
 
-#[derive(Clone, Copy)]
-pub enum Subject<'a> {
-    Tree(&'a ShownTree),
-    Chain(&'a CheckedChain),
-    Trace(&'a Trace),
-    Graph(&'a Graph),
-}
-
-/// Each piece that it has, from the top of the page down.
-pub struct Exhibit<'a> {
-    pub subject: Subject<'a>,
-    pub diagram: Option<Diagram>,
-    pub rows: Vec<Row>,
-    pub plan: Option<Plan>,
-    pub notes: Vec<Row>,
-    pub width: usize,
-}
-
-/// A formula, with what leads to it on its left and perhaps a reason on its right.
-pub struct Row {
-    pub lead: Line,
-    pub lines: Vec<Line>,
-    pub reason: Line,
-}
-
-impl<'a> Subject<'a> {
-    pub fn of(answer: &'a Answer) -> Option<Subject<'a>> {
-        match answer {
-            Answer::Tree(tree) => Some(Subject::Tree(tree)),
-            Answer::Chain(chain) => Some(Subject::Chain(chain)),
-            Answer::Trace(trace) => Some(Subject::Trace(trace)),
-            Answer::Graph(graph) => Some(Subject::Graph(graph)),
-            _ => None,
-        }
-    }
-
-    /// The command that shows it.
-    pub fn kind(self) -> &'static str {
-        match self {
-            Subject::Tree(_) => "tree",
-            Subject::Chain(_) => "sub",
-            Subject::Trace(_) => "trace",
-            Subject::Graph(_) => "graph",
-        }
-    }
-}
-
-impl<'a> Exhibit<'a> {
-    pub fn new(subject: Subject<'a>, notation: Notation, width: usize) -> Exhibit<'a> {
-        let mut rows = Draft { notation, rows: Vec::new() };
-        let mut notes = Draft { notation, rows: Vec::new() };
-        let (mut diagram, mut plan) = (None, None);
-        match subject {
-            Subject::Tree(derivation) => {
-                let page = (Medium::Paper, width - HEADING);
-                let set = plan.insert(Plan::new(derivation, notation, page, notation.room));
-                rows.rows.extend(
-                    set.legend.iter().map(|it| [Markup::default(), it.clone(), Markup::default()]),
-                );
-                for reason in &set.failures {
-                    notes.add(|it| it.put_in(Tone::Bad, sign::FAILED), |it| it.text(reason));
-                }
-                if set.shortened.is_some() || tree::levels(derivation, notation.room).1.is_some() {
-                    notes.remark(SHORTENED);
-                }
-            }
-            Subject::Chain(chain) => rows.chain(chain, width),
-            Subject::Trace(trace) => rows.trace(trace),
-            Subject::Graph(graph) => {
-                diagram = Diagram::new(graph, notation);
-                rows.graph(graph, diagram.is_none());
-                notes.remark(&wording::graph_summary(graph));
-            }
-        }
-        let status = match subject {
-            Subject::Tree(tree) => Some(tree.status()),
-            Subject::Chain(chain) => Some(chain.status()),
-            _ => None,
-        };
-        if status == Some(ProofStatus::Approximate) {
-            notes.remark(wording::APPROXIMATE);
-        }
-        if rows.rows.iter().any(|[_, formula, _]| formula.shortened.is_some()) {
-            notes.remark(SHORTENED);
-        }
-        Exhibit { subject, diagram, rows: rows.set(width), plan, notes: notes.set(width), width }
-    }
-}
+const LINES_OF_A_PIECE: usize = 12;
+const LINES_OF_A_MATRIX: usize = 40;
 
 const SHORTENED: &str = "Dots stand for what is too large to read; `:set show all` keeps it.";
 
-/// Rows whose lines are not yet broken: each has a lead, a formula and a reason.
-struct Draft<'a> {
-    notation: Notation<'a>,
-    rows: Vec<[Markup; 3]>,
+pub struct Exhibit<'a> {
+    pub subject: ExportSubject<'a>,
+    /// From the top of the page down.
+    pub panels: Vec<Panel>,
 }
 
-impl<'a> Draft<'a> {
-    fn add(&mut self, lead: impl FnOnce(&mut Printer<'a>), formula: impl FnOnce(&mut Printer<'a>)) {
-        let formula = self.notation.indented(formula);
-        self.rows.push([self.notation.write(lead), formula, Markup::default()]);
-    }
+#[derive(Clone)]
+pub enum Panel {
+    Heading(String),
+    Tabular(Tabular),
+    /// The steps of a trace or a chain, which a slide or a browser shows one at a time.
+    Steps(Tabular),
+    /// One part of a derivation. Where there are several, the root has the number 0.
+    Part {
+        number: Option<usize>,
+        root: LayoutNode,
+    },
+    /// The figures of rules, side by side.
+    Figures(Vec<LayoutNode>),
+    Diagram(Diagram),
+}
 
-    fn remark(&mut self, words: &str) {
-        self.add(|_| {}, |printer| printer.toned(Tone::Faint, |printer| printer.words(words)));
-    }
+/// Makes the panels of an exhibit.
+pub struct Composer<'a> {
+    pub notation: Notation<'a>,
+    pub area: Area,
+    /// The rows of a table that are kept.
+    pub most_rows: usize,
+    pub panels: Vec<Panel>,
+    notes: Vec<DraftRow>,
+    is_shortened: bool,
+}
 
-    fn chain(&mut self, chain: &Chain, width: usize) {
-        self.add(|_| {}, |printer| printer.ty(&chain.start));
-        for link in &chain.links {
-            let relation = |printer: &mut Printer| printer.put(wording::relation(link.relation));
-            let reason = self.notation.write(|printer| printer.justification(link));
-            if Medium::Paper.line(reason.clone()).width * 5 < width * 2 {
-                self.add(relation, |printer| printer.ty(&link.ty));
-                self.rows.last_mut().into_iter().for_each(|row| row[2] = reason.clone());
-            } else {
-                self.add(relation, |printer| {
-                    printer.ty(&link.ty);
-                    printer.remark(|printer| printer.justification(link));
-                });
+impl<'a> Exhibit<'a> {
+    pub fn new(
+        answer: &Answer,
+        subject: ExportSubject<'a>,
+        notation: Notation,
+        area: Area,
+        most_rows: Option<usize>,
+    ) -> Exhibit<'a> {
+        let (panels, notes, most_rows) = (Vec::new(), Vec::new(), most_rows.unwrap_or(usize::MAX));
+        let mut composer =
+            Composer { notation, area, most_rows, panels, notes, is_shortened: false };
+        match subject {
+            ExportSubject::Tree(tree, height) => composer.tree(tree, height),
+            ExportSubject::Chain(chain) => composer.chain(chain),
+            ExportSubject::Trace(trace) => composer.trace(trace),
+            ExportSubject::Graph(graph) => composer.graph(graph),
+            ExportSubject::Card(rule) => composer.card(rule),
+            ExportSubject::Rules(lists) => composer.rules(lists),
+            ExportSubject::Matrix(matrix) => composer.matrix(matrix),
+            ExportSubject::State(state) => composer.state(state),
+            ExportSubject::Distribution(shares) => composer.distribution(shares),
+            ExportSubject::Sample(runs, tallies) => composer.sample(runs, tallies),
+        }
+        if composer.is_shortened {
+            composer.note(SHORTENED);
+        }
+        wording::caveats(answer, notation.scope).iter().for_each(|words| composer.note(words));
+        let notes = std::mem::take(&mut composer.notes);
+        composer.rows(&notes);
+        Exhibit { subject, panels: composer.panels }
+    }
+}
+
+impl Exhibit<'_> {
+    /// The panels with each long table cut into pieces, between which a page may end. TeX could not
+    /// hold a long one in its memory.
+    pub fn on_pages(&self) -> Vec<Panel> {
+        let pieces = |panel: &Panel| match panel {
+            Panel::Tabular(table) | Panel::Steps(table) => {
+                let lines = if table.is_matrix { LINES_OF_A_MATRIX } else { LINES_OF_A_PIECE };
+                let mut pieces = table.pieces(lines);
+                if let [alone] = &mut pieces[..] {
+                    alone.widths.fill(0);
+                }
+                pieces.into_iter().map(Panel::Tabular).collect()
             }
+            other => vec![other.clone()],
+        };
+        self.panels.iter().flat_map(pieces).collect()
+    }
+}
+
+impl<'a> Composer<'a> {
+    pub fn formula(&mut self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
+        let markup = self.notation.indented(content);
+        self.is_shortened |= markup.shortened.is_some();
+        markup
+    }
+
+    pub fn row(
+        &mut self,
+        lead: impl FnOnce(&mut Printer<'a>),
+        formula: impl FnOnce(&mut Printer<'a>),
+    ) -> DraftRow {
+        DraftRow { lead: self.notation.write(lead), ..self.formula(formula).into() }
+    }
+
+    pub fn rows(&mut self, rows: &[DraftRow]) {
+        if !rows.is_empty() {
+            self.panels.push(Panel::Tabular(Tabular::new(rows, self.area.width)));
         }
     }
 
-    fn trace(&mut self, trace: &Trace) {
-        let redex = |position: usize| trace.moves.get(position).map(|next| next.redex.as_slice());
-        self.add(|_| {}, |printer| printer.marked(&trace.start, redex(0)));
-        for (position, step) in trace.moves.iter().enumerate() {
-            self.add(
-                |printer| printer.arrow(&step.rule, step.unfolds.as_ref()),
-                |it| it.reduct(step, redex(position + 1)),
-            );
+    /// A sentence for the foot of the exhibit.
+    pub fn note(&mut self, words: &str) {
+        self.note_with(|printer| printer.toned(Tone::Faint, |printer| printer.words(words)));
+    }
+
+    pub fn note_with(&mut self, content: impl FnOnce(&mut Printer<'a>)) {
+        self.notes.push(self.notation.write(content).into());
+    }
+
+    fn tree(&mut self, tree: &Derivation, height: Option<usize>) {
+        let area = Area { width: self.area.width - NAME_OF_A_PART, ..self.area };
+        let levels = Levels::of(tree, self.notation.room, height);
+        let layout = TreeLayout::new(&levels, self.notation, area);
+        self.is_shortened |= layout.shortened.is_some() || levels.is_too_large;
+        self.rows(&Vec::from_iter(layout.legend.iter().cloned().map(DraftRow::from)));
+        for (part, root) in layout.trees() {
+            let number = part.or((!layout.parts.is_empty()).then_some(0));
+            self.panels.push(Panel::Part { number, root: root.clone() });
         }
+        for reason in &layout.failures {
+            let row = self.row(|it| it.put_in(Tone::Bad, sign::FAILED), |it| it.text(reason));
+            self.notes.push(row);
+        }
+    }
+
+    fn chain(&mut self, chain: &Chain) {
+        let mut rows = vec![self.formula(|printer| printer.ty(&chain.start)).into()];
+        for link in &chain.links {
+            let row = self.row(|it| it.put(wording::relation(link.relation)), |it| it.ty(&link.ty));
+            rows.push(DraftRow { reason: self.formula(|it| it.justification(link)), ..row });
+        }
+        self.panels.push(Panel::Steps(Tabular::new(&rows, self.area.width)));
+    }
+
+    /// Only a browser can open a call, so it alone is given the steps inside.
+    fn trace(&mut self, trace: &Trace) {
+        let opens = self.area == WINDOW;
+        let first = trace.moves.first().filter(|_| trace.grain != Grain::Calls);
+        let start = self.formula(|printer| {
+            printer.marked(&trace.start, first.map(|first| first.redex.as_slice()));
+            trace.ty.iter().for_each(|ty| printer.has_type(ty));
+        });
+        let mut rows = vec![start.into()];
+        rows.extend(trace.stages.iter().map(|stage| self.stage(trace, stage, opens)));
+        self.panels.push(Panel::Steps(Tabular::new(&rows, self.area.width)));
+    }
+
+    fn stage(&mut self, trace: &Trace, stage: &Stage, opens: bool) -> DraftRow {
+        let row = self.row(|it| it.heading(stage), |it| it.arrival(trace, stage));
+        let inner = stage.inner.iter().filter(|_| opens);
+        DraftRow { inner: inner.map(|it| deep(|| self.stage(trace, it, opens))).collect(), ..row }
     }
 
     /// The terms under their numbers, and where no diagram shows them, the steps from each.
-    fn graph(&mut self, graph: &Graph, lists_edges: bool) {
+    fn graph(&mut self, graph: &Graph) {
+        let diagram = Diagram::new(graph, self.notation).filter(|it| it.fits(self.area));
         let number = |printer: &mut Printer, vertex: usize| {
             printer.put_in(Tone::Heading, Atom::Word(format!("[{}]", vertex + 1)));
         };
+        let mut rows = Vec::new();
         for (position, vertex) in graph.vertices.iter().enumerate() {
-            self.add(|printer| number(printer, position), |printer| printer.vertex(vertex));
-            for edge in vertex.edges.iter().flatten().filter(|_| lists_edges) {
-                self.add(
-                    |_| {},
-                    |printer| {
-                        printer.put(sign::STEP);
-                        printer.space();
-                        number(printer, edge.target);
-                        printer.remark(|printer| printer.edge(edge));
-                    },
-                );
+            rows.push(self.row(|it| number(it, position), |it| it.vertex(vertex)));
+            for edge in vertex.edges.iter().flatten().filter(|_| diagram.is_none()) {
+                let step = self.formula(|printer| {
+                    printer.put(sign::STEP);
+                    printer.space();
+                    number(printer, edge.target);
+                    printer.remark(|printer| printer.edge(edge));
+                });
+                rows.push(step.into());
             }
         }
+        self.panels.extend(diagram.map(Panel::Diagram));
+        self.rows(&rows);
+        self.note(&wording::graph_summary(graph));
     }
-
-    fn set(self, width: usize) -> Vec<Row> {
-        let line = |markup| Medium::Paper.line(markup);
-        let (mut rows, mut formulas) = (Vec::new(), Vec::new());
-        for [lead, formula, reason] in self.rows {
-            rows.push(Row { lead: line(lead), lines: Vec::new(), reason: line(reason) });
-            formulas.push(formula);
-        }
-        let room = room(&rows, width);
-        for (row, formula) in rows.iter_mut().zip(&formulas) {
-            row.lines = Medium::Paper.lines(formula, room);
-        }
-        rows
-    }
-}
-
-/// The width that leads and reasons leave to the formulas of these rows.
-pub fn room(rows: &[Row], width: usize) -> usize {
-    let column = |cell: fn(&Row) -> &Line| widest(rows.iter().map(cell)) + Medium::Paper.columns(3);
-    width.saturating_sub(column(|row| &row.lead) + column(|row| &row.reason))
 }

@@ -2,29 +2,37 @@
 #let name(letters) = box(inset: (right: 0.1em), text(font: "New Computer Modern", style: "italic", letters))
 #let words(phrase) = box(phrase)
 #let mark(body) = text(fill: rgb("#b00000"), body)
+#let meter(length, room) = box(width: room, box(width: length, height: 0.65em, fill: rgb("#000099")))
 
-// Shrinks what is wider or taller than the page.
-#let fit(body) = layout(page => {
-  let size = measure(body)
-  let factor = calc.min(1, page.width / (size.width + 0.01pt), 70em.to-absolute() / (size.height + 0.01pt))
-  scale(factor * 100%, reflow: true, box(width: size.width + 0.01pt, body))
+// Shrinks what is wider than the line, or taller than the page.
+#let fit(body) = layout(room => {
+  let (width, height) = measure(body)
+  let factor = calc.min(1, room.width / (width + 0.01pt), room.height / (height + 0.01pt))
+  scale(factor * 100%, reflow: true, box(width: width + 0.01pt, body))
 })
+#let centre(body) = block(width: 100%, breakable: false, above: 1em, below: 1em, align(center, fit(body)))
+
+// Each row is (lead, formula, reason), and no column is narrower than its width.
+#let rows(widths, ..rows) = block(width: 100%, breakable: false, spacing: 0em, fit(grid(
+  columns: 3, column-gutter: 0.7em, rows: (0pt, 1.56em),
+  align: (right + horizon, left + horizon, left + horizon),
+  ..widths.map(width => box(width: width)), ..rows.pos().flatten(),
+)))
+
+// A matrix, whose first column and first rows name the basis.
+#let matrix(headings, ..rows) = centre(grid(
+  columns: rows.at(0).len(), inset: (x: 0.5em), rows: 1.56em,
+  align: (x, y) => horizon + if x == 0 { right } else { center },
+  grid.vline(x: 1, stroke: 0.4pt), grid.hline(y: headings, stroke: 0.4pt), ..rows.pos().flatten(),
+))
 
 // One formula, or an array of its lines.
 #let lines(formula) = if type(formula) == array { formula } else { (formula,) }
 
-// Each row is (lead, formula, reason).
-#let rows(..rows) = grid(
-  columns: (auto, if rows.pos().all(row => row.last() == none) { 1fr } else { auto }, auto),
-  column-gutter: (0.7em, 2em), inset: (y: 0.5em), align: (right + horizon, left + horizon, left + horizon),
-  ..rows.pos().map(((lead, formula, reason)) => lines(formula).enumerate().map(((index, line)) =>
-    if index == 0 { (lead, fit(line), reason) } else { (none, fit(line), none) }
-  )).flatten(),
-)
-
-// A conclusion under a bar with a label, under a caption, or under nothing.
-#let infer(conclusion, label: none, dash: none, caption: none, ..premises) = (
-  conclusion: conclusion, label: label, dash: dash, caption: caption, premises: premises.pos(),
+// A conclusion under a bar with a label, under a caption, or under nothing. Where the inference is
+// hidden, all above the conclusion keeps its place but is not drawn.
+#let infer(conclusion, label: none, dash: none, caption: none, hidden: false, ..premises) = (
+  conclusion: conclusion, label: label, dash: dash, caption: caption, hidden: hidden, premises: premises.pos(),
 )
 
 // Gives the box of a subtree, and where in it the conclusion starts and ends.
@@ -44,28 +52,35 @@
   let label = box(inset: (left: 0.3em), text(size: 0.85em, node.label))
   let whole = calc.max(shift + across, bar-end + measure(label).width)
   let body = box(width: whole, height: above + height, {
-    let x = shift
+    let (x, place-above) = (shift, (body, ..at) => place(top + left, ..at, if node.hidden { hide(body) } else { body }))
     for premise in premises {
-      place(top + left, dx: x, dy: above - premise.height, premise.body)
+      place-above(dx: x, dy: above - premise.height, premise.body)
       x += premise.width + gap
     }
     if node.label != none {
       let stroke = (thickness: 0.4pt, dash: node.dash)
-      place(top + left, dx: bar-start, dy: above, line(length: bar-end - bar-start, stroke: stroke))
-      place(top + left, dx: bar-end, dy: above - 0.3em, box(width: measure(label).width + 1pt, label))
+      place-above(dx: bar-start, dy: above, line(length: bar-end - bar-start, stroke: stroke))
+      place-above(dx: bar-end, dy: above - 0.3em, box(width: measure(label).width + 1pt, label))
     }
     place(top + left, dx: start, dy: above, box(width: width + 1pt, conclusion))
   })
   (body: body, width: whole, height: above + height, start: start, end: start + width)
 }
 
-#let tree(name: none, root) = block(width: 100%, breakable: false, inset: (y: 0.6em), align(center, context {
-  let heading = if name != none { (align(horizon, $name thick =$),) } else { () }
-  fit(grid(columns: heading.len() + 1, column-gutter: 0.8em, ..heading, set-node(root).body))
-}))
+#let tree(name: none, ..roots) = centre(context {
+  let heading = if name != none { (grid.cell(align: horizon, $name thick =$),) } else { () }
+  let cells = heading + roots.pos().map(root => set-node(root).body)
+  grid(columns: cells.len(), column-gutter: if name == none { 3em } else { 0.8em }, align: bottom, ..cells)
+})
+
+#let slide(title, place, ..panels) = {
+  pagebreak(weak: true)
+  block(below: 0.9em, text(size: 1.4em, fill: rgb("#3333b3"), title))
+  align(place, panels.pos().join())
+}
 
 // The parts of a reduction graph. A place is a pair of lengths.
-#let picture((width, height), ..parts) = align(center, box(width: width, height: height, parts.pos().join()))
+#let picture((width, height), ..parts) = centre(box(width: width, height: height, parts.pos().join()))
 #let centred((x, y), body) = place(top + left, dx: x - 5em, dy: y - 1em, box(width: 10em, height: 2em, align(center + horizon, body)))
 #let edge((start, ..rest), head) = {
   place(top + left, curve(stroke: 0.5pt, curve.move(start), curve.cubic(..rest)))

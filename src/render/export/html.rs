@@ -3,21 +3,26 @@
 use indexmap::IndexMap;
 
 use super::diagram::{Diagram, Point, RADIUS};
-use super::exhibit::{Exhibit, Row, Subject};
+use super::exhibit::{Exhibit, Panel};
 use super::label::{Label, Script};
+use super::subject::ExportSubject;
+use super::tabular::{TableRow, Tabular};
+use crate::base::stack::deep;
 use crate::lang::rule::{Rule, Schema};
-use crate::render::lines::{Line, Medium};
+use crate::reduce::trace::Grain;
+use crate::render::lines::{Line, Medium, in_ems};
 use crate::render::markup::{Atom, Glyph, Tone};
 use crate::render::notation::{Notation, Printer};
 use crate::render::plain::Alphabet;
-use crate::render::tree::{self, Node, Plan, Top};
+use crate::render::tree::{self, LayoutNode, Top};
 use crate::render::{sign, wording};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
 const STEPPER: &str = "<nav><button id=\"first\">Start</button> <button id=\"back\">Back</button> \
-    <button id=\"next\">Next</button> <button id=\"last\">All</button> <output></output></nav>\n";
+    <button id=\"next\">Next</button> <button id=\"last\">All</button> <output></output>\
+    <span id=\"calls\" hidden><button id=\"fold\">Fold calls</button> <button id=\"open\">Open calls</button></span></nav>\n";
 
 struct Html<'a> {
     notation: Notation<'a>,
@@ -26,58 +31,91 @@ struct Html<'a> {
 }
 
 pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
-    let (title, hint, controls) = match exhibit.subject {
-        Subject::Tree(_) => ("Derivation", "Click a judgement to fold what proves it. ", ""),
-        Subject::Chain(_) => ("Chain of types", "", ""),
-        Subject::Trace(_) => ("Reduction", "The arrow keys step through it. ", STEPPER),
-        Subject::Graph(_) => ("Reduction graph", "", ""),
+    let (hint, controls) = match exhibit.subject {
+        ExportSubject::Tree(..) => ("Click a judgement to fold what proves it. ", ""),
+        ExportSubject::Trace(trace) if trace.stages.iter().all(|it| it.inner.is_empty()) => {
+            ("The arrow keys step through it. ", STEPPER)
+        }
+        ExportSubject::Trace(_) => {
+            ("The arrow keys step through it. Click ▸ to open a call, and ▾ to fold it. ", STEPPER)
+        }
+        _ => ("", ""),
     };
     let mut html = Html { notation, rules: IndexMap::new() };
-    let body = [
-        exhibit.diagram.as_ref().map(|diagram| html.diagram(diagram)).unwrap_or_default(),
-        html.rows(&exhibit.rows, exhibit.subject.kind()),
-        exhibit.plan.as_ref().map(|plan| html.plan(plan)).unwrap_or_default(),
-        html.rows(&exhibit.notes, "notes"),
-    ];
+    let body = html.panels(exhibit);
     let cards: String = html.rules.clone().into_values().map(|rule| html.card(&rule)).collect();
-    let (body, calculus) = (body.concat(), notation.scope.calculus().name());
+    let labels = if cards.is_empty() { "" } else { "Click a rule's label to see the rule." };
+    let (title, calculus) = (exhibit.subject.title(), notation.scope.calculus().name());
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title} in {calculus}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n\
          <header><h1>{title} in <code>{calculus}</code></h1>\n\
-         <p>{hint}Click a rule's label to see the rule.</p></header>\n{controls}\
+         <p>{hint}{labels}</p></header>\n{controls}\
          <main>\n{body}</main>\n{cards}<script>\n{SCRIPT}</script>\n</body>\n</html>\n"
     )
 }
 
 impl<'a> Html<'a> {
-    fn rows(&mut self, rows: &[Row], class: &str) -> String {
-        let row = |row: &Row| {
-            let cells = [self.line(&row.lead), self.lines(&row.lines), self.line(&row.reason)];
-            format!("<tr><td>{}</td></tr>\n", cells.join("</td><td>"))
+    fn panels(&mut self, exhibit: &Exhibit) -> String {
+        // A trace that was shown rule by rule starts with every call open.
+        let is_open =
+            matches!(exhibit.subject, ExportSubject::Trace(it) if it.grain == Grain::Rules);
+        let panel = |panel: &Panel| match panel {
+            Panel::Heading(title) => format!("<h2>{}</h2>\n", escaped(title)),
+            Panel::Tabular(table) => {
+                self.table(table, if table.is_matrix { "matrix" } else { "rows" }, false)
+            }
+            Panel::Steps(table) => self.table(table, exhibit.subject.kind(), is_open),
+            Panel::Part { number, root } => {
+                let part = number.map(|number| Some(number).filter(|number| *number > 0));
+                let name = part.map(|part| self.written(|printer| tree::heading(printer, part)));
+                let (number, name) = (number.unwrap_or(0), name.unwrap_or_default());
+                let root = self.node(root);
+                format!(
+                    "<figure id=\"part-{number}\"><figcaption>{name}</figcaption>\n{root}</figure>\n"
+                )
+            }
+            Panel::Figures(roots) => {
+                let roots: String = roots.iter().map(|root| self.node(root)).collect();
+                format!("<figure class=\"figures\">\n{roots}</figure>\n")
+            }
+            Panel::Diagram(diagram) => self.diagram(diagram),
         };
-        match rows.iter().map(row).collect::<String>() {
-            rows if rows.is_empty() => rows,
-            rows => format!("<table class=\"{class}\">\n{rows}</table>\n"),
+        exhibit.panels.iter().map(panel).collect()
+    }
+
+    fn table(&mut self, table: &Tabular, class: &str, is_open: bool) -> String {
+        let mut html = format!("<table class=\"{class}\">\n");
+        table.rows.iter().for_each(|row| self.row(row, 0, is_open, &mut html));
+        html + "</table>\n"
+    }
+
+    /// The steps of a call follow it, one level deeper.
+    fn row(&mut self, row: &TableRow, depth: usize, is_open: bool, html: &mut String) {
+        let mut cells: Vec<String> = row.cells.iter().map(|cell| self.lines(cell)).collect();
+        if let (Some(first), false) = (cells.first_mut(), row.inner.is_empty()) {
+            let button = format!(
+                "<button class=\"fold\" aria-label=\"Steps\" aria-expanded=\"{is_open}\"></button>"
+            );
+            first.insert_str(0, &button);
         }
-    }
-
-    fn plan(&mut self, plan: &Plan) -> String {
-        let tree = |(part, root): (Option<usize>, &Node)| {
-            let name = match plan.parts.is_empty() {
-                true => String::new(),
-                false => self.written(|printer| tree::heading(printer, part)),
-            };
-            let (number, root) = (part.unwrap_or(0), self.node(root));
-            format!(
-                "<figure id=\"part-{number}\"><figcaption>{name}</figcaption>\n{root}</figure>\n"
-            )
+        if let (Some(last), Some(length)) = (cells.last_mut(), row.bar) {
+            last.insert_str(
+                0,
+                &format!("<span class=\"meter\" style=\"--length:{length:.3}\"></span>"),
+            );
+        }
+        let level = if depth == 0 {
+            String::new()
+        } else {
+            format!(" data-depth=\"{depth}\" style=\"--depth:{depth}\"")
         };
-        plan.trees().map(tree).collect()
+        *html += &format!("<tr{level}><td>{}</td></tr>\n", cells.join("</td><td>"));
+        row.inner.iter().for_each(|inner| deep(|| self.row(inner, depth + 1, is_open, html)));
     }
 
-    fn node(&mut self, node: &Node) -> String {
+    fn node(&mut self, node: &LayoutNode) -> String {
         let link = |content: String| match node.part {
             Some(part) => format!("<a href=\"#part-{part}\">{content}</a>"),
             None => content,
@@ -169,7 +207,7 @@ impl<'a> Html<'a> {
         let line = |line: &Line| match line.indent {
             0 => self.line(line),
             _ => {
-                let (indent, line) = (line.indent_in_ems(), self.line(line));
+                let (indent, line) = (in_ems(line.indent), self.line(line));
                 format!("<span style=\"margin-left:{indent}em\">{line}</span>")
             }
         };

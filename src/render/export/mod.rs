@@ -1,5 +1,7 @@
-//! Trees, chains, traces and graphs as files for other programs.
+//! Answers as files for other programs. An exhibit sets one in lines for a page or a slide, and each
+//! format only spells it.
 
+mod cards;
 mod diagram;
 mod dot;
 mod exhibit;
@@ -7,14 +9,19 @@ mod html;
 mod label;
 mod latex;
 mod math;
+mod numbers;
+mod slides;
+mod subject;
+mod tabular;
 mod typst;
 
-use exhibit::{Exhibit, Subject};
+use exhibit::Exhibit;
+use slides::Sheets;
+use subject::ExportSubject;
 
 use super::Renderer;
-use super::notation::Notation;
-use crate::lang::diagnostic::Diagnostic;
-use crate::render::answer::Answer;
+use super::answer::Answer;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -25,16 +32,26 @@ pub enum Format {
     Json,
 }
 
-/// A whole file, or what goes into a document of one's own. Only LaTeX and Typst tell them apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Document,
-    Fragment,
+/// Only LaTeX and Typst have slides and fragments.
+#[derive(Clone, Copy, Debug)]
+pub struct ExportOptions {
+    pub format: Format,
+    /// Whether it goes into a document of one's own.
+    pub is_fragment: bool,
+    pub as_slides: bool,
+}
+
+pub struct Export {
+    pub content: String,
+    /// What it holds, as in "the derivation of `H`, on 4 slides".
+    pub summary: Text,
+    pub warning: Option<Diagnostic>,
 }
 
 /// For each row that `:set show` allows to a table: the pieces of a formula, and the judgements of
 /// a tree. Both are well above what a terminal is given.
 const ROOM_FOR_A_ROW: usize = 32;
+const LEAST_ROWS: usize = 128;
 
 impl Format {
     pub fn from_extension(extension: &str) -> Option<Format> {
@@ -50,24 +67,36 @@ impl Format {
 }
 
 impl Renderer<'_> {
-    pub fn export(
-        &self,
-        answer: &Answer,
-        format: Format,
-        extent: Extent,
-    ) -> Result<String, Diagnostic> {
-        let subject = Subject::of(answer).ok_or_else(|| {
-            Diagnostic::input("only a tree, a chain, a trace or a graph can be exported")
-        })?;
-        let room = self.style.show.map(|rows| rows.max(128).saturating_mul(ROOM_FOR_A_ROW));
-        let notation = Notation { scope: self.scope, every_digit: false, room };
-        let exhibit = |width| Exhibit::new(subject, notation, width);
-        Ok(match format {
-            Format::Latex => latex::write(&exhibit(exhibit::PAGE), extent),
-            Format::Typst => typst::write(&exhibit(exhibit::PAGE), extent),
-            Format::Html => html::write(&exhibit(exhibit::WINDOW), notation),
-            Format::Dot => dot::write(subject, notation),
+    pub fn export(&self, answer: &Answer, options: ExportOptions) -> Result<Export, Diagnostic> {
+        let subject = ExportSubject::of(answer)
+            .ok_or_else(|| Diagnostic::input("this answer cannot be exported"))?;
+        let rows = self.style.show.map(|rows| rows.max(LEAST_ROWS));
+        let notation = self.notation(rows.map(|rows| rows.saturating_mul(ROOM_FOR_A_ROW)));
+        let mut summary = text![subject.summary(notation, self.alphabet())];
+        let mut sheets = || match options.as_slides {
+            false => Sheets::Pages(Exhibit::new(answer, subject, notation, exhibit::PAGE, rows)),
+            true => {
+                let slides =
+                    slides::of(Exhibit::new(answer, subject, notation, slides::SLIDE, rows));
+                summary = text![summary.clone(), ", on ", slides::counted(&slides)];
+                Sheets::Slides(slides)
+            }
+        };
+        let content = match options.format {
+            Format::Latex => latex::write(&sheets(), options.is_fragment),
+            Format::Typst => typst::write(&sheets(), options.is_fragment),
+            _ if options.as_slides => {
+                return Err(Diagnostic::input("slides are written in LaTeX or in Typst")
+                    .help("end the file's name in `.tex` or `.typ`"));
+            }
+            Format::Html => html::write(
+                &Exhibit::new(answer, subject, notation, exhibit::WINDOW, rows),
+                notation,
+            ),
+            Format::Dot => dot::write(subject, notation)?,
             Format::Json => self.json_file(subject.kind(), answer),
-        })
+        };
+        let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();
+        Ok(Export { content, summary, warning })
     }
 }

@@ -36,26 +36,53 @@ for (const conclusion of document.querySelectorAll("button.conclusion")) {
   });
 }
 
-// Traces: the steps up to the current one are shown, and its next redex is lit.
-const steps = [...document.querySelectorAll(".trace tr")];
-let current = steps.length - 1;
+// Traces: the rows up to the current one are shown, and its next redex is lit. The steps of a call
+// follow it, one level deeper. An open call is only their heading, so it is no step itself.
+const rows = [...document.querySelectorAll(".trace tr")];
+const depth = row => Number(row.dataset.depth ?? 0);
+const isOpen = row => row.querySelector(".fold")?.getAttribute("aria-expanded") === "true";
+let steps = [], current = 0;
+
+// The positions of the rows that no folded call hides.
+function unfolded() {
+  let deepest = 0;
+  return [...rows.keys()].filter(position => {
+    const row = rows[position], isShown = depth(row) <= deepest;
+    if (isShown) deepest = depth(row) + isOpen(row);
+    return isShown;
+  });
+}
 
 function show(step, scrolls) {
   current = Math.min(Math.max(step, 0), steps.length - 1);
-  steps.forEach((row, position) => {
-    row.hidden = position > current;
-    row.classList.toggle("current", position === current);
+  const shown = new Set(unfolded());
+  rows.forEach((row, position) => {
+    row.hidden = position > steps[current] || !shown.has(position);
+    row.classList.toggle("current", position === steps[current]);
   });
   document.querySelector("output").value = `step ${current} of ${steps.length - 1}`;
-  if (scrolls) steps[current].scrollIntoView({ block: "nearest" });
+  if (scrolls) rows[steps[current]].scrollIntoView({ block: "nearest" });
 }
 
-if (steps.length) {
+// The reader stays at the same term, or at the call that has folded over it.
+function fold(buttons, opens) {
+  let end = steps.length ? steps[current] + 1 : rows.length;
+  while (end < rows.length && depth(rows[end]) > depth(rows[steps[current]])) end++;
+  buttons.forEach(button => button.setAttribute("aria-expanded", opens));
+  steps = unfolded().filter(position => !isOpen(rows[position]));
+  show(steps.findLastIndex(position => position < end), false);
+}
+
+if (rows.length) {
   const moves = { first: () => 0, back: () => current - 1, next: () => current + 1, last: () => Infinity };
   const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "next", End: "last" };
-  for (const [id, move] of Object.entries(moves)) {
-    document.getElementById(id).addEventListener("click", () => show(move(), true));
-  }
+  const onClick = (element, action) => element.addEventListener("click", action);
+  for (const [id, move] of Object.entries(moves)) onClick(document.getElementById(id), () => show(move(), true));
   addEventListener("keydown", event => event.key in keys && show(moves[keys[event.key]](), true));
-  show(current, false);
+  const calls = [...document.querySelectorAll(".fold")];
+  calls.forEach(call => onClick(call, () => fold([call], !isOpen(call.closest("tr")))));
+  onClick(document.getElementById("fold"), () => fold(calls, false));
+  onClick(document.getElementById("open"), () => fold(calls, true));
+  document.getElementById("calls").hidden = calls.length === 0;
+  fold([], false);
 }

@@ -1,31 +1,58 @@
 //! Typst. The few functions that it needs stand at the top of the file.
 
-use super::Extent;
 use super::diagram::{Diagram, Point, RADIUS};
-use super::exhibit::{Exhibit, Row};
+use super::exhibit::Panel;
 use super::label::{Label, Script};
 use super::math::{self, Math};
-use crate::render::lines::Line;
+use super::slides::{Sheets, Slide};
+use super::tabular::{GUTTER, LONGEST_BAR, TableRow, Tabular};
+use crate::render::lines::{Line, in_ems};
 use crate::render::markup::Atom;
 use crate::render::sign;
-use crate::render::tree::{Node, Plan, Top};
+use crate::render::tree::{LayoutNode, Top};
 
-const PAGE: &str = "#set page(paper: \"a4\", margin: 2cm)\n\
-                    #set text(font: \"New Computer Modern\", size: 10pt)\n\n";
+const A4: &str = "#set page(paper: \"a4\", margin: 2cm)\n";
+const SLIDE: &str = "#set page(width: 160mm, height: 90mm, margin: (x: 6mm, y: 4mm))\n";
+const FONT: &str = "#set text(font: \"New Computer Modern\", size: 10pt)\n\n";
 const FUNCTIONS: &str = include_str!("functions.typ");
 
 struct Typst;
 
-pub fn write(exhibit: &Exhibit, extent: Extent) -> String {
-    let pieces = [
-        if extent == Extent::Document { PAGE.into() } else { String::new() },
-        FUNCTIONS.into(),
-        exhibit.diagram.as_ref().map(diagram).unwrap_or_default(),
-        rows(&exhibit.rows),
-        exhibit.plan.as_ref().map(plan).unwrap_or_default(),
-        rows(&exhibit.notes),
-    ];
-    pieces.concat()
+pub fn write(sheets: &Sheets, is_fragment: bool) -> String {
+    let (page, calls): (_, Vec<String>) = match sheets {
+        Sheets::Pages(exhibit) => (A4, exhibit.on_pages().iter().map(panel).collect()),
+        Sheets::Slides(slides) => (SLIDE, slides.iter().map(slide).collect()),
+    };
+    let setup = if is_fragment { String::new() } else { [page, FONT].concat() };
+    calls.iter().fold(setup + FUNCTIONS, |file, call| file + "\n#" + call + "\n")
+}
+
+/// A trace starts at the top, so that its steps keep their places as more follow.
+fn slide(slide: &Slide) -> String {
+    let place = if matches!(slide.panels[..], [Panel::Part { .. }]) { "horizon" } else { "top" };
+    let panels: String = slide.panels.iter().map(|own| panel(own) + ",\n").collect();
+    format!("slide({}, {place},\n{panels})", string(&slide.title))
+}
+
+fn panel(panel: &Panel) -> String {
+    match panel {
+        Panel::Heading(title) => {
+            format!("block(sticky: true, above: 1.6em, below: 0.6em, strong({}))", string(title))
+        }
+        Panel::Tabular(table) | Panel::Steps(table) => tabular(table),
+        Panel::Part { number, root } => {
+            let name = match number {
+                None => String::new(),
+                Some(0) => "name: $𝒟$,".into(),
+                Some(number) => format!("name: $𝒟_{number}$,"),
+            };
+            format!("tree({name}\n{})", node(root, 1))
+        }
+        Panel::Figures(roots) => {
+            format!("tree(\n{})", String::from_iter(roots.iter().map(|root| node(root, 1))))
+        }
+        Panel::Diagram(picture) => diagram(picture),
+    }
 }
 
 fn equation(line: &Line) -> String {
@@ -33,7 +60,7 @@ fn equation(line: &Line) -> String {
     match line.indent {
         _ if formula.is_empty() => "none".into(),
         0 => format!("${formula}$"),
-        _ => format!("$#h({}em) {formula}$", line.indent_in_ems()),
+        _ => format!("$#h({}em) {formula}$", in_ems(line.indent)),
     }
 }
 
@@ -45,35 +72,32 @@ fn lines(lines: &[Line]) -> String {
     }
 }
 
-fn rows(rows: &[Row]) -> String {
-    let row = |row: &Row| {
-        format!("  ({}, {}, {}),\n", equation(&row.lead), lines(&row.lines), equation(&row.reason))
+fn tabular(table: &Tabular) -> String {
+    let row = |row: TableRow| {
+        let cell = |lines: &Vec<Line>| lines.first().map_or("none".into(), equation);
+        let mut cells: Vec<String> = row.cells.iter().map(cell).collect();
+        if let (Some(last), Some(length)) = (cells.last_mut(), row.bar) {
+            let (length, room) = (length * in_ems(LONGEST_BAR), in_ems(LONGEST_BAR + GUTTER));
+            *last = format!("meter({length:.2}em, {room}em) + {last}");
+        }
+        format!("  ({}),\n", cells.join(", "))
     };
-    match rows {
-        [] => String::new(),
-        _ => format!("\n#rows(\n{})\n", rows.iter().map(row).collect::<String>()),
+    let rows: String = table.lines().map(row).collect();
+    if table.is_matrix {
+        return format!("matrix({},\n{rows})", table.rows.first().map_or(0, TableRow::height));
     }
+    let widths = Vec::from_iter(table.widths.iter().map(|width| format!("{}em", in_ems(*width))));
+    format!("rows(({}),\n{rows})", widths.join(", "))
 }
 
-fn plan(plan: &Plan) -> String {
-    let tree = |(part, root): (Option<usize>, &Node)| {
-        let name = match part {
-            Some(number) => format!("name: $𝒟_{number}$,"),
-            None if plan.parts.is_empty() => String::new(),
-            None => "name: $𝒟$,".into(),
-        };
-        format!("\n#tree({name}\n{})\n", node(root, 1))
-    };
-    plan.trees().map(tree).collect()
-}
-
-fn node(tree: &Node, depth: usize) -> String {
+fn node(tree: &LayoutNode, depth: usize) -> String {
     let top = match &tree.top {
         Top::Nothing => String::new(),
         Top::Bar(label) => format!(", label: {}", equation(label)),
         Top::Dots(label) => format!(", label: {}, dash: \"dashed\"", equation(label)),
         Top::Caption(name) => format!(", caption: {}", equation(name)),
     };
+    let top = top + if tree.is_hidden { ", hidden: true" } else { "" };
     let (margin, conclusion) = ("  ".repeat(depth), lines(&tree.conclusion));
     let premises: String = tree.premises.iter().map(|premise| node(premise, depth + 1)).collect();
     let premises = if premises.is_empty() { premises } else { format!(",\n{premises}{margin}") };
@@ -82,7 +106,7 @@ fn node(tree: &Node, depth: usize) -> String {
 
 fn diagram(diagram: &Diagram) -> String {
     let at = |point: Point| format!("({:.1}pt, {:.1}pt)", point.re, point.im);
-    let mut picture = format!("\n#picture({},\n", at(diagram.size));
+    let mut picture = format!("picture({},\n", at(diagram.size));
     for arrow in &diagram.arrows {
         let (curve, head) = (arrow.curve.map(at).join(", "), arrow.head.map(at).join(", "));
         picture += &format!("  edge(({curve}), ({head})),\n");
@@ -93,7 +117,7 @@ fn diagram(diagram: &Diagram) -> String {
     for (number, (centre, is_normal)) in (1..).zip(&diagram.vertices) {
         picture += &format!("  vertex({}, {RADIUS}pt, {is_normal})[{number}],\n", at(*centre));
     }
-    picture + ")\n"
+    picture + ")"
 }
 
 impl Math for Typst {

@@ -105,7 +105,7 @@ impl<'a> JsonWriter<'a> {
             Answer::Number(number) => keys(self.number(number)),
             Answer::Declared { name, ty } => keys(self.declared(name, ty)),
             Answer::Type { term, ty } => keys(self.typed(term, ty)),
-            Answer::Tree(tree) => keys(self.tree(tree)),
+            Answer::Tree(tree, options) => keys(self.tree(tree, *options)),
             Answer::Chain(chain) => keys(self.order(chain)),
             Answer::NoChain(reason) => keys(self.no_order(reason)),
             Answer::Redexes(redexes) => keys(self.redexes(redexes)),

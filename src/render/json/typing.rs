@@ -10,6 +10,7 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Judgement, Justification};
 use crate::lang::term::{Name, Term, Type};
+use crate::render::answer::TreeOptions;
 use crate::render::notation::Notation;
 use crate::render::wording;
 use crate::syntax::scope::Scope;
@@ -39,12 +40,18 @@ pub struct TranslationJson {
 }
 
 #[derive(Serialize)]
-pub struct TreeJson {
-    tree: InferenceJson,
+#[serde(rename_all = "lowercase")]
+pub enum TreeJson {
+    Tree(NestedJson),
+    /// The root first. A premise is a position in this list.
+    Nodes(Vec<InferenceJson<usize>>),
 }
 
 #[derive(Serialize)]
-struct InferenceJson {
+pub struct NestedJson(InferenceJson<NestedJson>);
+
+#[derive(Serialize)]
+pub struct InferenceJson<Premise> {
     rule: Option<String>,
     #[serde(flatten)]
     conclusion: JudgementJson,
@@ -54,7 +61,7 @@ struct InferenceJson {
     failure: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     omitted: usize,
-    premises: Vec<InferenceJson>,
+    premises: Vec<Premise>,
 }
 
 #[derive(Serialize)]
@@ -111,15 +118,38 @@ impl JsonWriter<'_> {
         TranslationJson { calculus: calculus.name(), typed: target.typed(term, ty) }
     }
 
-    pub fn tree(&self, tree: &Derivation) -> TreeJson {
-        TreeJson { tree: self.inference(tree, DEEPEST_TREE, &mut { LARGEST_TREE }) }
+    pub fn tree(&self, tree: &Derivation, options: TreeOptions) -> TreeJson {
+        let (levels, mut bytes) = (options.height.unwrap_or(usize::MAX), LARGEST_TREE);
+        if !options.is_flat {
+            return TreeJson::Tree(self.nested(tree, levels.min(DEEPEST_TREE), &mut bytes));
+        }
+        let (mut nodes, mut listed) = (Vec::new(), vec![(tree, levels)]);
+        while let Some(&(node, levels)) = listed.get(nodes.len()) {
+            nodes.push(self.inference(node, levels, &mut bytes, |premise, _| {
+                listed.push((premise, levels - 1));
+                listed.len() - 1
+            }));
+        }
+        TreeJson::Nodes(nodes)
     }
 
-    fn inference(&self, node: &Derivation, levels: usize, bytes: &mut usize) -> InferenceJson {
+    fn nested(&self, node: &Derivation, levels: usize, bytes: &mut usize) -> NestedJson {
+        NestedJson(self.inference(node, levels, bytes, |premise, bytes| {
+            deep(|| self.nested(premise, levels - 1, bytes))
+        }))
+    }
+
+    fn inference<'d, Premise>(
+        &self,
+        node: &'d Derivation,
+        levels: usize,
+        bytes: &mut usize,
+        mut premise: impl FnMut(&'d Derivation, &mut usize) -> Premise,
+    ) -> InferenceJson<Premise> {
         let conclusion = self.judgement(node.conclusion());
         *bytes = bytes.saturating_sub(serde_json::to_vec(&conclusion).map_or(0, |it| it.len()));
         let shown = if levels > 1 && *bytes > 0 { node.premises() } else { &[] };
-        let premises = shown.iter().map(|it| deep(|| self.inference(it, levels - 1, bytes)));
+        let premises = shown.iter().map(|own| premise(own, bytes));
         InferenceJson {
             rule: node.rule().map(|rule| rule.id.to_string()),
             conclusion,

@@ -25,11 +25,6 @@ pub struct Line {
 }
 
 impl Line {
-    /// The indentation of a line on paper.
-    pub fn indent_in_ems(&self) -> f64 {
-        self.indent as f64 / 20.0
-    }
-
     /// The digits of a number that was cut are joined again.
     fn push(&mut self, glyph: Glyph, medium: Medium) {
         self.width += medium.width(&glyph.atom);
@@ -85,6 +80,11 @@ impl Medium {
         let lines = document::lines(&markup.items, self, width).into_iter();
         lines.flat_map(|line| overflow::fitted(line, self, width)).collect()
     }
+}
+
+/// A width on paper.
+pub fn in_ems(width: usize) -> f64 {
+    width as f64 / 20.0
 }
 
 pub fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> usize {

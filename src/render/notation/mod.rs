@@ -10,8 +10,10 @@ mod subterms;
 mod term;
 mod types;
 
+use std::rc::Rc;
+
 use binders::Binders;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use subterms::Sought;
 
 use super::markup::{Atom, Breaking, Glyph, Item, Marks, Markup, Tone};
@@ -70,6 +72,8 @@ pub struct Printer<'a> {
     redexes: Vec<(Marks, Path)>,
     marks: Marks,
     sought: Vec<Sought>,
+    /// The number of each subterm that is written as a letter, by identity; and the first not to use.
+    abbreviations: Option<(Rc<FxHashMap<usize, usize>>, usize)>,
     /// How many edges from the first redex a subterm may lie and be shown, in a fitted formula.
     reach: Option<usize>,
     /// The length of the markup at which the room runs out, and the size of the formula in it.
@@ -99,6 +103,7 @@ impl<'a> Notation<'a> {
             redexes: Vec::new(),
             marks: 0,
             sought: Vec::new(),
+            abbreviations: None,
             reach: None,
             end: usize::MAX,
             size: 0,
@@ -206,6 +211,27 @@ impl Printer<'_> {
     pub fn subject(&mut self, context: &Context, term: &Term) {
         self.locals.extend(context.entries().iter().map(|(name, _)| name.clone()));
         self.whole_term(term);
+    }
+
+    /// `ℳ₂`
+    pub fn numbered(&mut self, letter: &'static Sign, number: usize) {
+        self.put_in(Tone::Heading, letter);
+        self.put_in(Tone::Heading, Atom::Index(number));
+    }
+
+    /// From here on, each subterm whose number is below `end` is written as `ℳ` with that number.
+    pub fn abbreviating(&mut self, numbers: Rc<FxHashMap<usize, usize>>, end: usize) {
+        self.abbreviations = (!numbers.is_empty()).then_some((numbers, end));
+    }
+
+    fn abbreviation(&self, term: &Term) -> Option<usize> {
+        let (numbers, end) = self.abbreviations.as_ref()?;
+        numbers.get(&term.identity()).copied().filter(|number| number < end)
+    }
+
+    /// Whether a subterm is written as more of the run of operators that it stands in.
+    fn is_written_out(&self, term: &Term) -> bool {
+        self.is_shown() && self.abbreviation(term).is_none()
     }
 
     fn between(&mut self, pair: [&'static Sign; 2], content: impl FnOnce(&mut Self)) {

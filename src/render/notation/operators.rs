@@ -12,14 +12,14 @@ impl Printer<'_> {
     pub(super) fn summands(&mut self, term: &Term, is_first: bool) {
         let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
         match term.kind() {
-            Kind::Sum(left, right) if self.is_shown() && (is_first || !keeps_shape) => {
+            Kind::Sum(left, right) if self.is_written_out(term) && (is_first || !keeps_shape) => {
                 self.inside(0, |printer| printer.summands(left, is_first));
                 if !self.is_dropped(1) {
                     self.inside(1, |printer| printer.summands(right, false));
                 }
             }
             _ if is_first => self.term_at(Level::Scale, term),
-            Kind::Scale(scalar, inner) if self.is_shown() && scalar.looks_negative() => {
+            Kind::Scale(scalar, inner) if self.is_written_out(term) && scalar.looks_negative() => {
                 self.joint(sign::MINUS, self.marks);
                 self.coefficient(scalar, false);
                 self.keeping_whole(term, |printer| printer.child(0, Level::Product, inner));
@@ -52,7 +52,7 @@ impl Printer<'_> {
 
     pub(super) fn factors(&mut self, term: &Term, is_first: bool) {
         match term.kind() {
-            Kind::Tensor(left, right) if self.is_shown() => {
+            Kind::Tensor(left, right) if self.is_written_out(term) => {
                 self.inside(0, |printer| printer.factors(left, is_first));
                 self.inside(1, |printer| printer.factors(right, false));
             }
@@ -85,7 +85,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn prefixes(&mut self, term: &Term) {
-        let is_written = self.is_shown() && self.named_qubit(term).is_none();
+        let is_written = self.is_written_out(term) && self.named_qubit(term).is_none();
         let (Kind::Prefix(prefix, operand), true) = (term.kind(), is_written) else {
             return self.term_at(Level::Prefix, term);
         };

@@ -67,6 +67,9 @@ impl Printer<'_> {
         if !self.is_shown() {
             return self.ellipsis();
         }
+        if let Some(number) = self.abbreviation(term) {
+            return self.numbered(sign::TERM, number);
+        }
         if let Some(name) = self.folded_name(term) {
             return self.global(&name);
         }
@@ -82,6 +85,7 @@ impl Printer<'_> {
 
     fn level_of(&self, term: &Term) -> Level {
         match term.kind() {
+            _ if self.abbreviation(term).is_some() => Level::Atom,
             Kind::Lambda(binder, body) if self.is_thunk(binder, body) => Level::Atom,
             Kind::Lambda(..) | Kind::Conditional(..) => Level::Binder,
             Kind::Apply(function, _) if is_conditional(function) || self.is_let(function) => {

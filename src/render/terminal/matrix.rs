@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Row, SHOW_ALL, Screen};
-use crate::lang::diagnostic::{Text, text};
-use crate::render::answer::{Matrix, Unitarity};
+use crate::lang::diagnostic::Text;
+use crate::render::answer::Matrix;
 use crate::render::markup::Tone;
 
 /// The columns between two entries.
@@ -34,7 +34,7 @@ impl Screen<'_> {
             let (rows, columns) = (matrix.outputs.len(), matrix.inputs.len());
             self.note(&format!("This is a corner of a {rows} × {columns} matrix; {SHOW_ALL}"));
         }
-        self.verdict(&matrix.unitarity);
+        self.hang(self.row(), &self.notation.write(|it| it.unitarity(&matrix.unitarity)));
     }
 
     /// The runs of columns that fit side by side.
@@ -75,28 +75,6 @@ impl Screen<'_> {
             }
             self.print_folded(&row.draw(Tone::Plain, brackets[1], ends[1].into()));
         }
-    }
-
-    fn verdict(&mut self, unitarity: &Unitarity) {
-        let (tone, verdict, reason) = match unitarity {
-            Unitarity::Unitary => (Tone::Good, "It is unitary.", Text::default()),
-            Unitarity::Approximately => {
-                (Tone::Good, "It is unitary", text![", within the tolerance of its `≈` entries."])
-            }
-            Unitarity::Not(reason) => {
-                (Tone::Bad, "It is not unitary", text![": ", reason.clone(), "."])
-            }
-            Unitarity::Depends(condition) => (
-                Tone::Goal,
-                "Whether it is unitary depends on the unknowns",
-                text![": ", condition.clone(), "."],
-            ),
-        };
-        let sentence = self.notation.write(|printer| {
-            printer.toned(tone, |printer| printer.words(verdict));
-            printer.text(&reason);
-        });
-        self.hang(self.row(), &sentence);
     }
 }
 

@@ -53,7 +53,7 @@ impl Renderer<'_> {
         let room = if is_result { ROOM_OF_A_RESULT } else { ROOM_OF_A_STEP };
         let mut screen = Screen::new(Renderer { scope, ..*self }, room);
         screen.answer(answer);
-        if answer.is_approximate() && matches!(answer, Answer::Tree(_) | Answer::Chain(_)) {
+        if answer.is_approximate() && matches!(answer, Answer::Tree(..) | Answer::Chain(_)) {
             screen.note(super::wording::APPROXIMATE);
         }
         screen.finish()
@@ -72,11 +72,11 @@ struct Screen<'a> {
 
 impl<'a> Screen<'a> {
     fn new(renderer: Renderer<'a>, room_for_a_row: usize) -> Screen<'a> {
-        let Renderer { scope, style } = renderer;
+        let style = renderer.style;
         let room = style.show.map(|rows| rows.saturating_mul(room_for_a_row).max(LEAST_ROOM));
         let alphabet = renderer.alphabet();
         Screen {
-            notation: Notation { scope, every_digit: false, room },
+            notation: renderer.notation(room),
             style,
             alphabet,
             medium: Medium::Terminal(alphabet),
@@ -106,7 +106,7 @@ impl<'a> Screen<'a> {
                     }
                 });
             }
-            Answer::Tree(tree) => self.tree(tree),
+            Answer::Tree(tree, options) => self.tree(tree, *options),
             Answer::Chain(chain) => self.chain(chain, 0),
             Answer::NoChain(reason) => self.explanation(reason),
             Answer::Redexes(redexes) => self.redexes(redexes),

@@ -9,17 +9,14 @@ use crate::lang::scalar::Scalar;
 use crate::render::answer::{Share, State};
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::INDENT;
-use crate::render::sign;
+use crate::render::quantities;
 use crate::render::wording::{self, counted};
 
 /// The columns of a bar at 1, where there is room.
 const LONGEST_BAR: usize = 20;
 
-/// Angles are shown as multiples of π over a divisor of this, where they are such.
-const PARTS_OF_PI: i64 = 192;
-
 /// One row of a chart: short cells, then a formula that may wrap.
-struct Entry {
+struct ChartRow {
     cells: Vec<Row>,
     last: Markup,
 }
@@ -31,7 +28,7 @@ impl Screen<'_> {
             let chance = share.probability.to_complex().map(|number| number.re);
             let cells =
                 vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
-            Entry { cells, last: self.outcome(share) }
+            ChartRow { cells, last: self.outcome(share) }
         };
         self.chart(None, shown.iter().map(entry).collect());
         self.left_out(omitted, "outcome");
@@ -46,7 +43,7 @@ impl Screen<'_> {
             let count = self.row().put(Tone::Plain, &format!("{count:>digits$}"));
             let cells =
                 vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
-            Entry { cells, last: self.outcome(share) }
+            ChartRow { cells, last: self.outcome(share) }
         };
         let entries = shown.iter().map(entry).collect();
         self.chart(Some(self.headings(&["runs", " share", "", "exact"], "outcome")), entries);
@@ -56,22 +53,18 @@ impl Screen<'_> {
     }
 
     pub(super) fn state(&mut self, state: &State) {
-        // Beyond the range of floating point, the modulus and the phase would both be wrong.
-        let in_range = |it: &Scalar| it.to_complex().filter(|value| value.norm().is_normal());
-        let values: Vec<_> = state.amplitudes.iter().map(|(_, it)| in_range(it)).collect();
-        // A vector that is not normalised still keeps its bars within their column.
-        let scale = values.iter().flatten().map(|value| value.norm()).fold(1.0, f64::max);
+        let (values, scale) = quantities::polar(state);
         let has_numbers = values.iter().any(Option::is_some);
         let entry = |((bits, amplitude), value): (&(Vec<bool>, Scalar), &Option<Complex64>)| {
             let ket = Atom::Ket(wording::bits(bits));
             let mut cells = vec![self.cell(|printer| printer.put_in(Tone::Ket, ket))];
             if has_numbers {
                 let modulus = value.map(Complex64::norm);
-                let digits = modulus.map(decimal).unwrap_or_default();
+                let digits = modulus.map(quantities::modulus).unwrap_or_default();
                 let bar = self.bar(modulus.map(|modulus| modulus / scale));
                 cells.extend([self.row().put(Tone::Plain, &digits), bar, self.phase(*value)]);
             }
-            Entry { cells, last: self.notation.write(|printer| printer.scalar(amplitude)) }
+            ChartRow { cells, last: self.notation.write(|printer| printer.scalar(amplitude)) }
         };
         let entries: Vec<_> = state.amplitudes.iter().zip(&values).map(entry).collect();
         if entries.is_empty() && state.omitted == 0 {
@@ -82,13 +75,7 @@ impl Screen<'_> {
         }
         self.left_out(state.omitted, "amplitude");
         if let Some(probability) = &state.probability {
-            self.formula(|printer| {
-                printer.toned(Tone::Faint, |it| {
-                    it.words("Measurement leads here ");
-                    it.likelihood(probability);
-                });
-                printer.put_in(Tone::Faint, sign::DOT);
-            });
+            self.formula(|printer| printer.reached(probability));
         }
     }
 
@@ -101,11 +88,7 @@ impl Screen<'_> {
     }
 
     fn percent(&self, fraction: Option<f64>) -> Row {
-        let digits = fraction.map(|fraction| match fraction * 100.0 {
-            percent if percent > 0.0 && percent < 0.05 => " <0.1%".into(),
-            percent if (99.95..100.0).contains(&percent) => ">99.9%".into(),
-            percent => format!("{percent:5.1}%"),
-        });
+        let digits = fraction.map(quantities::percent);
         self.row().put(Tone::Plain, &digits.unwrap_or_default())
     }
 
@@ -126,19 +109,19 @@ impl Screen<'_> {
         let opposite = [("← ", "< "), ("↙ ", "/ "), ("↓ ", "v "), ("↘ ", "\\ ")];
         let octant = ((angle / PI * 4.0).round() as i64).rem_euclid(8) as usize;
         let arrow = if octant < 4 { arrows[octant] } else { opposite[octant - 4] };
-        let angle = in_parts_of_pi(angle, self.alphabet.pick("π", "pi"));
+        let angle = quantities::phase(angle, self.alphabet.pick("π", "pi"));
         self.row().draw(Tone::Keyword, arrow, 1).put(Tone::Plain, &angle)
     }
 
-    fn headings(&self, titles: &[&str], last: &'static str) -> Entry {
+    fn headings(&self, titles: &[&str], last: &'static str) -> ChartRow {
         let cells = titles.iter().map(|title| self.row().put(Tone::Faint, title)).collect();
-        Entry { cells, last: self.toned(Tone::Faint, &last.into()) }
+        ChartRow { cells, last: self.toned(Tone::Faint, &last.into()) }
     }
 
     /// Aligned columns. The formula of a row goes under its cells where they leave it no room, and
     /// cells that do not fit side by side go under each other.
-    fn chart(&mut self, headings: Option<Entry>, entries: Vec<Entry>) {
-        let entries: Vec<Entry> = headings.into_iter().chain(entries).collect();
+    fn chart(&mut self, headings: Option<ChartRow>, entries: Vec<ChartRow>) {
+        let entries: Vec<ChartRow> = headings.into_iter().chain(entries).collect();
         let count = entries.first().map_or(0, |entry| entry.cells.len());
         let widest = |column: usize| entries.iter().map(|entry| entry.cells[column].width).max();
         let widths: Vec<usize> = (0..count).filter_map(widest).collect();
@@ -175,27 +158,5 @@ impl Screen<'_> {
             [_] => self.print(row),
             lines => lines.iter().for_each(|line| self.print(&self.row().line(line))),
         }
-    }
-}
-
-fn decimal(modulus: f64) -> String {
-    if (1e-3..1e4).contains(&modulus) { format!("{modulus:.4}") } else { format!("{modulus:.2e}") }
-}
-
-/// `3π/4`, or `0.2952π` for an angle that is no such fraction.
-fn in_parts_of_pi(angle: f64, pi: &str) -> String {
-    let parts = angle / PI * PARTS_OF_PI as f64;
-    if (parts - parts.round()).abs() > 1e-9 {
-        return format!("{:.4}{pi}", angle / PI);
-    }
-    let parts = parts.round() as i64;
-    let divides = |divisor: &i64| parts % divisor == 0 && PARTS_OF_PI % divisor == 0;
-    let common = (1..=PARTS_OF_PI).rev().find(divides).unwrap_or(1);
-    match (parts / common, PARTS_OF_PI / common) {
-        (0, _) => "0".into(),
-        (_, 1) => pi.into(),
-        (1, below) => format!("{pi}/{below}"),
-        (-1, below) => format!("-{pi}/{below}"),
-        (above, below) => format!("{above}{pi}/{below}"),
     }
 }

@@ -3,53 +3,59 @@
 use super::{ROOM_OF_A_STEP, Row, SHOW_ALL, Screen};
 use crate::lang::diagnostic::Text;
 use crate::lang::proof::{Chain, Derivation, Justification};
+use crate::render::answer::TreeOptions;
 use crate::render::markup::Tone;
 use crate::render::notation::Printer;
 use crate::render::sign;
-use crate::render::tree::{self, Judgements, Node, Plan, Top};
+use crate::render::tree::{self, Area, Judgements, LayoutNode, Levels, Top, TreeLayout};
 use crate::render::wording;
 
 /// The judgements of a tree for each row that `:set show` allows to a table.
 const JUDGEMENTS_IN_A_ROW: usize = ROOM_OF_A_STEP / 2;
 
+/// The rows of a tall screen.
+const TALLEST_PART: usize = 40;
+
 /// What is drawn on each row, from the bottom up: a column, and what starts there.
 type Canvas = Vec<Vec<(usize, Row)>>;
 
 impl Screen<'_> {
-    pub(super) fn tree(&mut self, tree: &Derivation) {
+    pub(super) fn tree(&mut self, tree: &Derivation, options: TreeOptions) {
         let most = self.style.show.map(|rows| rows.saturating_mul(JUDGEMENTS_IN_A_ROW));
-        let (nodes, depth) = tree::levels(tree, most);
+        let levels = Levels::of(tree, most, options.height);
         // A tree that is cut short is a sketch anyway, so its formulas get a few lines each.
-        let share = if depth.is_some() { 16 } else { 2 };
+        let share = if levels.is_too_large { 16 } else { 2 };
         self.notation.room = self.notation.room.map(|room| room / share);
-        let failures = if self.style.outline {
-            self.outline(tree, depth.unwrap_or(usize::MAX))
+        let failures = if self.style.outline || options.is_flat {
+            self.outline(&levels)
         } else {
-            self.figure(Plan::new(tree, self.notation, (self.medium, self.style.width), most))
+            let (medium, width) = (self.medium, self.style.width);
+            let area = Area { medium, width, rows: TALLEST_PART, names_contexts: true };
+            self.figure(TreeLayout::new(&levels, self.notation, area))
         };
         for reason in &failures {
             self.blank_line();
             let mark = self.cell(|printer| printer.put_in(Tone::Bad, sign::FAILED)).skip(1);
             self.hang(mark, &self.toned(Tone::Plain, reason));
         }
-        if depth.is_some() {
-            let shown = nodes.len();
+        if levels.is_too_large {
+            let shown = levels.nodes.len();
             self.note(&format!(
                 "Only the {shown} judgements nearest the root are shown; {SHOW_ALL}"
             ));
         }
     }
 
-    fn figure(&mut self, plan: Plan) -> Vec<Text> {
-        self.shortened = plan.shortened;
-        for definition in &plan.legend {
+    fn figure(&mut self, layout: TreeLayout) -> Vec<Text> {
+        self.shortened = layout.shortened;
+        for definition in &layout.legend {
             self.hang(self.row(), definition);
         }
-        for (part, node) in plan.trees() {
+        for (part, node) in layout.trees() {
             self.blank_line();
             let mut canvas = Canvas::new();
             canvas.resize_with(node.shape.height(), Vec::new);
-            if !plan.parts.is_empty() {
+            if !layout.parts.is_empty() {
                 self.print(&self.cell(|printer| tree::heading(printer, part)));
             }
             self.draw(node, 0, &mut canvas);
@@ -59,10 +65,10 @@ impl Screen<'_> {
                 self.print(&row);
             }
         }
-        plan.failures
+        layout.failures
     }
 
-    fn draw(&self, node: &Node, left: usize, canvas: &mut [Vec<(usize, Row)>]) {
+    fn draw(&self, node: &LayoutNode, left: usize, canvas: &mut [Vec<(usize, Row)>]) {
         let (bar, mut rows) = (&node.shape.bar, canvas.iter_mut());
         for (line, row) in node.conclusion.iter().rev().zip(&mut rows) {
             row.push((left + node.shape.conclusion.start, self.row().line(line)));
@@ -85,16 +91,25 @@ impl Screen<'_> {
     }
 
     /// The conclusion first, and under it each premise, set in.
-    fn outline(&mut self, tree: &Derivation, levels: usize) -> Vec<Text> {
-        let judgements = Judgements::new(self.notation);
-        let (mut failures, mut pending) = (Vec::new(), vec![(tree, 0, true)]);
+    fn outline(&mut self, levels: &Levels) -> Vec<Text> {
+        let mut judgements = Judgements::new(self.notation);
+        judgements.name_terms(&levels.nodes);
+        judgements.legend().iter().for_each(|definition| self.hang(self.row(), definition));
+        let (mut failures, mut pending) = (Vec::new(), vec![(levels.nodes[0], 0, true)]);
         // For each level above the current node, whether more premises follow there.
         let mut goes_on: Vec<bool> = Vec::new();
         while let Some((node, depth, is_last)) = pending.pop() {
             goes_on.truncate(depth);
             goes_on.push(!is_last);
-            let has_more = !node.premises().is_empty() && depth + 1 < levels;
-            let label = self.cell(|printer| tree::label(printer, node.justification()));
+            let has_more = !node.premises().is_empty() && depth + 1 < levels.count;
+            let is_cut = !node.premises().is_empty() && !has_more;
+            let label = self.cell(|printer| {
+                tree::label(printer, node.justification());
+                if is_cut {
+                    printer.space();
+                    printer.put_in(Tone::Faint, sign::ELIDED);
+                }
+            });
             let first = self.guides(&goes_on, true).then(&label).skip(2);
             let rest = self.guides(&goes_on, false).draw(Tone::Faint, ("│", "|"), has_more.into());
             let judgement = judgements.write(node.conclusion());

@@ -31,7 +31,7 @@ fn tree(random: &mut Random, depth: usize) -> (Derivation, usize) {
 
 fn shown(tree: &Derivation) -> Answer {
     let kernel = Kernel::new(Calculus::Sx, &Switches::default());
-    Answer::Tree(kernel.show(tree, View { full: true, expand: true }))
+    Answer::Tree(kernel.show(tree, View { full: true, expand: true }), Default::default())
 }
 
 fn styles(random: &mut Random) -> impl Iterator<Item = Style> + use<> {

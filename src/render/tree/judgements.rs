@@ -1,15 +1,20 @@
-//! The judgements of one tree, with names such as Γ₁ for the long contexts that it repeats.
+//! The judgements of one tree, with names such as Γ₁ and ℳ₁ for the long contexts and terms that
+//! it repeats.
+
+use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
 
+use crate::base::stack::deep;
 use crate::lang::calculus::Calculus;
-use crate::lang::proof::{Derivation, Judgement};
-use crate::lang::term::{Name, Type};
+use crate::lang::proof::{Derivation, Judgement, Typing};
+use crate::lang::term::{Name, Term, Type};
 use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup};
 use crate::render::notation::{INDENT, Notation, Printer};
 use crate::render::plain::Alphabet;
-use crate::render::sign;
+use crate::render::sign::{self, Sign};
 
 type Entries = Vec<(Name, Type)>;
 
@@ -17,18 +22,53 @@ type Entries = Vec<(Name, Type)>;
 const LONG_CONTEXT: usize = 16;
 const REPEATED: usize = 3;
 
+/// Every judgement repeats the terms above it, so the text of a deep tree would grow with the square
+/// of its depth. In the tree of a term of this many symbols, a part of so many more earns a name.
+const LARGE_TERM: u64 = 128;
+const LONG_PART: u64 = 48;
+
 pub struct Judgements<'a> {
     pub notation: Notation<'a>,
     named: IndexSet<Entries>,
+    /// The judgements whose terms are named, each after those inside it.
+    subjects: Vec<Typing>,
+    /// The number of each of those terms, by its identity.
+    numbers: Rc<FxHashMap<usize, usize>>,
 }
 
 impl<'a> Judgements<'a> {
     pub fn new(notation: Notation<'a>) -> Judgements<'a> {
-        Judgements { notation, named: IndexSet::new() }
+        Judgements {
+            notation,
+            named: IndexSet::new(),
+            subjects: Vec::new(),
+            numbers: Rc::default(),
+        }
+    }
+
+    /// Names the terms that earn it among these nodes, of which the root is the first.
+    pub fn name_terms(&mut self, nodes: &[&Derivation]) {
+        let mut typings = nodes.iter().filter_map(|node| match node.conclusion() {
+            Judgement::Typing(typing) => Some(typing),
+            Judgement::Subtyping(..) => None,
+        });
+        let Some(root) = typings.next().filter(|_| nodes.iter().any(|node| is_large(node))) else {
+            return;
+        };
+        let (mut written, mut numbers) = (FxHashMap::default(), FxHashMap::default());
+        for typing in typings.rev().filter(|typing| typing.term.identity() != root.term.identity())
+        {
+            if symbols_written(&typing.term, &mut written) >= LONG_PART {
+                self.subjects.push(typing.clone());
+                numbers.insert(typing.term.identity(), self.subjects.len());
+                written.insert(typing.term.identity(), 1);
+            }
+        }
+        self.numbers = Rc::new(numbers);
     }
 
     /// Names the contexts that earn it among these nodes.
-    pub fn name_contexts<'d>(&mut self, nodes: impl Iterator<Item = &'d Derivation>) {
+    pub fn name_contexts(&mut self, nodes: &[&Derivation]) {
         let mut counts: IndexMap<_, usize> = IndexMap::new();
         for node in nodes {
             if let Judgement::Typing(typing) = node.conclusion() {
@@ -54,11 +94,34 @@ impl<'a> Judgements<'a> {
                 printer.group(0, |printer| self.context(printer, entries, 1));
             })
         };
-        self.named.iter().enumerate().map(definition).collect()
+        let term = |(number, typing): (usize, &Typing)| {
+            self.notation.indented(|printer| {
+                printer.abbreviating(self.numbers.clone(), number);
+                defining(printer, sign::TERM, number);
+                printer.subject(&typing.context, &typing.term);
+            })
+        };
+        let contexts = self.named.iter().enumerate().map(definition);
+        contexts.chain((1..).zip(&self.subjects).map(term)).collect()
+    }
+
+    /// `𝒥₁`, and its entry in the legend.
+    pub fn named(&self, number: usize, judgement: &Judgement) -> (Markup, Markup) {
+        let name = self.notation.write(|printer| printer.numbered(sign::JUDGEMENT, number));
+        let entry = self.notation.write(|printer| {
+            defining(printer, sign::JUDGEMENT, number);
+            printer.group(0, |printer| self.judgement(printer, judgement));
+        });
+        (name, entry)
     }
 
     pub fn write(&self, judgement: &Judgement) -> Markup {
-        self.notation.write(|printer| match judgement {
+        self.notation.write(|printer| self.judgement(printer, judgement))
+    }
+
+    pub fn judgement(&self, printer: &mut Printer, judgement: &Judgement) {
+        printer.abbreviating(self.numbers.clone(), usize::MAX);
+        match judgement {
             Judgement::Typing(typing) => {
                 let entries = typing.context.entries();
                 if !entries.is_empty() {
@@ -78,7 +141,7 @@ impl<'a> Judgements<'a> {
                 printer.relation(if is_vectorial { sign::BELOW } else { sign::SUBTYPE });
                 printer.ty(right);
             }
-        })
+        }
     }
 
     /// A named context and at least `least` variables more, or else every variable.
@@ -102,4 +165,26 @@ impl<'a> Judgements<'a> {
             printer.put(Atom::Index(position + 1));
         }
     }
+}
+
+fn defining(printer: &mut Printer, letter: &'static Sign, number: usize) {
+    printer.numbered(letter, number);
+    printer.space();
+    printer.put(sign::EQUALS);
+    printer.space();
+}
+
+fn is_large(node: &Derivation) -> bool {
+    matches!(node.conclusion(), Judgement::Typing(typing) if typing.term.size() >= LARGE_TERM)
+}
+
+/// The symbols that a term takes where each named part takes one. `known` holds them by identity.
+fn symbols_written(term: &Term, known: &mut FxHashMap<usize, u64>) -> u64 {
+    if let Some(count) = known.get(&term.identity()) {
+        return *count;
+    }
+    let parts = term.children().into_iter().map(|part| deep(|| symbols_written(part, known)));
+    let count = parts.fold(1, u64::saturating_add);
+    known.insert(term.identity(), count);
+    count
 }

@@ -6,7 +6,7 @@ use crate::render::lines::Medium;
 
 /// Positions count from the left edge of the whole subtree.
 #[derive(Clone, Debug, Default)]
-pub struct Shape {
+pub struct InferenceShape {
     pub premises: Vec<usize>,
     pub bar: Range<usize>,
     pub conclusion: Range<usize>,
@@ -23,16 +23,21 @@ pub struct Sizes {
     pub label: Option<usize>,
 }
 
-impl Shape {
+impl InferenceShape {
     pub fn height(&self) -> usize {
         self.rows.len()
     }
 
     /// The bar spans the conclusions of the premises, and the conclusion is centred under it. In a
     /// terminal it slides aside where that keeps the whole within `page`.
-    pub fn new(premises: &[&Shape], sizes: &Sizes, medium: Medium, page: usize) -> Shape {
+    pub fn new(
+        premises: &[&InferenceShape],
+        sizes: &Sizes,
+        medium: Medium,
+        page: usize,
+    ) -> InferenceShape {
         let (offsets, above) = side_by_side(premises, medium);
-        let foot = |(shape, offset): (&&Shape, &isize)| moved(&shape.conclusion, *offset);
+        let foot = |(shape, offset): (&&InferenceShape, &isize)| moved(&shape.conclusion, *offset);
         let mut feet = premises.iter().zip(&offsets).map(foot);
         let first = feet.next().unwrap_or(0..0);
         let feet = first.start..feet.next_back().unwrap_or(first).end;
@@ -48,13 +53,18 @@ impl Shape {
         let bar = feet.start.min(conclusion.start)..feet.end.max(conclusion.end);
 
         let mut rows = vec![conclusion.clone(); sizes.rows];
-        rows.extend(sizes.label.map(|_| bar.start..bar.end + label));
+        match sizes.label {
+            // A typesetter's bar takes no row of its own.
+            Some(1..) if medium == Medium::Paper => rows[0] = bar.start..bar.end + label,
+            Some(_) => rows.push(bar.start..bar.end + label),
+            None => {}
+        }
         rows.extend(above);
         let cover = cover(&rows);
         let placed = |range: &Range<isize>| {
             (range.start - cover.start) as usize..(range.end - cover.start) as usize
         };
-        Shape {
+        InferenceShape {
             premises: offsets.iter().map(|offset| (offset - cover.start) as usize).collect(),
             bar: placed(&bar),
             conclusion: placed(&conclusion),
@@ -74,7 +84,7 @@ impl Shape {
 }
 
 /// The offset of each premise, as far left as it can go, and what their rows cover together.
-fn side_by_side(premises: &[&Shape], medium: Medium) -> (Vec<isize>, Vec<Range<isize>>) {
+fn side_by_side(premises: &[&InferenceShape], medium: Medium) -> (Vec<isize>, Vec<Range<isize>>) {
     let (mut offsets, mut rows) = (Vec::new(), Vec::<Range<isize>>::new());
     let mut edge: Vec<isize> = Vec::new();
     for shape in premises {

@@ -1,0 +1,121 @@
+//! Matrices, states, distributions and samples.
+
+use super::exhibit::{Composer, Panel};
+use super::tabular::{DraftRow, GUTTER, TableRow, Tabular};
+use crate::lang::diagnostic::Text;
+use crate::render::answer::{Matrix, Share, State};
+use crate::render::lines::{Line, Medium, widest};
+use crate::render::markup::{Atom, Tone};
+use crate::render::notation::Printer;
+use crate::render::wording::{self, counted};
+use crate::render::{quantities, sign};
+
+impl Composer<'_> {
+    /// The columns that fit side by side make one panel.
+    pub fn matrix(&mut self, matrix: &Matrix) {
+        let (inputs, outputs) =
+            (self.kept(&matrix.inputs, "column"), self.kept(&matrix.outputs, "row"));
+        let share = self.area.width / 2 - GUTTER;
+        let notation = self.notation;
+        let cell =
+            |content: &dyn Fn(&mut Printer)| Medium::Paper.lines(&notation.write(content), share);
+        let heading = |name: &Text| cell(&|printer| printer.text(name));
+        let names: Vec<Vec<Line>> =
+            [Vec::new()].into_iter().chain(outputs.iter().map(heading)).collect();
+        let mut blocks: Vec<Tabular> = Vec::new();
+        for (position, input) in inputs.iter().enumerate() {
+            let entries =
+                matrix.rows.iter().take(outputs.len()).filter_map(|row| row.get(position));
+            let entries = entries.map(|entry| cell(&|printer| printer.scalar(entry)));
+            let column: Vec<Vec<Line>> = [heading(input)].into_iter().chain(entries).collect();
+            let width = widest(column.iter().flatten());
+            let used = |block: &Tabular| block.widths.iter().map(|own| own + GUTTER).sum::<usize>();
+            if blocks.last().is_none_or(|block| used(block) + width + GUTTER > self.area.width) {
+                let row = |name: &Vec<Line>| TableRow {
+                    cells: vec![name.clone()],
+                    ..TableRow::default()
+                };
+                let (widths, rows) =
+                    (vec![widest(names.iter().flatten())], names.iter().map(row).collect());
+                blocks.push(Tabular { is_matrix: true, widths, rows });
+            }
+            if let Some(block) = blocks.last_mut() {
+                block.widths.push(width);
+                block.rows.iter_mut().zip(column).for_each(|(row, cell)| row.cells.push(cell));
+            }
+        }
+        self.panels.extend(blocks.into_iter().map(Panel::Tabular));
+        self.note_with(|printer| printer.unitarity(&matrix.unitarity));
+    }
+
+    pub fn state(&mut self, state: &State) {
+        let (values, scale) = quantities::polar(state);
+        let mut rows = Vec::new();
+        for ((bits, amplitude), value) in state.amplitudes.iter().zip(values) {
+            let ket = Atom::Ket(wording::bits(bits));
+            let row = self.row(|it| it.put_in(Tone::Ket, ket), |it| it.scalar(amplitude));
+            let polar = value.map(|value| {
+                let (modulus, phase) =
+                    (quantities::modulus(value.norm()), quantities::phase(value.arg(), "π"));
+                format!("modulus {modulus}, phase {}", phase.replace('-', "−"))
+            });
+            let reason = self.notation.write(|it| it.words(&polar.unwrap_or_default()));
+            rows.push(DraftRow { reason, bar: value.map(|value| value.norm() / scale), ..row });
+        }
+        self.rows(&rows);
+        if rows.is_empty() && state.omitted == 0 {
+            self.note("Every amplitude is 0.");
+        }
+        self.left_out(state.omitted, "amplitude");
+        if let Some(probability) = &state.probability {
+            self.note_with(|printer| printer.reached(probability));
+        }
+    }
+
+    pub fn distribution(&mut self, shares: &[Share]) {
+        let shares = self.kept(shares, "outcome");
+        let chance = |share: &Share| share.probability.to_complex().map(|number| number.re);
+        let rows: Vec<_> = shares.iter().map(|it| self.outcome(it, chance(it), None)).collect();
+        self.rows(&rows);
+        self.left_out(shares.iter().map(|share| share.value.omitted).sum(), "summand");
+    }
+
+    pub fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
+        let tallies = self.kept(tallies, "outcome");
+        let row = |(share, count): &(Share, u64)| {
+            self.outcome(share, Some(*count as f64 / runs.max(1) as f64), Some(*count))
+        };
+        let rows: Vec<_> = tallies.iter().map(row).collect();
+        self.rows(&rows);
+        self.left_out(tallies.iter().map(|(share, _)| share.value.omitted).sum(), "summand");
+        self.note(&format!(
+            "{} in all. The exact probabilities stand on the left.",
+            counted(runs, "run")
+        ));
+    }
+
+    fn outcome(&mut self, share: &Share, bar: Option<f64>, runs: Option<u64>) -> DraftRow {
+        let lead = |printer: &mut Printer| {
+            printer.scalar(&share.probability);
+            printer.space();
+            printer.put(sign::COLON);
+        };
+        let row = self.row(lead, |printer| printer.value(&share.value));
+        let words = [bar.map(quantities::percent), runs.map(|runs| counted(runs, "run"))];
+        let words = Vec::from_iter(words.into_iter().flatten()).join(", ");
+        DraftRow { reason: self.notation.write(|it| it.words(words.trim())), bar, ..row }
+    }
+
+    fn kept<'r, T>(&mut self, all: &'r [T], noun: &str) -> &'r [T] {
+        let kept = all.get(..self.most_rows).unwrap_or(all);
+        self.left_out((all.len() - kept.len()) as u64, noun);
+        kept
+    }
+
+    fn left_out(&mut self, count: u64, noun: &str) {
+        if count > 0 {
+            let more = counted(count, &format!("more {noun}"));
+            self.note(&format!("{more} not shown; `:set show all` keeps everything."));
+        }
+    }
+}
