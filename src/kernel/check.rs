@@ -15,6 +15,7 @@ use crate::lang::switch::{CAST_BESIDE_SPAN, ERROR_ANY_TYPE, Switches};
 #[derive(Clone, Copy)]
 pub struct Kernel {
     pub(super) calculus: Calculus,
+    algebra: Option<&'static AlgebraicSystem>,
     rules: &'static [&'static TypingRule],
     /// A bit for each of its [`ids`](Kernel::ids).
     off: u64,
@@ -32,13 +33,13 @@ struct Stamp {
 impl Kernel {
     /// An untyped calculus has no rules, so its kernel refuses everything.
     pub fn new(calculus: Calculus, switches: &Switches) -> Kernel {
+        let algebra = AlgebraicSystem::of(calculus);
         let rules = match calculus {
             Calculus::Sx => sx::RULES,
-            _ => AlgebraicSystem::of(calculus).map_or(&[][..], AlgebraicSystem::rules),
+            _ => algebra.map_or(&[][..], AlgebraicSystem::rules),
         };
-        let kernel = Kernel { calculus, rules, off: 0 };
-        let off = switches.off().filter_map(|id| kernel.ids().position(|own| own == id));
-        Kernel { off: off.map(|position| 1 << position).sum(), ..kernel }
+        let kernel = Kernel { calculus, algebra, rules, off: 0 };
+        Kernel { off: switches.off().map(|id| kernel.bit(id)).sum(), ..kernel }
     }
 
     /// Its typing rules, then those of its order on types.
@@ -50,6 +51,10 @@ impl Kernel {
     fn ids(self) -> impl Iterator<Item = &'static str> {
         let rules = self.rules.iter().map(|rule| &*rule.card.id);
         rules.chain([CAST_BESIDE_SPAN.id, ERROR_ANY_TYPE.id])
+    }
+
+    fn bit(self, id: &str) -> u64 {
+        self.ids().position(|own| own == id).map_or(0, |position| 1 << position)
     }
 
     pub fn check(self, derivation: Derivation) -> Result<Checked, Rejection> {
@@ -112,23 +117,22 @@ impl Kernel {
         let Justification::Rule(rule) = derivation.justification() else {
             return Err("no rule proves it".into());
         };
-        let is_own = |card| std::ptr::eq(card, &**rule);
-        let position = self.rules.iter().position(|own| is_own(&own.card));
+        let card = std::ptr::from_ref(&**rule);
+        let position = self.rules.iter().position(|own| &raw const own.card == card);
         let check = match position {
             Some(position) => self.rules[position].check,
-            None if is_own(&DEF) && self.calculus == Calculus::Sx => sx::definition,
-            None if is_own(&DEF) => algebraic::definition,
+            None if card == &raw const DEF && self.calculus == Calculus::Sx => sx::definition,
+            None if card == &raw const DEF => algebraic::definition,
             // Every order is reflexive, though only one paper has a rule for it.
-            None if is_own(&sx::SUB_REFL.card) => sx::SUB_REFL.check,
+            None if card == &raw const sx::SUB_REFL.card => sx::SUB_REFL.check,
             None => return Err(text!["`", self.calculus.name(), "` has no such rule"]),
         };
         let (also_needs, has_read_instances) = (Cell::new(None), Cell::new(false));
-        let node = RuleUse { calculus: self.calculus, derivation, also_needs, has_read_instances };
+        let node = RuleUse { algebra: self.algebra, derivation, also_needs, has_read_instances };
         check(&node)?;
         let is_read = node.has_read_instances.get() || derivation.instances().is_empty();
         require(is_read, || "it takes no instances".into())?;
-        let other = node.also_needs.get().and_then(|id| self.ids().position(|own| own == id));
-        Ok(position.into_iter().chain(other).map(|position| 1 << position).sum())
+        Ok(position.map_or(0, |own| 1 << own) + node.also_needs.get().map_or(0, |id| self.bit(id)))
     }
 
     fn first_off(self, used: u64) -> Option<&'static str> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::lang::calculus::Calculus;
+use super::algebraic::AlgebraicSystem;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Derivation, Judgement, Typing};
 use crate::lang::rule::Card;
@@ -39,7 +39,7 @@ impl TypingRule {
 
 /// One node of a derivation, under test.
 pub(super) struct RuleUse<'a> {
-    pub calculus: Calculus,
+    pub algebra: Option<&'static AlgebraicSystem>,
     pub derivation: &'a Derivation,
     /// The id of a repair or a silent rule that the node needs beside its own.
     pub also_needs: Cell<Option<&'static str>>,

@@ -91,9 +91,12 @@ rule! { ARROW_E_VECTORIAL, arrow_elim;
 
 /// Its instances are the `W⃗ⱼ`: for each summand of the argument, a type for each ∀ of the function.
 fn arrow_elim(node: &RuleUse) -> Check {
-    let ([function, argument], _) = node.in_one_context()?;
-    let ty = node.algebra()?.applied(&function.ty, &argument.ty, node.instances())?;
-    node.gives(&Term::apply(function.term.clone(), argument.term.clone()), &ty)
+    let ([function, argument], Typing { term, ty, .. }) = node.in_one_context()?;
+    let Kind::Apply(left, right) = term.bare().kind() else {
+        return Err(Violation::WrongTerm.into());
+    };
+    node.same_term(left, &function.term).and(node.same_term(right, &argument.term))?;
+    same_type(ty, &node.algebra()?.applied(&function.ty, &argument.ty, node.instances())?)
 }
 
 rule! { FORALL_I, forall_intro;

@@ -20,7 +20,6 @@ pub use sums::*;
 
 use super::rule::{Check, RuleUse, Sides, TypingRule, require, rule, same_type};
 use crate::lang::calculus::{Calculus, Form};
-use crate::lang::diagnostic::text;
 use crate::lang::proof::{Context, Derivation, Judgement, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
@@ -122,7 +121,7 @@ pub(super) fn is_exact(calculus: Calculus, node: &Derivation) -> bool {
 
 impl<'a> RuleUse<'a> {
     fn algebra(&self) -> Result<&'static AlgebraicSystem, Violation> {
-        AlgebraicSystem::of(self.calculus).ok_or(Violation::NoSuchRule(self.calculus))
+        self.algebra.ok_or(Violation::Malformed)
     }
 
     fn instance(&self) -> Result<&'a Type, Violation> {
@@ -156,8 +155,7 @@ impl<'a> RuleUse<'a> {
     /// The conclusion gives this term this type.
     fn gives(&self, term: &Term, ty: &Type) -> Check {
         let own = typing(self.derivation)?;
-        self.same_term(&own.term, term)?;
-        require(own.ty == *ty, || text!["the rule concludes ", ty, ", not ", &own.ty])
+        self.same_term(&own.term, term).and(same_type(&own.ty, ty))
     }
 
     fn same_term(&self, term: &Term, other: &Term) -> Check {

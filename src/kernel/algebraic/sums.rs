@@ -82,12 +82,12 @@ rule! { SCALE_I_CLASSICAL, scale_intro;
 }
 
 fn scale_intro(node: &RuleUse) -> Check {
-    let ([premise], Typing { term, .. }) = node.in_one_context()?;
-    let Kind::Scale(scalar, _) = term.bare().kind() else {
+    let ([premise], Typing { term, ty, .. }) = node.in_one_context()?;
+    let Kind::Scale(scalar, inner) = term.bare().kind() else {
         return Err(Violation::WrongTerm.into());
     };
-    let ty = node.algebra()?.scaled(scalar, &premise.ty)?;
-    node.gives(&Term::scale(scalar.clone(), premise.term.clone()), &ty)
+    node.same_term(inner, &premise.term)?;
+    same_type(ty, &node.algebra()?.scaled(scalar, &premise.ty)?)
 }
 
 rule! { COMBINE, combine;

@@ -1,6 +1,7 @@
 //! Tensors: building them, taking them apart, and casting them.
 
 use super::*;
+use crate::lang::proof::Typing;
 use crate::lang::switch::CAST_BESIDE_SPAN;
 
 rule! { PROD_I, product_intro;
@@ -25,9 +26,9 @@ rule! { PROD_HD, product_head;
 }
 
 fn product_head(node: &RuleUse) -> Check {
-    let ([list], _) = node.typings()?;
-    let (first, _) = product(base(&list.ty)?)?;
-    node.concludes(&list.context, &Term::prefix(Prefix::Head, list.term.clone()), first)
+    let ([list], Typing { term, .. }) = node.typings()?;
+    require(*head(term)? == list.term, || text!["its premise must type the register"])?;
+    node.concludes(&list.context, term, product(base(&list.ty)?)?.0)
 }
 
 rule! { PROD_TL, product_tail;
@@ -38,9 +39,9 @@ rule! { PROD_TL, product_tail;
 }
 
 fn product_tail(node: &RuleUse) -> Check {
-    let ([list], _) = node.typings()?;
-    let (_, rest) = product(base(&list.ty)?)?;
-    node.concludes(&list.context, &Term::prefix(Prefix::Tail, list.term.clone()), rest)
+    let ([list], Typing { term, .. }) = node.typings()?;
+    require(*tail(term)? == list.term, || text!["its premise must type the register"])?;
+    node.concludes(&list.context, term, product(base(&list.ty)?)?.1)
 }
 
 rule! { CAST_L, cast_left;
