@@ -2,14 +2,16 @@
 
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
+use super::linear::{self, LinearMap, Phase, WITH_MATRICES};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Term, Type};
-use crate::reduce::eval::{self, Run};
+use crate::lang::term::{Gate, Term, Type};
+use crate::reduce::eval::{self, Run, Value};
 use crate::reduce::rewrite::unfolds_to;
+use crate::render::answer::Unitarity;
 use crate::syntax::{Claim, Likeness, WrittenStep};
 
 /// The outcomes, summands or steps that one message lists.
@@ -58,6 +60,7 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
         Claim::SameResult { left, likeness, right, probability } => {
             same_result(env, [left, right], *likeness, probability.as_ref())
         }
+        Claim::Unitary(function) => unitary(env, function),
         Claim::Reduces(start, steps) => reduces(env, start, steps),
     }
 }
@@ -77,20 +80,22 @@ fn same_result(
     likeness: Likeness,
     claimed: Option<&Scalar>,
 ) -> Fallible<Verdict> {
-    if likeness == Likeness::Vector {
+    if likeness != Likeness::Term {
         env.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
     }
     let [left, right] = sides.map(|side| -> Fallible<_> {
         let subject = env.reducible(Query::new(side.clone(), None))?;
-        Ok(eval::distribution(&subject.term, env.rules(), &env.budget)?)
+        let is_gate = subject.ty().and_then(|ty| Gate::typed(subject.term.clone(), &ty)).is_some();
+        Ok((eval::distribution(&subject.term, env.rules(), &env.budget)?, is_gate))
     });
-    let (left, right) = (left?, right?);
+    let ((left, left_is_gate), (right, right_is_gate)) = (left?, right?);
     let mut chance = Scalar::zero();
     for (one, other) in left.iter().flat_map(|one| right.iter().map(move |other| (one, other))) {
         env.budget.proceed()?;
         let agree = match likeness {
             Likeness::Term => one.value.same_term(&other.value, &env.budget)?,
             Likeness::Vector => one.value.same_vector(&other.value, &env.budget)?,
+            Likeness::UpToPhase => same_up_to_phase(env, &one.value, &other.value)?,
         };
         if agree {
             chance = chance + one.chance() * other.chance();
@@ -101,12 +106,16 @@ fn same_result(
     if chance == wanted {
         return Ok(Verdict::Holds(shown.concat()));
     }
+    if likeness != Likeness::Term && claimed.is_none() && left_is_gate && right_is_gate {
+        return same_function(env, sides, likeness);
+    }
     let message = match likeness {
         _ if claimed.is_some() || !chance.is_zero() => {
             text!["the sides agree with probability ", &chance, ", not ", &wanted]
         }
         Likeness::Term => text!["the normal forms differ"],
         Likeness::Vector => text!["the normal forms denote different vectors"],
+        Likeness::UpToPhase => text!["the normal forms differ by more than a phase"],
     };
     let mut reason = Diagnostic::new(Cause::False, message);
     reason.notes = shown.concat();
@@ -117,6 +126,56 @@ fn same_result(
         reason = reason.help("they are one vector written in two ways, which is what `~` claims");
     }
     Ok(Verdict::Fails(reason))
+}
+
+fn same_up_to_phase(env: &StatementEnv, one: &Value, other: &Value) -> Fallible<bool> {
+    if one.same_vector(other, &env.budget)? {
+        return Ok(true);
+    }
+    match [one, other].map(|value| value.amplitudes(usize::MAX, &env.budget)) {
+        [Ok((one, _)), Ok((other, _))] => Ok(Phase::default().relates(&one, &other)),
+        [Err(problem), _] | [_, Err(problem)] if problem.cause == Cause::Stopped => {
+            Err(problem.into())
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Functions that have no matrix may still agree on every input, and nothing here would show it.
+fn same_function(env: &StatementEnv, sides: [&Term; 2], likeness: Likeness) -> Fallible<Verdict> {
+    let [left, right] = sides.map(|side| LinearMap::new(env, &Query::new(side.clone(), None)));
+    match left.and_then(|left| left.difference(&right?, likeness == Likeness::UpToPhase)) {
+        Ok(None) => Ok(Verdict::Holds(vec![text!["the two functions agree on every input"]])),
+        Ok(Some(reason)) => Ok(Verdict::Fails(reason)),
+        Err(problem) if problem.cause == Cause::Stopped => Err(problem.into()),
+        Err(problem) => {
+            let message = "these functions are written differently, and cannot be compared";
+            Ok(Verdict::Fails(
+                Diagnostic::new(Cause::NotFound, message).note(problem.message.clone()),
+            ))
+        }
+    }
+}
+
+fn unitary(env: &StatementEnv, function: &Term) -> Fallible<Verdict> {
+    env.only_in(&WITH_MATRICES, "matrices")?;
+    let matrix = match linear::matrix_of(env, &Query::new(function.clone(), None)) {
+        Err(problem) if problem.cause == Cause::False => return Ok(Verdict::Fails(problem)),
+        matrix => matrix?,
+    };
+    let (message, reason) = match linear::unitarity(env, &matrix)? {
+        Unitarity::Unitary => {
+            return Ok(Verdict::Holds(vec![text!["its columns are orthonormal"]]));
+        }
+        Unitarity::Approximately => {
+            return Ok(Verdict::Holds(vec![text!["its columns are orthonormal, within rounding"]]));
+        }
+        Unitarity::Not(reason) => ("this is not unitary", reason),
+        Unitarity::Depends(reason) => {
+            ("this is not unitary for every value of its unknowns", reason)
+        }
+    };
+    Ok(Verdict::Fails(Diagnostic::new(Cause::False, message).note(reason)))
 }
 
 fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Fallible<Vec<Text>> {

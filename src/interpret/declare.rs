@@ -30,6 +30,10 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
             define(&mut env, name.value.clone(), declared, body)?;
             execution.say(Answer::Declared { name: name.value, ty });
         }
+        Declaration::Family(family) => {
+            bind(&mut env, family.name.clone(), Meaning::Family(family.clone()))?;
+            execution.say(Answer::Declared { name: family.name.clone(), ty: None });
+        }
         Declaration::Type { name, ty } => {
             env.check_types([&ty])?;
             abbreviate(&mut env, name.value, ty.value);
@@ -63,6 +67,7 @@ fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {
         Declaration::Let { name, .. } | Declaration::Assume { name, .. } => {
             (vec![name.value.clone()], Namespace::Terms)
         }
+        Declaration::Family(family) => (vec![family.name.clone()], Namespace::Terms),
         Declaration::Type { name, .. } | Declaration::Basis { name, .. } => {
             (vec![name.value.clone()], Namespace::Types)
         }

@@ -67,7 +67,8 @@ impl StatementEnv {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader { text: &self.source.text, scope: &self.scope, budget: &self.budget }
+        let (scope, budget) = (&self.scope, &self.budget);
+        Reader { text: &self.source.text, scope, budget, semantics: Some(self) }
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -18,10 +18,12 @@ mod workspace;
 mod arguments;
 mod execution;
 mod hiding;
+mod linear;
 mod reduction;
 
 mod claim;
 mod declare;
+mod semantics;
 mod trees;
 
 mod dialogues;

@@ -108,6 +108,19 @@ impl Cursor<'_> {
         is_bra
     }
 
+    /// Whether this `|-` starts `|-3|`, and is no turnstile: a scalar leads up to the next bar.
+    pub fn is_at_negative_modulus(mut self) -> bool {
+        if !self.eat_text("|-") {
+            return false;
+        }
+        let start = self.0;
+        self.eat_all(|character| !matches!(character, '|' | ':' | '\n' | '#'));
+        let last = start[..start.len() - self.0.len()].trim_end().chars().next_back();
+        last.is_some_and(|last| last.is_alphanumeric() || last == ')')
+            && self.peek() == Some('|')
+            && !self.eat_ket()
+    }
+
     pub fn eat_superscript(&mut self) -> bool {
         self.attempt(|ahead| {
             ahead.eat_text("⁻");

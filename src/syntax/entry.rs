@@ -73,6 +73,8 @@ struct Ending {
     open_brackets: usize,
     after_operator: bool,
     may_go_on: bool,
+    /// It ends in `in`. That may be a name, so the next line goes on only if it is indented.
+    after_in: bool,
 }
 
 impl Ending {
@@ -163,6 +165,7 @@ impl<'a> Splitter<'a> {
             if let Some(entry) = self.entries.last_mut().filter(|_| token != Token::Comment) {
                 entry.span.end = place.end;
                 self.last.pass(token);
+                self.last.after_in = place.of(self.text) == "in";
             }
         }
         // The stepper's `until η×` ends in a label, not in an operator.
@@ -178,7 +181,11 @@ impl<'a> Splitter<'a> {
         let is_command = after_colon.is_some_and(|name| name.starts_with(char::is_lowercase));
         let mut tokens = tokens(self.text, span, CALCULUS).map(|(token, _)| token);
         match [tokens.next(), tokens.next(), tokens.next()] {
-            [Some(Token::Keyword(Let | Assert | Refute)), ..] => true,
+            [Some(Token::Keyword(Assert | Refute)), ..] => true,
+            [Some(Token::Keyword(Let)), ..] => {
+                let is_awaited = self.last.must_go_on() || self.last.after_in;
+                !(is_awaited && self.has_in(span))
+            }
             // In an untyped calculus these words are names, which may start a line of a term.
             [Some(Token::Keyword(Type | Assume)), _, third] => {
                 !is_indented
@@ -186,6 +193,13 @@ impl<'a> Splitter<'a> {
             }
             [_, second, _] => is_command && second != Some(Token::Forall),
         }
+    }
+
+    /// Whether the `let` on this line has an `in`: here, or at the start of the next line.
+    fn has_in(&self, line: Span) -> bool {
+        let is_in = |(_, place): (Token, Span)| place.of(self.text) == "in";
+        let next = tokens(self.text, Span::new(line.end, self.text.len()), CALCULUS).next();
+        tokens(self.text, line, CALCULUS).skip(2).any(is_in) || next.is_some_and(is_in)
     }
 
     fn begin(&mut self, span: Span) {

@@ -1,12 +1,15 @@
 //! The grammar. The next token decides every choice, so nothing is parsed twice.
 
+use std::sync::Arc;
+
 use chumsky::prelude::*;
 
 use super::mistake::Expected;
 use super::recovery::{Depth, Part, expect, inside, introduced, required};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
-use super::tree::{Factor, Judgement, Node, Relation, Sentence, Tree, Typed};
+use super::tree::{Factor, Instruction, Judgement, LetIn, Node, Pattern, Places};
+use super::tree::{Relation, Sentence, Tree, Typed};
 use crate::lang::term::Span;
 
 pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
@@ -16,6 +19,7 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
     };
     let definition = group((
         keyword(Keyword::Let).ignore_then(declared()),
+        in_round_brackets(name()).or_not(),
         operator(Operator::Colon).ignore_then(tree.clone()).or_not(),
         after(Operator::Equals, Expected::Equals),
     ));
@@ -28,7 +32,9 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
     let members = expect(inside(Bracket::Curly, members), Expected::Members);
     let basis =
         declared().then(introduced(Token::Operator(Operator::Equals), Expected::Equals, members));
-    let claim = tree.clone().then(expect(relation(tree.clone()), Expected::Relation)).boxed();
+    let unitary = keyword(Keyword::Unitary).ignore_then(tree.clone());
+    let claim = tree.clone().then(expect(relation(tree.clone()), Expected::Relation));
+    let claim = unitary.map(|gate| (gate, Some(Relation::Unitary))).or(claim).boxed();
     let claimed = |verdict: fn(Tree, Relation) -> Sentence| {
         claim.clone().map(move |(left, relation)| match relation {
             Some(relation) => verdict(left, relation),
@@ -36,7 +42,13 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         })
     };
     choice((
-        definition.map(|(name, declared, body)| Sentence::Let { name, declared, body }),
+        definition.map(|(name, parameters, declared, body)| match parameters {
+            None => Sentence::Let { name, declared, body },
+            Some(parameters) => {
+                let body = Arc::new(Typed { subject: body, ty: declared });
+                Sentence::Family { name, parameters, body }
+            }
+        }),
         keyword(Keyword::Type).ignore_then(abbreviation).map(|(name, ty)| Sentence::Type(name, ty)),
         keyword(Keyword::Assume)
             .ignore_then(assumption)
@@ -57,6 +69,7 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
 fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     let likeness = operator(Operator::Equals).to(Likeness::Term);
     let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
+    let phase = keyword(Keyword::UpToPhase).to(Likeness::UpToPhase).or_not();
     let probability = keyword(Keyword::With).ignore_then(tree.clone()).or_not();
     let rule = keyword(Keyword::By).ignore_then(expect(name(), Expected::Rule)).or_not();
     let step =
@@ -64,11 +77,13 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     choice((
         operator(Operator::Colon).ignore_then(tree.clone()).map(Relation::HasType),
         operator(Operator::Below).ignore_then(tree.clone()).map(Relation::Below),
-        group((likeness, tree, probability)).map(|(likeness, right, probability)| Relation::Same {
-            likeness,
-            right,
-            probability,
-        }),
+        group((likeness, tree, phase.clone(), probability, phase)).map(
+            |(likeness, right, before, probability, after)| Relation::Same {
+                likeness: before.or(after).unwrap_or(likeness),
+                right,
+                probability,
+            },
+        ),
         step.repeated().at_least(1).collect().map(Relation::Steps),
     ))
 }
@@ -118,10 +133,13 @@ pub fn tree<'a>(depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
         let sign = operator(Operator::Plus).or(operator(Operator::Minus).rewind());
         let sum = list(product.clone(), sign.ignore_then(product));
         let sum = sum.map_with(|trees, extra| several(trees, Node::Sum, extra.span()));
+        let sequence = sum.separated_by(operator(Operator::Then)).collect();
+        let sequence =
+            sequence.map_with(|trees, extra| several(trees, Node::Sequence, extra.span()));
 
         let arrow =
             operator(Operator::Arrow).to(false).or(operator(Operator::DoubleArrow).to(true));
-        sum.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
+        sequence.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
             Some((is_double, codomain)) => {
                 let (domain, codomain) = (Box::new(domain), Box::new(codomain));
                 Tree { node: Node::Arrow { is_double, domain, codomain }, span: extra.span() }
@@ -154,9 +172,11 @@ fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part
                 call,
                 prefix,
                 measure,
+                circuit(tree.clone(), depth),
                 open_ended(tree, depth),
             )))
         });
+        let atom = daggered(atom);
         let power = recursive(|power| {
             let signed =
                 operator(Operator::Minus).repeated().count().then(depth.nested(required(power)));
@@ -171,9 +191,68 @@ fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part
                 None => base,
             })
         });
-        let powers = power.repeated().at_least(1).collect();
+        let powers = daggered(power).repeated().at_least(1).collect();
         powers.map_with(|trees, extra| several(trees, Node::SideBySide, extra.span()))
     })
+}
+
+/// `G†` and `G††`. More would say nothing new, and would nest without a limit.
+fn daggered<'a>(gate: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+    let daggers = just(Token::Dagger).to_span().repeated().at_most(2);
+    gate.foldl(daggers, |gate: Tree, dagger: Span| Tree {
+        span: Span::new(gate.span.start, dagger.end),
+        node: Node::Adjoint(gate.into()),
+    })
+    .boxed()
+}
+
+/// `circuit(n) { H on 1; for k in 2..n { CNOT on k - 1, k } }`
+fn circuit<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Node> {
+    let block = recursive(|block| {
+        let block = expect(depth.nested(block), Expected::Block).map(Option::unwrap_or_default);
+        let places =
+            tree.clone().then(operator(Operator::Range).ignore_then(tree.clone()).or_not());
+        let places = places.map(|(first, last)| Places { first, last });
+        let places = places.separated_by(operator(Operator::Comma)).collect();
+        let on = tree.clone().then(expect(keyword(Keyword::On).ignore_then(places), Expected::On));
+        let on = on.map(|(gate, places)| {
+            places.map_or(Instruction::Mistake, |places| Instruction::On { gate, places })
+        });
+        let repeat = group((
+            keyword(Keyword::For).ignore_then(expect(name(), Expected::Name)),
+            introduced(Token::Keyword(Keyword::In), Expected::In, tree.clone()),
+            expect(operator(Operator::Range).ignore_then(tree.clone()), Expected::Range),
+            block,
+        ));
+        let repeat = repeat.map(|parts| match parts {
+            (Some(variable), Some(first), Some(last), body) => {
+                Instruction::For { variable, first, last, body }
+            }
+            _ => Instruction::Mistake,
+        });
+        let end = operator(Operator::Semicolon).or(just(Token::Close(Bracket::Block)));
+        let line = end.rewind().map(|_| None).or(repeat.or(on).map(Some));
+        let lines = line.separated_by(operator(Operator::Semicolon)).collect::<Vec<_>>();
+        let lines = lines.map(|lines| Node::Block(lines.into_iter().flatten().collect()));
+        located(inside(Bracket::Block, lines))
+    });
+    let width = expect(inside(Bracket::Round, tree), Expected::Width);
+    let parts = keyword(Keyword::Circuit).ignore_then(width).then(block);
+    parts.map(|(width, block)| Node::Circuit(Box::new([width.unwrap_or_default(), block]))).boxed()
+}
+
+/// At least one, unless that mistake has been reported.
+fn in_round_brackets<'a>(name: impl Part<'a, Span>) -> impl Part<'a, Vec<Span>> {
+    let names = expect(name, Expected::Name).separated_by(operator(Operator::Comma));
+    let names = names.collect::<Vec<_>>();
+    inside(Bracket::Round, names)
+        .map(|names| names.into_iter().collect::<Option<_>>().unwrap_or_default())
+}
+
+fn pattern<'a>() -> impl Part<'a, Pattern> {
+    let variable = name().or(just(Token::Underscore).to_span());
+    let names = variable.clone().map(|name| vec![name]).or(in_round_brackets(variable));
+    names.map_with(|names, extra| Pattern { names, span: extra.span() })
 }
 
 fn leaf<'a>() -> impl Part<'a, Node> {
@@ -219,10 +298,10 @@ fn open_ended<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<
     let body = introduced(Token::Operator(Operator::Dot), Expected::Dot, tree.clone());
     let body = body.map(|body| body.map(Box::new)).boxed();
 
-    let names = depth.variables(name().or(just(Token::Underscore).to_span()));
+    let patterns = depth.variables(pattern());
     let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
-    let lambda = group((names, annotation, body.clone())).map(|parts| match parts {
-        (Some(names), annotation, Some(body)) => Node::Lambda { names, annotation, body },
+    let lambda = group((patterns, annotation, body.clone())).map(|parts| match parts {
+        (Some(patterns), annotation, Some(body)) => Node::Lambda { patterns, annotation, body },
         _ => Node::Mistake,
     });
 
@@ -243,7 +322,21 @@ fn open_ended<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<
         branch(Keyword::Else, Expected::Else),
     ];
     let conditional = keyword(Keyword::If).to_span().then(group(parts));
+
+    let local = group((
+        keyword(Keyword::LocalLet).ignore_then(expect(pattern(), Expected::Name)),
+        operator(Operator::Colon).ignore_then(tree.clone()).or_not(),
+        introduced(Token::Operator(Operator::Equals), Expected::Equals, tree.clone()),
+        introduced(Token::Keyword(Keyword::In), Expected::In, tree.clone()),
+    ));
+    let local = local.map(|parts| match parts {
+        (Some(pattern), declared, Some(bound), Some(body)) => {
+            Node::LetIn(Box::new(LetIn { pattern, declared, bound, body }))
+        }
+        _ => Node::Mistake,
+    });
     choice((
+        local,
         just(Token::Lambda).ignore_then(lambda),
         just(Token::Forall).ignore_then(forall),
         conditional.map(|(word, parts)| Node::If(word, Box::new(parts))),

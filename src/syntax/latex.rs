@@ -4,7 +4,7 @@ use super::token::Token;
 use crate::lang::term::Span;
 
 /// Each command, less its backslash, with the symbol that it stands for.
-pub const SYMBOLS: [(&str, &str); 41] = [
+pub const SYMBOLS: [(&str, &str); 43] = [
     ("lambda", "λ"),
     ("otimes", "⊗"),
     ("times", "×"),
@@ -27,6 +27,8 @@ pub const SYMBOLS: [(&str, &str); 41] = [
     ("rangle", "⟩"),
     ("lightning", "↯"),
     ("star", "⋆"),
+    ("dagger", "†"),
+    ("gg", "≫"),
     ("bbB", "𝔹"),
     ("bbX", "𝕏"),
     ("bfzero", "𝟎"),

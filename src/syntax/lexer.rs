@@ -1,13 +1,18 @@
 //! From text to tokens. What a dot, a comma, a bar or `π` is depends on where it stands, and is
 //! settled here, so that the grammar never has to look ahead.
 
+pub mod contextual;
+
 use super::characters::{
     continues_name, is_double_struck, is_ket_symbol, is_lowered, is_raised, spelling, starts_name,
 };
 use super::cursor::{Cursor, ends_ket, is_space};
 use super::token::{self, Bracket, Flaw, Function, Keyword, LIGATURES, Operator, Token};
-use crate::lang::calculus::Calculus;
+use crate::lang::calculus::{Calculus, Form};
 use crate::lang::term::Span;
+
+/// The prompts that are not named after a calculus.
+const DIALOGUES: [&str; 4] = ["step", "prove", "quiz", "answer"];
 
 /// The tokens of a span of the text, comments and unreadable pieces included.
 pub fn tokens(text: &str, span: Span, calculus: Calculus) -> impl Iterator<Item = (Token, Span)> {
@@ -26,6 +31,8 @@ struct Frame {
     is_angle: bool,
     /// Directly inside `lift(…)` and the like, where `0,5` is two numbers.
     is_list: bool,
+    /// Directly inside the braces of a circuit, where `..` makes a range.
+    is_block: bool,
 }
 
 pub struct Lexer<'a> {
@@ -36,7 +43,7 @@ pub struct Lexer<'a> {
     outer: Vec<Frame>,
     /// The last token, and the one before it.
     recent: [Option<Token>; 2],
-    /// The last word was `lift`, `vector` or `matrix`, even in a calculus that takes it for a name.
+    /// The last word was `lift`, `vector`, `matrix` or `gate`, even in a calculus that takes it for a name.
     is_list_word: bool,
     /// After a `-->`, what follows `by` is a rule.
     has_step: bool,
@@ -75,14 +82,19 @@ impl<'a> Lexer<'a> {
                 Token::Comment
             }
             _ if self.awaits_rule() && self.rest.eat_rule() => Token::Name,
+            _ if self.recent[0].is_none() && self.eat_prompt() => Token::Unreadable(Flaw::Prompt),
             '0'..='9' => self.number(),
             _ if starts_name(first) => self.word(),
+            '.' if self.frame.is_block && self.rest.eat_text("..") => {
+                Token::Operator(Operator::Range)
+            }
             _ if self.rest.eat_ket() => Token::Ket,
             _ if self.rest.eat_bra() => Token::Unreadable(Flaw::Bra),
             _ if self.rest.eat_superscript() => Token::Superscript,
             _ if self.rest.eat_all(is_raised) => Token::Unreadable(self.raised()),
             _ if self.rest.eat_all(is_lowered) => Token::Unreadable(Flaw::Lowered),
             '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
+            '|' if self.rest.is_at_negative_modulus() => self.symbol(first),
             _ => self.ligature().unwrap_or_else(|| self.symbol(first)),
         }
     }
@@ -93,12 +105,15 @@ impl<'a> Lexer<'a> {
             Token::Operator(Operator::Dot) => self.frame.binders -= 1,
             Token::Operator(Operator::StepsTo) => self.has_step = true,
             Token::Open(bracket) => {
+                let follows_word = matches!(self.recent[0], Some(Token::Name | Token::Function(_)));
+                let is_call = self.recent[0] == Some(Token::Name) && !self.is_apart;
+                let is_block = bracket == Bracket::Curly && self.calculus.has(Form::Quantum);
                 let inner = Frame {
                     binders: 0,
                     is_modulus: bracket == Bracket::Bar,
                     is_angle: self.is_in_angle(),
-                    is_list: self.is_list_word
-                        && matches!(self.recent[0], Some(Token::Name | Token::Function(_))),
+                    is_list: is_block || is_call || follows_word && self.is_list_word,
+                    is_block,
                 };
                 self.outer.push(std::mem::replace(&mut self.frame, inner));
             }
@@ -118,6 +133,19 @@ impl<'a> Lexer<'a> {
         self.frame.is_angle || matches!(word, Some(Token::Function(Exponential | Cosine | Sine)))
     }
 
+    /// A line of a transcript, pasted with its prompt.
+    fn eat_prompt(&mut self) -> bool {
+        self.rest.attempt(|ahead| {
+            let start = ahead.0;
+            ahead.eat_all(|own| own.is_ascii_alphanumeric() || own == '-');
+            let word = &start[..start.len() - ahead.0.len()];
+            let is_prompt = Calculus::named(word).is_some() || DIALOGUES.contains(&word);
+            let is_pasted = is_prompt && ahead.eat_text(">") && !ahead.eat_text(">");
+            ahead.eat_all(|character| is_pasted && character != '\n');
+            is_pasted
+        })
+    }
+
     fn awaits_rule(&self) -> bool {
         self.has_step && self.recent[0] == Some(Token::Keyword(Keyword::By))
     }
@@ -135,7 +163,7 @@ impl<'a> Lexer<'a> {
         let start = self.rest.0;
         self.rest.eat_all(continues_name);
         let word = spelling(&start[..start.len() - self.rest.0.len()]);
-        self.is_list_word = matches!(&*word, "lift" | "vector" | "matrix");
+        self.is_list_word = matches!(&*word, "lift" | "vector" | "matrix" | "gate");
         match token::word(&word) {
             Some((token, need)) if need.is_met_by(self.calculus) => {
                 if matches!(&*word, "if_" | "measure_") {
@@ -188,7 +216,9 @@ impl<'a> Lexer<'a> {
             return Some(Flaw::SpacedDigits);
         }
         let has_point = rest.eat_fraction(".");
-        let scales = |ahead: &mut Cursor| ahead.eat_text(".") && !ahead.is_at_line_end();
+        let scales = |ahead: &mut Cursor| {
+            ahead.eat_text(".") && !ahead.is_at_line_end() && ahead.peek() != Some('.')
+        };
         match has_point {
             _ if rest.eat_percent() => Some(Flaw::Percent),
             _ if is_in_binder => None,

@@ -37,6 +37,11 @@ pub enum Expected {
     Turnstile,
     Members,
     Relation,
+    In,
+    On,
+    Range,
+    Width,
+    Block,
     Closing(Bracket),
     End,
 }
@@ -56,6 +61,11 @@ impl Expected {
             Expected::Turnstile => "`,` or `|-`",
             Expected::Members => "two kets in braces",
             Expected::Relation => "`:`, `<:`, `=`, `~` or `-->`",
+            Expected::In => "`in`",
+            Expected::On => "`on` and the qubits of the gate",
+            Expected::Range => "`..`",
+            Expected::Width => "the number of qubits, in round brackets",
+            Expected::Block => "gates in braces",
             Expected::End => "the end of the statement",
             Expected::Closing(bracket) => return format!("`{}`", bracket.closing()),
         };
@@ -69,9 +79,7 @@ impl Expected {
             _ => None,
         };
         Some(match (self, operator) {
-            (Expected::Operand, _) if after == Some("π") => {
-                "`π` measures what follows it; it is the number only inside `exp`, `cos` and `sin`"
-            }
+            (Expected::Operand, _) if after == Some("π") => "`π` measures what follows it",
             (Expected::Operand, Some(Minus)) => "put a negated term in brackets here: `(-t)`",
             (Expected::Operand, Some(Equals)) if matches!(after, Some("=" | ":")) => {
                 "write a single `=`"
@@ -87,11 +95,23 @@ impl Expected {
             }
             (Expected::Then | Expected::Else, _) => "a conditional is `if c then t else r`",
             (Expected::Equals, _) if found == Some(Token::Name) => {
-                "a name is one word, and parameters go after the `=`: `let f = \\x. t`"
+                "a name is one word, and variables go after the `=`: `let f = \\x. t`"
+            }
+            (Expected::On, _) => "a circuit is written `circuit(2) { H on 1; CNOT on 1, 2 }`",
+            (Expected::Range | Expected::Block, _) => {
+                "a loop is written `for k in 1..n { H on k }`"
+            }
+            (Expected::Closing(Bracket::Block), _)
+                if found == Some(Token::Keyword(Keyword::On)) =>
+            {
+                "the gates of a circuit are parted by `;` or by line breaks"
+            }
+            (Expected::Operand, None) if after == Some("in") => {
+                "to go on in the next line, indent it, or put the whole term in brackets"
             }
             (Expected::Members, _) => "for example `basis Z = { |0>, |m> = -|1> }`",
             (Expected::Relation, _) => {
-                "a claim is `t : T`, `A <: C`, `t = r`, `t ~ r` or `t --> r`"
+                "a claim is `t : T`, `A <: C`, `t = r`, `t ~ r`, `t --> r` or `unitary f`"
             }
             (Expected::End, Some(Equals)) => {
                 "`let name = t` defines a name, and `assert t = r` checks one equation"
@@ -154,7 +174,7 @@ fn unexpected(
         return diagnostic.help(format!("`{written}` is a reserved word; choose another name"));
     }
     if found == Some(Token::Keyword(Keyword::Let)) {
-        return diagnostic.help("`let` is a statement, and stands on a line of its own");
+        return diagnostic.help("inside a term, `let` needs its `in`: `let x = t in r`");
     }
     diagnostic.help.extend(expected.help(found, after).map(Into::into));
     diagnostic

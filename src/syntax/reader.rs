@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::mistake::{Mistake, Unexpected, pasted_latex};
 use super::recovery::{Depth, Part, whole};
 use super::resolve::Resolver;
+use super::scope::Semantics;
 use super::statement::{Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
@@ -29,12 +30,14 @@ pub struct Reader<'a> {
     pub text: &'a str,
     pub scope: &'a Scope,
     pub budget: &'a Budget,
+    /// Without it, the notation that depends on a type cannot be read.
+    pub semantics: Option<&'a dyn Semantics>,
 }
 
 impl<'a> Reader<'a> {
     #[cfg(test)]
     pub fn new(text: &'a str, scope: &'a Scope, budget: &'a Budget) -> Reader<'a> {
-        Reader { text, scope, budget }
+        Reader { text, scope, budget, semantics: None }
     }
 
     pub fn statement(&self, span: Span) -> Read<Statement> {
@@ -81,6 +84,7 @@ impl<'a> Reader<'a> {
         let tokens = lexer::tokens(self.text, span, self.scope.calculus());
         let tokens = tokens.filter(|(token, _)| *token != Token::Comment);
         let tokens = brackets::balanced(tokens, end, &mut mistakes);
+        let tokens = lexer::contextual::marked(&tokens, self.text, self.scope);
         mistakes.extend(tokens.iter().filter_map(|(token, span)| match token {
             Token::Unreadable(flaw) => Some((*span, Mistake::Unreadable(*flaw))),
             _ => None,
@@ -119,10 +123,13 @@ impl<'a> Reading<'a> {
         }
         let mut resolver = Resolver::new(self.reader, self.diagnostics(&errors));
         let meaning = parsed.and_then(|parsed| resolve(&mut resolver, &parsed));
-        let problems = resolver.problems();
+        let (warnings, problems) = (resolver.take_warnings(), resolver.problems());
         let latex = latex::commands(self.reader.text, &self.tokens);
         if latex.iter().any(|command| command.is_certain || !problems.is_empty()) {
             return Err(vec![pasted_latex(&latex)]);
+        }
+        if let Some(semantics) = self.reader.semantics.filter(|_| problems.is_empty()) {
+            warnings.into_iter().for_each(|warning| semantics.warn(warning));
         }
         meaning.filter(|_| problems.is_empty()).ok_or(problems)
     }

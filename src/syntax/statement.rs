@@ -1,5 +1,8 @@
 //! Statements, with every name resolved.
 
+use std::sync::Arc;
+
+use super::scope::Family;
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Ket, Name, Span, Term, Type};
@@ -28,7 +31,7 @@ impl Statement {
         match self {
             Statement::Evaluate(Expression::Term(_)) => "term",
             Statement::Evaluate(Expression::Scalar(_)) => "number",
-            Statement::Declare(Declaration::Let { .. }) => "let",
+            Statement::Declare(Declaration::Let { .. } | Declaration::Family(_)) => "let",
             Statement::Declare(Declaration::Type { .. }) => "abbreviation",
             Statement::Declare(Declaration::Assume { .. }) => "assume",
             Statement::Declare(Declaration::Unknowns(_)) => "scalar",
@@ -47,6 +50,8 @@ pub enum Declaration {
         declared: Option<Located<Type>>,
         body: Expression,
     },
+    /// `let Rz(phi) = …`
+    Family(Arc<Family>),
     Type {
         name: Located<Name>,
         ty: Located<Type>,
@@ -90,6 +95,8 @@ pub enum Claim {
     SameScalar(Located<Scalar>, Located<Scalar>),
     /// `t = r with p` and `t ~ r with p`
     SameResult { left: Term, likeness: Likeness, right: Term, probability: Option<Scalar> },
+    /// `unitary f`
+    Unitary(Term),
     /// `t --> r by RULE --> s …`
     Reduces(Term, Vec<WrittenStep>),
 }
@@ -100,6 +107,8 @@ pub enum Likeness {
     Term,
     /// `~`
     Vector,
+    /// `~`, with `up to phase`
+    UpToPhase,
 }
 
 #[derive(Clone, Debug)]

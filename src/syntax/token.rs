@@ -12,6 +12,7 @@ pub enum Token {
     Number,
     /// `²` or `⁻¹`
     Superscript,
+    Dagger,
     Ket,
     /// `pi` or `π` where it is the number.
     Pi,
@@ -47,6 +48,15 @@ pub enum Keyword {
     If,
     Then,
     Else,
+    // The lexer takes the rest for `let` or for names, and `contextual` tells them from those.
+    /// The `let` of `let x = t in r`.
+    LocalLet,
+    In,
+    Circuit,
+    On,
+    For,
+    Unitary,
+    UpToPhase,
 }
 
 /// A token that something must follow, so that a statement goes on after it.
@@ -70,6 +80,10 @@ pub enum Operator {
     Below,
     StepsTo,
     Turnstile,
+    /// `>>`
+    Then,
+    /// `..`
+    Range,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +114,8 @@ pub enum Bracket {
     Round,
     Square,
     Curly,
+    /// The braces of a circuit, or of a loop in it. The lexer gives them as [`Bracket::Curly`].
+    Block,
     Angle,
     /// The bars of a modulus.
     Bar,
@@ -131,6 +147,8 @@ pub enum Flaw {
     RaisedType,
     /// A subscript outside a name.
     Lowered,
+    /// `sx> `, and the rest of its line.
+    Prompt,
 }
 
 impl Bracket {
@@ -138,7 +156,7 @@ impl Bracket {
         match self {
             Bracket::Round => ')',
             Bracket::Square => ']',
-            Bracket::Curly => '}',
+            Bracket::Curly | Bracket::Block => '}',
             Bracket::Angle => '⟩',
             Bracket::Bar => '|',
         }
@@ -224,10 +242,11 @@ pub fn is_reserved(text: &str, calculus: Calculus) -> bool {
 }
 
 /// The symbols of more than one character, longest first.
-pub const LIGATURES: [(&str, Token); 9] = [
+pub const LIGATURES: [(&str, Token); 10] = [
     ("-->", Token::Operator(Operator::StepsTo)),
     ("->", Token::Operator(Operator::Arrow)),
     ("=>", Token::Operator(Operator::DoubleArrow)),
+    (">>", Token::Operator(Operator::Then)),
     ("<:", Token::Operator(Operator::Below)),
     ("|-", Token::Operator(Operator::Turnstile)),
     ("⇑ˡ", Token::Prefix(PrefixWord::Cast(Cast::Left))),
@@ -243,6 +262,7 @@ pub fn symbol(character: char) -> Option<Token> {
         '𝟎' => Token::Null,
         '↯' => Token::Error,
         '⋆' => Token::Unit,
+        '†' => Token::Dagger,
         '⇑' => Token::Prefix(PrefixWord::Cast(Cast::Plain)),
         '√' => Token::Function(Function::Root),
         '≈' => Token::Function(Function::Approximate),
@@ -276,6 +296,7 @@ fn operator(character: char) -> Option<Operator> {
         '≼' | '⊑' => Operator::Below,
         '⟶' => Operator::StepsTo,
         '⊢' => Operator::Turnstile,
+        '≫' => Operator::Then,
         _ => return None,
     })
 }

@@ -1,6 +1,8 @@
 //! What was written, before any name is looked up. Terms, scalars and types share one tree, since
 //! only the scope can tell whether `a b` applies, scales or multiplies.
 
+use std::sync::Arc;
+
 use super::statement::Likeness;
 use super::token::{Bracket, Function, PrefixWord};
 use crate::base::stack::deep;
@@ -32,7 +34,7 @@ pub enum Node {
     List(Vec<Vec<Tree>>),
     Ascribed(Box<Tree>, Box<Tree>),
     Lambda {
-        names: Vec<Span>,
+        patterns: Vec<Pattern>,
         annotation: Option<Box<Tree>>,
         body: Box<Tree>,
     },
@@ -57,6 +59,58 @@ pub enum Node {
     },
     Call(Function, Box<Tree>),
     Power(Box<Tree>, Box<Tree>),
+    /// `G†`
+    Adjoint(Box<Tree>),
+    /// `G >> F`
+    Sequence(Vec<Tree>),
+    /// `circuit(n) { … }`: the brackets, and the block.
+    Circuit(Box<[Tree; 2]>),
+    /// The braces of a circuit or of a loop in it.
+    Block(Vec<Instruction>),
+    LetIn(Box<LetIn>),
+}
+
+impl Tree {
+    pub fn is_underscore(&self) -> bool {
+        matches!(self.node, Node::Underscore)
+    }
+}
+
+/// `x`, or `(p, q)`. It has no names after a mistake.
+#[derive(Debug, Default)]
+pub struct Pattern {
+    pub names: Vec<Span>,
+    pub span: Span,
+}
+
+/// `let pattern : declared = bound in body`
+#[derive(Debug)]
+pub struct LetIn {
+    pub pattern: Pattern,
+    pub declared: Option<Tree>,
+    pub bound: Tree,
+    pub body: Tree,
+}
+
+/// One line of a circuit.
+#[derive(Debug)]
+pub enum Instruction {
+    On { gate: Tree, places: Vec<Places> },
+    For { variable: Span, first: Tree, last: Tree, body: Tree },
+    Mistake,
+}
+
+/// `3`, or `1..n`.
+#[derive(Debug)]
+pub struct Places {
+    pub first: Tree,
+    pub last: Option<Tree>,
+}
+
+impl Places {
+    pub fn span(&self) -> Span {
+        Span::new(self.first.span.start, self.last.as_ref().unwrap_or(&self.first).span.end)
+    }
 }
 
 #[derive(Debug)]
@@ -90,6 +144,12 @@ pub enum Sentence {
         declared: Option<Tree>,
         body: Tree,
     },
+    /// `let name(parameters) : T = t`
+    Family {
+        name: Option<Span>,
+        parameters: Vec<Span>,
+        body: Arc<Typed>,
+    },
     Type(Option<Span>, Tree),
     Assume(Option<Span>, Tree),
     Unknowns(Vec<Span>),
@@ -111,6 +171,7 @@ pub enum Relation {
         right: Tree,
         probability: Option<Tree>,
     },
+    Unitary,
     /// Each reduct, with the id or label of its rule.
     Steps(Vec<(Tree, Option<Span>)>),
 }

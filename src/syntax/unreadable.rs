@@ -58,6 +58,12 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
             .label(span, "this follows no name")
             .help("after a ket, leave it out, since a qubit is known by its place: `|0> @ |1>`")
             .help("the number of qubits to measure is raised: `π² t`"),
+        Flaw::Prompt => {
+            let prompt = written.split_inclusive('>').next().unwrap_or_default();
+            Diagnostic::input(format!("`{prompt}` is lamket's prompt, and no part of a statement"))
+                .label(Span::new(span.start, span.start + prompt.len()), "leave this out")
+                .help("from a transcript, copy only what follows each prompt")
+        }
         Flaw::TwoPoints => {
             let number = written.trim_end_matches('.');
             let (whole, fraction) = number.split_once('.').unwrap_or_default();
@@ -126,7 +132,6 @@ fn character(character: char, span: Span) -> Diagnostic {
         '±' | '∓' => "write the two cases separately, with `+` and with `-`",
         '!' | '≠' => "`refute t = r` claims that two results differ",
         '⊕' => "there is no exclusive or, or direct sum; `CNOT` adds one qubit to another",
-        '†' => "there is no adjoint; `conj(a)` conjugates a scalar",
         '\u{fffd}' => "a character was lost when this text was saved; save it as UTF-8",
         _ => {
             return match replacement(character) {

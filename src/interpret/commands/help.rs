@@ -202,6 +202,7 @@ fn describe(scope: &Scope, name: &Name, record: &Record) -> Text {
         {
             text!["an unknown"]
         }
+        (_, Some(Meaning::Family(family))) => text!["with parameters: `", family.heading(), "`"],
         (_, Some(Meaning::Scalar(scalar))) => text!["= ", scalar],
         (_, Some(Meaning::Variable(ty))) => text![": ", ty, ", assumed"],
     }

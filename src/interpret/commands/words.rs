@@ -1,5 +1,6 @@
 //! What `:help` says of each word and sign of the language.
 
+use crate::interpret::linear::WITH_MATRICES;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::text;
 use crate::render::answer::Block;
@@ -28,6 +29,7 @@ const TYPED: fn(Calculus) -> bool = Calculus::is_typed;
 const QUANTUM: fn(Calculus) -> bool = |calculus| calculus.has(Form::Quantum);
 const CLASSICAL: fn(Calculus) -> bool = |calculus| !calculus.has(Form::Quantum);
 const SCALING: fn(Calculus) -> bool = |calculus| calculus.has(Form::Scaling);
+const MATRICES: fn(Calculus) -> bool = |calculus| WITH_MATRICES.contains(&calculus);
 const POLYMORPHIC: fn(Calculus) -> bool = |calculus| CLASSICAL(calculus) && TYPED(calculus);
 
 #[rustfmt::skip]
@@ -35,6 +37,42 @@ static WORDS: &[Word] = &[
     word("let", ALL,
         "`let name = t` gives a term or a scalar a name. The term is checked, and not reduced. \
          `let name : T = t` also checks that it has the type T.", ""),
+    word("let", SCALING,
+        "`let name(a, b) = t` is a definition with scalar parameters, and `name(1/2, pi)` an \
+         instance of it. Each instance is checked. A whole parameter may also count qubits.",
+        "let half(a) = a/2\nhalf(pi)"),
+    word("let in", ALL,
+        "`let x = t in r` is the application `(\\x:T. r) t`. T is the type of t, unless it is \
+         written: `let x : T = t in r`.", ""),
+    word("circuit on", QUANTUM,
+        "`circuit(n) { G on 1, 2; … }` is the gate on n qubits that applies those gates in turn. \
+         They are parted by `;` or by line breaks. Qubits are counted from 1, and `H on 1..n` puts \
+         H on each of them.", "circuit(2) { H on 1; CNOT on 1, 2 } |00>"),
+    word("for ..", QUANTUM,
+        "In a circuit, `for k in a..b { … }` repeats those gates for each whole number k from a up \
+         to b. Where b is less than a, there is none.",
+        "circuit(3) { H on 1; for k in 2..3 { CNOT on 1, k } } |000>"),
+    word(">>", QUANTUM,
+        "`G >> F` is G and then F, and `G^3` is G three times. Put brackets around it to apply it.",
+        "assert (H >> Z >> H) ~ NOT"),
+    word("par", QUANTUM,
+        "`par(G, F)` is the gates side by side: G on the first qubits, and F on the next. `G @ F` \
+         has no type, since a tensor holds only qubits.", "par(NOT, H) |00>"),
+    word("ctrl", QUANTUM,
+        "`ctrl(G)` has one more qubit than G, in front. It applies G where that qubit is |1>.",
+        "assert ctrl(NOT) ~ CNOT"),
+    word("dagger †", QUANTUM,
+        "`dagger(G)` or `G†` is the adjoint of G, which undoes it if it is unitary. A function that \
+         measures has none.", "assert dagger(T) ~ T^7"),
+    word("gate", QUANTUM,
+        "`gate(a, b; c, d)` is the function with that matrix, written row by row. It need not be \
+         unitary.", "assert gate(1, 0; 0, i) ~ S"),
+    word("unitary", MATRICES,
+        "`assert unitary f` claims that the columns of the matrix of f are orthonormal.",
+        "assert unitary H"),
+    word("up to phase", QUANTUM,
+        "`assert t ~ r up to phase` claims that two states, or two gates, differ only by one factor \
+         of modulus 1. No measurement tells them apart.", "assert Rz(pi) ~ Z up to phase"),
     word("type", TYPED, "`type Name = T` gives a type a name.", ""),
     word("assume", TYPED,
         "`assume x : U` declares a variable of type U, which later terms may use freely.", ""),
@@ -56,7 +94,7 @@ static WORDS: &[Word] = &[
          Bound names and the order of a sum do not matter.", ""),
     word("~", QUANTUM,
         "The claim `t ~ r` holds if both sides reduce to the same vector, phase included, in \
-         whatever bases they are written.", "assert H (H |0>) ~ |0>"),
+         whatever bases they are written. For functions, it holds if they have one matrix.", "assert H (H |0>) ~ |0>"),
     word("with", ALL,
         "The claim `t = r with p` holds if the two sides agree with probability exactly p.", ""),
     word("--> ⟶ by", ALL,
@@ -124,6 +162,7 @@ static WORDS: &[Word] = &[
     word("* × ^", QUANTUM,
         "The type `A * C` is a register: qubits of type A, then of type C. `B^3` is `B * B * B`.",
         ":type |01> @ H |0>"),
+    word("^", QUANTUM, "`G^3` is the gate G three times, and `|0>^3` is `|000>`.", "(T^4) |1>"),
     word("=> ⇒ ->", QUANTUM, "`A => C` is the type of functions from A to C.", ":type H"),
     word("-> →", POLYMORPHIC, "`U -> T` is the type of functions from U to T.", r":type \x. x"),
     word("forall ∀", |calculus| calculus.has(Form::Polymorphism),

@@ -3,8 +3,6 @@
 //! Bound variables are de Bruijn indices and free ones are names, so substitution cannot capture,
 //! and a binder's name is only a hint to the printer.
 
-#![allow(dead_code)]
-
 mod basis;
 mod equality;
 mod gate;

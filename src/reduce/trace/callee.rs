@@ -8,8 +8,13 @@ pub struct Callee(Term);
 
 impl Callee {
     pub fn of(term: &Term) -> Option<Callee> {
-        let term = term.unascribed();
-        matches!(term.kind(), Kind::Defined(_)).then(|| Callee(term.clone()))
+        use Spelling::{Circuit, Copies, Parallel, Power, Sequence};
+        // What only puts gates together is no call: its gates are.
+        let is_joint = matches!(
+            spelling(term)?,
+            Circuit { .. } | Sequence(_) | Power(..) | Parallel(_) | Copies(..)
+        );
+        (!is_joint).then(|| Callee(term.unascribed().clone()))
     }
 
     /// The `f` of `f a b …`.
@@ -38,7 +43,7 @@ impl Callee {
 
     pub fn name(&self) -> Option<&Name> {
         match spelling(self.gate())? {
-            Spelling::Name(name) => Some(name),
+            Spelling::Name(name) | Spelling::Instance { name, .. } => Some(name),
             _ => None,
         }
     }

@@ -8,10 +8,12 @@ use crate::lang::calculus::Form;
 use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Span, Term};
 use crate::syntax::characters::digits;
+use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Bracket, Function};
 use crate::syntax::tree::{Factor, Node, Tree};
 
 /// What can be read as a scalar is one.
+#[derive(Clone)]
 pub enum Value<V> {
     Scalar(Scalar),
     Vector(V),
@@ -32,6 +34,13 @@ pub trait Vector: Sized {
     fn scaled(scalar: Scalar, vector: Self, span: Span) -> Self;
     /// A form that is no arithmetic.
     fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Self>>;
+    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Value<Self>> {
+        resolver.scalar_power(base, exponent).map(Value::Scalar)
+    }
+    /// The value of a name with the brackets after it, if the name takes arguments.
+    fn call(_: &mut Resolver, _name: &Tree, _: Option<&Tree>) -> Option<Option<Value<Self>>> {
+        None
+    }
     /// One factor of a product, with the scalars that lead it set apart.
     fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Self>>;
 }
@@ -56,6 +65,7 @@ impl Resolver<'_> {
                 self.each(followed, |own, factor| own.check_closed(&factor.tree))?;
                 let divisors = factors.iter().filter(|factor| factor.divides);
                 self.each(divisors, |own, factor| own.check_divisor(&factor.tree))?;
+                self.lint_raised_points(factors);
                 let factors =
                     factors.iter().map(|Factor { divides, signs, tree }| (*divides, *signs, tree));
                 self.product(factors, span)
@@ -64,11 +74,11 @@ impl Resolver<'_> {
             Node::Call(Function::Lift | Function::Vector | Function::Matrix, _) => {
                 V::read(self, tree)
             }
-            Node::Number
-            | Node::Pi
-            | Node::Call(..)
-            | Node::Power(..)
-            | Node::Bracketed(Bracket::Bar, _) => {
+            Node::Power(base, exponent) => {
+                self.check_closed(base)?;
+                V::power(self, base, exponent)
+            }
+            Node::Number | Node::Pi | Node::Call(..) | Node::Bracketed(Bracket::Bar, _) => {
                 self.need(Form::Scaling, span)?;
                 self.calculation(tree).map(Value::Scalar)
             }
@@ -89,10 +99,46 @@ impl Resolver<'_> {
         if let Node::Bracketed(Bracket::Square | Bracket::Curly, _) = tree.node {
             return self.fail(tree.span, Fault::BracedScalar);
         }
-        match self.value::<Term>(tree)? {
+        match self.wanting_scalar(|own| own.value::<Term>(tree))? {
             Value::Scalar(scalar) => Some(scalar),
             Value::Vector(_) => self.fail(tree.span, Fault::NotScalar),
         }
+    }
+
+    pub(super) fn wanting_scalar<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.wants_scalar, true);
+        let result = read(self);
+        self.wants_scalar = outer;
+        result
+    }
+
+    /// What a `let` names. Even where `pi` may be a free variable, `pi/3` is a number here.
+    pub(super) fn named_value(&mut self, tree: &Tree) -> Option<Value<Term>> {
+        match self.calculus.has(Form::FreeVariable) && self.is_arithmetic(tree) {
+            true => self.wanting_scalar(|own| own.value(tree)),
+            false => self.value(tree),
+        }
+    }
+
+    /// Whether it holds nothing but scalars and `pi`.
+    fn is_arithmetic(&self, tree: &Tree) -> bool {
+        deep(|| match &tree.node {
+            Node::Name => {
+                let name = self.name(tree.span);
+                match self.reader.scope.meaning(&name) {
+                    _ if self.is_local(&name) => self.parameter(&name).is_some(),
+                    Some(meaning) => matches!(meaning, Meaning::Scalar(_)),
+                    None => matches!(name.as_str(), "pi" | "i"),
+                }
+            }
+            Node::Bracketed(Bracket::Round, inner) => self.is_arithmetic(inner),
+            Node::Sum(trees) | Node::SideBySide(trees) => {
+                trees.iter().all(|tree| self.is_arithmetic(tree))
+            }
+            Node::Product(factors) => factors.iter().all(|own| self.is_arithmetic(&own.tree)),
+            Node::Call(function, _) => !matches!(function, Function::Vector | Function::Matrix),
+            node => matches!(node, Node::Number | Node::Pi | Node::Power(..)),
+        })
     }
 
     /// A whole number from 1 up to the limit on qubits.
@@ -103,11 +149,23 @@ impl Resolver<'_> {
         count.filter(|count| *count > 0).or_else(|| self.fail(tree.span, Fault::NotCount))
     }
 
-    /// The values, and how many scalars lead them.
+    /// The values, and how many scalars lead them. A call is a name and the brackets after it.
     pub(super) fn side_by_side<V: Vector>(&mut self, trees: &[Tree]) -> Option<(Run<V>, usize)> {
-        let run = self.each(trees, |own, tree| Some((own.value(tree)?, tree.span)))?;
+        let (mut run, mut ends, mut rest) = (Vec::new(), Vec::new(), trees.iter());
+        while let Some(tree) = rest.next() {
+            let next = rest.as_slice().first();
+            let (value, last) = match V::call(self, tree, next) {
+                Some(value) => (value, rest.next().unwrap_or(tree)),
+                None => (self.value(tree), tree),
+            };
+            run.push(value.map(|value| (value, Span::new(tree.span.start, last.span.end))));
+            ends.push((tree, last));
+        }
+        let run: Run<V> = run.into_iter().collect::<Option<_>>()?;
         let scalars = run.iter().take_while(|(value, _)| matches!(value, Value::Scalar(_))).count();
-        self.check_neighbours(&trees[..scalars])?;
+        self.each(ends[..scalars].windows(2), |own, pair| {
+            own.check_neighbours(pair[0].1, pair[1].0)
+        })?;
         Some((run, scalars))
     }
 
@@ -150,11 +208,22 @@ impl Resolver<'_> {
         factors: impl IntoIterator<Item = (bool, usize, &'t Tree)>,
         whole: Span,
     ) -> Option<Value<V>> {
-        let runs = self.each(factors, |own, (divides, signs, tree)| {
-            Some((divides, signs, V::run(own, tree)?))
+        let factors: Vec<_> = factors.into_iter().collect();
+        let last = factors.iter().rposition(|(divides, ..)| !divides);
+        let runs = self.each(factors.into_iter().enumerate(), |own, (index, factor)| {
+            let (divides, signs, tree) = factor;
+            let may_be_free = own.calculus.has(Form::FreeVariable) && Some(index) != last;
+            let run = match may_be_free && own.is_arithmetic(tree) {
+                true => own.wanting_scalar(|own| V::run(own, tree)),
+                false => V::run(own, tree),
+            };
+            Some((divides, signs, run?))
         })?;
         let (mut weight, mut vector) = (None::<Scalar>, None);
         for (divides, signs, run) in runs {
+            if divides {
+                self.lint_divisor(&run);
+            }
             for _ in 0..signs {
                 weight = Some(-weight.unwrap_or_else(Scalar::one));
             }
@@ -203,7 +272,6 @@ impl Resolver<'_> {
     fn calculation(&mut self, tree: &Tree) -> Option<Scalar> {
         let result = match &tree.node {
             Node::Pi => Ok(Scalar::pi()),
-            Node::Power(base, exponent) => self.power(base, exponent)?,
             Node::Bracketed(_, inner) => self.scalar(inner)?.norm_squared().sqrt(),
             Node::Call(function, argument) => {
                 let argument = self.scalar(argument)?;
@@ -225,19 +293,41 @@ impl Resolver<'_> {
         self.checked(result, tree.span)
     }
 
-    fn power(&mut self, base: &Tree, exponent: &Tree) -> Option<Result<Scalar, ScalarError>> {
-        self.check_closed(base)?;
-        let (inner, is_modulus) = match &base.node {
-            Node::Bracketed(Bracket::Bar, inner) => (&**inner, true),
-            _ => (base, false),
+    pub(super) fn scalar_power(&mut self, base: &Tree, exponent: &Tree) -> Option<Scalar> {
+        let span = Span::new(base.span.start, exponent.span.end);
+        self.need(Form::Scaling, span)?;
+        let Node::Bracketed(Bracket::Bar, inner) = &base.node else {
+            let (base, exponent) = self.scalar(base).zip(self.scalar(exponent))?;
+            return self.raised(&base, &exponent, span);
         };
-        let (base, exponent) = self.scalar(inner).zip(self.scalar(exponent))?;
-        Some(if is_modulus {
-            // `|a|²` is a polynomial, though `|a|` is none.
-            base.norm_squared().power(&(exponent * Scalar::ratio(1, 2)), self.most_bits())
-        } else {
-            base.power(&exponent, self.most_bits())
-        })
+        // `|a|²` is a polynomial, though `|a|` is none.
+        let (inner, exponent) = self.scalar(inner).zip(self.scalar(exponent))?;
+        self.raised(&inner.norm_squared(), &(exponent * Scalar::ratio(1, 2)), span)
+    }
+
+    /// The power of what may be a scalar, a gate or a state.
+    pub(super) fn power(
+        &mut self,
+        base: Option<Value<Term>>,
+        place: Span,
+        exponent: &Tree,
+    ) -> Option<Value<Term>> {
+        match base {
+            Some(Value::Vector(term)) if self.calculus.has(Form::Quantum) => {
+                self.repeated_term(term, place, exponent).map(Value::Vector)
+            }
+            Some(Value::Vector(_)) => self.fail(place, Fault::NotScalar),
+            Some(Value::Scalar(base)) => {
+                let (span, exponent) =
+                    (Span::new(place.start, exponent.span.end), self.scalar(exponent)?);
+                self.raised(&base, &exponent, span).map(Value::Scalar)
+            }
+            None => self.scalar(exponent).and(None),
+        }
+    }
+
+    fn raised(&mut self, base: &Scalar, exponent: &Scalar, span: Span) -> Option<Scalar> {
+        self.checked(base.power(exponent, self.most_bits()), span)
     }
 
     fn most_bits(&self) -> u64 {

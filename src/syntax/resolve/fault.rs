@@ -3,9 +3,10 @@
 use super::Resolver;
 use super::arithmetic::Vector;
 use super::missing::{lacks, listed, unknown, unknown_ket};
+use super::misuse::Misuse;
 use crate::base::limit::Stop;
 use crate::lang::calculus::Form;
-use crate::lang::diagnostic::Diagnostic;
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::ScalarError;
 use crate::lang::term::{Basis, Name, Span, Term};
 use crate::syntax::characters::spelling;
@@ -26,6 +27,8 @@ pub enum Fault {
     ScalarAfter(&'static str),
     TwoVectors(&'static str),
     TwoNumerals,
+    /// `1√2`
+    LostFractionBar,
     NoSeparator,
     DecimalComma,
     /// `cos π`, before `/4`.
@@ -61,6 +64,7 @@ pub enum Fault {
     Twice,
     Imaginary,
     HidesBasis,
+    Misuse(Misuse),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,19 +88,23 @@ impl Fault {
                 .help(help.to_owned())
         };
         match self {
+            Fault::Misuse(misuse) => misuse.diagnostic(span),
             Fault::Lacks(need) => lacks(*need, scope.calculus(), span),
-            Fault::Unknown(Namespace::Terms, name)
-                if is_exponent(name, span, resolver.reader.text) =>
-            {
-                say(
-                    "a number has no exponent with `e`",
-                    "this reads as a name",
-                    "write a power of ten, as in `1.5 * 10^-3`",
-                )
-            }
+            Fault::Unknown(Namespace::Terms, name) if resolver.is_exponent(name, span) => say(
+                "a number has no exponent with `e`",
+                "this reads as a name",
+                "write a power of ten, as in `1.5 * 10^-3`",
+            ),
             Fault::Unknown(namespace, name) => {
-                let nearby = resolver.variables.levels.keys().chain(&resolver.context);
-                unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span)
+                let nearby = resolver.variables.levels.keys().chain(resolver.context.keys());
+                let mut problem =
+                    unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span);
+                let letters = resolver.letters_of(name).filter(|_| *namespace == Namespace::Terms);
+                problem.help.extend(
+                    letters
+                        .map(|own| text!["if these are several names, put spaces: `", &own, "`"]),
+                );
+                problem
             }
             Fault::UnknownKet(symbol) => {
                 unknown_ket(*symbol, written, &resolver.symbols(span), scope, span)
@@ -124,6 +132,11 @@ impl Fault {
                 "two numbers stand side by side",
                 "an operator is missing",
                 &format!("{MULTIPLY}, or `/` for a fraction"),
+            ),
+            Fault::LostFractionBar => say(
+                "this fraction has lost its bar",
+                &format!("write `1/{}`", written.strip_prefix('1').unwrap_or(written)),
+                "text that is copied from a PDF has no bar between a numerator and its denominator",
             ),
             Fault::NoSeparator => say(
                 "entries are parted by commas, and rows by `;`",
@@ -247,7 +260,7 @@ impl Fault {
             Fault::RaggedRow { found, width } => say(
                 "the rows of this matrix differ in length",
                 &format!("this row has {found}, and the first has {width}"),
-                usage(Function::Matrix),
+                "commas part the entries of a row, and `;` parts the rows",
             ),
             Fault::NotTwoKets => say(
                 "a basis has two kets",
@@ -287,13 +300,4 @@ fn usage(function: Function) -> &'static str {
         Function::Vector => "a vector is written `vector(1, 0, i)`",
         _ => "a matrix is written row by row: `matrix(1, 2; 3, 4)`",
     }
-}
-
-/// Whether a name is the `e` of `1e-3` or the `e3` of `2e3`.
-fn is_exponent(name: &Name, span: Span, text: &str) -> bool {
-    let is_digit = |character: char| character.is_ascii_digit();
-    let after = Span::new(span.start, text.len()).of(text).strip_prefix(['e', 'E']);
-    Span::new(0, span.start).of(text).ends_with(is_digit)
-        && name.as_str().chars().skip(1).all(is_digit)
-        && after.is_some_and(|after| after.trim_start_matches(['+', '-']).starts_with(is_digit))
 }

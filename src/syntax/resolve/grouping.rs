@@ -1,28 +1,42 @@
 //! Scalars that the grammar groups in one way, and that their writer may have meant in another.
 
 use super::Resolver;
+use super::calls::rows_of;
 use super::fault::Fault;
 use crate::lang::term::Span;
 use crate::syntax::token::Function;
 use crate::syntax::tree::{Node, Tree};
+use crate::syntax::unreadable::comma;
 
 impl Resolver<'_> {
     /// Scalars side by side multiply, but `1 2` and `cos 2π` are more likely slips.
-    pub(super) fn check_neighbours(&mut self, scalars: &[Tree]) -> Option<()> {
-        let pairs = scalars.iter().zip(scalars.iter().skip(1));
-        let checked = self.each(pairs, |own, (left, right)| {
-            own.check_closed(left)?;
-            let Some(numeral) = last_numeral(left) else { return Some(()) };
-            // A PDF gives 1/√2 as `1 √2`.
-            let is_fraction = matches!(left.node, Node::Number)
-                && left.span.end < right.span.start
-                && own.written(right.span).starts_with('√');
-            if is_fraction || first_numeral(right).is_some() {
-                return own.fail(Span::new(numeral.start, right.span.end), Fault::TwoNumerals);
-            }
-            Some(())
-        });
-        checked.map(drop)
+    pub(super) fn check_neighbours(&mut self, left: &Tree, right: &Tree) -> Option<()> {
+        self.check_closed(left)?;
+        let Some(numeral) = last_numeral(left) else { return Some(()) };
+        // A PDF gives 1/√2 as `1 √2` or `1√2`.
+        let is_fraction =
+            matches!(left.node, Node::Number) && self.written(right.span).starts_with('√');
+        let touch = left.span.end == right.span.start;
+        if is_fraction && touch && self.written(left.span) == "1" {
+            return self.fail(Span::new(numeral.start, right.span.end), Fault::LostFractionBar);
+        }
+        if is_fraction && !touch || first_numeral(right).is_some() {
+            return self.fail(Span::new(numeral.start, right.span.end), Fault::TwoNumerals);
+        }
+        Some(())
+    }
+
+    /// For brackets that hold more entries than they should: `f(0,5)` may be meant for `f(0.5)`.
+    pub(super) fn check_no_decimal_comma(&mut self, brackets: &Tree) -> Option<()> {
+        let decimal = rows_of(brackets).into_iter().find_map(|row| self.decimal_comma(row));
+        decimal.map_or(Some(()), |span| self.report(comma(self.written(span), span), span))
+    }
+
+    fn decimal_comma(&self, row: &[Tree]) -> Option<Span> {
+        row.windows(2).find_map(|pair| {
+            let span = Span::new(last_numeral(&pair[0])?.start, first_numeral(&pair[1])?.end);
+            self.written(span).chars().all(|own| own.is_ascii_digit() || own == ',').then_some(span)
+        })
     }
 
     /// For a tree that a product or a power goes on after: `cos π/4` has two readings.
@@ -71,18 +85,16 @@ impl Resolver<'_> {
         if let Some(entry) = entries.find(|entry| self.gaps(entry).into_iter().any(parts)) {
             return self.fail(entry.span, Fault::NoSeparator);
         }
-        let decimal = pairs().find_map(|(left, right)| {
-            let span = Span::new(last_numeral(left)?.start, first_numeral(right)?.end);
-            self.written(span).chars().all(|own| own.is_ascii_digit() || own == ',').then_some(span)
-        });
-        match decimal {
-            Some(span) if pairs().any(is_spaced) => self.fail(span, Fault::DecimalComma),
-            _ => Some(()),
+        let decimal = rows.iter().find_map(|row| self.decimal_comma(row));
+        if let Some(span) = decimal.filter(|_| pairs().any(is_spaced)) {
+            return self.fail(span, Fault::DecimalComma);
         }
+        rows.iter().flat_map(|row| *row).for_each(|entry| self.lint_entry(entry));
+        Some(())
     }
 
     /// The spaces that would part an entry if spaces did, as in `0 i` and `1 -1`.
-    fn gaps(&self, entry: &Tree) -> Vec<Span> {
+    pub(super) fn gaps(&self, entry: &Tree) -> Vec<Span> {
         let between = |pair: &[Tree]| Span::new(pair[0].span.end, pair[1].span.start);
         let is_signed = |pair: &&[Tree]| {
             let after = self.written(Span::new(pair[0].span.end, pair[1].span.end));
@@ -118,11 +130,11 @@ fn right_edge(tree: &Tree) -> impl Iterator<Item = &Tree> {
     })
 }
 
-fn last_numeral(tree: &Tree) -> Option<Span> {
+pub fn last_numeral(tree: &Tree) -> Option<Span> {
     right_edge(tree).last().and_then(numeral)
 }
 
-fn first_numeral(tree: &Tree) -> Option<Span> {
+pub fn first_numeral(tree: &Tree) -> Option<Span> {
     let left_edge = std::iter::successors(Some(tree), |tree| match &tree.node {
         Node::Sum(trees) | Node::SideBySide(trees) => trees.first(),
         Node::Product(factors) => {

@@ -91,8 +91,15 @@ pub fn unknown(
         (Namespace::Types, "S" | "Q") => {
             "write `S(A)` for a span, and `Q|0>` for the type of one ket".into()
         }
-        (Namespace::Terms, "pi") if has_scalars => {
-            "`pi` is a number only inside `exp`, `cos` and `sin`".into()
+        (Namespace::Terms, "it") => {
+            "`it` is the last result, where there is one, and not inside `let f(a) = …`".into()
+        }
+        (Namespace::Terms, word) if word.starts_with('Λ') => {
+            "a term has no binder for a type: write `(\\x. x : forall X. X -> X)`".into()
+        }
+        (Namespace::Terms, "in") => "`in` follows a `let`: `let x = t in r`".into(),
+        (Namespace::Terms, "on" | "for") if scope.calculus().has(Form::Quantum) => {
+            "a circuit is written `circuit(3) { H on 1; for k in 2..3 { CNOT on 1, k } }`".into()
         }
         (Namespace::Terms, "e") if has_scalars => "the exponential is written `exp(i*pi/4)`".into(),
         (Namespace::Terms, "quit" | "exit") => "`:quit` leaves lamket".into(),

@@ -2,9 +2,15 @@
 //! its neighbours are still read.
 
 mod arithmetic;
+mod binders;
+mod calls;
+mod circuits;
 mod fault;
+mod gates;
 mod grouping;
+mod lints;
 mod missing;
+mod misuse;
 mod statements;
 mod sugar;
 mod terms;
@@ -12,7 +18,7 @@ mod types;
 
 use std::hash::Hash;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::characters::spelling;
 use super::reader::{MOST_REPORTS, Reader};
@@ -20,29 +26,61 @@ use super::token::{self, Need};
 use crate::base::limit::Limit;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::term::{Expander, Name, Span, TypeVariable};
+use crate::lang::scalar::Identity;
+use crate::lang::term::{Binder, Definition, Expander, Gate, Name, Span, Term, Type, TypeVariable};
+use arithmetic::Value;
+use binders::Parameter;
 use fault::{Fault, Namespace};
 pub use missing::{is_letter_of, one_binder_each};
 
 pub struct Resolver<'a> {
     reader: Reader<'a>,
     calculus: Calculus,
+    /// The place in its source at which the reader's text starts.
+    origin: usize,
     variables: Binders<Name>,
+    /// The binder of each of those, the outermost first; None where it has a mistake.
+    binders: Vec<Option<Binder>>,
+    parameters: Vec<Parameter>,
     type_variables: Binders<TypeVariable>,
-    /// The variables of a judgement's context.
-    context: FxHashSet<Name>,
+    /// The variables of a judgement's context, each with its type unless that has a mistake.
+    context: FxHashMap<Name, Option<Type>>,
     /// The ∀ of the ascriptions above, whose variables are free in the term but hide abbreviations.
     ascribed: Binders<TypeVariable>,
-    /// The symbols that `lift`, `B^n` and the like have stood for so far.
-    expanded: u64,
-    lifter: Expander,
+    expansions: Expansions,
     problems: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    /// The text that each warning is about. It is not warned of again.
+    warned: Vec<&'a str>,
     /// The faults that are reported only at their first place.
     reported: Vec<Fault>,
     /// The first word that is only a name here, and reserved in another calculus.
     foreign: Option<(Span, Need)>,
     /// Inside `vector(…)` or `matrix(…)`.
     is_in_entries: bool,
+    /// Where only a scalar can stand, so that `pi` is no free variable.
+    wants_scalar: bool,
+    /// In the body of a definition with parameters, and there with arguments for them.
+    is_in_family: bool,
+    is_instance: bool,
+    /// In a loop that has no rounds, which is read only for names that are misspelt.
+    is_skipping: bool,
+}
+
+/// What the notation in one statement has stood for so far. Its keys are identities, and each
+/// entry keeps alive what it is filed under.
+#[derive(Default)]
+struct Expansions {
+    symbols: u64,
+    /// The gates, the rounds of loops and the instances.
+    rounds: u64,
+    expander: Expander,
+    instances: FxHashMap<(usize, Vec<Identity>), Value<Term>>,
+    /// The terms that are known to be gates.
+    gates: FxHashMap<usize, Gate>,
+    /// The adjoints of abbreviations: plain, and spelled `G†`.
+    adjoints: FxHashMap<usize, (Definition, Gate)>,
+    daggers: FxHashMap<usize, Gate>,
 }
 
 impl<'a> Resolver<'a> {
@@ -52,17 +90,29 @@ impl<'a> Resolver<'a> {
         Resolver {
             reader,
             calculus,
+            origin: 0,
             variables,
+            binders: Vec::new(),
+            parameters: Vec::new(),
             type_variables,
             context,
             ascribed,
-            expanded: 0,
-            lifter: Expander::default(),
+            expansions: Expansions::default(),
             problems,
+            warnings: Vec::new(),
+            warned: Vec::new(),
             reported,
             foreign,
             is_in_entries: false,
+            wants_scalar: false,
+            is_in_family: false,
+            is_instance: false,
+            is_skipping: false,
         }
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
     }
 
     pub fn problems(mut self) -> Vec<Diagnostic> {
@@ -77,9 +127,18 @@ impl<'a> Resolver<'a> {
     }
 
     fn fail<T>(&mut self, span: Span, fault: Fault) -> Option<T> {
-        if self.problems.len() < MOST_REPORTS && !self.reported.contains(&fault) {
+        let counts = !self.is_skipping || matches!(fault, Fault::Unknown(..));
+        if counts && self.problems.len() < MOST_REPORTS && !self.reported.contains(&fault) {
             self.problems.push(fault.diagnostic(span, self));
             self.reported.extend(fault.is_reported_once().then_some(fault));
+        }
+        None
+    }
+
+    /// A fault that was found by typing or running a part, or inside a definition.
+    fn report<T>(&mut self, problem: Diagnostic, span: Span) -> Option<T> {
+        if !self.is_skipping && self.problems.len() < MOST_REPORTS {
+            self.problems.push(problem.located(span));
         }
         None
     }
@@ -99,12 +158,19 @@ impl<'a> Resolver<'a> {
 
     /// A short form may stand for much, so many of them are stopped before they fill the memory.
     fn expand(&mut self, symbols: u64, span: Span) -> Option<()> {
-        self.expanded = self.expanded.saturating_add(symbols);
-        self.allow(Limit::Size, self.expanded, span)
+        self.expansions.symbols = self.expansions.symbols.saturating_add(symbols);
+        self.allow(Limit::Size, self.expansions.symbols, span)
+    }
+
+    fn count_rounds(&mut self, rounds: u64, span: Span) -> Option<()> {
+        self.expansions.rounds = self.expansions.rounds.saturating_add(rounds);
+        self.reader.budget.advance(1);
+        self.allow(Limit::Gates, self.expansions.rounds, span)
     }
 
     fn written(&self, span: Span) -> &'a str {
-        span.of(self.reader.text)
+        let [start, end] = [span.start, span.end].map(|place| place.saturating_sub(self.origin));
+        Span::new(start, end).of(self.reader.text)
     }
 
     fn name(&self, span: Span) -> Name {
@@ -155,20 +221,26 @@ impl<Key> Default for Binders<Key> {
 
 impl<Key: Clone + Eq + Hash> Binders<Key> {
     fn enter(&mut self, keys: &[Key]) {
+        keys.chunks(1).for_each(|key| self.enter_together(key));
+    }
+
+    fn leave(&mut self, keys: &[Key]) {
+        keys.chunks(1).for_each(|key| self.leave_together(key));
+    }
+
+    /// One binder, whose variable all the keys stand for.
+    fn enter_together(&mut self, keys: &[Key]) {
+        self.depth += 1;
         for key in keys {
-            self.depth += 1;
             self.levels.entry(key.clone()).or_default().push(self.depth);
         }
     }
 
-    fn leave(&mut self, keys: &[Key]) {
+    fn leave_together(&mut self, keys: &[Key]) {
+        self.depth -= 1;
         for key in keys {
-            self.depth -= 1;
-            if self
-                .levels
-                .get_mut(key)
-                .is_some_and(|levels| levels.pop().is_some() && levels.is_empty())
-            {
+            let levels = self.levels.get_mut(key);
+            if levels.is_some_and(|levels| levels.pop().is_some() && levels.is_empty()) {
                 self.levels.remove(key);
             }
         }

@@ -1,5 +1,7 @@
 //! The meaning of statements, claims and judgements.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
@@ -19,7 +21,8 @@ impl Resolver<'_> {
     pub fn statement(&mut self, sentence: &Sentence) -> Option<Statement> {
         Some(match sentence {
             Sentence::Evaluate(Typed { subject, ty: None }) => {
-                Statement::Evaluate(self.expression(subject)?)
+                let value = self.value(subject)?;
+                Statement::Evaluate(self.expression(value, subject.span)?)
             }
             // A result, pasted back with its type.
             Sentence::Evaluate(Typed { subject, ty: Some(ty) }) => {
@@ -37,9 +40,19 @@ impl Resolver<'_> {
                     Some(ty) => {
                         self.typed(body, Some(ty)).map(|(term, ty)| (Expression::Term(term), ty))?
                     }
-                    None => (self.expression(body)?, None),
+                    None => {
+                        let value = self.named_value(body)?;
+                        if let Value::Vector(term) = &value {
+                            self.lint_final_in(body, term);
+                        }
+                        (self.expression(value, body.span)?, None)
+                    }
                 };
                 Statement::Declare(Declaration::Let { name: name?, declared, body })
+            }
+            Sentence::Family { name, parameters, body } => {
+                let family = self.family((*name)?, parameters, body)?;
+                Statement::Declare(Declaration::Family(Arc::new(family)))
             }
             Sentence::Type(name, ty) => {
                 let (name, ty) =
@@ -52,10 +65,10 @@ impl Resolver<'_> {
                 Statement::Declare(Declaration::Assume { name, ty })
             }
             Sentence::Unknowns(names) => {
-                Statement::Declare(Declaration::Unknowns(self.unknowns(names)?))
+                Statement::Declare(Declaration::Unknowns(self.distinct_names(names)?))
             }
             Sentence::Amplitudes(names) => {
-                Statement::Declare(Declaration::Amplitudes(self.unknowns(names)?))
+                Statement::Declare(Declaration::Amplitudes(self.distinct_names(names)?))
             }
             Sentence::Basis(name, members) => {
                 let (span, members) = name.zip(self.each(members, Self::member))?;
@@ -69,17 +82,18 @@ impl Resolver<'_> {
         })
     }
 
-    fn expression(&mut self, tree: &Tree) -> Option<Expression> {
-        match self.value(tree)? {
+    fn expression(&mut self, value: Value<Term>, span: Span) -> Option<Expression> {
+        match value {
             Value::Scalar(scalar) if self.calculus.has(Form::Scaling) => {
                 Some(Expression::Scalar(scalar))
             }
-            value => self.sized(value, tree.span).map(Expression::Term),
+            value => self.sized(value, span).map(Expression::Term),
         }
     }
 
     pub fn term_in(&mut self, context: &Context, tree: &Tree) -> Option<Term> {
-        self.context = context.entries().iter().map(|(name, _)| name.clone()).collect();
+        self.context =
+            context.entries().iter().map(|(name, ty)| (name.clone(), Some(ty.clone()))).collect();
         self.term(tree)
     }
 
@@ -96,18 +110,26 @@ impl Resolver<'_> {
 
     fn variable(&mut self, Typed { subject, ty }: &Typed) -> Option<(Name, Type)> {
         let name = self.name(subject.span);
-        let is_new = self.context.insert(name.clone());
+        let is_new = self.context.insert(name.clone(), None).is_none();
         match (&subject.node, ty) {
             (Node::Mistake, _) => None,
-            (Node::Name, Some(ty)) if is_new => Some((name, self.ty(ty)?)),
+            (Node::Name, Some(ty)) if is_new => {
+                let ty = self.ty(ty)?;
+                self.context.insert(name.clone(), Some(ty.clone()));
+                Some((name, ty))
+            }
             (Node::Name, Some(_)) => self.fail(subject.span, Fault::Twice),
             _ => self.fail(subject.span, Fault::NotVariable),
         }
     }
 
     /// A term with the type that is asked of it, where `_` asks for none.
-    fn typed(&mut self, term: &Tree, ty: Option<&Tree>) -> Option<(Term, Option<Located<Type>>)> {
-        let ty = ty.filter(|ty| !matches!(ty.node, Node::Underscore));
+    pub(super) fn typed(
+        &mut self,
+        term: &Tree,
+        ty: Option<&Tree>,
+    ) -> Option<(Term, Option<Located<Type>>)> {
+        let ty = ty.filter(|ty| !ty.is_underscore());
         let term = self.below(ty, |own| own.term(term));
         term.zip(ty.map_or(Some(None), |ty| self.located_type(ty).map(Some)))
     }
@@ -124,6 +146,7 @@ impl Resolver<'_> {
             Relation::Same { likeness, right, probability } => {
                 self.equation(left, *likeness, right, probability.as_ref())
             }
+            Relation::Unitary => self.term(left).map(Claim::Unitary),
             Relation::Steps(steps) => {
                 let start = self.term(left);
                 let steps = self.each(steps, |own, (reduct, rule)| {
@@ -178,7 +201,7 @@ impl Resolver<'_> {
         Some(Located { value, span: Span::new(ket.span.start, end) })
     }
 
-    fn unknowns(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {
+    pub(super) fn distinct_names(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {
         let mut seen = FxHashSet::default();
         self.each(places, |own, place| {
             let name = own.located_name(*place);

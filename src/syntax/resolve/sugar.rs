@@ -1,11 +1,11 @@
 //! `lift`, `vector` and `matrix`, which stand for plain terms.
 
 use super::Resolver;
+use super::calls::rows_of;
 use super::fault::Fault;
-
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Kind, Span, Term};
-use crate::syntax::token::{Bracket, Function};
+use crate::syntax::token::Function;
 use crate::syntax::tree::{Node, Tree};
 
 impl Resolver<'_> {
@@ -15,12 +15,10 @@ impl Resolver<'_> {
         arguments: &Tree,
         span: Span,
     ) -> Option<Kind> {
-        let rows: Vec<&[Tree]> = match &arguments.node {
-            Node::Mistake => return None,
-            Node::List(rows) => rows.iter().map(Vec::as_slice).collect(),
-            Node::Bracketed(Bracket::Round, only) => vec![std::slice::from_ref(only)],
-            _ => vec![],
-        };
+        if matches!(arguments.node, Node::Mistake) {
+            return None;
+        }
+        let rows = rows_of(arguments);
         let term = match (function, rows.as_slice()) {
             (Function::Lift, [[gate, width, places @ ..]]) if !places.is_empty() => {
                 self.lift(gate, width, places, span)
@@ -48,23 +46,29 @@ impl Resolver<'_> {
             }
         }
         self.expand(4 * width as u64, span)?;
-        Some(self.lifter.lift(&gate, width, &places))
+        Some(self.expansions.expander.lift(&gate, width, &places))
     }
 
     /// `λx. {x [column₁] … [columnₘ]}`
     fn matrix(&mut self, rows: &[&[Tree]], width: usize, span: Span) -> Option<Term> {
-        self.check_rows(rows)?;
-        let entries = self.entries(rows)?;
-        if let Some(row) = rows.iter().find(|row| row.len() != width) {
-            let span = Span::new(row.first()?.span.start, row.last()?.span.end);
-            return self.fail(span, Fault::RaggedRow { found: row.len(), width });
-        }
+        let entries = self.table(rows)?;
         let units = self.units(rows.len(), span)?;
         let column =
             |index: usize| combination(entries.iter().map(|row| row[index].clone()), &units);
         let selection =
             (0..width).map(|index| Term::thunk(&column(index))).fold(Term::bound(0), Term::apply);
         Some(Term::lambda("x".into(), Annotation::None, Term::release(selection)))
+    }
+
+    /// The entries of a matrix, whose rows have one length.
+    pub(super) fn table(&mut self, rows: &[&[Tree]]) -> Option<Vec<Vec<Scalar>>> {
+        self.check_rows(rows)?;
+        let (entries, width) = (self.entries(rows)?, rows.first()?.len());
+        if let Some(row) = rows.iter().find(|row| row.len() != width) {
+            let span = Span::new(row.first()?.span.start, row.last()?.span.end);
+            return self.fail(span, Fault::RaggedRow { found: row.len(), width });
+        }
+        Some(entries)
     }
 
     fn entries(&mut self, rows: &[&[Tree]]) -> Option<Vec<Vec<Scalar>>> {

@@ -5,10 +5,12 @@ use super::arithmetic::{Run, Value, Vector};
 use super::fault::{Fault, Namespace};
 use crate::base::limit::Limit;
 use crate::lang::calculus::Form;
+use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Prefix, Span, Term, Type};
 use crate::syntax::characters::spelling;
 use crate::syntax::scope::Meaning;
+use crate::syntax::statement::Expression;
 use crate::syntax::token::{Bracket, PrefixWord};
 use crate::syntax::tree::{Node, Tree};
 
@@ -32,9 +34,27 @@ impl Vector for Term {
 
     fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Term>> {
         match tree.node {
-            Node::Name => resolver.named(tree.span),
+            Node::Name => resolver.named(tree),
+            Node::LetIn(ref local) => resolver.let_in(local, tree.span),
             _ => resolver.form(tree).map(|kind| Value::Vector(at(tree.span, kind))),
         }
+    }
+
+    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Value<Term>> {
+        let is_grouped = !matches!(base.node, Node::Bracketed(kind, _) if kind != Bracket::Round);
+        if !is_grouped || !resolver.calculus.has(Form::Quantum) {
+            return resolver.scalar_power(base, exponent).map(Value::Scalar);
+        }
+        let value = resolver.value(base);
+        resolver.power(value, base.span, exponent)
+    }
+
+    fn call(
+        resolver: &mut Resolver,
+        name: &Tree,
+        brackets: Option<&Tree>,
+    ) -> Option<Option<Value<Term>>> {
+        resolver.callee(name).map(|callee| resolver.call(callee, name.span, brackets))
     }
 
     fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Term>> {
@@ -61,18 +81,29 @@ impl Resolver<'_> {
         self.allow(Limit::Size, term.size(), span).map(|()| term)
     }
 
-    fn named(&mut self, span: Span) -> Option<Value<Term>> {
-        let name = self.name(span);
-        let kind = match (self.variables.index(&name), self.reader.scope.meaning(&name)) {
-            (Some(index), _) => Kind::Bound(index),
-            _ if self.context.contains(&name) => Kind::Free(name),
-            (_, Some(Meaning::Term(definition))) => Kind::Defined(definition.clone()),
-            (_, Some(Meaning::Variable(_))) => Kind::Free(name),
-            (_, Some(Meaning::Scalar(scalar))) => return Some(Value::Scalar(scalar.clone())),
+    fn named(&mut self, tree: &Tree) -> Option<Value<Term>> {
+        let (name, span) = (self.name(tree.span), tree.span);
+        self.lint_exponent(&name, span);
+        if let Some(value) = self.local(&name, span) {
+            return value;
+        }
+        let kind = match self.reader.scope.meaning(&name) {
+            _ if self.context.contains_key(&name) => Kind::Free(name),
+            Some(Meaning::Term(definition)) => Kind::Defined(definition.clone()),
+            Some(Meaning::Variable(_)) => Kind::Free(name),
+            Some(Meaning::Scalar(scalar)) => return Some(Value::Scalar(scalar.clone())),
+            _ if let Some(callee) = self.callee(tree) => return self.misused(callee, span),
             _ if self.is_imaginary(&name) => return Some(Value::Scalar(Scalar::i())),
+            _ if self.is_pi(&name) => return Some(Value::Scalar(Scalar::pi())),
+            _ if let Some(result) = self.last_result(&name, span) => match result {
+                Ok(Expression::Term(term)) => term.kind().clone(),
+                Ok(Expression::Scalar(scalar)) => return Some(Value::Scalar(scalar)),
+                Err(problem) => return self.report(problem, span),
+            },
             _ if self.calculus.has(Form::FreeVariable) => {
                 self.check_undeclared(Namespace::Terms, &name, span)?;
                 self.suspect(&name, span);
+                self.lint_free(&name, span);
                 Kind::Free(name)
             }
             _ => return self.unknown(Namespace::Terms, name, span),
@@ -84,24 +115,39 @@ impl Resolver<'_> {
         name.as_str() == "i" && self.calculus.has(Form::Scaling)
     }
 
+    /// Where a name needs no declaration, `pi` is one unless only a scalar can stand.
+    fn is_pi(&self, name: &Name) -> bool {
+        name.as_str() == "pi"
+            && self.calculus.has(Form::Scaling)
+            && (self.wants_scalar || !self.calculus.has(Form::FreeVariable))
+    }
+
+    /// The body of a definition with parameters is read again later, when `it` has changed.
+    fn last_result(&self, name: &Name, span: Span) -> Option<Result<Expression, Diagnostic>> {
+        let is_it = name.as_str() == "it" && !self.is_in_family;
+        self.reader.semantics.filter(|_| is_it)?.last_result(span)
+    }
+
     fn form(&mut self, tree: &Tree) -> Option<Kind> {
         let span = tree.span;
         match &tree.node {
             Node::Ket => self.register(span),
             Node::Error => self.need(Form::Quantum, span).map(|()| Kind::Error),
             Node::Unit => self.need(Form::Pair, span).map(|()| Kind::Unit),
-            Node::List(rows) => self.pair(rows, span),
+            Node::List(rows) => {
+                self.check_no_decimal_comma(tree).and_then(|()| self.pair(rows, span))
+            }
             Node::Ascribed(term, ty) => {
                 let (ty, term) = self.ty(ty).zip(self.below(Some(ty), |own| own.term(term)))?;
                 Some(Kind::Ascribed(term, ty))
             }
-            Node::Lambda { names, annotation, body } => {
-                self.lambda(names, annotation.as_deref(), body, span)
+            Node::Lambda { patterns, annotation, body } => {
+                self.lambda(patterns, annotation.as_deref(), body, span)
             }
             Node::Bracketed(Bracket::Square, body) => {
                 self.need(Form::Thunk, span)?;
                 let binder = Binder::new("_".into(), Annotation::Hint(Type::identity()));
-                let body = self.under(std::slice::from_ref(&binder.name), body)?;
+                let body = self.under(&[(Vec::new(), Some(binder.clone()))], body)?;
                 Some(Kind::Lambda(binder, body))
             }
             Node::Bracketed(_, thunk) => {
@@ -128,6 +174,12 @@ impl Resolver<'_> {
                 Some(Kind::Prefix(Prefix::Measure(basis, count?), operand))
             }
             Node::Call(function, arguments) => self.sugar(*function, arguments, span),
+            Node::Sequence(trees) => Some(self.sequence(trees, span)?.kind().clone()),
+            Node::Circuit(parts) => Some(self.circuit(parts, span)?.kind().clone()),
+            Node::Adjoint(gate) => {
+                let gate = self.term(gate)?;
+                Some(self.dagger(gate, true, span)?.kind().clone())
+            }
             Node::Underscore => self.fail(span, Fault::Underscore),
             _ => self.fail(span, Fault::TypeForTerm),
         }
@@ -151,6 +203,7 @@ impl Resolver<'_> {
         })?;
         let applied = terms.into_iter().reduce(|(function, first), (argument, last)| {
             let span = Span::new(first.start, last.end);
+            self.lint_sizes(&function, &argument, span);
             (at(span, Kind::Apply(function, argument)), span)
         });
         run.extend(applied.map(|(term, span)| (Value::Vector(term), span)));
@@ -241,31 +294,5 @@ impl Resolver<'_> {
                 .map(|(first, second)| Kind::Pair(first, second)),
             _ => self.fail(span, Fault::NotPair),
         }
-    }
-
-    fn lambda(
-        &mut self,
-        places: &[Span],
-        annotation: Option<&Tree>,
-        body: &Tree,
-        whole: Span,
-    ) -> Option<Kind> {
-        let annotated =
-            if self.calculus.has(Form::Quantum) { Annotation::Domain } else { Annotation::Hint };
-        let annotation = annotation.map_or(Some(Annotation::None), |ty| self.ty(ty).map(annotated));
-        let names: Vec<Name> = places.iter().map(|place| self.name(*place)).collect();
-        let (annotation, body) = annotation.zip(self.under(&names, body))?;
-        let abstraction = names.into_iter().zip(places).rev().fold(body, |body, (name, place)| {
-            let binder = Binder::new(name, annotation.clone());
-            at(Span::new(place.start, whole.end), Kind::Lambda(binder, body))
-        });
-        Some(abstraction.kind().clone())
-    }
-
-    fn under(&mut self, names: &[Name], body: &Tree) -> Option<Term> {
-        self.variables.enter(names);
-        let body = self.term(body);
-        self.variables.leave(names);
-        body
     }
 }

@@ -33,7 +33,7 @@ impl Vector for Type {
 
     fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Type>> {
         match resolver.scalar_among_types(tree) {
-            Some(scalar) => Some(Value::Scalar(scalar)),
+            Some(scalar) => scalar.map(Value::Scalar),
             None => resolver.polymorphic(tree).map(Value::Vector),
         }
     }
@@ -113,12 +113,14 @@ impl Resolver<'_> {
         self.reader.scope.named_type(&variable.name).cloned()
     }
 
-    fn scalar_among_types(&self, tree: &Tree) -> Option<Scalar> {
+    /// The value of a name that is a scalar's, unless it is a parameter that has none.
+    fn scalar_among_types(&self, tree: &Tree) -> Option<Option<Scalar>> {
         let variable = matches!(tree.node, Node::Name).then(|| self.type_variable(tree))?;
         match self.reader.scope.meaning(&variable.name) {
             _ if self.declared_type(&variable).is_some() => None,
-            Some(Meaning::Scalar(scalar)) => Some(scalar.clone()),
-            _ => self.is_imaginary(&variable.name).then(Scalar::i),
+            _ if let Some(parameter) = self.parameter(&variable.name) => Some(parameter),
+            Some(Meaning::Scalar(scalar)) => Some(Some(scalar.clone())),
+            _ => self.is_imaginary(&variable.name).then(|| Some(Scalar::i())),
         }
     }
 
@@ -127,6 +129,9 @@ impl Resolver<'_> {
         match &tree.node {
             Node::Name | Node::Marked => {
                 let variable = self.sorted_variable(tree)?;
+                if self.type_variables.index(&variable).is_none() {
+                    self.lint_type_variable(&variable.name, span);
+                }
                 self.declared_type(&variable).or_else(|| {
                     self.check_undeclared(Namespace::Types, &variable.name, span)?;
                     Some(Type::variable(variable))

@@ -1,8 +1,12 @@
 //! What has been declared in one calculus. A scope is persistent, so a copy costs nothing.
 
 mod assumptions;
+mod family;
 mod index;
 mod lookup;
+mod semantics;
+
+use std::sync::Arc;
 
 use rpds::{HashTrieMapSync, VectorSync};
 
@@ -12,7 +16,9 @@ use crate::lang::scalar::{Identity, Scalar};
 use crate::lang::strategy::Strategy;
 use crate::lang::switch::Switches;
 use crate::lang::term::{Basis, Definition, Ket, Name, Spelling, Type};
+pub use family::Family;
 use index::{Index, Key, Serial, TypeKey};
+pub use semantics::Semantics;
 
 #[derive(Clone, Debug)]
 pub struct Scope {
@@ -33,6 +39,8 @@ pub struct Scope {
 #[derive(Clone, Debug)]
 pub enum Meaning {
     Term(Definition),
+    /// A definition with parameters.
+    Family(Arc<Family>),
     /// A named scalar, or an unknown.
     Scalar(Scalar),
     /// A variable from `assume`.
@@ -145,10 +153,15 @@ impl Scope {
 
     /// Whether the definition's spelling still reads as it: no later one hides its name.
     pub fn shows(&self, definition: &Definition) -> bool {
-        let Spelling::Name(name) = definition.spelling() else {
-            return true;
-        };
-        self.definition(name).is_some_and(|current| current.identity() == definition.identity())
+        match definition.spelling() {
+            Spelling::Name(name) => {
+                self.definition(name).is_some_and(|own| own.identity() == definition.identity())
+            }
+            Spelling::Instance { name, .. } => {
+                matches!(self.meaning(name), Some(Meaning::Family(own)) if own.name.is_copy_of(name))
+            }
+            _ => true,
+        }
     }
 
     /// Gives a name a meaning, hiding any that it had. A definition's derivation is kept first.
@@ -175,6 +188,7 @@ impl Scope {
                 let typed = keys.into_iter().flatten().map(Key::Defined);
                 uses.chain(typed).chain([Key::Term(definition.body().digest())]).collect()
             }
+            Meaning::Family(_) => Vec::new(),
             Meaning::Variable(ty) => TypeKey::all_of(ty).map(Key::Assumed).collect(),
             Meaning::Scalar(scalar) => {
                 Vec::from_iter(scalar.as_unknown().cloned().map(Key::Unknown))

@@ -119,7 +119,7 @@ impl Fault {
             Fault::NoQubits(ty) => plain
                 .label(here, has_type(ty))
                 .note("Lambda-SX is first order: a register or an argument holds only qubits")
-                .help("apply the function first, in brackets"),
+                .help("apply the function first, in brackets; `par(G, F)` puts gates side by side"),
             Fault::NoCommonType { parts, by_default } => no_common_type(plain, parts, *by_default),
             Fault::Operand(ty) => operand(term, ty),
             Fault::Gate(ty, places) => plain

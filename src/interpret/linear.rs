@@ -1,0 +1,252 @@
+//! Functions as matrices: whether one is unitary, and whether two are the same.
+
+use super::env::StatementEnv;
+use crate::base::limit::{Budget, Limit, Stop};
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::proof::Query;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Column, SparseMatrix};
+use crate::lang::term::{Gate, Term, TypeKind};
+use crate::reduce::eval::{self, Value};
+use crate::render::answer::Unitarity;
+use crate::typing::algebraic;
+
+pub const WITH_MATRICES: [Calculus; 3] =
+    [Calculus::Sx, Calculus::Vectorial, Calculus::VectorialStar];
+
+/// The summands of a state that one message shows.
+const SHOWN: usize = 8;
+
+/// A closed function of Lambda-SX that takes every basis state.
+pub struct LinearMap<'a> {
+    env: &'a StatementEnv,
+    gate: Gate,
+}
+
+/// Its cause tells a function that has no matrix from a statement that went wrong.
+fn no_matrix(reason: Text) -> Diagnostic {
+    Diagnostic::new(Cause::False, text!["this has no matrix: ", reason])
+}
+
+impl<'a> LinearMap<'a> {
+    pub fn new(env: &'a StatementEnv, query: &Query) -> Result<LinearMap<'a>, Diagnostic> {
+        let derive = |query: &Query| env.derive(query).map_err(|untyped| untyped.diagnostic);
+        let checked = derive(query)?;
+        let (term, ty) = (&checked.typing().term, &checked.typing().ty);
+        env.check_closed(term, query.term.span())?;
+        let gate = Gate::typed(term.clone(), ty).ok_or_else(|| {
+            no_matrix(text!["its type ", ty, " is no function between registers"])
+        })?;
+        for width in [gate.width(), gate.codomain.qubits()] {
+            let states = 1_u64.checked_shl(width as u32).unwrap_or(u64::MAX);
+            env.budget.allow(Limit::Summands, states)?;
+        }
+        // Only a domain with a Q type can refuse a ket, and then it refuses one of these two.
+        for index in [0, (1 << gate.width()) - 1].into_iter().filter(|_| !gate.takes_any_state()) {
+            let applied = Term::apply(term.clone(), Term::basis_state(index, gate.width()));
+            derive(&Query::new(applied, None)).map_err(|_| {
+                no_matrix(text!["its domain ", &gate.domain, " is not a whole register"])
+            })?;
+        }
+        Ok(LinearMap { env, gate })
+    }
+
+    pub fn matrix(&self) -> Result<SparseMatrix, Diagnostic> {
+        let mut entries = 0;
+        let column = |index| {
+            let column = self.column(index)?;
+            entries += column.len() as u64;
+            self.env.budget.allow(Limit::Summands, entries)?;
+            Ok(column)
+        };
+        let columns = (0..1 << self.gate.width()).map(column).collect::<Result<_, Diagnostic>>()?;
+        Ok(SparseMatrix { height: 1 << self.gate.codomain.qubits(), columns })
+    }
+
+    fn input(&self, index: usize) -> Term {
+        Term::basis_state(index, self.gate.width())
+    }
+
+    fn image(&self, argument: Term) -> Result<Value, Diagnostic> {
+        let applied = Term::apply(self.gate.term.clone(), argument);
+        let mut runs = eval::distribution(&applied, self.env.rules(), &self.env.budget)?;
+        let run = runs.pop().filter(|run| run.probability.is_none());
+        Ok(run.ok_or_else(|| no_matrix(text!["it measures, so it is not linear"]))?.value)
+    }
+
+    fn column(&self, index: usize) -> Result<Column, Diagnostic> {
+        let entries = |argument: Term| -> Result<Column, Diagnostic> {
+            let (amplitudes, _) = self.image(argument)?.amplitudes(usize::MAX, &self.env.budget)?;
+            let number =
+                |bits: &[bool]| bits.iter().fold(0, |row, bit| 2 * row + usize::from(*bit));
+            Ok(amplitudes.into_iter().map(|(bits, entry)| (number(&bits), entry)).collect())
+        };
+        self.env.budget.advance(1);
+        let column = entries(self.input(index))?;
+        // A superposition is passed whole and used once, so the function is affine in it. The
+        // constant of one that takes its whole input so shows in any column.
+        let is_whole = matches!(self.gate.domain.kind(), TypeKind::Span(_));
+        if let Some(doubled) = self.doubled(index).filter(|_| index == 0 || !is_whole) {
+            let twice = column.iter().map(|(row, entry)| (*row, entry + entry));
+            if !twice.eq(entries(doubled)?) {
+                return Err(no_matrix(text!["it adds a constant, so it is not linear"]));
+            }
+        }
+        Ok(column)
+    }
+
+    /// Twice a basis state, scaled on the domain's first span; none where the domain has no span.
+    fn doubled(&self, index: usize) -> Option<Term> {
+        let factors = self.gate.domain.factors();
+        let start = factors.iter().position(|factor| matches!(factor.kind(), TypeKind::Span(_)))?;
+        let mut kets: Vec<Term> = self.input(index).factors().into_iter().cloned().collect();
+        let part = Term::tensor_of(kets.drain(start..start + factors[start].qubits()))?;
+        kets.insert(start, Term::scale(Scalar::integer(2), part));
+        Term::tensor_of(kets.into_iter())
+    }
+
+    /// Why the two functions differ, with an input that shows it; none where they are the same.
+    pub fn difference(
+        &self,
+        other: &Self,
+        up_to_phase: bool,
+    ) -> Result<Option<Diagnostic>, Diagnostic> {
+        let differ = |message: Text| Diagnostic::new(Cause::False, message);
+        let [left, right] = [&self.gate, &other.gate];
+        if (left.width(), left.codomain.qubits()) != (right.width(), right.codomain.qubits()) {
+            let reason = differ(text!["these functions differ in their numbers of qubits"]);
+            let reason = reason.note(text!["the left side has type ", &left.ty()]);
+            return Ok(Some(reason.note(text!["the right side has type ", &right.ty()])));
+        }
+        let (mut phase, mut settled_at) = (Phase::default(), None);
+        for index in 0..1 << left.width() {
+            let (one, two) = (self.column(index)?, other.column(index)?);
+            if if up_to_phase { phase.relates(&one, &two) } else { one == two } {
+                settled_at = settled_at.or((!one.is_empty()).then_some(index));
+                continue;
+            }
+            // Each column may have a phase of its own, and then it takes two to show the fault.
+            let earlier =
+                settled_at.filter(|_| up_to_phase && Phase::default().relates(&one, &two));
+            let input = self.input(index);
+            let mut reason = differ(match earlier.map(|earlier| self.input(earlier)) {
+                Some(earlier) => text![
+                    "these functions differ by one phase on ",
+                    &earlier,
+                    " and by another on ",
+                    &input
+                ],
+                None if up_to_phase => {
+                    text!["these functions differ on ", &input, " by more than a phase"]
+                }
+                None => text!["these functions differ on ", &input],
+            });
+            for index in earlier.into_iter().chain([index]) {
+                reason.notes.push(self.described("left", index)?);
+                reason.notes.push(other.described("right", index)?);
+            }
+            return Ok(Some(reason));
+        }
+        Ok(None)
+    }
+
+    fn described(&self, side: &'static str, index: usize) -> Result<Text, Diagnostic> {
+        let input = self.input(index);
+        let (term, omitted) = self.image(input.clone())?.leading(SHOWN, &self.env.budget)?;
+        let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
+        Ok(text!["on ", &input, " the ", side, " side gives ", &term, more.unwrap_or_default()])
+    }
+}
+
+/// One number of modulus 1 by which vectors differ. It is held as two entries whose ratio it is,
+/// since nothing divides by an unknown.
+#[derive(Default)]
+pub struct Phase(Option<(Scalar, Scalar)>);
+
+impl Phase {
+    /// Whether one vector is the other times this phase, which the first that is not zero settles.
+    /// Each is given by its non-zero entries, in order.
+    pub fn relates<Row: PartialEq>(
+        &mut self,
+        one: &[(Row, Scalar)],
+        other: &[(Row, Scalar)],
+    ) -> bool {
+        if !one.iter().map(|(row, _)| row).eq(other.iter().map(|(row, _)| row)) {
+            return false;
+        }
+        let mut pairs = one.iter().zip(other).map(|((_, one), (_, other))| (one, other));
+        let Some((first, second)) = pairs.clone().next() else { return true };
+        let (above, below) = self.0.get_or_insert_with(|| (first.clone(), second.clone()));
+        above.norm_squared() == below.norm_squared()
+            && pairs.all(|(one, other)| one * &*below == other * &*above)
+    }
+}
+
+/// The matrix of a function of Lambda-SX, or of an encoding in Vectorial.
+pub fn matrix_of(env: &StatementEnv, query: &Query) -> Result<SparseMatrix, Diagnostic> {
+    if env.calculus().has(Form::Quantum) {
+        return LinearMap::new(env, query)?.matrix();
+    }
+    let checked = env.derive(query).map_err(|untyped| untyped.diagnostic)?;
+    Ok(SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?))
+}
+
+/// What the row or column with this number stands for, among so many.
+pub fn heading(env: &StatementEnv, index: usize, count: usize) -> Text {
+    match env.calculus().has(Form::Quantum) {
+        true => text![&Term::basis_state(index, count.ilog2() as usize)],
+        false => text!["e", index + 1],
+    }
+}
+
+/// A square matrix is unitary when its columns are orthonormal.
+pub fn unitarity(env: &StatementEnv, matrix: &SparseMatrix) -> Result<Unitarity, Stop> {
+    let (width, conjugate_rows) = (matrix.columns.len(), matrix.adjoint().columns);
+    let mut condition = None;
+    for (left, column) in matrix.columns.iter().enumerate() {
+        for (right, product) in inner_products(left, column, &conjugate_rows, &env.budget)? {
+            let wanted = Scalar::integer((left == right).into());
+            if product == wanted {
+                continue;
+            }
+            let [one, other] = [left, right].map(|index| heading(env, index, width));
+            let quantity = match left == right {
+                true => text!["the column of ", one, " has squared norm "],
+                false => text!["the columns of ", one, " and ", other, " have inner product "],
+            };
+            if !product.has_unknowns() {
+                // Its four digits may not show that it is not 1.
+                let is_rounded = left == right && !product.is_exact();
+                let miss = is_rounded.then(|| text![", which is off by ", &(&product - &wanted)]);
+                return Ok(Unitarity::Not(text![quantity, &product, miss.unwrap_or_default()]));
+            }
+            condition.get_or_insert(text![quantity, &product, ", which must be ", &wanted]);
+        }
+    }
+    let is_exact = matrix.columns.iter().flatten().all(|(_, entry)| entry.is_exact());
+    Ok(match condition {
+        _ if matrix.height != width => Unitarity::Not(text!["it is not square"]),
+        Some(condition) => Unitarity::Depends(condition),
+        None if is_exact => Unitarity::Unitary,
+        None => Unitarity::Approximately,
+    })
+}
+
+/// The inner products of a column with itself, and with each later one that shares a row with it.
+fn inner_products(
+    index: usize,
+    column: &Column,
+    conjugate_rows: &[Column],
+    budget: &Budget,
+) -> Result<impl Iterator<Item = (usize, Scalar)> + use<>, Stop> {
+    let mut terms = std::collections::BTreeMap::from([(index, Vec::new())]);
+    for (row, entry) in column {
+        budget.proceed()?;
+        for (other, conjugate) in conjugate_rows[*row].iter().filter(|(own, _)| *own >= index) {
+            terms.entry(*other).or_default().push(entry * conjugate);
+        }
+    }
+    budget.advance(1);
+    Ok(terms.into_iter().map(|(other, terms)| (other, terms.iter().sum::<Scalar>().conjugate())))
+}

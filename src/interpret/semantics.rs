@@ -1,0 +1,43 @@
+//! What the reader asks about the terms that notation is made of.
+
+use super::env::StatementEnv;
+use super::linear::LinearMap;
+use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::proof::Query;
+use crate::lang::term::SparseMatrix;
+use crate::lang::term::{Span, Term, Type};
+use crate::syntax::Expression;
+use crate::syntax::scope::Semantics;
+
+impl Semantics for StatementEnv {
+    /// The part is typed again within the whole, which then gives its warnings.
+    fn type_of(&self, query: &Query) -> Result<Type, Diagnostic> {
+        let earlier = self.take_warnings();
+        let checked = self.derive(query);
+        self.take_warnings();
+        earlier.into_iter().for_each(|warning| self.warn(warning));
+        Ok(checked.map_err(|untyped| untyped.diagnostic)?.typing().ty.clone())
+    }
+
+    fn can_assume(&self, ty: &Type) -> bool {
+        self.system().is_ok_and(|system| system.check_assumption(ty).is_ok())
+    }
+
+    fn matrix_of(&self, function: &Term) -> Result<SparseMatrix, Diagnostic> {
+        let matrix = LinearMap::new(self, &Query::new(function.clone(), None));
+        matrix.and_then(|map| map.matrix()).map_err(|mut problem| {
+            if problem.cause == Cause::False {
+                problem.cause = Cause::Input;
+            }
+            problem
+        })
+    }
+
+    fn last_result(&self, _span: Span) -> Option<Result<Expression, Diagnostic>> {
+        None
+    }
+
+    fn warn(&self, warning: Diagnostic) {
+        StatementEnv::warn(self, warning);
+    }
+}
