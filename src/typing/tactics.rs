@@ -29,9 +29,9 @@ pub trait Tactics: Sync {
         Some(proof.with_open_premises())
     }
 
-    /// The tree with what `refine` or `solve` gave for its first open goal.
-    fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
-        tree.with_first_open(proof)
+    /// The tree with what `refine` or `solve` gave for the open goal at a position.
+    fn attach(&self, tree: &Derivation, position: usize, proof: &Derivation) -> Derivation {
+        tree.with_goal(position, proof)
     }
 }
 

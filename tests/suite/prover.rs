@@ -25,6 +25,22 @@ fn a_wrong_rule_is_refused_and_back_undoes_a_right_one() {
 }
 
 #[test]
+fn any_open_goal_may_be_proved_first() {
+    for (calculus, start, second) in [
+        ("sx", ":prove |0> @ |1> : B * B\nprod_i", "ket_1"),
+        ("additive", ":prove u : U, v : V |- u + v : U + V\nsum_i U", "auto"),
+    ] {
+        let mut interpreter = interpreter(calculus);
+        succeed(&mut interpreter, start);
+        fail(&mut interpreter, "goal 3");
+        let tree = last_json(&mut interpreter, &format!("goal 2\n{second}"));
+        let is_open = |position: usize| tree["tree"]["premises"][position]["open"] == true;
+        assert!(is_open(0) && !is_open(1), "{tree}");
+        assert_contains(&shown(&succeed(&mut interpreter, "auto")), PROVED);
+    }
+}
+
+#[test]
 fn a_rule_asks_for_what_it_needs() {
     let goal = ":prove (\\x. x) p : P\n";
     for replies in ["arrow_e\nP\nauto\nauto", "arrow_e P\nauto\nauto"] {

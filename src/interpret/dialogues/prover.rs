@@ -21,6 +21,7 @@ use crate::typing::{self, Argument, Question, Refinement, Tactics, View, Wanted}
 const REPLIES: Replies = &[
     ("RULE", "applies a rule to the first open goal; `:rules` lists them"),
     ("RULE A; C", "the same, with the answers to what the rule would ask"),
+    ("goal N", "gives the next rule, `hint` or `auto` to the Nth open goal instead"),
     ("hint", "names a rule that works; while a rule is asking, shows its premises"),
     ("auto", "proves the first open goal"),
     ("back", "undoes the last rule"),
@@ -40,6 +41,8 @@ pub struct Prover {
     /// The tree after each rule, with the reply that replays it.
     history: Vec<(Derivation, String)>,
     asking: Option<Asking>,
+    /// The position of the goal that the next rule is for.
+    chosen: usize,
 }
 
 /// A rule that has been named, and what it has been told so far.
@@ -71,8 +74,8 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let start = Derivation::new(Justification::Open, goal, Vec::new());
     let command = execution.entry.span;
     let journal = execution.state.workspaces.current.journal.clone();
-    let mut prover =
-        Prover { env, journal, command, tactics, start, history: Vec::new(), asking: None };
+    let (history, asking) = (Vec::new(), None);
+    let mut prover = Prover { env, journal, command, tactics, start, history, asking, chosen: 0 };
     prover.show(execution)?;
     execution.remark("Name a rule for the open goal. `hint`, `auto`, `back` and `quit` also work.");
     execution.open(prover);
@@ -93,7 +96,8 @@ impl Dialogue for Prover {
     }
 
     fn reply(&mut self, execution: &mut Execution, span: Span) -> Fallible<Next> {
-        let Some(goal) = self.tree().first_open().cloned() else { return Ok(Next::Leave) };
+        let goal = self.tree().open_goals().get(self.chosen).copied().cloned();
+        let Some(goal) = goal else { return Ok(Next::Leave) };
         execution.env.scope = self.env.scope.clone();
         let (word, rest) = execution.env.split_word(span);
         match (execution.env.text(span), self.asking.take()) {
@@ -102,6 +106,10 @@ impl Dialogue for Prover {
                 self.asking = asking;
                 return self.hint(execution, &goal).map(|()| Next::Stay);
             }
+            (_, asking) if execution.env.text(word) == "goal" && !rest.is_empty() => {
+                self.asking = asking;
+                return self.choose(execution, rest).map(|()| Next::Stay);
+            }
             ("auto", _) => {
                 let proof = self.solve(execution, &goal)?;
                 self.attach(&proof, "auto");
@@ -109,6 +117,7 @@ impl Dialogue for Prover {
             ("back", Some(_)) | ("", None) => {}
             ("back", None) => {
                 self.history.pop().ok_or_else(|| Diagnostic::input("no rule has been used yet"))?;
+                self.chosen = 0;
             }
             (_, Some(asking)) => {
                 let answer = read_answer(&execution.env, &goal, &asking.question, span);
@@ -156,7 +165,21 @@ impl Prover {
     }
 
     fn attach(&mut self, proof: &Derivation, reply: &str) {
-        self.history.push((self.tactics.attach(self.tree(), proof), reply.into()));
+        let chosen = std::mem::take(&mut self.chosen);
+        let turn = if chosen == 0 { String::new() } else { format!("goal {}\n", chosen + 1) };
+        self.history.push((self.tactics.attach(self.tree(), chosen, proof), turn + reply));
+    }
+
+    fn choose(&mut self, execution: &mut Execution, span: Span) -> Fallible {
+        let number = execution.env.natural(span, "the number of a goal")?;
+        let count = self.tree().open_goals().len();
+        let number = usize::try_from(number).ok().filter(|it| (1..=count).contains(it));
+        let number = number.ok_or_else(|| {
+            Diagnostic::input("there is no such goal").label(span, text!["the last is ", count])
+        })?;
+        (self.chosen, self.asking) = (number - 1, None);
+        execution.remark(text!["The next rule is for goal ", number, " of ", count, "."]);
+        Ok(())
     }
 
     /// Answers the rule's questions from the rest of the line, and asks the first that is left.

@@ -106,15 +106,30 @@ impl Derivation {
         }
     }
 
-    /// This tree with another in the place of its leftmost open goal.
-    pub fn with_first_open(&self, proof: &Derivation) -> Derivation {
+    /// The goals that are still to be proved, from the left.
+    pub fn open_goals(&self) -> Vec<&Judgement> {
+        match self.justification() {
+            _ if self.0.memo.get().is_some() => Vec::new(),
+            Justification::Open => vec![self.conclusion()],
+            _ => deep(|| self.premises().iter().flat_map(Derivation::open_goals).collect()),
+        }
+    }
+
+    /// This tree with another in the place of the open goal at a position.
+    pub fn with_goal(&self, mut position: usize, proof: &Derivation) -> Derivation {
+        if matches!(self.justification(), Justification::Open) {
+            return proof.clone();
+        }
         let mut premises = self.premises().to_vec();
-        let Some(open) = premises.iter_mut().find(|premise| premise.first_open().is_some()) else {
-            return if matches!(self.justification(), Justification::Open) { proof } else { self }
-                .clone();
-        };
-        *open = deep(|| open.with_first_open(proof));
-        self.rebuilt(self.conclusion().clone(), premises)
+        for premise in &mut premises {
+            let goals = premise.open_goals().len();
+            if position < goals {
+                *premise = deep(|| premise.with_goal(position, proof));
+                return self.rebuilt(self.conclusion().clone(), premises);
+            }
+            position -= goals;
+        }
+        self.clone()
     }
 
     /// The last step alone, with each premise as a goal.

@@ -7,9 +7,9 @@ use super::super::build::inference;
 use crate::base::stack::deep;
 use crate::lang::proof::{Context, Derivation, Judgement, Typing};
 
-/// The tree with a proof for its first open goal, and everywhere the assumptions that the proof adds.
-pub fn attached(tree: &Derivation, proof: &Derivation) -> Derivation {
-    let goal = tree.first_open().and_then(Judgement::typing);
+/// The tree with a proof for one open goal, and everywhere the assumptions that the proof adds.
+pub fn attached(tree: &Derivation, position: usize, proof: &Derivation) -> Derivation {
+    let goal = tree.open_goals().get(position).copied().and_then(Judgement::typing);
     let borrowed = goal
         .zip(proof.conclusion().typing())
         .map(|(goal, proved)| proved.context.keeping(|name| !goal.context.has(name)));
@@ -17,7 +17,7 @@ pub fn attached(tree: &Derivation, proof: &Derivation) -> Derivation {
         Some(borrowed) => widened(tree, &borrowed, &mut FxHashMap::default()),
         None => tree.clone(),
     }
-    .with_first_open(proof)
+    .with_goal(position, proof)
 }
 
 /// Nothing needs renaming: no rule has bound the name of an assumption, or of one of its type

@@ -81,8 +81,8 @@ impl Tactics for AlgebraicSystem {
         }
     }
 
-    fn attach(&self, tree: &Derivation, proof: &Derivation) -> Derivation {
-        borrow::attached(tree, proof)
+    fn attach(&self, tree: &Derivation, position: usize, proof: &Derivation) -> Derivation {
+        borrow::attached(tree, position, proof)
     }
 }
 
