@@ -131,7 +131,7 @@ pub fn normalised(text: &str) -> String {
     if text.is_ascii() { characters.collect() } else { characters.nfc().collect() }
 }
 
-fn shown_name(name: &str) -> String {
+pub fn shown_name(name: &str) -> String {
     normalised(name).replace('\n', "␊").replace('\t', "␉")
 }
 

@@ -1,21 +1,23 @@
 //! The command line: what to run, in which order, and the exit status.
 
 mod console;
+mod marking;
 mod piped;
 mod repl;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, StyledStr, TypedValueParser};
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use crate::base::host::Host;
 use crate::base::host::system::{SystemHost, data_folder};
 use crate::base::limit::Limit;
-use crate::base::source::{Source, SourceError};
-use crate::interpret::{Colour, Interpreter, Options};
+use crate::base::source::{Source, SourceError, reason};
+use crate::interpret::{Colour, Interpreter, Options, Sheet};
 use crate::lang::calculus::Calculus;
 use crate::syntax::Layout;
 use console::{Console, complain, is_coloured};
@@ -66,9 +68,18 @@ struct Call {
     /// Print one JSON object for each statement
     #[arg(long)]
     json: bool,
-    /// Read and type the scripts without running them
+    /// Check scripts without running them, lessons, or the answers in a handout
     #[arg(long)]
     check: bool,
+    /// Print the students' file for a sheet
+    #[arg(long, value_name = "SHEET", conflicts_with_all = ["files", "statements", "interactive", "check", "mark"])]
+    handout: Option<PathBuf>,
+    /// Mark the files, or those in the folders, by a sheet
+    #[arg(long, value_name = "SHEET", requires = "files", conflicts_with_all = ["statements", "interactive", "check"])]
+    mark: Option<PathBuf>,
+    /// Write the marks as a gradebook too
+    #[arg(long, value_name = "FILE.csv", requires = "mark")]
+    report: Option<PathBuf>,
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     completions: Option<Shell>,
@@ -134,6 +145,12 @@ pub fn command_line() -> ExitCode {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Call::command(), "lamket", &mut script);
         console.print(&String::from_utf8_lossy(&script));
+    } else if let Some(path) = call.handout.as_ref().or(call.mark.as_ref()) {
+        let Some(sheet) = read_sheet(&call, path, &mut console) else { return WRONG_CALL.into() };
+        match call.mark {
+            Some(_) => mark(&call, path, &sheet, &mut console),
+            None => console.print(&sheet.handout()),
+        }
     } else if let Err(error) = run(&call, call.inputs(&matches), &mut console) {
         refuse(&error, &mut console, call.json);
         return WRONG_CALL.into();
@@ -175,8 +192,10 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
         match input {
             Input::File(path) => {
                 let source = Source::read(&SystemHost, path, interpreter.limits())?;
-                watch
-                    .over(console, |listener| interpreter.run_file(path.clone(), source, listener));
+                watch.over(console, |listener| match call.check {
+                    true => interpreter.check_source(Some(path), source, listener),
+                    false => interpreter.run_file(path.clone(), source, listener),
+                });
             }
             Input::Statement(text) => {
                 let source = Source::new("argument", text);
@@ -206,6 +225,42 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
         console.forgiving(|console| repl::run(&mut interpreter, &watch, console));
     }
     Ok(())
+}
+
+/// None where the sheet is refused, which has then been said.
+fn read_sheet(call: &Call, path: &Path, console: &mut Console) -> Option<Sheet> {
+    let mut interpreter = Interpreter::new(call.options().prelude(false));
+    let source = Source::read(&SystemHost, path, interpreter.limits());
+    let source = source.inspect_err(|error| refuse(error, console, call.json)).ok()?;
+    interpreter.sheet(path, source).inspect_err(|refusal| console.show(refusal)).ok()
+}
+
+fn mark(call: &Call, path: &Path, sheet: &Sheet, console: &mut Console) {
+    let own: Vec<_> = [path].into_iter().chain(call.report.as_deref()).collect();
+    let class = marking::mark(sheet, marking::submissions(&call.files, &own));
+    if call.json {
+        let line = |marks| serde_json::to_string(marks).unwrap_or_default() + "\n";
+        console.print(&class.iter().map(line).collect::<String>());
+        complain(&marking::undecided(&class));
+    } else {
+        let columns =
+            call.width.map(usize::from).or(SystemHost.terminal().map(|size| size.columns));
+        let reasons = marking::reasons(&class, columns.unwrap_or(80));
+        console.print(
+            &[
+                marking::table(&class),
+                reasons,
+                marking::hardest(&class),
+                marking::undecided(&class),
+            ]
+            .concat(),
+        );
+    }
+    if let Some(report) = &call.report
+        && let Err(cause) = marking::write_gradebook(report, sheet, &class)
+    {
+        console.fail(&format!("error: cannot write `{}`: {}\n", report.display(), reason(&cause)));
+    }
 }
 
 fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {

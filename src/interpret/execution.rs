@@ -1,6 +1,6 @@
 //! What an interpreter remembers, and one statement at work on it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::diagnostics::Fallible;
@@ -12,8 +12,8 @@ use super::progress::Progress;
 use super::reply::Reply;
 use super::settings::Settings;
 use super::workspace::Workspaces;
-use crate::base::host::Host;
-use crate::base::limit::Budget;
+use crate::base::host::{Host, MemoryHost};
+use crate::base::limit::{Budget, Limits, Monitor};
 use crate::base::rng::SeededRng;
 use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
@@ -21,6 +21,7 @@ use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
+use crate::syntax::scope::Scope;
 use crate::syntax::{self, Entry, Layout};
 
 /// Takes each reply as soon as it is ready.
@@ -96,6 +97,34 @@ pub struct Exportable {
     pub script: Option<(Journal, String)>,
 }
 
+/// The definitions and limits of one moment, from which interpreters can be made on any thread.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub workspaces: Workspaces,
+    pub settings: Settings,
+    limits: Limits,
+    dispatch: Dispatch,
+}
+
+impl Snapshot {
+    pub fn of(state: &InterpreterState) -> Snapshot {
+        let (workspaces, settings) = (state.workspaces.clone(), state.shown_settings());
+        Snapshot { workspaces, settings, limits: state.budget.limits, dispatch: state.dispatch }
+    }
+
+    pub fn scope(&self) -> &Scope {
+        &self.workspaces.current.scope
+    }
+
+    /// It reaches no file, and its measurements are the same every time.
+    pub fn interpreter(&self, monitor: Arc<Monitor>) -> InterpreterState {
+        let options = Options::default().host(Arc::new(MemoryHost::default()));
+        let mut state = InterpreterState::new(options, self.workspaces.clone(), self.dispatch);
+        (state.budget.limits, state.budget.monitor) = (self.limits, monitor);
+        state
+    }
+}
+
 impl InterpreterState {
     pub fn new(options: Options, workspaces: Workspaces, dispatch: Dispatch) -> InterpreterState {
         let Options { host, settings, .. } = options;
@@ -151,13 +180,20 @@ impl InterpreterState {
         }
     }
 
-    /// Runs a file, from which `:load` finds its neighbours.
     pub fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
         let path = self.host.identify(&path).unwrap_or(path);
         self.note_input(Origin::File(path.clone()));
-        self.loading.push(path);
-        self.run(source, Layout::Script, listener);
-        self.loading.pop();
+        self.within(Some(&path), |state| state.run(source, Layout::Script, listener));
+    }
+
+    /// Does work in which `:load` first looks beside this file.
+    pub fn within<T>(&mut self, file: Option<&Path>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.loading.len();
+        self.loading
+            .extend(file.map(|file| self.host.identify(file).unwrap_or_else(|| file.into())));
+        let result = work(self);
+        self.loading.truncate(depth);
+        result
     }
 
     pub fn close_dialogue(&mut self, listener: &mut Listener) {

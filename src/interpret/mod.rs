@@ -26,21 +26,24 @@ mod declare;
 mod semantics;
 mod trees;
 
+mod homework;
+
 mod dialogues;
 
 mod commands;
 
+mod completion;
 mod dispatch;
-mod vocabulary;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub use completion::{Vocabulary, completions};
 pub use execution::Listener;
+pub use homework::{FaultKind, Marks, Sheet};
 pub use options::Options;
 pub use reply::Reply;
 pub use settings::Colour;
-pub use vocabulary::Vocabulary;
 
 use crate::base::limit::{Limits, Monitor};
 use crate::base::source::Source;
@@ -87,6 +90,20 @@ impl Interpreter {
 
     pub(crate) fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
         self.state.run_file(path, source, listener);
+    }
+
+    /// Checks a script, a lesson or a handout, and runs no script.
+    pub(crate) fn check_source(
+        &mut self,
+        path: Option<&Path>,
+        source: Source,
+        listener: &mut Listener,
+    ) {
+        self.state.within(path, |state| homework::check_source(state, source, listener));
+    }
+
+    pub(crate) fn sheet(&mut self, path: &Path, source: Source) -> Result<Sheet, Box<Reply>> {
+        self.state.within(Some(path), |state| Sheet::read(state, source))
     }
 
     /// Closes the stepper or the proof that is still open. An unfinished proof fails.

@@ -26,6 +26,18 @@ pub struct Reply {
 }
 
 impl Reply {
+    /// What checking has found at one place of a file.
+    pub(super) fn of_check(
+        settings: Settings,
+        scope: &Scope,
+        source: &Arc<Source>,
+        span: Span,
+        problems: Vec<Diagnostic>,
+    ) -> Reply {
+        let (scope, source, is_ok) = (scope.clone(), source.clone(), problems.is_empty());
+        Reply { kind: "check", answers: Vec::new(), problems, is_ok, scope, settings, source, span }
+    }
+
     /// Whether it succeeded. It may still have warnings.
     pub fn is_ok(&self) -> bool {
         self.is_ok
@@ -45,6 +57,17 @@ impl Reply {
     pub fn json(&self) -> String {
         let statement = (&*self.source, self.span);
         self.renderer(false).json(self.kind, &self.answers, &self.problems, statement)
+    }
+
+    /// Its first error, in a few lines that quote no source.
+    pub(super) fn summary(&self) -> String {
+        let summary = |problem| self.renderer(false).summary(problem, &self.source);
+        self.problems.first().map(summary).unwrap_or_default()
+    }
+
+    /// Whether it is a `refute` that rests on a search that gave up.
+    pub(super) fn is_uncertain(&self) -> bool {
+        self.kind == "refute" && !self.problems.is_empty()
     }
 
     pub(crate) fn colour(&self) -> Colour {

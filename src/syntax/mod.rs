@@ -29,4 +29,4 @@ pub use resolve::{is_letter_of, one_binder_each};
 pub use statement::{
     BasisMember, Claim, Declaration, Expression, Goal, Likeness, Located, Statement, WrittenStep,
 };
-pub use token::{Token, is_reserved, reserved_words};
+pub use token::{Function, Keyword, Operator, Token, is_reserved, reserved_words};

@@ -145,3 +145,49 @@ fn a_full_disk_costs_one_message() {
 fn shell_completions_know_the_calculi() {
     assert_contains(utf8(&call(&["--completions", "bash"], "").stdout), "vectorial-star");
 }
+
+/// The pipe holds little, so the program is still writing while it is interrupted again and again.
+#[cfg(unix)]
+#[test]
+fn ctrl_c_stops_a_long_print() {
+    use std::io::Read;
+    let home = tempfile::tempdir().unwrap();
+    let mut command = binary(home.path());
+    command.args(["--ascii", "-e", ":set show all", "-e", ":state |+++++++++++++>"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (mut output, mut all) = (child.stdout.take().unwrap(), Vec::new());
+    while (&mut output).take(4096).read_to_end(&mut all).unwrap() > 0 {
+        let kill = format!("kill -INT {}", child.id());
+        std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
+    }
+    assert!(!child.wait().unwrap().success());
+    let all = String::from_utf8_lossy(&all);
+    assert!(all.contains("|0000000000000>") && !all.contains("|1111111111111>"));
+}
+
+#[test]
+fn a_checked_script_is_read_and_typed_but_not_run() {
+    let home = tempfile::tempdir().unwrap();
+    let script = "let k = |1>\r\nassert k = |0>\r\n:save out.lk\r\n:step H k\r\nrun\r\nquit\r\nH  (hd\r\n  k)\r\n";
+    std::fs::write(home.path().join("a.lk"), script).unwrap();
+    let output = piped(binary(home.path()).args(["--check", "--json", "a.lk"]), "");
+    let replies = utf8(&output.stdout).lines().map(|line| serde_json::from_str(line).unwrap());
+    let failures: Vec<serde_json::Value> =
+        replies.filter(|it: &serde_json::Value| it["ok"] == false).collect();
+    let [failure] = &failures[..] else { panic!("{failures:?}") };
+    let place =
+        ["line", "column", "end_line", "end_column"].map(|key| failure[key].as_u64().unwrap());
+    assert_eq!((place, failure["source"].as_str()), ([8, 3, 8, 4], Some("a.lk")));
+    assert!(!home.path().join("out.lk").exists());
+}
+
+#[test]
+fn an_open_proof_does_not_swallow_the_statements_after_it() {
+    let output = call(&["--json"], ":prove |0> : B\nlet k = |1>\nassert k = |1>");
+    let replies = utf8(&output.stdout).lines().map(|line| serde_json::from_str(line).unwrap());
+    let replies: Vec<serde_json::Value> = replies.collect();
+    let kinds: Vec<_> =
+        replies.iter().map(|it| (it["kind"].as_str().unwrap(), it["ok"] == true)).collect();
+    assert_eq!(kinds, [("prove", true), ("prove", false), ("let", true), ("assert", true)]);
+    assert_eq!(replies[3]["line"], 3);
+}

@@ -127,3 +127,47 @@ fn a_name_with_a_combining_accent_is_found_in_either_spelling() {
         assert!(!piped(&mut binary(home.path()), format!(":save {name}")).status.success());
     }
 }
+
+#[test]
+fn a_saved_file_sets_the_limits_that_it_needs() {
+    let home = tempfile::tempdir().unwrap();
+    let script = ":set qubits 2000\ntype Wide = B^1500\n:set qubits 8\n:save wide.lk";
+    assert!(piped(&mut binary(home.path()), script).status.success());
+    assert!(piped(binary(home.path()).arg("wide.lk"), "").status.success());
+}
+
+#[test]
+fn a_file_that_is_loaded_twice_is_saved_once() {
+    let home = tempfile::tempdir().unwrap();
+    let file = "amplitudes x y\nlet f = \\x:B. x\nlet a = |0>\nlet b = f a\nlet a = |1>\n";
+    fs::write(home.path().join("twice.lk"), file).unwrap();
+    let script = ":load twice.lk\nlet c = b\n:load twice.lk\n:load twice.lk\n:save out.lk";
+    assert!(piped(&mut binary(home.path()), script).status.success());
+    let saved = read(&home.path().join("out.lk"));
+    assert!(file.lines().all(|line| saved.matches(line).count() == 1), "{saved}");
+    assert!(
+        piped(&mut binary(home.path()), ":load out.lk\nassert a @ b @ c = |100>").status.success()
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn editing_a_file_puts_its_new_definitions_in_place_of_the_old() {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("my file.lk"), "let kept = |0>\nlet gone = |0>\nlet H = NOT")
+        .unwrap();
+    fs::write(home.path().join("new"), "let kept = |1>").unwrap();
+    let script = ":load my file.lk\nlet mine = kept @ kept\n:edit\nassert mine = |11>\n\
+                  assert H |0> = |+>\n:reload\n:save out.lk\ngone\n:reset\nmine\n:reload";
+    let output = piped(binary(home.path()).env("EDITOR", "cp new").arg("--json"), script);
+    let failed = utf8(&output.stdout).lines().filter(|line| line.starts_with("{\"ok\":false"));
+    let failed: Vec<serde_json::Value> =
+        failed.map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(
+        failed.iter().map(|it| it["line"].as_u64().unwrap()).collect::<Vec<_>>(),
+        [8, 10, 11]
+    );
+    assert!(
+        read(&home.path().join("out.lk")).ends_with("sx\nlet kept = |1>\nlet mine = kept @ kept\n")
+    );
+}

@@ -12,6 +12,7 @@ mod files;
 mod input;
 mod json;
 mod limits;
+mod marking;
 mod notation;
 mod numbers;
 mod prover;

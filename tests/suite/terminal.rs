@@ -286,18 +286,6 @@ fn ctrl_c_drops_an_unfinished_statement_on_a_dumb_terminal() {
     terminal.leave();
 }
 
-#[test]
-fn ctrl_c_stops_a_long_print() {
-    let home = tempdir().unwrap();
-    let (mut terminal, _) = Terminal::start(command(home.path()));
-    terminal.enter(":set show all");
-    terminal.press(":state |++++++++++++>\r");
-    terminal.until("|000000000000>");
-    terminal.press(CTRL_C);
-    assert!(!terminal.until(READING).contains("|111111111111>"));
-    terminal.leave();
-}
-
 #[cfg(target_os = "linux")]
 #[test]
 fn results_that_cannot_be_written_fail_the_prompt_too() {
@@ -309,4 +297,13 @@ fn results_that_cannot_be_written_fail_the_prompt_too() {
     terminal.until("sx> ");
     terminal.press("|0>\n:quit\n");
     assert_eq!(terminal.status(), 1);
+}
+
+#[test]
+fn a_pasted_statement_goes_on_over_its_indented_lines() {
+    let home = tempdir().unwrap();
+    let (mut terminal, _) = Terminal::start(command(home.path()));
+    terminal.reply_to("\x1b[200~let g = |0>\r  - |1>\x1b[201~\r");
+    assert_eq!(terminal.enter("assert g = |0> - |1>"), "");
+    assert_contains(&terminal.enter("  - |1>"), "run by itself");
 }

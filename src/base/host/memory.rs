@@ -23,6 +23,12 @@ impl Host for MemoryHost {
         self.files().contains_key(path).then(|| path.to_owned())
     }
 
+    fn list(&self, folder: &Path) -> Vec<String> {
+        let files = self.files();
+        let inside = files.keys().filter_map(|path| path.strip_prefix(folder).ok());
+        inside.map(|name| name.to_string_lossy().into_owned()).collect()
+    }
+
     fn read(&self, path: &Path, at_most: u64) -> io::Result<Vec<u8>> {
         let files = self.files();
         let bytes = files.get(path).ok_or(io::Error::new(ErrorKind::NotFound, "no such file"))?;

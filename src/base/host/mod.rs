@@ -18,6 +18,9 @@ pub trait Host: Debug + Send + Sync {
     /// The one name of a file that exists, by whatever path it is reached.
     fn identify(&self, path: &Path) -> Option<PathBuf>;
 
+    /// The names in a folder. That of a folder ends in `/`.
+    fn list(&self, folder: &Path) -> Vec<String>;
+
     /// Stops after so many bytes, so the file may be endless.
     fn read(&self, path: &Path, at_most: u64) -> io::Result<Vec<u8>>;
 

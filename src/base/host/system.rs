@@ -31,6 +31,16 @@ impl Host for SystemHost {
         located(path).canonicalize().ok()
     }
 
+    fn list(&self, folder: &Path) -> Vec<String> {
+        let entries =
+            fs::read_dir(Path::new(".").join(located(folder))).into_iter().flatten().flatten();
+        let name = |entry: fs::DirEntry| {
+            normalised(&entry.file_name().to_string_lossy())
+                + if entry.path().is_dir() { "/" } else { "" }
+        };
+        entries.map(name).collect()
+    }
+
     fn read(&self, path: &Path, at_most: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         File::open(located(path))?.take(at_most).read_to_end(&mut bytes)?;

@@ -1,6 +1,5 @@
 //! The prompt: it gathers a statement from the keyboard and hands it to the interpreter.
 
-mod complete;
 mod highlight;
 mod history;
 mod prompt;

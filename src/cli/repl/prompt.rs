@@ -11,14 +11,13 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor};
 
-use super::complete::completions;
 use super::highlight::highlighted;
 use super::history::{self, HistoryFile};
 use super::watch::{Watch, is_dumb};
 use crate::base::host::system::data_folder;
 use crate::base::source::Source;
 use crate::cli::console::{complain, is_coloured};
-use crate::interpret::{Interpreter, Vocabulary};
+use crate::interpret::{Interpreter, Vocabulary, completions};
 use crate::syntax::is_unfinished;
 
 const CONTINUATION: &str = "... ";
@@ -131,7 +130,10 @@ impl Completer for Assistant {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = line[..cursor].rsplit('\n').next().unwrap_or_default();
         let (stem, candidates) = completions(typed, &self.vocabulary);
-        Ok((cursor - stem.len(), candidates))
+        let pairs = candidates
+            .into_iter()
+            .map(|it| Pair { display: it.display, replacement: it.replacement });
+        Ok((cursor - stem.len(), pairs.collect()))
     }
 }
 

@@ -37,6 +37,9 @@ struct LabelJson {
 struct LocationJson {
     line: usize,
     column: usize,
+    /// Just after the last character.
+    end_line: usize,
+    end_column: usize,
 }
 
 impl JsonWriter<'_> {
@@ -72,6 +75,11 @@ impl JsonWriter<'_> {
 }
 
 fn location(source: &Source, span: Span) -> LocationJson {
-    let start = source.position(span.start);
-    LocationJson { line: start.line, column: start.column }
+    let [start, end] = [span.start, span.end].map(|offset| source.position(offset));
+    LocationJson {
+        line: start.line,
+        column: start.column,
+        end_line: end.line,
+        end_column: end.column,
+    }
 }

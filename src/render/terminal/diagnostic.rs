@@ -25,7 +25,24 @@ const NARROWEST_LABEL: usize = 24;
 /// Stands for a line break inside a label, which ariadne does not know, until it has drawn.
 const BREAK: &str = "\u{1}";
 
+/// The pieces of markup that a formula may take in a summary, and the notes that one keeps.
+const ROOM_IN_A_SUMMARY: usize = 200;
+const MOST_NOTES: usize = 4;
+
 impl Renderer<'_> {
+    /// A few plain lines, for where no source is shown beside them.
+    pub fn summary(&self, problem: &Diagnostic, source: &Source) -> String {
+        let notation = self.notation(Some(ROOM_IN_A_SUMMARY));
+        let plain = |text: &Text| notation.line(self.alphabet(), |printer| printer.text(text));
+        let line = problem.labels.first().map(|(span, _)| source.position(span.start).line);
+        let place = line.map_or_else(String::new, |line| format!("line {line}: "));
+        let labels = problem.labels.iter().map(|(_, text)| text);
+        let notes = labels.chain(&problem.notes).chain(&problem.help).map(plain);
+        let notes = notes.filter(|note| !note.is_empty()).take(MOST_NOTES);
+        let lines: Vec<_> = [place + &plain(&problem.message)].into_iter().chain(notes).collect();
+        lines.join("\n")
+    }
+
     /// Without labels of its own, a diagnostic points at the whole statement.
     pub fn diagnostic(&self, problem: &Diagnostic, source: &Source, statement: Span) -> String {
         let mut screen = Screen::new(*self, ROOM_OF_A_STEP);

@@ -1,6 +1,6 @@
 //! The built-in lessons, and the choice of one.
 
-use super::lesson::{Lesson, LessonError};
+use crate::interpret::homework::{Lesson, LessonError};
 use crate::interpret::progress::Progress;
 use crate::lang::diagnostic::text;
 use crate::render::answer::{Answer, Block};

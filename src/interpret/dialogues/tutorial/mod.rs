@@ -1,7 +1,6 @@
 //! `:tutorial`: a lesson is played up to each exercise, and waits there for an answer.
 
 mod course;
-mod lesson;
 
 use std::sync::Arc;
 
@@ -9,14 +8,14 @@ use crate::base::source::Source;
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies};
+use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies, Snapshot};
+use crate::interpret::homework::{Exercise, Fault, FaultKind, Judge, Lesson, Part, Question};
 use crate::interpret::reply::Reply;
-use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::interpret::workspace::Workspaces;
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::Layout;
-use lesson::{BLANK, Exercise, Lesson, Part};
+use crate::syntax::{Layout, Statement, tokens};
 
 const REPLIES: Replies = &[
     ("hint", "gives a hint"),
@@ -31,8 +30,10 @@ pub struct Tutorial {
     position: usize,
     /// Exercises behind the student.
     done: usize,
-    /// The calculus that the exercise was set in.
-    calculus: Calculus,
+    /// As they stood when the exercise was set.
+    workspaces: Workspaces,
+    /// The lines of a proof or a chain that have been right.
+    so_far: Vec<String>,
 }
 
 pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -77,8 +78,8 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let fresh = state.workspaces.for_lesson(lesson.calculus);
     state.put_aside = Some(std::mem::replace(&mut state.workspaces, fresh));
     execution.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
-    let calculus = lesson.calculus;
-    let mut tutorial = Tutorial { lesson: lesson.into(), position: 0, done: 0, calculus };
+    let (workspaces, so_far) = (execution.state.workspaces.clone(), Vec::new());
+    let mut tutorial = Tutorial { lesson: lesson.into(), position: 0, done: 0, workspaces, so_far };
     if let Next::Stay = tutorial.run(execution, done) {
         execution.state.lesson = Some(Box::new(tutorial));
     }
@@ -106,7 +107,12 @@ impl Dialogue for Tutorial {
     }
 
     fn takes(&self, env: &StatementEnv, line: Span) -> bool {
+        // An answer may start with `let`s of its own, up to a `;`.
         !env.starts_with_keyword(line)
+            || env.text(line).starts_with("let")
+                && env.text(line).contains(';')
+                && env.reader().statement(line).is_err()
+            || matches!(env.reader().statement(line), Ok(Statement::Evaluate(_)))
     }
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {
@@ -114,7 +120,7 @@ impl Dialogue for Tutorial {
         let Some(Part::Exercise(exercise)) = lesson.parts.get(self.position) else {
             return Ok(Next::Leave);
         };
-        execution.state.switch_to(self.calculus);
+        execution.state.switch_to(self.workspaces.current.scope.calculus());
         match execution.env.text(line) {
             "quit" | "q" => {
                 leave(execution.state);
@@ -127,8 +133,8 @@ impl Dialogue for Tutorial {
             }
             "skip" => return Ok(self.pass(execution, "Skipped.")),
             _ => {
-                check(execution, exercise, line)?;
-                return Ok(self.pass(execution, "Right."));
+                let is_finished = self.try_answer(execution, exercise, line)?;
+                return Ok(if is_finished { self.pass(execution, "Right.") } else { Next::Stay });
             }
         }
         Ok(Next::Stay)
@@ -161,12 +167,23 @@ impl Tutorial {
                         Block::Heading(text!["Exercise ", self.done + 1, " of ", total]),
                         Block::Paragraph(exercise.task.clone().into()),
                     ]));
+                    let how = |goal: &String, how| text!["`", goal.clone(), "`", how];
+                    match &exercise.question {
+                        Question::Blank => {}
+                        Question::Prove(goal) => {
+                            execution.remark(how(goal, ": name a rule for each goal."))
+                        }
+                        Question::Reduce(term) => {
+                            execution.remark(how(term, ": write each step as `--> TERM by RULE`."))
+                        }
+                    }
                     if self.done == already_done {
                         execution.remark(
                             "Type your answer, or `hint`, `skip` or `quit`. Commands work too.",
                         );
                     }
-                    self.calculus = execution.state.calculus();
+                    (self.workspaces, self.so_far) =
+                        (execution.state.workspaces.clone(), Vec::new());
                     return Next::Stay;
                 }
             }
@@ -196,52 +213,66 @@ fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
     }
 }
 
-/// Runs the checks with the answer in their blanks, on a copy of the scope.
-fn check(execution: &mut Execution, exercise: &Exercise, span: Span) -> Fallible {
-    let answer = execution.env.text(span);
-    let wrong = |remark: &str| Diagnostic::new(Cause::False, text!["not yet: ", remark.to_owned()]);
-    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    let foreseen = exercise.mistakes.iter().find(|own| squeezed(&own.text) == squeezed(answer));
-
-    for ban in &exercise.banned {
-        if let Some(found) = ban.text.split_whitespace().find(|spelling| answer.contains(spelling))
-        {
-            let remark =
-                ban.remark.clone().unwrap_or_else(|| format!("write it without `{found}`"));
-            return Err(wrong(&remark).into());
+impl Tutorial {
+    /// Whether the line, after those that were right before it, finishes the exercise.
+    fn try_answer(
+        &mut self,
+        execution: &mut Execution,
+        exercise: &Exercise,
+        line: Span,
+    ) -> Fallible<bool> {
+        let answer = execution.env.text(line).to_owned();
+        if answer == "back" && matches!(exercise.question, Question::Reduce(_)) {
+            self.so_far.pop().ok_or_else(|| Diagnostic::input("no step has been taken yet"))?;
+            return Ok(false);
         }
-    }
-
-    let before = execution.state.workspaces.clone();
-    let failure = exercise.checks.iter().find_map(|check| {
-        let (source, mut replies) =
-            (Source::new("input", check.text.replace(BLANK, answer)), Vec::new());
-        execution.state.run(source, Layout::Script, &mut |reply| replies.push(reply));
-        Some((check, replies.into_iter().find(|reply| !reply.is_ok())?))
-    });
-    (execution.state.workspaces, execution.state.dialogue) = (before, None);
-    if let Some((check, failed)) = failure {
-        let is_verdict =
-            |problem: &Diagnostic| problem.is_verdict() || problem.cause == Cause::False;
-        let remark = foreseen.and_then(|mistake| mistake.remark.as_ref());
-        let remark =
-            remark.or(check.remark.as_ref().filter(|_| failed.problems.iter().any(is_verdict)));
-        if let Some(remark) = remark {
-            return Err(wrong(remark).into());
+        let mut snapshot = Snapshot::of(execution.state);
+        let mut earlier = String::new();
+        if let Some(lets) = own_lets(&snapshot.workspaces, &self.workspaces, &answer) {
+            (earlier, snapshot.workspaces) = (lets, self.workspaces.clone());
         }
-        let blank = check.text.find(BLANK).unwrap_or(check.text.len());
-        let relocate = |problem| onto_answer(problem, blank, span);
-        return Err(failed.problems.into_iter().map(relocate).collect::<Vec<_>>().into());
+        earlier.extend(self.so_far.iter().flat_map(|line| [line, "\n"]));
+        let (text, budget) = (earlier.clone() + &answer, &execution.env.budget);
+        let judge = Judge::for_practice(snapshot, exercise, budget);
+        let assessment = judge.assess(exercise, &text, Span::new(0, text.len()), budget);
+        let is_finished = match assessment.fault {
+            None => true,
+            Some(Fault { kind: FaultKind::Unfinished, .. }) => false,
+            Some(Fault { mut problems, .. }) => {
+                let moved = |offset: usize| Some(offset.checked_sub(earlier.len())? + line.start);
+                for problem in &mut problems {
+                    problem.labels.retain_mut(|(span, _)| {
+                        let place = moved(span.start).zip(moved(span.end));
+                        place.map(|(start, end)| *span = Span::new(start, end)).is_some()
+                    });
+                }
+                return Err(problems.into());
+            }
+        };
+        if assessment.shown.is_empty() && !is_finished {
+            execution.remark("Right so far. Give the next step.");
+        }
+        assessment.shown.into_iter().for_each(|answer| execution.say(answer));
+        self.so_far.push(answer);
+        Ok(is_finished)
     }
-    Ok(())
 }
 
-/// Moves the labels that fall in the first blank onto the answer, and drops the others.
-fn onto_answer(mut problem: Diagnostic, blank: usize, answer: Span) -> Diagnostic {
-    problem.labels.retain_mut(|(span, _)| {
-        let moved = |offset: usize| Some(offset.checked_sub(blank)? + answer.start);
-        let inside = moved(span.start).zip(moved(span.end)).filter(|(_, end)| *end <= answer.end);
-        inside.map(|(start, end)| *span = Span::new(start, end)).is_some()
-    });
-    problem
+/// The `let`s that the student has typed since the exercise was set, as far as the answer uses them.
+/// None where anything else was declared.
+fn own_lets(now: &Workspaces, before: &Workspaces, answer: &str) -> Option<String> {
+    let typed: Vec<_> =
+        now.current.journal.own().skip(before.current.journal.own().len()).collect();
+    let (mut lets, calculus) = (String::new(), now.current.scope.calculus());
+    for record in typed.into_iter().rev() {
+        let later = lets.clone() + answer;
+        let mut words =
+            tokens(&later, Span::new(0, later.len()), calculus).map(|(_, it)| it.of(&later));
+        if !record.text.starts_with("let") {
+            return None;
+        } else if words.any(|word| record.names.iter().any(|name| name.as_str() == word)) {
+            lets = format!("{}\n{lets}", record.text);
+        }
+    }
+    Some(lets)
 }

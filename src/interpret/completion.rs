@@ -1,15 +1,65 @@
 //! What Tab offers.
 
-use rustyline::completion::{FilenameCompleter, Pair};
+use std::path::Path;
+use std::sync::Arc;
 
-use crate::interpret::Vocabulary;
+use super::arguments::Flag;
+use super::commands;
+use super::execution::InterpreterState;
+use crate::base::host::Host;
 use crate::lang::calculus::Calculus;
 use crate::lang::term::Basis;
+use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
 use crate::syntax::{Operand, SYMBOLS, continues_name, reserved_words};
+use crate::typing;
+
+pub struct Candidate {
+    /// As a list shows it.
+    pub display: String,
+    pub replacement: String,
+}
+
+/// The words that make sense at the prompt just now.
+pub struct Vocabulary {
+    /// The names of terms, scalars, types, bases and kets.
+    pub scope: Scope,
+    /// Without their colon.
+    commands: Vec<&'static str>,
+    flags: Vec<&'static str>,
+    rules: Vec<String>,
+    settings: Vec<&'static str>,
+    topics: Vec<&'static str>,
+    /// What the stepper, the prover or the tutorial takes, where one of them is waiting.
+    pub replies: Vec<&'static str>,
+    host: Arc<dyn Host>,
+}
+
+impl Vocabulary {
+    pub(super) fn of(state: &InterpreterState) -> Vocabulary {
+        let typing = typing::type_system(state.calculus()).map(|system| system.rules());
+        let reduction = RuleSet::of(&state.workspaces.current.scope).rules();
+        let replies = state.waiting().map(|dialogue| dialogue.replies()).unwrap_or_default();
+        Vocabulary {
+            scope: state.workspaces.current.scope.clone(),
+            commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
+            flags: Flag::ALL.iter().map(|flag| flag.name()).collect(),
+            rules: typing
+                .into_iter()
+                .flatten()
+                .chain(reduction)
+                .map(|rule| rule.id.to_string())
+                .collect(),
+            settings: commands::setting_names().collect(),
+            topics: commands::topic_names().collect(),
+            replies: replies.iter().filter_map(|(usage, _)| usage.split(' ').next()).collect(),
+            host: state.host.clone(),
+        }
+    }
+}
 
 /// The end of the typed text that is to be replaced, and what may replace it.
-pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Pair>) {
+pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Candidate>) {
     let typed = typed.trim_start();
     let word = typed.rsplit(char::is_whitespace).next().unwrap_or_default();
     let (first, operand) = typed.split_once(char::is_whitespace).unwrap_or_default();
@@ -22,7 +72,7 @@ pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec
         }
         _ if first.starts_with(':') && word.starts_with("--") => words(&vocabulary.flags),
         Operand::Code => code(typed, vocabulary),
-        Operand::File => files(operand),
+        Operand::File => files(operand, &*vocabulary.host),
         _ if operand.trim_start() != word => words(&[]),
         Operand::Rule => (word, starting(word, &vocabulary.rules)),
         Operand::Setting => words(&vocabulary.settings),
@@ -31,7 +81,7 @@ pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec
     }
 }
 
-fn code<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Pair>) {
+fn code<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec<Candidate>) {
     let before = typed.trim_end_matches(continues_name);
     let name = &typed[before.len()..];
     let before_ket = typed.trim_end_matches(|symbol| vocabulary.scope.ket(symbol).is_some());
@@ -64,7 +114,7 @@ fn names(scope: &Scope) -> Vec<String> {
 }
 
 /// After a bare bar, every ket; after some qubits, the end of that ket.
-fn kets(typed: &str, scope: &Scope) -> Vec<Pair> {
+fn kets(typed: &str, scope: &Scope) -> Vec<Candidate> {
     if typed != "|" {
         return starting(typed, [format!("{typed}>")]);
     }
@@ -72,10 +122,10 @@ fn kets(typed: &str, scope: &Scope) -> Vec<Pair> {
 }
 
 /// A LaTeX command becomes its symbol as soon as only one can be meant.
-fn symbols(typed: &str) -> Vec<Pair> {
+fn symbols(typed: &str) -> Vec<Candidate> {
     let exact = SYMBOLS.iter().find(|(name, _)| *name == typed);
     let matching: Vec<_> = SYMBOLS.iter().filter(|(name, _)| name.starts_with(typed)).collect();
-    let pair = |(name, symbol): &(&str, &str), replacement| Pair {
+    let pair = |(name, symbol): &(&str, &str), replacement| Candidate {
         display: format!("\\{name} {symbol}"),
         replacement,
     };
@@ -85,26 +135,24 @@ fn symbols(typed: &str) -> Vec<Pair> {
     }
 }
 
-fn files(mut operand: &str) -> (&str, Vec<Pair>) {
+fn files<'a>(mut operand: &'a str, host: &dyn Host) -> (&'a str, Vec<Candidate>) {
     while let Some((_, rest)) =
         operand.trim_start().strip_prefix("--").and_then(|flag| flag.split_once(' '))
     {
         operand = rest;
     }
     let path = operand.trim_start().trim_start_matches(['"', '\'']);
-    // A path is taken as it is typed, and between single quotes the completer escapes nothing.
-    let quoted = format!("'{path}");
-    let (_, mut files) =
-        FilenameCompleter::new().complete_path(&quoted, quoted.len()).unwrap_or_default();
-    files.retain(|file| !file.replacement.contains(char::is_control));
-    (path, files)
+    let (folder, name) = path.split_at(path.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let names = host.list(Path::new(folder)).into_iter();
+    let is_shown = |own: &String| !own.starts_with('.') || name.starts_with('.');
+    (name, starting(name, names.filter(is_shown).filter(|own| !own.contains(char::is_control))))
 }
 
-fn starting(stem: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Pair> {
+fn starting(stem: &str, words: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Candidate> {
     let words = words.into_iter().filter(|word| word.as_ref().starts_with(stem));
     let sorted: std::collections::BTreeSet<String> =
         words.map(|word| word.as_ref().into()).collect();
-    sorted.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()
+    sorted.into_iter().map(|word| Candidate { display: word.clone(), replacement: word }).collect()
 }
 
 #[cfg(test)]
@@ -153,10 +201,10 @@ mod tests {
     }
 
     #[test]
-    fn a_file_name_keeps_its_spaces() {
+    fn a_file_name_keeps_its_spaces_apostrophes_and_accents() {
         let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("my gates.lk"), "").unwrap();
-        let command = format!(":save --force {}/my g", folder.path().display());
+        std::fs::write(folder.path().join("Rene\u{301}'s new gates.lk"), "").unwrap();
+        let command = format!(":save --force {}/René's new g", folder.path().display());
         assert_eq!(completed("", &command), [format!("{command}ates.lk")]);
     }
 }

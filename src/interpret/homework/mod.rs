@@ -1,0 +1,17 @@
+//! Exercises: the lessons and sheets that set them, and the marking of an answer.
+//!
+//! An answer is data. Only the sheet's statements are run, each on a copy of the sheet's own
+//! definitions and with no files to reach.
+
+mod answer;
+mod handout;
+mod judge;
+mod lesson;
+mod sheet;
+mod shortcut;
+mod submission;
+
+pub use handout::check_source;
+pub use judge::{Fault, FaultKind, Judge};
+pub use lesson::{Exercise, Lesson, LessonError, Part, Question};
+pub use sheet::{Marks, Sheet};
