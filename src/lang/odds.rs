@@ -15,7 +15,7 @@ impl Odds {
     ) -> Result<Odds, Diagnostic> {
         let mut total = 0.0;
         let cumulative = probabilities.into_iter().map(|probability| {
-            let number = probability.to_complex().ok_or_else(|| {
+            let number = probability.roughly().ok_or_else(|| {
                 Diagnostic::input(text![
                     "an outcome cannot be drawn, since its probability ",
                     probability,

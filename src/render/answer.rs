@@ -1,6 +1,7 @@
 //! What a statement has to say, as data. Nothing before this prints, and nothing after it applies a
 //! rule.
 
+use super::deferred::Deferred;
 use crate::kernel::{CheckedChain, CheckedType, ProofStatus, ShownTree};
 use crate::lang::diagnostic::{Diagnostic, Text};
 use crate::lang::rule::Rule;
@@ -115,7 +116,7 @@ pub struct Shortened {
 
 #[derive(Clone, Debug)]
 pub struct Share {
-    pub value: Shortened,
+    pub value: Deferred,
     pub probability: Scalar,
 }
 

@@ -25,6 +25,18 @@ fn an_approximate_number_shows_only_the_digits_that_it_has() {
 }
 
 #[test]
+fn a_result_that_has_lost_its_mark_says_so() {
+    for term in ["|0> + (1 - cos(1/10^5)) * |1>", "cos(1/10^5) * |0>"] {
+        assert!(output(term).contains("This result is approximate"), "{term}");
+        assert!(output(&format!(":state {term}")).contains("≈1"), "{term}");
+        assert!(output(&format!(":dist measure ({term})")).starts_with("≈1"), "{term}");
+    }
+    let combination = r"(\x. x) + (1 - cos(1/10^5)) * (\x y. x)";
+    assert!(shown(&succeed(&mut interpreter("lineal"), combination)).contains("is approximate"));
+    assert!(!output("if |0> then cos(1) * |1> else |0>").contains("approximate"));
+}
+
+#[test]
 fn measuring_an_exact_state_leaves_an_exact_one() {
     let gates = ["H, 2, 1", "T, 2, 1", "H, 2, 1", "CNOT, 2, 1, 2", "H, 2, 1", "T, 2, 2", "H, 2, 2"];
     let (mut state, mut shown) = ("|00>".to_owned(), String::new());

@@ -40,9 +40,20 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let (ty, on_the_type) = typed.transpose()?.unwrap_or_default();
     let remark = remarks::why_zero(&execution.env, &subject.term, &value.term)
         .or_else(|| remarks::as_vector(&execution.env, &drawn, &value, ty.as_ref()?));
+    let on_rounding = if_rounded(&drawn, &value);
     execution.say(Answer::Value { value, ty, probability });
-    remark.into_iter().chain(on_the_type).for_each(|remark| execution.remark(remark));
+    remark
+        .into_iter()
+        .chain(on_rounding)
+        .chain(on_the_type)
+        .for_each(|remark| execution.remark(remark));
     Ok(())
+}
+
+/// A value that shows no `≈` may have lost it with a summand, or with a factor.
+fn if_rounded(value: &Value, shown: &Shortened) -> Option<Text> {
+    let remark = "This result is approximate: `≈0` or `≈1` was dropped on the way.";
+    (value.is_rounded && shown.term.is_exact()).then(|| remark.into())
 }
 
 /// The type to print beside a normal form, with a remark if it is not known to be the old one.
@@ -138,10 +149,18 @@ fn shares(execution: &Execution, span: Span) -> Fallible<(Vec<Share>, Option<Tex
         env.warn(measured_a_summand());
     }
     let share = |run: &Run| {
-        Ok(Share { value: shortened(execution, &run.value)?, probability: run.chance() })
+        let value = match run.value.packed() {
+            Some(kets) => kets.into(),
+            None => shortened(execution, &run.value)?.into(),
+        };
+        Ok(Share { value, probability: run.chance() })
     };
     let shares = runs.iter().map(share).collect::<Fallible<Vec<Share>>>()?;
-    let remark = shares.iter().find_map(|share| remarks::why_zero(env, &term, &share.value.term));
+    let mut written = runs.iter().zip(&shares).filter(|(run, _)| run.value.packed().is_none());
+    let remark = written.find_map(|(run, share)| {
+        remarks::why_zero(env, &term, &share.value.term)
+            .or_else(|| if_rounded(&run.value, &share.value))
+    });
     Ok((shares, remark))
 }
 

@@ -3,7 +3,7 @@
 //! The relations of different declarations share no unknown, so together they are a Gröbner basis:
 //! eliminating the squared modulus of each last amplitude leaves a unique normal form.
 
-use super::monomial::{Kind, Monomial, Powers, Unknown};
+use super::monomial::{Monomial, Powers, Unknown, UnknownKind};
 use super::number::Number;
 use super::polynomial::Polynomial;
 
@@ -47,7 +47,7 @@ fn length(polynomial: &Polynomial) -> (usize, usize) {
 /// The results of using a relation, either on one term or to eliminate one squared modulus.
 fn neighbours(polynomial: &Polynomial) -> impl Iterator<Item = Polynomial> {
     let unknowns = polynomial.unknowns().into_iter();
-    let amplitudes = unknowns.filter(|unknown| unknown.kind() == Kind::Amplitude);
+    let amplitudes = unknowns.filter(|unknown| unknown.kind() == UnknownKind::Amplitude);
     amplitudes.flat_map(move |amplitude| {
         let terms = polynomial.terms().iter();
         let expanded = terms

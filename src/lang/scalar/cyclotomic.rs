@@ -15,12 +15,12 @@ use rustc_hash::FxBuildHasher;
 
 use super::radical::Radical;
 use super::sparse::canonical;
-use super::turn::{Turn, multiply_modulo, primes};
+use super::turn::{RootOfUnity, multiply_modulo, primes};
 
 /// Square roots are not written out into more terms than this.
 const MAX_EXPANSION: u64 = 1 << 16;
 
-pub type Summand = (Radical, RBig);
+pub type SurdTerm = (Radical, RBig);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Preference {
@@ -31,7 +31,7 @@ pub enum Preference {
 }
 
 /// None where an order outgrows a machine word, or a Gauss sum is too long.
-pub fn normal(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Summand>> {
+pub fn normal(terms: Vec<SurdTerm>, preference: Preference) -> Option<Vec<SurdTerm>> {
     let mut terms = merged(terms);
     if preference == Preference::RootsOfUnity {
         for prime in [2, 3].into_iter().chain(primes_of(&terms)) {
@@ -42,21 +42,21 @@ pub fn normal(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Summand
 }
 
 /// The primes in the orders of the roots of unity.
-pub fn primes_of(terms: &[Summand]) -> Vec<u64> {
+pub fn primes_of(terms: &[SurdTerm]) -> Vec<u64> {
     primes(terms.iter().map(|(radical, _)| radical.turn.order()))
 }
 
-fn merged(terms: impl IntoIterator<Item = Summand>) -> Vec<Summand> {
+fn merged(terms: impl IntoIterator<Item = SurdTerm>) -> Vec<SurdTerm> {
     canonical(terms, |left, right| left + right, RBig::is_zero).into_vec()
 }
 
-fn reduced(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Summand>> {
+fn reduced(terms: Vec<SurdTerm>, preference: Preference) -> Option<Vec<SurdTerm>> {
     if terms.iter().all(|(radical, _)| radical.turn.order().is_power_of_two()) {
         return reduced_at_two(terms, preference);
     }
     let prime = primes_of(&terms).pop()?;
     // The p roots of a coset add up to 0. Each is kept by its place there, with its coefficient.
-    let mut cosets = BTreeMap::<Turn, BTreeMap<Turn, Vec<Summand>>>::new();
+    let mut cosets = BTreeMap::<RootOfUnity, BTreeMap<RootOfUnity, Vec<SurdTerm>>>::new();
     for (Radical { turn, radicand }, coefficient) in written_out(terms, prime)? {
         let (own, turn) = turn.split(prime);
         let root = cosets.entry(own.times(prime)).or_default().entry(own).or_default();
@@ -79,12 +79,12 @@ fn reduced(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Summand>> 
 
 /// The roots whose p-th power is `power`, less the coefficient that most of them have.
 fn without_commonest(
-    coset: BTreeMap<Turn, Vec<Summand>>,
-    power: Turn,
+    coset: BTreeMap<RootOfUnity, Vec<SurdTerm>>,
+    power: RootOfUnity,
     prime: u64,
     preference: Preference,
-) -> Option<BTreeMap<Turn, Vec<Summand>>> {
-    let nonzero = |roots: &mut dyn Iterator<Item = (Turn, Vec<Summand>)>| {
+) -> Option<BTreeMap<RootOfUnity, Vec<SurdTerm>>> {
+    let nonzero = |roots: &mut dyn Iterator<Item = (RootOfUnity, Vec<SurdTerm>)>| {
         let roots = roots.map(|(turn, terms)| Some((turn, reduced(terms, preference)?)));
         let mut roots = roots.collect::<Option<BTreeMap<_, _>>>()?;
         roots.retain(|_, terms| !terms.is_empty());
@@ -95,9 +95,10 @@ fn without_commonest(
         return Some(coset);
     }
     let order = power.order().checked_mul(prime)?;
-    let turns = (0..prime).map(|place| Turn::new(power.numerator() + place * power.order(), order));
-    let at = |turn: Turn| coset.get(&turn).map_or(&[][..], Vec::as_slice);
-    let mut counts = IndexMap::<&[Summand], usize, FxBuildHasher>::default();
+    let turns =
+        (0..prime).map(|place| RootOfUnity::new(power.numerator() + place * power.order(), order));
+    let at = |turn: RootOfUnity| coset.get(&turn).map_or(&[][..], Vec::as_slice);
+    let mut counts = IndexMap::<&[SurdTerm], usize, FxBuildHasher>::default();
     turns.clone().for_each(|turn| *counts.entry(at(turn)).or_default() += 1);
     let (commonest, _) = counts.into_iter().max_by_key(|(_, count)| *count)?;
     let less = |turn| (turn, at(turn).iter().cloned().chain(negated(commonest)).collect());
@@ -105,9 +106,12 @@ fn without_commonest(
 }
 
 /// The sum as `a + b√p`, if the squares modulo p have one coefficient and the others have one.
-fn as_square_root(roots: &BTreeMap<Turn, Vec<Summand>>, prime: u64) -> Option<Vec<Summand>> {
-    let at = |place: u64| roots.get(&Turn::new(place, prime)).map_or(&[][..], Vec::as_slice);
-    if roots.keys().all(|turn| *turn == Turn::ZERO) {
+fn as_square_root(
+    roots: &BTreeMap<RootOfUnity, Vec<SurdTerm>>,
+    prime: u64,
+) -> Option<Vec<SurdTerm>> {
+    let at = |place: u64| roots.get(&RootOfUnity::new(place, prime)).map_or(&[][..], Vec::as_slice);
+    if roots.keys().all(|turn| *turn == RootOfUnity::ZERO) {
         return Some(at(0).to_vec());
     }
     if 2 * roots.len() as u64 + 1 < prime || roots.keys().any(|turn| turn.order() > prime) {
@@ -120,7 +124,7 @@ fn as_square_root(roots: &BTreeMap<Turn, Vec<Summand>>, prime: u64) -> Option<Ve
     }
     // The roots at the squares add up to (−1 + g)/2, and the others to (−1 − g)/2.
     let half = RBig::from_parts(1.into(), 2u8.into());
-    let turn = if prime % 4 == 1 { Turn::ZERO } else { Turn::QUARTER };
+    let turn = if prime % 4 == 1 { RootOfUnity::ZERO } else { RootOfUnity::QUARTER };
     let (less, gauss) = ((Radical::ONE, -half.clone()), Radical { turn, radicand: prime.into() });
     let factors = [
         (square, less.clone()),
@@ -134,12 +138,14 @@ fn as_square_root(roots: &BTreeMap<Turn, Vec<Summand>>, prime: u64) -> Option<Ve
 }
 
 /// Every order is a power of two. Half a turn is a sign, and an eighth is `(1 + i)/√2`.
-fn reduced_at_two(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Summand>> {
-    let within_half = |terms: Vec<Summand>| {
+fn reduced_at_two(terms: Vec<SurdTerm>, preference: Preference) -> Option<Vec<SurdTerm>> {
+    let within_half = |terms: Vec<SurdTerm>| {
         merged(terms.into_iter().map(|(Radical { turn, radicand }, coefficient)| {
             let (numerator, order) = (turn.numerator(), turn.order());
             match numerator.checked_sub(order / 2).filter(|_| order > 1) {
-                Some(rest) => (Radical { turn: Turn::new(rest, order), radicand }, -coefficient),
+                Some(rest) => {
+                    (Radical { turn: RootOfUnity::new(rest, order), radicand }, -coefficient)
+                }
                 None => (Radical { turn, radicand }, coefficient),
             }
         }))
@@ -160,7 +166,7 @@ fn reduced_at_two(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Sum
         }
         // ζ·(ζ + 1/ζ)/√2, for the eighth root ζ.
         for eighths in [1, 7] {
-            let radical = Radical { turn: Turn::new(eighths, 8), radicand: 2u8.into() };
+            let radical = Radical { turn: RootOfUnity::new(eighths, 8), radicand: 2u8.into() };
             quadratic.push(times(&term, &(radical, RBig::from_parts(1.into(), 2u8.into())))?);
         }
     }
@@ -168,7 +174,7 @@ fn reduced_at_two(terms: Vec<Summand>, preference: Preference) -> Option<Vec<Sum
 }
 
 /// The terms with √p replaced by its sum of roots of unity.
-fn written_out(terms: Vec<Summand>, prime: u64) -> Option<Vec<Summand>> {
+fn written_out(terms: Vec<SurdTerm>, prime: u64) -> Option<Vec<SurdTerm>> {
     let divisor = UBig::from(prime);
     let (with, mut terms): (Vec<_>, Vec<_>) =
         terms.into_iter().partition(|(radical, _)| (&radical.radicand % &divisor).is_zero());
@@ -189,15 +195,15 @@ fn written_out(terms: Vec<Summand>, prime: u64) -> Option<Vec<Summand>> {
 }
 
 /// √p in roots of unity.
-fn gauss_sum(prime: u64) -> Option<Vec<Summand>> {
+fn gauss_sum(prime: u64) -> Option<Vec<SurdTerm>> {
     if prime == 2 {
         return Some(
-            [1, 7].map(|eighths| (Radical::unit(Turn::new(eighths, 8)), RBig::ONE)).into(),
+            [1, 7].map(|eighths| (Radical::unit(RootOfUnity::new(eighths, 8)), RBig::ONE)).into(),
         );
     }
-    let over_i = if prime % 4 == 1 { Turn::ZERO } else { Turn::QUARTER.negate() };
+    let over_i = if prime % 4 == 1 { RootOfUnity::ZERO } else { RootOfUnity::QUARTER.negate() };
     let term = |(place, is_square): (u64, bool)| {
-        let root = Radical::unit(Turn::new(place, prime).add(over_i)?);
+        let root = Radical::unit(RootOfUnity::new(place, prime).add(over_i)?);
         Some((root, if is_square { RBig::ONE } else { RBig::NEG_ONE }))
     };
     (0..).zip(squares(prime)).skip(1).map(term).collect()
@@ -210,12 +216,12 @@ fn squares(prime: u64) -> Vec<bool> {
     is_square
 }
 
-pub fn times(left: &Summand, right: &Summand) -> Option<Summand> {
+pub fn times(left: &SurdTerm, right: &SurdTerm) -> Option<SurdTerm> {
     let (integer, radical) = left.0.multiply(&right.0)?;
     let coefficient = &left.1 * &right.1;
     Some((radical, if integer.is_one() { coefficient } else { coefficient * integer }))
 }
 
-fn negated(terms: &[Summand]) -> impl Iterator<Item = Summand> {
+fn negated(terms: &[SurdTerm]) -> impl Iterator<Item = SurdTerm> {
     terms.iter().map(|(radical, coefficient)| (radical.clone(), -coefficient))
 }

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use super::Scalar;
 use super::radical::Radical;
 use super::surd::Surd;
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 
 /// No part has more bits than this, nor the denominator, so no operation overflows 128 bits.
 const MAX_BITS: u32 = 60;
@@ -19,8 +19,13 @@ pub struct Dyadic {
 }
 
 fn radicals() -> [Radical; 4] {
-    [(Turn::ZERO, 1), (Turn::ZERO, 2), (Turn::QUARTER, 1), (Turn::QUARTER, 2)]
-        .map(|(turn, radicand)| Radical { turn, radicand: UBig::from_word(radicand) })
+    [
+        (RootOfUnity::ZERO, 1),
+        (RootOfUnity::ZERO, 2),
+        (RootOfUnity::QUARTER, 1),
+        (RootOfUnity::QUARTER, 2),
+    ]
+    .map(|(turn, radicand)| Radical { turn, radicand: UBig::from_word(radicand) })
 }
 
 impl Dyadic {

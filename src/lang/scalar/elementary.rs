@@ -12,7 +12,7 @@ use super::estimate::{pi, rotated};
 use super::monomial::{Monomial, Powers, Unknown};
 use super::number::Number;
 use super::surd::{MAX_ORDER, Surd};
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 use super::{Operation, Scalar, ScalarError};
 
 /// Beyond this, the rounding of an angle would exceed the tolerance.
@@ -84,7 +84,7 @@ impl Scalar {
 
     fn angle(&self, operation: Operation) -> Result<Angle, ScalarError> {
         if let Some(multiple) = self.multiple_of_pi() {
-            let turn = Turn::of(&(&multiple / UBig::from(2u8)));
+            let turn = RootOfUnity::of(&(&multiple / UBig::from(2u8)));
             let point = turn.filter(|turn| turn.order() <= MAX_ORDER).and_then(Surd::unit);
             let rounded = || Angle::Rounded(on_circle(multiple));
             return Ok(point.map_or_else(rounded, |point| Angle::Exact(Self::surd(point))));

@@ -7,9 +7,9 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use num_complex::{Complex, Complex64};
 
-use super::cyclotomic::Summand;
+use super::cyclotomic::SurdTerm;
 use super::surd::Surd;
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 
 /// A real and an imaginary part, each of them exactly zero or right to some 50 bits.
 pub type Estimate = Complex<RBig>;
@@ -70,7 +70,7 @@ impl Surd {
         let most = if conjugate.is_some() { usize::MAX } else { 1 << 12 };
         let is_real = conjugate.as_ref() == Some(self);
         let is_imaginary = conjugate.is_some_and(|conjugate| conjugate == self.negate());
-        let size = |(radical, coefficient): &Summand| {
+        let size = |(radical, coefficient): &SurdTerm| {
             coefficient.clone().abs() * (radical.radicand.sqrt() + UBig::ONE)
         };
         let weight = self.terms().iter().map(size).fold(RBig::ZERO, |sum, size| sum + size);
@@ -108,7 +108,7 @@ impl Surd {
 }
 
 /// The nearest number of quarter turns, and the rest in quarter turns times the order.
-fn in_quarters(turn: Turn) -> (u8, i128) {
+fn in_quarters(turn: RootOfUnity) -> (u8, i128) {
     let (quarters, order) = (4 * i128::from(turn.numerator()), i128::from(turn.order()));
     let nearest = (quarters + order / 2) / order;
     (nearest as u8, quarters - nearest * order)
@@ -121,7 +121,7 @@ pub fn rotated<Part: std::ops::Neg<Output = Part>>(
     (0..quarters).fold(point, |point, _| Complex::new(-point.im, point.re))
 }
 
-fn on_circle(turn: Turn) -> Complex64 {
+fn on_circle(turn: RootOfUnity) -> Complex64 {
     let (quarters, rest) = in_quarters(turn);
     rotated(Complex64::cis(FRAC_PI_2 * rest as f64 / turn.order() as f64), quarters)
 }

@@ -4,7 +4,7 @@ use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::monomial::{Kind, Monomial, Powers, Unknown};
+use super::monomial::{Monomial, Powers, Unknown, UnknownKind};
 use super::number::Number;
 use super::quotient::Quotient;
 use super::surd::{Surd, common_denominator, content};
@@ -149,7 +149,7 @@ fn term((monomial, number): &(Monomial, Number)) -> Fraction {
 
 fn powers((unknown, powers): &(Unknown, Powers)) -> impl Iterator<Item = Formula> {
     let name = || match unknown.kind() {
-        Kind::Pi => Formula::Pi,
+        UnknownKind::Pi => Formula::Pi,
         _ => Formula::Unknown(unknown.clone()),
     };
     let rest = powers.without_moduli(powers.moduli());

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use super::cyclotomic::primes_of;
 use super::radical::{self, Radical};
 use super::surd::Surd;
-use super::turn::{Turn, multiply_modulo, prime_power};
+use super::turn::{RootOfUnity, multiply_modulo, prime_power};
 
 /// Each independent square root (`i` is one) doubles the terms of an inverse, and their length.
 const MAX_INDEPENDENT_ROOTS: usize = 7;
@@ -85,21 +85,27 @@ impl Surd {
         }
         let (above, above_inside) = radical::extract_square(&rational.numerator().unsigned_abs())?;
         let (below, below_inside) = radical::extract_square(rational.denominator())?;
-        let turn = if rational.sign() == Sign::Negative { Turn::QUARTER } else { Turn::ZERO };
+        let turn = if rational.sign() == Sign::Negative {
+            RootOfUnity::QUARTER
+        } else {
+            RootOfUnity::ZERO
+        };
         let radical = Radical { turn, radicand: above_inside * &below_inside };
         Some(Self::term(radical, RBig::from_parts(above.into(), below * below_inside)))
     }
 
     /// The root of `c·ζ`, and that of `c·(ζ + 2 + 1/ζ)`, at any order.
     fn half_angle_root(&self) -> Option<Self> {
-        let halved = |turn: Turn| Some(Turn::new(turn.numerator(), turn.order().checked_mul(2)?));
+        let halved = |turn: RootOfUnity| {
+            Some(RootOfUnity::new(turn.numerator(), turn.order().checked_mul(2)?))
+        };
         if let Some((Radical { turn, radicand }, coefficient)) = self.as_monomial() {
             let modulus = Self::rational_root(&coefficient).filter(|_| radicand.is_one())?;
             return modulus.multiply(&Self::unit(halved(turn)?)?);
         }
         let terms = (self.terms().len() <= 9).then(|| self.in_roots_of_unity())??;
         let (Radical { turn, .. }, _) = terms.last().filter(|_| terms.len() <= 3)?;
-        [*turn, turn.add(Turn::HALF)?].into_iter().find_map(|turn| {
+        [*turn, turn.add(RootOfUnity::HALF)?].into_iter().find_map(|turn| {
             let half = halved(turn)?;
             let root = Self::new([half, half.negate()].map(|own| (Radical::unit(own), RBig::ONE)))?;
             root.multiply(&Self::rational_root(&self.ratio(&root.multiply(&root)?)?)?)
@@ -111,10 +117,10 @@ impl Surd {
     fn twists(&self) -> impl Iterator<Item = Self> {
         let has = |prime: u8| self.radicals().any(|radical| &radical.radicand % prime == 0);
         let order = self.order_at(2).max(if has(2) { 8 } else { 4 });
-        let next = order.checked_mul(2).and_then(|order| Self::unit(Turn::new(1, order)));
+        let next = order.checked_mul(2).and_then(|order| Self::unit(RootOfUnity::new(1, order)));
         let next = next.filter(|_| order >= 8);
         let fifths = [(1, RBig::ONE), (4, RBig::NEG_ONE)];
-        let fifths = fifths.map(|(count, sign)| (Radical::unit(Turn::new(count, 5)), sign));
+        let fifths = fifths.map(|(count, sign)| (Radical::unit(RootOfUnity::new(count, 5)), sign));
         let sine = has(5).then(|| Self::new(fifths)).flatten();
         let both = next.as_ref().zip(sine.as_ref()).and_then(|(next, sine)| next.multiply(sine));
         [next, sine, both].into_iter().flatten()

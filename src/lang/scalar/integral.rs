@@ -5,11 +5,11 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::Scalar;
-use super::cyclotomic::Summand;
+use super::cyclotomic::SurdTerm;
 use super::number::Number;
 use super::radical::Radical;
 use super::surd::{MAX_ORDER, Surd, content};
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 
 /// The exponent k stands for exp(iπ·k/HALF_TURN).
 pub const HALF_TURN: u32 = (MAX_ORDER / 2) as u32;
@@ -40,7 +40,7 @@ impl Integral {
     fn over(surds: &[&Surd], radical: Radical) -> Option<Integral> {
         let scale = Surd::new([(radical, RBig::ONE)])?;
         let inverse = scale.inverse()?;
-        let is_plain = |(radical, _): &Summand| {
+        let is_plain = |(radical, _): &SurdTerm| {
             radical.radicand.is_one() && MAX_ORDER.is_multiple_of(radical.turn.order())
         };
         let terms = surds.iter().map(|surd| {
@@ -48,7 +48,7 @@ impl Integral {
         });
         let terms = terms.collect::<Option<Vec<_>>>()?;
         let content = content(terms.iter().flatten());
-        let whole = |(radical, coefficient): &Summand| {
+        let whole = |(radical, coefficient): &SurdTerm| {
             (radical.turn.over(MAX_ORDER) as u32, (coefficient / &content).into_parts().0)
         };
         let sums = terms.iter().map(|terms| terms.iter().map(whole).collect()).collect();
@@ -66,7 +66,7 @@ impl Scalar {
     /// The sum of multiples of exp(iπ·k/[`HALF_TURN`]), for any exponents k.
     pub fn of_roots(terms: impl IntoIterator<Item = (u32, IBig)>) -> Scalar {
         let term = |(exponent, coefficient): (u32, IBig)| {
-            (Radical::unit(Turn::new(exponent.into(), MAX_ORDER)), coefficient.into())
+            (Radical::unit(RootOfUnity::new(exponent.into(), MAX_ORDER)), coefficient.into())
         };
         Scalar::number(match Surd::new(terms.into_iter().map(term)) {
             Some(surd) if surd.is_tractable() => Number::Surd(surd),

@@ -36,7 +36,7 @@ pub use error::{Operation, ScalarError};
 pub use formula::{Formula, Wave};
 pub use integral::{HALF_TURN, Integral, RootSum};
 pub use monomial::Unknown;
-use monomial::{Kind, Monomial, Powers};
+use monomial::{Monomial, Powers, UnknownKind};
 use number::Number;
 pub use number::TOLERANCE;
 use polynomial::Polynomial;
@@ -126,12 +126,12 @@ impl Scalar {
 
     /// Fresh unknown complex numbers, distinct from all others whatever their names.
     pub fn unknowns(names: &[Arc<str>]) -> Vec<Self> {
-        Unknown::declare(Kind::Free, names).map(Self::unknown).collect()
+        Unknown::declare(UnknownKind::Free, names).map(Self::unknown).collect()
     }
 
     /// Fresh unknowns whose squared moduli sum to 1.
     pub fn amplitudes(names: &[Arc<str>]) -> Vec<Self> {
-        Unknown::declare(Kind::Amplitude, names).map(Self::unknown).collect()
+        Unknown::declare(UnknownKind::Amplitude, names).map(Self::unknown).collect()
     }
 
     fn unknown(unknown: Unknown) -> Self {
@@ -186,7 +186,7 @@ impl Scalar {
 
     pub fn has_unknowns(&self) -> bool {
         let mut factors = self.0.terms().iter().flat_map(|term| term.0.factors());
-        factors.any(|(unknown, _)| unknown.kind() != Kind::Pi)
+        factors.any(|(unknown, _)| unknown.kind() != UnknownKind::Pi)
     }
 
     /// The unknowns of the written form, in the order of their declaration.
@@ -194,7 +194,7 @@ impl Scalar {
         let written = amplitudes::shorten(&self.0);
         let unknowns = written.unknowns().into_iter();
         unknowns
-            .filter(|unknown| unknown.kind() != Kind::Pi)
+            .filter(|unknown| unknown.kind() != UnknownKind::Pi)
             .map(|unknown| unknown.name().clone())
             .collect()
     }

@@ -8,7 +8,7 @@ use std::sync::{Arc, LazyLock};
 use super::sparse::canonical;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum UnknownKind {
     Free,
     /// The squared moduli of the family sum to 1.
     Amplitude,
@@ -18,23 +18,23 @@ pub enum Kind {
 
 /// The unknowns of one declaration.
 #[derive(Debug)]
-struct Family {
+struct UnknownFamily {
     serial: u64,
-    kind: Kind,
+    kind: UnknownKind,
     names: Vec<Arc<str>>,
 }
 
 /// Unknowns are told apart and ordered by their declaration, never by name.
 #[derive(Clone, Debug)]
 pub struct Unknown {
-    family: Arc<Family>,
+    family: Arc<UnknownFamily>,
     index: usize,
 }
 
 impl Unknown {
-    pub fn declare(kind: Kind, names: &[Arc<str>]) -> impl Iterator<Item = Self> + use<> {
+    pub fn declare(kind: UnknownKind, names: &[Arc<str>]) -> impl Iterator<Item = Self> + use<> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
-        Self::members(Arc::new(Family {
+        Self::members(Arc::new(UnknownFamily {
             serial: SERIAL.fetch_add(1, atomic::Ordering::Relaxed),
             kind,
             names: names.to_vec(),
@@ -42,13 +42,17 @@ impl Unknown {
     }
 
     pub fn pi() -> Self {
-        static PI: LazyLock<Arc<Family>> = LazyLock::new(|| {
-            Arc::new(Family { serial: u64::MAX, kind: Kind::Pi, names: vec!["pi".into()] })
+        static PI: LazyLock<Arc<UnknownFamily>> = LazyLock::new(|| {
+            Arc::new(UnknownFamily {
+                serial: u64::MAX,
+                kind: UnknownKind::Pi,
+                names: vec!["pi".into()],
+            })
         });
         Self { family: PI.clone(), index: 0 }
     }
 
-    fn members(family: Arc<Family>) -> impl ExactSizeIterator<Item = Self> {
+    fn members(family: Arc<UnknownFamily>) -> impl ExactSizeIterator<Item = Self> {
         (0..family.names.len()).map(move |index| Self { family: family.clone(), index })
     }
 
@@ -61,13 +65,13 @@ impl Unknown {
         &self.family.names[self.index]
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> UnknownKind {
         self.family.kind
     }
 
     /// The canonical form never holds the squared modulus of a declaration's last amplitude.
     pub fn is_last_amplitude(&self) -> bool {
-        self.kind() == Kind::Amplitude && self.index + 1 == self.family.names.len()
+        self.kind() == UnknownKind::Amplitude && self.index + 1 == self.family.names.len()
     }
 
     fn key(&self) -> (u64, usize) {
@@ -162,7 +166,7 @@ impl Monomial {
     pub fn conjugate(&self) -> Self {
         let mut conjugate = self.clone();
         for (unknown, powers) in &mut conjugate.0 {
-            if unknown.kind() != Kind::Pi {
+            if unknown.kind() != UnknownKind::Pi {
                 std::mem::swap(&mut powers.plain, &mut powers.conjugate);
             }
         }

@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, Gcd, SquareRootRem};
 use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
 
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 
 const TRIAL_BOUND: u64 = 1 << 12;
 /// What trial division leaves is factored only up to this size.
@@ -16,29 +16,29 @@ const FERMAT_BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// `√radicand` times a root of unity. The radicand is square-free and not zero.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Radical {
-    pub turn: Turn,
+    pub turn: RootOfUnity,
     pub radicand: UBig,
 }
 
 impl Radical {
     pub const ONE: Self = Self::real(UBig::ONE);
-    pub const I: Self = Self::unit(Turn::QUARTER);
+    pub const I: Self = Self::unit(RootOfUnity::QUARTER);
 
     pub const fn real(radicand: UBig) -> Self {
-        Self { turn: Turn::ZERO, radicand }
+        Self { turn: RootOfUnity::ZERO, radicand }
     }
 
-    pub const fn unit(turn: Turn) -> Self {
+    pub const fn unit(turn: RootOfUnity) -> Self {
         Self { turn, radicand: UBig::ONE }
     }
 
     pub fn is_imaginary(&self) -> bool {
-        self.turn == Turn::QUARTER
+        self.turn == RootOfUnity::QUARTER
     }
 
     /// Whether it is the square root of an integer.
     pub fn is_quadratic(&self) -> bool {
-        self.turn == Turn::ZERO || self.is_imaginary()
+        self.turn == RootOfUnity::ZERO || self.is_imaginary()
     }
 
     /// The product, as an integer times a radical. That of two quadratic ones is quadratic.

@@ -9,10 +9,10 @@ use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
-use super::cyclotomic::{self, Preference, Summand, times};
+use super::cyclotomic::{self, Preference, SurdTerm, times};
 use super::radical::{Radical, multiply_roots};
 use super::sparse::{Sparse, canonical};
-use super::turn::{Turn, lcm};
+use super::turn::{RootOfUnity, lcm};
 
 /// Every root of unity up to this order is exact.
 pub const MAX_ORDER: u64 = 1 << 24;
@@ -34,7 +34,7 @@ impl From<RBig> for Surd {
 }
 
 impl Surd {
-    pub fn new(terms: impl IntoIterator<Item = Summand>) -> Option<Self> {
+    pub fn new(terms: impl IntoIterator<Item = SurdTerm>) -> Option<Self> {
         let terms = canonical(terms, |left, right| left + right, RBig::is_zero);
         if terms.iter().all(|(radical, _)| radical.is_quadratic()) {
             return Some(Self(terms));
@@ -43,7 +43,7 @@ impl Surd {
     }
 
     /// The sum of multiples of quadratic radicals.
-    pub fn quadratic(terms: impl IntoIterator<Item = Summand>) -> Self {
+    pub fn quadratic(terms: impl IntoIterator<Item = SurdTerm>) -> Self {
         Self(canonical(terms, |left, right| left + right, RBig::is_zero))
     }
 
@@ -59,32 +59,32 @@ impl Surd {
         RBig::ONE.into()
     }
 
-    pub fn unit(turn: Turn) -> Option<Self> {
+    pub fn unit(turn: RootOfUnity) -> Option<Self> {
         Self::new([(Radical::unit(turn), RBig::ONE)])
     }
 
-    pub fn terms(&self) -> &[Summand] {
+    pub fn terms(&self) -> &[SurdTerm] {
         &self.0
     }
 
     /// The terms with √2 and √3 as roots of unity too, so that every root of unity is one term.
-    pub fn in_roots_of_unity(&self) -> Option<Vec<Summand>> {
+    pub fn in_roots_of_unity(&self) -> Option<Vec<SurdTerm>> {
         cyclotomic::normal(self.0.to_vec(), Preference::RootsOfUnity)
     }
 
     /// The number as a positive multiple of one radical, if it is such.
-    pub fn as_monomial(&self) -> Option<Summand> {
+    pub fn as_monomial(&self) -> Option<SurdTerm> {
         // No root of unity has more terms than exp(iπ/12).
         let terms = match self.terms() {
             [only] => vec![only.clone()],
             terms if terms.len() <= 4 => self.in_roots_of_unity()?,
             _ => return None,
         };
-        let [term] = <[Summand; 1]>::try_from(terms).ok()?;
+        let [term] = <[SurdTerm; 1]>::try_from(terms).ok()?;
         if term.1 > RBig::ZERO {
             return Some(term);
         }
-        times(&term, &(Radical::unit(Turn::HALF), RBig::NEG_ONE))
+        times(&term, &(Radical::unit(RootOfUnity::HALF), RBig::NEG_ONE))
     }
 
     pub fn radicals(&self) -> impl Iterator<Item = &Radical> {
@@ -109,7 +109,7 @@ impl Surd {
 
     /// Whether it is within the bounds on exact numbers.
     pub fn is_tractable(&self) -> bool {
-        let is_low = |terms: &[Summand]| terms.iter().all(|term| term.0.turn.order() <= MAX_ORDER);
+        let is_low = |terms: &[SurdTerm]| terms.iter().all(|term| term.0.turn.order() <= MAX_ORDER);
         self.is_quadratic()
             || self.0.len() <= MAX_ROOTS
                 && self.bits() <= MAX_BITS
@@ -131,7 +131,7 @@ impl Surd {
     }
 
     pub fn bits(&self) -> u64 {
-        let bits = |(radical, coefficient): &Summand| {
+        let bits = |(radical, coefficient): &SurdTerm| {
             let fraction = coefficient.numerator().bit_len() + coefficient.denominator().bit_len();
             (fraction + radical.radicand.bit_len() - 1) as u64
         };
@@ -195,7 +195,8 @@ impl Surd {
             }
             let (outside, radicand) = multiply_roots(one.0, another.0);
             terms.extend(sums.into_iter().map(|(power, sum)| {
-                let radical = Radical { turn: Turn::new(power, order), radicand: radicand.clone() };
+                let radical =
+                    Radical { turn: RootOfUnity::new(power, order), radicand: radicand.clone() };
                 (radical, RBig::from_parts(sum * &outside, denominator.clone()))
             }));
         }
@@ -223,8 +224,8 @@ impl Surd {
     }
 
     /// Puts another root of unity in the place of each.
-    pub fn turned(&self, image: impl Fn(Turn) -> Option<Turn>) -> Option<Self> {
-        let term = |(radical, coefficient): &Summand| {
+    pub fn turned(&self, image: impl Fn(RootOfUnity) -> Option<RootOfUnity>) -> Option<Self> {
+        let term = |(radical, coefficient): &SurdTerm| {
             Some((Radical { turn: image(radical.turn)?, ..radical.clone() }, coefficient.clone()))
         };
         Self::new(self.0.iter().map(term).collect::<Option<Vec<_>>>()?)
@@ -241,13 +242,13 @@ impl Surd {
 }
 
 /// The positive rational that leaves whole coefficients with no common factor.
-pub fn content<'a>(terms: impl IntoIterator<Item = &'a Summand> + Clone) -> RBig {
+pub fn content<'a>(terms: impl IntoIterator<Item = &'a SurdTerm> + Clone) -> RBig {
     let numerators = terms.clone().into_iter().map(|(_, coefficient)| coefficient.numerator());
     let common = numerators.fold(UBig::ZERO, |common, numerator| common.gcd(numerator));
     RBig::from_parts(common.into(), common_denominator(terms))
 }
 
-pub fn common_denominator<'a>(terms: impl IntoIterator<Item = &'a Summand>) -> UBig {
+pub fn common_denominator<'a>(terms: impl IntoIterator<Item = &'a SurdTerm>) -> UBig {
     terms.into_iter().fold(UBig::ONE, |multiple, (_, coefficient)| {
         coefficient.denominator() / (&multiple).gcd(coefficient.denominator()) * multiple
     })

@@ -5,26 +5,26 @@ use dashu_ratio::RBig;
 
 /// The root exp(2πi·numerator/order), in lowest terms, with the numerator below the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Turn {
+pub struct RootOfUnity {
     order: u64,
     numerator: u64,
 }
 
-impl Turn {
-    pub const ZERO: Turn = Turn { order: 1, numerator: 0 };
-    pub const QUARTER: Turn = Turn { order: 4, numerator: 1 };
-    pub const HALF: Turn = Turn { order: 2, numerator: 1 };
+impl RootOfUnity {
+    pub const ZERO: RootOfUnity = RootOfUnity { order: 1, numerator: 0 };
+    pub const QUARTER: RootOfUnity = RootOfUnity { order: 4, numerator: 1 };
+    pub const HALF: RootOfUnity = RootOfUnity { order: 2, numerator: 1 };
 
-    pub fn new(numerator: u64, order: u64) -> Turn {
+    pub fn new(numerator: u64, order: u64) -> RootOfUnity {
         let numerator = numerator % order;
         let common = numerator.gcd(order);
-        Turn { order: order / common, numerator: numerator / common }
+        RootOfUnity { order: order / common, numerator: numerator / common }
     }
 
     /// None where the order does not fit a machine word.
-    pub fn of(turns: &RBig) -> Option<Turn> {
+    pub fn of(turns: &RBig) -> Option<RootOfUnity> {
         let (numerator, order) = (turns - RBig::from(turns.floor())).into_parts();
-        Some(Turn { order: order.try_into().ok()?, numerator: numerator.try_into().ok()? })
+        Some(RootOfUnity { order: order.try_into().ok()?, numerator: numerator.try_into().ok()? })
     }
 
     pub fn order(self) -> u64 {
@@ -42,12 +42,12 @@ impl Turn {
     }
 
     /// The product of the two roots, unless its order outgrows a machine word.
-    pub fn add(self, other: Turn) -> Option<Turn> {
-        if self == Turn::ZERO || other == Turn::ZERO {
+    pub fn add(self, other: RootOfUnity) -> Option<RootOfUnity> {
+        if self == RootOfUnity::ZERO || other == RootOfUnity::ZERO {
             return Some(self.max(other));
         }
         let order = lcm(self.order, other.order)?;
-        Some(Turn::new(self.over(order).checked_add(other.over(order))?, order))
+        Some(RootOfUnity::new(self.over(order).checked_add(other.over(order))?, order))
     }
 
     /// The numerator over a multiple of the order.
@@ -55,19 +55,19 @@ impl Turn {
         self.numerator * (order / self.order)
     }
 
-    pub fn negate(self) -> Turn {
-        Turn { numerator: (self.order - self.numerator) % self.order, ..self }
+    pub fn negate(self) -> RootOfUnity {
+        RootOfUnity { numerator: (self.order - self.numerator) % self.order, ..self }
     }
 
-    pub fn times(self, count: u64) -> Turn {
-        Turn::new(multiply_modulo(self.numerator, count, self.order), self.order)
+    pub fn times(self, count: u64) -> RootOfUnity {
+        RootOfUnity::new(multiply_modulo(self.numerator, count, self.order), self.order)
     }
 
     /// The two turns that add up to it: one whose order is a power of the prime, and one whose
     /// order is prime to it.
-    pub fn split(self, prime: u64) -> (Turn, Turn) {
+    pub fn split(self, prime: u64) -> (RootOfUnity, RootOfUnity) {
         let power = prime_power(self.order, prime);
-        let part = |own: u64, other: u64| Turn {
+        let part = |own: u64, other: u64| RootOfUnity {
             order: own,
             numerator: multiply_modulo(self.numerator, invert_modulo(other, own), own),
         };

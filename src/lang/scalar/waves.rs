@@ -4,19 +4,19 @@ use dashu_base::{Abs, Sign};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::cyclotomic::{Summand, primes_of, times};
+use super::cyclotomic::{SurdTerm, primes_of, times};
 use super::formula::Wave;
 use super::radical::Radical;
 use super::sparse::canonical;
 use super::surd::Surd;
-use super::turn::Turn;
+use super::turn::RootOfUnity;
 
 /// A number of more terms than this is written without a search for a common square root.
 const MAX_SEARCHED_TERMS: usize = 256;
 
 /// A multiple of a quadratic radical, times a wave of a multiple of π.
 pub struct Phasor {
-    pub factor: Summand,
+    pub factor: SurdTerm,
     pub wave: Option<(Wave, RBig)>,
 }
 
@@ -32,7 +32,7 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
     let parts = surd.conjugate().and_then(|conjugate| {
         let over_i = Surd::term(Radical::I, RBig::NEG_ONE);
         let imaginary = surd.add(&conjugate.negate())?.half().multiply(&over_i)?;
-        Some([(surd.add(&conjugate)?.half(), Turn::ZERO), (imaginary, Turn::QUARTER)])
+        Some([(surd.add(&conjugate)?.half(), RootOfUnity::ZERO), (imaginary, RootOfUnity::QUARTER)])
     });
     let by_parts = parts.map(|parts| {
         let written = parts.into_iter().flat_map(|(part, turn)| {
@@ -57,7 +57,7 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
 }
 
 /// The best of the number's own terms, and of its roots of unity over each likely square root.
-fn shortest(surd: &Surd, write: fn(Summand) -> Vec<Phasor>) -> Vec<Phasor> {
+fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
     let mut divisors = vec![UBig::ONE];
     if surd.terms().len() <= MAX_SEARCHED_TERMS {
         let others = primes_of(surd.terms()).into_iter().filter(|prime| (5..64).contains(prime));
@@ -88,13 +88,13 @@ fn shortest(surd: &Surd, write: fn(Summand) -> Vec<Phasor>) -> Vec<Phasor> {
 }
 
 /// The term with the smaller of its two angles, unless the other makes it a root of odd order.
-fn exponential((radical, coefficient): Summand) -> Vec<Phasor> {
+fn exponential((radical, coefficient): SurdTerm) -> Vec<Phasor> {
     let angle = radical.turn.signed() * RBig::from(2);
     let Radical { turn, radicand } = radical;
     if 4 % turn.order() == 0 {
         let coefficient =
             if 2 * turn.numerator() >= turn.order() { -coefficient } else { coefficient };
-        let turn = if turn.order() == 4 { Turn::QUARTER } else { Turn::ZERO };
+        let turn = if turn.order() == 4 { RootOfUnity::QUARTER } else { RootOfUnity::ZERO };
         return vec![Phasor { factor: (Radical { turn, radicand }, coefficient), wave: None }];
     }
     let is_turned = match (coefficient.sign(), turn.order() % 4) {
@@ -109,14 +109,14 @@ fn exponential((radical, coefficient): Summand) -> Vec<Phasor> {
 }
 
 /// The real part of the term: a cosine or a sine of an acute angle, whichever is simpler.
-fn cosine((Radical { turn, radicand }, coefficient): Summand) -> Vec<Phasor> {
+fn cosine((Radical { turn, radicand }, coefficient): SurdTerm) -> Vec<Phasor> {
     let half = RBig::from_parts(1.into(), 2u8.into());
     let angle = (turn.signed() * RBig::from(2)).abs();
     let (coefficient, angle) =
         if angle > half { (-coefficient, RBig::ONE - angle) } else { (coefficient, angle) };
     let term = (Radical::real(radicand), coefficient);
     if 24 % turn.order() == 0
-        && let Some(point) = Turn::of(&(&angle * &half)).and_then(Surd::unit)
+        && let Some(point) = RootOfUnity::of(&(&angle * &half)).and_then(Surd::unit)
     {
         let real = point.terms().iter().filter(|(radical, _)| !radical.is_imaginary());
         let factors = real.filter_map(|own| times(own, &term));

@@ -14,19 +14,22 @@ pub enum Coefficient {
 
 use Coefficient::{General, Small};
 
-impl From<Scalar> for Coefficient {
-    fn from(scalar: Scalar) -> Coefficient {
-        match Dyadic::of(&scalar) {
-            Some(small) => Small(small),
-            None if scalar.is_one() => Coefficient::ONE,
-            None => General(Identity(scalar)),
-        }
-    }
-}
-
 impl Coefficient {
     pub const ZERO: Coefficient = Small(Dyadic::ZERO);
     pub const ONE: Coefficient = Small(Dyadic::ONE);
+
+    /// `≈0` and `≈1` become exact, as the rules take them to be, and the monitor is told.
+    pub fn new(scalar: Scalar, budget: &Budget) -> Coefficient {
+        let small = match Dyadic::of(&scalar) {
+            Some(small) => Small(small),
+            None if scalar.is_one() => Coefficient::ONE,
+            None => return General(Identity(scalar)),
+        };
+        if !scalar.is_exact() {
+            budget.monitor.note_rounding();
+        }
+        small
+    }
 
     pub fn scalar(&self) -> Scalar {
         match self {
@@ -69,7 +72,7 @@ impl Coefficient {
         }
         let sum = (self.scalar() + other.scalar()).in_range()?;
         budget.allow(Limit::Scalar, sum.bits())?;
-        Ok(sum.into())
+        Ok(Coefficient::new(sum, budget))
     }
 
     #[inline]
@@ -79,14 +82,15 @@ impl Coefficient {
             (Small(left), Small(right)) if let Some(small) = left.product(*right) => {
                 Ok(Small(small))
             }
-            _ => bounded_product(&self.scalar(), &other.scalar(), budget).map(Coefficient::from),
+            _ => bounded_product(&self.scalar(), &other.scalar(), budget)
+                .map(|product| Coefficient::new(product, budget)),
         }
     }
 
     pub fn norm_squared(&self, budget: &Budget) -> Result<Coefficient, Diagnostic> {
         let conjugate = match self {
             Small(small) => Small(small.conjugate()),
-            General(Identity(scalar)) => scalar.conjugate().into(),
+            General(Identity(scalar)) => Coefficient::new(scalar.conjugate(), budget),
         };
         self.product(&conjugate, budget)
     }

@@ -20,7 +20,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::{Endings, Reduct};
-pub use value::{Amplitudes, Value};
+pub use value::{Amplitudes, PackedKets, Value};
 
 /// One way in which a reduction ends.
 #[derive(Clone, Debug)]
@@ -36,6 +36,12 @@ impl Run {
     /// Its probability, which is 1 where nothing was measured.
     pub fn chance(&self) -> Scalar {
         self.probability.clone().unwrap_or_else(Scalar::one)
+    }
+
+    /// The same run, where `≈0` or `≈1` was dropped on the way.
+    fn rounded(self) -> Run {
+        let probability = self.probability.map(|own| own.to_approximate().unwrap_or(own));
+        Run { value: self.value.rounded(), probability, ..self }
     }
 }
 
@@ -59,7 +65,7 @@ pub fn likelihood(term: &Term, run: &Run, rules: &RuleSet, budget: &Budget) -> O
     let limits = [Limit::Steps, Limit::Size, Limit::Summands, Limit::Rewriting];
     let brief = budget.capped(&limits, BRIEF);
     let is_same = |other: &&Run| other.value.same_term(&run.value, &brief).unwrap_or(false);
-    let runs = sx::distribution(term, &brief).unwrap_or_default();
+    let runs = distribution(term, rules, &brief).unwrap_or_default();
     let same = runs.iter().find(is_same);
     Some(same.map_or(Likelihood::AtLeast(drawn), |same| Likelihood::Exactly(same.chance())))
 }
@@ -71,24 +77,33 @@ pub fn run(
     budget: &Budget,
     rng: &mut SeededRng,
 ) -> Result<Run, Diagnostic> {
-    match rules.calculus() {
+    budget.monitor.take_rounding();
+    let run = match rules.calculus() {
         _ if !rules.is_standard() => drawn(stepped(term, rules, budget)?, rng),
         Calculus::Sx => sx::run(term, budget, rng),
         calculus => normal_form(term, calculus, budget),
-    }
+    }?;
+    Ok(if budget.monitor.take_rounding() { run.rounded() } else { run })
 }
 
 /// Every normal form, with equal ones merged, in the order of their kets.
 pub fn distribution(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    match rules.calculus() {
-        _ if !rules.is_standard() => stepped(term, rules, budget),
-        Calculus::Sx => sx::distribution(term, budget),
-        calculus => Ok(vec![normal_form(term, calculus, budget)?]),
-    }
+    budget.monitor.take_rounding();
+    let runs = match rules.calculus() {
+        _ if !rules.is_standard() => stepped(term, rules, budget)?,
+        Calculus::Sx => sx::distribution(term, budget)?,
+        calculus => vec![normal_form(term, calculus, budget)?],
+    };
+    Ok(if budget.monitor.take_rounding() {
+        runs.into_iter().map(Run::rounded).collect()
+    } else {
+        runs
+    })
 }
 
 /// Every end that the stepper finds.
 fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    note_any_rounding(term, budget);
     let Endings { outcomes, measured_a_summand } = rules.endings(term, budget)?;
     let is_uncertain = outcomes.len() > 1;
     let run = |Reduct { term, probability }| Run {
@@ -97,6 +112,13 @@ fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Di
         measured_a_summand,
     };
     Ok(outcomes.into_iter().map(run).collect())
+}
+
+/// The stepper does not say whether it dropped an approximate number, so any that it had counts.
+fn note_any_rounding(term: &Term, budget: &Budget) {
+    if !term.is_exact() {
+        budget.monitor.note_rounding();
+    }
 }
 
 fn drawn(mut runs: Vec<Run>, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
@@ -127,6 +149,7 @@ fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, 
 /// The normal form by the stepper itself, for a term without measurement that no faster evaluator
 /// can vouch for.
 fn stepwise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Term, Diagnostic> {
+    note_any_rounding(term, budget);
     let outcome = RuleSet::standard(calculus).outcomes(&term.plain(), budget)?.pop();
     Ok(outcome.map_or_else(|| term.clone(), |outcome| outcome.term))
 }

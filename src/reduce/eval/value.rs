@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::lambda::Spelled;
-use super::sx::State;
+use super::sx::SxValue;
 use crate::base::limit::Budget;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::Term;
+use crate::lang::term::{Basis, Term};
 use crate::reduce::sx::is_value;
 
 /// The non-zero amplitudes in the computational basis, in order, and how many more there are.
@@ -19,44 +19,74 @@ fn room(summands: usize) -> usize {
 }
 
 #[derive(Clone, Debug)]
-pub struct Value(Form);
+pub struct Value {
+    form: ValueForm,
+    /// Whether `≈0` or `≈1` was dropped on the way, so that it may only look exact.
+    pub is_rounded: bool,
+}
+
+/// A tensor of at most 64 computational kets, which is a term of twice as many symbols.
+#[derive(Clone, Copy, Debug)]
+pub struct PackedKets {
+    /// The first ket has the highest bit.
+    pub word: u64,
+    pub width: u32,
+}
+
+impl PackedKets {
+    pub fn term(self) -> Term {
+        let kets = Basis::computational().kets().map(Term::ket);
+        let ket = |place: u32| kets[(self.word << place >> (u64::BITS - 1)) as usize].clone();
+        Term::tensor_of((0..self.width).map(ket)).unwrap_or_else(Term::zero)
+    }
+}
 
 #[derive(Clone, Debug)]
-enum Form {
-    State(State),
+enum ValueForm {
+    Sx(SxValue),
     Lambda(Spelled),
     Term(Term),
 }
 
 impl From<Term> for Value {
     fn from(term: Term) -> Value {
-        Value(Form::Term(term))
+        Value { form: ValueForm::Term(term), is_rounded: false }
     }
 }
 
-impl From<State> for Value {
-    fn from(state: State) -> Value {
-        Value(Form::State(state))
+impl From<SxValue> for Value {
+    fn from(state: SxValue) -> Value {
+        Value { form: ValueForm::Sx(state), is_rounded: false }
     }
 }
 
 impl From<Spelled> for Value {
     fn from(term: Spelled) -> Value {
-        Value(Form::Lambda(term))
+        Value { form: ValueForm::Lambda(term), is_rounded: false }
     }
 }
 
 impl Value {
+    pub(super) fn rounded(self) -> Value {
+        Value { is_rounded: true, ..self }
+    }
+
+    /// The kets, where the evaluator has left them packed as one outcome among many.
+    pub fn packed(&self) -> Option<PackedKets> {
+        let ValueForm::Sx(state) = &self.form else { return None };
+        state.packed()
+    }
+
     pub fn term(&self, budget: &Budget) -> Result<Term, Diagnostic> {
         Ok(self.leading(usize::MAX, budget)?.0)
     }
 
     /// The term with at most so many summands, and how many are left out.
     pub fn leading(&self, summands: usize, budget: &Budget) -> Result<(Term, u64), Diagnostic> {
-        match &self.0 {
-            Form::State(state) => state.leading(summands, budget),
-            Form::Lambda(term) => Ok((term.term(room(summands), budget)?, 0)),
-            Form::Term(term) => Ok(match term.summands().split_at_checked(summands) {
+        match &self.form {
+            ValueForm::Sx(state) => state.leading(summands, budget),
+            ValueForm::Lambda(term) => Ok((term.term(room(summands), budget)?, 0)),
+            ValueForm::Term(term) => Ok(match term.summands().split_at_checked(summands) {
                 None | Some((_, [])) => (term.clone(), 0),
                 Some((shown, rest)) => {
                     (Term::sum_of(shown.iter().copied().cloned()), rest.len() as u64)
@@ -67,15 +97,20 @@ impl Value {
 
     /// The number of its symbols, where [`Value::leading`] gives only the first of them.
     pub fn size_if_cut(&self, summands: usize) -> Option<u64> {
-        let Form::Lambda(term) = &self.0 else { return None };
+        let ValueForm::Lambda(term) = &self.form else { return None };
         (term.symbols.len() > room(summands)).then_some(term.symbols.len() as u64)
     }
 
     pub fn amplitudes(&self, at_most: usize, budget: &Budget) -> Result<Amplitudes, Diagnostic> {
-        if let Form::State(state) = &self.as_state(budget)?.0
-            && let Some(amplitudes) = state.amplitudes(at_most, budget)?
+        if let ValueForm::Sx(state) = &self.as_state(budget)?.form
+            && let Some((mut amplitudes, omitted)) = state.amplitudes(at_most, budget)?
         {
-            return Ok(amplitudes);
+            if self.is_rounded && amplitudes.iter().all(|(_, amplitude)| amplitude.is_exact()) {
+                for (_, amplitude) in &mut amplitudes {
+                    *amplitude = amplitude.to_approximate()?;
+                }
+            }
+            return Ok((amplitudes, omitted));
         }
         let message = text!["this reduces to ", &self.term(budget)?, ", which has no amplitudes"];
         Err(Diagnostic::input(message))
@@ -83,25 +118,25 @@ impl Value {
 
     /// `=`: equality up to renaming and the order of sums.
     pub fn same_term(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
-        match (&self.0, &other.0) {
-            (Form::State(one), Form::State(other)) => one.same_term(other),
-            (Form::Lambda(one), Form::Lambda(other)) => Ok(one == other),
+        match (&self.form, &other.form) {
+            (ValueForm::Sx(one), ValueForm::Sx(other)) => one.same_term(other),
+            (ValueForm::Lambda(one), ValueForm::Lambda(other)) => Ok(one == other),
             _ => Ok(self.term(budget)? == other.term(budget)?),
         }
     }
 
     /// `~`: equality as vectors, phase included.
     pub fn same_vector(&self, other: &Value, budget: &Budget) -> Result<bool, Diagnostic> {
-        match (&self.as_state(budget)?.0, &other.as_state(budget)?.0) {
-            (Form::State(one), Form::State(other)) => one.same_vector(other, budget),
+        match (&self.as_state(budget)?.form, &other.as_state(budget)?.form) {
+            (ValueForm::Sx(one), ValueForm::Sx(other)) => one.same_vector(other, budget),
             _ => self.same_term(other, budget),
         }
     }
 
     /// The vector that a value of Lambda-SX denotes, where the stepper left it as a term.
     fn as_state(&self, budget: &Budget) -> Result<Cow<'_, Value>, Diagnostic> {
-        let state = match &self.0 {
-            Form::Term(term) if is_value(term) => super::sx::distribution(term, budget)?.pop(),
+        let state = match &self.form {
+            ValueForm::Term(term) if is_value(term) => super::sx::distribution(term, budget)?.pop(),
             _ => None,
         };
         Ok(state.map_or(Cow::Borrowed(self), |run| Cow::Owned(run.value)))

@@ -10,17 +10,17 @@ use crate::base::stack::deep;
 use crate::lang::term::{Kind, Name, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Atom(usize);
+pub struct AtomId(usize);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum AtomKind {
     /// An abstraction, by its place, with an atom for each of its loose variables.
-    Closure(usize, SmallVec<[Atom; 2]>),
+    Closure(usize, SmallVec<[AtomId; 2]>),
     /// The variable of the binder with so many binders above it.
     Variable(u32),
     Free(Name),
     /// An application that is no redex.
-    Stuck(Atom, Atom),
+    Stuck(AtomId, AtomId),
 }
 
 pub struct Abstraction {
@@ -33,14 +33,14 @@ pub struct Abstraction {
 
 /// The values of the variables in an abstraction's body.
 #[derive(Clone, Copy, Default)]
-pub struct Frame<'a> {
-    pub argument: Option<Atom>,
+pub struct Valuation<'a> {
+    pub argument: Option<AtomId>,
     pub loose: &'a [u32],
-    pub captured: &'a [Atom],
+    pub captured: &'a [AtomId],
 }
 
-impl Frame<'_> {
-    pub fn lookup(&self, index: u32) -> Option<Atom> {
+impl Valuation<'_> {
+    pub fn lookup(&self, index: u32) -> Option<AtomId> {
         let captured = |outer| Some(self.captured[self.loose.binary_search(&outer).ok()?]);
         index.checked_sub(1).map_or(self.argument, captured)
     }
@@ -48,7 +48,7 @@ impl Frame<'_> {
 
 #[derive(Default)]
 pub struct Atoms {
-    shapes: IndexSet<Shape, FxBuildHasher>,
+    shapes: IndexSet<AtomKind, FxBuildHasher>,
     /// For each atom, the number of binders that it must stand under.
     binders: Vec<u32>,
     /// By the identity of the term, so that each keeps the names it was written with.
@@ -60,11 +60,11 @@ pub struct Atoms {
 }
 
 impl Atoms {
-    pub fn shape(&self, atom: Atom) -> &Shape {
+    pub fn shape(&self, atom: AtomId) -> &AtomKind {
         &self.shapes[atom.0]
     }
 
-    pub fn binders(&self, atom: Atom) -> u32 {
+    pub fn binders(&self, atom: AtomId) -> u32 {
         self.binders[atom.0]
     }
 
@@ -73,32 +73,32 @@ impl Atoms {
     }
 
     /// What two atoms share only if they are equal up to renaming.
-    pub fn likeness(&self, atom: Atom) -> Shape {
+    pub fn likeness(&self, atom: AtomId) -> AtomKind {
         match self.shape(atom).clone() {
-            Shape::Closure(place, own) => Shape::Closure(self.abstractions[place].class, own),
+            AtomKind::Closure(place, own) => AtomKind::Closure(self.abstractions[place].class, own),
             other => other,
         }
     }
 
-    pub fn add(&mut self, shape: Shape) -> Atom {
+    pub fn add(&mut self, shape: AtomKind) -> AtomId {
         if let Some(place) = self.shapes.get_index_of(&shape) {
-            return Atom(place);
+            return AtomId(place);
         }
-        let (own, parts): (u32, &[Atom]) = match &shape {
-            Shape::Closure(_, captured) => (0, captured),
-            Shape::Variable(level) => (level + 1, &[]),
-            Shape::Free(_) => (0, &[]),
-            Shape::Stuck(function, argument) => (0, &[*function, *argument]),
+        let (own, parts): (u32, &[AtomId]) = match &shape {
+            AtomKind::Closure(_, captured) => (0, captured),
+            AtomKind::Variable(level) => (level + 1, &[]),
+            AtomKind::Free(_) => (0, &[]),
+            AtomKind::Stuck(function, argument) => (0, &[*function, *argument]),
         };
         self.binders.push(parts.iter().map(|part| self.binders(*part)).fold(own, u32::max));
         self.size += 2 + parts.len() as u64;
-        Atom(self.shapes.insert_full(shape).0)
+        AtomId(self.shapes.insert_full(shape).0)
     }
 
-    pub fn closure(&mut self, abstraction: &Term, frame: Frame) -> Option<Atom> {
+    pub fn closure(&mut self, abstraction: &Term, frame: Valuation) -> Option<AtomId> {
         let place = self.place_of(abstraction);
         let captured = self.abstractions[place].loose.iter().map(|index| frame.lookup(*index));
-        Some(self.add(Shape::Closure(place, captured.collect::<Option<_>>()?)))
+        Some(self.add(AtomKind::Closure(place, captured.collect::<Option<_>>()?)))
     }
 
     fn place_of(&mut self, term: &Term) -> usize {

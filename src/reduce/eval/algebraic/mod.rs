@@ -20,7 +20,7 @@ use crate::base::stack::deep;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::{Kind, Term};
-use atoms::{Atom, Atoms, Frame, Shape};
+use atoms::{AtomId, AtomKind, Atoms, Valuation};
 
 /// What a call that is under way counts against the limit on symbols, for the stack that it holds.
 const SYMBOLS_PER_CALL: u64 = 64;
@@ -60,9 +60,9 @@ impl From<Stop> for FallbackReason {
     }
 }
 
-type Combination = SmallVec<[(Atom, Coefficient); 1]>;
+type AtomSum = SmallVec<[(AtomId, Coefficient); 1]>;
 
-fn alone(atom: Atom) -> Combination {
+fn alone(atom: AtomId) -> AtomSum {
     smallvec![(atom, Coefficient::ONE)]
 }
 
@@ -71,10 +71,10 @@ struct Evaluator<'a> {
     meter: Meter<'a>,
     atoms: Atoms,
     /// The values of names, by the identity of their bodies.
-    named: FxHashMap<usize, Combination>,
+    named: FxHashMap<usize, AtomSum>,
     /// None while the application is under way.
-    applied: FxHashMap<(Atom, Atom), Option<Combination>>,
-    normal: FxHashMap<(Atom, u32), Term>,
+    applied: FxHashMap<(AtomId, AtomId), Option<AtomSum>>,
+    normal: FxHashMap<(AtomId, u32), Term>,
     /// The memory that the tables and the calls take, in symbols.
     held: u64,
 }
@@ -86,7 +86,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn normalise(&mut self, term: &Term) -> Result<Term, FallbackReason> {
-        let value = self.evaluate(term, Frame::default())?;
+        let value = self.evaluate(term, Valuation::default())?;
         self.write_sum(value, 0)
     }
 
@@ -101,10 +101,10 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    fn evaluate(&mut self, term: &Term, frame: Frame) -> Result<Combination, FallbackReason> {
+    fn evaluate(&mut self, term: &Term, frame: Valuation) -> Result<AtomSum, FallbackReason> {
         let atom = match term.kind() {
             Kind::Bound(index) => frame.lookup(*index),
-            Kind::Free(name) => Some(self.atoms.add(Shape::Free(name.clone()))),
+            Kind::Free(name) => Some(self.atoms.add(AtomKind::Free(name.clone()))),
             Kind::Lambda(..) => self.atoms.closure(term, frame),
             _ => return deep(|| self.evaluate_compound(term, frame)),
         };
@@ -114,8 +114,8 @@ impl<'a> Evaluator<'a> {
     fn evaluate_compound(
         &mut self,
         term: &Term,
-        frame: Frame,
-    ) -> Result<Combination, FallbackReason> {
+        frame: Valuation,
+    ) -> Result<AtomSum, FallbackReason> {
         match term.kind() {
             Kind::Ascribed(term, _) => self.evaluate(term, frame),
             Kind::Defined(definition) => {
@@ -126,13 +126,13 @@ impl<'a> Evaluator<'a> {
                 let value = self.evaluate(definition.body(), frame)?;
                 Ok(self.named.entry(key).or_insert(value).clone())
             }
-            Kind::Zero => Ok(Combination::new()),
+            Kind::Zero => Ok(AtomSum::new()),
             Kind::Scale(scalar, term) => {
                 let value = self.evaluate(term, frame)?;
-                self.scaled(&scalar.clone().into(), value)
+                self.scaled(&Coefficient::new(scalar.clone(), self.meter.budget), value)
             }
             Kind::Sum(..) => {
-                let (mut sum, mut pending) = (Combination::new(), vec![term]);
+                let (mut sum, mut pending) = (AtomSum::new(), vec![term]);
                 while let Some(term) = pending.pop() {
                     match term.kind() {
                         Kind::Sum(left, right) => pending.extend([right, left]),
@@ -151,11 +151,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn scaled(
-        &self,
-        scale: &Coefficient,
-        mut value: Combination,
-    ) -> Result<Combination, FallbackReason> {
+    fn scaled(&self, scale: &Coefficient, mut value: AtomSum) -> Result<AtomSum, FallbackReason> {
         for (_, own) in &mut value {
             *own = scale.product(own, self.meter.budget)?;
         }
@@ -164,15 +160,15 @@ impl<'a> Evaluator<'a> {
 
     fn distribute(
         &mut self,
-        functions: &Combination,
-        arguments: &Combination,
-    ) -> Result<Combination, FallbackReason> {
+        functions: &AtomSum,
+        arguments: &AtomSum,
+    ) -> Result<AtomSum, FallbackReason> {
         for side in [functions, arguments] {
             if !matches!(side.as_slice(), [(_, Coefficient::ONE)]) {
                 side.iter().try_for_each(|(atom, _)| self.require_finite(*atom))?;
             }
         }
-        let mut sum = Combination::new();
+        let mut sum = AtomSum::new();
         for (function, left) in functions {
             for (argument, right) in arguments {
                 let image = self.apply(*function, *argument)?;
@@ -183,13 +179,16 @@ impl<'a> Evaluator<'a> {
         if functions.len() * arguments.len() > 1 { self.factorised(sum) } else { Ok(sum) }
     }
 
-    fn apply(&mut self, function: Atom, argument: Atom) -> Result<Combination, FallbackReason> {
+    fn apply(&mut self, function: AtomId, argument: AtomId) -> Result<AtomSum, FallbackReason> {
         self.meter.step()?;
         if !matches!(
             (self.atoms.shape(function), self.atoms.shape(argument)),
-            (Shape::Closure(..), Shape::Closure(..) | Shape::Variable(_) | Shape::Free(_))
+            (
+                AtomKind::Closure(..),
+                AtomKind::Closure(..) | AtomKind::Variable(_) | AtomKind::Free(_)
+            )
         ) {
-            return Ok(alone(self.atoms.add(Shape::Stuck(function, argument))));
+            return Ok(alone(self.atoms.add(AtomKind::Stuck(function, argument))));
         }
         if let Some(known) = self.applied.get(&(function, argument)) {
             return known.clone().ok_or(FallbackReason::Strategy);
@@ -201,31 +200,31 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn enter(&mut self, closure: Atom, argument: Atom) -> Result<Combination, FallbackReason> {
-        let Shape::Closure(place, captured) = self.atoms.shape(closure).clone() else {
+    fn enter(&mut self, closure: AtomId, argument: AtomId) -> Result<AtomSum, FallbackReason> {
+        let AtomKind::Closure(place, captured) = self.atoms.shape(closure).clone() else {
             return Err(FallbackReason::Strategy);
         };
         let abstraction = self.atoms.abstraction(place);
         let frame =
-            Frame { argument: Some(argument), loose: &abstraction.loose, captured: &captured };
+            Valuation { argument: Some(argument), loose: &abstraction.loose, captured: &captured };
         self.evaluate(abstraction.term.children()[0], frame)
     }
 
     /// Joins the summands that are plainly equal, which keeps a chain of matrices polynomial.
-    fn factorised(&mut self, sum: Combination) -> Result<Combination, FallbackReason> {
+    fn factorised(&mut self, sum: AtomSum) -> Result<AtomSum, FallbackReason> {
         self.joined(sum, |this, atom| Ok(this.atoms.likeness(atom)))
     }
 
     /// Joins the summands that have one key, in a calculus that factorises.
     fn joined<Key: Eq + std::hash::Hash>(
         &mut self,
-        sum: Combination,
-        key: impl Fn(&mut Self, Atom) -> Result<Key, FallbackReason>,
-    ) -> Result<Combination, FallbackReason> {
+        sum: AtomSum,
+        key: impl Fn(&mut Self, AtomId) -> Result<Key, FallbackReason>,
+    ) -> Result<AtomSum, FallbackReason> {
         if !self.calculus.has(Form::Scaling) {
             return Ok(sum);
         }
-        let mut joined = IndexMap::<Key, (Atom, Coefficient), FxBuildHasher>::default();
+        let mut joined = IndexMap::<Key, (AtomId, Coefficient), FxBuildHasher>::default();
         for (atom, coefficient) in sum {
             match joined.entry(key(self, atom)?) {
                 Entry::Vacant(place) => drop(place.insert((atom, coefficient))),
@@ -240,13 +239,13 @@ impl<'a> Evaluator<'a> {
 
     /// Lineal distributes and factorises only what is closed and normal. It is confluent, so an atom
     /// that has such a form may stand in for it.
-    fn require_finite(&mut self, atom: Atom) -> Result<(), FallbackReason> {
+    fn require_finite(&mut self, atom: AtomId) -> Result<(), FallbackReason> {
         let is_blocked = self.calculus == Calculus::Lineal
             && !self.write(atom, self.atoms.binders(atom))?.is_closed();
         if is_blocked { Err(FallbackReason::Strategy) } else { Ok(()) }
     }
 
-    fn write_sum(&mut self, sum: Combination, depth: u32) -> Result<Term, FallbackReason> {
+    fn write_sum(&mut self, sum: AtomSum, depth: u32) -> Result<Term, FallbackReason> {
         let mut summands = Vec::new();
         let mut is_exact = true;
         for (atom, _) in &sum {
@@ -267,22 +266,22 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The normal form of an atom under so many binders.
-    fn write(&mut self, atom: Atom, depth: u32) -> Result<Term, FallbackReason> {
+    fn write(&mut self, atom: AtomId, depth: u32) -> Result<Term, FallbackReason> {
         let depth = if self.atoms.binders(atom) == 0 { 0 } else { depth };
         if let Some(term) = self.normal.get(&(atom, depth)) {
             return Ok(term.clone());
         }
         let term = match self.atoms.shape(atom).clone() {
-            Shape::Variable(level) => Term::bound(depth - 1 - level),
-            Shape::Free(name) => Term::free(name),
-            Shape::Stuck(function, argument) => deep(|| {
+            AtomKind::Variable(level) => Term::bound(depth - 1 - level),
+            AtomKind::Free(name) => Term::free(name),
+            AtomKind::Stuck(function, argument) => deep(|| {
                 Ok::<_, FallbackReason>(Term::apply(
                     self.write(function, depth)?,
                     self.write(argument, depth)?,
                 ))
             })?,
-            Shape::Closure(place, _) => self.nested(|this| {
-                let variable = this.atoms.add(Shape::Variable(depth));
+            AtomKind::Closure(place, _) => self.nested(|this| {
+                let variable = this.atoms.add(AtomKind::Variable(depth));
                 let body = this.enter(atom, variable)?;
                 let body = this.write_sum(body, depth + 1)?;
                 Ok(this.atoms.abstraction(place).term.map_children(|_| body.clone()))

@@ -8,29 +8,29 @@ use crate::lang::term::{Kind, Term};
 
 /// A place among a program's codes.
 #[derive(Clone, Copy)]
-pub struct Address(pub u32);
+pub struct LambdaAddress(pub u32);
 
 #[derive(Clone, Copy)]
-pub enum Code {
+pub enum LambdaCode {
     Bound(u32),
     Free { written: u32 },
-    Lambda { body: Address, written: u32 },
-    Apply(Address, Address),
+    Lambda { body: LambdaAddress, written: u32 },
+    Apply(LambdaAddress, LambdaAddress),
 }
 
 #[derive(Default)]
-pub struct Program {
-    pub codes: Vec<Code>,
+pub struct LambdaProgram {
+    pub codes: Vec<LambdaCode>,
     /// The abstractions and free variables, as they were written.
     pub written: Vec<Term>,
 }
 
-impl Program {
+impl LambdaProgram {
     pub fn compile(
         &mut self,
         term: &Term,
-        compiled: &mut FxHashMap<usize, Address>,
-    ) -> Result<Address, Diagnostic> {
+        compiled: &mut FxHashMap<usize, LambdaAddress>,
+    ) -> Result<LambdaAddress, Diagnostic> {
         let term = term.bare();
         if let Some(address) = compiled.get(&term.identity()) {
             return Ok(*address);
@@ -41,13 +41,15 @@ impl Program {
         }
         let mut compile = |part| deep(|| self.compile(part, compiled));
         let code = match term.kind() {
-            Kind::Bound(index) => Code::Bound(*index),
-            Kind::Free(_) => Code::Free { written },
-            Kind::Lambda(_, body) => Code::Lambda { body: compile(body)?, written },
-            Kind::Apply(function, argument) => Code::Apply(compile(function)?, compile(argument)?),
+            Kind::Bound(index) => LambdaCode::Bound(*index),
+            Kind::Free(_) => LambdaCode::Free { written },
+            Kind::Lambda(_, body) => LambdaCode::Lambda { body: compile(body)?, written },
+            Kind::Apply(function, argument) => {
+                LambdaCode::Apply(compile(function)?, compile(argument)?)
+            }
             _ => return Err(Diagnostic::input("this is no term of the plain λ-calculus")),
         };
         self.codes.push(code);
-        Ok(*compiled.entry(term.identity()).or_insert(Address(self.codes.len() as u32 - 1)))
+        Ok(*compiled.entry(term.identity()).or_insert(LambdaAddress(self.codes.len() as u32 - 1)))
     }
 }

@@ -14,7 +14,7 @@ use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Term;
 use crate::reduce::rewrite::stopped_at;
-use code::{Address, Code, Program};
+use code::{LambdaAddress, LambdaCode, LambdaProgram};
 pub use spelled::Spelled;
 use spelled::Symbol;
 
@@ -25,10 +25,10 @@ const SHOWN_SYMBOLS: usize = 40;
 const SHOWN_ARGUMENTS: usize = 3;
 
 pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
-    let mut program = Program::default();
+    let mut program = LambdaProgram::default();
     let code = program.compile(term, &mut FxHashMap::default())?;
-    let mut machine = Machine::new(&program.codes, budget);
-    let start = machine.allocate(Cell::Closure(code, Environment(0)));
+    let mut machine = LazyMachine::new(&program.codes, budget);
+    let start = machine.allocate(HeapCell::Closure(code, LambdaEnvironment(0)));
     machine.unwritten.push((start, 0));
     let stop = machine.normalise().err();
     if stop.is_some() {
@@ -47,11 +47,11 @@ struct Pointer(u32);
 
 /// A place among the machine's bindings.
 #[derive(Clone, Copy)]
-struct Environment(u32);
+struct LambdaEnvironment(u32);
 
 #[derive(Clone, Copy)]
-enum Cell {
-    Closure(Address, Environment),
+enum HeapCell {
+    Closure(LambdaAddress, LambdaEnvironment),
     /// The variable of the binder with so many binders above it.
     Variable(u32),
     /// A free variable, or what is left out.
@@ -62,19 +62,19 @@ enum Cell {
 
 /// What waits for the head of the term.
 #[derive(Clone, Copy)]
-enum Frame {
+enum Continuation {
     Argument(Pointer),
     /// A cell that is to remember it.
     Update(Pointer),
 }
 
-struct Machine<'a> {
-    codes: &'a [Code],
+struct LazyMachine<'a> {
+    codes: &'a [LambdaCode],
     meter: Meter<'a>,
-    cells: Vec<Cell>,
+    cells: Vec<HeapCell>,
     /// Linked lists. The first binding is the end of them all, and leads to itself.
-    bindings: Vec<(Pointer, Environment)>,
-    frames: Vec<Frame>,
+    bindings: Vec<(Pointer, LambdaEnvironment)>,
+    frames: Vec<Continuation>,
     /// The normal form so far.
     symbols: Vec<Symbol>,
     /// The parts that follow it, last first, each with the number of binders above it.
@@ -83,16 +83,16 @@ struct Machine<'a> {
     crowded: usize,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> LazyMachine<'a> {
     const ELLIPSIS: Pointer = Pointer(0);
 
-    fn new(codes: &'a [Code], budget: &'a Budget) -> Machine<'a> {
-        let cells = vec![Cell::Constant(Symbol::Ellipsis)];
-        let bindings = vec![(Machine::ELLIPSIS, Environment(0))];
+    fn new(codes: &'a [LambdaCode], budget: &'a Budget) -> LazyMachine<'a> {
+        let cells = vec![HeapCell::Constant(Symbol::Ellipsis)];
+        let bindings = vec![(LazyMachine::ELLIPSIS, LambdaEnvironment(0))];
         let (frames, symbols, unwritten) = Default::default();
         let symbols_allowed = budget.limits.get(Limit::Size).min(1 << 27) as usize;
         let (meter, crowded) = (Meter::new(budget), symbols_allowed * CELLS_PER_SYMBOL / 2);
-        Machine { codes, meter, cells, bindings, frames, symbols, unwritten, crowded }
+        LazyMachine { codes, meter, cells, bindings, frames, symbols, unwritten, crowded }
     }
 
     fn normalise(&mut self) -> Result<(), Stop> {
@@ -119,25 +119,27 @@ impl<'a> Machine<'a> {
     /// Writes the first symbol of a part.
     fn write(&mut self, part: Pointer, depth: u32) {
         let (symbol, below) = match self.cells[part.0 as usize] {
-            Cell::Variable(level) => (Symbol::Bound(depth - 1 - level), None),
-            Cell::Constant(symbol) => (symbol, None),
-            Cell::Stuck(function, argument) => {
+            HeapCell::Variable(level) => (Symbol::Bound(depth - 1 - level), None),
+            HeapCell::Constant(symbol) => (symbol, None),
+            HeapCell::Stuck(function, argument) => {
                 self.unwritten.push((argument, depth));
                 (Symbol::Apply, Some((function, depth)))
             }
-            Cell::Closure(code, environment) => match self.codes[code.0 as usize] {
-                Code::Lambda { body, written } => {
-                    let variable = self.allocate(Cell::Variable(depth));
+            HeapCell::Closure(code, environment) => match self.codes[code.0 as usize] {
+                LambdaCode::Lambda { body, written } => {
+                    let variable = self.allocate(HeapCell::Variable(depth));
                     let environment = self.bind(variable, environment);
                     (Symbol::Lambda(written), Some((self.delay(body, environment), depth + 1)))
                 }
-                Code::Apply(function, argument) => {
+                LambdaCode::Apply(function, argument) => {
                     let parts = [function, argument].map(|part| self.delay(part, environment));
                     self.unwritten.push((parts[1], depth));
                     (Symbol::Apply, Some((parts[0], depth)))
                 }
-                Code::Bound(index) => return self.write(self.lookup(index, environment), depth),
-                Code::Free { written } => (Symbol::Free(written), None),
+                LambdaCode::Bound(index) => {
+                    return self.write(self.lookup(index, environment), depth);
+                }
+                LambdaCode::Free { written } => (Symbol::Free(written), None),
             },
         };
         self.symbols.push(symbol);
@@ -148,28 +150,28 @@ impl<'a> Machine<'a> {
 
     /// Reduces a cell to an abstraction, or to a variable with its arguments.
     fn reduce_head(&mut self, cell: Pointer) -> Result<(), Stop> {
-        let Cell::Closure(mut code, mut environment) = self.cells[cell.0 as usize] else {
+        let HeapCell::Closure(mut code, mut environment) = self.cells[cell.0 as usize] else {
             return Ok(());
         };
-        self.frames.push(Frame::Update(cell));
+        self.frames.push(Continuation::Update(cell));
         let head = loop {
             match self.codes[code.0 as usize] {
-                Code::Apply(function, argument) => {
+                LambdaCode::Apply(function, argument) => {
                     let argument = self.delay(argument, environment);
-                    self.frames.push(Frame::Argument(argument));
+                    self.frames.push(Continuation::Argument(argument));
                     code = function;
                 }
-                Code::Lambda { body, .. } => match self.frames.last().copied() {
+                LambdaCode::Lambda { body, .. } => match self.frames.last().copied() {
                     None => return Ok(()),
-                    Some(Frame::Update(cell)) => {
+                    Some(Continuation::Update(cell)) => {
                         self.frames.pop();
-                        self.cells[cell.0 as usize] = Cell::Closure(code, environment);
+                        self.cells[cell.0 as usize] = HeapCell::Closure(code, environment);
                     }
-                    Some(Frame::Argument(_)) if self.held() > self.crowded => {
+                    Some(Continuation::Argument(_)) if self.held() > self.crowded => {
                         environment = self.collect(environment);
                         self.crowded = self.crowded.max(2 * self.held());
                     }
-                    Some(Frame::Argument(argument)) => {
+                    Some(Continuation::Argument(argument)) => {
                         if let Err(stop) = self.meter.step().and_then(|()| self.check_size()) {
                             self.unload(code, environment);
                             return Err(stop);
@@ -178,19 +180,19 @@ impl<'a> Machine<'a> {
                         (code, environment) = (body, self.bind(argument, environment));
                     }
                 },
-                Code::Bound(index) => {
+                LambdaCode::Bound(index) => {
                     let value = self.lookup(index, environment);
-                    let Cell::Closure(own_code, own_environment) = self.cells[value.0 as usize]
+                    let HeapCell::Closure(own_code, own_environment) = self.cells[value.0 as usize]
                     else {
                         break value;
                     };
                     (code, environment) = (own_code, own_environment);
-                    if !matches!(self.codes[code.0 as usize], Code::Lambda { .. }) {
-                        self.frames.push(Frame::Update(value));
+                    if !matches!(self.codes[code.0 as usize], LambdaCode::Lambda { .. }) {
+                        self.frames.push(Continuation::Update(value));
                     }
                 }
-                Code::Free { written } => {
-                    break self.allocate(Cell::Constant(Symbol::Free(written)));
+                LambdaCode::Free { written } => {
+                    break self.allocate(HeapCell::Constant(Symbol::Free(written)));
                 }
             }
         };
@@ -203,12 +205,14 @@ impl<'a> Machine<'a> {
         while let Some(frame) = self.frames.pop() {
             match (frame, self.frames.last()) {
                 // The cell that is to remember the application may as well be its only one.
-                (Frame::Argument(argument), Some(&Frame::Update(cell))) => {
-                    self.cells[cell.0 as usize] = Cell::Stuck(head, argument);
+                (Continuation::Argument(argument), Some(&Continuation::Update(cell))) => {
+                    self.cells[cell.0 as usize] = HeapCell::Stuck(head, argument);
                     head = cell;
                 }
-                (Frame::Argument(argument), _) => head = self.allocate(Cell::Stuck(head, argument)),
-                (Frame::Update(cell), _) => {
+                (Continuation::Argument(argument), _) => {
+                    head = self.allocate(HeapCell::Stuck(head, argument))
+                }
+                (Continuation::Update(cell), _) => {
                     self.cells[cell.0 as usize] = self.cells[head.0 as usize];
                 }
             }
@@ -216,14 +220,15 @@ impl<'a> Machine<'a> {
     }
 
     /// Puts the redex under way into the cell that it came from, with its first few arguments.
-    fn unload(&mut self, code: Address, environment: Environment) {
+    fn unload(&mut self, code: LambdaAddress, environment: LambdaEnvironment) {
         let Some(&(cell, _)) = self.unwritten.last() else { return };
         let mut arguments =
-            self.frames.iter().rev().filter(|own| matches!(own, Frame::Argument(_)));
-        let mut shown: Vec<Frame> = arguments.by_ref().take(SHOWN_ARGUMENTS).copied().collect();
-        shown.extend(arguments.next().map(|_| Frame::Argument(Machine::ELLIPSIS)));
-        self.frames = shown.into_iter().chain([Frame::Update(cell)]).rev().collect();
-        let head = self.allocate(Cell::Closure(code, environment));
+            self.frames.iter().rev().filter(|own| matches!(own, Continuation::Argument(_)));
+        let mut shown: Vec<Continuation> =
+            arguments.by_ref().take(SHOWN_ARGUMENTS).copied().collect();
+        shown.extend(arguments.next().map(|_| Continuation::Argument(LazyMachine::ELLIPSIS)));
+        self.frames = shown.into_iter().chain([Continuation::Update(cell)]).rev().collect();
+        let head = self.allocate(HeapCell::Closure(code, environment));
         self.unwind(head);
     }
 
@@ -238,24 +243,24 @@ impl<'a> Machine<'a> {
         self.meter.budget.allow(Limit::Size, held.max(self.symbols.len()) as u64)
     }
 
-    fn delay(&mut self, code: Address, environment: Environment) -> Pointer {
+    fn delay(&mut self, code: LambdaAddress, environment: LambdaEnvironment) -> Pointer {
         match self.codes[code.0 as usize] {
-            Code::Bound(index) => self.lookup(index, environment),
-            _ => self.allocate(Cell::Closure(code, environment)),
+            LambdaCode::Bound(index) => self.lookup(index, environment),
+            _ => self.allocate(HeapCell::Closure(code, environment)),
         }
     }
 
-    fn lookup(&self, index: u32, environment: Environment) -> Pointer {
-        let binding = |environment: Environment| self.bindings[environment.0 as usize];
+    fn lookup(&self, index: u32, environment: LambdaEnvironment) -> Pointer {
+        let binding = |environment: LambdaEnvironment| self.bindings[environment.0 as usize];
         binding((0..index).fold(environment, |inner, _| binding(inner).1)).0
     }
 
-    fn bind(&mut self, value: Pointer, outer: Environment) -> Environment {
+    fn bind(&mut self, value: Pointer, outer: LambdaEnvironment) -> LambdaEnvironment {
         self.bindings.push((value, outer));
-        Environment(self.bindings.len() as u32 - 1)
+        LambdaEnvironment(self.bindings.len() as u32 - 1)
     }
 
-    fn allocate(&mut self, cell: Cell) -> Pointer {
+    fn allocate(&mut self, cell: HeapCell) -> Pointer {
         self.cells.push(cell);
         Pointer(self.cells.len() as u32 - 1)
     }

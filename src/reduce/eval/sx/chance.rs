@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::dense::{Dense, DenseMeasurement};
 use super::factor::{Factor, Tensor, is_error, size};
-use super::kets::{Frame, Home};
+use super::kets::{BasisKets, Home};
 use super::machine::Machine;
 use super::measure::Measurement;
 use super::sum::Sum;
@@ -73,7 +73,7 @@ pub struct Chance<'a> {
 
 impl Machine<'_> {
     /// `π value`, for each of some outcomes.
-    pub fn measure(&self, before: Outcomes, frame: &Frame, count: usize) -> Halting<Outcomes> {
+    pub fn measure(&self, before: Outcomes, frame: &BasisKets, count: usize) -> Halting<Outcomes> {
         let failure = || Ok(Outcomes::Certain(vec![Factor::Error]));
         match before {
             Outcomes::Dense(dense)

@@ -5,7 +5,7 @@ use std::ops::Index;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::factor::{Factor, Tensor};
-use super::kets::{Frame, Kets, Qubit};
+use super::kets::{BasisKets, KetId, Kets};
 use super::{Halt, Halting};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
@@ -18,7 +18,7 @@ pub struct Address(usize);
 
 #[derive(Debug)]
 pub struct Code {
-    pub operation: Operation,
+    pub operation: Instruction,
     pub source: Term,
     /// Whether it holds neither a measurement nor ↯.
     pub is_pure: bool,
@@ -27,7 +27,7 @@ pub struct Code {
 }
 
 #[derive(Debug)]
-pub enum Operation {
+pub enum Instruction {
     Constant(Tensor),
     Variable(usize),
     Slice(Address, Slice),
@@ -38,16 +38,16 @@ pub enum Operation {
     Sum(Vec<(Coefficient, Address)>),
     Tensor(Vec<Address>),
     Cast(Cast, Address),
-    Measure(Frame, usize, Address),
+    Measure(BasisKets, usize, Address),
 }
 
 /// For each qubit that a strict function takes, the basis that it must be in, if any.
-pub type Domain = Vec<Option<Frame>>;
+pub type Domain = Vec<Option<BasisKets>>;
 
 #[derive(Debug)]
 pub enum Body {
     Abstraction(Address),
-    Conditional { on: Qubit, then: Address, otherwise: Address },
+    Conditional { on: KetId, then: Address, otherwise: Address },
 }
 
 /// Some of a tensor's kets: up to `end`, or to the last.
@@ -96,7 +96,7 @@ impl Program {
             is_pure &= self[address].is_pure;
             children.push(address);
         }
-        let operation = self.operation(term, children).ok_or(Halt::Stuck)?;
+        let operation = self.operation(term, children, budget).ok_or(Halt::Stuck)?;
         let address = Address(self.codes.len());
         self.codes.push(Code { operation, source: source.clone(), is_pure, is_shared: false });
         if term.is_shared() || source.has_sugar() {
@@ -106,34 +106,39 @@ impl Program {
     }
 
     /// None for a form that Lambda-SX lacks.
-    fn operation(&mut self, term: &Term, children: Vec<Address>) -> Option<Operation> {
+    fn operation(
+        &mut self,
+        term: &Term,
+        children: Vec<Address>,
+        budget: &Budget,
+    ) -> Option<Instruction> {
         Some(match (term.kind(), children.as_slice()) {
-            (Kind::Bound(index), _) => Operation::Variable(*index as usize),
-            (Kind::Ket(ket), _) => Operation::Constant(vec![Factor::Ket(self.kets.qubit(ket))]),
-            (Kind::Error, _) => Operation::Constant(vec![Factor::Error]),
-            (Kind::Zero | Kind::Sum(..), _) => Operation::Sum(
+            (Kind::Bound(index), _) => Instruction::Variable(*index as usize),
+            (Kind::Ket(ket), _) => Instruction::Constant(vec![Factor::Ket(self.kets.qubit(ket))]),
+            (Kind::Error, _) => Instruction::Constant(vec![Factor::Error]),
+            (Kind::Zero | Kind::Sum(..), _) => Instruction::Sum(
                 children.into_iter().map(|child| (Coefficient::ONE, child)).collect(),
             ),
             (Kind::Scale(scalar, _), &[child]) => {
-                Operation::Sum(vec![(scalar.clone().into(), child)])
+                Instruction::Sum(vec![(Coefficient::new(scalar.clone(), budget), child)])
             }
-            (Kind::Tensor(..), _) => Operation::Tensor(children),
-            (Kind::Apply(..), &[function, argument]) => Operation::Apply(function, argument),
+            (Kind::Tensor(..), _) => Instruction::Tensor(children),
+            (Kind::Apply(..), &[function, argument]) => Instruction::Apply(function, argument),
             (Kind::Lambda(binder, _), &[body]) => match binder.annotation.domain()? {
-                domain if matches!(domain.kind(), TypeKind::Span(_)) => Operation::Lazy(body),
-                domain => Operation::Strict(self.domain(domain), Body::Abstraction(body)),
+                domain if matches!(domain.kind(), TypeKind::Span(_)) => Instruction::Lazy(body),
+                domain => Instruction::Strict(self.domain(domain), Body::Abstraction(body)),
             },
             (Kind::Conditional(basis, ..), &[then, otherwise]) => {
                 let on = self.kets.qubit(&basis.then_ket());
                 let domain = vec![Some(self.kets.frame(basis))];
-                Operation::Strict(domain, Body::Conditional { on, then, otherwise })
+                Instruction::Strict(domain, Body::Conditional { on, then, otherwise })
             }
             (Kind::Prefix(prefix, _), &[child]) => match prefix {
                 Prefix::Head => self.slice(child, |start| Slice { start, end: Some(start + 1) }),
                 Prefix::Tail => self.slice(child, |start| Slice { start: start + 1, end: None }),
-                Prefix::Cast(cast) => Operation::Cast(*cast, child),
+                Prefix::Cast(cast) => Instruction::Cast(*cast, child),
                 Prefix::Measure(basis, count) => {
-                    Operation::Measure(self.kets.frame(basis), *count, child)
+                    Instruction::Measure(self.kets.frame(basis), *count, child)
                 }
                 Prefix::First | Prefix::Second => return None,
             },
@@ -142,12 +147,12 @@ impl Program {
     }
 
     /// A slice of a tail is a slice of the whole.
-    fn slice(&self, of: Address, from: impl Fn(usize) -> Slice) -> Operation {
+    fn slice(&self, of: Address, from: impl Fn(usize) -> Slice) -> Instruction {
         match self[of].operation {
-            Operation::Slice(whole, Slice { start, end: None }) => {
-                Operation::Slice(whole, from(start))
+            Instruction::Slice(whole, Slice { start, end: None }) => {
+                Instruction::Slice(whole, from(start))
             }
-            _ => Operation::Slice(of, from(0)),
+            _ => Instruction::Slice(of, from(0)),
         }
     }
 

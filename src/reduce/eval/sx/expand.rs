@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::factor::{Factor, Tensor, shapes, spliced, width};
-use super::kets::{Frame, Qubit};
+use super::kets::{BasisKets, KetId};
 use super::linear::Space;
 use super::total::Total;
 use super::{Halt, Halting};
@@ -11,9 +11,10 @@ use crate::base::limit::Limit;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Cast;
+use crate::reduce::eval::coefficient::Coefficient;
 
 /// The basis that the factor at a place of a tensor must be in, if any.
-type Wanted<'a, 'f> = &'a dyn Fn(&[Factor], usize) -> Option<&'f Frame>;
+type WantedBasis<'a, 'f> = &'a dyn Fn(&[Factor], usize) -> Option<&'f BasisKets>;
 
 impl Space<'_> {
     /// `⇑ value`
@@ -28,18 +29,18 @@ impl Space<'_> {
     }
 
     /// The value as a sum of tensors of kets, all of one basis.
-    pub fn in_basis(&self, value: Tensor, frame: &Frame) -> Halting<Tensor> {
+    pub fn in_basis(&self, value: Tensor, frame: &BasisKets) -> Halting<Tensor> {
         self.allow_expansion(&value, frame)?;
         let superposed = |tensor: &[Factor]| tensor.iter().position(|own| own.as_sum().is_some());
         self.rebased(self.distributed(value, &superposed)?, &|_, _| Some(frame))
     }
 
     /// A tensor of kets has nothing that cancels, so its summands can be counted beforehand.
-    fn allow_expansion(&self, value: &[Factor], frame: &Frame) -> Halting<()> {
+    fn allow_expansion(&self, value: &[Factor], frame: &BasisKets) -> Halting<()> {
         let Ok(kets) = value.iter().map(Factor::read).collect::<Halting<Vec<_>>>() else {
             return Ok(());
         };
-        let splits = |qubit: &&Qubit| {
+        let splits = |qubit: &&KetId| {
             !frame.basis.coordinates_of(self.kets.ket(**qubit)).iter().any(Scalar::is_zero)
         };
         let doublings = kets.iter().filter(splits).count();
@@ -52,8 +53,8 @@ impl Space<'_> {
     }
 
     /// The value with each ket in the basis that a strict function has at its place.
-    pub fn in_domain(&self, value: Tensor, domain: &[Option<Frame>]) -> Halting<Tensor> {
-        let fits = |(factor, frame): (&Factor, &Option<Frame>)| {
+    pub fn in_domain(&self, value: Tensor, domain: &[Option<BasisKets>]) -> Halting<Tensor> {
+        let fits = |(factor, frame): (&Factor, &Option<BasisKets>)| {
             frame.as_ref().zip(factor.home()).is_some_and(|(frame, home)| frame.covers(home))
         };
         if value.len() == domain.len() && value.iter().zip(domain).all(fits) {
@@ -93,7 +94,7 @@ impl Space<'_> {
     }
 
     /// Changes one place at a time, merging in between, as a fast Fourier transform does.
-    fn rebased(&self, mut value: Tensor, wanted: Wanted) -> Halting<Tensor> {
+    fn rebased(&self, mut value: Tensor, wanted: WantedBasis) -> Halting<Tensor> {
         let foreign = |tensor: &[Factor], place: usize| {
             let home = tensor.get(place)?.home()?;
             wanted(tensor, place).filter(|frame| !frame.covers(home))
@@ -111,11 +112,14 @@ impl Space<'_> {
         Ok(value)
     }
 
-    fn rebase(&self, tensor: &[Factor], place: usize, frame: &Frame) -> Halting<Tensor> {
+    fn rebase(&self, tensor: &[Factor], place: usize, frame: &BasisKets) -> Halting<Tensor> {
         let coordinates = frame.basis.coordinates_of(self.kets.ket(tensor[place].read()?));
         let mut total = Total::new(self.budget);
         for (coordinate, qubit) in coordinates.into_iter().zip(frame.qubits) {
-            total.add(&coordinate.into(), &spliced(tensor, place, &[Factor::Ket(qubit)]))?;
+            total.add(
+                &Coefficient::new(coordinate, self.budget),
+                &spliced(tensor, place, &[Factor::Ket(qubit)]),
+            )?;
         }
         total.finish()
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::code::Address;
 use super::environment::Environment;
-use super::kets::{Home, Qubit};
+use super::kets::{Home, KetId};
 use super::sum::Sum;
 use super::{Halt, Halting};
 use crate::lang::term::Term;
@@ -15,7 +15,7 @@ pub type Tensor = Vec<Factor>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Factor {
-    Ket(Qubit),
+    Ket(KetId),
     Wire(Wire),
     /// Anything but one summand of weight 1. With no summand it is 𝟎.
     Sum(Rc<Sum>),
@@ -59,13 +59,13 @@ impl Factor {
     /// The home of a ket or a wire.
     pub fn home(&self) -> Option<Home> {
         match self {
-            Factor::Ket(Qubit { home, .. }) | Factor::Wire(Wire { home, .. }) => Some(*home),
+            Factor::Ket(KetId { home, .. }) | Factor::Wire(Wire { home, .. }) => Some(*home),
             _ => None,
         }
     }
 
     /// The ket itself, for a step that depends on which it is.
-    pub fn read(&self) -> Halting<Qubit> {
+    pub fn read(&self) -> Halting<KetId> {
         match self {
             Factor::Ket(qubit) => Ok(*qubit),
             Factor::Wire(wire) => Err(Halt::Reads(*wire)),

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::chance::Outcomes;
-use super::code::{Address, Body, Operation};
+use super::code::{Address, Body, Instruction};
 use super::dense::Dense;
 use super::environment::Environment;
 use super::factor::{Closure, Factor};
@@ -53,7 +53,7 @@ impl Machine<'_> {
     /// Whether it is closed and pure, and takes so many qubits of the computational basis.
     fn is_linear(&self, function: Address, width: usize) -> bool {
         let code = &self.program[function];
-        let Operation::Strict(domain, _) = &code.operation else { return false };
+        let Instruction::Strict(domain, _) = &code.operation else { return false };
         code.is_pure
             && code.source.loose() == 0
             && domain.len() == width
@@ -64,16 +64,17 @@ impl Machine<'_> {
 
     /// The closed strict functions of `λx. f (g (… x))`. By linearity each may take the whole sum.
     fn stages(&self, function: Address) -> Option<Vec<Address>> {
-        let Operation::Strict(domain, Body::Abstraction(body)) = &self.program[function].operation
+        let Instruction::Strict(domain, Body::Abstraction(body)) =
+            &self.program[function].operation
         else {
             return None;
         };
         let (mut stages, mut rest) = (Vec::new(), *body);
-        while let Operation::Apply(stage, argument) = self.program[rest].operation {
+        while let Instruction::Apply(stage, argument) = self.program[rest].operation {
             stages.push(Some(stage).filter(|stage| self.is_linear(*stage, domain.len()))?);
             rest = argument;
         }
-        matches!(self.program[rest].operation, Operation::Variable(0)).then_some(stages)
+        matches!(self.program[rest].operation, Instruction::Variable(0)).then_some(stages)
     }
 
     /// Finding it should not take many more runs than the state has summands.

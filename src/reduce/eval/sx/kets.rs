@@ -14,19 +14,19 @@ pub enum Home {
 
 /// A ket: its home, and which of the two kets there it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Qubit {
+pub struct KetId {
     pub home: Home,
     pub bit: bool,
 }
 
 /// A basis, with its kets as qubits.
 #[derive(Clone, Debug)]
-pub struct Frame {
+pub struct BasisKets {
     pub basis: Basis,
-    pub qubits: [Qubit; 2],
+    pub qubits: [KetId; 2],
 }
 
-impl Frame {
+impl BasisKets {
     /// Whether both kets of that home are in it.
     pub fn covers(&self, home: Home) -> bool {
         self.qubits.iter().all(|qubit| qubit.home == home)
@@ -36,23 +36,24 @@ impl Frame {
 /// The kets that a term mentions.
 #[derive(Debug)]
 pub struct Kets {
-    pub computational: Frame,
+    pub computational: BasisKets,
     homes: FxHashMap<Home, [Ket; 2]>,
-    qubits: FxHashMap<char, Qubit>,
-    frames: FxHashMap<Basis, Frame>,
+    qubits: FxHashMap<char, KetId>,
+    frames: FxHashMap<Basis, BasisKets>,
 }
 
 impl Default for Kets {
     fn default() -> Kets {
         let (basis, home) = (Basis::computational(), Home::Computational);
         let homes = FxHashMap::from_iter([(home, basis.kets())]);
-        let computational = Frame { basis, qubits: [false, true].map(|bit| Qubit { home, bit }) };
+        let computational =
+            BasisKets { basis, qubits: [false, true].map(|bit| KetId { home, bit }) };
         Kets { computational, homes, qubits: FxHashMap::default(), frames: FxHashMap::default() }
     }
 }
 
 impl Kets {
-    pub fn qubit(&mut self, ket: &Ket) -> Qubit {
+    pub fn qubit(&mut self, ket: &Ket) -> KetId {
         if let Some(qubit) = self.qubits.get(&ket.symbol()) {
             return *qubit;
         }
@@ -63,22 +64,25 @@ impl Kets {
             true => Home::Computational,
             false => Home::Other(first_own.symbol()),
         };
-        let qubit = Qubit { home, bit: kets[1] == *ket };
+        let qubit = KetId { home, bit: kets[1] == *ket };
         self.homes.insert(home, kets);
         self.qubits.insert(ket.symbol(), qubit);
         qubit
     }
 
-    pub fn frame(&mut self, basis: &Basis) -> Frame {
+    pub fn frame(&mut self, basis: &Basis) -> BasisKets {
         if let Some(frame) = self.frames.get(basis) {
             return frame.clone();
         }
         let qubits = basis.kets().map(|ket| self.qubit(&ket));
-        self.frames.entry(basis.clone()).or_insert(Frame { basis: basis.clone(), qubits }).clone()
+        self.frames
+            .entry(basis.clone())
+            .or_insert(BasisKets { basis: basis.clone(), qubits })
+            .clone()
     }
 
     /// The ket of a qubit that this table has made.
-    pub fn ket(&self, qubit: Qubit) -> &Ket {
+    pub fn ket(&self, qubit: KetId) -> &Ket {
         &self.homes[&qubit.home][usize::from(qubit.bit)]
     }
 }

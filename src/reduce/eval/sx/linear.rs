@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use super::factor::{Factor, Tensor, Wire};
-use super::kets::{Kets, Qubit};
-use super::sum::{Bits, Row, Sum, WORD, bit, pack, unpack};
+use super::kets::{KetId, Kets};
+use super::sum::{Bits, Sum, SumRow, WORD, bit, pack, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::Budget;
@@ -42,7 +42,7 @@ impl<'a> Space<'a> {
     pub fn linear_over<'s>(
         &self,
         source: &Sum,
-        mut blocks: impl Iterator<Item = (&'s Tensor, &'s [Row])>,
+        mut blocks: impl Iterator<Item = (&'s Tensor, &'s [SumRow])>,
         map: Map,
     ) -> Halting<Tensor> {
         self.deeper(|level| {
@@ -71,14 +71,14 @@ struct Extension<'a> {
 }
 
 impl Extension<'_> {
-    fn map_block(&mut self, shape: &[Factor], rows: &[Row], map: Map) -> Halting<()> {
+    fn map_block(&mut self, shape: &[Factor], rows: &[SumRow], map: Map) -> Halting<()> {
         let mut pending = vec![Cow::Borrowed(rows)];
         while let Some(rows) = pending.pop() {
             let Some(tensor) = self.wired(shape, &rows) else { continue };
             self.budget.proceed()?;
             match deep(|| map(&tensor)).and_then(|image| self.add_image(&image, &rows)) {
                 Err(Halt::Reads(wire)) if wire.level == self.level => {
-                    let is_set = |row: &&Row| self.source.bits(row).has(wire.place as usize);
+                    let is_set = |row: &&SumRow| self.source.bits(row).has(wire.place as usize);
                     let (set, clear) = rows.iter().partition(is_set);
                     pending.extend([Cow::Owned(set), Cow::Owned(clear)]);
                 }
@@ -89,7 +89,7 @@ impl Extension<'_> {
     }
 
     /// One tensor for all the rows: their kets where they agree, and wires elsewhere.
-    fn wired(&self, shape: &[Factor], rows: &[Row]) -> Option<Tensor> {
+    fn wired(&self, shape: &[Factor], rows: &[SumRow]) -> Option<Tensor> {
         let first = self.source.bits(rows.first()?);
         let mut tensor = unpack(shape, first);
         for (index, factors) in tensor.chunks_mut(WORD).enumerate() {
@@ -105,7 +105,7 @@ impl Extension<'_> {
     }
 
     /// Adds the image once for each row, with that row's kets on its wires.
-    fn add_image(&mut self, image: &[Factor], rows: &[Row]) -> Halting<()> {
+    fn add_image(&mut self, image: &[Factor], rows: &[SumRow]) -> Halting<()> {
         let [Factor::Sum(sum)] = image else {
             let (shape, word, tail) = pack(image);
             return self.add_summand(
@@ -131,7 +131,7 @@ impl Extension<'_> {
         wiring: &Wiring,
         fixed: Bits,
         scale: &Coefficient,
-        rows: &[Row],
+        rows: &[SumRow],
     ) -> Halting<()> {
         self.budget.advance(rows.len() as u64);
         // Each product is computed once, unless the table of them would be longer than the rows.
@@ -148,7 +148,7 @@ impl Extension<'_> {
                     None => weights.product(scale, &palette[own])?,
                 };
                 wiring.carry(source.bits(row), fixed, &mut words);
-                added.push(Row { word: words[0], tail: tails.intern(&words[1..]), weight });
+                added.push(SumRow { word: words[0], tail: tails.intern(&words[1..]), weight });
             }
             Ok(())
         })
@@ -174,7 +174,7 @@ impl Wiring {
             if factor.as_sum().is_some() {
                 return Err(Halt::Reads(wire));
             }
-            *factor = Factor::Ket(Qubit { home: wire.home, bit: false });
+            *factor = Factor::Ket(KetId { home: wire.home, bit: false });
             let (from, to) = (wire.place, place as u32);
             let route = [from / u64::BITS, to / u64::BITS, to.wrapping_sub(from) % u64::BITS];
             match wiring.moves.iter_mut().find(|(own, _)| *own == route) {

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::chance::{Chance, Outcomes};
-use super::code::{Address, Body, Operation, Program};
+use super::code::{Address, Body, Instruction, Program};
 use super::environment::{Binding, Delayed, Environment};
 use super::factor::{Closure, Factor, Tensor, is_error, size};
 use super::linear::Space;
@@ -53,8 +53,8 @@ impl<'a> Machine<'a> {
     pub fn reduce(&self, address: Address, environment: &Environment) -> Halting<Outcomes> {
         let code = &self.program[address];
         match &code.operation {
-            Operation::Constant(value) => Ok(Outcomes::Certain(value.clone())),
-            Operation::Lazy(_) | Operation::Strict(..) => {
+            Instruction::Constant(value) => Ok(Outcomes::Certain(value.clone())),
+            Instruction::Lazy(_) | Instruction::Strict(..) => {
                 let environment = environment.clone();
                 let closure = Closure { code: address, environment, term: OnceCell::new() };
                 Ok(Outcomes::Certain(vec![Factor::Function(Rc::new(closure))]))
@@ -70,37 +70,39 @@ impl<'a> Machine<'a> {
         let reduce = |address| self.reduce(address, environment);
         self.space.budget.proceed()?;
         match &self.program[address].operation {
-            Operation::Variable(index) => match environment.bindings().nth(*index) {
+            Instruction::Variable(index) => match environment.bindings().nth(*index) {
                 Some(Binding::Value(value)) => Ok(Outcomes::Certain(value.clone())),
                 Some(Binding::Delayed(argument)) => self.force(argument),
                 None => Err(Halt::Stuck),
             },
-            Operation::Slice(whole, slice) => self.then(reduce(*whole)?, |whole| {
+            Instruction::Slice(whole, slice) => self.then(reduce(*whole)?, |whole| {
                 Ok(Outcomes::Certain(if is_error(&whole) {
                     whole
                 } else {
                     slice.of(&whole)?.to_vec()
                 }))
             }),
-            Operation::Apply(function, argument) => {
+            Instruction::Apply(function, argument) => {
                 let argument = self.delay(*argument, environment);
                 self.then(reduce(*function)?, |function| self.apply(&function, &argument))
             }
-            Operation::Sum(summands) => {
+            Instruction::Sum(summands) => {
                 let scaled = summands.iter().map(|(scalar, summand)| (scalar, *summand));
                 self.sum(summands.len(), scaled, reduce)
             }
-            Operation::Tensor(factors) => self.tensor(factors, environment),
-            Operation::Cast(cast, operand) => match reduce(*operand)? {
+            Instruction::Tensor(factors) => self.tensor(factors, environment),
+            Instruction::Cast(cast, operand) => match reduce(*operand)? {
                 dense @ Outcomes::Dense(_) => Ok(dense),
                 other => {
                     self.then(other, |value| self.space.cast(*cast, value).map(Outcomes::Certain))
                 }
             },
-            Operation::Measure(frame, count, operand) => {
+            Instruction::Measure(frame, count, operand) => {
                 self.measure(reduce(*operand)?, frame, *count)
             }
-            Operation::Constant(_) | Operation::Lazy(_) | Operation::Strict(..) => reduce(address),
+            Instruction::Constant(_) | Instruction::Lazy(_) | Instruction::Strict(..) => {
+                reduce(address)
+            }
         }
     }
 
@@ -138,12 +140,12 @@ impl<'a> Machine<'a> {
         environment: &'v Environment,
     ) -> Option<&'v [Factor]> {
         match &self.program[address].operation {
-            Operation::Constant(value) => Some(value),
-            Operation::Variable(index) => match environment.bindings().nth(*index)? {
+            Instruction::Constant(value) => Some(value),
+            Instruction::Variable(index) => match environment.bindings().nth(*index)? {
                 Binding::Value(value) => Some(value),
                 Binding::Delayed(_) => None,
             },
-            Operation::Slice(whole, slice) => slice.of(self.at_hand(*whole, environment)?).ok(),
+            Instruction::Slice(whole, slice) => slice.of(self.at_hand(*whole, environment)?).ok(),
             _ => None,
         }
     }
@@ -171,17 +173,18 @@ impl<'a> Machine<'a> {
 
     fn apply(&self, function: &[Factor], argument: &Delayed) -> Halting<Outcomes> {
         let written = &self.program[argument.code].operation;
-        if is_error(function) || matches!(written, Operation::Constant(value) if is_error(value)) {
+        if is_error(function) || matches!(written, Instruction::Constant(value) if is_error(value))
+        {
             return Ok(Outcomes::Certain(vec![Factor::Error]));
         }
         match function {
             [Factor::Function(closure)] => match &self.program[closure.code].operation {
-                Operation::Lazy(body) => {
+                Instruction::Lazy(body) => {
                     self.meter.step()?;
                     let binding = Binding::Delayed(argument.clone());
                     self.reduce(*body, &closure.environment.with(binding))
                 }
-                Operation::Strict(..) => self.call_on(closure, self.force(argument)?),
+                Instruction::Strict(..) => self.call_on(closure, self.force(argument)?),
                 _ => Err(Halt::Stuck),
             },
             [Factor::Sum(functions)] => {
@@ -197,7 +200,7 @@ impl<'a> Machine<'a> {
 
     /// A strict function on a value.
     pub fn call(&self, closure: &Closure, value: Tensor) -> Halting<Outcomes> {
-        let Operation::Strict(domain, body) = &self.program[closure.code].operation else {
+        let Instruction::Strict(domain, body) = &self.program[closure.code].operation else {
             return Err(Halt::Stuck);
         };
         if is_error(&value) {

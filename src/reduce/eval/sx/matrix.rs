@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 
 use super::factor::{Factor, Tensor, Wire};
-use super::kets::{Home, Qubit};
+use super::kets::{Home, KetId};
 use super::linear::{Map, Space};
 use super::total::Total;
 use super::{Halt, Halting};
@@ -27,7 +27,7 @@ pub struct GateMatrix {
 }
 
 /// What a function does to one assignment of kets to the places known to be touched.
-enum Column {
+enum ColumnFound {
     Entries(Vec<(usize, Scalar)>),
     Touches(usize),
     /// Its image is no sum of tensors of computational kets, as wide as its argument.
@@ -57,15 +57,15 @@ impl GateMatrix {
         let (mut places, mut entries, mut column) = (Vec::new(), BTreeMap::new(), 0);
         while column < 1 << places.len() {
             match space.deeper(|level| run(space, level, width, &places, column, map))? {
-                Column::Entries(own) => {
+                ColumnFound::Entries(own) => {
                     entries.extend(own.into_iter().map(|(row, entry)| ((row, column), entry)));
                     column += 1;
                 }
-                Column::Touches(place) if places.len() < most => {
+                ColumnFound::Touches(place) if places.len() < most => {
                     places.insert(places.partition_point(|own| *own < place), place);
                     (entries, column) = (BTreeMap::new(), 0);
                 }
-                Column::Touches(_) | Column::Irregular => return Ok(None),
+                ColumnFound::Touches(_) | ColumnFound::Irregular => return Ok(None),
             }
         }
         Ok(Some(GateMatrix::new(places, entries)))
@@ -108,34 +108,36 @@ fn run(
     places: &[usize],
     column: usize,
     map: Map,
-) -> Halting<Column> {
+) -> Halting<ColumnFound> {
     let home = Home::Computational;
     let wire = |place: usize| Factor::Wire(Wire { level, place: place as u32, home });
     let mut argument: Tensor = (0..width).map(wire).collect();
     for (position, place) in places.iter().enumerate() {
-        argument[*place] = Factor::Ket(Qubit { home, bit: column >> position & 1 == 1 });
+        argument[*place] = Factor::Ket(KetId { home, bit: column >> position & 1 == 1 });
     }
     let image = match map(&argument) {
         Err(Halt::Reads(wire)) if wire.level == level => {
-            return Ok(Column::Touches(wire.place as usize));
+            return Ok(ColumnFound::Touches(wire.place as usize));
         }
         image => Total::sum_of(image?, space.budget)?,
     };
     let mut entries = Vec::new();
     for (tensor, coefficient) in image.summands() {
         if tensor.len() != width || tensor.iter().any(|factor| factor.home() != Some(home)) {
-            return Ok(Column::Irregular);
+            return Ok(ColumnFound::Irregular);
         }
         let mut row = 0;
         for (place, factor) in tensor.iter().enumerate() {
             match (places.iter().position(|own| *own == place), factor) {
                 (Some(position), Factor::Ket(ket)) => row |= usize::from(ket.bit) << position,
-                (Some(_), Factor::Wire(wire)) => return Ok(Column::Touches(wire.place as usize)),
-                _ if *factor != wire(place) => return Ok(Column::Touches(place)),
+                (Some(_), Factor::Wire(wire)) => {
+                    return Ok(ColumnFound::Touches(wire.place as usize));
+                }
+                _ if *factor != wire(place) => return Ok(ColumnFound::Touches(place)),
                 _ => {}
             }
         }
         entries.push((row, coefficient.scalar()));
     }
-    Ok(Column::Entries(entries))
+    Ok(ColumnFound::Entries(entries))
 }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::factor::{Factor, Tensor, width};
-use super::kets::Frame;
+use super::kets::BasisKets;
 use super::linear::Space;
-use super::sum::{Row, Sum, unpack};
+use super::sum::{Sum, SumRow, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::rng::SeededRng;
@@ -30,7 +30,7 @@ impl<'a> Measurement<'a> {
     pub fn new(
         space: &'a Space<'a>,
         value: Tensor,
-        frame: &Frame,
+        frame: &BasisKets,
         count: usize,
     ) -> Halting<Option<Measurement<'a>>> {
         let budget = space.budget;
@@ -56,7 +56,9 @@ impl<'a> Measurement<'a> {
             return Ok(None);
         }
         let mut tally = Total::new(self.space.budget);
-        tally.add_mapped(&self.parts, |part| Ok(self.probability(part)?.into()))?;
+        tally.add_mapped(&self.parts, |part| {
+            Ok(Coefficient::new(self.probability(part)?, self.space.budget))
+        })?;
         tally.into_sum().map(Some)
     }
 
@@ -79,7 +81,7 @@ impl<'a> Measurement<'a> {
     }
 
     /// `|k⟩ ⊗ φₖ`, and pₖ.
-    fn outcome(&self, shape: &[Factor], row: &Row) -> Halting<(Tensor, Scalar)> {
+    fn outcome(&self, shape: &[Factor], row: &SumRow) -> Halting<(Tensor, Scalar)> {
         let (mut seen, part) = (unpack(shape, self.parts.bits(row)), self.parts.coefficient(row));
         let probability = self.probability(part)?;
         if width(&seen) != self.state.width {
@@ -88,7 +90,8 @@ impl<'a> Measurement<'a> {
             let rest =
                 self.space.linear_over(&self.state, rows, &|own| Ok(own[count..].to_vec()))?;
             let mut normalised = Total::new(self.space.budget);
-            normalised.add(&scale.map_err(unmeasurable)?.into(), &rest)?;
+            normalised
+                .add(&Coefficient::new(scale.map_err(unmeasurable)?, self.space.budget), &rest)?;
             seen.extend(normalised.finish()?);
         }
         Ok((seen, probability))

@@ -40,7 +40,7 @@ use environment::Environment;
 use factor::Wire;
 use machine::Machine;
 use state::Packing;
-pub use state::State;
+pub use state::SxValue;
 
 /// Why a reduction has no value.
 #[derive(Debug)]
@@ -130,7 +130,7 @@ fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Haltin
         if drawn.is_exact() && drawn.is_one() { own } else { drawn * own }
     };
     let run = |(form, probability)| Run {
-        value: State::new(form, kets.clone()).into(),
+        value: SxValue::new(form, kets.clone()).into(),
         probability: drawn.as_ref().map(|drawn| joint(drawn, probability)),
         measured_a_summand: measured_a_summand.get(),
     };

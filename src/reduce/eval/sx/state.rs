@@ -5,20 +5,20 @@ use std::rc::Rc;
 
 use super::dense::Dense;
 use super::factor::{Factor, Tensor, is_error, shapes};
-use super::kets::{Kets, Qubit};
+use super::kets::{Home, KetId, Kets};
 use super::linear::Space;
 use super::quote::Quoter;
-use super::sum::{Sum, reading_order, unpack};
+use super::sum::{Sum, WORD, reading_order, unpack};
 use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Term;
-use crate::reduce::eval::Amplitudes;
+use crate::reduce::eval::{Amplitudes, PackedKets};
 
 #[derive(Clone)]
-pub struct State {
+pub struct SxValue {
     packing: Packing,
     kets: Rc<Kets>,
 }
@@ -32,15 +32,15 @@ pub(super) enum Packing {
     Row(Rc<Sum>, usize),
 }
 
-impl std::fmt::Debug for State {
+impl std::fmt::Debug for SxValue {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         self.first(usize::MAX).fmt(formatter)
     }
 }
 
-impl State {
-    pub(super) fn new(packing: Packing, kets: Rc<Kets>) -> State {
-        State { packing, kets }
+impl SxValue {
+    pub(super) fn new(packing: Packing, kets: Rc<Kets>) -> SxValue {
+        SxValue { packing, kets }
     }
 
     /// The value, which may lack all but so many summands, and how many it lacks.
@@ -60,6 +60,14 @@ impl State {
         })
     }
 
+    pub fn packed(&self) -> Option<PackedKets> {
+        let Packing::Row(sum, row) = &self.packing else { return None };
+        let (shape, rows) = sum.blocks.first()?;
+        let is_plain = shape.iter().all(|factor| factor.home() == Some(Home::Computational));
+        let kets = PackedKets { word: rows[*row].word, width: shape.len() as u32 };
+        (is_plain && shape.len() <= WORD).then_some(kets)
+    }
+
     fn tensor(&self) -> Halting<Cow<'_, Tensor>> {
         Ok(self.first(usize::MAX)?.0)
     }
@@ -70,7 +78,7 @@ impl State {
         Ok((quoter.tensor(&tensor)?, omitted + quoter.omitted))
     }
 
-    pub fn same_term(&self, other: &State) -> Result<bool, Diagnostic> {
+    pub fn same_term(&self, other: &SxValue) -> Result<bool, Diagnostic> {
         // One look at a long array usually settles it.
         let lengths = [self.first(0)?, other.first(0)?].map(|(first, omitted)| match &first[..] {
             [Factor::Sum(sum)] => sum.count as u64 + omitted,
@@ -99,7 +107,7 @@ impl State {
         Ok(Some((amplitudes.collect(), omitted + (sum.count - shown) as u64)))
     }
 
-    pub fn same_vector(&self, other: &State, budget: &Budget) -> Result<bool, Diagnostic> {
+    pub fn same_vector(&self, other: &SxValue, budget: &Budget) -> Result<bool, Diagnostic> {
         let (own, others) = (self.tensor()?, other.tensor()?);
         Ok(own == others || self.vector(own, budget)? == other.vector(others, budget)?)
     }
@@ -110,7 +118,7 @@ impl State {
 }
 
 /// What sorts outcomes by their first summands, with ↯ last.
-pub(super) fn outcome_order(value: &[Factor]) -> (bool, Vec<Option<Qubit>>) {
+pub(super) fn outcome_order(value: &[Factor]) -> (bool, Vec<Option<KetId>>) {
     let kets = |factor: &Factor| match factor.as_sum() {
         Some(sum) => sum.leading(1).iter().flat_map(|(first, _)| reading_order(first)).collect(),
         None => vec![factor.read().ok()],

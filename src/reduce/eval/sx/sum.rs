@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHasher};
 
 use super::factor::{Factor, Tensor, Wire};
-use super::kets::Qubit;
+use super::kets::KetId;
 use crate::reduce::eval::coefficient::Coefficient;
 
 /// The places whose bits are in one word.
@@ -19,14 +19,14 @@ pub type Tail = Vec<u64>;
 
 /// One summand. The first factor has the highest bit, so words sort as their kets read.
 #[derive(Clone, Copy, Debug)]
-pub struct Row<Weight = u32> {
+pub struct SumRow<Weight = u32> {
     pub word: u64,
     /// The number of its tail. That of the empty one is 0.
     pub tail: u32,
     pub weight: Weight,
 }
 
-impl<Weight> Row<Weight> {
+impl<Weight> SumRow<Weight> {
     /// What tells the rows of one shape apart.
     pub fn key(&self) -> (u64, u32) {
         (self.word, self.tail)
@@ -34,7 +34,7 @@ impl<Weight> Row<Weight> {
 }
 
 /// The rows of each shape. A shape is a summand with the bit of every ket cleared.
-pub type Blocks<Weight = u32> = IndexMap<Tensor, Vec<Row<Weight>>, FxBuildHasher>;
+pub type Blocks<Weight = u32> = IndexMap<Tensor, Vec<SumRow<Weight>>, FxBuildHasher>;
 
 #[derive(Debug)]
 pub struct Sum {
@@ -86,23 +86,23 @@ pub fn pack(tensor: &[Factor]) -> (Tensor, u64, Tail) {
 
 pub fn unpack(shape: &[Factor], bits: Bits) -> Tensor {
     let factor = |(place, factor): (usize, &Factor)| match factor {
-        Factor::Ket(qubit) if bits.has(place) => Factor::Ket(Qubit { bit: true, ..*qubit }),
+        Factor::Ket(qubit) if bits.has(place) => Factor::Ket(KetId { bit: true, ..*qubit }),
         _ => factor.clone(),
     };
     shape.iter().enumerate().map(factor).collect()
 }
 
 /// What sorts tensors as their kets read.
-pub fn reading_order(tensor: &[Factor]) -> Vec<Option<Qubit>> {
+pub fn reading_order(tensor: &[Factor]) -> Vec<Option<KetId>> {
     tensor.iter().map(|factor| factor.read().ok()).collect()
 }
 
 impl Sum {
-    pub fn coefficient(&self, row: &Row) -> &Coefficient {
+    pub fn coefficient(&self, row: &SumRow) -> &Coefficient {
         &self.palette[row.weight as usize]
     }
 
-    pub fn bits(&self, row: &Row) -> Bits<'_> {
+    pub fn bits(&self, row: &SumRow) -> Bits<'_> {
         Bits(row.word, &self.tails[row.tail as usize])
     }
 
@@ -112,7 +112,7 @@ impl Sum {
     }
 
     /// Every summand, block by block, still packed.
-    pub fn rows(&self) -> impl Iterator<Item = (&Tensor, &Row)> {
+    pub fn rows(&self) -> impl Iterator<Item = (&Tensor, &SumRow)> {
         self.blocks.iter().flat_map(|(shape, rows)| rows.iter().map(move |row| (shape, row)))
     }
 
@@ -138,10 +138,10 @@ impl Sum {
     }
 
     /// The rows of the summands that begin with these kets.
-    pub fn starting_with(&self, kets: &[Factor]) -> impl Iterator<Item = (&Tensor, &[Row])> {
+    pub fn starting_with(&self, kets: &[Factor]) -> impl Iterator<Item = (&Tensor, &[SumRow])> {
         let (prefix, word, tail) = pack(kets);
         let count = kets.len();
-        let order = move |row: &Row| {
+        let order = move |row: &SumRow| {
             let start = |bits: Bits, index: usize| {
                 bits.word(index) >> (WORD * (index + 1)).saturating_sub(count)
             };
@@ -162,7 +162,7 @@ impl PartialEq for Sum {
     fn eq(&self, other: &Self) -> bool {
         // Each coefficient is compared again only when it meets a new partner.
         let mut partners = vec![None; self.palette.len()];
-        let mut same_row = |(own, others): (&Row, &Row)| {
+        let mut same_row = |(own, others): (&SumRow, &SumRow)| {
             let partner = partners[own.weight as usize].replace(others.weight);
             own.key() == others.key()
                 && (partner == Some(others.weight)
@@ -184,7 +184,7 @@ impl Hash for Sum {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(*self.fingerprint.get_or_init(|| {
             let palette: Vec<_> = self.palette.iter().map(Coefficient::rounded).collect();
-            let block = |(shape, rows): (&Tensor, &Vec<Row>)| {
+            let block = |(shape, rows): (&Tensor, &Vec<SumRow>)| {
                 let mut hasher = FxHasher::default();
                 shape.hash(&mut hasher);
                 rows.iter().for_each(|row| {

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Halting;
 use super::factor::{Factor, Tensor, is_error, width};
-use super::sum::{Blocks, Row, Sum, Tail, pack};
+use super::sum::{Blocks, Sum, SumRow, Tail, pack};
 use super::weights::{Weight, Weights};
 use crate::base::limit::{Budget, Limit};
 use crate::reduce::eval::coefficient::Coefficient;
@@ -47,7 +47,7 @@ impl Tails {
         (0..).zip(&tails).for_each(|(new, (_, old))| numbers[*old] = Some(new));
         for rows in blocks.values_mut() {
             rows.iter_mut().for_each(|row| row.tail = numbers[row.tail as usize].unwrap_or(0));
-            rows.sort_by_key(Row::key);
+            rows.sort_by_key(SumRow::key);
         }
         tails.into_iter().map(|(tail, _)| tail).collect()
     }
@@ -78,7 +78,7 @@ impl Total<'_> {
             self.has_error |= is_error(value);
             let (shape, word, tail) = pack(value);
             return self.extend(&shape, |rows, weights, tails| {
-                rows.push(Row {
+                rows.push(SumRow {
                     word,
                     tail: tails.intern(&tail),
                     weight: weights.intern(scale.clone())?,
@@ -99,7 +99,7 @@ impl Total<'_> {
         let palette = sum.palette.iter().map(|own| Ok(self.weights.intern(image(own)?)?));
         let palette = palette.collect::<Halting<Vec<Weight>>>()?;
         let tails: Vec<u32> = sum.tails.iter().map(|tail| self.tails.intern(tail)).collect();
-        let mapped = |row: &Row| Row {
+        let mapped = |row: &SumRow| SumRow {
             word: row.word,
             tail: tails[row.tail as usize],
             weight: palette[row.weight as usize],
@@ -116,7 +116,7 @@ impl Total<'_> {
     pub fn extend(
         &mut self,
         shape: &[Factor],
-        append: impl FnOnce(&mut Vec<Row<Weight>>, &mut Weights, &mut Tails) -> Halting<()>,
+        append: impl FnOnce(&mut Vec<SumRow<Weight>>, &mut Weights, &mut Tails) -> Halting<()>,
     ) -> Halting<()> {
         let index = self.blocks.get_index_of(shape).unwrap_or_else(|| {
             self.factors += shape.len();
@@ -138,10 +138,10 @@ impl Total<'_> {
             if rows.len() >= WORTH_SHARING {
                 let threads = self.budget.threads;
                 let share = rows.len().div_ceil((threads.count)());
-                threads.each(rows.chunks_mut(share), |part| part.sort_by_key(Row::key));
+                threads.each(rows.chunks_mut(share), |part| part.sort_by_key(SumRow::key));
             }
             // A stable sort only merges the parts that are in order already.
-            rows.sort_by_key(Row::key);
+            rows.sort_by_key(SumRow::key);
             merge_neighbours(rows, &mut self.weights)?;
         }
         self.blocks.retain(|_, rows| !rows.is_empty());
@@ -173,12 +173,12 @@ impl Total<'_> {
     pub fn into_sum(mut self) -> Halting<Sum> {
         self.merge()?;
         let (mut palette, mut places) = (Vec::new(), vec![None; self.weights.count()]);
-        let mut kept = |Row { word, tail, weight }: Row<Weight>| {
+        let mut kept = |SumRow { word, tail, weight }: SumRow<Weight>| {
             let weight = *places[weight.index()].get_or_insert_with(|| {
                 palette.push(self.weights[weight].clone());
                 palette.len() as u32 - 1
             });
-            Row { word, tail, weight }
+            SumRow { word, tail, weight }
         };
         let mut blocks: Blocks = (self.blocks.into_iter())
             .map(|(shape, rows)| (shape, rows.into_iter().map(&mut kept).collect()))
@@ -198,7 +198,7 @@ impl Total<'_> {
 }
 
 /// Adds up the sorted rows of each word, and drops those that cancel.
-fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halting<()> {
+fn merge_neighbours(rows: &mut Vec<SumRow<Weight>>, weights: &mut Weights) -> Halting<()> {
     let (mut kept, mut next) = (0, 0);
     while let Some(rest @ [first, ..]) = rows.get(next..) {
         let (word, tail) = first.key();
@@ -209,7 +209,7 @@ fn merge_neighbours(rows: &mut Vec<Row<Weight>>, weights: &mut Weights) -> Halti
             _ => weights.total(alike.iter().map(|row| row.weight))?,
         };
         next += alike.len();
-        rows[kept] = Row { word, tail, weight };
+        rows[kept] = SumRow { word, tail, weight };
         kept += usize::from(weight != Weight::ZERO);
     }
     rows.truncate(kept);

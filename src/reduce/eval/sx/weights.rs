@@ -5,6 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
+use crate::lang::scalar::Scalar;
 use crate::reduce::eval::coefficient::Coefficient;
 
 /// A longer table of sums would be slower to consult than the sums are to compute.
@@ -56,6 +57,10 @@ impl Weights<'_> {
             self.budget.allow(Limit::Size, self.words)?;
         }
         Ok(Weight(index as u32))
+    }
+
+    pub fn of(&mut self, scalar: Scalar) -> Result<Weight, Diagnostic> {
+        self.intern(Coefficient::new(scalar, self.budget))
     }
 
     #[inline]

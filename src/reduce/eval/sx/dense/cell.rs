@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use super::sweep::Runs;
 use crate::lang::scalar::TOLERANCE;
 
-pub trait Cell: Clone + Default + Send + Sync {
+pub trait ArrayCell: Clone + Default + Send + Sync {
     /// An entry of a matrix.
     type Entry: Copy + Default + PartialEq + Send + Sync;
     const ONE: Self::Entry;
@@ -18,20 +18,26 @@ pub trait Cell: Clone + Default + Send + Sync {
 
     fn times(&self, entry: Self::Entry) -> Self;
     fn plus(self, other: Self) -> Self;
-    fn minus(self, other: Self) -> Self;
 
     fn scale(cells: &mut [Self], runs: Runs, at: usize, entry: Self::Entry) {
-        runs.each(cells, at, |cell| *cell = cell.times(entry));
+        runs.each(cells, at, move |cell| *cell = cell.times(entry));
+    }
+
+    /// The sum and the difference.
+    fn butterfly(cells: &mut [Self], runs: Runs, at: [usize; 2]) {
+        Self::mix(cells, runs, at, [[Self::ONE, Self::ONE], [Self::ONE, Self::MINUS_ONE]]);
     }
 
     fn mix(cells: &mut [Self], runs: Runs, at: [usize; 2], matrix: [[Self::Entry; 2]; 2]) {
-        runs.each_pair(cells, at, |first, second| {
-            [*first, *second] = matrix.map(|row| first.times(row[0]).plus(second.times(row[1])));
+        let [[a, b], [c, d]] = matrix;
+        runs.each_pair(cells, at, move |first, second| {
+            let upper = first.times(a).plus(second.times(b));
+            (*first, *second) = (upper, first.times(c).plus(second.times(d)));
         });
     }
 }
 
-impl Cell for Complex64 {
+impl ArrayCell for Complex64 {
     type Entry = Complex64;
     const ONE: Complex64 = Complex64::new(1.0, 0.0);
     const MINUS_ONE: Complex64 = Complex64::new(-1.0, 0.0);
@@ -56,9 +62,25 @@ impl Cell for Complex64 {
         Self::new(kept(sum.re), kept(sum.im))
     }
 
-    #[inline(always)]
-    fn minus(self, other: Self) -> Self {
-        self.plus(-other)
+    /// A rotation has each entry real or imaginary, which halves the products.
+    fn mix(cells: &mut [Self], runs: Runs, at: [usize; 2], matrix: [[Complex64; 2]; 2]) {
+        let [[a, b], [c, d]] = matrix;
+        let turned = |own: Self, by: f64| Self::new(own.im * -by, own.re * by);
+        match (a.im == 0.0 && d.im == 0.0, b.im == 0.0 && c.im == 0.0, b.re == 0.0 && c.re == 0.0) {
+            (true, true, _) => runs.each_pair(cells, at, move |first, second| {
+                let (x, y) = (*first, *second);
+                (*first, *second) = ((x * a.re).plus(y * b.re), (x * c.re).plus(y * d.re));
+            }),
+            (true, _, true) => runs.each_pair(cells, at, move |first, second| {
+                let (x, y) = (*first, *second);
+                (*first, *second) =
+                    ((x * a.re).plus(turned(y, b.im)), turned(x, c.im).plus(y * d.re));
+            }),
+            _ => runs.each_pair(cells, at, move |first, second| {
+                let (x, y) = (*first, *second);
+                (*first, *second) = (x.times(a).plus(y.times(b)), x.times(c).plus(y.times(d)));
+            }),
+        }
     }
 }
 
@@ -80,25 +102,25 @@ pub trait Integer:
     /// The most bits that a magnitude may have.
     const BITS: usize;
 
-    fn extent(integers: &[Self]) -> Extent;
+    fn extent(integers: &[Self]) -> BitRange;
 }
 
 /// The bits that some integers use: all are multiples of 2^low, and none is beyond ±2^high.
 #[derive(Clone, Copy, Debug)]
-pub struct Extent {
+pub struct BitRange {
     pub low: usize,
     pub high: usize,
 }
 
-impl Extent {
-    pub const OF_ZERO: Extent = Extent { low: usize::MAX, high: 0 };
+impl BitRange {
+    pub const OF_ZERO: BitRange = BitRange { low: usize::MAX, high: 0 };
 
-    pub fn of(integer: &IBig) -> Extent {
-        Extent { low: integer.trailing_zeros().unwrap_or(usize::MAX), high: integer.bit_len() }
+    pub fn of(integer: &IBig) -> BitRange {
+        BitRange { low: integer.trailing_zeros().unwrap_or(usize::MAX), high: integer.bit_len() }
     }
 
-    pub fn join(self, other: Extent) -> Extent {
-        Extent { low: self.low.min(other.low), high: self.high.max(other.high) }
+    pub fn join(self, other: BitRange) -> BitRange {
+        BitRange { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
     /// The power of two that can be divided out.
@@ -112,11 +134,11 @@ macro_rules! machine_integers {
         impl Integer for $integer {
             const BITS: usize = <$integer>::BITS as usize - 2;
 
-            fn extent(integers: &[Self]) -> Extent {
+            fn extent(integers: &[Self]) -> BitRange {
                 let (all, magnitudes) = integers.iter().fold((0, 0), |(all, magnitudes), own| {
                     (all | own, magnitudes | (own ^ (own >> (Self::BITS - 1))))
                 });
-                Extent { low: Extent::of(&Self::into(all)).low, high: Self::bit_len(&magnitudes) }
+                BitRange { low: BitRange::of(&Self::into(all)).low, high: Self::bit_len(&magnitudes) }
             }
         }
     )*};
@@ -127,8 +149,8 @@ machine_integers!(i32, i64);
 impl Integer for IBig {
     const BITS: usize = usize::MAX;
 
-    fn extent(integers: &[Self]) -> Extent {
-        integers.iter().map(Extent::of).fold(Extent::OF_ZERO, Extent::join)
+    fn extent(integers: &[Self]) -> BitRange {
+        integers.iter().map(BitRange::of).fold(BitRange::OF_ZERO, BitRange::join)
     }
 }
 
@@ -148,7 +170,7 @@ fn zip<Whole>(left: [Whole; 4], right: [Whole; 4], join: fn(Whole, Whole) -> Who
     [join(a, e), join(b, f), join(c, g), join(d, h)]
 }
 
-impl<Whole: Integer> Cell for [Whole; 4] {
+impl<Whole: Integer> ArrayCell for [Whole; 4] {
     type Entry = [i32; 4];
     const ONE: [i32; 4] = [1, 0, 0, 0];
     const MINUS_ONE: [i32; 4] = [-1, 0, 0, 0];
@@ -161,7 +183,7 @@ impl<Whole: Integer> Cell for [Whole; 4] {
             sum = match factor {
                 0 => sum,
                 1 => sum.plus(turned(self)),
-                -1 => sum.minus(turned(self)),
+                -1 => zip(sum, turned(self), Whole::sub),
                 _ => sum.plus(turned(self).map(|part| part * factor.into())),
             };
         }
@@ -173,9 +195,19 @@ impl<Whole: Integer> Cell for [Whole; 4] {
         zip(self, other, Whole::add)
     }
 
-    #[inline(always)]
-    fn minus(self, other: Self) -> Self {
-        zip(self, other, Whole::sub)
+    fn butterfly(cells: &mut [Self], runs: Runs, at: [usize; 2]) {
+        runs.each_two_runs(
+            cells,
+            at,
+            #[inline(always)]
+            |lower, upper| {
+                let (lower, upper) = (lower.as_flattened_mut(), upper.as_flattened_mut());
+                for place in 0..lower.len().min(upper.len()) {
+                    let (left, right) = (lower[place].clone(), upper[place].clone());
+                    (lower[place], upper[place]) = (left.clone() + right.clone(), left - right);
+                }
+            },
+        );
     }
 
     /// A power of ω only moves the parts and changes their signs.

@@ -9,7 +9,7 @@ use super::read::kets;
 use crate::base::rng::SeededRng;
 use crate::lang::scalar::Scalar;
 use crate::reduce::eval::sx::factor::Tensor;
-use crate::reduce::eval::sx::sum::{Row, Sum, WORD};
+use crate::reduce::eval::sx::sum::{Sum, SumRow, WORD};
 use crate::reduce::eval::sx::total::Total;
 use crate::reduce::eval::sx::{Halt, Halting};
 
@@ -51,10 +51,10 @@ impl DenseMeasurement {
                     Entry::Occupied(known) => *known.get(),
                     Entry::Vacant(new) => {
                         let probability = state.norm_squared(new.key())? * &self.inverse_norm;
-                        *new.insert(weights.intern(probability.into())?)
+                        *new.insert(weights.of(probability)?)
                     }
                 };
-                rows.push(Row { word: (index as u64) << (WORD - state.width), tail: 0, weight });
+                rows.push(SumRow { word: (index as u64) << (WORD - state.width), tail: 0, weight });
             }
             Ok(())
         })?;

@@ -20,15 +20,15 @@ use num_complex::Complex64;
 use super::Halting;
 use super::kets::Home;
 use super::matrix::GateMatrix;
-use super::sum::{Row, Sum, WORD};
+use super::sum::{Sum, SumRow, WORD};
 use crate::base::limit::{Budget, Limit};
 use crate::lang::scalar::{Integral, Scalar};
 use crate::reduce::eval::coefficient::{Coefficient, bounded_product};
-use cell::Extent;
+use cell::BitRange;
 pub use measure::DenseMeasurement;
 use pass::Pass;
 use phases::Phase;
-use sweep::Operator;
+use sweep::IndexMatrix;
 use whole::Polynomials;
 
 /// A sum is full when it has one basis vector in so many. Each costs about that much more in a sum.
@@ -71,7 +71,7 @@ impl Dense {
     /// The sum as an array, unless its amplitudes or the gate's have no form here.
     pub fn new(sum: &Sum, width: usize, gate: &GateMatrix, budget: &Budget) -> Option<Dense> {
         let palette = || sum.palette.iter().map(Coefficient::scalar).collect::<Vec<_>>();
-        let index = |row: &Row| (row.word >> (WORD - width)) as usize;
+        let index = |row: &SumRow| (row.word >> (WORD - width)) as usize;
         let rows = sum.rows().map(|(_, row)| (index(row), row.weight as usize));
         let (mut scale, mut degree) = (Scalar::one(), 4);
         let cells = if gate.is_exact() && sum.palette.iter().all(Coefficient::is_exact) {
@@ -86,8 +86,8 @@ impl Dense {
                 Some(phases) => Cells::Phases(scattered(width, rows, &phases)),
                 None if !has_room(width, degree.max(own.degree()), budget) => return None,
                 None => {
-                    let extents = form.sums.iter().flatten().map(|term| Extent::of(&term.1));
-                    let extent = extents.fold(Extent::OF_ZERO, Extent::join);
+                    let extents = form.sums.iter().flatten().map(|term| BitRange::of(&term.1));
+                    let extent = extents.fold(BitRange::OF_ZERO, BitRange::join);
                     let amplitudes = rows.map(|(index, weight)| (index, &form.sums[weight]));
                     Cells::Whole(Polynomials::new(1 << width, degree, extent, amplitudes))
                 }
@@ -154,7 +154,7 @@ impl Dense {
                 let amplitudes = phases.iter().map(|phase| phase.terms()).enumerate();
                 let terms = amplitudes.clone().flat_map(|(_, terms)| terms);
                 let extent =
-                    terms.map(|term| Extent::of(&term.1)).fold(Extent::OF_ZERO, Extent::join);
+                    terms.map(|term| BitRange::of(&term.1)).fold(BitRange::OF_ZERO, BitRange::join);
                 self.cells =
                     Cells::Whole(Polynomials::new(phases.len(), degree, extent, amplitudes));
             }
@@ -187,9 +187,10 @@ impl Dense {
                 self.rescale(forms.map(|form| &form.scale), halvings)?;
             }
             Cells::Floating(numbers) => {
+                self.budget.monitor.note_rounding();
                 let operator = |gate: &&GateMatrix| {
                     let entries = gate.positions.iter().zip(gate.numeric.iter().flatten());
-                    Operator {
+                    IndexMatrix {
                         bits: gate.places.iter().map(|place| self.width - 1 - place).collect(),
                         entries: entries.map(|(at, entry)| (at.0, at.1, *entry)).collect(),
                         growth: 0,

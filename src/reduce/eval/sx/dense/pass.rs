@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::cell::Cell;
-use super::sweep::{Operator, Sweep};
+use super::cell::ArrayCell;
+use super::sweep::{IndexMatrix, Sweep};
 use crate::base::limit::{Budget, Stop};
 
 const LOW_BITS: usize = 8;
@@ -14,18 +14,18 @@ const TILE_BITS: usize = 14;
 /// So many waiting operators are looked through for those that fit a pass.
 const LOOKAHEAD: usize = 128;
 
-pub struct Pass<Item: Cell> {
+pub struct Pass<Item: ArrayCell> {
     /// The high bits that a tile holds.
     high: usize,
     low_bits: usize,
     sweeps: Vec<Sweep<Item>>,
 }
 
-impl<Item: Cell> Pass<Item> {
+impl<Item: ArrayCell> Pass<Item> {
     /// Takes the first operator, and the later ones that fit a tile and `growth` and that no
     /// operator left waiting must precede.
     pub fn take(
-        waiting: &mut VecDeque<Operator<Item::Entry>>,
+        waiting: &mut VecDeque<IndexMatrix<Item::Entry>>,
         size: usize,
         mut growth: usize,
     ) -> Self {

@@ -12,8 +12,8 @@ use crate::lang::scalar::{HALF_TURN, RootSum, Scalar};
 use crate::reduce::eval::coefficient::bounded_product;
 use crate::reduce::eval::sx::Halting;
 use crate::reduce::eval::sx::factor::{Factor, Tensor};
-use crate::reduce::eval::sx::kets::{Home, Qubit};
-use crate::reduce::eval::sx::sum::{Row, WORD};
+use crate::reduce::eval::sx::kets::{Home, KetId};
+use crate::reduce::eval::sx::sum::{SumRow, WORD};
 use crate::reduce::eval::sx::total::Total;
 
 /// No more distinct amplitudes than this are remembered while they are converted.
@@ -87,14 +87,14 @@ impl Dense {
         let scale = bounded_product(&self.scale, factor, &self.budget)?;
         total.extend(&kets(0, width), |rows, weights, _| {
             for index in indices {
-                let mut intern = |amplitude: Scalar| Ok(weights.intern(amplitude.into())?);
+                let mut intern = |amplitude: Scalar| Ok(weights.of(amplitude)?);
                 let weight = match &self.cells {
                     Cells::Floating(numbers) => {
                         intern(Scalar::approximate(numbers[index])? * factor)?
                     }
                     _ => self.converted(index, &scale, &mut known, intern)?,
                 };
-                rows.push(Row { word: (index as u64) << (WORD - width), tail: 0, weight });
+                rows.push(SumRow { word: (index as u64) << (WORD - width), tail: 0, weight });
             }
             Ok(())
         })?;
@@ -180,6 +180,6 @@ pub enum RawNorm {
 
 /// The tensor of computational kets that spells a number.
 pub fn kets(number: usize, width: usize) -> Tensor {
-    let ket = |bit: usize| Qubit { home: Home::Computational, bit: number >> bit & 1 == 1 };
+    let ket = |bit: usize| KetId { home: Home::Computational, bit: number >> bit & 1 == 1 };
     (0..width).rev().map(ket).map(Factor::Ket).collect()
 }

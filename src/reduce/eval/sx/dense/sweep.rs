@@ -1,9 +1,9 @@
 //! One matrix applied in place to an array.
 
-use super::cell::Cell;
+use super::cell::ArrayCell;
 
 /// A matrix on some bits of an index.
-pub struct Operator<Entry> {
+pub struct IndexMatrix<Entry> {
     /// The first is the lowest bit of a row or a column.
     pub bits: Vec<usize>,
     /// The row, the column and the value of each entry that is not zero.
@@ -39,28 +39,45 @@ impl Runs {
         }
     }
 
-    /// The first offset is the lower.
+    /// The runs at two offsets, of which the first is the lower.
+    #[inline(always)]
+    pub fn each_two_runs<Item>(
+        self,
+        cells: &mut [Item],
+        [first, second]: [usize; 2],
+        change: impl Fn(&mut [Item], &mut [Item]),
+    ) {
+        for start in self.starts(cells.len()) {
+            let (lower, upper) = cells[start + first..].split_at_mut(second - first);
+            match self.length {
+                1 => change(&mut lower[..1], &mut upper[..1]),
+                length => change(&mut lower[..length], &mut upper[..length]),
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn each_pair<Item>(
         self,
         cells: &mut [Item],
-        [first, second]: [usize; 2],
+        at: [usize; 2],
         change: impl Fn(&mut Item, &mut Item),
     ) {
-        for start in self.starts(cells.len()) {
-            let (lower, upper) = cells[start + first..].split_at_mut(second - first);
-            if self.length == 1 {
-                change(&mut lower[0], &mut upper[0]);
-                continue;
-            }
-            let pairs = lower[..self.length].iter_mut().zip(&mut upper[..self.length]);
-            pairs.for_each(|(first, second)| change(first, second));
-        }
+        self.each_two_runs(
+            cells,
+            at,
+            #[inline(always)]
+            |lower, upper| {
+                for place in 0..lower.len().min(upper.len()) {
+                    change(&mut lower[place], &mut upper[place]);
+                }
+            },
+        );
     }
 }
 
 /// Rows of a matrix that read only each other.
-struct Block<Entry> {
+struct RowGroup<Entry> {
     /// In rising order.
     offsets: Vec<usize>,
     /// For each row, the places among the offsets that it reads, and their entries.
@@ -68,15 +85,15 @@ struct Block<Entry> {
 }
 
 /// An operator made ready for one layout of the bits.
-pub struct Sweep<Item: Cell> {
+pub struct Sweep<Item: ArrayCell> {
     runs: Runs,
-    blocks: Vec<Block<Item::Entry>>,
+    blocks: Vec<RowGroup<Item::Entry>>,
 }
 
-impl<Item: Cell> Sweep<Item> {
+impl<Item: ArrayCell> Sweep<Item> {
     /// For an array of `1 << size` cells, in whose indices each bit has moved to `moved(bit)`.
     pub fn new(
-        operator: &Operator<Item::Entry>,
+        operator: &IndexMatrix<Item::Entry>,
         size: usize,
         moved: impl Fn(usize) -> usize,
     ) -> Self {
@@ -97,7 +114,7 @@ impl<Item: Cell> Sweep<Item> {
             let offsets: Vec<usize> = members.iter().map(|member| member.1).collect();
             let place = |offset: usize| offsets.partition_point(|own| *own < offset);
             let row = |row: usize| read[row].iter().map(|own| (place(own.0), own.1)).collect();
-            Block { rows: members.iter().map(|member| row(member.2)).collect(), offsets }
+            RowGroup { rows: members.iter().map(|member| row(member.2)).collect(), offsets }
         };
         let length = 1 << bits.iter().min().unwrap_or(&size);
         let blocks = rows.chunk_by(|one, other| one.0 == other.0).map(block).collect();
@@ -105,7 +122,7 @@ impl<Item: Cell> Sweep<Item> {
     }
 
     pub fn apply(&self, cells: &mut [Item]) {
-        for Block { offsets, rows } in &self.blocks {
+        for RowGroup { offsets, rows } in &self.blocks {
             let entry = |row: usize, column: usize| {
                 rows[row].iter().find(|own| own.0 == column).map(|own| own.1).unwrap_or_default()
             };
@@ -128,14 +145,13 @@ impl<Item: Cell> Sweep<Item> {
 
     fn mix(&self, cells: &mut [Item], at: [usize; 2], matrix: [[Item::Entry; 2]; 2]) {
         if [matrix[0][0], matrix[1][1]] == [Item::Entry::default(); 2] {
-            self.runs.each_pair(cells, at, std::mem::swap);
+            self.runs.each_pair(cells, at, |first, second| {
+                (*first, *second) = (second.clone(), first.clone());
+            });
             self.scale(cells, at[0], matrix[0][1]);
             self.scale(cells, at[1], matrix[1][0]);
         } else if matrix == [[Item::ONE, Item::ONE], [Item::ONE, Item::MINUS_ONE]] {
-            self.runs.each_pair(cells, at, |first, second| {
-                let (left, right) = (std::mem::take(first), std::mem::take(second));
-                (*first, *second) = (left.clone().plus(right.clone()), left.minus(right));
-            });
+            Item::butterfly(cells, self.runs, at);
         } else {
             Item::mix(cells, self.runs, at, matrix);
         }

@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, VecDeque};
 
 use dashu_int::IBig;
 
-use super::cell::{Extent, Integer};
+use super::cell::{BitRange, Integer};
 use super::pass::Pass;
-use super::sweep::Operator;
+use super::sweep::IndexMatrix;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::scalar::{HALF_TURN, Integral, RootSum};
 use crate::reduce::eval::sx::matrix::GateMatrix;
@@ -39,7 +39,7 @@ pub struct Polynomials {
     width: Width,
     /// The cells of one amplitude.
     units: usize,
-    extent: Extent,
+    extent: BitRange,
 }
 
 impl Polynomials {
@@ -47,7 +47,7 @@ impl Polynomials {
     pub fn new<'a>(
         count: usize,
         degree: usize,
-        extent: Extent,
+        extent: BitRange,
         amplitudes: impl Iterator<Item = (usize, impl AsRef<[(u32, IBig)]> + 'a)>,
     ) -> Polynomials {
         let (units, length) = (degree / 4, count * degree / 4);
@@ -132,10 +132,10 @@ impl Polynomials {
 /// One pass, of no more gates than the integers have room for even if nothing cancels.
 fn pass<Whole: Integer>(
     cells: &mut [[Whole; 4]],
-    extent: Extent,
-    waiting: &mut VecDeque<Operator<[i32; 4]>>,
+    extent: BitRange,
+    waiting: &mut VecDeque<IndexMatrix<[i32; 4]>>,
     budget: &Budget,
-) -> Result<Extent, Stop> {
+) -> Result<BitRange, Stop> {
     let common = extent.common();
     let room = (Whole::BITS - (extent.high - common)).min(MAX_GROWTH);
     let halve = |tile: &mut [[Whole; 4]]| {
@@ -145,11 +145,16 @@ fn pass<Whole: Integer>(
     };
     let pass = Pass::take(waiting, cells.len().ilog2() as usize, room);
     let extents = pass.run(cells, budget, halve, |tile| Whole::extent(tile.as_flattened()))?;
-    Ok(extents.into_iter().fold(Extent::OF_ZERO, Extent::join))
+    Ok(extents.into_iter().fold(BitRange::OF_ZERO, BitRange::join))
 }
 
 /// The gate on its qubits, and on as many high bits of j as its own degree needs.
-fn operator(gate: &GateMatrix, form: &Integral, size: usize, units: usize) -> Operator<[i32; 4]> {
+fn operator(
+    gate: &GateMatrix,
+    form: &Integral,
+    size: usize,
+    units: usize,
+) -> IndexMatrix<[i32; 4]> {
     let own_units = form.degree() / 4;
     let (own_bits, unit_bits) = (own_units.ilog2() as usize, units.ilog2() as usize);
     let places = gate.places.iter().map(|place| size - 1 - place);
@@ -168,7 +173,7 @@ fn operator(gate: &GateMatrix, form: &Integral, size: usize, units: usize) -> Op
             }
         }
     }
-    Operator {
+    IndexMatrix {
         bits: (unit_bits - own_bits..unit_bits).chain(places).collect(),
         entries: entries.into_iter().map(|((row, column), entry)| (row, column, entry)).collect(),
         growth: weights.into_iter().fold(1, u64::max).next_power_of_two().ilog2() as usize,
