@@ -2,6 +2,7 @@
 
 use super::env::StatementEnv;
 use super::linear::LinearMap;
+use crate::base::limit::Limit;
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::Query;
 use crate::lang::term::SparseMatrix;
@@ -25,12 +26,17 @@ impl Semantics for StatementEnv {
 
     fn matrix_of(&self, function: &Term) -> Result<SparseMatrix, Diagnostic> {
         let matrix = LinearMap::new(self, &Query::new(function.clone(), None));
-        matrix.and_then(|map| map.matrix()).map_err(|mut problem| {
+        let matrix = matrix.and_then(|map| map.matrix()).map_err(|mut problem| {
             if problem.cause == Cause::False {
                 problem.cause = Cause::Input;
             }
             problem
-        })
+        })?;
+        // The adjoint is a term, with a ket for each entry.
+        let entries: usize = matrix.columns.iter().map(Vec::len).sum();
+        let width = u64::from(matrix.columns.len().ilog2());
+        self.budget.allow(Limit::Size, 2 * width * (entries + matrix.height) as u64)?;
+        Ok(matrix)
     }
 
     fn last_result(&self, _span: Span) -> Option<Result<Expression, Diagnostic>> {

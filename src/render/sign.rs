@@ -46,6 +46,8 @@ signs! { SYMBOLS:
     ANNOTATION = ":" ":" "{:}" "class(\"normal\", :)";
     DOT = "." "." "." ".";
     SCALING = "·" "*" r"{\cdot}" "class(\"normal\", ⋅)";
+    RANGE = ".." ".." r"{\ldotp\ldotp}" "\"..\"";
+    CARET = "^" "^" r"{}^{\wedge}" "\"^\"";
     OVER = "/" "/" "/" r"\/";
     BLANK = "_" "_" r"\_" r"\_";
     ZERO = "𝟎" "null" r"\vec{0}" "arrow(0)";

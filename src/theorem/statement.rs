@@ -18,6 +18,7 @@ pub enum Theorem {
     Simulation,
     Inverse,
     Unknowns,
+    Notation,
 }
 
 impl Theorem {
@@ -41,6 +42,7 @@ impl Theorem {
             (Theorem::Simulation, has_trees),
             (Theorem::Inverse, has_trees),
             (Theorem::Unknowns, calculus.has(Form::Scaling)),
+            (Theorem::Notation, calculus.has(Form::Quantum)),
         ];
         theorems.into_iter().filter_map(|(theorem, holds)| holds.then_some(theorem)).collect()
     }
@@ -60,6 +62,7 @@ impl Theorem {
             Theorem::Simulation => "simulation",
             Theorem::Inverse => "inverse",
             Theorem::Unknowns => "unknowns",
+            Theorem::Notation => "notation",
         }
     }
 
@@ -101,6 +104,7 @@ impl Theorem {
             Theorem::Simulation => "a step is matched by steps of the translation",
             Theorem::Inverse => "translating back restores the term",
             Theorem::Unknowns => "numbers for unknowns, before or after reduction, agree",
+            Theorem::Notation => "a gate in notation has the matrix that its parts give it",
         }
     }
 }

@@ -208,6 +208,7 @@ fn notation_prints_as_it_was_written() {
         "circuit(2) { H on 1; CNOT on 1, 2 }",
         "(H >> S >> T^3) |0>",
         "par(ctrl(S), dagger(T), gate(1, 0; 0, i))",
+        "circuit(3) { H on 1..3; for k in 2..3 { ctrl(P(pi/2^k)) on k - 1, k } }",
         "|0>^5",
         r"\(p, q, r):B^3. r @ p @ q",
         r"\y:B. let x = NOT y in x @ x",
@@ -215,6 +216,9 @@ fn notation_prints_as_it_was_written() {
     ] {
         assert_eq!(last_json(&mut sx, &format!(":type {written}"))["term"], written);
     }
+    let hidden = "let G = H\nlet C = circuit(2) { G on 1..2 }\nlet G = X\n:trace C |00>";
+    let trace = last_json(&mut sx, hidden);
+    assert_contains(&trace["steps"].to_string(), "circuit(2) { H on 1; H on 2 }");
     assert_contains(&shown(&succeed(&mut sx, ":type Rz(π/3)† >> (T²)†")), "Rz(π/3)† >> (T²)† :");
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Annotation, Basis, Kind, Placed, Prefix, Spelling, Term, Type, TypeKind};
+use super::{Annotation, Basis, Kind, Placed, Prefix, Quotation, Spelling, Term, Type, TypeKind};
 use super::{Column, SparseMatrix};
 use crate::lang::scalar::Scalar;
 
@@ -128,6 +128,8 @@ pub struct Expander {
     powers: Vec<Type>,
     /// The lifts of abbreviations so far, by the abbreviation's identity, the width and the places.
     lifts: FxHashMap<(usize, usize, Vec<usize>), Term>,
+    /// The adjoints so far, by the gate's identity and whether they are written `G†`.
+    pub(super) daggers: FxHashMap<(usize, bool), Gate>,
 }
 
 impl Expander {
@@ -164,12 +166,18 @@ impl Expander {
     }
 
     /// `circuit(width) { … }`
-    pub fn circuit(&mut self, width: usize, gates: &[(Gate, Vec<usize>)]) -> Gate {
+    pub fn circuit(
+        &mut self,
+        width: usize,
+        gates: &[(Gate, Vec<usize>)],
+        written: Option<Quotation>,
+    ) -> Gate {
         let placed = |(gate, places): &(Gate, Vec<usize>)| Placed {
             gate: gate.term.clone(),
             places: places.clone(),
         };
-        let spelling = Spelling::Circuit { width, gates: gates.iter().map(placed).collect() };
+        let spelling =
+            Spelling::Circuit { width, gates: gates.iter().map(placed).collect(), written };
         self.in_turn(width, gates).spelled(spelling)
     }
 
@@ -264,6 +272,12 @@ impl Register {
 }
 
 impl Term {
+    /// `t^count`, for a state and a count of at least 1.
+    pub fn copies(self, count: usize) -> Term {
+        let copies = tensor(std::iter::repeat_n(self.clone(), count));
+        Spelling::Copies(self, count).abbreviating(copies)
+    }
+
     /// The computational basis state with this number, the first qubit highest.
     pub fn basis_state(number: usize, width: usize) -> Term {
         let kets = Basis::computational().kets();

@@ -3,6 +3,7 @@
 //! Bound variables are de Bruijn indices and free ones are names, so substitution cannot capture,
 //! and a binder's name is only a hint to the printer.
 
+mod adjoint;
 mod basis;
 mod equality;
 mod gate;
@@ -19,7 +20,7 @@ pub use gate::{Expander, Gate};
 pub use matrix::{Column, SparseMatrix};
 pub use name::{Name, Span};
 pub use node::{Annotation, Binder, Cast, Kind, Prefix, Term};
-pub use spelling::{BinderSpelling, Definition, Placed, Spelling};
+pub use spelling::{BinderSpelling, Definition, Lexeme, Placed, Quotation, Spelling};
 pub use types::{Sort, Type, TypeKind, TypeVariable};
 pub use walk::Path;
 

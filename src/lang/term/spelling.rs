@@ -37,6 +37,7 @@ pub enum Spelling {
     Circuit {
         width: usize,
         gates: Vec<Placed>,
+        written: Option<Quotation>,
     },
     /// `G >> F`
     Sequence(Vec<Term>),
@@ -64,6 +65,23 @@ pub struct Placed {
     pub places: Vec<usize>,
 }
 
+/// The words of a circuit with loops or ranges.
+#[derive(Clone, Debug)]
+pub struct Quotation {
+    pub lexemes: Vec<Lexeme>,
+    /// How many declarations came before it. A later one may hide one of its names.
+    pub declarations: u64,
+}
+
+#[derive(Clone, Debug)]
+pub enum Lexeme {
+    Name(Name),
+    Keyword(&'static str),
+    Number(String),
+    Symbol(char),
+    Space,
+}
+
 /// How a binder is written, where that is not `λx`.
 #[derive(Clone, Debug, Default)]
 pub struct BinderSpelling {
@@ -83,6 +101,16 @@ impl Spelling {
         match body.loose() {
             0 => Kind::Defined(Definition::new(self, None, body)).into(),
             _ => body,
+        }
+    }
+}
+
+impl Term {
+    /// Like [`Term::identity`], but the same for every use of one abbreviation.
+    pub fn shared_identity(&self) -> usize {
+        match self.kind() {
+            Kind::Defined(definition) => definition.identity(),
+            _ => self.identity(),
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Notation as it was written: names, instances, gates made of gates, `let … in`, `λ(p, q)`.
 
 use super::{INDENT, Level, Printer};
-use crate::lang::term::{Binder, Definition, Kind, Name, Placed, Prefix, Spelling, Term};
-use crate::render::markup::{Atom, Tone};
+use crate::lang::term::{
+    Binder, Definition, Kind, Lexeme, Name, Placed, Prefix, Quotation, Spelling, Term,
+};
+use crate::render::markup::{Atom, Item, Tone};
 use crate::render::sign;
 
 /// No path leads into a definition, so its parts stand at a position that no child has.
@@ -46,7 +48,12 @@ impl Printer<'_> {
                     printer.listed([width].into_iter().chain(places), Self::comma, Self::number);
                 });
             }
-            Spelling::Circuit { width, gates } => self.circuit(*width, gates),
+            Spelling::Circuit { written: Some(written), .. } if self.can_quote(written) => {
+                self.group(INDENT, |printer| {
+                    printer.listed(&written.lexemes, |_| {}, Self::lexeme)
+                });
+            }
+            Spelling::Circuit { width, gates, .. } => self.circuit(*width, gates),
             Spelling::Sequence(gates) => self.group(0, |printer| {
                 let then = |printer: &mut Self| printer.operator(sign::THEN);
                 printer
@@ -100,6 +107,44 @@ impl Printer<'_> {
         });
     }
 
+    fn can_quote(&self, Quotation { lexemes, declarations }: &Quotation) -> bool {
+        let is_hidden = |name: &Name| {
+            self.locals.contains(name)
+                || !self.notation.scope.is_unchanged_since(name, *declarations)
+        };
+        !lexemes.iter().any(|lexeme| matches!(lexeme, Lexeme::Name(name) if is_hidden(name)))
+    }
+
+    /// A line may break only where that does not end a gate too soon.
+    fn lexeme(&mut self, lexeme: &Lexeme) {
+        let may_break = [sign::SEMICOLON, sign::OPEN_RELEASE].map(Atom::from);
+        match lexeme {
+            Lexeme::Name(name) => self.global(name),
+            Lexeme::Keyword(word) => self.keyword(word),
+            Lexeme::Number(digits) => self.put(Atom::Digits(digits.clone())),
+            Lexeme::Space => match self.items.last() {
+                Some(Item::Glyph(last)) if may_break.contains(&last.atom) => self.gap(),
+                _ => self.space(),
+            },
+            Lexeme::Symbol(symbol) => self.put(match symbol {
+                'π' => sign::PI,
+                ';' => sign::SEMICOLON,
+                '≫' => sign::THEN,
+                '…' => sign::RANGE,
+                '·' => sign::SCALING,
+                '+' => sign::PLUS,
+                '-' => sign::MINUS,
+                '/' => sign::OVER,
+                '^' => sign::CARET,
+                '(' => sign::OPEN,
+                ')' => sign::CLOSE,
+                '{' => sign::OPEN_RELEASE,
+                '}' => sign::CLOSE_RELEASE,
+                _ => sign::COMMA,
+            }),
+        }
+    }
+
     fn block(&mut self, content: impl FnOnce(&mut Self)) {
         self.group(INDENT, |printer| {
             printer.put(sign::OPEN_RELEASE);
@@ -127,11 +172,11 @@ impl Printer<'_> {
     }
 
     /// As many of the items as there is room for.
-    fn listed<Item>(
+    fn listed<T>(
         &mut self,
-        items: impl IntoIterator<Item = Item>,
+        items: impl IntoIterator<Item = T>,
         between: impl Fn(&mut Self),
-        write: impl Fn(&mut Self, Item),
+        write: impl Fn(&mut Self, T),
     ) {
         for (position, item) in items.into_iter().enumerate() {
             if position > 0 {

@@ -156,6 +156,10 @@ impl Resolver<'_> {
             let next = rest.as_slice().first();
             let (value, last) = match V::call(self, tree, next) {
                 Some(value) => (value, rest.next().unwrap_or(tree)),
+                // After a name that is unknown, a list is its arguments, and no pair.
+                None if matches!((&tree.node, run.last()), (Node::List(_), Some(None))) => {
+                    (None, tree)
+                }
                 None => (self.value(tree), tree),
             };
             run.push(value.map(|value| (value, Span::new(tree.span.start, last.span.end))));

@@ -25,7 +25,8 @@ impl Resolver<'_> {
     pub(super) fn circuit(&mut self, [width, block]: &[Tree; 2], span: Span) -> Option<Term> {
         let mut circuit = Unrolled { width: self.count(width), gates: Vec::new(), size: 0 };
         self.unroll(block, &mut circuit)?;
-        let gate = self.expansions.expander.circuit(circuit.width?, &circuit.gates);
+        let written = self.quotation(block, span);
+        let gate = self.expansions.expander.circuit(circuit.width?, &circuit.gates, written);
         self.finished(gate, span)
     }
 

@@ -8,10 +8,9 @@ use super::fault::Fault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::base::limit::Limit;
-use crate::base::stack::deep;
 use crate::lang::calculus::Form;
 use crate::lang::term::SparseMatrix;
-use crate::lang::term::{Gate, Kind, Span, Spelling, Term};
+use crate::lang::term::{Gate, Span, Spelling, Term};
 use crate::syntax::tree::Tree;
 
 impl Resolver<'_> {
@@ -69,11 +68,7 @@ impl Resolver<'_> {
             let count = self.count(exponent)?;
             self.allow(Limit::Qubits, count.saturating_mul(ty.qubits()) as u64, span)?;
             self.expand(count as u64, span)?;
-            let copies = Term::tensor_of(std::iter::repeat_n(base.clone(), count))?;
-            return Some(at(
-                span,
-                Spelling::Copies(base, count).abbreviating(copies).kind().clone(),
-            ));
+            return Some(at(span, base.copies(count).kind().clone()));
         }
         let gate = Gate::typed(base, &ty).or_else(|| self.misuse(place, Misuse::NoGate(ty)))?;
         self.check_fit(&[gate.clone(), gate.clone()], place)?;
@@ -90,14 +85,9 @@ impl Resolver<'_> {
         if [height, width].iter().any(|side| *side < 2 || !side.is_power_of_two()) {
             return self.misuse(span, Misuse::MatrixSize { height, width });
         }
-        let gate = self.of_matrix(&SparseMatrix::from_rows(&entries), span)?;
+        self.expand((2 * height * width) as u64 * u64::from(height.ilog2()), span)?;
+        let gate = self.expansions.expander.matrix(&SparseMatrix::from_rows(&entries));
         Some(gate.spelled(Spelling::Matrix(entries)))
-    }
-
-    fn of_matrix(&mut self, matrix: &SparseMatrix, span: Span) -> Option<Gate> {
-        let entries: usize = matrix.columns.iter().map(|column| column.len().max(1)).sum();
-        self.expand(2 * entries as u64 * u64::from(matrix.height.ilog2()), span)?;
-        Some(self.expansions.expander.matrix(matrix))
     }
 
     /// `dagger(G)` or `G†`
@@ -107,76 +97,15 @@ impl Resolver<'_> {
         if !gate.term.is_closed() {
             return self.misuse(span, Misuse::OpenAdjoint);
         }
-        let adjoint = self.adjoint(&gate.term, span)?;
-        self.finished(adjoint.spelled(Spelling::Adjoint { gate: gate.term, is_postfix }), span)
-    }
-
-    /// A gate that is made of gates is reversed part by part, so that it may be of any width. Any
-    /// other is run on each basis state.
-    fn adjoint(&mut self, term: &Term, span: Span) -> Option<Gate> {
-        let Kind::Defined(definition) = term.unascribed().kind() else {
-            return self.adjoint_by_matrix(term, span);
+        let (semantics, mut problem) = (self.reader.semantics?, None);
+        let mut matrix_of =
+            |part: &Term| semantics.matrix_of(part).map_err(|own| problem = Some(own)).ok();
+        let Some(adjoint) = self.expansions.expander.dagger(&gate.term, is_postfix, &mut matrix_of)
+        else {
+            return self.report(problem?.unplaced().label(span, "this has no adjoint"), span);
         };
-        if let Some((_, known)) = self.expansions.adjoints.get(&definition.identity()) {
-            return Some(known.clone());
-        }
-        let adjoint = deep(|| match definition.spelling() {
-            Spelling::Name(_) | Spelling::Instance { .. } => self.adjoint(definition.body(), span),
-            Spelling::Adjoint { gate, .. } => self.gate(gate.clone(), span),
-            spelling => self.adjoint_by_parts(spelling, term, span),
-        })?;
-        let entry = (definition.clone(), adjoint.clone());
-        self.expansions.adjoints.insert(definition.identity(), entry);
-        Some(adjoint)
-    }
-
-    fn adjoint_by_parts(&mut self, spelling: &Spelling, term: &Term, span: Span) -> Option<Gate> {
-        let mut part = |gate: &Term| self.adjoint_as_part(gate, span);
-        Some(match spelling {
-            Spelling::Lift { gate, width, places } => {
-                let gate = part(gate)?;
-                self.expansions.expander.lifted(&gate, *width, places)
-            }
-            Spelling::Circuit { width, gates, .. } => {
-                let reversed = gates.iter().rev();
-                let gates = reversed.map(|own| Some((part(&own.gate)?, own.places.clone())));
-                let gates: Vec<_> = gates.collect::<Option<_>>()?;
-                self.expand(4 * (*width * gates.len()) as u64, span)?;
-                self.expansions.expander.circuit(*width, &gates)
-            }
-            Spelling::Sequence(gates) => {
-                Gate::sequence(&gates.iter().rev().map(part).collect::<Option<Vec<_>>>()?)
-            }
-            Spelling::Parallel(gates) => {
-                let gates: Vec<_> = gates.iter().map(part).collect::<Option<_>>()?;
-                self.expansions.expander.parallel(&gates)
-            }
-            Spelling::Power(gate, count) => part(gate)?.power(*count),
-            Spelling::Controlled(gate) => {
-                let gate = part(gate)?;
-                self.expansions.expander.controlled(&gate)
-            }
-            _ => self.adjoint_by_matrix(term, span)?,
-        })
-    }
-
-    /// `G†`, as one abbreviation however often it is asked for.
-    fn adjoint_as_part(&mut self, term: &Term, span: Span) -> Option<Gate> {
-        let adjoint = self.adjoint(term, span)?;
-        let spelled =
-            || adjoint.spelled(Spelling::Adjoint { gate: term.clone(), is_postfix: true });
-        let Kind::Defined(definition) = term.kind() else { return Some(spelled()) };
-        Some(self.expansions.daggers.entry(definition.identity()).or_insert_with(spelled).clone())
-    }
-
-    fn adjoint_by_matrix(&mut self, term: &Term, span: Span) -> Option<Gate> {
-        match self.reader.semantics?.matrix_of(term) {
-            Ok(matrix) => self.of_matrix(&matrix.adjoint(), span),
-            Err(problem) => {
-                let problem = problem.unplaced().label(span, "this adjoint cannot be made");
-                self.report(problem, span)
-            }
-        }
+        self.expand(adjoint.term.size(), span)?;
+        self.finished(adjoint, span)
     }
 
     /// A function between registers.
@@ -223,14 +152,14 @@ impl Resolver<'_> {
     }
 
     pub(super) fn known_gate(&self, term: &Term) -> Option<Gate> {
-        let known = self.expansions.gates.get(&key(term))?;
+        let known = self.expansions.gates.get(&term.shared_identity())?;
         Some(Gate { term: term.clone(), ..known.clone() })
     }
 
     /// A term with a loose variable means something else under other binders.
     pub(super) fn remember(&mut self, gate: Gate) {
         if gate.term.loose() == 0 {
-            self.expansions.gates.insert(key(&gate.term), gate);
+            self.expansions.gates.insert(gate.term.shared_identity(), gate);
         }
     }
 
@@ -242,13 +171,5 @@ impl Resolver<'_> {
 
     pub(super) fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Option<T> {
         self.fail(span, Fault::Misuse(misuse))
-    }
-}
-
-/// Every use of a name has one key.
-fn key(term: &Term) -> usize {
-    match term.kind() {
-        Kind::Defined(definition) => definition.identity(),
-        _ => term.identity(),
     }
 }

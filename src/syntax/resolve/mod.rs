@@ -11,6 +11,7 @@ mod grouping;
 mod lints;
 mod missing;
 mod misuse;
+mod quotation;
 mod statements;
 mod sugar;
 mod terms;
@@ -27,7 +28,7 @@ use crate::base::limit::Limit;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Identity;
-use crate::lang::term::{Binder, Definition, Expander, Gate, Name, Span, Term, Type, TypeVariable};
+use crate::lang::term::{Binder, Expander, Gate, Name, Span, Term, Type, TypeVariable};
 use arithmetic::Value;
 use binders::Parameter;
 use fault::{Fault, Namespace};
@@ -78,9 +79,6 @@ struct Expansions {
     instances: FxHashMap<(usize, Vec<Identity>), Value<Term>>,
     /// The terms that are known to be gates.
     gates: FxHashMap<usize, Gate>,
-    /// The adjoints of abbreviations: plain, and spelled `G†`.
-    adjoints: FxHashMap<usize, (Definition, Gate)>,
-    daggers: FxHashMap<usize, Gate>,
 }
 
 impl<'a> Resolver<'a> {

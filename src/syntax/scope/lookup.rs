@@ -12,6 +12,16 @@ use crate::lang::term::{Definition, Kind, Name, Sort, Term, Type, TypeVariable};
 const CANDIDATES: usize = 100;
 
 impl Scope {
+    /// How many declarations have been made.
+    pub fn declarations(&self) -> u64 {
+        self.declarations
+    }
+
+    /// Whether the name still means what it did after so many declarations.
+    pub fn is_unchanged_since(&self, name: &Name, declarations: u64) -> bool {
+        self.serial(name).is_none_or(|serial| serial <= declarations)
+    }
+
     /// The newest visible definition of this very term.
     pub fn definition_of(&self, term: &Term) -> Option<&Definition> {
         let names = self.index.under(Key::Term(term.digest()));

@@ -3,6 +3,7 @@
 mod algebraic;
 mod choices;
 mod fragile;
+mod notation;
 mod quantum;
 mod small;
 
@@ -27,6 +28,9 @@ const MOVES: u64 = 40_000;
 pub fn sample(scope: &Scope, rng: &mut SeededRng) -> Result<Query, Diagnostic> {
     let choices = &mut Choices(rng);
     if scope.calculus().has(Form::Quantum) {
+        if choices.one_in(10) {
+            return Ok(notation::sample(choices));
+        }
         return Ok(quantum::sample(&scope.bases().cloned().collect::<Vec<_>>(), choices));
     }
     algebraic::sample(scope.calculus(), choices)

@@ -1,5 +1,6 @@
 //! The theorems of a calculus, on one term.
 
+mod notation;
 mod reduction;
 mod translation;
 mod typing;
@@ -149,6 +150,7 @@ impl Trial<'_> {
             Theorem::Simulation => self.simulation(),
             Theorem::Inverse => self.inverse(),
             Theorem::Unknowns => self.unknowns(),
+            Theorem::Notation => self.notation(),
         }
     }
 
