@@ -44,6 +44,14 @@ impl Scalar {
         Self::number(Number::nonzero(value.sqrt())).in_range()
     }
 
+    pub fn modulus(&self) -> Result<Self, ScalarError> {
+        match self.0.constant().filter(|number| number.is_exact() && self.is_real()) {
+            Some(number) if number.is_negative() => Ok(-self),
+            Some(_) => Ok(self.clone()),
+            None => self.norm_squared().sqrt(),
+        }
+    }
+
     pub fn exp(&self) -> Result<Self, ScalarError> {
         let point = match (self * -Self::i()).angle(Operation::Exponential)? {
             Angle::Exact(point) => return Ok(point),

@@ -155,7 +155,17 @@ impl Number {
     /// The product of two numbers that are not zero.
     pub fn multiply(&self, other: &Self) -> Self {
         let exact = self.exactly(other, Surd::multiply, Quotient::multiply);
+        let exact = exact.or_else(|| self.beside_root(other)).or_else(|| other.beside_root(self));
         exact.unwrap_or_else(|| Self::nonzero(self.to_complex() * other.to_complex()))
+    }
+
+    /// The product with a square root that is too long in roots of unity, and so stays a factor.
+    fn beside_root(&self, root: &Self) -> Option<Self> {
+        let [(radical, coefficient)] = root.as_surd()?.terms() else { return None };
+        let outside = Surd::new([(Radical::unit(radical.turn), coefficient.clone())])?;
+        let radicand = RBig::from(radical.radicand.clone()).into();
+        let root = Quotient { above: outside, radicand, below: Surd::one() };
+        self.to_quotient()?.multiply(&root)?.simplified()
     }
 
     pub fn negate(&self) -> Self {

@@ -337,9 +337,9 @@ impl Term {
         factors.rev().reduce(|right, left| Term::tensor(left, right))
     }
 
-    /// `α·t`, or `t` alone where α is 1.
+    /// `α·t`, or `t` alone where α is exactly 1.
     pub fn weighted(scalar: Scalar, term: Term) -> Term {
-        if scalar.is_one() { term } else { Term::scale(scalar, term) }
+        if scalar.is_exact() && scalar.is_one() { term } else { Term::scale(scalar, term) }
     }
 
     /// `λx. x`

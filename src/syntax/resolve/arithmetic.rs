@@ -276,7 +276,7 @@ impl Resolver<'_> {
     fn calculation(&mut self, tree: &Tree) -> Option<Scalar> {
         let result = match &tree.node {
             Node::Pi => Ok(Scalar::pi()),
-            Node::Bracketed(_, inner) => self.scalar(inner)?.norm_squared().sqrt(),
+            Node::Bracketed(_, inner) => self.scalar(inner)?.modulus(),
             Node::Call(function, argument) => {
                 let argument = self.scalar(argument)?;
                 match function {

@@ -12,6 +12,7 @@ mod lints;
 mod missing;
 mod misuse;
 mod quotation;
+mod registers;
 mod statements;
 mod sugar;
 mod terms;
@@ -49,6 +50,7 @@ pub struct Resolver<'a> {
     /// The ∀ of the ascriptions above, whose variables are free in the term but hide abbreviations.
     ascribed: Binders<TypeVariable>,
     expansions: Expansions,
+    registers: registers::SharedRegisters,
     problems: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     /// The text that each warning is about. It is not warned of again.
@@ -96,6 +98,7 @@ impl<'a> Resolver<'a> {
             context,
             ascribed,
             expansions: Expansions::default(),
+            registers: Default::default(),
             problems,
             warnings: Vec::new(),
             warned: Vec::new(),

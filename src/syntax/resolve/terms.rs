@@ -230,9 +230,9 @@ impl Resolver<'_> {
         self.need(Form::Quantum, span)?;
         let symbols = self.symbols(span);
         self.allow(Limit::Qubits, symbols.len() as u64, span)?;
-        let kets = symbols.into_iter().map(|symbol| self.ket(symbol, span).map(Kind::Ket));
+        let kets = symbols.into_iter().map(|symbol| self.ket(symbol, span));
         let kets: Vec<_> = kets.collect::<Option<_>>()?;
-        kets.into_iter().rev().reduce(|right, left| Kind::Tensor(at(span, left), at(span, right)))
+        self.registers.tensor(kets, span)
     }
 
     /// The characters between the bar and the bracket.

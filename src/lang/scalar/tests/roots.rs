@@ -57,6 +57,13 @@ fn every_order_up_to_the_bound_is_exact() {
 }
 
 #[test]
+fn a_root_of_unity_mixes_with_the_square_root_of_its_own_large_order() {
+    let amplitude = over(phase(2, 1_048_573), root(1_048_573));
+    assert_exact(amplitude.norm_squared(), ratio(1, 1_048_573));
+    assert_exact(&amplitude * root(1_048_573), phase(2, 1_048_573));
+}
+
+#[test]
 fn a_small_difference_of_roots_has_all_its_digits() {
     let angle = PI / f64::from(1 << 22);
     let difference = (integer(1) - cosine(1, 1 << 22)).to_complex().unwrap();
@@ -108,6 +115,7 @@ fn modulus(scalar: &Scalar) -> Scalar {
 #[test]
 fn a_root_equals_a_surd_even_where_that_is_not_how_it_is_kept() {
     let surd = cosine(1, 7) + cosine(2, 7) + integer(3);
+    assert_eq!((-&surd).modulus().unwrap().formula(), surd.formula());
     assert_exact(modulus(&surd), surd.clone());
     assert_exact(modulus(&surd) - &surd, Scalar::zero());
     assert_exact(modulus(&surd) + &surd, &surd * integer(2));

@@ -97,3 +97,11 @@ fn vectors_are_compared_across_bases_and_runs() {
     assert!(!same("H", "NOT").unwrap());
     assert!(bench.value("H").amplitudes(1, &bench.budget).is_err());
 }
+
+#[test]
+fn a_long_written_sum_holds_each_of_its_kets() {
+    let written: Vec<String> = (0..1 << 10).map(|number| format!("|{number:010b}>")).collect();
+    let bench = Bench::quantum();
+    let uniform = bench.value(&format!("32 * {}", kets("+", 10)));
+    assert!(bench.value(&written.join(" + ")).same_vector(&uniform, &bench.budget).unwrap());
+}
