@@ -3,6 +3,7 @@
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::linear::{self, LinearMap, Phase, WITH_MATRICES};
+use super::reaching::reaches;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -198,6 +199,22 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
     let rules = rules.map(Option::transpose).collect::<Result<Vec<_>, _>>()?;
     let (mut current, mut evidence) = (start, Vec::new());
     for (position, (step, claimed)) in written.iter().zip(rules).enumerate() {
+        if let Some(rule) = claimed.as_ref().filter(|rule| !env.scope.switches().is_on(&rule.id)) {
+            let reason = Diagnostic::new(Cause::False, text!["`", &rule.id, "` is switched off"])
+                .label(step.rule.as_ref().map(|id| id.span), "")
+                .help(text!["`:enable ", &rule.id, "` switches it on"]);
+            if !step.is_run || *current != step.reduct {
+                return Ok(Verdict::Fails(reason));
+            }
+        }
+        if step.is_run {
+            match reaches(env, current, &step.reduct, claimed.as_ref())? {
+                Ok(shown) => evidence.push(shown),
+                Err(reason) => return Ok(Verdict::Fails(reason)),
+            }
+            current = &step.reduct;
+            continue;
+        }
         let is_def = match &claimed {
             Some(rule) => *rule == DEF && *current == step.reduct,
             None => unfolds_to(current, &step.reduct),

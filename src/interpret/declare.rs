@@ -1,17 +1,20 @@
 //! The statements that add to a scope. Each works on a copy, so a failure changes nothing.
 
+use std::sync::Arc;
+
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::execution::Execution;
 use super::hiding::{abbreviate, bind, define};
 use super::journal::{Namespace, Record};
 use super::workspace::Unknowns;
-use crate::lang::diagnostic::Diagnostic;
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Basis, Member, Name, Type};
+use crate::lang::term::{Basis, Member, Name, Span, Type};
 use crate::reduce::eval;
 use crate::render::answer::Answer;
+use crate::syntax::rule::WrittenRule;
 use crate::syntax::scope::Meaning;
 use crate::syntax::{BasisMember, Declaration, Expression, Located};
 use crate::typing::sx;
@@ -34,6 +37,7 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
             bind(&mut env, family.name.clone(), Meaning::Family(family.clone()))?;
             execution.say(Answer::Declared { name: family.name.clone(), ty: None });
         }
+        Declaration::Rule { name, rule } => add_rule(&mut env, name, rule)?,
         Declaration::Type { name, ty } => {
             env.check_types([&ty])?;
             abbreviate(&mut env, name.value, ty.value);
@@ -67,6 +71,7 @@ fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {
         Declaration::Let { name, .. } | Declaration::Assume { name, .. } => {
             (vec![name.value.clone()], Namespace::Terms)
         }
+        Declaration::Rule { .. } => (Vec::new(), Namespace::Terms),
         Declaration::Family(family) => (vec![family.name.clone()], Namespace::Terms),
         Declaration::Type { name, .. } | Declaration::Basis { name, .. } => {
             (vec![name.value.clone()], Namespace::Types)
@@ -75,6 +80,19 @@ fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {
             (names.iter().map(|name| name.value.clone()).collect(), Namespace::Terms)
         }
     }
+}
+
+fn add_rule(env: &mut StatementEnv, name: Span, rule: Arc<WrittenRule>) -> Fallible {
+    let id = env.text(name);
+    let is_taken =
+        ["def", "all", "own"].contains(&id) || env.switchable().iter().any(|own| own.0 == id);
+    if is_taken && env.scope.written_rules().all(|old| old.card != rule.card) {
+        let message = text!["`", id.to_owned(), "` already names a rule or a group of rules"];
+        let help = "call yours something else; `:disable` switches a rule of the calculus off";
+        return Err(Diagnostic::input(message).label(name, "").help(help).into());
+    }
+    env.scope.add_rule(rule);
+    Ok(())
 }
 
 fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: Unknowns) -> Fallible {

@@ -249,6 +249,25 @@ impl StatementEnv {
         })
     }
 
+    /// Each word that `:disable` takes, with the ids that it stands for.
+    pub fn switchable(&self) -> Vec<(String, Vec<String>)> {
+        let mut groups = vec![(
+            None,
+            Vec::from_iter(self.typing_rules().iter().map(|rule| rule.id.to_string())),
+        )];
+        for (group, rules) in self.rules().groups() {
+            groups
+                .push((Some(group.name()), rules.iter().map(|rule| rule.id.to_string()).collect()));
+        }
+        if let Some(group) = self.calculus().switch_group() {
+            groups
+                .push((Some(group.name), group.switches.iter().map(|own| own.id.into()).collect()));
+        }
+        let ids = groups.iter().flat_map(|(_, ids)| ids).map(|id| (id.clone(), vec![id.clone()]));
+        let named = groups.iter().filter_map(|(name, ids)| Some(((*name)?.into(), ids.clone())));
+        ids.chain(named).collect()
+    }
+
     pub fn reduction_rule(&self, span: Span) -> Result<Rule, Diagnostic> {
         self.rule_among(self.rules().rules(), "reduction rule", span)
     }

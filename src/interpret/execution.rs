@@ -74,6 +74,11 @@ pub trait Dialogue: Send {
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next>;
 
+    /// Takes note that the rules or the strategy have changed.
+    fn refresh(&mut self, _: &mut Execution) -> Fallible {
+        Ok(())
+    }
+
     /// The failure, if it is one, of turning to something else now.
     fn abandon(&self, _: Settings) -> Option<Reply> {
         None
@@ -216,7 +221,8 @@ impl InterpreterState {
     }
 
     pub fn prompt(&self) -> String {
-        format!("{}> ", self.waiting().map_or(self.calculus().name(), Dialogue::prompt))
+        let changes = self.workspaces.current.scope.short_changes().unwrap_or_default();
+        format!("{}{changes}> ", self.waiting().map_or(self.calculus().name(), Dialogue::prompt))
     }
 
     /// The settings, with the size that the terminal has just now.
@@ -286,6 +292,18 @@ impl<'a, 'b> Execution<'a, 'b> {
     pub fn say_and_keep(&mut self, answer: Answer) {
         self.keep(answer.clone());
         self.say(answer);
+    }
+
+    /// Changes the rules or the strategy of the current calculus, for an open dialogue too.
+    pub fn change_rules(&mut self, change: impl FnOnce(&mut Scope)) -> Fallible {
+        let scope = &mut self.state.workspaces.current.scope;
+        change(scope);
+        self.env =
+            StatementEnv::new(scope.clone(), self.env.budget.clone(), self.env.source.clone());
+        let Some(mut open) = self.state.dialogue.take() else { return Ok(()) };
+        let refreshed = open.refresh(self);
+        self.state.dialogue = Some(open);
+        refreshed
     }
 
     /// Opens a dialogue in the place of any other.

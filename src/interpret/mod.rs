@@ -19,6 +19,7 @@ mod arguments;
 mod execution;
 mod hiding;
 mod linear;
+mod reaching;
 mod reduction;
 
 mod claim;

@@ -3,11 +3,13 @@
 use super::env::{StatementEnv, Subject};
 use crate::base::limit::Limit;
 use crate::base::rng::SeededRng;
+use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::odds::Odds;
 use crate::lang::rule::Rule;
 use crate::lang::term::Term;
 use crate::reduce::rewrite::{Reduct, Step};
+use crate::reduce::sx::is_value;
 use crate::reduce::trace::{CallStack, Move, Trace};
 use crate::render::answer::Redexes;
 use crate::syntax::scope::Meaning;
@@ -180,6 +182,9 @@ pub fn on_offer(
 pub fn no_redex(env: &StatementEnv, rule: &Rule, term: &Term) -> Result<Diagnostic, Diagnostic> {
     let blocked = env.rules().blocked(term, &env.budget)?;
     let mut refusal = Diagnostic::input(text!["`", &rule.id, "` does not apply to this term"]);
+    refusal
+        .notes
+        .extend((!env.scope.switches().is_on(&rule.id)).then(|| "it is switched off".into()));
     let reason = blocked.into_iter().find(|blocked| blocked.rule == *rule);
     refusal.notes.extend(reason.map(|blocked| text!["it is blocked: ", blocked.reason]));
     Ok(refusal)
@@ -187,6 +192,16 @@ pub fn no_redex(env: &StatementEnv, rule: &Rule, term: &Term) -> Result<Diagnost
 
 pub fn is_callable(env: &StatementEnv, name: &str) -> bool {
     matches!(env.scope.meaning(&name.into()), Some(Meaning::Term(_)))
+}
+
+/// In Lambda-SX, with its own rules, every reduction ends in a value or in ↯.
+pub fn warn_if_stuck(env: &StatementEnv, end: &Term) {
+    if env.calculus().has(Form::Quantum) && !is_value(end) && *end != Term::error() {
+        let message = "the reduction is stuck: no rule applies, and the result is no value";
+        env.warn(
+            Diagnostic::input(message).note("the rules have been changed; `:disable` says how"),
+        );
+    }
 }
 
 pub fn measured_a_summand() -> Diagnostic {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::settings::{Colour, Settings};
 use crate::base::source::Source;
-use crate::lang::diagnostic::Diagnostic;
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::Span;
 use crate::render::Renderer;
-use crate::render::answer::Answer;
+use crate::render::answer::{Answer, Block};
 use crate::syntax::scope::Scope;
 
 /// What one statement or command has to say.
@@ -81,6 +81,17 @@ impl Reply {
     pub(crate) fn styled_diagnostics(&self, colour: bool) -> String {
         let report = |problem| self.renderer(colour).diagnostic(problem, &self.source, self.span);
         self.problems.iter().map(report).collect()
+    }
+
+    /// Its result and the first line of each problem, narrow enough to be quoted on a page.
+    pub(super) fn excerpt(&self) -> String {
+        let mut renderer = self.renderer(false);
+        renderer.style.width = renderer.style.width.saturating_sub(2);
+        let problems = self.problems.iter().map(|problem| {
+            let kind = if problem.cause == Cause::Warning { "Warning: " } else { "Error: " };
+            Answer::Page(vec![Block::Paragraph(text![kind, problem.message.clone()])])
+        });
+        self.answers.iter().cloned().chain(problems).map(|own| renderer.answer(&own)).collect()
     }
 
     fn renderer(&self, colour: bool) -> Renderer<'_> {

@@ -7,9 +7,7 @@ pub mod odds;
 pub mod proof;
 pub mod rule;
 pub mod scalar;
-#[allow(dead_code)]
 pub mod strategy;
-#[allow(dead_code)]
 pub mod switch;
 pub mod term;
 pub mod unordered;

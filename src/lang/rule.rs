@@ -10,7 +10,6 @@ use super::calculus::Calculus;
 #[derive(Clone, Debug)]
 pub enum Rule {
     BuiltIn(&'static Card),
-    #[expect(dead_code)]
     Written(Arc<Card>),
 }
 

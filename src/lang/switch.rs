@@ -54,6 +54,10 @@ pub struct SwitchGroup {
 }
 
 impl Calculus {
+    pub(crate) fn switch(self, id: &str) -> Option<&'static Switch> {
+        self.switch_group()?.switches.iter().find(|switch| switch.id == id)
+    }
+
     pub(crate) fn switch_group(self) -> Option<&'static SwitchGroup> {
         match self {
             Calculus::Sx => Some(&REPAIRS),
@@ -90,7 +94,7 @@ const SUB_BASIS_MIXED: Switch = Switch {
     id: "sub_basis_mixed",
     on: "A change of basis allows spans among the factors.",
     off: "Every factor must be atomic, so a cast's reduct can lose its type.",
-    witness: "assert |+> @ (|0> + |1>) : S(B * S(B))",
+    witness: ":type |+> @ (|0> + |1>) : S(B * S(B))",
 };
 
 pub const STRICT_PRODUCT: Switch = Switch {

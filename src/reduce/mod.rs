@@ -10,5 +10,3 @@ mod table;
 pub mod trace;
 
 pub use set::RuleSet;
-#[allow(unused_imports)]
-pub use table::RuleGroup;

@@ -1,5 +1,7 @@
 //! The reduction rules in force: a calculus's table, as its user has changed it.
 
+use std::sync::Arc;
+
 use super::rewrite::{Head, Rewrite};
 use super::table::{RuleGroup, Table};
 use crate::lang::calculus::Calculus;
@@ -7,6 +9,7 @@ use crate::lang::rule::Rule;
 use crate::lang::strategy::Strategy;
 use crate::lang::switch::Switches;
 use crate::lang::term::Term;
+use crate::syntax::rule::WrittenRule;
 use crate::syntax::scope::Scope;
 
 #[derive(Clone)]
@@ -18,6 +21,9 @@ pub struct RuleSet {
     listed: Vec<(RuleGroup, &'static Rewrite)>,
     /// For each form of redex, those that are on, in the order in which they are tried.
     tried: [Vec<&'static Rewrite>; Head::COUNT],
+    written: Vec<Arc<WrittenRule>>,
+    /// Those that are on. They are tried before the others.
+    pub(super) written_on: Vec<Arc<WrittenRule>>,
     is_standard: bool,
 }
 
@@ -40,11 +46,15 @@ impl RuleSet {
         let mut tried: [Vec<_>; Head::COUNT] = Default::default();
         on.iter().for_each(|(_, rule)| tried[rule.action.head() as usize].push(*rule));
 
+        let written: Vec<_> = scope.written_rules().cloned().collect();
+        let written_on: Vec<_> =
+            written.iter().filter(|rule| switches.is_on(&rule.card.id)).cloned().collect();
         let strategy = scope.strategy();
         let is_standard = on.len() == listed.len()
+            && written_on.is_empty()
             && table.switched.iter().all(|(switch, _)| switches.is_on(switch.id))
-            && strategy == calculus.usual_strategy();
-        RuleSet { calculus, switches, strategy, listed, tried, is_standard }
+            && scope.unusual_strategy().is_none();
+        RuleSet { calculus, switches, strategy, listed, tried, written, written_on, is_standard }
     }
 
     /// The rules that a calculus starts with.
@@ -68,8 +78,11 @@ impl RuleSet {
 
     pub fn groups(&self) -> Vec<(RuleGroup, Vec<Rule>)> {
         let groups = self.listed.chunk_by(|(one, _), (other, _)| one == other);
+        let own: Vec<_> =
+            self.written.iter().map(|rule| Rule::Written(rule.card.clone())).collect();
         groups
             .map(|group| (group[0].0, group.iter().map(|(_, rule)| (&rule.card).into()).collect()))
+            .chain((!own.is_empty()).then_some((RuleGroup::Own, own)))
             .collect()
     }
 

@@ -11,7 +11,6 @@ use crate::lang::switch::{Switch, Switches};
 use crate::lang::term::Term;
 
 /// Rules that are listed, hidden and disabled together.
-#[allow(dead_code)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleGroup {
     Functions,
@@ -27,7 +26,6 @@ pub enum RuleGroup {
     Own,
 }
 
-#[allow(dead_code)]
 impl RuleGroup {
     pub fn name(self) -> &'static str {
         match self {

@@ -5,14 +5,14 @@ use super::notation::{INDENT, Printer};
 use super::sign::{self, Sign};
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Link, Relation};
-use crate::lang::rule::{Figure, Rule, Schema};
+use crate::lang::rule::{Card, Figure, Rule, Schema};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Name;
 use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Edge, Graph, Vertex};
 use crate::render::answer::Shortened;
 use crate::render::answer::{Answer, Unitarity};
-use crate::syntax::scope::Scope;
+use crate::syntax::scope::{Changes, Scope};
 
 pub const APPROXIMATE: &str = "Approximate, and so no proof: it holds rounded scalars, which are compared within a tolerance.";
 
@@ -39,9 +39,27 @@ pub fn relation(relation: Relation) -> &'static Sign {
 
 /// What the reader of a file must be told, since they cannot see how it was made.
 pub fn caveats(answer: &Answer, scope: &Scope) -> Vec<String> {
-    let off = Vec::from_iter(scope.switches().off().map(|id| format!("`{id}`")));
-    let off = (!off.is_empty()).then(|| format!("Switched off here: {}.", off.join(", ")));
-    answer.is_approximate().then(|| APPROXIMATE.into()).into_iter().chain(off).collect()
+    answer.is_approximate().then(|| APPROXIMATE.into()).into_iter().chain(changes(scope)).collect()
+}
+
+/// What an export says of a calculus that is not as it started.
+fn changes(scope: &Scope) -> Option<String> {
+    let mut sentences = Vec::new();
+    if let Some(Changes { disabled, added }) = scope.changes() {
+        sentences.push(format!("The calculus {} has been changed.", scope.calculus().name()));
+        sentences.extend(
+            (!disabled.is_empty()).then(|| format!("Switched off: {}.", disabled.join(", "))),
+        );
+        for Card { id, figure, .. } in added.iter().map(|rule| &*rule.card) {
+            let Schema::Reduction { redex, reduct } = &figure.schema else { continue };
+            let condition = figure.condition.as_ref().map(|own| format!(" where {own}"));
+            sentences
+                .push(format!("Added {id}: {redex} → {reduct}{}.", condition.unwrap_or_default()));
+        }
+    }
+    sentences
+        .extend(scope.unusual_strategy().map(|own| format!("The strategy is {}.", own.name())));
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 pub fn graph_summary(graph: &Graph) -> String {

@@ -41,7 +41,7 @@ impl Operand {
         match first_word {
             ":load" | ":l" | ":save" | ":export" | ":tutorial" => Operand::File,
             ":help" | ":h" | ":?" => Operand::Topic,
-            ":rule" => Operand::Rule,
+            ":rule" | ":disable" | ":enable" => Operand::Rule,
             ":set" => Operand::Setting,
             ":calculus" => Operand::Calculus,
             _ => Operand::Code,

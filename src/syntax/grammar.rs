@@ -72,8 +72,9 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     let phase = keyword(Keyword::UpToPhase).to(Likeness::UpToPhase).or_not();
     let probability = keyword(Keyword::With).ignore_then(tree.clone()).or_not();
     let rule = keyword(Keyword::By).ignore_then(expect(name(), Expected::Rule)).or_not();
-    let step =
-        operator(Operator::StepsTo).ignore_then(tree.clone()).then(rule.map(Option::flatten));
+    let star = operator(Operator::Times).or_not().map(|star| star.is_some());
+    let arrow = operator(Operator::StepsTo).ignore_then(star);
+    let step = group((arrow, tree.clone(), rule.map(Option::flatten)));
     choice((
         operator(Operator::Colon).ignore_then(tree.clone()).map(Relation::HasType),
         operator(Operator::Below).ignore_then(tree.clone()).map(Relation::Below),

@@ -47,6 +47,8 @@ pub struct Lexer<'a> {
     is_list_word: bool,
     /// After a `-->`, what follows `by` is a rule.
     has_step: bool,
+    /// The first word was `rule`, so that `?t` is a name.
+    has_letters: bool,
     /// White space stands before the token that is being read.
     is_apart: bool,
 }
@@ -67,7 +69,18 @@ impl<'a> Lexer<'a> {
     pub fn new(calculus: Calculus) -> Self {
         let (frame, outer, recent, is_list_word, has_step, is_apart) = Default::default();
         let rest = Cursor("");
-        Lexer { rest, end: 0, calculus, frame, outer, recent, is_list_word, has_step, is_apart }
+        Lexer {
+            rest,
+            end: 0,
+            calculus,
+            frame,
+            outer,
+            recent,
+            is_list_word,
+            has_step,
+            has_letters: false,
+            is_apart,
+        }
     }
 
     /// Goes on in another span, with the same brackets and binders open.
@@ -83,6 +96,7 @@ impl<'a> Lexer<'a> {
             }
             _ if self.awaits_rule() && self.rest.eat_rule() => Token::Name,
             _ if self.recent[0].is_none() && self.eat_prompt() => Token::Unreadable(Flaw::Prompt),
+            '?' if self.has_letters && self.eat_letter() => Token::Name,
             '0'..='9' => self.number(),
             _ if starts_name(first) => self.word(),
             '.' if self.frame.is_block && self.rest.eat_text("..") => {
@@ -139,11 +153,20 @@ impl<'a> Lexer<'a> {
             let start = ahead.0;
             ahead.eat_all(|own| own.is_ascii_alphanumeric() || own == '-');
             let word = &start[..start.len() - ahead.0.len()];
+            ahead.attempt(|changes| {
+                changes.eat_text("[")
+                    && changes.eat_all(|own| !"]\n".contains(own))
+                    && changes.eat_text("]")
+            });
             let is_prompt = Calculus::named(word).is_some() || DIALOGUES.contains(&word);
             let is_pasted = is_prompt && ahead.eat_text(">") && !ahead.eat_text(">");
             ahead.eat_all(|character| is_pasted && character != '\n');
             is_pasted
         })
+    }
+
+    fn eat_letter(&mut self) -> bool {
+        self.rest.attempt(|ahead| ahead.eat_text("?") && ahead.eat_all(continues_name))
     }
 
     fn awaits_rule(&self) -> bool {
@@ -163,6 +186,7 @@ impl<'a> Lexer<'a> {
         let start = self.rest.0;
         self.rest.eat_all(continues_name);
         let word = spelling(&start[..start.len() - self.rest.0.len()]);
+        self.has_letters |= self.recent[0].is_none() && word == "rule";
         self.is_list_word = matches!(&*word, "lift" | "vector" | "matrix" | "gate");
         match token::word(&word) {
             Some((token, need)) if need.is_met_by(self.calculus) => {

@@ -12,6 +12,7 @@ mod mistake;
 mod reader;
 mod recovery;
 mod resolve;
+pub mod rule;
 pub mod scope;
 mod statement;
 #[cfg(test)]

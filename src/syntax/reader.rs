@@ -22,7 +22,7 @@ use crate::syntax::scope::Scope;
 pub const MOST_REPORTS: usize = 10;
 
 /// There is one diagnostic for each separate mistake, in the order of the text.
-type Read<T> = Result<T, Vec<Diagnostic>>;
+pub(super) type Read<T> = Result<T, Vec<Diagnostic>>;
 
 /// Reads parts of one source text.
 #[derive(Clone, Copy)]
@@ -42,6 +42,12 @@ impl<'a> Reader<'a> {
 
     pub fn statement(&self, span: Span) -> Read<Statement> {
         let reading = self.start(span);
+        if self.is_rule(&reading.tokens) {
+            let mistakes = reading.diagnostics(&[]);
+            let rule =
+                if mistakes.is_empty() { self.rule(&reading.tokens, span) } else { Err(mistakes) };
+            return rule.map(Statement::Declare);
+        }
         reading.finish(grammar::sentence(reading.tree()), Resolver::statement)
     }
 
@@ -76,6 +82,25 @@ impl<'a> Reader<'a> {
         } else {
             self.query(span).map(Goal::Typing)
         }
+    }
+
+    /// The term that some of a statement's tokens make.
+    pub(super) fn term_of(&self, tokens: Vec<(Token, Span)>, context: &Context) -> Read<Term> {
+        let reading = self.over(tokens);
+        reading.finish(reading.tree(), |resolver, tree| resolver.term_in(context, tree))
+    }
+
+    /// The tree of tokens that are known to make one.
+    pub(super) fn tree_of(&self, tokens: Vec<(Token, Span)>) -> Tree {
+        let reading = self.over(tokens);
+        let input = reading.tokens.as_slice().split_token_span(reading.end);
+        whole(reading.tree()).parse(input).into_output().unwrap_or_default()
+    }
+
+    fn over(&self, tokens: Vec<(Token, Span)>) -> Reading<'a> {
+        let end = tokens.last().map_or(0, |(_, span)| span.end);
+        let (end, depth) = (Span::new(end, end), Depth::new(self.budget));
+        Reading { reader: *self, tokens, end, mistakes: Vec::new(), depth }
     }
 
     fn start(&self, span: Span) -> Reading<'a> {

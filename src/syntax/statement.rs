@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::rule::WrittenRule;
 use super::scope::Family;
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
@@ -37,6 +38,7 @@ impl Statement {
             Statement::Declare(Declaration::Unknowns(_)) => "scalar",
             Statement::Declare(Declaration::Amplitudes(_)) => "amplitudes",
             Statement::Declare(Declaration::Basis { .. }) => "basis",
+            Statement::Declare(Declaration::Rule { .. }) => "new_rule",
             Statement::Assert(_) => "assert",
             Statement::Refute(_) => "refute",
         }
@@ -59,6 +61,11 @@ pub enum Declaration {
     Assume {
         name: Located<Name>,
         ty: Located<Type>,
+    },
+    /// With the place of its name.
+    Rule {
+        name: Span,
+        rule: Arc<WrittenRule>,
     },
     /// `scalar a b`
     Unknowns(Vec<Located<Name>>),
@@ -113,6 +120,8 @@ pub enum Likeness {
 
 #[derive(Clone, Debug)]
 pub struct WrittenStep {
+    /// `-->*`: any number of steps.
+    pub is_run: bool,
     pub reduct: Term,
     /// The id or label after `by`, not yet looked up.
     pub rule: Option<Located<Name>>,

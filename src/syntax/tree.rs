@@ -172,8 +172,8 @@ pub enum Relation {
         probability: Option<Tree>,
     },
     Unitary,
-    /// Each reduct, with the id or label of its rule.
-    Steps(Vec<(Tree, Option<Span>)>),
+    /// Whether each arrow is `-->*`, its reduct, and the id or label of its rule.
+    Steps(Vec<(bool, Tree, Option<Span>)>),
 }
 
 /// `x : U |- t : T`

@@ -43,6 +43,7 @@ fn replayed(page: &str) -> String {
 /// What stands after a prompt.
 fn typed(line: &str) -> Option<&str> {
     let (prompt, input) = line.split_once('>')?;
+    let prompt = prompt.split('[').next()?;
     let is_prompt =
         CALCULI.contains(&prompt) || ["step", "quiz", "prove", "answer"].contains(&prompt);
     is_prompt.then(|| input.trim())

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
-use super::{Arguments, COMMANDS, Command, topics, words};
+use super::{Arguments, COMMANDS, Command, switches, topics, words};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
@@ -49,7 +49,18 @@ pub fn rules(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    execution.say(Answer::Card(any_rule(&execution.env, arguments.operand)?));
+    let (name, env) = (execution.env.text(arguments.operand), &execution.env);
+    let rule = any_rule(env, arguments.operand);
+    let switch = env.calculus().switch(rule.as_ref().map_or(name, |rule| &rule.id));
+    match (rule, switch) {
+        (Ok(rule), _) => execution.say(Answer::Card(rule)),
+        (Err(unknown), None) => return Err(unknown.into()),
+        (Err(_), Some(_)) => {}
+    }
+    if let Some(switch) = switch {
+        let page = switches::witness(execution, switch);
+        execution.say(Answer::Page(page));
+    }
     Ok(())
 }
 

@@ -10,6 +10,7 @@ mod remarks;
 mod results;
 mod set;
 mod steps;
+mod switches;
 mod table;
 mod theorems;
 mod topics;

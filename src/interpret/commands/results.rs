@@ -5,7 +5,7 @@ use crate::base::limit::Limit;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
-use crate::interpret::reduction::measured_a_summand;
+use crate::interpret::reduction::{measured_a_summand, warn_if_stuck};
 use crate::kernel::{Checked, CheckedType};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
@@ -135,6 +135,9 @@ fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likel
     let run = eval::run(term, env.rules(), &env.budget, &mut execution.state.rng)?;
     if run.measured_a_summand {
         env.warn(measured_a_summand());
+    }
+    if !env.rules().is_standard() {
+        warn_if_stuck(env, &run.value.term(&env.budget)?);
     }
     let likelihood = eval::likelihood(term, &run, env.rules(), &env.budget);
     Ok((run.value, likelihood))

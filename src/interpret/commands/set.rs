@@ -13,6 +13,7 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
 
+const STRATEGY: &str = "strategy";
 const HIDE: &str = "hide";
 const HIDE_TAKES: &str = "reduction rules or their groups, to take silently; or `none`";
 
@@ -87,13 +88,20 @@ fn count<N: std::str::FromStr>(value: &str) -> Option<N> {
 }
 
 pub fn setting_names() -> impl Iterator<Item = &'static str> {
-    SETTINGS.iter().map(|setting| setting.name).chain([HIDE]).chain(Limit::ALL.map(Limit::name))
+    SETTINGS
+        .iter()
+        .map(|setting| setting.name)
+        .chain([HIDE, STRATEGY])
+        .chain(Limit::ALL.map(Limit::name))
 }
 
 pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (name_span, value_span) = execution.env.split_word(arguments.operand);
     if execution.env.text(name_span) == HIDE {
         return hide(execution, name_span, value_span);
+    }
+    if execution.env.text(name_span) == STRATEGY {
+        return strategy(execution, name_span, value_span);
     }
     let (name, value) = (execution.env.text(name_span), execution.env.text(value_span));
     let state = &mut *execution.state;
@@ -116,6 +124,24 @@ pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let place = if value.is_empty() { name_span } else { value_span };
     let message = text!["`:set ", name.to_owned(), "` takes ", takes];
     Ok(changed.ok_or_else(|| Diagnostic::input(message).label(place, ""))?)
+}
+
+/// Each calculus keeps its own.
+fn strategy(execution: &mut Execution, name: Span, value: Span) -> Fallible {
+    let (calculus, wanted) = (execution.env.calculus(), execution.env.text(value));
+    let strategy = calculus.strategies().iter().find(|own| own.name() == wanted);
+    let strategy = *strategy.ok_or_else(|| {
+        let takes = text!["`:set strategy` takes ", strategies(calculus)];
+        Diagnostic::input(text!["in `", calculus.name(), "`, ", takes])
+            .label(if value.is_empty() { name } else { value }, "")
+    })?;
+    execution.change_rules(|scope| scope.set_strategy(strategy))
+}
+
+fn strategies(calculus: Calculus) -> String {
+    let names: Vec<_> =
+        calculus.strategies().iter().map(|own| format!("`{}`", own.name())).collect();
+    names.split_last().map(|(last, rest)| rest.join(", ") + " or " + last).unwrap_or_default()
 }
 
 fn hide(execution: &mut Execution, name: Span, list: Span) -> Fallible {
@@ -151,11 +177,15 @@ fn listing(state: &InterpreterState) -> Answer {
     let settings =
         SETTINGS.iter().map(|own| row(own.name, (own.shows)(&state.settings), own.takes));
     let hidden = if state.hidden.is_empty() { "none".into() } else { state.hidden.join(" ") };
+    let strategy = (
+        text!["`", STRATEGY, " ", state.workspaces.current.scope.strategy().name(), "`"],
+        text!["the default step: ", strategies(state.calculus())],
+    );
     let bound = |limit| state.budget.limits.get(limit).to_string();
     let limits = Limit::ALL.map(|limit| row(limit.name(), bound(limit), limit.counts()));
     Answer::Page(vec![
         Block::Heading("Settings".into()),
-        Block::Table(settings.chain([row(HIDE, hidden, HIDE_TAKES)]).collect()),
+        Block::Table(settings.chain([row(HIDE, hidden, HIDE_TAKES), strategy]).collect()),
         Block::Heading("Limits".into()),
         Block::Table(limits.into()),
     ])

@@ -30,6 +30,9 @@ pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     if result.as_ref().is_err_and(|error| error.cause == Cause::Stopped) {
         reduction.truncate(OPENING_STEPS);
     }
+    if result.is_ok() {
+        reduction::warn_if_stuck(&execution.env, &reduction.current().term);
+    }
     let trace = Trace { ty, ..reduction.trace_from(0) };
     let trace = match result {
         Ok(()) if arguments.has(Flag::Calls) || !opened.is_empty() => {

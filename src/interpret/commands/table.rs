@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, theorems,
-    typing,
+    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, switches,
+    theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -166,7 +166,7 @@ pub static COMMANDS: &[Command] = &[
         flags: &[Flag::All, Flag::Published],
         summary: "tries the calculus's theorems on N random terms",
         detail: "It obeys the rules that you have changed. A counterexample is shrunk, and shown \
-                 with its steps, theorems, which `:export` can write.",
+                 with its steps, switches, theorems, which `:export` can write.",
         run: theorems::test,
         ..PLAIN
     },
@@ -194,6 +194,25 @@ pub static COMMANDS: &[Command] = &[
         summary: "one rule's figure, meaning and example",
         detail: "The name is the rule's id or its label.",
         run: help::rule,
+        ..PLAIN
+    },
+    Command {
+        name: "disable",
+        operand: "[RULE…]",
+        summary: "switches rules, repairs or side conditions off",
+        detail: "It takes ids, labels and groups. `:disable repairs` gives Lambda-SX as published. \
+                 Alone, it lists the switches. `:help rule` shows how to add a rule of your own.",
+        run: switches::disable,
+        check: switches::disable,
+        ..PLAIN
+    },
+    Command {
+        name: "enable",
+        operand: "RULE…|all",
+        summary: "switches them on again",
+        detail: "Each calculus keeps its own switches, and `:save` writes them.",
+        run: switches::enable,
+        check: switches::enable,
         ..PLAIN
     },
     Command {

@@ -86,6 +86,14 @@ static WORDS: &[Word] = &[
         "`basis Y = { |R> = v, |L> = w }` declares an orthonormal basis. It brings a type `Y`, two \
          kets, `if_Y` and `measure_Y`.",
         "basis Y = { |R> = (|0> + i*|1>)/sqrt(2), |L> = (|0> - i*|1>)/sqrt(2) }\n:dist measure_Y |0>"),
+    word("rule where ?", ALL,
+        "`rule NAME: LEFT --> RIGHT` adds a reduction rule. `?t` stands for any term, the `?a` of \
+         `?a * ?t` for a scalar, and `?t[?r/x]` substitutes. `where closed ?t`, `normal ?t`, \
+         `value ?t` or `basis ?t` restricts it.",
+        "rule eager: (\\x. ?t) ?r --> ?t[?r/x] where closed ?r"),
+    word("-->*", ALL,
+        "The claim `t -->* r` holds if some run of steps, perhaps of none, leads from t to r. Where \
+         the search gives up, `assert` and `refute` both fail.", ""),
     word("assert refute", ALL,
         "`assert CLAIM` says nothing if the claim holds, and fails if not. `refute CLAIM` does the \
          opposite. `:help claims` lists the claims.", ""),

@@ -90,11 +90,20 @@ impl Dialogue for Stepper {
         }
         .map(|()| Next::Stay)
     }
+
+    fn refresh(&mut self, execution: &mut Execution) -> Fallible {
+        self.show(execution, self.reduction.length(), None)
+    }
 }
 
 impl Stepper {
     fn advance(&mut self, execution: &mut Execution, count: usize) -> Fallible {
-        self.continue_from(execution, self.reduction.length(), count)
+        let before = self.reduction.length();
+        self.continue_from(execution, before, count)?;
+        if self.reduction.length() == before && !self.steps.is_empty() {
+            execution.remark("The strategy takes no step here. A number takes any other.");
+        }
+        Ok(())
     }
 
     /// Takes so many default steps, beside hidden ones, and shows all since an earlier step.

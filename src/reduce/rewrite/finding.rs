@@ -100,6 +100,7 @@ impl Finding<'_> {
                     Obstacle::Open => text![&part, " is not closed"],
                     Obstacle::Reducible => text![&part, " is not normal"],
                     Obstacle::NoBaseTerm => text![&part, " is no base term"],
+                    Obstacle::NoValue => text![&part, " is no value"],
                     Obstacle::NotZero => text![&part, " has norm 0, but is not ", &Term::zero()],
                 }
             }

@@ -6,7 +6,10 @@
 mod action;
 mod finding;
 mod graph;
+mod matching;
+mod operands;
 mod paths;
+mod reach;
 mod regroup;
 mod search;
 mod step;
@@ -15,6 +18,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 mod view;
+mod written;
 
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -30,6 +34,7 @@ pub use action::{Action, Condition, Matched, RedexPart, Rewrite};
 use finding::Finding;
 pub use graph::{Edge, Graph, Vertex};
 pub use paths::{Endings, abridged, stopped_at};
+pub use reach::Reachability;
 pub use regroup::unfolds_to;
 use search::{RedexSearch, Wanted};
 pub use step::{Blocked, Reduct, Step};

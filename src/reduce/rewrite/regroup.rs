@@ -159,3 +159,35 @@ fn without<'t>(summands: &[&'t Term], part: &Term) -> Option<Vec<&'t Term>> {
     }
     Some(rest)
 }
+
+/// The longest sum whose every split is tried.
+const FULLY_SPLIT: usize = 6;
+
+/// Hands over the other ways to write a term that may bring a redex out, and says whether those
+/// were all of them. Written rules can match in several sums at once, so they are promised less.
+pub(super) fn every_grouping(
+    term: &Term,
+    target: &Term,
+    has_written_rules: bool,
+    mut visit: impl FnMut(Term) -> Result<(), Diagnostic>,
+) -> Result<bool, Diagnostic> {
+    let mut is_complete = true;
+    for place in wholes(term) {
+        let (summands, factors) = (place.term.summands(), place.term.factors());
+        let is_short = summands.len() <= FULLY_SPLIT;
+        let spreads = factors.len() > 3 && factors.iter().any(|own| **own == Term::error());
+        is_complete &= is_short && !spreads && !(has_written_rules && summands.len() > 3);
+        let subset = |members: u32| {
+            let chosen = (0..).zip(&summands).filter(|(at, _)| members >> at & 1 == 1);
+            Term::sum_of(chosen.map(|(_, summand)| (*summand).clone()))
+        };
+        let parts: Vec<Term> = match is_short {
+            true => (1..(1 << summands.len()) - 1).map(subset).collect(),
+            false => wholes(target).into_iter().map(|own| own.term.clone()).collect(),
+        };
+        for grouping in groupings(place.term, &parts.iter().collect()) {
+            visit(term.replaced(&place.path(), &grouping))?;
+        }
+    }
+    Ok(is_complete)
+}

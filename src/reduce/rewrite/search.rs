@@ -27,12 +27,12 @@ pub enum Wanted {
 }
 
 /// Hears of each finding, and breaks once it has heard enough.
-type Visitor<'v, 't> = &'v mut dyn FnMut(Finding<'t>) -> ControlFlow<()>;
+pub type Visitor<'v, 't> = &'v mut dyn FnMut(Finding<'t>) -> ControlFlow<()>;
 
 /// One walk over one term. An interruption ends it early, so consult the budget afterwards.
 pub struct RedexSearch<'a> {
     rules: &'a RuleSet,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
     wanted: Wanted,
     /// By identity, with the term kept alive. Conditions ask about one subterm again and again.
     normal: RefCell<FxHashMap<usize, (Term, bool)>>,
@@ -114,6 +114,8 @@ impl<'a> RedexSearch<'a> {
 
     /// Tries the rules on this very subterm, in the order of the table.
     fn at<'t>(&self, place: &Subterm<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
+        (self.rules.written_on.iter())
+            .try_for_each(|rule| self.apply_written(rule, place, visit))?;
         let rules = self.rules.tried_on(place.term);
         if !matches!(place.term.kind(), Kind::Sum(..)) {
             return rules.iter().try_for_each(|rule| self.apply(rule, place, visit));
@@ -208,7 +210,7 @@ impl<'a> RedexSearch<'a> {
         }
     }
 
-    fn is_normal(&self, term: &Term) -> bool {
+    pub fn is_normal(&self, term: &Term) -> bool {
         let term = term.bare();
         if let Some((_, known)) = self.normal.borrow().get(&term.identity()) {
             return *known;

@@ -32,6 +32,14 @@ impl<'t> Subterm<'t> {
         }
     }
 
+    /// The subterm at the end of a path from this one.
+    pub fn at(&self, path: &[u8]) -> Subterm<'t> {
+        path.iter().fold(self.clone(), |place, position| match place.term.kind() {
+            Kind::Defined(definition) => place.child(0, definition.body()),
+            _ => place.child(*position, place.term.children()[usize::from(*position)]),
+        })
+    }
+
     pub fn depth(&self) -> usize {
         self.trail.len()
     }

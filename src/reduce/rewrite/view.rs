@@ -24,6 +24,7 @@ pub enum Obstacle {
     Open,
     Reducible,
     NoBaseTerm,
+    NoValue,
     NotZero,
 }
 

@@ -5,6 +5,7 @@ use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Justification};
 use crate::reduce::rewrite::Graph;
 use crate::reduce::trace::{Heading, Trace};
+use crate::render::answer::Answer;
 use crate::render::lines::Medium;
 use crate::render::markup::{Markup, Tone};
 use crate::render::notation::{Notation, Printer};
@@ -23,7 +24,11 @@ struct Dot<'a> {
     statements: String,
 }
 
-pub fn write(subject: ExportSubject, notation: Notation) -> Result<String, Diagnostic> {
+pub fn write(
+    answer: &Answer,
+    subject: ExportSubject,
+    notation: Notation,
+) -> Result<String, Diagnostic> {
     let mut dot = Dot { notation, statements: String::new() };
     match subject {
         ExportSubject::Tree(tree, height) => dot.tree(tree, height),
@@ -34,6 +39,11 @@ pub fn write(subject: ExportSubject, notation: Notation) -> Result<String, Diagn
             return Err(Diagnostic::input("DOT draws only a tree, a chain, a trace or a graph")
                 .help("end the file's name in `.tex`, `.typ`, `.html` or `.json`"));
         }
+    }
+    let caveats = wording::caveats(answer, notation.scope).join(" ");
+    if !caveats.is_empty() {
+        let label = string(&notation.write(|printer| printer.words(&caveats)), "");
+        dot.statements += &format!("  label={label};\n  fontname=\"DejaVu Sans\";\n");
     }
     Ok(format!(
         "digraph lamket {{\n  node [shape=box, style=rounded, fontname=\"DejaVu Sans Mono\", \

@@ -93,7 +93,7 @@ impl Renderer<'_> {
                 &Exhibit::new(answer, subject, notation, exhibit::WINDOW, rows),
                 notation,
             ),
-            Format::Dot => dot::write(subject, notation)?,
+            Format::Dot => dot::write(answer, subject, notation)?,
             Format::Json => self.json_file(subject.kind(), answer),
         };
         let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();

@@ -22,6 +22,7 @@ use crate::kernel::CheckedType;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::term::{Span, Term, Type};
 use problems::ProblemJson;
+use rules::ChangesJson;
 
 /// The pieces of markup that a formula may take in a message.
 const ROOM_IN_A_MESSAGE: usize = 2048;
@@ -33,6 +34,8 @@ type Keys = serde_json::Map<String, Value>;
 struct ReplyJson<'r> {
     ok: bool,
     kind: &'r str,
+    #[serde(flatten)]
+    changes: ChangesJson<'r>,
     /// Those of the first error, then those of each answer.
     #[serde(flatten)]
     keys: Keys,
@@ -46,6 +49,8 @@ struct ReplyJson<'r> {
 struct FileJson<'r> {
     kind: &'r str,
     calculus: &'static str,
+    #[serde(flatten)]
+    changes: ChangesJson<'r>,
     #[serde(flatten)]
     keys: Keys,
 }
@@ -71,7 +76,14 @@ impl Renderer<'_> {
                 all.entry(key).or_insert(value);
             }
             all.retain(|key, _| key != "ok" && key != "kind");
-            let reply = ReplyJson { ok: errors.is_empty(), kind, keys: all, errors, warnings };
+            let reply = ReplyJson {
+                ok: errors.is_empty(),
+                kind,
+                changes: ChangesJson::of(self.scope),
+                keys: all,
+                errors,
+                warnings,
+            };
             serde_json::to_string(&reply).unwrap_or_default()
         })
     }
@@ -80,7 +92,12 @@ impl Renderer<'_> {
     pub(super) fn json_file(&self, kind: &str, answer: &Answer) -> String {
         spacious(|| {
             let keys = JsonWriter::new(self).answer(answer);
-            let file = FileJson { kind, calculus: self.scope.calculus().name(), keys };
+            let file = FileJson {
+                kind,
+                calculus: self.scope.calculus().name(),
+                changes: ChangesJson::of(self.scope),
+                keys,
+            };
             serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
         })
     }

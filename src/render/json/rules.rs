@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::JsonWriter;
 use crate::lang::rule::{Rule, Schema};
+use crate::lang::strategy::Strategy;
 use crate::render::answer::RuleList;
+use crate::syntax::scope::{Changes, Scope};
 
 #[derive(Serialize)]
 pub struct RuleJson {
@@ -16,11 +18,38 @@ pub struct RulesJson {
     rules: Vec<CardJson>,
 }
 
+/// It has no keys while the calculus is as it started.
+#[derive(Serialize)]
+pub struct ChangesJson<'s> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changed: Option<ChangedRulesJson<'s>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strategy: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct ChangedRulesJson<'s> {
+    disabled: Vec<&'s str>,
+    added: Vec<&'s str>,
+}
+
+impl ChangesJson<'_> {
+    pub fn of(scope: &Scope) -> ChangesJson<'_> {
+        let changed = scope.changes().map(|Changes { disabled, added }| ChangedRulesJson {
+            disabled,
+            added: added.iter().map(|rule| &*rule.card.id).collect(),
+        });
+        ChangesJson { changed, strategy: scope.unusual_strategy().map(Strategy::name) }
+    }
+}
+
 #[derive(Serialize)]
 struct CardJson {
     id: String,
     label: String,
     repair: bool,
+    #[serde(skip_serializing_if = "super::is_default")]
+    disabled: bool,
     figure: FigureJson,
     meaning: String,
     example: &'static str,
@@ -70,6 +99,7 @@ impl JsonWriter<'_> {
             id: rule.id.to_string(),
             label: self.alphabet.pick(&rule.label, &rule.id).to_string(),
             repair: rule.is_repair,
+            disabled: !self.notation.scope.switches().is_on(&rule.id),
             figure,
             meaning: prose(&rule.meaning),
             example: (rule.example)(self.notation.scope.calculus()),

@@ -71,7 +71,11 @@ impl Screen<'_> {
             let row = |rule: &Rule| {
                 let name =
                     self.notation.write(|printer| self.rule_name(printer, rule, longest + 2));
-                (name, self.notation.indented(|printer| printer.figure(&rule.figure)))
+                let figure = self.notation.indented(|printer| {
+                    printer.figure(&rule.figure);
+                    self.if_off(printer, rule);
+                });
+                (name, figure)
             };
             self.table(&rules.iter().map(row).collect::<Vec<_>>(), INDENT);
         }
@@ -89,7 +93,11 @@ impl Screen<'_> {
     }
 
     pub(super) fn card(&mut self, rule: &Rule) {
-        self.formula(|printer| self::title(printer, rule));
+        let title = self.notation.indented(|printer| {
+            self::title(printer, rule);
+            self.if_off(printer, rule);
+        });
+        self.hang(self.row(), &title);
         self.blank_line();
         match &rule.figure.schema {
             Schema::Inference { premises, conclusion } => {
@@ -109,9 +117,18 @@ impl Screen<'_> {
         if rule.is_repair {
             self.note(wording::REPAIR);
         }
-        self.blank_line();
-        self.paragraph(Tone::Heading, &text!["Example"]);
-        self.code((rule.example)(self.notation.scope.calculus()), INDENT);
+        let example = (rule.example)(self.notation.scope.calculus());
+        if !example.is_empty() {
+            self.blank_line();
+            self.paragraph(Tone::Heading, &text!["Example"]);
+            self.code(example, INDENT);
+        }
+    }
+
+    fn if_off(&self, printer: &mut Printer, rule: &Rule) {
+        if !self.notation.scope.switches().is_on(&rule.id) {
+            printer.remark(|printer| printer.toned(Tone::Bad, |it| it.words("(switched off)")));
+        }
     }
 
     /// Premises side by side, or under each other where they do not fit, over a bar.

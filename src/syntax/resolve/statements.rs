@@ -149,8 +149,9 @@ impl Resolver<'_> {
             Relation::Unitary => self.term(left).map(Claim::Unitary),
             Relation::Steps(steps) => {
                 let start = self.term(left);
-                let steps = self.each(steps, |own, (reduct, rule)| {
+                let steps = self.each(steps, |own, (is_run, reduct, rule)| {
                     Some(WrittenStep {
+                        is_run: *is_run,
                         reduct: own.term(reduct)?,
                         rule: rule.map(|rule| own.rule(rule)),
                     })

@@ -4,12 +4,14 @@ mod assumptions;
 mod family;
 mod index;
 mod lookup;
+mod rules;
 mod semantics;
 
 use std::sync::Arc;
 
 use rpds::{HashTrieMapSync, VectorSync};
 
+use super::rule::WrittenRule;
 use crate::kernel::Checked;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::scalar::{Identity, Scalar};
@@ -18,6 +20,7 @@ use crate::lang::switch::Switches;
 use crate::lang::term::{Basis, Definition, Ket, Name, Spelling, Type};
 pub use family::Family;
 use index::{Index, Key, Serial, TypeKey};
+pub use rules::Changes;
 pub use semantics::Semantics;
 
 #[derive(Clone, Debug)]
@@ -25,6 +28,7 @@ pub struct Scope {
     calculus: Calculus,
     switches: Switches,
     strategy: Strategy,
+    written_rules: VectorSync<Arc<WrittenRule>>,
     terms: HashTrieMapSync<Name, (Serial, Meaning)>,
     types: HashTrieMapSync<Name, (Serial, Type)>,
     bases: VectorSync<Basis>,
@@ -67,6 +71,7 @@ impl Scope {
         let mut scope = Scope {
             calculus,
             switches: Default::default(),
+            written_rules: Default::default(),
             strategy: calculus.usual_strategy(),
             terms: Default::default(),
             types: Default::default(),
@@ -84,19 +89,6 @@ impl Scope {
 
     pub fn calculus(&self) -> Calculus {
         self.calculus
-    }
-
-    pub fn strategy(&self) -> Strategy {
-        self.strategy
-    }
-
-    pub fn switches(&self) -> &Switches {
-        &self.switches
-    }
-
-    #[allow(dead_code)]
-    pub fn switch(&mut self, id: &str, is_on: bool) {
-        self.switches.set(id, is_on);
     }
 
     pub fn meaning(&self, name: &Name) -> Option<&Meaning> {

@@ -5,7 +5,7 @@ use crate::interpret::progress::Progress;
 use crate::lang::diagnostic::text;
 use crate::render::answer::{Answer, Block};
 
-const LESSONS: [&str; 11] = [
+const LESSONS: [&str; 12] = [
     include_str!("../../../../docs/tutorial/01-kets.lesson"),
     include_str!("../../../../docs/tutorial/02-gates.lesson"),
     include_str!("../../../../docs/tutorial/03-no-cloning.lesson"),
@@ -17,6 +17,7 @@ const LESSONS: [&str; 11] = [
     include_str!("../../../../docs/tutorial/09-scalar-additive.lesson"),
     include_str!("../../../../docs/tutorial/10-vectorial.lesson"),
     include_str!("../../../../docs/tutorial/11-proofs.lesson"),
+    include_str!("../../../../docs/tutorial/12-breaking.lesson"),
 ];
 
 pub fn lessons() -> Result<Vec<Lesson>, LessonError> {

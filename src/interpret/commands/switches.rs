@@ -1,0 +1,134 @@
+//! `:disable` and `:enable`, and what `:rule` says of a repair or a side condition.
+
+use indexmap::IndexSet;
+
+use super::Arguments;
+use crate::base::rng::SeededRng;
+use crate::base::source::Source;
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::Execution;
+use crate::interpret::journal::{Namespace, Record};
+use crate::interpret::reply::Reply;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::rule::DEF;
+use crate::lang::switch::Switch;
+use crate::lang::term::Span;
+use crate::render::answer::{Answer, Block};
+use crate::syntax::Layout;
+
+pub fn disable(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    if arguments.operand.is_empty() {
+        execution.say(Answer::Page(listing(&execution.env)));
+        return Ok(());
+    }
+    switch(execution, arguments.operand, false)
+}
+
+pub fn enable(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    switch(execution, arguments.operand, true)
+}
+
+/// One wrong name changes nothing.
+fn switch(execution: &mut Execution, mut names: Span, is_on: bool) -> Fallible {
+    let env = &execution.env;
+    let mut ids = IndexSet::new();
+    while !names.is_empty() {
+        let (word, rest) = env.split_word(names);
+        let length = env.text(word).find(',').unwrap_or(env.text(word).len());
+        let name = Span::new(word.start, word.start + length);
+        names = if name == word { rest } else { env.trim(Span::new(name.end + 1, names.end)) };
+        if !name.is_empty() {
+            ids.extend(named(env, name, is_on)?);
+        }
+    }
+    ids.retain(|id| env.scope.switches().is_on(id) != is_on);
+    if ids.is_empty() {
+        execution.remark(if is_on { "That is on already." } else { "That is off already." });
+        return Ok(());
+    }
+    let text = format!(":{} {}", execution.kind, Vec::from_iter(ids.clone()).join(" "));
+    let (names, comment) = Default::default();
+    let record = Record { names, namespace: Namespace::Terms, text, comment };
+    execution.state.workspaces.current.journal.push(record);
+    let state = if is_on { "Switched on: " } else { "Switched off: " };
+    execution.remark(text![state, quoted(ids.iter().map(String::as_str)), "."]);
+    execution.change_rules(|scope| ids.iter().for_each(|id| scope.switch(id, is_on)))
+}
+
+/// The ids that one word stands for: a rule, a switch, or a group of either.
+fn named(env: &StatementEnv, span: Span, is_on: bool) -> Result<Vec<String>, Diagnostic> {
+    let name = env.text(span);
+    if name == "all" && is_on {
+        return Ok(env.scope.switches().off().map(str::to_owned).collect());
+    }
+    let rule = env.rule_among([env.typing_rules(), env.rules().rules()].concat(), "rule", span);
+    let names = env.switchable();
+    match (rule, names.iter().find(|(own, _)| own == name)) {
+        (Ok(rule), _) if rule == DEF => {
+            Err(Diagnostic::input("`def` only unfolds a name, so it cannot be switched off")
+                .label(span, ""))
+        }
+        (Ok(rule), _) => Ok(vec![rule.id.to_string()]),
+        (_, Some((_, ids))) => Ok(ids.clone()),
+        (Err(mut unknown), None) => {
+            unknown.help.clear();
+            Err(unknown
+                .suggesting(name, names.iter().map(|(own, _)| own.as_str()))
+                .help("`:rules` lists the rules, and `:disable` alone the other switches"))
+        }
+    }
+}
+
+fn quoted<'a>(ids: impl Iterator<Item = &'a str>) -> Text {
+    Vec::from_iter(ids.map(|id| format!("`{id}`"))).join(", ").into()
+}
+
+fn listing(env: &StatementEnv) -> Vec<Block> {
+    let (switches, mut page) = (env.scope.switches(), Vec::new());
+    if let Some(group) = env.calculus().switch_group() {
+        let row = |own: &Switch| match switches.is_on(own.id) {
+            true => (text!["`", own.id, "`"], text![own.on]),
+            false => (text!["`", own.id, "` (off)"], text![own.off]),
+        };
+        page.push(Block::Heading(text![group.title, " (`:disable ", group.name, "` for all)"]));
+        page.push(Block::Table(group.switches.iter().map(row).collect()));
+    }
+    let state = match switches.are_all_on() {
+        true => text!["Nothing is switched off."],
+        false => text!["Switched off: ", quoted(switches.off()), "."],
+    };
+    page.push(Block::Paragraph(text![state, " `:disable` takes any rule that `:rules` lists."]));
+    page
+}
+
+/// What `:rule` adds to a card, or shows in its place: the witness with the switch on and off.
+pub fn witness(execution: &mut Execution, switch: &Switch) -> Vec<Block> {
+    let mut page = vec![Block::Heading("Witness".into()), Block::Code(switch.witness.into())];
+    for (is_on, state, meaning) in [(true, "on", switch.on), (false, "off", switch.off)] {
+        let is_now = execution.env.scope.switches().is_on(switch.id) == is_on;
+        let now = if is_now { ", as it is now" } else { "" };
+        page.push(Block::Heading(text!["With `", switch.id, "` ", state, now]));
+        page.push(Block::Paragraph(meaning.into()));
+        page.push(Block::Code(shown(execution, switch, is_on)));
+    }
+    page
+}
+
+/// It runs on the prelude alone, and leaves no trace.
+fn shown(execution: &mut Execution, switch: &Switch, is_on: bool) -> String {
+    let state = &mut *execution.state;
+    let mut fresh = state.workspaces.for_lesson(state.calculus());
+    fresh.current.scope.switch(switch.id, is_on);
+    let own = std::mem::replace(&mut state.workspaces, fresh);
+    let kept = (state.dialogue.take(), state.lesson.take(), state.last.take());
+    let rng = std::mem::replace(&mut state.rng, SeededRng::new(0));
+    let mut output = String::new();
+    state.run(Source::new("witness", switch.witness), Layout::Script, &mut |reply: Reply| {
+        output += &reply.excerpt();
+    });
+    state.workspaces = own;
+    state.rng = rng;
+    (state.dialogue, state.lesson, state.last) = kept;
+    output
+}
