@@ -299,6 +299,17 @@ fn chromium_folds_a_subtree_and_opens_a_card() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn chromium_opens_a_call_into_its_steps() {
+    // Each NOT takes three steps: `def`, β and `if`.
+    let probe = "const seen = [visible('tr')], press = what => document.querySelector(what).click();
+        for (const what of ['.fold', '#open', '#back', '#fold']) { press(what); seen.push(visible('tr')); }
+        seen.join(' ')";
+    assert_eq!(in_chromium(":trace --calls NOT (NOT |0>)", probe), "3 6 9 8 3");
+    assert_eq!(in_chromium(":trace NOT (NOT |0>)", probe), "9 6 9 8 3");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn chromium_steps_through_a_trace() {
     let probe = "['last', 'first', 'next', 'next', 'back']
         .map(id => (document.getElementById(id).click(), visible('tr'))).join(' ')";

@@ -197,3 +197,26 @@ fn a_step_says_where_its_redex_stands() {
     assert_eq!(redexes(&trace["term"], &steps[0]), ["hd |01>"]);
     assert_eq!(redexes(&steps[0]["term"], &steps[1]), ["tl |01>"]);
 }
+
+#[test]
+fn a_flat_tree_holds_the_same_nodes_as_a_nested_one() {
+    fn nested(nodes: &Value, position: &Value) -> Value {
+        let mut node = nodes[position.as_u64().unwrap() as usize].clone();
+        let premises = node["premises"].as_array().unwrap().iter().map(|it| nested(nodes, it));
+        node["premises"] = premises.collect();
+        node
+    }
+    for flags in ["--expand", "--depth 3"] {
+        let nodes = &run("sx", &format!(":tree --flat {flags} Bell"))["nodes"];
+        assert_eq!(nested(nodes, &json!(0)), run("sx", &format!(":tree {flags} Bell"))["tree"]);
+    }
+}
+
+#[test]
+fn a_tree_is_cut_at_the_depth_asked_for() {
+    let tree = &run("sx", r":tree --depth 2 \x:B. x @ x")["tree"];
+    let product = &tree["premises"][0];
+    assert_eq!([&product["omitted"], &product["premises"]], [&json!(2), &json!([])]);
+    let screen = succeed(&mut interpreter("sx"), r":tree --depth 2 \x:B. x @ x")[0].output();
+    assert!(screen.contains('⋮') && screen.matches('⊢').count() == 2, "{screen}");
+}

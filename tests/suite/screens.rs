@@ -166,3 +166,17 @@ fn an_amplitude_beyond_floating_point_is_given_no_modulus_or_phase() {
     assert_eq!([row("|00⟩"), row("|01⟩")], ["", ""], "{screen}");
     assert!(row("|10⟩").starts_with("1.0000 ") && row("|10⟩").contains("← π"), "{screen}");
 }
+
+#[test]
+fn an_unshortened_tree_grows_in_proportion_to_its_term() {
+    let [small, large] = [80, 320].map(|gates| {
+        let script =
+            format!(":set show all\n:tree {}|0>{}", "NOT (".repeat(gates), ")".repeat(gates));
+        crate::support::succeed(&mut interpreter("sx"), &script)[1].output()
+    });
+    assert!(large.len() < 5 * small.len() && !large.contains('…'));
+    // The names lose nothing: their definitions and the conclusion hold every gate once.
+    let (legend, conclusion) =
+        (small.split("\n\n").next().unwrap(), small.rsplit('⊢').next().unwrap());
+    assert_eq!(legend.matches("NOT").count() + conclusion.matches("NOT").count(), 80, "{small}");
+}

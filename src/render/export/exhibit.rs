@@ -100,11 +100,7 @@ impl Exhibit<'_> {
         let pieces = |panel: &Panel| match panel {
             Panel::Tabular(table) | Panel::Steps(table) => {
                 let lines = if table.is_matrix { LINES_OF_A_MATRIX } else { LINES_OF_A_PIECE };
-                let mut pieces = table.pieces(lines);
-                if let [alone] = &mut pieces[..] {
-                    alone.widths.fill(0);
-                }
-                pieces.into_iter().map(Panel::Tabular).collect()
+                table.pieces(lines).into_iter().map(Panel::Tabular).collect()
             }
             other => vec![other.clone()],
         };

@@ -68,7 +68,7 @@
 }
 
 #let tree(name: none, ..roots) = centre(context {
-  let heading = if name != none { (grid.cell(align: horizon, $name thick =$),) } else { () }
+  let heading = if name != none { (box(inset: (y: 0.5em), $name thick =$),) } else { () }
   let cells = heading + roots.pos().map(root => set-node(root).body)
   grid(columns: cells.len(), column-gutter: if name == none { 3em } else { 0.8em }, align: bottom, ..cells)
 })

@@ -81,6 +81,9 @@ impl Tabular {
                 _ => pieces.push(self.with_rows([headings, &[row]].concat())),
             }
         }
+        if let [alone] = &mut pieces[..] {
+            alone.widths.fill(0);
+        }
         pieces
     }
 

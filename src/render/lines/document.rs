@@ -12,7 +12,7 @@ use crate::render::markup::{Atom, Breaking, Item};
 /// further lines aligned with its start.
 const NEAR: usize = 14;
 
-/// A stack of more stretches than this is filled, or it would be a tall column of short lines.
+/// A stack of more segments than this is filled, or it would be a tall column of short lines.
 const TALLEST_STACK: usize = 6;
 
 /// A document holds no text, only the width of each run of items and its place in the markup.
@@ -20,7 +20,7 @@ type Builder<'d> = DocBuilder<'d, Arena<'d, Range<usize>>, Range<usize>>;
 
 /// What stands between two gaps of a group.
 #[derive(Clone, Copy)]
-struct Stretch<'d> {
+struct Segment<'d> {
     document: RefDoc<'d, Range<usize>>,
     /// On one line.
     width: usize,
@@ -29,7 +29,7 @@ struct Stretch<'d> {
 /// The lines of some markup. Only one that has no gap to break at is wider than `width`.
 pub fn lines(items: &[Item], medium: Medium, width: usize) -> Vec<Line> {
     let arena = Arena::new();
-    let document = Translator { arena: &arena, items, next: 0, medium, width }
+    let document = DocumentWriter { arena: &arena, items, next: 0, medium, width }
         .group(0, Breaking::Fill)
         .document;
     let mut collector = Collector { items, medium, done: Vec::new(), line: Line::default() };
@@ -38,7 +38,7 @@ pub fn lines(items: &[Item], medium: Medium, width: usize) -> Vec<Line> {
     collector.done
 }
 
-struct Translator<'d, 'm> {
+struct DocumentWriter<'d, 'm> {
     arena: &'d Arena<'d, Range<usize>>,
     items: &'m [Item],
     next: usize,
@@ -46,20 +46,20 @@ struct Translator<'d, 'm> {
     width: usize,
 }
 
-impl<'d> Translator<'d, '_> {
+impl<'d> DocumentWriter<'d, '_> {
     /// Reads a group up to its close.
-    fn group(&mut self, indent: usize, breaking: Breaking) -> Stretch<'d> {
+    fn group(&mut self, indent: usize, breaking: Breaking) -> Segment<'d> {
         let space = self.medium.width(&Atom::Space);
-        let (mut first, mut rest) = (self.stretch(), Vec::new());
+        let (mut first, mut rest) = (self.segment(), Vec::new());
         while let Some(Item::Break(_)) = self.items.get(self.next) {
             let gap = self.run(self.next..self.next + 1, space);
             self.next += 1;
-            let stretch = self.stretch();
+            let segment = self.segment();
             // A line that ended so early would gain no room.
             if rest.is_empty() && first.width < indent.max(1) {
-                first = self.joined(vec![first, gap, stretch]);
+                first = self.joined(vec![first, gap, segment]);
             } else {
-                rest.push((gap, stretch));
+                rest.push((gap, segment));
             }
         }
         self.next += 1;
@@ -68,23 +68,23 @@ impl<'d> Translator<'d, '_> {
         }
         let is_stack = breaking == Breaking::Stack && rest.len() < TALLEST_STACK;
         let (mut parts, mut before) = (vec![first], first.width);
-        for (position, (gap, stretch)) in rest.into_iter().enumerate() {
+        for (position, (gap, segment)) in rest.into_iter().enumerate() {
             let is_alone = !is_stack && position > 0;
-            parts.push(self.after_gap(gap, stretch, is_alone.then_some(before)));
+            parts.push(self.after_gap(gap, segment, is_alone.then_some(before)));
             if !is_stack && position == 0 {
-                // The first gap breaks where the stretch before it does, too.
+                // The first gap breaks where the segment before it does, too.
                 let pair = self.joined(std::mem::take(&mut parts));
-                parts.push(Stretch { document: self.builder(pair).group().into_doc(), ..pair });
+                parts.push(Segment { document: self.builder(pair).group().into_doc(), ..pair });
             }
-            before = stretch.width;
+            before = segment.width;
         }
         let whole = self.joined(parts);
-        Stretch { document: self.aligned(whole, indent).group().into_doc(), ..whole }
+        Segment { document: self.aligned(whole, indent).group().into_doc(), ..whole }
     }
 
-    /// A gap and what follows it. Given the width of the stretch `before`, it breaks only where that
+    /// A gap and what follows it. Given the width of the segment `before`, it breaks only where that
     /// one takes several lines or the next does not fit; otherwise it breaks with its group.
-    fn after_gap(&self, gap: Stretch<'d>, next: Stretch<'d>, before: Option<usize>) -> Stretch<'d> {
+    fn after_gap(&self, gap: Segment<'d>, next: Segment<'d>, before: Option<usize>) -> Segment<'d> {
         let (arena, width, deepest) = (self.arena, self.width, self.deepest());
         let broken = arena.nesting(move |indent| {
             let line = arena.hardline().flat_alt(gap.document);
@@ -98,11 +98,11 @@ impl<'d> Translator<'d, '_> {
             .into_doc()
         });
         let flat = self.joined(vec![gap, next]);
-        Stretch { document: broken.flat_alt(flat.document).into_doc(), ..flat }
+        Segment { document: broken.flat_alt(flat.document).into_doc(), ..flat }
     }
 
     /// Sets the further lines of a group in from where it starts.
-    fn aligned(&self, group: Stretch<'d>, indent: usize) -> Builder<'d> {
+    fn aligned(&self, group: Segment<'d>, indent: usize) -> Builder<'d> {
         let (arena, medium, deepest) = (self.arena, self.medium, self.deepest());
         let broken = arena.column(move |column| {
             let nested = move |outer: usize| {
@@ -122,7 +122,7 @@ impl<'d> Translator<'d, '_> {
         self.width / 2
     }
 
-    fn stretch(&mut self) -> Stretch<'d> {
+    fn segment(&mut self) -> Segment<'d> {
         let mut parts = Vec::new();
         loop {
             let (start, mut width) = (self.next, 0);
@@ -139,24 +139,24 @@ impl<'d> Translator<'d, '_> {
         }
     }
 
-    fn run(&self, items: Range<usize>, width: usize) -> Stretch<'d> {
+    fn run(&self, items: Range<usize>, width: usize) -> Segment<'d> {
         let blank =
             self.arena.alloc(Doc::RenderLen(width, self.arena.alloc(Doc::BorrowedText(""))));
-        Stretch { document: self.arena.alloc(Doc::Annotated(items, blank)), width }
+        Segment { document: self.arena.alloc(Doc::Annotated(items, blank)), width }
     }
 
     /// Nested to the right, so that a look at the start of a long group costs little.
-    fn joined(&self, parts: Vec<Stretch<'d>>) -> Stretch<'d> {
-        let join = |rest: Stretch<'d>, part: Stretch<'d>| Stretch {
+    fn joined(&self, parts: Vec<Segment<'d>>) -> Segment<'d> {
+        let join = |rest: Segment<'d>, part: Segment<'d>| Segment {
             document: self.arena.alloc(Doc::Append(part.document, rest.document)),
             width: part.width + rest.width,
         };
-        let nothing = || Stretch { document: self.arena.nil().into_doc(), width: 0 };
+        let nothing = || Segment { document: self.arena.nil().into_doc(), width: 0 };
         parts.into_iter().rev().reduce(join).unwrap_or_else(nothing)
     }
 
-    fn builder(&self, stretch: Stretch<'d>) -> Builder<'d> {
-        DocBuilder(self.arena, stretch.document.into())
+    fn builder(&self, segment: Segment<'d>) -> Builder<'d> {
+        DocBuilder(self.arena, segment.document.into())
     }
 }
 

@@ -3,7 +3,7 @@
 mod document;
 mod overflow;
 
-use super::markup::{Atom, Glyph, Markup};
+use super::markup::{Atom, Glyph, Item, Markup};
 use super::plain::Alphabet;
 use super::sign;
 
@@ -52,6 +52,7 @@ impl Medium {
         match (self, atom) {
             (Medium::Terminal(alphabet), _) => alphabet.width(atom),
             (_, Atom::Space) => 5,
+            (_, Atom::Sign(sign)) if *sign == sign::FRACTION_BAR => 0,
             (_, Atom::Sign(sign)) if sign.is_operator() && *sign != sign::COLON => 17,
             (_, Atom::Sign(sign)) if sign.unicode.is_ascii() && *sign != sign::SPAN => {
                 7 * characters(atom)
@@ -77,6 +78,20 @@ impl Medium {
     /// No line is wider than `width`, but on paper one that holds a wider fraction.
     pub fn lines(self, markup: &Markup, width: usize) -> Vec<Line> {
         let width = width.max(2);
+        let longer = |used: usize, item: &Item| {
+            match item {
+                Item::Glyph(glyph) => Some(used + self.width(&glyph.atom)),
+                Item::Break(_) => Some(used + self.width(&Atom::Space)),
+                Item::Open(..) | Item::Close => Some(used),
+            }
+            .filter(|used| *used <= width)
+        };
+        // Most formulas fit one line, and need no document.
+        if let Some(used) = markup.items.iter().try_fold(0, longer) {
+            let mut line = Line { indent: 0, glyphs: markup.clone().flat(), width: used };
+            line.trim(self);
+            return vec![line];
+        }
         let lines = document::lines(&markup.items, self, width).into_iter();
         lines.flat_map(|line| overflow::fitted(line, self, width)).collect()
     }

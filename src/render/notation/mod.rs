@@ -14,11 +14,12 @@ use std::rc::Rc;
 
 use binders::Binders;
 use rustc_hash::{FxHashMap, FxHashSet};
-use subterms::Sought;
+use subterms::SoughtSubterm;
 
 use super::markup::{Atom, Breaking, Glyph, Item, Marks, Markup, Tone};
 use super::plain::Alphabet;
 use super::sign::{self, Sign};
+use crate::base::limit::Monitor;
 use crate::lang::proof::Context;
 use crate::lang::term::{Name, Path, Term, Type};
 use crate::syntax;
@@ -38,6 +39,8 @@ pub struct Notation<'a> {
     pub every_digit: bool,
     /// About how many pieces of one term or type are written before `…` stands for the rest.
     pub room: Option<usize>,
+    /// Once it is interrupted nothing more is written, and the caller drops the whole text.
+    pub monitor: Option<&'a Monitor>,
 }
 
 /// How tightly a form holds together, loosest first.
@@ -71,7 +74,7 @@ pub struct Printer<'a> {
     path: Path,
     redexes: Vec<(Marks, Path)>,
     marks: Marks,
-    sought: Vec<Sought>,
+    sought: Vec<SoughtSubterm>,
     /// The number of each subterm that is written as a letter, by identity; and the first not to use.
     abbreviations: Option<(Rc<FxHashMap<usize, usize>>, usize)>,
     /// How many edges from the first redex a subterm may lie and be shown, in a fitted formula.
@@ -85,7 +88,7 @@ pub struct Printer<'a> {
 impl<'a> Notation<'a> {
     /// Source text that reads back: nothing rounded and nothing left out.
     pub fn complete(scope: &'a Scope) -> Notation<'a> {
-        Notation { scope, every_digit: true, room: None }
+        Notation { scope, every_digit: true, room: None, monitor: None }
     }
 
     pub fn write(self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
@@ -109,8 +112,14 @@ impl<'a> Notation<'a> {
             size: 0,
             shortened: None,
         };
-        printer.group(0, content);
+        if !self.is_interrupted() {
+            printer.group(0, content);
+        }
         printer.finish()
+    }
+
+    fn is_interrupted(self) -> bool {
+        self.monitor.is_some_and(Monitor::is_interrupted)
     }
 
     /// One formula, whose further lines are set in.
@@ -253,7 +262,7 @@ impl Printer<'_> {
     }
 
     fn has_room(&self) -> bool {
-        self.place() < self.end
+        self.place() < self.end && !self.notation.is_interrupted()
     }
 
     fn ellipsis(&mut self) {

@@ -1,5 +1,7 @@
 //! Scalars.
 
+use dashu_base::BitTest;
+
 use super::Printer;
 use crate::lang::scalar::{Formula, Scalar, Wave};
 use crate::lang::term::Name;
@@ -14,6 +16,9 @@ const POSITIONAL: std::ops::RangeInclusive<i32> = -4..=3;
 
 /// A sum of more terms than this may break over lines, so it is never set over a fraction bar.
 const SHORT_SUM: usize = 4;
+
+/// The same holds for a number of more than about 60 digits.
+const BITS_OF_A_SHORT_NUMBER: usize = 200;
 
 impl Printer<'_> {
     pub fn scalar(&mut self, scalar: &Scalar) {
@@ -216,6 +221,7 @@ fn is_short(formula: &Formula) -> bool {
         Formula::Sum(parts) => length(parts) <= SHORT_SUM && parts.iter().all(is_short),
         Formula::Product(parts) => parts.iter().all(is_short),
         Formula::Negative(part) | Formula::Root(part) => is_short(part),
+        Formula::Natural(natural) => natural.bit_len() <= BITS_OF_A_SHORT_NUMBER,
         Formula::Quotient(above, below) => is_short(above) && is_short(below),
         _ => true,
     }

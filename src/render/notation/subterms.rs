@@ -9,7 +9,7 @@ use crate::render::plain::Alphabet;
 use crate::render::sign;
 
 /// A subterm that is looked for, and the items of the markup that it was written as.
-pub struct Sought {
+pub struct SoughtSubterm {
     path: Path,
     items: Option<Range<usize>>,
 }
@@ -24,7 +24,7 @@ impl Notation<'_> {
     ) -> (String, Vec<Option<Range<usize>>>) {
         let mut found = Vec::new();
         let markup = self.write(|printer| {
-            let sought = paths.iter().map(|path| Sought { path: path.clone(), items: None });
+            let sought = paths.iter().map(|path| SoughtSubterm { path: path.clone(), items: None });
             printer.sought = sought.collect();
             printer.term(term);
             found = std::mem::take(&mut printer.sought);

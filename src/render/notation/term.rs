@@ -10,6 +10,9 @@ use crate::render::markup::{Atom, Marks, Tone};
 use crate::render::sign;
 use crate::syntax::scope::Meaning;
 
+/// So many calls, each the argument of the one before, are written as a run.
+const LONG_NEST: usize = 6;
+
 impl Printer<'_> {
     /// A term as it stands: only the names that it holds are shown.
     pub fn term(&mut self, term: &Term) {
@@ -255,9 +258,43 @@ impl Printer<'_> {
         } else if self.releases(argument) {
             let braces = [sign::OPEN_RELEASE, sign::CLOSE_RELEASE];
             self.between(braces, |printer| printer.child(0, Level::Binder, function));
+        } else if std::iter::successors(Some(term), |it| self.nested_call(it))
+            .nth(LONG_NEST)
+            .is_some()
+        {
+            self.group(INDENT, |printer| printer.nest(term));
         } else {
             self.stack(INDENT, |printer| printer.arguments(term));
         }
+    }
+
+    /// The argument of `f (g t)`, where `f` is a name and `g t` is written as an application.
+    fn nested_call<'t>(&self, term: &'t Term) -> Option<&'t Term> {
+        let Kind::Apply(function, argument) = term.kind() else { return None };
+        (function.size() == 1 && self.level_of(argument) == Level::Application)
+            .then_some(argument)
+            .filter(|argument| matches!(argument.kind(), Kind::Apply(..)))
+    }
+
+    /// `f (g (h …))` fills its lines. With each argument under its function it would be a staircase.
+    fn nest(&mut self, term: &Term) {
+        let (Kind::Apply(function, _), Some(argument)) = (term.kind(), self.nested_call(term))
+        else {
+            return self.stack(INDENT, |printer| printer.arguments(term));
+        };
+        self.inside(0, |printer| printer.arguments(function));
+        if self.is_dropped(1) {
+            return;
+        }
+        self.gap();
+        self.inside(1, |printer| {
+            if !printer.is_shown() {
+                return printer.ellipsis();
+            }
+            printer.put(sign::OPEN);
+            printer.keeping_whole(argument, |printer| printer.nest(argument));
+            printer.put(sign::CLOSE);
+        });
     }
 
     fn arguments(&mut self, term: &Term) {

@@ -20,6 +20,7 @@ use super::notation::{INDENT, Notation, Printer};
 use super::plain::Alphabet;
 use super::wording::counted;
 use super::{Renderer, Style, sign};
+use crate::base::limit::Monitor;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Type;
@@ -37,6 +38,11 @@ const SHOW_ALL: &str = "`:set show all` shows everything.";
 impl Renderer<'_> {
     /// Whole lines, none wider than the width.
     pub fn answer(&self, answer: &Answer) -> String {
+        self.answer_heeding(answer, None)
+    }
+
+    /// The same. If the monitor is interrupted it ends early, with a text that must not be shown.
+    pub fn answer_heeding(&self, answer: &Answer, monitor: Option<&Monitor>) -> String {
         let target;
         let scope = match answer {
             // No name of this calculus means anything in the other.
@@ -52,6 +58,7 @@ impl Renderer<'_> {
         );
         let room = if is_result { ROOM_OF_A_RESULT } else { ROOM_OF_A_STEP };
         let mut screen = Screen::new(Renderer { scope, ..*self }, room);
+        screen.notation.monitor = monitor;
         screen.answer(answer);
         if answer.is_approximate() && matches!(answer, Answer::Tree(..) | Answer::Chain(_)) {
             screen.note(super::wording::APPROXIMATE);

@@ -62,7 +62,7 @@ fn a_deep_nest_fills_its_lines() {
     let term = "not (".repeat(200) + "x" + &")".repeat(200);
     let lines = laid_out(Calculus::Lambda, &term, 80);
     assert!(lines.iter().all(|line| line.chars().count() <= 80));
-    assert!(lines.len() < 200 / 2, "{}", lines.join("\n"));
+    assert!(lines.len() * 50 < term.len(), "{}", lines.join("\n"));
 }
 
 #[test]

@@ -25,7 +25,7 @@ const REPEATED: usize = 3;
 /// Every judgement repeats the terms above it, so the text of a deep tree would grow with the square
 /// of its depth. In the tree of a term of this many symbols, a part of so many more earns a name.
 const LARGE_TERM: u64 = 128;
-const LONG_PART: u64 = 48;
+const LONG_PART: u64 = 32;
 
 pub struct Judgements<'a> {
     pub notation: Notation<'a>,

@@ -182,7 +182,7 @@ fn what_is_wide_deep_or_long_still_compiles() {
     let premises = format!("{assumed}:tree (\\x. x) ({})", summands.join(" + "));
     for (calculus, script) in [
         ("vectorial-star", premises),
-        ("sx", format!(":set hide def conditionals\n:trace {nest}")),
+        ("sx", format!(":trace {nest}")),
         ("sx", format!(":tree {nest}")),
         ("sx", ":trace 2^12000 * (3/2^9000 * |0>)".into()),
         ("sx", ":tree 2^12000/3^4000 * |0>".into()),

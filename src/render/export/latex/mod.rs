@@ -56,7 +56,9 @@ fn panel(panel: &Panel) -> String {
             "\\par\\medskip\\noindent\\makebox[\\linewidth]{{\\lamketfit{{{content}}}}}\\par\\smallskip\n"
         )
     };
-    let tree = |root| format!("\\begin{{prooftree}}\n{}\\end{{prooftree}}", node(root, 1, false));
+    let tree = |root| {
+        format!("\\begin{{prooftree}}[center=false]\n{}\\end{{prooftree}}", node(root, 1, false))
+    };
     match panel {
         Panel::Heading(title) => {
             format!("\\par\\bigskip\\noindent\\textbf{{{}}}\\par\\nopagebreak\n", text(title))
