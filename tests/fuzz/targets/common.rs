@@ -17,12 +17,12 @@ pub fn prepare<'a>(input: &'a [u8], limits: &str) -> Option<(Interpreter, &'a st
     Some((interpreter, script))
 }
 
-/// Whether the script leaves files and limits alone, and asks for no long run.
+/// Whether the script leaves the limits alone, and asks for no long run.
 fn is_contained(script: &str) -> bool {
     // Invisible characters are dropped when a script is read, so they could hide a command.
     let visible: String = script.chars().filter(char::is_ascii).collect();
-    let barred = [":l", ":save", ":export", ":set", ":tutorial", ":test", ":sample"];
-    let visible = visible.replace(":list", "").replace(":sample 9 ", "");
+    let barred = [":set", ":test", ":sample"];
+    let visible = visible.replace(":sample 9 ", "");
     !barred.iter().any(|command| visible.contains(command))
 }
 
