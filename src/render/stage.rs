@@ -1,6 +1,7 @@
 //! The stages of a trace.
 
 use super::notation::Printer;
+use crate::lang::term::{Kind, Spelling};
 use crate::reduce::trace::{Callee, Grain, Heading, Stage, Trace};
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
@@ -47,10 +48,12 @@ impl Printer<'_> {
 
     /// A call keeps its name even where a later definition hides it.
     pub fn gate(&mut self, callee: &Callee) {
-        match callee.name() {
-            Some(name) => self.put(Atom::Name(name.clone())),
-            None => self.term(callee.gate()),
+        if let Kind::Defined(definition) = callee.gate().kind()
+            && let Spelling::Name(name) = definition.spelling()
+        {
+            return self.put(Atom::Name(name.clone()));
         }
+        self.term(callee.gate());
     }
 
     /// The term after a stage, with the redex that comes next marked.

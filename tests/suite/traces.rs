@@ -57,6 +57,24 @@ fn a_gate_on_a_superposition_is_one_line() {
 }
 
 #[test]
+fn each_gate_of_a_circuit_is_one_line() {
+    let mut sx = interpreter("sx");
+    succeed(&mut sx, "let classical = circuit(2) { CNOT on 1, 2; X on 1; SWAP on 2, 1 }");
+    for (operand, gates) in [
+        ("circuit(2) { H on 1..2; CZ on 1, 2 } (|00> + |11>)", &["H", "H", "CZ"][..]),
+        ("classical |++>", &["CNOT", "X", "SWAP"]),
+        ("GHZ(3) |+00>", &["H", "CNOT", "CNOT"]),
+        ("(H >> Rz(pi/3) >> T^2) |+>", &["H", "Rz(pi/3)", "T", "T"]),
+        ("ctrl(H) |++>", &["ctrl(H)"]),
+        ("--into GHZ measure (GHZ(2) |00>)", &["H", "CNOT"]),
+    ] {
+        assert_eq!(calls(&mut sx, operand), gates, "{operand}");
+    }
+    check_coarse_trace(&mut sx, "--calls", "classical |+1>");
+    check_coarse_trace(&mut sx, "--calls", "QFT(2) |+1>");
+}
+
+#[test]
 fn a_measurement_has_its_own_line() {
     let trace = last_json(&mut with_amplitudes(), &format!(":trace --calls {TELEPORT}"));
     let measures = |line: &&Value| list(line).iter().any(|step| step["rule"] == "proy");

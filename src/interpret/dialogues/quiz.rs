@@ -9,7 +9,7 @@ use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
 use crate::interpret::reduction::{self, Reduction};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::rule::{DEF, Rule};
-use crate::lang::term::{Span, Term};
+use crate::lang::term::{Kind, Span, Term};
 use crate::reduce::rewrite::Step;
 use crate::reduce::trace::{Callee, Move, redex_in};
 use crate::render::answer::{Answer, Block};
@@ -261,9 +261,11 @@ fn parted(env: &StatementEnv, line: Span) -> (Span, Option<Span>) {
 
 /// Whether a name of the first term is missing from the second, which is equal to it.
 fn unfolds(term: &Term, reduct: &Term) -> bool {
-    fn names(term: &Term) -> Vec<Callee> {
-        let inner = || deep(|| term.children().into_iter().flat_map(names).collect());
-        Callee::of(term).map_or_else(inner, |name| vec![name])
+    fn names(term: &Term) -> Vec<(Option<Callee>, &Term)> {
+        match term.kind() {
+            Kind::Defined(_) => vec![(Callee::of(term), term)],
+            _ => deep(|| term.children().into_iter().flat_map(names).collect()),
+        }
     }
     let mut left = names(reduct);
     !names(term).iter().all(|name| {

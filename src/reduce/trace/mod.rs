@@ -193,7 +193,8 @@ impl Trace {
     fn grouped(&self, pieces: Vec<Piece>, opened: &[Name], budget: &Budget) -> Result<Trace, Stop> {
         let pieces = order::in_step(pieces, budget)?;
         let whole = order::only_call(&pieces).filter(|callee| {
-            Callee::at_head_of(&self.start).as_ref() == Some(callee) && callee.places().is_empty()
+            let is_named = callee.name().is_some() && callee.places().is_empty();
+            is_named && Callee::at_head_of(&self.start).as_ref() == Some(callee)
         });
         let mut positions = Vec::new();
         let mut stages = self.stages_of(pieces, None, &mut positions);
