@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
+#[cfg(feature = "explorer")]
+use crate::base::host::system::lend_terminal;
 use crate::base::source;
 use crate::interpret::{Colour, Reply};
 
@@ -74,6 +76,20 @@ impl Console {
             }
         }
         complain(&rendered.diagnostics);
+    }
+
+    /// Opens the explorer, if the reply carries one, until the user leaves it.
+    #[cfg(feature = "explorer")]
+    pub fn explore(&mut self, reply: Reply) {
+        let colour = is_coloured(reply.colour(), &io::stdout());
+        if let Some(Err(cause)) =
+            reply.explorer.map(|it| lend_terminal(|| super::explore::run(it, colour)))
+        {
+            self.fail(&format!(
+                "error: the explorer has lost the terminal: {}\n",
+                source::reason(&cause)
+            ));
+        }
     }
 
     pub fn fail(&mut self, message: &str) {

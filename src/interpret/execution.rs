@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
+use super::explore::{Explorable, Explorer};
 use super::inputs::{Input, Inputs, Origin};
 use super::journal::Journal;
 use super::options::Options;
@@ -48,6 +49,9 @@ pub struct InterpreterState {
     pub lesson: Option<Box<dyn Dialogue>>,
     pub progress: Progress,
     pub last: Option<Exportable>,
+    /// What `:explore` opens, with the names that it was shown under.
+    pub explorable: Option<(Explorable, Scope)>,
+    pub has_screen: bool,
     /// A rule, matrix, state or distribution that was shown since.
     pub last_table: Option<Exportable>,
     /// The files that are being run, outermost first.
@@ -145,6 +149,8 @@ impl InterpreterState {
             lesson: None,
             progress: Progress::new(host.clone(), options.progress_file),
             last: None,
+            explorable: None,
+            has_screen: options.has_screen,
             last_table: None,
             loading: Vec::new(),
             inputs: Inputs::default(),
@@ -242,6 +248,7 @@ pub struct Execution<'a, 'b> {
     pub entry: Entry,
     pub kind: &'static str,
     pub listener: &'a mut Listener<'b>,
+    pub explorer: Option<Explorer>,
     answers: Vec<Answer>,
 }
 
@@ -254,7 +261,15 @@ impl<'a, 'b> Execution<'a, 'b> {
     ) -> Self {
         let scope = state.workspaces.current.scope.clone();
         let env = StatementEnv::new(scope, state.budget.clone(), source.clone());
-        Execution { state, env, entry, kind: "error", listener, answers: Vec::new() }
+        Execution {
+            state,
+            env,
+            entry,
+            kind: "error",
+            listener,
+            explorer: None,
+            answers: Vec::new(),
+        }
     }
 
     pub fn say(&mut self, answer: Answer) {
@@ -285,8 +300,18 @@ impl<'a, 'b> Execution<'a, 'b> {
 
     /// Makes it what `:export` writes.
     pub fn keep(&mut self, answer: Answer) {
+        match &answer {
+            Answer::Chain(chain) => self.keep_explorable(Explorable::Chain(chain.clone())),
+            Answer::Trace(trace) => self.keep_explorable(Explorable::Trace(trace.clone())),
+            _ => {}
+        }
         self.state.last_table = None;
         self.state.last = Some(Exportable { answer, env: self.env.clone(), script: None });
+    }
+
+    /// A tree is handed in whole, since its answer holds only what was shown of it.
+    pub fn keep_explorable(&mut self, subject: Explorable) {
+        self.state.explorable = Some((subject, self.env.scope.clone()));
     }
 
     pub fn say_and_keep(&mut self, answer: Answer) {
@@ -327,6 +352,7 @@ impl<'a, 'b> Execution<'a, 'b> {
             answers: std::mem::take(&mut self.answers),
             is_ok: problems.iter().all(|problem| problem.cause == Cause::Warning),
             problems,
+            explorer: self.explorer.take(),
             scope: self.env.scope.clone(),
             settings: self.state.shown_settings(),
             source: self.env.source.clone(),

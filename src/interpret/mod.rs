@@ -3,6 +3,8 @@
 //! The modules are listed from the ground up: each imports only those of earlier groups.
 
 mod diagnostics;
+#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
+mod explore;
 mod inputs;
 mod journal;
 mod lints;
@@ -41,6 +43,8 @@ use std::sync::Arc;
 
 pub use completion::{Vocabulary, completions};
 pub use execution::Listener;
+#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
+pub use explore::{Explorer, Fold};
 pub use homework::{FaultKind, Marks, Sheet};
 pub use options::Options;
 pub use reply::Reply;

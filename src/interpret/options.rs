@@ -17,6 +17,7 @@ pub struct Options {
     pub(super) settings: Settings,
     pub(super) progress_file: Option<PathBuf>,
     pub(super) only_checks: bool,
+    pub(super) has_screen: bool,
     pub(super) host: Arc<dyn Host>,
 }
 
@@ -29,6 +30,7 @@ impl Default for Options {
             settings: Settings::default(),
             progress_file: None,
             only_checks: false,
+            has_screen: false,
             host: host::usual(),
         }
     }
@@ -77,6 +79,11 @@ impl Options {
         self.settings.colour = colour;
         self.progress_file = data_folder.map(|folder| folder.join("progress"));
         self
+    }
+
+    /// Whether the front can open the explorer that a reply carries.
+    pub(crate) fn screen(self, has_screen: bool) -> Options {
+        Options { has_screen, ..self }
     }
 
     /// For a program that reads the output: no result is shortened.

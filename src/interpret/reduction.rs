@@ -191,7 +191,7 @@ pub fn no_redex(env: &StatementEnv, rule: &Rule, term: &Term) -> Result<Diagnost
 }
 
 pub fn is_callable(env: &StatementEnv, name: &str) -> bool {
-    matches!(env.scope.meaning(&name.into()), Some(Meaning::Term(_)))
+    matches!(env.scope.meaning(&name.into()), Some(Meaning::Term(_) | Meaning::Family(_)))
 }
 
 /// In Lambda-SX, with its own rules, every reduction ends in a value or in ↯.

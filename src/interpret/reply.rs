@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::explore::Explorer;
 use super::settings::{Colour, Settings};
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
@@ -19,6 +20,9 @@ pub struct Reply {
     /// Errors and warnings.
     pub(super) problems: Vec<Diagnostic>,
     pub(super) is_ok: bool,
+    /// What `:explore` asks the front to open.
+    #[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
+    pub(crate) explorer: Option<Explorer>,
     pub(super) scope: Scope,
     pub(super) settings: Settings,
     pub(super) source: Arc<Source>,
@@ -35,7 +39,17 @@ impl Reply {
         problems: Vec<Diagnostic>,
     ) -> Reply {
         let (scope, source, is_ok) = (scope.clone(), source.clone(), problems.is_empty());
-        Reply { kind: "check", answers: Vec::new(), problems, is_ok, scope, settings, source, span }
+        Reply {
+            explorer: None,
+            kind: "check",
+            answers: Vec::new(),
+            problems,
+            is_ok,
+            scope,
+            settings,
+            source,
+            span,
+        }
     }
 
     /// Whether it succeeded. It may still have warnings.

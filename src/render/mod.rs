@@ -7,6 +7,8 @@ mod json;
 mod lines;
 mod markup;
 mod notation;
+#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
+pub mod outline;
 mod plain;
 mod quantities;
 mod sign;

@@ -9,6 +9,8 @@ mod declarations;
 mod evaluation;
 mod export;
 mod files;
+#[cfg(feature = "explorer")]
+mod full_screen;
 mod input;
 mod json;
 mod limits;

@@ -5,7 +5,7 @@ mod history;
 mod prompt;
 mod watch;
 
-pub use watch::Watch;
+pub use watch::{Watch, is_dumb};
 
 use crate::base::source::Source;
 use crate::cli::console::{Console, complain};

@@ -82,6 +82,8 @@ impl Watch {
             let rendered = console.render(&reply);
             self.state().hide();
             console.write(&rendered, || self.monitor.is_interrupted());
+            #[cfg(feature = "explorer")]
+            console.explore(reply);
             self.state().restart(Some(Instant::now()));
         });
         self.state().restart(None);

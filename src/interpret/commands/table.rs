@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, export, files, help, matrix, reload, results, set, steps, switches,
-    theorems, typing,
+    Command, Flag, checking, explore, export, files, help, matrix, reload, results, set, steps,
+    switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -102,6 +102,14 @@ pub static COMMANDS: &[Command] = &[
         detail: "`:set graph N` bounds the number of terms.",
         run: steps::graph,
         check: checking::type_term,
+        ..PLAIN
+    },
+    Command {
+        name: "explore",
+        summary: "opens the last tree, chain or trace on the whole screen",
+        detail: "A name opens into its derivation, a subtyping premise into its chain, and a call \
+                 into its steps. There, `?` lists the keys and `q` leaves.",
+        run: explore::explore,
         ..PLAIN
     },
     Command {

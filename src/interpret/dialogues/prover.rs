@@ -6,6 +6,7 @@ use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
+use crate::interpret::explore::Explorable;
 use crate::interpret::journal::Journal;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Settings;
@@ -151,6 +152,7 @@ impl Dialogue for Prover {
             answers: Vec::new(),
             problems: vec![problem],
             is_ok: false,
+            explorer: None,
             source: Arc::clone(&self.env.source),
             scope: self.env.scope.clone(),
             settings,
@@ -255,6 +257,7 @@ impl Prover {
             let status = env.kernel(system.calculus()).verify(self.tree())?;
             system.confirm(self.start.conclusion(), status, env).map(|()| status)
         });
+        execution.keep_explorable(Explorable::Tree(self.tree().clone(), EVERY_RULE));
         execution.say_and_keep(Answer::Tree(shown, Default::default()));
         match status {
             None => return Ok(Next::Stay),
