@@ -28,6 +28,8 @@ pub struct Judge {
     /// The definitions and limits under which the exercise is set.
     snapshot: Snapshot,
     pub(super) allowed: Vec<Shortcut>,
+    /// Only the sheet's author is told how a secret check fails.
+    keeps_secrets: bool,
 }
 
 /// Why an answer earns nothing. The labels point into the student's text.
@@ -62,7 +64,7 @@ impl<E: Into<Diagnostic>> From<E> for Fault {
 
 impl Judge {
     pub(super) fn new(snapshot: Snapshot, allowed: Vec<Shortcut>) -> Judge {
-        Judge { snapshot, allowed }
+        Judge { snapshot, allowed, keeps_secrets: true }
     }
 
     /// Allows what the sheet does, and those of the `tolerated` shortcuts that its own solution takes.
@@ -74,6 +76,7 @@ impl Judge {
         budget: &Budget,
     ) -> (Judge, Assessment) {
         let mut judge = Judge::new(snapshot, [&exercise.allowed, tolerated].concat());
+        judge.keeps_secrets = false;
         let solution = &exercise.solution;
         let assess =
             |judge: &Judge| judge.assess(exercise, solution, Span::new(0, solution.len()), budget);
@@ -83,7 +86,7 @@ impl Judge {
             assessment = Some(assess(&judge)).filter(|it| it.fault.is_none()).unwrap_or(assessment);
         }
         judge.allowed = [&exercise.allowed[..], &assessment.shortcuts].concat();
-        (judge, assessment)
+        (Judge { keeps_secrets: true, ..judge }, assessment)
     }
 
     /// For a tutorial, where nothing is at stake: whatever the solution does is allowed.
@@ -110,7 +113,7 @@ impl Judge {
         let read = if is_too_long { Span::new(span.start, span.start) } else { span };
         let answer = WrittenAnswer::new(text, read, state.calculus());
         let (shown, shortcuts) = Default::default();
-        let mut trial = Trial { allowed: &self.allowed, exercise, state, answer, shown, shortcuts };
+        let mut trial = Trial { judge: self, exercise, state, answer, shown, shortcuts };
         let fault = match is_too_long {
             true => {
                 Some(wrong(text!["an answer may have at most ", LONGEST_ANSWER, " bytes"]).into())
@@ -133,7 +136,7 @@ impl Judge {
 
 /// One answer on its way through an exercise, in an interpreter of its own.
 struct Trial<'a> {
-    allowed: &'a [Shortcut],
+    judge: &'a Judge,
     exercise: &'a Exercise,
     state: InterpreterState,
     answer: WrittenAnswer<'a>,
@@ -149,7 +152,8 @@ impl Trial<'_> {
         let env = self.env("");
         let rules: Vec<_> = env.typing_rules().into_iter().chain(env.rules().rules()).collect();
         self.answer.uncapitalise(|word| {
-            env.scope.names().any(|name| name.as_str() == word)
+            word == "back"
+                || env.scope.names().any(|name| name.as_str() == word)
                 || rules.iter().any(|rule| rule.id == word || rule.label == word)
         });
         let body = self.define_own_names()?;
@@ -248,11 +252,12 @@ impl Trial<'_> {
         if let Some(bracket) = self.answer.unmatched_bracket(body) {
             return Err(wrong("this bracket has no partner").label(bracket, "").into());
         }
-        let is_clause = self.allowed.contains(&Shortcut::Clause);
+        let is_clause = self.judge.allowed.contains(&Shortcut::Clause);
         self.shortcuts.extend(is_clause.then_some(Shortcut::Clause));
         let exercise = self.exercise;
         let checks = exercise.checks.iter().map(|check| (check, false));
-        let checks = checks.chain(exercise.secrets.iter().map(|check| (check, true)));
+        let checks =
+            checks.chain(exercise.secrets.iter().map(|check| (check, self.judge.keeps_secrets)));
         let (mut subjects, mut checks_only_types) = (Vec::new(), true);
         for (check, is_secret) in checks {
             let is_word = !self.answer.alone(body).text.contains(char::is_whitespace);
@@ -411,7 +416,7 @@ impl Trial<'_> {
     }
 
     fn take(&mut self, shortcut: Shortcut, place: Span) -> Result<(), Fault> {
-        if self.allowed.contains(&shortcut) {
+        if self.judge.allowed.contains(&shortcut) {
             self.shortcuts.push(shortcut);
             return Ok(());
         }
