@@ -9,6 +9,7 @@ use super::threads::Threads;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     File,
+    Statement,
     Nesting,
     Qubits,
     Gates,
@@ -24,8 +25,9 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub const ALL: [Limit; 13] = [
+    pub const ALL: [Limit; 14] = [
         Limit::File,
+        Limit::Statement,
         Limit::Nesting,
         Limit::Qubits,
         Limit::Gates,
@@ -44,6 +46,7 @@ impl Limit {
     fn row(self) -> (&'static str, u64, &'static str) {
         match self {
             Limit::File => ("file", 16 << 20, "bytes in a file"),
+            Limit::Statement => ("statement", 3_000_000, "symbols written in a statement"),
             Limit::Nesting => ("nesting", 2_000, "levels of nesting"),
             Limit::Qubits => ("qubits", 1_024, "qubits in a register"),
             Limit::Gates => ("gates", 100_000, "gates and rounds of loops"),
@@ -69,7 +72,7 @@ impl Limit {
 
     /// Whether work under a much higher bound can run out of memory, which ends the process.
     pub fn guards_memory(self) -> bool {
-        matches!(self, Limit::Summands | Limit::Size | Limit::Terms)
+        matches!(self, Limit::Statement | Limit::Summands | Limit::Size | Limit::Terms)
     }
 }
 

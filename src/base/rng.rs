@@ -7,6 +7,13 @@ use rand::{Rng, SeedableRng};
 #[derive(Debug)]
 pub struct SeededRng(ChaCha12Rng);
 
+/// A copy makes the same draws.
+impl Clone for SeededRng {
+    fn clone(&self) -> SeededRng {
+        SeededRng(ChaCha12Rng::deserialize_state(&self.0.serialize_state()))
+    }
+}
+
 impl SeededRng {
     pub fn new(seed: u64) -> SeededRng {
         SeededRng(ChaCha12Rng::seed_from_u64(seed))

@@ -57,7 +57,7 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
         }
         Declaration::Basis { name, members } => basis(&mut env, name, members)?,
     }
-    let text = env.text(execution.entry.span).to_owned();
+    let text = env.it.written_out(&env.source.text, execution.entry.span, &execution.env.scope);
     let comment = execution.entry.comment.map_or("", |span| env.text(span)).trim_end().to_owned();
     let workspace = &mut execution.state.workspaces.current;
     workspace.journal.push(Record { names, namespace, text, comment });

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::diagnostics::Fallible;
 use super::execution::{Dialogue, Execution, InterpreterState, Next};
 use super::inputs::Origin;
+use super::last_result::{It, LastResult};
 use super::options::Options;
 use super::workspace::{Workspace, Workspaces};
 use super::{claim, commands, declare, prelude};
@@ -34,6 +35,7 @@ fn with_prelude(calculus: Calculus) -> Workspace {
 }
 
 fn dispatch(execution: &mut Execution, layout: Layout) -> Option<Fallible> {
+    execution.env.it = It::new(execution.state.workspaces.current.last_result.clone(), layout);
     let journal = execution.state.workspaces.current.journal.clone();
     let result = perform(execution, execution.entry.span, layout);
     let state = &mut *execution.state;
@@ -111,7 +113,13 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
         {
             Ok(())
         }
-        Statement::Evaluate(expression) => commands::evaluate(execution, expression),
+        Statement::Evaluate(expression) => {
+            let (rng, rules) = (execution.state.rng.clone(), execution.env.rules().clone());
+            commands::evaluate(execution, expression.clone())?;
+            let last = LastResult { expression, rng, rules };
+            execution.state.workspaces.current.last_result = Some(Arc::new(last));
+            Ok(())
+        }
         Statement::Assert(claim) => claim::assert(&execution.env, &claim),
         Statement::Refute(claim) => claim::refute(&execution.env, &claim),
         Statement::Declare(declaration) => declare::declare(execution, declaration),

@@ -5,6 +5,7 @@ use std::num::NonZeroU64;
 use std::sync::Arc;
 
 use super::diagnostics::Fallible;
+use super::last_result::It;
 use super::lints::run_together;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
@@ -24,6 +25,7 @@ pub struct StatementEnv {
     pub scope: Scope,
     pub budget: Budget,
     pub source: Arc<Source>,
+    pub it: It,
     rules: OnceCell<RuleSet>,
     warnings: RefCell<Vec<Diagnostic>>,
 }
@@ -55,7 +57,14 @@ impl Subject {
 
 impl StatementEnv {
     pub fn new(scope: Scope, budget: Budget, source: Arc<Source>) -> StatementEnv {
-        StatementEnv { scope, budget, source, rules: OnceCell::new(), warnings: RefCell::default() }
+        StatementEnv {
+            scope,
+            budget,
+            source,
+            rules: OnceCell::new(),
+            it: It::default(),
+            warnings: RefCell::default(),
+        }
     }
 
     pub fn calculus(&self) -> Calculus {

@@ -7,6 +7,7 @@ mod diagnostics;
 mod explore;
 mod inputs;
 mod journal;
+mod last_result;
 mod lints;
 mod prelude;
 mod progress;

@@ -39,8 +39,12 @@ impl Semantics for StatementEnv {
         Ok(matrix)
     }
 
-    fn last_result(&self, _span: Span) -> Option<Result<Expression, Diagnostic>> {
-        None
+    fn last_result(&self, span: Span) -> Option<Result<Expression, Diagnostic>> {
+        if let Some(warning) = self.it.free_variable(self.calculus(), span) {
+            self.warn(warning);
+            return None;
+        }
+        self.it.read(span, &self.budget)
     }
 
     fn warn(&self, warning: Diagnostic) {

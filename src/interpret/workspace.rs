@@ -1,8 +1,11 @@
 //! What has been declared in one calculus.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::journal::{Journal, Namespace, Record};
+use super::last_result::LastResult;
 use crate::lang::calculus::Calculus;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Name;
@@ -12,6 +15,7 @@ use crate::syntax::scope::{Meaning, Scope};
 pub struct Workspace {
     pub scope: Scope,
     pub journal: Journal,
+    pub last_result: Option<Arc<LastResult>>,
     unknowns: FxHashMap<Unknowns, Vec<Scalar>>,
 }
 
@@ -79,7 +83,7 @@ impl Workspaces {
 impl Workspace {
     pub fn new(calculus: Calculus) -> Workspace {
         let (scope, journal) = (Scope::new(calculus), Journal::new(calculus));
-        Workspace { scope, journal, unknowns: FxHashMap::default() }
+        Workspace { scope, journal, last_result: None, unknowns: FxHashMap::default() }
     }
 
     /// Whether the names of a declaration mean just what they meant in an earlier scope.

@@ -25,6 +25,7 @@ use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;
 
+use crate::syntax::Expression;
 use crate::syntax::scope::Scope;
 
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +59,14 @@ impl Default for Style {
 pub struct Renderer<'a> {
     pub scope: &'a Scope,
     pub style: Style,
+}
+
+/// One line that reads back as this term or scalar.
+pub fn source_text(scope: &Scope, expression: &Expression) -> String {
+    Notation::complete(scope).line(Alphabet::Unicode, |printer| match expression {
+        Expression::Term(term) => printer.term(term),
+        Expression::Scalar(scalar) => printer.scalar(scalar),
+    })
 }
 
 impl<'a> Renderer<'a> {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use chumsky::prelude::*;
 
 use super::mistake::Expected;
-use super::recovery::{Depth, Part, expect, inside, introduced, required};
+use super::recovery::{Depth, TokenParser, expect, inside, introduced, required};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
-use super::tree::{Factor, Instruction, Judgement, LetIn, Node, Pattern, Places};
-use super::tree::{Relation, Sentence, Tree, Typed};
+use super::tree::{Instruction, JudgementTree, LetIn, Pattern, Places, SignedFactor, Syntax};
+use super::tree::{RelationTree, Sentence, Tree, TypedTree};
 use crate::lang::term::Span;
 
-pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
+pub fn sentence<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Sentence> {
     let declared = || expect(name(), Expected::Name);
     let after = |sign, expected| {
         introduced(Token::Operator(sign), expected, tree.clone()).map(Option::unwrap_or_default)
@@ -34,8 +34,8 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         declared().then(introduced(Token::Operator(Operator::Equals), Expected::Equals, members));
     let unitary = keyword(Keyword::Unitary).ignore_then(tree.clone());
     let claim = tree.clone().then(expect(relation(tree.clone()), Expected::Relation));
-    let claim = unitary.map(|gate| (gate, Some(Relation::Unitary))).or(claim).boxed();
-    let claimed = |verdict: fn(Tree, Relation) -> Sentence| {
+    let claim = unitary.map(|gate| (gate, Some(RelationTree::Unitary))).or(claim).boxed();
+    let claimed = |verdict: fn(Tree, RelationTree) -> Sentence| {
         claim.clone().map(move |(left, relation)| match relation {
             Some(relation) => verdict(left, relation),
             None => Sentence::Mistake,
@@ -45,7 +45,7 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
         definition.map(|(name, parameters, declared, body)| match parameters {
             None => Sentence::Let { name, declared, body },
             Some(parameters) => {
-                let body = Arc::new(Typed { subject: body, ty: declared });
+                let body = Arc::new(TypedTree { subject: body, ty: declared });
                 Sentence::Family { name, parameters, body }
             }
         }),
@@ -66,7 +66,7 @@ pub fn sentence<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Sentence> {
     ))
 }
 
-fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
+fn relation<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, RelationTree> {
     let likeness = operator(Operator::Equals).to(Likeness::Term);
     let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
     let phase = keyword(Keyword::UpToPhase).to(Likeness::UpToPhase).or_not();
@@ -76,27 +76,30 @@ fn relation<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Relation> {
     let arrow = operator(Operator::StepsTo).ignore_then(star);
     let step = group((arrow, tree.clone(), rule.map(Option::flatten)));
     choice((
-        operator(Operator::Colon).ignore_then(tree.clone()).map(Relation::HasType),
-        operator(Operator::Below).ignore_then(tree.clone()).map(Relation::Below),
+        operator(Operator::Colon).ignore_then(tree.clone()).map(RelationTree::HasType),
+        operator(Operator::Below).ignore_then(tree.clone()).map(RelationTree::Below),
         group((likeness, tree, phase.clone(), probability, phase)).map(
-            |(likeness, right, before, probability, after)| Relation::Same {
+            |(likeness, right, before, probability, after)| RelationTree::Same {
                 likeness: before.or(after).unwrap_or(likeness),
                 right,
                 probability,
             },
         ),
-        step.repeated().at_least(1).collect().map(Relation::Steps),
+        step.repeated().at_least(1).collect().map(RelationTree::Steps),
     ))
 }
 
-pub fn subtyping<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, (Tree, Tree)> {
+pub fn subtyping<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, (Tree, Tree)> {
     let right = introduced(Token::Operator(Operator::Below), Expected::Below, tree.clone());
     tree.then(right.map(Option::unwrap_or_default))
 }
 
 /// `t`, `t : T` or `x : U |- t : T`.
-pub fn typing<'a>(tree: impl Part<'a, Tree>, has_context: bool) -> impl Part<'a, Judgement> {
-    let judgement = |context, conclusion| Judgement { context, conclusion };
+pub fn typing<'a>(
+    tree: impl TokenParser<'a, Tree>,
+    has_context: bool,
+) -> impl TokenParser<'a, JudgementTree> {
+    let judgement = |context, conclusion| JudgementTree { context, conclusion };
     if !has_context {
         return typed(tree).map(move |conclusion| judgement(Vec::new(), conclusion)).boxed();
     }
@@ -109,22 +112,23 @@ pub fn typing<'a>(tree: impl Part<'a, Tree>, has_context: bool) -> impl Part<'a,
         .boxed()
 }
 
-fn typed<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Typed> {
+fn typed<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, TypedTree> {
     let ty = operator(Operator::Colon).ignore_then(tree.clone()).or_not();
-    tree.then(ty).map(|(subject, ty)| Typed { subject, ty })
+    tree.then(ty).map(|(subject, ty)| TypedTree { subject, ty })
 }
 
 /// A term, a scalar or a type. The levels stand tightest first.
-pub fn tree<'a>(depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
+pub fn tree<'a>(depth: &'a Depth<'a>) -> impl TokenParser<'a, Tree> {
     recursive(|tree| {
         let tree = depth.nested(tree).boxed();
         let application = application(tree.clone(), depth);
         let tensor = required(application).separated_by(operator(Operator::Tensor)).collect();
-        let tensor = tensor.map_with(|trees, extra| several(trees, Node::Tensor, extra.span()));
+        let tensor = tensor.map_with(|trees, extra| several(trees, Syntax::Tensor, extra.span()));
 
         let signed = operator(Operator::Minus).repeated().count().then(tensor).boxed();
-        let factor =
-            |divides| signed.clone().map(move |(signs, tree)| Factor { divides, signs, tree });
+        let factor = |divides| {
+            signed.clone().map(move |(signs, tree)| SignedFactor { divides, signs, tree })
+        };
         let further = operator(Operator::Times).ignore_then(factor(false));
         let further = further.or(operator(Operator::Divide).ignore_then(factor(true)));
         let product = list(factor(false), further)
@@ -133,17 +137,17 @@ pub fn tree<'a>(depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
 
         let sign = operator(Operator::Plus).or(operator(Operator::Minus).rewind());
         let sum = list(product.clone(), sign.ignore_then(product));
-        let sum = sum.map_with(|trees, extra| several(trees, Node::Sum, extra.span()));
+        let sum = sum.map_with(|trees, extra| several(trees, Syntax::Sum, extra.span()));
         let sequence = sum.separated_by(operator(Operator::Then)).collect();
         let sequence =
-            sequence.map_with(|trees, extra| several(trees, Node::Sequence, extra.span()));
+            sequence.map_with(|trees, extra| several(trees, Syntax::Sequence, extra.span()));
 
         let arrow =
             operator(Operator::Arrow).to(false).or(operator(Operator::DoubleArrow).to(true));
         sequence.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
             Some((is_double, codomain)) => {
                 let (domain, codomain) = (Box::new(domain), Box::new(codomain));
-                Tree { node: Node::Arrow { is_double, domain, codomain }, span: extra.span() }
+                Tree { node: Syntax::Arrow { is_double, domain, codomain }, span: extra.span() }
             }
             None => domain,
         })
@@ -151,22 +155,25 @@ pub fn tree<'a>(depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
 }
 
 /// Powers side by side. A prefix takes all that follows it at this level.
-fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Tree> {
+fn application<'a>(
+    tree: impl TokenParser<'a, Tree>,
+    depth: &'a Depth<'a>,
+) -> impl TokenParser<'a, Tree> {
     recursive(|application| {
         let operand = depth.nested(required(application)).map(Box::new).boxed();
-        let raised = located(just(Token::Superscript).map(|_| Node::Number));
-        let number =
-            required(located(just(Token::Number).map(|_| Node::Number).or(brackets(tree.clone()))));
+        let raised = located(just(Token::Superscript).map(|_| Syntax::Number));
+        let number = select! { Token::Number => Syntax::Number, Token::Name => Syntax::Name };
+        let number = required(located(number.or(brackets(tree.clone()))));
         let count = raised.clone().or(operator(Operator::Caret).ignore_then(number)).map(Box::new);
         let measure = group((just(Token::Measure).to_span(), count.or_not(), operand.clone()))
-            .map(|(word, count, operand)| Node::Measure { word, count, operand });
+            .map(|(word, count, operand)| Syntax::Measure { word, count, operand });
         let prefix = select! { Token::Prefix(word) => word }.then(operand);
-        let prefix = prefix.map(|(word, operand)| Node::Prefix(word, operand));
+        let prefix = prefix.map(|(word, operand)| Syntax::Prefix(word, operand));
 
         let atom = recursive(|atom| {
             let call = select! { Token::Function(function) => function }
                 .then(depth.nested(required(atom)));
-            let call = call.map(|(function, argument)| Node::Call(function, Box::new(argument)));
+            let call = call.map(|(function, argument)| Syntax::Call(function, Box::new(argument)));
             located(choice((
                 leaf(),
                 brackets(tree.clone()),
@@ -182,33 +189,36 @@ fn application<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part
             let signed =
                 operator(Operator::Minus).repeated().count().then(depth.nested(required(power)));
             let signed = signed.map_with(|(signs, tree), extra| {
-                product(vec![Factor { divides: false, signs, tree }], extra.span())
+                product(vec![SignedFactor { divides: false, signs, tree }], extra.span())
             });
             let exponent = raised.or(operator(Operator::Caret).ignore_then(signed));
             atom.then(exponent.or_not()).map_with(|(base, exponent), extra| match exponent {
                 Some(exponent) => {
-                    Tree { node: Node::Power(base.into(), exponent.into()), span: extra.span() }
+                    Tree { node: Syntax::Power(base.into(), exponent.into()), span: extra.span() }
                 }
                 None => base,
             })
         });
         let powers = daggered(power).repeated().at_least(1).collect();
-        powers.map_with(|trees, extra| several(trees, Node::SideBySide, extra.span()))
+        powers.map_with(|trees, extra| several(trees, Syntax::SideBySide, extra.span()))
     })
 }
 
 /// `G†` and `G††`. More would say nothing new, and would nest without a limit.
-fn daggered<'a>(gate: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+fn daggered<'a>(gate: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
     let daggers = just(Token::Dagger).to_span().repeated().at_most(2);
     gate.foldl(daggers, |gate: Tree, dagger: Span| Tree {
         span: Span::new(gate.span.start, dagger.end),
-        node: Node::Adjoint(gate.into()),
+        node: Syntax::Adjoint(gate.into()),
     })
     .boxed()
 }
 
 /// `circuit(n) { H on 1; for k in 2..n { CNOT on k - 1, k } }`
-fn circuit<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Node> {
+fn circuit<'a>(
+    tree: impl TokenParser<'a, Tree>,
+    depth: &'a Depth<'a>,
+) -> impl TokenParser<'a, Syntax> {
     let block = recursive(|block| {
         let block = expect(depth.nested(block), Expected::Block).map(Option::unwrap_or_default);
         let places =
@@ -234,82 +244,88 @@ fn circuit<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a,
         let end = operator(Operator::Semicolon).or(just(Token::Close(Bracket::Block)));
         let line = end.rewind().map(|_| None).or(repeat.or(on).map(Some));
         let lines = line.separated_by(operator(Operator::Semicolon)).collect::<Vec<_>>();
-        let lines = lines.map(|lines| Node::Block(lines.into_iter().flatten().collect()));
+        let lines = lines.map(|lines| Syntax::Block(lines.into_iter().flatten().collect()));
         located(inside(Bracket::Block, lines))
     });
     let width = expect(inside(Bracket::Round, tree), Expected::Width);
     let parts = keyword(Keyword::Circuit).ignore_then(width).then(block);
-    parts.map(|(width, block)| Node::Circuit(Box::new([width.unwrap_or_default(), block]))).boxed()
+    parts
+        .map(|(width, block)| Syntax::Circuit(Box::new([width.unwrap_or_default(), block])))
+        .boxed()
 }
 
 /// At least one, unless that mistake has been reported.
-fn in_round_brackets<'a>(name: impl Part<'a, Span>) -> impl Part<'a, Vec<Span>> {
+fn in_round_brackets<'a>(name: impl TokenParser<'a, Span>) -> impl TokenParser<'a, Vec<Span>> {
     let names = expect(name, Expected::Name).separated_by(operator(Operator::Comma));
     let names = names.collect::<Vec<_>>();
     inside(Bracket::Round, names)
         .map(|names| names.into_iter().collect::<Option<_>>().unwrap_or_default())
 }
 
-fn pattern<'a>() -> impl Part<'a, Pattern> {
+fn pattern<'a>() -> impl TokenParser<'a, Pattern> {
     let variable = name().or(just(Token::Underscore).to_span());
     let names = variable.clone().map(|name| vec![name]).or(in_round_brackets(variable));
     names.map_with(|names, extra| Pattern { names, span: extra.span() })
 }
 
-fn leaf<'a>() -> impl Part<'a, Node> {
+fn leaf<'a>() -> impl TokenParser<'a, Syntax> {
     select! {
-        Token::Name => Node::Name,
-        Token::Marked => Node::Marked,
-        Token::Number => Node::Number,
-        Token::Ket => Node::Ket,
-        Token::Pi => Node::Pi,
-        Token::Null => Node::Null,
-        Token::Error => Node::Error,
-        Token::Unit => Node::Unit,
-        Token::Underscore => Node::Underscore,
-        Token::Unreadable(_) => Node::Mistake,
+        Token::Name => Syntax::Name,
+        Token::Marked => Syntax::Marked,
+        Token::Number => Syntax::Number,
+        Token::Ket => Syntax::Ket,
+        Token::Pi => Syntax::Pi,
+        Token::Null => Syntax::Null,
+        Token::Error => Syntax::Error,
+        Token::Unit => Syntax::Unit,
+        Token::Underscore => Syntax::Underscore,
+        Token::Unreadable(_) => Syntax::Mistake,
     }
 }
 
-fn brackets<'a>(tree: impl Part<'a, Tree>) -> impl Part<'a, Node> {
+fn brackets<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Syntax> {
     let entry = typed(tree.clone()).map_with(|typed, extra| match typed.ty {
         Some(ty) => {
-            Tree { node: Node::Ascribed(typed.subject.into(), ty.into()), span: extra.span() }
+            Tree { node: Syntax::Ascribed(typed.subject.into(), ty.into()), span: extra.span() }
         }
         None => typed.subject,
     });
     let row = entry.separated_by(operator(Operator::Comma)).collect::<Vec<_>>();
     let rows = row.separated_by(operator(Operator::Semicolon)).collect::<Vec<_>>().boxed();
-    let unit = just(Token::Close(Bracket::Round)).rewind().map(|_| Node::Unit);
+    let unit = just(Token::Close(Bracket::Round)).rewind().map(|_| Syntax::Unit);
     let round = rows.clone().map(|mut rows| match rows.as_mut_slice() {
-        [row] if row.len() == 1 => Node::Bracketed(Bracket::Round, row.swap_remove(0).into()),
-        _ => Node::List(rows),
+        [row] if row.len() == 1 => Syntax::Bracketed(Bracket::Round, row.swap_remove(0).into()),
+        _ => Syntax::List(rows),
     });
     let around = |bracket| {
-        inside(bracket, tree.clone()).map(move |tree| Node::Bracketed(bracket, tree.into()))
+        inside(bracket, tree.clone()).map(move |tree| Syntax::Bracketed(bracket, tree.into()))
     };
     inside(Bracket::Round, unit.or(round))
-        .or(inside(Bracket::Angle, rows.map(Node::List)))
+        .or(inside(Bracket::Angle, rows.map(Syntax::List)))
         .or(choice([Bracket::Square, Bracket::Curly, Bracket::Bar].map(around)))
         .boxed()
 }
 
 /// The forms that reach as far right as they can.
-fn open_ended<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<'a, Node> {
+fn open_ended<'a>(
+    tree: impl TokenParser<'a, Tree>,
+    depth: &'a Depth<'a>,
+) -> impl TokenParser<'a, Syntax> {
     let body = introduced(Token::Operator(Operator::Dot), Expected::Dot, tree.clone());
     let body = body.map(|body| body.map(Box::new)).boxed();
 
     let patterns = depth.variables(pattern());
     let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
     let lambda = group((patterns, annotation, body.clone())).map(|parts| match parts {
-        (Some(patterns), annotation, Some(body)) => Node::Lambda { patterns, annotation, body },
-        _ => Node::Mistake,
+        (Some(patterns), annotation, Some(body)) => Syntax::Lambda { patterns, annotation, body },
+        _ => Syntax::Mistake,
     });
 
-    let variable = located(select! { Token::Name => Node::Name, Token::Marked => Node::Marked });
+    let variable =
+        located(select! { Token::Name => Syntax::Name, Token::Marked => Syntax::Marked });
     let forall = depth.variables(variable).then(body).map(|parts| match parts {
-        (Some(variables), Some(body)) => Node::Forall(variables, body),
-        _ => Node::Mistake,
+        (Some(variables), Some(body)) => Syntax::Forall(variables, body),
+        _ => Syntax::Mistake,
     });
 
     let branch = |word, expected| {
@@ -332,49 +348,52 @@ fn open_ended<'a>(tree: impl Part<'a, Tree>, depth: &'a Depth<'a>) -> impl Part<
     ));
     let local = local.map(|parts| match parts {
         (Some(pattern), declared, Some(bound), Some(body)) => {
-            Node::LetIn(Box::new(LetIn { pattern, declared, bound, body }))
+            Syntax::LetIn(Box::new(LetIn { pattern, declared, bound, body }))
         }
-        _ => Node::Mistake,
+        _ => Syntax::Mistake,
     });
     choice((
         local,
         just(Token::Lambda).ignore_then(lambda),
         just(Token::Forall).ignore_then(forall),
-        conditional.map(|(word, parts)| Node::If(word, Box::new(parts))),
+        conditional.map(|(word, parts)| Syntax::If(word, Box::new(parts))),
     ))
     .boxed()
 }
 
-fn list<'a, O: 'a>(first: impl Part<'a, O>, further: impl Part<'a, O>) -> impl Part<'a, Vec<O>> {
+fn list<'a, O: 'a>(
+    first: impl TokenParser<'a, O>,
+    further: impl TokenParser<'a, O>,
+) -> impl TokenParser<'a, Vec<O>> {
     first.map(|first| vec![first]).foldl(further.repeated(), |mut items, item| {
         items.push(item);
         items
     })
 }
 
-fn located<'a>(node: impl Part<'a, Node>) -> impl Part<'a, Tree> {
+fn located<'a>(node: impl TokenParser<'a, Syntax>) -> impl TokenParser<'a, Tree> {
     node.map_with(|node, extra| Tree { node, span: extra.span() })
 }
 
-fn name<'a>() -> impl Part<'a, Span> {
+fn name<'a>() -> impl TokenParser<'a, Span> {
     just(Token::Name).to_span()
 }
 
-fn operator<'a>(operator: Operator) -> impl Part<'a, Token> {
+fn operator<'a>(operator: Operator) -> impl TokenParser<'a, Token> {
     just(Token::Operator(operator))
 }
 
-fn keyword<'a>(keyword: Keyword) -> impl Part<'a, Token> {
+fn keyword<'a>(keyword: Keyword) -> impl TokenParser<'a, Token> {
     just(Token::Keyword(keyword))
 }
 
-fn several(mut trees: Vec<Tree>, node: fn(Vec<Tree>) -> Node, span: Span) -> Tree {
+fn several(mut trees: Vec<Tree>, node: fn(Vec<Tree>) -> Syntax, span: Span) -> Tree {
     if trees.len() == 1 { trees.swap_remove(0) } else { Tree { node: node(trees), span } }
 }
 
-fn product(mut factors: Vec<Factor>, span: Span) -> Tree {
+fn product(mut factors: Vec<SignedFactor>, span: Span) -> Tree {
     match factors.as_slice() {
-        [Factor { signs: 0, .. }] => factors.swap_remove(0).tree,
-        _ => Tree { node: Node::Product(factors), span },
+        [SignedFactor { signs: 0, .. }] => factors.swap_remove(0).tree,
+        _ => Tree { node: Syntax::Product(factors), span },
     }
 }

@@ -63,7 +63,7 @@ const MACROS: [(&str, &str, &str); 7] = [
 
 /// A LaTeX command in the text.
 #[derive(Clone, Debug)]
-pub struct Command {
+pub struct LatexCommand {
     pub span: Span,
     pub written: String,
     pub spelling: &'static str,
@@ -72,7 +72,7 @@ pub struct Command {
     pub is_certain: bool,
 }
 
-pub fn commands(text: &str, tokens: &[(Token, Span)]) -> Vec<Command> {
+pub fn commands(text: &str, tokens: &[(Token, Span)]) -> Vec<LatexCommand> {
     let command = |(index, pair): (usize, &[(Token, Span)])| {
         let span = Span::new(pair[0].1.start, pair[1].1.end);
         let name = span.of(text).strip_prefix('\\')?;
@@ -83,7 +83,12 @@ pub fn commands(text: &str, tokens: &[(Token, Span)]) -> Vec<Command> {
         let is_certain =
             name == "lambda" && matches!(tokens.get(index + 2), Some((Token::Name, _)));
         let is_binder = text[span.end..].starts_with(['.', ':']);
-        (!is_binder).then(|| Command { span, written: written.to_owned(), spelling, is_certain })
+        (!is_binder).then(|| LatexCommand {
+            span,
+            written: written.to_owned(),
+            spelling,
+            is_certain,
+        })
     };
     tokens
         .windows(2)

@@ -23,7 +23,7 @@ pub fn tokens(text: &str, span: Span, calculus: Calculus) -> impl Iterator<Item 
 
 /// What is known inside one pair of brackets.
 #[derive(Clone, Copy, Default)]
-struct Frame {
+struct BracketState {
     /// The binders that still wait for their dot.
     binders: usize,
     is_modulus: bool,
@@ -39,8 +39,8 @@ pub struct Lexer<'a> {
     rest: Cursor<'a>,
     end: usize,
     calculus: Calculus,
-    frame: Frame,
-    outer: Vec<Frame>,
+    frame: BracketState,
+    outer: Vec<BracketState>,
     /// The last token, and the one before it.
     recent: [Option<Token>; 2],
     /// The last word was `lift`, `vector`, `matrix` or `gate`, even in a calculus that takes it for a name.
@@ -122,7 +122,7 @@ impl<'a> Lexer<'a> {
                 let follows_word = matches!(self.recent[0], Some(Token::Name | Token::Function(_)));
                 let is_call = self.recent[0] == Some(Token::Name) && !self.is_apart;
                 let is_block = bracket == Bracket::Curly && self.calculus.has(Form::Quantum);
-                let inner = Frame {
+                let inner = BracketState {
                     binders: 0,
                     is_modulus: bracket == Bracket::Bar,
                     is_angle: self.is_in_angle(),

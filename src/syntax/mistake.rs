@@ -1,6 +1,6 @@
 //! The mistakes that show before any name is looked up, and what to say about each.
 
-use super::latex::Command;
+use super::latex::LatexCommand;
 use super::token::{Bracket, Flaw, Keyword, Operator, Token};
 use super::unreadable::unreadable;
 use crate::lang::diagnostic::Diagnostic;
@@ -181,10 +181,10 @@ fn unexpected(
 }
 
 /// One message for all the LaTeX of a statement.
-pub fn pasted_latex(commands: &[Command]) -> Diagnostic {
+pub fn pasted_latex(commands: &[LatexCommand]) -> Diagnostic {
     let mut diagnostic = Diagnostic::input("this is LaTeX, which lamket does not read");
     let mut seen = Vec::new();
-    for Command { span, written, spelling, .. } in commands {
+    for LatexCommand { span, written, spelling, .. } in commands {
         if !seen.contains(&written) {
             seen.push(written);
             diagnostic = diagnostic.label(*span, format!("write `{written}` as `{spelling}`"));

@@ -5,14 +5,14 @@ use chumsky::input::Input;
 use rustc_hash::FxHashSet;
 
 use super::mistake::{Mistake, Unexpected, pasted_latex};
-use super::recovery::{Depth, Part, whole};
+use super::recovery::{Depth, TokenParser, whole};
 use super::resolve::Resolver;
 use super::scope::Semantics;
 use super::statement::{Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
 use super::{brackets, grammar, latex, lexer};
-use crate::base::limit::Budget;
+use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Context, Query};
 use crate::lang::term::{Span, Term, Type};
@@ -103,18 +103,40 @@ impl<'a> Reader<'a> {
         Reading { reader: *self, tokens, end, mistakes: Vec::new(), depth }
     }
 
+    /// Nothing is built until all of it is known to fit in memory.
+    fn check_length(&self, span: Span) -> Result<(), (Stop, Span)> {
+        let mut symbols = 0;
+        lexer::tokens(self.text, span, self.scope.calculus()).try_for_each(|(token, place)| {
+            symbols += weight(token, place.of(self.text));
+            self.budget.allow(Limit::Statement, symbols).map_err(|stop| (stop, place))
+        })
+    }
+
     fn start(&self, span: Span) -> Reading<'a> {
         let end = Span::new(span.end, span.end);
         let mut mistakes = Vec::new();
         let tokens = lexer::tokens(self.text, span, self.scope.calculus());
         let tokens = tokens.filter(|(token, _)| *token != Token::Comment);
+        let depth = Depth::new(self.budget);
+        depth.stop.set(self.check_length(span).err());
+        let tokens = tokens.take_while(|_| depth.stop.get().is_none());
         let tokens = brackets::balanced(tokens, end, &mut mistakes);
         let tokens = lexer::contextual::marked(&tokens, self.text, self.scope);
         mistakes.extend(tokens.iter().filter_map(|(token, span)| match token {
             Token::Unreadable(flaw) => Some((*span, Mistake::Unreadable(*flaw))),
             _ => None,
         }));
-        Reading { reader: *self, tokens, end, mistakes, depth: Depth::new(self.budget) }
+        Reading { reader: *self, tokens, end, mistakes, depth }
+    }
+}
+
+/// About the kilobytes that a token takes, once it is part of a typed term.
+fn weight(token: Token, written: &str) -> u64 {
+    match token {
+        Token::Comment => 0,
+        Token::Ket => written.chars().count() as u64 + 1,
+        Token::Name | Token::Null | Token::Error => 4,
+        _ => 1,
     }
 }
 
@@ -132,13 +154,13 @@ impl<'a> Reading<'a> {
         self.tokens.iter().any(|(token, _)| *token == Token::Operator(operator))
     }
 
-    fn tree(&self) -> impl Part<'_, Tree> {
+    fn tree(&self) -> impl TokenParser<'_, Tree> {
         grammar::tree(&self.depth)
     }
 
     fn finish<'t, Parsed: 't, T>(
         &'t self,
-        part: impl Part<'t, Parsed>,
+        part: impl TokenParser<'t, Parsed>,
         resolve: impl FnOnce(&mut Resolver<'a>, &Parsed) -> Option<T>,
     ) -> Read<T> {
         let input = self.tokens.as_slice().split_token_span(self.end);

@@ -19,8 +19,8 @@ type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
 type Extra = extra::Err<Unexpected>;
 
 /// A parser of tokens.
-pub trait Part<'a, Output>: Parser<'a, Tokens<'a>, Output, Extra> + Clone + 'a {}
-impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra> + Clone + 'a> Part<'a, O> for P {}
+pub trait TokenParser<'a, Output>: Parser<'a, Tokens<'a>, Output, Extra> + Clone + 'a {}
+impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra> + Clone + 'a> TokenParser<'a, O> for P {}
 
 /// Holds the parser to the limit on nesting.
 pub struct Depth<'a> {
@@ -35,7 +35,7 @@ impl<'a> Depth<'a> {
     }
 
     /// The part, one level further in. Past the limit, the rest of the input is given up.
-    pub fn nested(&'a self, part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+    pub fn nested(&'a self, part: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
         custom(move |input| {
             if let Err(stop) = self.budget.allow(Limit::Nesting, self.level.get()) {
                 let start = input.cursor();
@@ -54,7 +54,10 @@ impl<'a> Depth<'a> {
 
     /// The variables of one binder. Each is a level, as if it had a binder of its own: the body
     /// counts the first, and the others count until the part around the binder ends.
-    pub fn variables<O: 'a>(&'a self, variable: impl Part<'a, O>) -> impl Part<'a, Option<Vec<O>>> {
+    pub fn variables<O: 'a>(
+        &'a self,
+        variable: impl TokenParser<'a, O>,
+    ) -> impl TokenParser<'a, Option<Vec<O>>> {
         let variables = variable.repeated().at_least(1).collect().map(|variables: Vec<O>| {
             self.level.update(|level| level + variables.len() as u64 - 1);
             variables
@@ -64,16 +67,19 @@ impl<'a> Depth<'a> {
 }
 
 /// The part, and nothing after it.
-pub fn whole<'a, O: 'a>(part: impl Part<'a, O>) -> impl Part<'a, O> {
+pub fn whole<'a, O: 'a>(part: impl TokenParser<'a, O>) -> impl TokenParser<'a, O> {
     part.then_ignore(end().labelled(Expected::End).recover_with(via_parser(any().repeated())))
 }
 
 /// A part that must be there: where it is not, that is reported and it yields nothing.
-pub fn expect<'a, O: 'a>(part: impl Part<'a, O>, expected: Expected) -> impl Part<'a, Option<O>> {
+pub fn expect<'a, O: 'a>(
+    part: impl TokenParser<'a, O>,
+    expected: Expected,
+) -> impl TokenParser<'a, Option<O>> {
     part.map(Some).labelled(expected).recover_with(via_parser(empty().map(|()| None)))
 }
 
-pub fn required<'a>(part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
+pub fn required<'a>(part: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
     expect(part, Expected::Operand).map(Option::unwrap_or_default)
 }
 
@@ -82,8 +88,8 @@ pub fn required<'a>(part: impl Part<'a, Tree>) -> impl Part<'a, Tree> {
 pub fn introduced<'a, O: 'a>(
     token: Token,
     expected: Expected,
-    part: impl Part<'a, O>,
-) -> impl Part<'a, Option<O>> {
+    part: impl TokenParser<'a, O>,
+) -> impl TokenParser<'a, Option<O>> {
     let part = just(token).ignore_then(part).boxed();
     let landmarks = [token, Token::Keyword(Keyword::Else), Token::Operator(Operator::Equals)];
     let late = skip_to(landmarks).then(part.clone().or_not()).map(|_| None);
@@ -91,7 +97,10 @@ pub fn introduced<'a, O: 'a>(
 }
 
 /// The part between brackets, which are known to be paired. What is left over in them is skipped.
-pub fn inside<'a, O: 'a>(bracket: Bracket, part: impl Part<'a, O>) -> impl Part<'a, O> {
+pub fn inside<'a, O: 'a>(
+    bracket: Bracket,
+    part: impl TokenParser<'a, O>,
+) -> impl TokenParser<'a, O> {
     let close = just(Token::Close(bracket));
     let late = skip_to([]).ignore_then(close);
     let close = close.labelled(Expected::Closing(bracket)).recover_with(via_parser(late));
@@ -99,7 +108,7 @@ pub fn inside<'a, O: 'a>(bracket: Bracket, part: impl Part<'a, O>) -> impl Part<
 }
 
 /// Stops before a landmark, or else at the end of the brackets that it starts in.
-fn skip_to<'a, const N: usize>(landmarks: [Token; N]) -> impl Part<'a, ()> {
+fn skip_to<'a, const N: usize>(landmarks: [Token; N]) -> impl TokenParser<'a, ()> {
     custom(move |input| {
         let mut open = 0_usize;
         while let Some(token) = input.peek() {

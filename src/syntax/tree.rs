@@ -10,13 +10,13 @@ use crate::lang::term::Span;
 
 #[derive(Debug, Default)]
 pub struct Tree {
-    pub node: Node,
+    pub node: Syntax,
     pub span: Span,
 }
 
 /// The text of a leaf is that of its span.
 #[derive(Debug, Default)]
-pub enum Node {
+pub enum Syntax {
     /// Stands where a mistake has been reported.
     #[default]
     Mistake,
@@ -48,7 +48,7 @@ pub enum Node {
     },
     /// A summand that is subtracted is a product with a sign.
     Sum(Vec<Tree>),
-    Product(Vec<Factor>),
+    Product(Vec<SignedFactor>),
     Tensor(Vec<Tree>),
     SideBySide(Vec<Tree>),
     Prefix(PrefixWord, Box<Tree>),
@@ -72,7 +72,7 @@ pub enum Node {
 
 impl Tree {
     pub fn is_underscore(&self) -> bool {
-        matches!(self.node, Node::Underscore)
+        matches!(self.node, Syntax::Underscore)
     }
 }
 
@@ -114,7 +114,7 @@ impl Places {
 }
 
 #[derive(Debug)]
-pub struct Factor {
+pub struct SignedFactor {
     pub divides: bool,
     /// The minus signs before it.
     pub signs: usize,
@@ -131,14 +131,14 @@ impl Drop for Tree {
 
 /// `t`, or `t : T`.
 #[derive(Debug, Default)]
-pub struct Typed {
+pub struct TypedTree {
     pub subject: Tree,
     pub ty: Option<Tree>,
 }
 
 #[derive(Debug)]
 pub enum Sentence {
-    Evaluate(Typed),
+    Evaluate(TypedTree),
     Let {
         name: Option<Span>,
         declared: Option<Tree>,
@@ -148,7 +148,7 @@ pub enum Sentence {
     Family {
         name: Option<Span>,
         parameters: Vec<Span>,
-        body: Arc<Typed>,
+        body: Arc<TypedTree>,
     },
     Type(Option<Span>, Tree),
     Assume(Option<Span>, Tree),
@@ -156,14 +156,14 @@ pub enum Sentence {
     Amplitudes(Vec<Span>),
     /// Each member is a ket, and the vector that it names where it is new.
     Basis(Option<Span>, Vec<(Tree, Option<Tree>)>),
-    Assert(Tree, Relation),
-    Refute(Tree, Relation),
+    Assert(Tree, RelationTree),
+    Refute(Tree, RelationTree),
     Mistake,
 }
 
 /// What a claim says of its left side.
 #[derive(Debug)]
-pub enum Relation {
+pub enum RelationTree {
     HasType(Tree),
     Below(Tree),
     Same {
@@ -178,7 +178,7 @@ pub enum Relation {
 
 /// `x : U |- t : T`
 #[derive(Debug)]
-pub struct Judgement {
-    pub context: Vec<Typed>,
-    pub conclusion: Typed,
+pub struct JudgementTree {
+    pub context: Vec<TypedTree>,
+    pub conclusion: TypedTree,
 }

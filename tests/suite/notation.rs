@@ -243,9 +243,54 @@ fn every_step_of_notation_keeps_its_type_and_reads_back() {
 }
 
 #[test]
+fn it_is_the_last_result_as_it_was_drawn() {
+    holds("sx", "H |0>\nassert it = |+>\nit @ it\nassert it = |++>\n1/2\nassert 2 * it = 1");
+    holds("vectorial", "assume u : U\nu + u\nassert it : 2*U");
+    let mut sx = interpreter("sx");
+    for _ in 0..4 {
+        let long = "measure circuit(9) { H on 1..9 } |0>^9";
+        let drawn = last_json(&mut sx, long)["value"].clone();
+        assert_eq!(last_json(&mut sx, "it")["value"], drawn);
+    }
+    let listed = succeed(&mut sx, "NOT |0>\nlet f = \\x:B. it @ (\\it:B. it) x\n|0>\n:list f");
+    assert_contains(&shown(&listed), "(|1⟩) @ (\\it:B. it) x");
+}
+
+#[test]
+fn the_probabilities_of_some_qubits_need_no_cast() {
+    let mut sx = interpreter("sx");
+    for (command, expected) in [
+        ("1,3 GHZ(3) |000>", vec![("|00>", "1/2"), ("|11>", "1/2")]),
+        ("3, 1 (3*|0> + 4i*|1>) @ |+> @ |1>", vec![("|10>", "9/25"), ("|11>", "16/25")]),
+        ("2..3 measure |+0+>", vec![("|00>", "1/2"), ("|01>", "1/2")]),
+        ("1 |+> - cast |+>", vec![("error", "1")]),
+    ] {
+        let reply = last_json(&mut sx, &format!(":dist --qubits {command}"));
+        let outcomes = reply["outcomes"].as_array().unwrap().iter();
+        let found = outcomes.map(|own| (own["value"].as_str(), own["probability"].as_str()));
+        assert!(found.eq(expected.into_iter().map(|(ket, p)| (Some(ket), Some(p)))), "{reply}");
+    }
+    refused(
+        "sx",
+        &[
+            (":dist --qubits 1,3 |00>", "3", "from 1 to 2"),
+            (":dist --qubits 2,2 |00>", "2", "twice"),
+        ],
+    );
+}
+
+#[test]
 fn a_long_circuit_is_no_deep_term() {
     let gates = "H on 1; CNOT on 1, 2; CNOT on 1, 2; H on 1\n".repeat(600);
     holds("sx", &format!("assert circuit(2) {{ {gates} }} |10> ~ |10>"));
+}
+
+#[test]
+fn a_statement_is_counted_before_it_is_built() {
+    let mut sx = interpreter("sx");
+    let sum = |kets: usize| vec!["|0>"; kets].join("+");
+    succeed(&mut sx, &format!(":set statement 500\n{}", sum(100)));
+    assert_contains(&fail(&mut sx, &sum(101)), ":set statement");
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod explore;
 mod export;
 mod files;
 mod help;
+mod marginal;
 mod matrix;
 mod reload;
 mod remarks;

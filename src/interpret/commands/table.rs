@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, explore, export, files, help, matrix, reload, results, set, steps,
-    switches, theorems, typing,
+    Command, Flag, checking, explore, export, files, help, marginal, matrix, reload, results, set,
+    steps, switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -115,9 +115,10 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "dist",
         operand: "t",
+        flags: &[Flag::Qubits],
         summary: "every outcome with its exact probability",
         detail: "The probabilities are those of the default strategy, and may hold unknowns.",
-        run: results::distribution,
+        run: marginal::distribution,
         check: checking::type_term,
         ..PLAIN
     },

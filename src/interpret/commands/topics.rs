@@ -24,6 +24,7 @@ const TERMS: &[Row] = &[
     (r"\x y. t", r"a function; `\x:T. t` guides the search for a type", Some(Form::Polymorphism)),
     (r"\(p, q):B^2. t", "a function that names the qubits of a basis state", QUANTUM),
     ("let x = t in r", r"`(\x:T. r) t`, where T is the type of t or is written `let x : T`", None),
+    ("it", "the last result", None),
     ("t r", "an application", None),
     ("t + r", "a sum", Some(Form::Sum)),
     ("s * t", "a term scaled by a scalar; also `s t`, `t / s`, `-t`", SCALING),

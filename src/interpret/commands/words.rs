@@ -44,6 +44,9 @@ static WORDS: &[Word] = &[
     word("let in", ALL,
         "`let x = t in r` is the application `(\\x:T. r) t`. T is the type of t, unless it is \
          written: `let x : T = t in r`.", ""),
+    word("it", ALL,
+        "`it` is the last result, unless a definition has that name. In a script of a calculus \
+         without types it is a free variable, as any other name is.", ""),
     word("circuit on", QUANTUM,
         "`circuit(n) { G on 1, 2; … }` is the gate on n qubits that applies those gates in turn. \
          They are parted by `;` or by line breaks. Qubits are counted from 1, and `H on 1..n` puts \

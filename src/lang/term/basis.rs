@@ -64,7 +64,7 @@ impl Basis {
     pub fn kets(&self) -> [Ket; 2] {
         self.0.1.each_ref().map(|member| match member {
             Member::Shared(ket) => ket.clone(),
-            Member::New(symbol, coordinates) => Ket(Arc::new(Vector {
+            Member::New(symbol, coordinates) => Ket(Arc::new(NamedState {
                 symbol: *symbol,
                 coordinates: coordinates.clone(),
                 home: self.clone(),
@@ -113,10 +113,10 @@ impl Hash for Basis {
 /// A named state of one qubit. A scope never holds two of one symbol, so the symbol decides
 /// equality.
 #[derive(Clone, Debug)]
-pub struct Ket(Arc<Vector>);
+pub struct Ket(Arc<NamedState>);
 
 #[derive(Debug)]
-struct Vector {
+struct NamedState {
     symbol: char,
     coordinates: [Scalar; 2],
     home: Basis,

@@ -123,7 +123,7 @@ impl Gate {
 #[derive(Default)]
 pub struct Expander {
     /// The variables of the nearest binder and of the next.
-    registers: [Register; 2],
+    registers: [Projections; 2],
     /// 𝔹, 𝔹², 𝔹³, …
     powers: Vec<Type>,
     /// The lifts of abbreviations so far, by the abbreviation's identity, the width and the places.
@@ -258,14 +258,14 @@ impl Expander {
 
 /// A variable, taken apart.
 #[derive(Default)]
-struct Register {
+struct Projections {
     /// `x`, `tl x`, `tl tl x`, …
     tails: Vec<Term>,
     /// `hd` of each of those.
     heads: Vec<Term>,
 }
 
-impl Register {
+impl Projections {
     fn qubit(&self, place: usize, width: usize) -> Term {
         (if place == width { &self.tails } else { &self.heads })[place - 1].clone()
     }

@@ -11,7 +11,7 @@ use crate::lang::scalar::Scalar;
 /// `==` is equality up to renaming, the order and grouping of sums, and the grouping of tensors.
 /// It sees through names and ascriptions.
 #[derive(Clone, Debug)]
-pub struct Term(Arc<Node>);
+pub struct Term(Arc<TermNode>);
 
 #[derive(Clone, Debug)]
 pub enum Kind {
@@ -108,13 +108,13 @@ impl Annotation {
 }
 
 #[derive(Debug)]
-struct Node {
+struct TermNode {
     kind: Kind,
     span: Option<Span>,
     summary: Summary,
 }
 
-impl Drop for Node {
+impl Drop for TermNode {
     // The derived drop would overflow the stack on a long sum.
     fn drop(&mut self) {
         let kind = std::mem::replace(&mut self.kind, Kind::Unit);
@@ -223,7 +223,7 @@ impl Term {
     /// A term with the place where it was written, for diagnostics.
     pub fn written(kind: Kind, span: Option<Span>) -> Term {
         let summary = Summary::of(&kind);
-        Term(Arc::new(Node { kind, span, summary }))
+        Term(Arc::new(TermNode { kind, span, summary }))
     }
 
     pub fn kind(&self) -> &Kind {

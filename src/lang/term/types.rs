@@ -13,7 +13,7 @@ use crate::lang::scalar::Scalar;
 
 /// A type: immutable, and cheap to clone and to hash. `==` is equality as written, up to renaming.
 #[derive(Clone, Debug)]
-pub struct Type(Arc<Node>);
+pub struct Type(Arc<TypeNode>);
 
 #[derive(Clone, Debug)]
 pub enum TypeKind {
@@ -60,7 +60,7 @@ pub enum Sort {
 }
 
 #[derive(Debug)]
-struct Node {
+struct TypeNode {
     kind: TypeKind,
     /// Leaves out scalars, since approximate ones compare within a tolerance, and the order of sums.
     hash: u64,
@@ -76,7 +76,7 @@ struct Node {
     is_base: bool,
 }
 
-impl Drop for Node {
+impl Drop for TypeNode {
     // The derived drop would overflow the stack on a long sum.
     fn drop(&mut self) {
         let kind = std::mem::replace(&mut self.kind, TypeKind::One);
@@ -147,7 +147,7 @@ impl From<TypeKind> for Type {
             }
             _ => (0, false),
         };
-        Type(Arc::new(Node {
+        Type(Arc::new(TypeNode {
             kind,
             hash,
             scalars,

@@ -22,7 +22,7 @@ pub fn marked(tokens: &[(Token, Span)], text: &str, scope: &Scope) -> Vec<(Token
 
 /// What is known inside one pair of brackets.
 #[derive(Default)]
-struct Level {
+struct Enclosure {
     /// The place, among the marked tokens, of the one before the opening bracket.
     head: usize,
     is_circuit: bool,
@@ -35,8 +35,8 @@ struct Marker<'a> {
     text: &'a str,
     scope: &'a Scope,
     marked: Vec<(Token, Span)>,
-    level: Level,
-    outer: Vec<Level>,
+    level: Enclosure,
+    outer: Vec<Enclosure>,
     /// The head of the brackets that closed last.
     closed: usize,
     /// Which of `in`, `up`, `to` and `phase` some binder has named so far.
@@ -80,7 +80,8 @@ impl Marker<'_> {
         if is_circuit && follows_circuit {
             self.marked[self.closed].0 = Token::Keyword(Keyword::Circuit);
         }
-        let inner = Level { head: self.marked.len().saturating_sub(1), is_circuit, lets: vec![] };
+        let inner =
+            Enclosure { head: self.marked.len().saturating_sub(1), is_circuit, lets: vec![] };
         self.outer.push(std::mem::replace(&mut self.level, inner));
         if is_circuit { Bracket::Block } else { bracket }
     }

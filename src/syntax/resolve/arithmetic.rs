@@ -1,7 +1,7 @@
 //! Scalars, and the sums and scalings that terms and types have in common.
 
 use super::Resolver;
-use super::fault::Fault;
+use super::fault::ResolveFault;
 use crate::base::limit::{Limit, Stop};
 use crate::base::stack::deep;
 use crate::lang::calculus::Form;
@@ -10,17 +10,17 @@ use crate::lang::term::{Span, Term};
 use crate::syntax::characters::digits;
 use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Bracket, Function};
-use crate::syntax::tree::{Factor, Node, Tree};
+use crate::syntax::tree::{SignedFactor, Syntax, Tree};
 
 /// What can be read as a scalar is one.
 #[derive(Clone)]
-pub enum Value<V> {
+pub enum Quantity<V> {
     Scalar(Scalar),
     Vector(V),
 }
 
 /// Values side by side. All but the last are scalars.
-pub type Run<V> = Vec<(Value<V>, Span)>;
+pub type Juxtaposed<V> = Vec<(Quantity<V>, Span)>;
 
 /// A term or a type.
 pub trait Vector: Sized {
@@ -33,75 +33,76 @@ pub trait Vector: Sized {
     fn sum(left: Self, right: Self, span: Span) -> Self;
     fn scaled(scalar: Scalar, vector: Self, span: Span) -> Self;
     /// A form that is no arithmetic.
-    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Self>>;
-    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Value<Self>> {
-        resolver.scalar_power(base, exponent).map(Value::Scalar)
+    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Quantity<Self>>;
+    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Quantity<Self>> {
+        resolver.scalar_power(base, exponent).map(Quantity::Scalar)
     }
     /// The value of a name with the brackets after it, if the name takes arguments.
-    fn call(_: &mut Resolver, _name: &Tree, _: Option<&Tree>) -> Option<Option<Value<Self>>> {
+    fn call(_: &mut Resolver, _name: &Tree, _: Option<&Tree>) -> Option<Option<Quantity<Self>>> {
         None
     }
     /// One factor of a product, with the scalars that lead it set apart.
-    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Self>>;
+    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Juxtaposed<Self>>;
 }
 
 impl Resolver<'_> {
-    pub(super) fn value<V: Vector>(&mut self, tree: &Tree) -> Option<Value<V>> {
+    pub(super) fn value<V: Vector>(&mut self, tree: &Tree) -> Option<Quantity<V>> {
         let span = tree.span;
         deep(|| match &tree.node {
-            Node::Mistake => None,
-            Node::Bracketed(Bracket::Round, inner) => self.value(inner),
-            Node::Null => self.zero(span).map(Value::Vector),
-            Node::Number
+            Syntax::Mistake => None,
+            Syntax::Bracketed(Bracket::Round, inner) => self.value(inner),
+            Syntax::Null => self.zero(span).map(Quantity::Vector),
+            Syntax::Number
                 if self.written(span) == "0"
                     && !self.calculus.has(V::SCALING)
                     && self.calculus.has(V::ZERO) =>
             {
-                self.zero(span).map(Value::Vector)
+                self.zero(span).map(Quantity::Vector)
             }
-            Node::Sum(summands) => self.sum(summands),
-            Node::Product(factors) => {
+            Syntax::Sum(summands) => self.sum(summands),
+            Syntax::Product(factors) => {
                 let (_, followed) = factors.split_last()?;
                 self.each(followed, |own, factor| own.check_closed(&factor.tree))?;
                 let divisors = factors.iter().filter(|factor| factor.divides);
                 self.each(divisors, |own, factor| own.check_divisor(&factor.tree))?;
                 self.lint_raised_points(factors);
-                let factors =
-                    factors.iter().map(|Factor { divides, signs, tree }| (*divides, *signs, tree));
+                let factors = factors
+                    .iter()
+                    .map(|SignedFactor { divides, signs, tree }| (*divides, *signs, tree));
                 self.product(factors, span)
             }
-            Node::SideBySide(_) | Node::Tensor(_) => self.product([(false, 0, tree)], span),
-            Node::Call(Function::Lift | Function::Vector | Function::Matrix, _) => {
+            Syntax::SideBySide(_) | Syntax::Tensor(_) => self.product([(false, 0, tree)], span),
+            Syntax::Call(Function::Lift | Function::Vector | Function::Matrix, _) => {
                 V::read(self, tree)
             }
-            Node::Power(base, exponent) => {
+            Syntax::Power(base, exponent) => {
                 self.check_closed(base)?;
                 V::power(self, base, exponent)
             }
-            Node::Number | Node::Pi | Node::Call(..) | Node::Bracketed(Bracket::Bar, _) => {
+            Syntax::Number | Syntax::Pi | Syntax::Call(..) | Syntax::Bracketed(Bracket::Bar, _) => {
                 self.need(Form::Scaling, span)?;
-                self.calculation(tree).map(Value::Scalar)
+                self.calculation(tree).map(Quantity::Scalar)
             }
             _ => V::read(self, tree),
         })
     }
 
     /// A value where no scalar may stand but 0, which is the zero vector.
-    pub(super) fn vector<V: Vector>(&mut self, value: Value<V>, span: Span) -> Option<V> {
+    pub(super) fn vector<V: Vector>(&mut self, value: Quantity<V>, span: Span) -> Option<V> {
         match value {
-            Value::Vector(vector) => Some(vector),
-            Value::Scalar(scalar) if scalar.is_zero() => self.zero(span),
-            Value::Scalar(_) => self.fail(span, Fault::ScalarFor(V::NOUN)),
+            Quantity::Vector(vector) => Some(vector),
+            Quantity::Scalar(scalar) if scalar.is_zero() => self.zero(span),
+            Quantity::Scalar(_) => self.fail(span, ResolveFault::ScalarFor(V::NOUN)),
         }
     }
 
     pub(super) fn scalar(&mut self, tree: &Tree) -> Option<Scalar> {
-        if let Node::Bracketed(Bracket::Square | Bracket::Curly, _) = tree.node {
-            return self.fail(tree.span, Fault::BracedScalar);
+        if let Syntax::Bracketed(Bracket::Square | Bracket::Curly, _) = tree.node {
+            return self.fail(tree.span, ResolveFault::BracedScalar);
         }
         match self.wanting_scalar(|own| own.value::<Term>(tree))? {
-            Value::Scalar(scalar) => Some(scalar),
-            Value::Vector(_) => self.fail(tree.span, Fault::NotScalar),
+            Quantity::Scalar(scalar) => Some(scalar),
+            Quantity::Vector(_) => self.fail(tree.span, ResolveFault::NotScalar),
         }
     }
 
@@ -113,7 +114,7 @@ impl Resolver<'_> {
     }
 
     /// What a `let` names. Even where `pi` may be a free variable, `pi/3` is a number here.
-    pub(super) fn named_value(&mut self, tree: &Tree) -> Option<Value<Term>> {
+    pub(super) fn named_value(&mut self, tree: &Tree) -> Option<Quantity<Term>> {
         match self.calculus.has(Form::FreeVariable) && self.is_arithmetic(tree) {
             true => self.wanting_scalar(|own| own.value(tree)),
             false => self.value(tree),
@@ -123,7 +124,7 @@ impl Resolver<'_> {
     /// Whether it holds nothing but scalars and `pi`.
     fn is_arithmetic(&self, tree: &Tree) -> bool {
         deep(|| match &tree.node {
-            Node::Name => {
+            Syntax::Name => {
                 let name = self.name(tree.span);
                 match self.reader.scope.meaning(&name) {
                     _ if self.is_local(&name) => self.parameter(&name).is_some(),
@@ -131,13 +132,13 @@ impl Resolver<'_> {
                     None => matches!(name.as_str(), "pi" | "i"),
                 }
             }
-            Node::Bracketed(Bracket::Round, inner) => self.is_arithmetic(inner),
-            Node::Sum(trees) | Node::SideBySide(trees) => {
+            Syntax::Bracketed(Bracket::Round, inner) => self.is_arithmetic(inner),
+            Syntax::Sum(trees) | Syntax::SideBySide(trees) => {
                 trees.iter().all(|tree| self.is_arithmetic(tree))
             }
-            Node::Product(factors) => factors.iter().all(|own| self.is_arithmetic(&own.tree)),
-            Node::Call(function, _) => !matches!(function, Function::Vector | Function::Matrix),
-            node => matches!(node, Node::Number | Node::Pi | Node::Power(..)),
+            Syntax::Product(factors) => factors.iter().all(|own| self.is_arithmetic(&own.tree)),
+            Syntax::Call(function, _) => !matches!(function, Function::Vector | Function::Matrix),
+            node => matches!(node, Syntax::Number | Syntax::Pi | Syntax::Power(..)),
         })
     }
 
@@ -146,18 +147,21 @@ impl Resolver<'_> {
         let scalar = self.scalar(tree)?;
         self.allow(Limit::Qubits, scalar.to_complex().unwrap_or_default().re as u64, tree.span)?;
         let count = scalar.to_natural().and_then(|count| usize::try_from(count).ok());
-        count.filter(|count| *count > 0).or_else(|| self.fail(tree.span, Fault::NotCount))
+        count.filter(|count| *count > 0).or_else(|| self.fail(tree.span, ResolveFault::NotCount))
     }
 
     /// The values, and how many scalars lead them. A call is a name and the brackets after it.
-    pub(super) fn side_by_side<V: Vector>(&mut self, trees: &[Tree]) -> Option<(Run<V>, usize)> {
+    pub(super) fn side_by_side<V: Vector>(
+        &mut self,
+        trees: &[Tree],
+    ) -> Option<(Juxtaposed<V>, usize)> {
         let (mut run, mut ends, mut rest) = (Vec::new(), Vec::new(), trees.iter());
         while let Some(tree) = rest.next() {
             let next = rest.as_slice().first();
             let (value, last) = match V::call(self, tree, next) {
                 Some(value) => (value, rest.next().unwrap_or(tree)),
                 // After a name that is unknown, a list is its arguments, and no pair.
-                None if matches!((&tree.node, run.last()), (Node::List(_), Some(None))) => {
+                None if matches!((&tree.node, run.last()), (Syntax::List(_), Some(None))) => {
                     (None, tree)
                 }
                 None => (self.value(tree), tree),
@@ -165,8 +169,9 @@ impl Resolver<'_> {
             run.push(value.map(|value| (value, Span::new(tree.span.start, last.span.end))));
             ends.push((tree, last));
         }
-        let run: Run<V> = run.into_iter().collect::<Option<_>>()?;
-        let scalars = run.iter().take_while(|(value, _)| matches!(value, Value::Scalar(_))).count();
+        let run: Juxtaposed<V> = run.into_iter().collect::<Option<_>>()?;
+        let scalars =
+            run.iter().take_while(|(value, _)| matches!(value, Quantity::Scalar(_))).count();
         self.each(ends[..scalars].windows(2), |own, pair| {
             own.check_neighbours(pair[0].1, pair[1].0)
         })?;
@@ -177,15 +182,15 @@ impl Resolver<'_> {
         self.need(V::ZERO, span).map(|()| V::zero(span))
     }
 
-    fn sum<V: Vector>(&mut self, summands: &[Tree]) -> Option<Value<V>> {
+    fn sum<V: Vector>(&mut self, summands: &[Tree]) -> Option<Quantity<V>> {
         let values = self.each(summands, |own, tree| Some((own.value::<V>(tree)?, tree.span)))?;
         let whole = Span::new(values.first()?.1.start, values.last()?.1.end);
-        if values.iter().all(|(value, _)| matches!(value, Value::Scalar(_))) {
+        if values.iter().all(|(value, _)| matches!(value, Quantity::Scalar(_))) {
             let scalars = values.into_iter().filter_map(|(value, _)| match value {
-                Value::Scalar(scalar) => Some(scalar),
-                Value::Vector(_) => None,
+                Quantity::Scalar(scalar) => Some(scalar),
+                Quantity::Vector(_) => None,
             });
-            return self.total(&scalars.collect::<Vec<_>>(), whole).map(Value::Scalar);
+            return self.total(&scalars.collect::<Vec<_>>(), whole).map(Quantity::Scalar);
         }
         self.need(V::SUM, whole)?;
         self.allow(Limit::Summands, values.len() as u64, whole)?;
@@ -194,7 +199,7 @@ impl Resolver<'_> {
         let sum = vectors.into_iter().reduce(|(left, _), (right, span)| {
             (V::sum(left, right, Span::new(whole.start, span.end)), span)
         });
-        sum.map(|(sum, _)| Value::Vector(sum))
+        sum.map(|(sum, _)| Quantity::Vector(sum))
     }
 
     /// By halves, so that a long sum of unlike roots is not copied for each of them.
@@ -211,7 +216,7 @@ impl Resolver<'_> {
         &mut self,
         factors: impl IntoIterator<Item = (bool, usize, &'t Tree)>,
         whole: Span,
-    ) -> Option<Value<V>> {
+    ) -> Option<Quantity<V>> {
         let factors: Vec<_> = factors.into_iter().collect();
         let last = factors.iter().rposition(|(divides, ..)| !divides);
         let runs = self.each(factors.into_iter().enumerate(), |own, (index, factor)| {
@@ -234,16 +239,18 @@ impl Resolver<'_> {
             for (index, (value, span)) in run.into_iter().enumerate() {
                 let divides = divides && index == 0;
                 match (value, &vector) {
-                    (Value::Vector(_), _) if divides => return self.fail(span, Fault::NotDivisor),
-                    (Value::Vector(_), Some(_)) => {
+                    (Quantity::Vector(_), _) if divides => {
+                        return self.fail(span, ResolveFault::NotDivisor);
+                    }
+                    (Quantity::Vector(_), Some(_)) => {
                         self.need(Form::Scaling, whole)?;
-                        return self.fail(span, Fault::TwoVectors(V::NOUN));
+                        return self.fail(span, ResolveFault::TwoVectors(V::NOUN));
                     }
-                    (Value::Vector(only), None) => vector = Some(only),
-                    (Value::Scalar(_), Some(_)) if !divides => {
-                        return self.fail(span, Fault::ScalarAfter(V::NOUN));
+                    (Quantity::Vector(only), None) => vector = Some(only),
+                    (Quantity::Scalar(_), Some(_)) if !divides => {
+                        return self.fail(span, ResolveFault::ScalarAfter(V::NOUN));
                     }
-                    (Value::Scalar(scalar), _) => {
+                    (Quantity::Scalar(scalar), _) => {
                         weight = Some(self.fold(weight, divides, scalar, span)?)
                     }
                 }
@@ -252,9 +259,9 @@ impl Resolver<'_> {
         match (weight, vector) {
             (Some(weight), Some(vector)) => {
                 self.need(V::SCALING, whole)?;
-                Some(Value::Vector(V::scaled(weight, vector, whole)))
+                Some(Quantity::Vector(V::scaled(weight, vector, whole)))
             }
-            (weight, vector) => vector.map(Value::Vector).or(weight.map(Value::Scalar)),
+            (weight, vector) => vector.map(Quantity::Vector).or(weight.map(Quantity::Scalar)),
         }
     }
 
@@ -275,9 +282,9 @@ impl Resolver<'_> {
 
     fn calculation(&mut self, tree: &Tree) -> Option<Scalar> {
         let result = match &tree.node {
-            Node::Pi => Ok(Scalar::pi()),
-            Node::Bracketed(_, inner) => self.scalar(inner)?.modulus(),
-            Node::Call(function, argument) => {
+            Syntax::Pi => Ok(Scalar::pi()),
+            Syntax::Bracketed(_, inner) => self.scalar(inner)?.modulus(),
+            Syntax::Call(function, argument) => {
                 let argument = self.scalar(argument)?;
                 match function {
                     Function::Root => argument.sqrt(),
@@ -300,7 +307,7 @@ impl Resolver<'_> {
     pub(super) fn scalar_power(&mut self, base: &Tree, exponent: &Tree) -> Option<Scalar> {
         let span = Span::new(base.span.start, exponent.span.end);
         self.need(Form::Scaling, span)?;
-        let Node::Bracketed(Bracket::Bar, inner) = &base.node else {
+        let Syntax::Bracketed(Bracket::Bar, inner) = &base.node else {
             let (base, exponent) = self.scalar(base).zip(self.scalar(exponent))?;
             return self.raised(&base, &exponent, span);
         };
@@ -312,19 +319,19 @@ impl Resolver<'_> {
     /// The power of what may be a scalar, a gate or a state.
     pub(super) fn power(
         &mut self,
-        base: Option<Value<Term>>,
+        base: Option<Quantity<Term>>,
         place: Span,
         exponent: &Tree,
-    ) -> Option<Value<Term>> {
+    ) -> Option<Quantity<Term>> {
         match base {
-            Some(Value::Vector(term)) if self.calculus.has(Form::Quantum) => {
-                self.repeated_term(term, place, exponent).map(Value::Vector)
+            Some(Quantity::Vector(term)) if self.calculus.has(Form::Quantum) => {
+                self.repeated_term(term, place, exponent).map(Quantity::Vector)
             }
-            Some(Value::Vector(_)) => self.fail(place, Fault::NotScalar),
-            Some(Value::Scalar(base)) => {
+            Some(Quantity::Vector(_)) => self.fail(place, ResolveFault::NotScalar),
+            Some(Quantity::Scalar(base)) => {
                 let (span, exponent) =
                     (Span::new(place.start, exponent.span.end), self.scalar(exponent)?);
-                self.raised(&base, &exponent, span).map(Value::Scalar)
+                self.raised(&base, &exponent, span).map(Quantity::Scalar)
             }
             None => self.scalar(exponent).and(None),
         }
@@ -341,10 +348,9 @@ impl Resolver<'_> {
     fn checked(&mut self, result: Result<Scalar, ScalarError>, span: Span) -> Option<Scalar> {
         match result.and_then(Scalar::in_range) {
             Ok(scalar) => self.allow(Limit::Scalar, scalar.bits(), span).map(|()| scalar),
-            Err(ScalarError::TooLarge { max_bits: bound }) => {
-                self.fail(span, Fault::Stopped(Stop::Exceeded { limit: Limit::Scalar, bound }))
-            }
-            Err(error) => self.fail(span, Fault::Arithmetic(error)),
+            Err(ScalarError::TooLarge { max_bits: bound }) => self
+                .fail(span, ResolveFault::Stopped(Stop::Exceeded { limit: Limit::Scalar, bound })),
+            Err(error) => self.fail(span, ResolveFault::Arithmetic(error)),
         }
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
-use super::arithmetic::Value;
-use super::fault::Fault;
+use super::arithmetic::Quantity;
+use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::base::limit::Limit;
@@ -30,9 +30,9 @@ pub struct Parameter {
 impl Resolver<'_> {
     /// What a binder around this place makes of the name, if one binds it. That is nothing where
     /// the binder has a mistake, or the parameter no value.
-    pub(super) fn local(&mut self, name: &Name, span: Span) -> Option<Option<Value<Term>>> {
+    pub(super) fn local(&mut self, name: &Name, span: Span) -> Option<Option<Quantity<Term>>> {
         if let Some(parameter) = self.parameter(name) {
-            return Some(parameter.map(Value::Scalar));
+            return Some(parameter.map(Quantity::Scalar));
         }
         let index = self.variables.index(name)?;
         let variable = at(span, Kind::Bound(index));
@@ -44,7 +44,7 @@ impl Resolver<'_> {
             let head = (position + 1 < width).then_some(Prefix::Head);
             std::iter::repeat_n(Prefix::Tail, position).chain(head).fold(variable, prefix)
         });
-        Some(self.expand(qubit.size() - 1, span).map(|()| Value::Vector(qubit)))
+        Some(self.expand(qubit.size() - 1, span).map(|()| Quantity::Vector(qubit)))
     }
 
     pub(super) fn parameter(&self, name: &Name) -> Option<Option<Scalar>> {
@@ -108,10 +108,11 @@ impl Resolver<'_> {
     }
 
     /// `let x = t in r` is `(λx:T. r) t`. A scalar is put for its name, as a parameter is.
-    pub(super) fn let_in(&mut self, local: &LetIn, span: Span) -> Option<Value<Term>> {
+    pub(super) fn let_in(&mut self, local: &LetIn, span: Span) -> Option<Quantity<Term>> {
         let LetIn { pattern, declared, bound, body } = local;
         let value = self.below(declared.as_ref(), |own| own.named_value(bound));
-        if let (Some(Value::Scalar(scalar)), None, [name]) = (&value, declared, &*pattern.names) {
+        if let (Some(Quantity::Scalar(scalar)), None, [name]) = (&value, declared, &*pattern.names)
+        {
             let parameter = (self.name(*name), Some(scalar.clone()));
             return self.with_parameters([parameter], |own| own.value(body));
         }
@@ -122,8 +123,8 @@ impl Resolver<'_> {
             (None, Some(argument)) => match self.type_to_bind(argument, pattern)? {
                 Ok(ty) => Some(ty),
                 // The whole has no type either, and the fault to report is that of this part.
-                Err(problem) if problem.is_verdict() => {
-                    return Some(Value::Vector(argument.clone()));
+                Err(problem) if problem.cause == Cause::Underivable => {
+                    return Some(Quantity::Vector(argument.clone()));
                 }
                 Err(problem) => self.report(problem, bound.span),
             },
@@ -134,7 +135,7 @@ impl Resolver<'_> {
         let body = self.under(&binders, body)?;
         let [(_, binder)] = binders;
         let function = at(span, Kind::Lambda(binder?, body));
-        Some(Value::Vector(at(span, Kind::Apply(function, argument?))))
+        Some(Quantity::Vector(at(span, Kind::Apply(function, argument?))))
     }
 
     /// Outside Lambda-SX the type is only a hint, and is left out where none is at hand.
@@ -199,7 +200,7 @@ impl Resolver<'_> {
         match ty? {
             None => Some(self.expansions.expander.bits(count)),
             Some(ty) if ty.is_base() && ty.qubits() == count => Some(ty),
-            Some(ty) => self.fail(pattern.span, Fault::Misuse(Misuse::Parts { count, ty })),
+            Some(ty) => self.fail(pattern.span, ResolveFault::Misuse(Misuse::Parts { count, ty })),
         }
     }
 

@@ -4,8 +4,8 @@ use std::mem::take;
 use std::sync::Arc;
 
 use super::Resolver;
-use super::arithmetic::Value;
-use super::fault::Fault;
+use super::arithmetic::Quantity;
+use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::lang::calculus::Form;
@@ -15,7 +15,7 @@ use crate::lang::term::{Definition, Gate, Kind, Name, Span, Spelling, Term};
 use crate::syntax::reader::Reader;
 use crate::syntax::scope::{Family, Meaning};
 use crate::syntax::token::Bracket;
-use crate::syntax::tree::{Node, Tree, Typed};
+use crate::syntax::tree::{Syntax, Tree, TypedTree};
 
 /// The words that build a gate, where they are not declared or bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,18 +41,18 @@ impl GateWord {
 }
 
 #[derive(Clone, Copy)]
-pub enum Callee<'a> {
+pub enum CallHead<'a> {
     Family(&'a Arc<Family>),
     Word(GateWord),
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn callee(&self, tree: &Tree) -> Option<Callee<'a>> {
-        let name = matches!(tree.node, Node::Name).then(|| self.name(tree.span))?;
+    pub(super) fn callee(&self, tree: &Tree) -> Option<CallHead<'a>> {
+        let name = matches!(tree.node, Syntax::Name).then(|| self.name(tree.span))?;
         let callee = match self.reader.scope.meaning(&name) {
-            Some(Meaning::Family(family)) => Callee::Family(family),
+            Some(Meaning::Family(family)) => CallHead::Family(family),
             None if self.calculus.has(Form::Quantum) => {
-                Callee::Word(GateWord::named(name.as_str())?)
+                CallHead::Word(GateWord::named(name.as_str())?)
             }
             _ => return None,
         };
@@ -62,25 +62,27 @@ impl<'a> Resolver<'a> {
     /// The grammar has given the `^2` or `†` of `Rz(pi)^2` to the brackets.
     pub(super) fn call(
         &mut self,
-        callee: Callee<'a>,
+        callee: CallHead<'a>,
         head: Span,
         brackets: Option<&Tree>,
-    ) -> Option<Value<Term>> {
+    ) -> Option<Quantity<Term>> {
         let Some(tree) = brackets else { return self.misused(callee, head) };
         let span = Span::new(head.start, tree.span.end);
         match (&tree.node, callee) {
-            (Node::Mistake, _) => None,
-            (Node::Power(inner, exponent), _) => {
+            (Syntax::Mistake, _) => None,
+            (Syntax::Power(inner, exponent), _) => {
                 let base = self.call(callee, head, Some(inner));
                 self.power(base, Span::new(head.start, inner.span.end), exponent)
             }
-            (Node::Adjoint(inner), _) => {
+            (Syntax::Adjoint(inner), _) => {
                 let gate = self.call(callee, head, Some(inner))?;
                 let gate = self.vector(gate, span)?;
-                self.dagger(gate, true, span).map(Value::Vector)
+                self.dagger(gate, true, span).map(Quantity::Vector)
             }
-            (_, Callee::Word(word)) => self.built(word, &rows_of(tree), span).map(Value::Vector),
-            (_, Callee::Family(family)) => match rows_of(tree).as_slice() {
+            (_, CallHead::Word(word)) => {
+                self.built(word, &rows_of(tree), span).map(Quantity::Vector)
+            }
+            (_, CallHead::Family(family)) => match rows_of(tree).as_slice() {
                 [row] if row.len() == family.parameters.len() => {
                     let arguments = self.each(*row, Self::argument)?;
                     self.instance(family, arguments, span)
@@ -90,18 +92,20 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn misused<T>(&mut self, callee: Callee, span: Span) -> Option<T> {
+    pub(super) fn misused<T>(&mut self, callee: CallHead, span: Span) -> Option<T> {
         let misuse = match callee {
-            Callee::Word(word) => Misuse::Usage(word),
-            Callee::Family(family) => Misuse::Arity(family.heading(), family.parameters.len()),
+            CallHead::Word(word) => Misuse::Usage(word),
+            CallHead::Family(family) => Misuse::Arity(family.heading(), family.parameters.len()),
         };
-        self.fail(span, Fault::Misuse(misuse))
+        self.fail(span, ResolveFault::Misuse(misuse))
     }
 
     fn argument(&mut self, tree: &Tree) -> Option<Scalar> {
         match self.wanting_scalar(|own| own.value::<Term>(tree))? {
-            Value::Scalar(scalar) => Some(scalar),
-            Value::Vector(_) => self.fail(tree.span, Fault::Misuse(Misuse::TermAsArgument)),
+            Quantity::Scalar(scalar) => Some(scalar),
+            Quantity::Vector(_) => {
+                self.fail(tree.span, ResolveFault::Misuse(Misuse::TermAsArgument))
+            }
         }
     }
 
@@ -111,11 +115,11 @@ impl<'a> Resolver<'a> {
         &mut self,
         name: Span,
         parameters: &[Span],
-        body: &Arc<Typed>,
+        body: &Arc<TypedTree>,
     ) -> Option<Family> {
         let all = Span::new(parameters.first()?.start, parameters.last()?.end);
         if !self.calculus.has(Form::Scaling) {
-            return self.fail(all, Fault::Misuse(Misuse::NoScalars(self.calculus)));
+            return self.fail(all, ResolveFault::Misuse(Misuse::NoScalars(self.calculus)));
         }
         let parameters: Vec<Name> =
             self.distinct_names(parameters)?.into_iter().map(|name| name.value).collect();
@@ -140,20 +144,20 @@ impl<'a> Resolver<'a> {
         family: &'a Arc<Family>,
         arguments: Vec<Scalar>,
         span: Span,
-    ) -> Option<Value<Term>> {
+    ) -> Option<Quantity<Term>> {
         let key = (Arc::as_ptr(family) as usize, arguments.iter().cloned().map(Identity).collect());
         let value = match self.expansions.instances.get(&key) {
             Some(known) => known.clone(),
             None => self.new_instance(family, arguments, span)?,
         };
         self.expansions.instances.insert(key, value.clone());
-        let Value::Vector(term) = value else { return Some(value) };
+        let Quantity::Vector(term) = value else { return Some(value) };
         let scopes = [&family.scope, self.reader.scope];
         let is_stale = |name: &Name| scopes[0].assumption(name) != scopes[1].assumption(name);
         if let Some(variable) = term.free_names().into_iter().find(is_stale) {
-            return self.fail(span, Fault::Misuse(Misuse::HiddenVariable(variable)));
+            return self.fail(span, ResolveFault::Misuse(Misuse::HiddenVariable(variable)));
         }
-        Some(Value::Vector(at(span, term.kind().clone())))
+        Some(Quantity::Vector(at(span, term.kind().clone())))
     }
 
     /// The body is read in the scope of its definition, and a fault in it is put at the call.
@@ -162,7 +166,7 @@ impl<'a> Resolver<'a> {
         family: &'a Family,
         arguments: Vec<Scalar>,
         span: Span,
-    ) -> Option<Value<Term>> {
+    ) -> Option<Quantity<Term>> {
         self.count_rounds(1, span)?;
         let reader = Reader { text: &family.text, scope: &family.scope, ..self.reader };
         let mut inner = Resolver::new(reader, Vec::new());
@@ -178,12 +182,12 @@ impl<'a> Resolver<'a> {
         self.report(at_call(problem.clone(), family, place, span), span)
     }
 
-    fn checked_body(&mut self, family: &Family, spelling: Spelling) -> Option<Value<Term>> {
-        let Typed { subject, ty } = &*family.body;
+    fn checked_body(&mut self, family: &Family, spelling: Spelling) -> Option<Quantity<Term>> {
+        let TypedTree { subject, ty } = &*family.body;
         let (body, declared) = match ty {
             Some(ty) => self.typed(subject, Some(ty))?,
             None => match self.named_value(subject)? {
-                Value::Vector(term) => (self.sized(Value::Vector(term), subject.span)?, None),
+                Quantity::Vector(term) => (self.sized(Quantity::Vector(term), subject.span)?, None),
                 scalar => return Some(scalar),
             },
         };
@@ -201,15 +205,15 @@ impl<'a> Resolver<'a> {
         if let Some(gate) = ty.and_then(|ty| Gate::typed(term.clone(), &ty)) {
             self.remember(gate);
         }
-        Some(Value::Vector(term))
+        Some(Quantity::Vector(term))
     }
 }
 
 /// The entries between round brackets, row by row.
 pub fn rows_of(brackets: &Tree) -> Vec<&[Tree]> {
     match &brackets.node {
-        Node::List(rows) => rows.iter().map(Vec::as_slice).collect(),
-        Node::Bracketed(Bracket::Round, only) => vec![std::slice::from_ref(only)],
+        Syntax::List(rows) => rows.iter().map(Vec::as_slice).collect(),
+        Syntax::Bracketed(Bracket::Round, only) => vec![std::slice::from_ref(only)],
         _ => vec![],
     }
 }

@@ -3,14 +3,14 @@
 use std::ops::RangeInclusive;
 
 use super::Resolver;
-use super::fault::Fault;
+use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::text;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Gate, Name, Span, Term};
-use crate::syntax::tree::{Instruction, Node, Places, Tree};
+use crate::syntax::tree::{Instruction, Places, Syntax, Tree};
 
 /// A circuit as far as it has been read.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Resolver<'_> {
     }
 
     fn unroll(&mut self, block: &Tree, circuit: &mut Unrolled) -> Option<()> {
-        let Node::Block(instructions) = &block.node else { return None };
+        let Syntax::Block(instructions) = &block.node else { return None };
         let unrolled = self.each(instructions, |own, instruction| match instruction {
             Instruction::Mistake => None,
             Instruction::On { gate, places } => own.place(gate, places, circuit),
@@ -82,7 +82,7 @@ impl Resolver<'_> {
         let mut places = Vec::new();
         for (run, written) in runs.into_iter().zip(written) {
             if let Some(twice) = places.iter().find(|place| run.contains(place)) {
-                return self.fail(written.span(), Fault::PlaceTwice(*twice));
+                return self.fail(written.span(), ResolveFault::PlaceTwice(*twice));
             }
             places.extend(run);
         }

@@ -14,9 +14,9 @@ use crate::syntax::token::{Function, Need};
 use crate::syntax::unreadable::{MULTIPLY, comma};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
+pub enum ResolveFault {
     Lacks(Need),
-    Unknown(Namespace, Name),
+    Unknown(NameKind, Name),
     UnknownKet(char),
     UnknownBasis(Name),
     NoBasis,
@@ -68,14 +68,14 @@ pub enum Fault {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Namespace {
+pub enum NameKind {
     Terms,
     Types,
 }
 
-impl Fault {
+impl ResolveFault {
     pub fn is_reported_once(&self) -> bool {
-        use Fault::*;
+        use ResolveFault::*;
         matches!(self, Lacks(_) | Unknown(..) | UnknownKet(_) | Stopped(_) | DoubleArrow)
             || matches!(self, TwoNumerals | BracedScalar)
     }
@@ -88,28 +88,30 @@ impl Fault {
                 .help(help.to_owned())
         };
         match self {
-            Fault::Misuse(misuse) => misuse.diagnostic(span),
-            Fault::Lacks(need) => lacks(*need, scope.calculus(), span),
-            Fault::Unknown(Namespace::Terms, name) if resolver.is_exponent(name, span) => say(
-                "a number has no exponent with `e`",
-                "this reads as a name",
-                "write a power of ten, as in `1.5 * 10^-3`",
-            ),
-            Fault::Unknown(namespace, name) => {
+            ResolveFault::Misuse(misuse) => misuse.diagnostic(span),
+            ResolveFault::Lacks(need) => lacks(*need, scope.calculus(), span),
+            ResolveFault::Unknown(NameKind::Terms, name) if resolver.is_exponent(name, span) => {
+                say(
+                    "a number has no exponent with `e`",
+                    "this reads as a name",
+                    "write a power of ten, as in `1.5 * 10^-3`",
+                )
+            }
+            ResolveFault::Unknown(namespace, name) => {
                 let nearby = resolver.variables.levels.keys().chain(resolver.context.keys());
                 let mut problem =
                     unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span);
-                let letters = resolver.letters_of(name).filter(|_| *namespace == Namespace::Terms);
+                let letters = resolver.letters_of(name).filter(|_| *namespace == NameKind::Terms);
                 problem.help.extend(
                     letters
                         .map(|own| text!["if these are several names, put spaces: `", &own, "`"]),
                 );
                 problem
             }
-            Fault::UnknownKet(symbol) => {
+            ResolveFault::UnknownKet(symbol) => {
                 unknown_ket(*symbol, written, &resolver.symbols(span), scope, span)
             }
-            Fault::UnknownBasis(name) => {
+            ResolveFault::UnknownBasis(name) => {
                 let help = format!(
                     "the bases are {}; `basis` declares more",
                     listed(scope.bases().map(Basis::name))
@@ -120,33 +122,33 @@ impl Fault {
                     &help,
                 )
             }
-            Fault::NoBasis => say(
+            ResolveFault::NoBasis => say(
                 "the name of a basis must follow the `_`",
                 "this names no basis",
                 "write `if_X` and `π_X t` with no braces; `π^2 t` measures two qubits",
             ),
-            Fault::TwoNumerals if resolver.is_in_entries => {
-                Fault::NoSeparator.diagnostic(span, resolver)
+            ResolveFault::TwoNumerals if resolver.is_in_entries => {
+                ResolveFault::NoSeparator.diagnostic(span, resolver)
             }
-            Fault::TwoNumerals => say(
+            ResolveFault::TwoNumerals => say(
                 "two numbers stand side by side",
                 "an operator is missing",
                 &format!("{MULTIPLY}, or `/` for a fraction"),
             ),
-            Fault::LostFractionBar => say(
+            ResolveFault::LostFractionBar => say(
                 "this fraction has lost its bar",
                 &format!("write `1/{}`", written.strip_prefix('1').unwrap_or(written)),
                 "text that is copied from a PDF has no bar between a numerator and its denominator",
             ),
-            Fault::NoSeparator => say(
+            ResolveFault::NoSeparator => say(
                 "entries are parted by commas, and rows by `;`",
                 "this would be one entry",
                 "write `vector(1, -1)` and `matrix(1, 2; 3, 4)`; `*` multiplies within an entry",
             ),
-            Fault::DecimalComma => {
+            ResolveFault::DecimalComma => {
                 comma(written, span).help("if these are two entries, put a space after every comma")
             }
-            Fault::OpenOperand => {
+            ResolveFault::OpenOperand => {
                 let spelled = spelling(written);
                 let word: String = spelled.chars().take_while(char::is_ascii_lowercase).collect();
                 say(
@@ -155,21 +157,23 @@ impl Fault {
                     &format!("`{word}(a/b)` and `{word}(a)/b` differ; write the one that is meant"),
                 )
             }
-            Fault::OpenDivisor => say(
+            ResolveFault::OpenDivisor => say(
                 "this divisor needs brackets",
                 "the root may divide, or multiply",
                 "`1/(2√2)` and `(1/2)√2` differ; write the one that is meant",
             ),
-            Fault::BracedScalar => say(
+            ResolveFault::BracedScalar => say(
                 "only round brackets group a scalar",
                 "write `(…)` instead",
                 "for example `2^3`, `2^(-1)` and `sqrt(2)`",
             ),
-            Fault::Stopped(stop) => Diagnostic::from(*stop).label(span, "reading stopped here"),
-            Fault::Arithmetic(error) => {
+            ResolveFault::Stopped(stop) => {
+                Diagnostic::from(*stop).label(span, "reading stopped here")
+            }
+            ResolveFault::Arithmetic(error) => {
                 Diagnostic::from(error.clone()).label(span, "this cannot be computed")
             }
-            Fault::ScalarFor(noun) => say(
+            ResolveFault::ScalarFor(noun) => say(
                 &format!("expected a {noun}, but this is a scalar"),
                 "a scalar",
                 match *noun {
@@ -180,12 +184,12 @@ impl Fault {
                     _ => "a scalar stands before the type that it scales: `2 * T`",
                 },
             ),
-            Fault::ScalarAfter(noun) => say(
+            ResolveFault::ScalarAfter(noun) => say(
                 &format!("a scalar stands before the {noun} that it scales"),
                 "move this to the front",
                 "write `2 * t`, or `t / 2`",
             ),
-            Fault::TwoVectors(noun) => {
+            ResolveFault::TwoVectors(noun) => {
                 let help = match scope.calculus().has(Form::Quantum) {
                     true => "the tensor product is `t @ r`",
                     false => "one side of `*` must be a scalar; `scalar a` declares an unknown one",
@@ -196,96 +200,100 @@ impl Fault {
                     help,
                 )
             }
-            Fault::NotScalar => say(
+            ResolveFault::NotScalar => say(
                 "expected a scalar, but this is a term",
                 "a term",
                 "`let a = 1/2` names a scalar, and `scalar a` declares an unknown one",
             ),
-            Fault::NotDivisor => say("only a scalar can divide", "not a scalar", "write `t / 2`"),
-            Fault::NotCount => say(
+            ResolveFault::NotDivisor => {
+                say("only a scalar can divide", "not a scalar", "write `t / 2`")
+            }
+            ResolveFault::NotCount => say(
                 "expected a whole number, 1 or more",
                 "this counts qubits",
                 "qubits are counted from 1",
             ),
-            Fault::LooseScaling => say(
+            ResolveFault::LooseScaling => say(
                 "a scaled term needs brackets here",
                 "put this in brackets",
                 "write `t @ (2 * r)` and `measure (2 * t)`",
             ),
-            Fault::TypeForTerm => say(
+            ResolveFault::TypeForTerm => say(
                 "expected a term, but this is written as a type",
                 "a type",
                 "a function is `\\x. t`, and a step in a claim is `t --> r`",
             ),
-            Fault::TermForType => say(
+            ResolveFault::TermForType => say(
                 "expected a type, but this is a term",
                 "a term",
                 "`:type t` shows the type of a term",
             ),
-            Fault::Underscore => say(
+            ResolveFault::Underscore => say(
                 "`_` cannot stand here",
                 "this names nothing",
                 "it stands only in `\\_. t`, `if _ then t else r` and `t : _`",
             ),
-            Fault::NotPair => {
+            ResolveFault::NotPair => {
                 say("a pair has two parts", "not a pair", "nest the pairs: `(t, (r, s))`")
             }
-            Fault::UnbracketedPairs => say(
+            ResolveFault::UnbracketedPairs => say(
                 "the product of types is not associative here",
                 "this needs brackets",
                 "write `(A * B) * C` or `A * (B * C)`",
             ),
-            Fault::DoubleArrow => say("`=>` is the arrow of `sx`", "in this type", "write `->`"),
-            Fault::TensorOfTypes => {
+            ResolveFault::DoubleArrow => {
+                say("`=>` is the arrow of `sx`", "in this type", "write `->`")
+            }
+            ResolveFault::TensorOfTypes => {
                 say("`@` joins terms, not types", "in this type", "the product of types is `A * C`")
             }
-            Fault::TypesSideBySide => say(
+            ResolveFault::TypesSideBySide => say(
                 "this is not a type",
                 "these stand side by side",
                 "types are written `S(A)`, `Q|0>`, `A * C`, `B^3` and `A => C`",
             ),
-            Fault::Arguments(function) => {
+            ResolveFault::Arguments(function) => {
                 say("these arguments do not fit", "in this call", usage(*function))
             }
-            Fault::OutsideRegister { place, width } => say(
+            ResolveFault::OutsideRegister { place, width } => say(
                 &format!("a register of {width} has no qubit {place}"),
                 "past the last qubit",
                 usage(Function::Lift),
             ),
-            Fault::PlaceTwice(place) => say(
+            ResolveFault::PlaceTwice(place) => say(
                 &format!("qubit {place} is given twice"),
                 "its second use",
                 "a gate acts on distinct qubits",
             ),
-            Fault::RaggedRow { found, width } => say(
+            ResolveFault::RaggedRow { found, width } => say(
                 "the rows of this matrix differ in length",
                 &format!("this row has {found}, and the first has {width}"),
                 "commas part the entries of a row, and `;` parts the rows",
             ),
-            Fault::NotTwoKets => say(
+            ResolveFault::NotTwoKets => say(
                 "a basis has two kets",
                 "this basis",
                 "for example `basis Z = { |0>, |m> = -|1> }`",
             ),
-            Fault::NotOneKet => say(
+            ResolveFault::NotOneKet => say(
                 "expected a ket of one character",
                 "a member of the basis",
                 "write `|R> = v` for a new ket, or `|0>` to share one",
             ),
-            Fault::NotVariable => say(
+            ResolveFault::NotVariable => say(
                 "expected a variable and its type",
                 "in the context",
                 "a judgement is `x : U, y : V |- t : T`",
             ),
-            Fault::Twice => say(
+            ResolveFault::Twice => say(
                 &format!("`{written}` is declared twice"),
                 "for the second time",
                 "choose another name",
             ),
-            Fault::Imaginary => {
+            ResolveFault::Imaginary => {
                 say("`i` is the imaginary unit", "it cannot be defined", "choose another name")
             }
-            Fault::HidesBasis => say(
+            ResolveFault::HidesBasis => say(
                 &format!("`{written}` is a basis"),
                 "it cannot be defined again",
                 "choose another name",

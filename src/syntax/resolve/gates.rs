@@ -2,9 +2,9 @@
 //! stand for has a type, and no fault is found inside it.
 
 use super::Resolver;
-use super::arithmetic::Value;
-use super::calls::{Callee, GateWord};
-use super::fault::Fault;
+use super::arithmetic::Quantity;
+use super::calls::{CallHead, GateWord};
+use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::base::limit::Limit;
@@ -34,7 +34,7 @@ impl Resolver<'_> {
                 self.expansions.expander.parallel(&gates)
             }
             (GateWord::Matrix, [_, ..]) => self.with_matrix(rows, span)?,
-            _ => return self.misused(Callee::Word(word), span),
+            _ => return self.misused(CallHead::Word(word), span),
         };
         self.finished(gate, span)
     }
@@ -164,12 +164,12 @@ impl Resolver<'_> {
     }
 
     pub(super) fn finished(&mut self, gate: Gate, span: Span) -> Option<Term> {
-        let term = self.sized(Value::Vector(at(span, gate.term.kind().clone())), span)?;
+        let term = self.sized(Quantity::Vector(at(span, gate.term.kind().clone())), span)?;
         self.remember(gate);
         Some(term)
     }
 
     pub(super) fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Option<T> {
-        self.fail(span, Fault::Misuse(misuse))
+        self.fail(span, ResolveFault::Misuse(misuse))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::Resolver;
 use super::calls::rows_of;
-use super::fault::Fault;
+use super::fault::ResolveFault;
 use crate::lang::term::Span;
 use crate::syntax::token::Function;
-use crate::syntax::tree::{Node, Tree};
+use crate::syntax::tree::{Syntax, Tree};
 use crate::syntax::unreadable::comma;
 
 impl Resolver<'_> {
@@ -15,13 +15,14 @@ impl Resolver<'_> {
         let Some(numeral) = last_numeral(left) else { return Some(()) };
         // A PDF gives 1/√2 as `1 √2` or `1√2`.
         let is_fraction =
-            matches!(left.node, Node::Number) && self.written(right.span).starts_with('√');
+            matches!(left.node, Syntax::Number) && self.written(right.span).starts_with('√');
         let touch = left.span.end == right.span.start;
         if is_fraction && touch && self.written(left.span) == "1" {
-            return self.fail(Span::new(numeral.start, right.span.end), Fault::LostFractionBar);
+            return self
+                .fail(Span::new(numeral.start, right.span.end), ResolveFault::LostFractionBar);
         }
         if is_fraction && !touch || first_numeral(right).is_some() {
-            return self.fail(Span::new(numeral.start, right.span.end), Fault::TwoNumerals);
+            return self.fail(Span::new(numeral.start, right.span.end), ResolveFault::TwoNumerals);
         }
         Some(())
     }
@@ -42,24 +43,25 @@ impl Resolver<'_> {
     /// For a tree that a product or a power goes on after: `cos π/4` has two readings.
     pub(super) fn check_closed(&mut self, tree: &Tree) -> Option<()> {
         let open = right_edge(tree).find(|tree| match &tree.node {
-            Node::Call(Function::Lift | Function::Vector | Function::Matrix, _) => false,
-            Node::Call(_, operand) => {
-                !matches!(operand.node, Node::Bracketed(..) | Node::List(_) | Node::Mistake)
+            Syntax::Call(Function::Lift | Function::Vector | Function::Matrix, _) => false,
+            Syntax::Call(_, operand) => {
+                !matches!(operand.node, Syntax::Bracketed(..) | Syntax::List(_) | Syntax::Mistake)
                     && self.written(tree.span).starts_with(char::is_alphabetic)
             }
             _ => false,
         });
-        open.map_or(Some(()), |call| self.fail(call.span, Fault::OpenOperand))
+        open.map_or(Some(()), |call| self.fail(call.span, ResolveFault::OpenOperand))
     }
 
     /// `1/2√2` is 1/(2√2) in a paper, but a divisor ends where the next factor starts.
     pub(super) fn check_divisor(&mut self, divisor: &Tree) -> Option<()> {
-        if let Node::SideBySide(trees) = &divisor.node
+        if let Syntax::SideBySide(trees) = &divisor.node
             && let [left, right, ..] = trees.as_slice()
             && numeral(left).is_some_and(|numeral| numeral.end == right.span.start)
-            && matches!(right.node, Node::Call(Function::Root, _))
+            && matches!(right.node, Syntax::Call(Function::Root, _))
         {
-            return self.fail(Span::new(left.span.start, right.span.end), Fault::OpenDivisor);
+            return self
+                .fail(Span::new(left.span.start, right.span.end), ResolveFault::OpenDivisor);
         }
         Some(())
     }
@@ -68,7 +70,7 @@ impl Resolver<'_> {
     pub(super) fn check_rows(&mut self, rows: &[&[Tree]]) -> Option<()> {
         let [[_, inner @ .., _]] = rows else { return Some(()) };
         let joined = inner.iter().find(|entry| !self.gaps(entry).is_empty());
-        joined.map_or(Some(()), |entry| self.fail(entry.span, Fault::NoSeparator))
+        joined.map_or(Some(()), |entry| self.fail(entry.span, ResolveFault::NoSeparator))
     }
 
     /// The rows of a vector or a matrix, whose entries may have been parted by spaces or lines, or
@@ -83,11 +85,11 @@ impl Resolver<'_> {
         let parts = |gap: Span| !has_commas || self.written(gap).contains('\n');
         let mut entries = rows.iter().flat_map(|row| *row);
         if let Some(entry) = entries.find(|entry| self.gaps(entry).into_iter().any(parts)) {
-            return self.fail(entry.span, Fault::NoSeparator);
+            return self.fail(entry.span, ResolveFault::NoSeparator);
         }
         let decimal = rows.iter().find_map(|row| self.decimal_comma(row));
         if let Some(span) = decimal.filter(|_| pairs().any(is_spaced)) {
-            return self.fail(span, Fault::DecimalComma);
+            return self.fail(span, ResolveFault::DecimalComma);
         }
         rows.iter().flat_map(|row| *row).for_each(|entry| self.lint_entry(entry));
         Some(())
@@ -105,13 +107,13 @@ impl Resolver<'_> {
                 && operand.is_some_and(|own| !own.is_whitespace())
         };
         match &entry.node {
-            Node::SideBySide(trees) => {
+            Syntax::SideBySide(trees) => {
                 trees.windows(2).map(between).filter(|gap| gap.start < gap.end).collect()
             }
-            Node::Product(factors) => {
+            Syntax::Product(factors) => {
                 factors.iter().flat_map(|factor| self.gaps(&factor.tree)).collect()
             }
-            Node::Sum(trees) => {
+            Syntax::Sum(trees) => {
                 let inner = trees.iter().flat_map(|tree| self.gaps(tree));
                 trees.windows(2).filter(is_signed).map(between).chain(inner).collect()
             }
@@ -123,9 +125,9 @@ impl Resolver<'_> {
 /// The tree, and each part of it that ends where it does.
 fn right_edge(tree: &Tree) -> impl Iterator<Item = &Tree> {
     std::iter::successors(Some(tree), |tree| match &tree.node {
-        Node::Sum(trees) | Node::SideBySide(trees) => trees.last(),
-        Node::Product(factors) => factors.last().map(|factor| &factor.tree),
-        Node::Power(_, last) | Node::Call(_, last) => Some(last),
+        Syntax::Sum(trees) | Syntax::SideBySide(trees) => trees.last(),
+        Syntax::Product(factors) => factors.last().map(|factor| &factor.tree),
+        Syntax::Power(_, last) | Syntax::Call(_, last) => Some(last),
         _ => None,
     })
 }
@@ -136,16 +138,16 @@ pub fn last_numeral(tree: &Tree) -> Option<Span> {
 
 pub fn first_numeral(tree: &Tree) -> Option<Span> {
     let left_edge = std::iter::successors(Some(tree), |tree| match &tree.node {
-        Node::Sum(trees) | Node::SideBySide(trees) => trees.first(),
-        Node::Product(factors) => {
+        Syntax::Sum(trees) | Syntax::SideBySide(trees) => trees.first(),
+        Syntax::Product(factors) => {
             factors.first().filter(|factor| factor.signs == 0).map(|factor| &factor.tree)
         }
-        Node::Power(base, _) => Some(base),
+        Syntax::Power(base, _) => Some(base),
         _ => None,
     });
     left_edge.last().and_then(numeral)
 }
 
 fn numeral(tree: &Tree) -> Option<Span> {
-    matches!(tree.node, Node::Number).then_some(tree.span)
+    matches!(tree.node, Syntax::Number).then_some(tree.span)
 }

@@ -2,7 +2,7 @@
 //! reading, so it is kept, with a warning.
 
 use super::Resolver;
-use super::arithmetic::{Run, Value};
+use super::arithmetic::{Juxtaposed, Quantity};
 use super::grouping::{first_numeral, last_numeral};
 use super::missing::is_letter_of;
 use crate::lang::calculus::Form;
@@ -10,7 +10,7 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::term::{Annotation, Kind, Name, Span, Term};
 use crate::syntax::characters::{is_raised, spelling};
 use crate::syntax::reader::MOST_REPORTS;
-use crate::syntax::tree::{Factor, Tree};
+use crate::syntax::tree::{SignedFactor, Tree};
 
 /// A longer name is a word, and not letters that have run together.
 const MOST_LETTERS: usize = 6;
@@ -27,8 +27,8 @@ impl Resolver<'_> {
     }
 
     /// `1/2i` is 1/(2i) in a paper, but a divisor ends where the next factor starts.
-    pub(super) fn lint_divisor<V>(&mut self, divisor: &Run<V>) {
-        let [(_, first), (Value::Scalar(_), second), ..] = divisor.as_slice() else { return };
+    pub(super) fn lint_divisor<V>(&mut self, divisor: &Juxtaposed<V>) {
+        let [(_, first), (Quantity::Scalar(_), second), ..] = divisor.as_slice() else { return };
         if first.end == second.start {
             let span = Span::new(first.start, second.end);
             let [first, second, both] = [*first, *second, span].map(|own| self.quoted(own));
@@ -48,7 +48,7 @@ impl Resolver<'_> {
     }
 
     /// In British print, `0·6` is a decimal.
-    pub(super) fn lint_raised_points(&mut self, factors: &[Factor]) {
+    pub(super) fn lint_raised_points(&mut self, factors: &[SignedFactor]) {
         for pair in factors.windows(2) {
             let (left, right) = (&pair[0].tree, &pair[1].tree);
             let Some((whole, fraction)) = last_numeral(left).zip(first_numeral(right)) else {

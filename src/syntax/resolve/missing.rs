@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::fault::Namespace;
+use super::fault::NameKind;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Diagnostic, Text, nearest, text};
 use crate::lang::term::{Basis, Name, Span};
@@ -60,19 +60,19 @@ fn relatives(calculus: Calculus, need: Need) -> Vec<&'static str> {
 }
 
 pub fn unknown(
-    namespace: Namespace,
+    namespace: NameKind,
     name: &Name,
     nearby: &[&Name],
     scope: &Scope,
     span: Span,
 ) -> Diagnostic {
     let (noun, candidates): (_, Vec<&str>) = match namespace {
-        Namespace::Terms => {
+        NameKind::Terms => {
             let names = nearby.iter().map(|name| name.as_str()).chain(scope.term_suggestions());
             let words = reserved_words(scope.calculus()).map(|word| -> &str { word });
             ("name", names.chain(words).collect())
         }
-        Namespace::Types => ("type", scope.type_suggestions().collect()),
+        NameKind::Types => ("type", scope.type_suggestions().collect()),
     };
     let diagnostic =
         Diagnostic::input(text!["unknown ", noun, " `", name, "`"]).label(span, "not defined");
@@ -88,35 +88,35 @@ pub fn unknown(
     let binder = nearby.iter().filter(|binder| is_letter_of(name, binder)).min();
     let has_scalars = scope.calculus().has(Form::Scaling);
     diagnostic.help(match (namespace, name.as_str()) {
-        (Namespace::Types, "S" | "Q") => {
+        (NameKind::Types, "S" | "Q") => {
             "write `S(A)` for a span, and `Q|0>` for the type of one ket".into()
         }
-        (Namespace::Terms, "it") => {
+        (NameKind::Terms, "it") => {
             "`it` is the last result, where there is one, and not inside `let f(a) = …`".into()
         }
-        (Namespace::Terms, word) if word.starts_with('Λ') => {
+        (NameKind::Terms, word) if word.starts_with('Λ') => {
             "a term has no binder for a type: write `(\\x. x : forall X. X -> X)`".into()
         }
-        (Namespace::Terms, "in") => "`in` follows a `let`: `let x = t in r`".into(),
-        (Namespace::Terms, "on" | "for") if scope.calculus().has(Form::Quantum) => {
+        (NameKind::Terms, "in") => "`in` follows a `let`: `let x = t in r`".into(),
+        (NameKind::Terms, "on" | "for") if scope.calculus().has(Form::Quantum) => {
             "a circuit is written `circuit(3) { H on 1; for k in 2..3 { CNOT on 1, k } }`".into()
         }
-        (Namespace::Terms, "e") if has_scalars => "the exponential is written `exp(i*pi/4)`".into(),
-        (Namespace::Terms, "quit" | "exit") => "`:quit` leaves lamket".into(),
-        (Namespace::Terms, "help") => "commands start with a colon: `:help`".into(),
-        (Namespace::Terms, _) if scope.named_type(name).is_some() => {
+        (NameKind::Terms, "e") if has_scalars => "the exponential is written `exp(i*pi/4)`".into(),
+        (NameKind::Terms, "quit" | "exit") => "`:quit` leaves lamket".into(),
+        (NameKind::Terms, "help") => "commands start with a colon: `:help`".into(),
+        (NameKind::Terms, _) if scope.named_type(name).is_some() => {
             format!("`{name}` is a type, and a term must stand here")
         }
         _ if let Some(close) = nearest(name.as_str(), candidates) => {
             format!("did you mean `{close}`?")
         }
-        (Namespace::Terms, _) if let Some(binder) = binder => {
+        (NameKind::Terms, _) if let Some(binder) = binder => {
             format!("`{binder}` is one variable; {}", one_binder_each(binder))
         }
-        (Namespace::Terms, _) => {
+        (NameKind::Terms, _) => {
             format!("`let {name} = …` defines it, and `assume {name} : …` makes it a variable")
         }
-        (Namespace::Types, _) => format!(
+        (NameKind::Types, _) => format!(
             "the types of one qubit are {}; `type {name} = …` defines another",
             listed(scope.bases().map(Basis::name))
         ),
@@ -124,16 +124,16 @@ pub fn unknown(
 }
 
 /// The declared name that one which is not declared cannot be told from.
-pub fn declared_twin(namespace: Namespace, name: &Name, scope: &Scope) -> Option<String> {
+pub fn declared_twin(namespace: NameKind, name: &Name, scope: &Scope) -> Option<String> {
     let latin = in_latin(name.as_str());
     let is_twin = |own: &&str| !own.is_ascii() && in_latin(own) == latin;
     let key = Name::from(latin.as_str());
     let (is_declared, foreign) = match namespace {
-        Namespace::Terms => (
+        NameKind::Terms => (
             scope.meaning(&key).is_some() || is_reserved(&latin, scope.calculus()),
             scope.term_suggestions().filter(is_twin).min(),
         ),
-        Namespace::Types => {
+        NameKind::Types => {
             (scope.named_type(&key).is_some(), scope.type_suggestions().filter(is_twin).min())
         }
     };

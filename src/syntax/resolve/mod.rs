@@ -30,9 +30,9 @@ use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Identity;
 use crate::lang::term::{Binder, Expander, Gate, Name, Span, Term, Type, TypeVariable};
-use arithmetic::Value;
+use arithmetic::Quantity;
 use binders::Parameter;
-use fault::{Fault, Namespace};
+use fault::{NameKind, ResolveFault};
 pub use missing::{is_letter_of, one_binder_each};
 
 pub struct Resolver<'a> {
@@ -40,15 +40,15 @@ pub struct Resolver<'a> {
     calculus: Calculus,
     /// The place in its source at which the reader's text starts.
     origin: usize,
-    variables: Binders<Name>,
+    variables: BoundNames<Name>,
     /// The binder of each of those, the outermost first; None where it has a mistake.
     binders: Vec<Option<Binder>>,
     parameters: Vec<Parameter>,
-    type_variables: Binders<TypeVariable>,
+    type_variables: BoundNames<TypeVariable>,
     /// The variables of a judgement's context, each with its type unless that has a mistake.
     context: FxHashMap<Name, Option<Type>>,
     /// The ∀ of the ascriptions above, whose variables are free in the term but hide abbreviations.
-    ascribed: Binders<TypeVariable>,
+    ascribed: BoundNames<TypeVariable>,
     expansions: Expansions,
     registers: registers::SharedRegisters,
     problems: Vec<Diagnostic>,
@@ -56,7 +56,7 @@ pub struct Resolver<'a> {
     /// The text that each warning is about. It is not warned of again.
     warned: Vec<&'a str>,
     /// The faults that are reported only at their first place.
-    reported: Vec<Fault>,
+    reported: Vec<ResolveFault>,
     /// The first word that is only a name here, and reserved in another calculus.
     foreign: Option<(Span, Need)>,
     /// Inside `vector(…)` or `matrix(…)`.
@@ -78,7 +78,7 @@ struct Expansions {
     /// The gates, the rounds of loops and the instances.
     rounds: u64,
     expander: Expander,
-    instances: FxHashMap<(usize, Vec<Identity>), Value<Term>>,
+    instances: FxHashMap<(usize, Vec<Identity>), Quantity<Term>>,
     /// The terms that are known to be gates.
     gates: FxHashMap<usize, Gate>,
 }
@@ -121,14 +121,14 @@ impl<'a> Resolver<'a> {
         if let Some((span, need)) = self.foreign.filter(|_| !self.problems.is_empty()) {
             // What follows such a word was written in another grammar, so its faults say nothing.
             self.problems.retain(|problem| start(problem) < Some(span.start));
-            self.problems.push(Fault::Lacks(need).diagnostic(span, &self));
+            self.problems.push(ResolveFault::Lacks(need).diagnostic(span, &self));
         }
         self.problems.sort_by_key(start);
         self.problems
     }
 
-    fn fail<T>(&mut self, span: Span, fault: Fault) -> Option<T> {
-        let counts = !self.is_skipping || matches!(fault, Fault::Unknown(..));
+    fn fail<T>(&mut self, span: Span, fault: ResolveFault) -> Option<T> {
+        let counts = !self.is_skipping || matches!(fault, ResolveFault::Unknown(..));
         if counts && self.problems.len() < MOST_REPORTS && !self.reported.contains(&fault) {
             self.problems.push(fault.diagnostic(span, self));
             self.reported.extend(fault.is_reported_once().then_some(fault));
@@ -148,13 +148,13 @@ impl<'a> Resolver<'a> {
         if self.calculus.has(form) {
             Some(())
         } else {
-            self.fail(span, Fault::Lacks(Need::Form(form)))
+            self.fail(span, ResolveFault::Lacks(Need::Form(form)))
         }
     }
 
     fn allow(&mut self, limit: Limit, amount: u64, span: Span) -> Option<()> {
         let allowed = self.reader.budget.allow(limit, amount);
-        allowed.map_or_else(|stop| self.fail(span, Fault::Stopped(stop)), Some)
+        allowed.map_or_else(|stop| self.fail(span, ResolveFault::Stopped(stop)), Some)
     }
 
     /// A short form may stand for much, so many of them are stopped before they fill the memory.
@@ -184,13 +184,13 @@ impl<'a> Resolver<'a> {
         self.foreign = self.foreign.or(need);
     }
 
-    fn unknown<T>(&mut self, namespace: Namespace, name: Name, span: Span) -> Option<T> {
+    fn unknown<T>(&mut self, namespace: NameKind, name: Name, span: Span) -> Option<T> {
         self.suspect(&name, span);
-        self.fail(span, Fault::Unknown(namespace, name))
+        self.fail(span, ResolveFault::Unknown(namespace, name))
     }
 
     /// A name that needs no declaration is still refused where it only looks like one that has it.
-    fn check_undeclared(&mut self, namespace: Namespace, name: &Name, span: Span) -> Option<()> {
+    fn check_undeclared(&mut self, namespace: NameKind, name: &Name, span: Span) -> Option<()> {
         match missing::declared_twin(namespace, name, self.reader.scope) {
             Some(_) => self.unknown(namespace, name.clone(), span),
             None => Some(()),
@@ -209,18 +209,18 @@ impl<'a> Resolver<'a> {
 }
 
 /// The binders around a place, for de Bruijn indices in constant time.
-struct Binders<Key> {
+struct BoundNames<Key> {
     levels: FxHashMap<Key, Vec<u32>>,
     depth: u32,
 }
 
-impl<Key> Default for Binders<Key> {
+impl<Key> Default for BoundNames<Key> {
     fn default() -> Self {
-        Binders { levels: FxHashMap::default(), depth: 0 }
+        BoundNames { levels: FxHashMap::default(), depth: 0 }
     }
 }
 
-impl<Key: Clone + Eq + Hash> Binders<Key> {
+impl<Key: Clone + Eq + Hash> BoundNames<Key> {
     fn enter(&mut self, keys: &[Key]) {
         keys.chunks(1).for_each(|key| self.enter_together(key));
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
-use super::arithmetic::Value;
-use super::fault::Fault;
+use super::arithmetic::Quantity;
+use super::fault::ResolveFault;
 use super::terms::at;
 use crate::lang::calculus::Form;
 use crate::lang::proof::{Context, Query};
@@ -15,21 +15,21 @@ use crate::syntax::statement::{
     BasisMember, Claim, Declaration, Expression, Likeness, Located, Statement, WrittenStep,
 };
 use crate::syntax::token::Need;
-use crate::syntax::tree::{Judgement, Node, Relation, Sentence, Tree, Typed};
+use crate::syntax::tree::{JudgementTree, RelationTree, Sentence, Syntax, Tree, TypedTree};
 
 impl Resolver<'_> {
     pub fn statement(&mut self, sentence: &Sentence) -> Option<Statement> {
         Some(match sentence {
-            Sentence::Evaluate(Typed { subject, ty: None }) => {
+            Sentence::Evaluate(TypedTree { subject, ty: None }) => {
                 let value = self.value(subject)?;
                 Statement::Evaluate(self.expression(value, subject.span)?)
             }
             // A result, pasted back with its type.
-            Sentence::Evaluate(Typed { subject, ty: Some(ty) }) => {
+            Sentence::Evaluate(TypedTree { subject, ty: Some(ty) }) => {
                 let span = Span::new(subject.span.start, ty.span.end);
                 let (term, ty) = self.typed(subject, Some(ty))?;
                 if !self.calculus.is_typed() {
-                    return self.fail(span, Fault::Lacks(Need::Types));
+                    return self.fail(span, ResolveFault::Lacks(Need::Types));
                 }
                 let ascribed = ty.map(|ty| at(span, Kind::Ascribed(term.clone(), ty.value)));
                 Statement::Evaluate(Expression::Term(ascribed.unwrap_or(term)))
@@ -42,7 +42,7 @@ impl Resolver<'_> {
                     }
                     None => {
                         let value = self.named_value(body)?;
-                        if let Value::Vector(term) = &value {
+                        if let Quantity::Vector(term) = &value {
                             self.lint_final_in(body, term);
                         }
                         (self.expression(value, body.span)?, None)
@@ -72,8 +72,10 @@ impl Resolver<'_> {
             }
             Sentence::Basis(name, members) => {
                 let (span, members) = name.zip(self.each(members, Self::member))?;
-                let members =
-                    members.try_into().ok().or_else(|| self.fail(span, Fault::NotTwoKets))?;
+                let members = members
+                    .try_into()
+                    .ok()
+                    .or_else(|| self.fail(span, ResolveFault::NotTwoKets))?;
                 Statement::Declare(Declaration::Basis { name: self.located_name(span), members })
             }
             Sentence::Assert(left, relation) => Statement::Assert(self.claim(left, relation)?),
@@ -82,9 +84,9 @@ impl Resolver<'_> {
         })
     }
 
-    fn expression(&mut self, value: Value<Term>, span: Span) -> Option<Expression> {
+    fn expression(&mut self, value: Quantity<Term>, span: Span) -> Option<Expression> {
         match value {
-            Value::Scalar(scalar) if self.calculus.has(Form::Scaling) => {
+            Quantity::Scalar(scalar) if self.calculus.has(Form::Scaling) => {
                 Some(Expression::Scalar(scalar))
             }
             value => self.sized(value, span).map(Expression::Term),
@@ -97,7 +99,7 @@ impl Resolver<'_> {
         self.term(tree)
     }
 
-    pub fn query(&mut self, judgement: &Judgement) -> Option<Query> {
+    pub fn query(&mut self, judgement: &JudgementTree) -> Option<Query> {
         let context = self.each(&judgement.context, Self::variable);
         let (term, goal) =
             self.typed(&judgement.conclusion.subject, judgement.conclusion.ty.as_ref())?;
@@ -108,18 +110,18 @@ impl Resolver<'_> {
         })
     }
 
-    fn variable(&mut self, Typed { subject, ty }: &Typed) -> Option<(Name, Type)> {
+    fn variable(&mut self, TypedTree { subject, ty }: &TypedTree) -> Option<(Name, Type)> {
         let name = self.name(subject.span);
         let is_new = self.context.insert(name.clone(), None).is_none();
         match (&subject.node, ty) {
-            (Node::Mistake, _) => None,
-            (Node::Name, Some(ty)) if is_new => {
+            (Syntax::Mistake, _) => None,
+            (Syntax::Name, Some(ty)) if is_new => {
                 let ty = self.ty(ty)?;
                 self.context.insert(name.clone(), Some(ty.clone()));
                 Some((name, ty))
             }
-            (Node::Name, Some(_)) => self.fail(subject.span, Fault::Twice),
-            _ => self.fail(subject.span, Fault::NotVariable),
+            (Syntax::Name, Some(_)) => self.fail(subject.span, ResolveFault::Twice),
+            _ => self.fail(subject.span, ResolveFault::NotVariable),
         }
     }
 
@@ -134,20 +136,20 @@ impl Resolver<'_> {
         term.zip(ty.map_or(Some(None), |ty| self.located_type(ty).map(Some)))
     }
 
-    fn claim(&mut self, left: &Tree, relation: &Relation) -> Option<Claim> {
+    fn claim(&mut self, left: &Tree, relation: &RelationTree) -> Option<Claim> {
         match relation {
-            Relation::HasType(ty) => {
+            RelationTree::HasType(ty) => {
                 self.typed(left, Some(ty)).map(|(term, ty)| Claim::HasType(term, ty))
             }
-            Relation::Below(right) => {
+            RelationTree::Below(right) => {
                 let (left, right) = self.located_type(left).zip(self.located_type(right))?;
                 Some(Claim::Subtype(left, right))
             }
-            Relation::Same { likeness, right, probability } => {
+            RelationTree::Same { likeness, right, probability } => {
                 self.equation(left, *likeness, right, probability.as_ref())
             }
-            Relation::Unitary => self.term(left).map(Claim::Unitary),
-            Relation::Steps(steps) => {
+            RelationTree::Unitary => self.term(left).map(Claim::Unitary),
+            RelationTree::Steps(steps) => {
                 let start = self.term(left);
                 let steps = self.each(steps, |own, (is_run, reduct, rule)| {
                     Some(WrittenStep {
@@ -177,7 +179,7 @@ impl Resolver<'_> {
         let values = self.value(left).zip(self.value(right));
         let probability = probability.map_or(Some(None), |tree| self.scalar(tree).map(Some))?;
         match values? {
-            (Value::Scalar(one), Value::Scalar(other))
+            (Quantity::Scalar(one), Quantity::Scalar(other))
                 if likeness == Likeness::Term && probability.is_none() =>
             {
                 let located = |value, tree: &Tree| Located { value, span: tree.span };
@@ -193,10 +195,10 @@ impl Resolver<'_> {
 
     fn member(&mut self, (ket, vector): &(Tree, Option<Tree>)) -> Option<Located<BasisMember>> {
         let value = match (&ket.node, self.symbols(ket.span).as_slice(), vector) {
-            (Node::Mistake, ..) => return None,
-            (Node::Ket, [symbol], Some(vector)) => BasisMember::New(*symbol, self.term(vector)?),
-            (Node::Ket, [symbol], None) => BasisMember::Shared(self.ket(*symbol, ket.span)?),
-            _ => return self.fail(ket.span, Fault::NotOneKet),
+            (Syntax::Mistake, ..) => return None,
+            (Syntax::Ket, [symbol], Some(vector)) => BasisMember::New(*symbol, self.term(vector)?),
+            (Syntax::Ket, [symbol], None) => BasisMember::Shared(self.ket(*symbol, ket.span)?),
+            _ => return self.fail(ket.span, ResolveFault::NotOneKet),
         };
         let end = vector.as_ref().unwrap_or(ket).span.end;
         Some(Located { value, span: Span::new(ket.span.start, end) })
@@ -209,7 +211,7 @@ impl Resolver<'_> {
             if seen.insert(name.value.clone()) {
                 Some(name)
             } else {
-                own.fail(*place, Fault::Twice)
+                own.fail(*place, ResolveFault::Twice)
             }
         })
     }
@@ -218,8 +220,8 @@ impl Resolver<'_> {
     fn new_type_name(&mut self, span: Span) -> Option<Located<Name>> {
         let name = self.located_name(span);
         match self.reader.scope.basis(&name.value) {
-            Some(_) => self.fail(span, Fault::HidesBasis),
-            None if self.is_imaginary(&name.value) => self.fail(span, Fault::Imaginary),
+            Some(_) => self.fail(span, ResolveFault::HidesBasis),
+            None if self.is_imaginary(&name.value) => self.fail(span, ResolveFault::Imaginary),
             None => Some(name),
         }
     }

@@ -2,11 +2,11 @@
 
 use super::Resolver;
 use super::calls::rows_of;
-use super::fault::Fault;
+use super::fault::ResolveFault;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Kind, Span, Term};
 use crate::syntax::token::Function;
-use crate::syntax::tree::{Node, Tree};
+use crate::syntax::tree::{Syntax, Tree};
 
 impl Resolver<'_> {
     pub(super) fn sugar(
@@ -15,7 +15,7 @@ impl Resolver<'_> {
         arguments: &Tree,
         span: Span,
     ) -> Option<Kind> {
-        if matches!(arguments.node, Node::Mistake) {
+        if matches!(arguments.node, Syntax::Mistake) {
             return None;
         }
         let rows = rows_of(arguments);
@@ -28,7 +28,7 @@ impl Resolver<'_> {
                 Some(combination(self.entries(&rows)?.into_iter().flatten(), &units))
             }
             (Function::Matrix, [first, ..]) => self.matrix(&rows, first.len(), span),
-            _ => self.fail(span, Fault::Arguments(function)),
+            _ => self.fail(span, ResolveFault::Arguments(function)),
         };
         term.map(|term| term.kind().clone())
     }
@@ -39,10 +39,11 @@ impl Resolver<'_> {
         let (gate, width, places) = (gate?, width?, places?);
         for (index, (place, tree)) in places.iter().zip(trees).enumerate() {
             if *place > width {
-                return self.fail(tree.span, Fault::OutsideRegister { place: *place, width });
+                return self
+                    .fail(tree.span, ResolveFault::OutsideRegister { place: *place, width });
             }
             if places[..index].contains(place) {
-                return self.fail(tree.span, Fault::PlaceTwice(*place));
+                return self.fail(tree.span, ResolveFault::PlaceTwice(*place));
             }
         }
         self.expand(4 * width as u64, span)?;
@@ -66,7 +67,7 @@ impl Resolver<'_> {
         let (entries, width) = (self.entries(rows)?, rows.first()?.len());
         if let Some(row) = rows.iter().find(|row| row.len() != width) {
             let span = Span::new(row.first()?.span.start, row.last()?.span.end);
-            return self.fail(span, Fault::RaggedRow { found: row.len(), width });
+            return self.fail(span, ResolveFault::RaggedRow { found: row.len(), width });
         }
         Some(entries)
     }

@@ -1,8 +1,8 @@
 //! The meaning of a tree as a term.
 
 use super::Resolver;
-use super::arithmetic::{Run, Value, Vector};
-use super::fault::{Fault, Namespace};
+use super::arithmetic::{Juxtaposed, Quantity, Vector};
+use super::fault::{NameKind, ResolveFault};
 use crate::base::limit::Limit;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::Diagnostic;
@@ -12,7 +12,7 @@ use crate::syntax::characters::spelling;
 use crate::syntax::scope::Meaning;
 use crate::syntax::statement::Expression;
 use crate::syntax::token::{Bracket, PrefixWord};
-use crate::syntax::tree::{Node, Tree};
+use crate::syntax::tree::{Syntax, Tree};
 
 impl Vector for Term {
     const SUM: Form = Form::Sum;
@@ -32,18 +32,18 @@ impl Vector for Term {
         at(span, Kind::Scale(scalar, term))
     }
 
-    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Term>> {
+    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Quantity<Term>> {
         match tree.node {
-            Node::Name => resolver.named(tree),
-            Node::LetIn(ref local) => resolver.let_in(local, tree.span),
-            _ => resolver.form(tree).map(|kind| Value::Vector(at(tree.span, kind))),
+            Syntax::Name => resolver.named(tree),
+            Syntax::LetIn(ref local) => resolver.let_in(local, tree.span),
+            _ => resolver.form(tree).map(|kind| Quantity::Vector(at(tree.span, kind))),
         }
     }
 
-    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Value<Term>> {
-        let is_grouped = !matches!(base.node, Node::Bracketed(kind, _) if kind != Bracket::Round);
+    fn power(resolver: &mut Resolver, base: &Tree, exponent: &Tree) -> Option<Quantity<Term>> {
+        let is_grouped = !matches!(base.node, Syntax::Bracketed(kind, _) if kind != Bracket::Round);
         if !is_grouped || !resolver.calculus.has(Form::Quantum) {
-            return resolver.scalar_power(base, exponent).map(Value::Scalar);
+            return resolver.scalar_power(base, exponent).map(Quantity::Scalar);
         }
         let value = resolver.value(base);
         resolver.power(value, base.span, exponent)
@@ -53,14 +53,14 @@ impl Vector for Term {
         resolver: &mut Resolver,
         name: &Tree,
         brackets: Option<&Tree>,
-    ) -> Option<Option<Value<Term>>> {
+    ) -> Option<Option<Quantity<Term>>> {
         resolver.callee(name).map(|callee| resolver.call(callee, name.span, brackets))
     }
 
-    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Term>> {
+    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Juxtaposed<Term>> {
         match &tree.node {
-            Node::SideBySide(trees) => resolver.application(trees),
-            Node::Tensor(trees) => resolver.tensor(trees, tree.span),
+            Syntax::SideBySide(trees) => resolver.application(trees),
+            Syntax::Tensor(trees) => resolver.tensor(trees, tree.span),
             _ => Some(vec![(resolver.value(tree)?, tree.span)]),
         }
     }
@@ -76,12 +76,12 @@ impl Resolver<'_> {
         self.sized(value, tree.span)
     }
 
-    pub(super) fn sized(&mut self, value: Value<Term>, span: Span) -> Option<Term> {
+    pub(super) fn sized(&mut self, value: Quantity<Term>, span: Span) -> Option<Term> {
         let term = self.vector(value, span)?;
         self.allow(Limit::Size, term.size(), span).map(|()| term)
     }
 
-    fn named(&mut self, tree: &Tree) -> Option<Value<Term>> {
+    fn named(&mut self, tree: &Tree) -> Option<Quantity<Term>> {
         let (name, span) = (self.name(tree.span), tree.span);
         self.lint_exponent(&name, span);
         if let Some(value) = self.local(&name, span) {
@@ -91,24 +91,24 @@ impl Resolver<'_> {
             _ if self.context.contains_key(&name) => Kind::Free(name),
             Some(Meaning::Term(definition)) => Kind::Defined(definition.clone()),
             Some(Meaning::Variable(_)) => Kind::Free(name),
-            Some(Meaning::Scalar(scalar)) => return Some(Value::Scalar(scalar.clone())),
+            Some(Meaning::Scalar(scalar)) => return Some(Quantity::Scalar(scalar.clone())),
             _ if let Some(callee) = self.callee(tree) => return self.misused(callee, span),
-            _ if self.is_imaginary(&name) => return Some(Value::Scalar(Scalar::i())),
-            _ if self.is_pi(&name) => return Some(Value::Scalar(Scalar::pi())),
+            _ if self.is_imaginary(&name) => return Some(Quantity::Scalar(Scalar::i())),
+            _ if self.is_pi(&name) => return Some(Quantity::Scalar(Scalar::pi())),
             _ if let Some(result) = self.last_result(&name, span) => match result {
                 Ok(Expression::Term(term)) => term.kind().clone(),
-                Ok(Expression::Scalar(scalar)) => return Some(Value::Scalar(scalar)),
+                Ok(Expression::Scalar(scalar)) => return Some(Quantity::Scalar(scalar)),
                 Err(problem) => return self.report(problem, span),
             },
             _ if self.calculus.has(Form::FreeVariable) => {
-                self.check_undeclared(Namespace::Terms, &name, span)?;
+                self.check_undeclared(NameKind::Terms, &name, span)?;
                 self.suspect(&name, span);
                 self.lint_free(&name, span);
                 Kind::Free(name)
             }
-            _ => return self.unknown(Namespace::Terms, name, span),
+            _ => return self.unknown(NameKind::Terms, name, span),
         };
-        Some(Value::Vector(at(span, kind)))
+        Some(Quantity::Vector(at(span, kind)))
     }
 
     pub(super) fn is_imaginary(&self, name: &Name) -> bool {
@@ -131,31 +131,31 @@ impl Resolver<'_> {
     fn form(&mut self, tree: &Tree) -> Option<Kind> {
         let span = tree.span;
         match &tree.node {
-            Node::Ket => self.register(span),
-            Node::Error => self.need(Form::Quantum, span).map(|()| Kind::Error),
-            Node::Unit => self.need(Form::Pair, span).map(|()| Kind::Unit),
-            Node::List(rows) => {
+            Syntax::Ket => self.register(span),
+            Syntax::Error => self.need(Form::Quantum, span).map(|()| Kind::Error),
+            Syntax::Unit => self.need(Form::Pair, span).map(|()| Kind::Unit),
+            Syntax::List(rows) => {
                 self.check_no_decimal_comma(tree).and_then(|()| self.pair(rows, span))
             }
-            Node::Ascribed(term, ty) => {
+            Syntax::Ascribed(term, ty) => {
                 let (ty, term) = self.ty(ty).zip(self.below(Some(ty), |own| own.term(term)))?;
                 Some(Kind::Ascribed(term, ty))
             }
-            Node::Lambda { patterns, annotation, body } => {
+            Syntax::Lambda { patterns, annotation, body } => {
                 self.lambda(patterns, annotation.as_deref(), body, span)
             }
-            Node::Bracketed(Bracket::Square, body) => {
+            Syntax::Bracketed(Bracket::Square, body) => {
                 self.need(Form::Thunk, span)?;
                 let binder = Binder::new("_".into(), Annotation::Hint(Type::identity()));
                 let body = self.under(&[(Vec::new(), Some(binder.clone()))], body)?;
                 Some(Kind::Lambda(binder, body))
             }
-            Node::Bracketed(_, thunk) => {
+            Syntax::Bracketed(_, thunk) => {
                 self.need(Form::Thunk, span)?;
                 Some(Kind::Apply(self.term(thunk)?, Term::identity_function()))
             }
-            Node::If(word, parts) => self.conditional(*word, parts, span),
-            Node::Prefix(word, operand) => {
+            Syntax::If(word, parts) => self.conditional(*word, parts, span),
+            Syntax::Prefix(word, operand) => {
                 let (form, prefix) = match word {
                     PrefixWord::Head => (Form::Quantum, Prefix::Head),
                     PrefixWord::Tail => (Form::Quantum, Prefix::Tail),
@@ -166,22 +166,22 @@ impl Resolver<'_> {
                 self.need(form, span)?;
                 Some(Kind::Prefix(prefix, self.operand(operand)?))
             }
-            Node::Measure { word, count, operand } => {
+            Syntax::Measure { word, count, operand } => {
                 self.need(Form::Quantum, *word)?;
                 self.check_suffix(*word)?;
                 let count = count.as_ref().map_or(Some(1), |count| self.count(count));
                 let (basis, operand) = self.suffix(*word).zip(self.operand(operand))?;
                 Some(Kind::Prefix(Prefix::Measure(basis, count?), operand))
             }
-            Node::Call(function, arguments) => self.sugar(*function, arguments, span),
-            Node::Sequence(trees) => Some(self.sequence(trees, span)?.kind().clone()),
-            Node::Circuit(parts) => Some(self.circuit(parts, span)?.kind().clone()),
-            Node::Adjoint(gate) => {
+            Syntax::Call(function, arguments) => self.sugar(*function, arguments, span),
+            Syntax::Sequence(trees) => Some(self.sequence(trees, span)?.kind().clone()),
+            Syntax::Circuit(parts) => Some(self.circuit(parts, span)?.kind().clone()),
+            Syntax::Adjoint(gate) => {
                 let gate = self.term(gate)?;
                 Some(self.dagger(gate, true, span)?.kind().clone())
             }
-            Node::Underscore => self.fail(span, Fault::Underscore),
-            _ => self.fail(span, Fault::TypeForTerm),
+            Syntax::Underscore => self.fail(span, ResolveFault::Underscore),
+            _ => self.fail(span, ResolveFault::TypeForTerm),
         }
     }
 
@@ -192,11 +192,11 @@ impl Resolver<'_> {
         if run.is_empty() {
             self.vector(last, span)
         } else {
-            self.fail(tree.span, Fault::LooseScaling)
+            self.fail(tree.span, ResolveFault::LooseScaling)
         }
     }
 
-    fn application(&mut self, trees: &[Tree]) -> Option<Run<Term>> {
+    fn application(&mut self, trees: &[Tree]) -> Option<Juxtaposed<Term>> {
         let (mut run, scalars) = self.side_by_side(trees)?;
         let terms = self.each(run.split_off(scalars), |own, (value, span)| {
             Some((own.vector(value, span)?, span))
@@ -206,11 +206,11 @@ impl Resolver<'_> {
             self.lint_sizes(&function, &argument, span);
             (at(span, Kind::Apply(function, argument)), span)
         });
-        run.extend(applied.map(|(term, span)| (Value::Vector(term), span)));
+        run.extend(applied.map(|(term, span)| (Quantity::Vector(term), span)));
         Some(run)
     }
 
-    fn tensor(&mut self, trees: &[Tree], whole: Span) -> Option<Run<Term>> {
+    fn tensor(&mut self, trees: &[Tree], whole: Span) -> Option<Juxtaposed<Term>> {
         self.need(Form::Quantum, whole)?;
         let (first, others) = trees.split_first()?;
         let run = Term::run(self, first);
@@ -222,7 +222,7 @@ impl Resolver<'_> {
             let span = Span::new(first.start, last.end);
             (at(span, Kind::Tensor(left, right)), span)
         })?;
-        run.push((Value::Vector(tensor), span));
+        run.push((Quantity::Vector(tensor), span));
         Some(run)
     }
 
@@ -243,14 +243,14 @@ impl Resolver<'_> {
     }
 
     pub(super) fn ket(&mut self, symbol: char, span: Span) -> Option<Ket> {
-        self.reader.scope.ket(symbol).or_else(|| self.fail(span, Fault::UnknownKet(symbol)))
+        self.reader.scope.ket(symbol).or_else(|| self.fail(span, ResolveFault::UnknownKet(symbol)))
     }
 
     /// What follows the `π_` of `π_{2} t` is no operand, so its faults would say nothing.
     fn check_suffix(&mut self, word: Span) -> Option<()> {
         let stem = self.written(word).trim_end_matches(|own: char| own.is_ascii_digit());
         match stem.split_once('_') {
-            Some((_, "")) => self.fail(word, Fault::NoBasis),
+            Some((_, "")) => self.fail(word, ResolveFault::NoBasis),
             _ => Some(()),
         }
     }
@@ -266,7 +266,7 @@ impl Resolver<'_> {
             .scope
             .basis(&name)
             .cloned()
-            .or_else(|| self.fail(word, Fault::UnknownBasis(name)))
+            .or_else(|| self.fail(word, ResolveFault::UnknownBasis(name)))
     }
 
     fn conditional(&mut self, word: Span, parts: &[Tree; 3], span: Span) -> Option<Kind> {
@@ -274,7 +274,7 @@ impl Resolver<'_> {
         self.check_suffix(word)?;
         let basis = self.suffix(word);
         let condition = match condition.node {
-            Node::Underscore => Some(None),
+            Syntax::Underscore => Some(None),
             _ => self.term(condition).map(Some),
         };
         let (then, otherwise) = self.term(then).zip(self.term(otherwise))?;
@@ -292,7 +292,7 @@ impl Resolver<'_> {
                 .term(first)
                 .zip(self.term(second))
                 .map(|(first, second)| Kind::Pair(first, second)),
-            _ => self.fail(span, Fault::NotPair),
+            _ => self.fail(span, ResolveFault::NotPair),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The meaning of a tree as a type.
 
 use super::Resolver;
-use super::arithmetic::{Run, Value, Vector};
-use super::fault::{Fault, Namespace};
+use super::arithmetic::{Juxtaposed, Quantity, Vector};
+use super::fault::{NameKind, ResolveFault};
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::calculus::Form;
@@ -11,7 +11,7 @@ use crate::lang::term::{Sort, Span, Type, TypeKind, TypeVariable};
 use crate::syntax::scope::Meaning;
 use crate::syntax::statement::Located;
 use crate::syntax::token::Bracket;
-use crate::syntax::tree::{Factor, Node, Tree};
+use crate::syntax::tree::{SignedFactor, Syntax, Tree};
 
 impl Vector for Type {
     const SUM: Form = Form::TypeSum;
@@ -31,17 +31,17 @@ impl Vector for Type {
         Type::scale(scalar, ty)
     }
 
-    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Value<Type>> {
+    fn read(resolver: &mut Resolver, tree: &Tree) -> Option<Quantity<Type>> {
         match resolver.scalar_among_types(tree) {
-            Some(scalar) => scalar.map(Value::Scalar),
-            None => resolver.polymorphic(tree).map(Value::Vector),
+            Some(scalar) => scalar.map(Quantity::Scalar),
+            None => resolver.polymorphic(tree).map(Quantity::Vector),
         }
     }
 
-    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Run<Type>> {
+    fn run(resolver: &mut Resolver, tree: &Tree) -> Option<Juxtaposed<Type>> {
         let trees = match &tree.node {
-            Node::SideBySide(trees) => trees,
-            Node::Tensor(_) => return resolver.fail(tree.span, Fault::TensorOfTypes),
+            Syntax::SideBySide(trees) => trees,
+            Syntax::Tensor(_) => return resolver.fail(tree.span, ResolveFault::TensorOfTypes),
             _ => std::slice::from_ref(tree),
         };
         resolver.side_by_side(trees).map(|(run, _)| run)
@@ -55,16 +55,16 @@ impl Resolver<'_> {
 
     pub(super) fn ty(&mut self, tree: &Tree) -> Option<Type> {
         let ty = deep(|| match &tree.node {
-            Node::Mistake => None,
-            Node::Bracketed(Bracket::Round, inner) => self.ty(inner),
+            Syntax::Mistake => None,
+            Syntax::Bracketed(Bracket::Round, inner) => self.ty(inner),
             _ if self.calculus.has(Form::Quantum) => self.quantum(tree),
-            Node::Name => self.polymorphic(tree),
-            Node::Number if self.calculus.has(Form::Pair) && self.written(tree.span) == "1" => {
+            Syntax::Name => self.polymorphic(tree),
+            Syntax::Number if self.calculus.has(Form::Pair) && self.written(tree.span) == "1" => {
                 Some(TypeKind::One.into())
             }
-            Node::Product(factors) if self.calculus.has(Form::Pair) && is_plain(factors) => {
+            Syntax::Product(factors) if self.calculus.has(Form::Pair) && is_plain(factors) => {
                 let [left, right] = factors.as_slice() else {
-                    return self.fail(tree.span, Fault::UnbracketedPairs);
+                    return self.fail(tree.span, ResolveFault::UnbracketedPairs);
                 };
                 let (left, right) = self.ty(&left.tree).zip(self.ty(&right.tree))?;
                 Some(TypeKind::Pair(left, right).into())
@@ -79,15 +79,17 @@ impl Resolver<'_> {
         let (mut variables, mut pending) = (Vec::new(), Vec::from_iter(ty));
         while let Some(tree) = pending.pop() {
             match &tree.node {
-                Node::Forall(bound, body) => {
+                Syntax::Forall(bound, body) => {
                     variables.extend(bound.iter().map(|tree| self.type_variable(tree)));
                     pending.push(body);
                 }
-                Node::Bracketed(_, inner) | Node::Arrow { codomain: inner, .. } => {
+                Syntax::Bracketed(_, inner) | Syntax::Arrow { codomain: inner, .. } => {
                     pending.push(inner)
                 }
-                Node::Sum(trees) | Node::SideBySide(trees) => pending.extend(trees),
-                Node::Product(factors) => pending.extend(factors.iter().map(|factor| &factor.tree)),
+                Syntax::Sum(trees) | Syntax::SideBySide(trees) => pending.extend(trees),
+                Syntax::Product(factors) => {
+                    pending.extend(factors.iter().map(|factor| &factor.tree))
+                }
                 _ => {}
             }
         }
@@ -98,7 +100,7 @@ impl Resolver<'_> {
     }
 
     fn type_variable(&self, tree: &Tree) -> TypeVariable {
-        let sort = if matches!(tree.node, Node::Marked) { Sort::General } else { Sort::Unit };
+        let sort = if matches!(tree.node, Syntax::Marked) { Sort::General } else { Sort::Unit };
         TypeVariable { name: self.name(tree.span), sort }
     }
 
@@ -115,7 +117,7 @@ impl Resolver<'_> {
 
     /// The value of a name that is a scalar's, unless it is a parameter that has none.
     fn scalar_among_types(&self, tree: &Tree) -> Option<Option<Scalar>> {
-        let variable = matches!(tree.node, Node::Name).then(|| self.type_variable(tree))?;
+        let variable = matches!(tree.node, Syntax::Name).then(|| self.type_variable(tree))?;
         match self.reader.scope.meaning(&variable.name) {
             _ if self.declared_type(&variable).is_some() => None,
             _ if let Some(parameter) = self.parameter(&variable.name) => Some(parameter),
@@ -127,17 +129,17 @@ impl Resolver<'_> {
     fn polymorphic(&mut self, tree: &Tree) -> Option<Type> {
         let span = tree.span;
         match &tree.node {
-            Node::Name | Node::Marked => {
+            Syntax::Name | Syntax::Marked => {
                 let variable = self.sorted_variable(tree)?;
                 if self.type_variables.index(&variable).is_none() {
                     self.lint_type_variable(&variable.name, span);
                 }
                 self.declared_type(&variable).or_else(|| {
-                    self.check_undeclared(Namespace::Types, &variable.name, span)?;
+                    self.check_undeclared(NameKind::Types, &variable.name, span)?;
                     Some(Type::variable(variable))
                 })
             }
-            Node::Forall(bound, body) => {
+            Syntax::Forall(bound, body) => {
                 let variables = self.each(bound, Self::sorted_variable)?;
                 self.type_variables.enter(&variables);
                 let body = self.ty(body);
@@ -145,12 +147,12 @@ impl Resolver<'_> {
                 let bind = |body, variable| TypeKind::Forall(variable, body).into();
                 Some(variables.into_iter().rev().fold(body?, bind))
             }
-            Node::Arrow { is_double: true, .. } => self.fail(span, Fault::DoubleArrow),
-            Node::Arrow { domain, codomain, .. } => self
+            Syntax::Arrow { is_double: true, .. } => self.fail(span, ResolveFault::DoubleArrow),
+            Syntax::Arrow { domain, codomain, .. } => self
                 .ty(domain)
                 .zip(self.ty(codomain))
                 .map(|(domain, codomain)| Type::arrow(domain, codomain)),
-            Node::Bracketed(Bracket::Square, inner) => {
+            Syntax::Bracketed(Bracket::Square, inner) => {
                 self.need(Form::Thunk, span)?;
                 Some(Type::arrow(Type::identity(), self.ty(inner)?))
             }
@@ -169,32 +171,32 @@ impl Resolver<'_> {
     fn quantum(&mut self, tree: &Tree) -> Option<Type> {
         let (span, scope) = (tree.span, self.reader.scope);
         let lacking = match &tree.node {
-            Node::Marked if self.written(span).starts_with('%') => Form::GeneralVariable,
-            Node::Name | Node::Marked => {
+            Syntax::Marked if self.written(span).starts_with('%') => Form::GeneralVariable,
+            Syntax::Name | Syntax::Marked => {
                 let name = self.name(span);
-                let basis = scope.basis(&name).filter(|_| matches!(tree.node, Node::Marked));
+                let basis = scope.basis(&name).filter(|_| matches!(tree.node, Syntax::Marked));
                 let known =
                     basis.cloned().map(Type::atom).or_else(|| scope.named_type(&name).cloned());
-                return known.or_else(|| self.unknown(Namespace::Types, name, span));
+                return known.or_else(|| self.unknown(NameKind::Types, name, span));
             }
-            Node::Arrow { domain, codomain, .. } => {
+            Syntax::Arrow { domain, codomain, .. } => {
                 let (domain, codomain) = self.ty(domain).zip(self.ty(codomain))?;
                 return Some(Type::function(domain, codomain));
             }
-            Node::Product(factors) if is_plain(factors) => {
+            Syntax::Product(factors) if is_plain(factors) => {
                 let factors = self.each(factors, |own, factor| own.ty(&factor.tree))?;
                 return self.product_type(factors, span);
             }
-            Node::Power(base, exponent) => {
+            Syntax::Power(base, exponent) => {
                 let base = self.ty(base);
                 return self.repeated(base, exponent, span);
             }
-            Node::SideBySide(trees) => return self.constructed(trees, span),
-            Node::Tensor(_) => return self.fail(span, Fault::TensorOfTypes),
-            Node::Forall(..) => Form::Polymorphism,
-            Node::Sum(_) => Form::TypeSum,
-            Node::Product(_) | Node::Number | Node::Call(..) => Form::TypeScaling,
-            Node::Bracketed(Bracket::Square | Bracket::Curly, _) => Form::Thunk,
+            Syntax::SideBySide(trees) => return self.constructed(trees, span),
+            Syntax::Tensor(_) => return self.fail(span, ResolveFault::TensorOfTypes),
+            Syntax::Forall(..) => Form::Polymorphism,
+            Syntax::Sum(_) => Form::TypeSum,
+            Syntax::Product(_) | Syntax::Number | Syntax::Call(..) => Form::TypeScaling,
+            Syntax::Bracketed(Bracket::Square | Bracket::Curly, _) => Form::Thunk,
             _ => return self.no_type(tree),
         };
         self.need(lacking, span).and(None)
@@ -205,8 +207,8 @@ impl Resolver<'_> {
         let (head, arguments) = trees.split_first()?;
         // The grammar has given the exponent of `S(B)^2` to the bracket.
         let (argument, exponent) = match arguments {
-            [Tree { node: Node::Power(base, exponent), .. }]
-                if !matches!(base.node, Node::Name | Node::Marked) =>
+            [Tree { node: Syntax::Power(base, exponent), .. }]
+                if !matches!(base.node, Syntax::Name | Syntax::Marked) =>
             {
                 (Some(&**base), Some(exponent))
             }
@@ -216,13 +218,13 @@ impl Resolver<'_> {
         let ty = match (self.name(head.span).as_str(), argument) {
             ("S", Some(inner)) => self.ty(inner).map(Type::span),
             ("Q", Some(ket))
-                if let (Node::Ket, [symbol]) = (&ket.node, self.symbols(ket.span).as_slice()) =>
+                if let (Syntax::Ket, [symbol]) = (&ket.node, self.symbols(ket.span).as_slice()) =>
             {
                 self.ket(*symbol, ket.span).map(|ket| TypeKind::Ket(ket).into())
             }
-            _ if trees.iter().any(|tree| matches!(tree.node, Node::Mistake)) => None,
-            ("S" | "Q", _) => self.fail(span, Fault::TypesSideBySide),
-            _ => self.ty(head).and_then(|_| self.fail(span, Fault::TypesSideBySide)),
+            _ if trees.iter().any(|tree| matches!(tree.node, Syntax::Mistake)) => None,
+            ("S" | "Q", _) => self.fail(span, ResolveFault::TypesSideBySide),
+            _ => self.ty(head).and_then(|_| self.fail(span, ResolveFault::TypesSideBySide)),
         };
         match exponent {
             Some(exponent) => self.repeated(ty, exponent, span),
@@ -247,12 +249,12 @@ impl Resolver<'_> {
 
     fn no_type(&mut self, tree: &Tree) -> Option<Type> {
         match tree.node {
-            Node::Underscore => self.fail(tree.span, Fault::Underscore),
-            _ => self.fail(tree.span, Fault::TermForType),
+            Syntax::Underscore => self.fail(tree.span, ResolveFault::Underscore),
+            _ => self.fail(tree.span, ResolveFault::TermForType),
         }
     }
 }
 
-fn is_plain(factors: &[Factor]) -> bool {
+fn is_plain(factors: &[SignedFactor]) -> bool {
     factors.iter().all(|factor| !factor.divides && factor.signs == 0)
 }

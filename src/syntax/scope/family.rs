@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Scope;
 use crate::base::stack::deep;
 use crate::lang::term::Name;
-use crate::syntax::tree::Typed;
+use crate::syntax::tree::TypedTree;
 
 /// `let Rz(phi) = …`. A parameter may count qubits or bound a loop, so the body has no one term:
 /// it is kept as it was parsed, and resolved for each list of arguments.
@@ -14,7 +14,7 @@ pub struct Family {
     /// Its instances hold this very name, which tells them from those of a family that it hides.
     pub name: Name,
     pub parameters: Vec<Name>,
-    pub(in crate::syntax) body: Arc<Typed>,
+    pub(in crate::syntax) body: Arc<TypedTree>,
     /// The text of the body and its type, and where that started in its source.
     pub(in crate::syntax) text: String,
     pub(in crate::syntax) origin: usize,

@@ -1,0 +1,81 @@
+//! `it`, the last result.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::base::limit::Budget;
+use crate::base::rng::SeededRng;
+use crate::lang::calculus::{Calculus, Form};
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::term::Span;
+use crate::reduce::{RuleSet, eval};
+use crate::render::source_text;
+use crate::syntax::scope::Scope;
+use crate::syntax::{Expression, Layout};
+
+/// Making a term of a long result may cost more than finding it did. So what is kept is the way to
+/// find it again, with the same draws and under the same rules.
+pub struct LastResult {
+    pub expression: Expression,
+    pub rng: SeededRng,
+    pub rules: RuleSet,
+}
+
+impl LastResult {
+    fn value(&self, budget: &Budget) -> Result<Expression, Diagnostic> {
+        let is_quantum = self.rules.calculus().has(Form::Quantum);
+        match &self.expression {
+            // Lambda-SX reduces no open term.
+            Expression::Term(term) if term.is_closed() || !is_quantum => {
+                let run = eval::run(term, &self.rules, budget, &mut self.rng.clone())?;
+                run.value.term(budget).map(Expression::Term)
+            }
+            result => Ok(result.clone()),
+        }
+    }
+}
+
+/// The last result, as one statement sees it.
+#[derive(Clone, Default)]
+pub struct It {
+    result: Option<Arc<LastResult>>,
+    is_in_script: bool,
+    /// By the start of each `it` that has been read: its end, and its value.
+    uses: RefCell<BTreeMap<usize, (usize, Expression)>>,
+}
+
+impl It {
+    pub fn new(result: Option<Arc<LastResult>>, layout: Layout) -> It {
+        It { result, is_in_script: layout == Layout::Script, uses: RefCell::default() }
+    }
+
+    /// Where names need no declaration, a script may use `it` as a variable, and so it stays one.
+    pub fn free_variable(&self, calculus: Calculus, span: Span) -> Option<Diagnostic> {
+        let is_free = self.is_in_script && calculus.has(Form::FreeVariable);
+        (is_free && self.result.is_some()).then(|| {
+            Diagnostic::input("this `it` is a free variable")
+                .label(span, "not the last result")
+                .help("in a calculus without types, `it` is the last result only at the prompt")
+        })
+    }
+
+    pub fn read(&self, span: Span, budget: &Budget) -> Option<Result<Expression, Diagnostic>> {
+        let (result, known) = (self.result.as_ref()?, self.uses.borrow().values().next().cloned());
+        let value = known.map_or_else(|| result.value(budget), |(_, value)| Ok(value));
+        Some(value.inspect(|value| {
+            self.uses.borrow_mut().insert(span.start, (span.end, value.clone()));
+        }))
+    }
+
+    /// The statement with the value for each `it`, so that it means the same in a saved file.
+    pub fn written_out(&self, text: &str, statement: Span, scope: &Scope) -> String {
+        let (mut written, mut from) = (String::new(), statement.start);
+        for (start, (end, value)) in self.uses.borrow().iter() {
+            let value = source_text(scope, value);
+            written.extend([Span::new(from, *start).of(text), "(", &value, ")"]);
+            from = *end;
+        }
+        written + Span::new(from, statement.end).of(text)
+    }
+}
