@@ -14,6 +14,8 @@ mod render;
 mod syntax;
 mod theorem;
 mod typing;
+#[cfg(any(feature = "web", test))]
+mod web;
 
 #[cfg(feature = "cli")]
 pub use cli::command_line;

@@ -5,6 +5,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::threads::Threads;
 
+/// A browser's own stack is small, and cannot be grown.
+const NESTING: u64 = if cfg!(target_family = "wasm") { 100 } else { 2_000 };
+
 /// A quantity that is bounded. `:set` changes the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -47,7 +50,7 @@ impl Limit {
         match self {
             Limit::File => ("file", 16 << 20, "bytes in a file"),
             Limit::Statement => ("statement", 3_000_000, "symbols written in a statement"),
-            Limit::Nesting => ("nesting", 2_000, "levels of nesting"),
+            Limit::Nesting => ("nesting", NESTING, "levels of nesting"),
             Limit::Qubits => ("qubits", 1_024, "qubits in a register"),
             Limit::Gates => ("gates", 100_000, "gates and rounds of loops"),
             Limit::Summands => ("summands", 1 << 22, "summands in a sum"),

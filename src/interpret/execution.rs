@@ -83,6 +83,12 @@ pub trait Dialogue: Send {
         Ok(())
     }
 
+    /// The position of the goal that waits for a rule, and the rules that it could be given.
+    #[cfg(any(feature = "web", test))]
+    fn open_goal(&self) -> Option<(usize, Vec<crate::lang::rule::Rule>)> {
+        None
+    }
+
     /// The failure, if it is one, of turning to something else now.
     fn abandon(&self, _: Settings) -> Option<Reply> {
         None

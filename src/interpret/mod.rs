@@ -39,6 +39,9 @@ mod commands;
 mod completion;
 mod dispatch;
 
+#[cfg(any(feature = "web", test))]
+mod browser;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -46,6 +49,8 @@ pub use completion::{Vocabulary, completions};
 pub use execution::Listener;
 #[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
 pub use explore::{Explorer, Fold};
+#[cfg(any(feature = "web", test))]
+pub use homework::FileKind;
 pub use homework::{FaultKind, Marks, Sheet};
 pub use options::Options;
 pub use reply::Reply;

@@ -108,7 +108,7 @@ impl Reply {
         self.answers.iter().cloned().chain(problems).map(|own| renderer.answer(&own)).collect()
     }
 
-    fn renderer(&self, colour: bool) -> Renderer<'_> {
+    pub(super) fn renderer(&self, colour: bool) -> Renderer<'_> {
         Renderer { scope: &self.scope, style: self.settings.style(colour) }
     }
 }

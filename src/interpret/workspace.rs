@@ -74,6 +74,18 @@ impl Workspaces {
         self.others.insert(previous.scope.calculus(), previous);
     }
 
+    /// A script that makes the user's own declarations again, and how many those are.
+    pub fn script(&self) -> (String, usize) {
+        let others = self.others().filter(|other| other.journal.own().len() > 0);
+        let (mut script, mut count) = (String::new(), 0);
+        // The current calculus comes last, so that the script ends in it.
+        for workspace in others.chain([&self.current]) {
+            let (own, declarations) = workspace.journal.script();
+            (script, count) = (script + "\n" + &own, count + declarations);
+        }
+        (script, count)
+    }
+
     /// Those that are not current, in the order of the calculi.
     pub fn others(&self) -> impl Iterator<Item = &Workspace> {
         Calculus::ALL.iter().filter_map(|calculus| self.others.get(calculus))

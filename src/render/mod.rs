@@ -5,6 +5,8 @@ mod deferred;
 mod export;
 mod json;
 mod lines;
+#[cfg(any(feature = "web", test))]
+pub mod live;
 mod markup;
 mod notation;
 #[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]

@@ -45,11 +45,11 @@ fn every_link_in_the_docs_leads_somewhere() {
 
 /// The files of a module, less its tests.
 fn sources(module: &Path) -> Vec<PathBuf> {
-    if module.ends_with("tests") || module.ends_with("tests.rs") {
+    if ["tests", "tests.rs", "node_modules"].iter().any(|name| module.ends_with(name)) {
         return Vec::new();
     }
     let Ok(entries) = std::fs::read_dir(module) else { return vec![module.with_extension("rs")] };
     let paths = entries.map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| path.extension().is_none_or(|extension| extension == "rs"));
+    let paths = paths.filter(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
     paths.flat_map(|path| sources(&path)).collect()
 }

@@ -60,13 +60,8 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         let refusal = Diagnostic::input("your definitions are put aside during a lesson");
         return Err(refusal.help("`quit` leaves the lesson").into());
     }
-    let others = state.workspaces.others().filter(|other| other.journal.own().len() > 0);
-    let (mut content, mut count) = (SAVED_HEADING.to_owned(), 0);
-    // The current calculus comes last, so that loading the file ends in it.
-    for workspace in others.chain([&state.workspaces.current]) {
-        let (script, declarations) = workspace.journal.script();
-        (content, count) = (content + "\n" + &script, count + declarations);
-    }
+    let (script, count) = state.workspaces.script();
+    let content = SAVED_HEADING.to_owned() + &script;
     let path = arguments.path(&execution.env);
     let name = write(execution, arguments, &content, || is_superseded(state, &path, &content))?;
     let noun = if count == 1 { " declaration" } else { " declarations" };

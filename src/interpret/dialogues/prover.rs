@@ -144,6 +144,12 @@ impl Dialogue for Prover {
         self.show(execution)
     }
 
+    #[cfg(any(feature = "web", test))]
+    fn open_goal(&self) -> Option<(usize, Vec<Rule>)> {
+        let rules = if self.asking.is_some() { Vec::new() } else { self.env.typing_rules() };
+        Some((self.chosen, rules))
+    }
+
     fn abandon(&self, settings: Settings) -> Option<Reply> {
         let problem = Diagnostic::input("this proof is left unfinished")
             .help("`auto` proves an open goal, and `quit` gives the proof up");

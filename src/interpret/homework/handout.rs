@@ -28,6 +28,27 @@ const INSTRUCTIONS: &str = "\
 # Marking may use further checks.
 ";
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileKind {
+    Script,
+    Lesson,
+    Handout,
+}
+
+impl FileKind {
+    pub fn of(text: &str) -> FileKind {
+        let names_format =
+            |line: &str| line.trim_start().starts_with(MARGIN) && line.contains(FORMAT);
+        if text.lines().any(names_format) {
+            FileKind::Handout
+        } else if text.lines().any(|line| line.starts_with("title:") || line.starts_with("task:")) {
+            FileKind::Lesson
+        } else {
+            FileKind::Script
+        }
+    }
+}
+
 impl Sheet {
     pub fn handout(&self) -> String {
         let Lesson { title, calculus, parts, .. } = &self.lesson;
@@ -102,8 +123,6 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
         .map(|line| line.map_or("", |it| it.strip_prefix([' ', '\u{a0}']).unwrap_or(it)))
         .collect();
     let version = sheet_lines.iter().find_map(|line| line.strip_prefix(FORMAT)).map(str::trim);
-    let is_lesson =
-        source.text.lines().any(|line| line.starts_with("title:") || line.starts_with("task:"));
     let (shared, scope) = (Arc::new(source.clone()), state.workspaces.current.scope.clone());
     let settings = state.shown_settings();
     let refusal = |problem, place| Reply::of_check(settings, &scope, &shared, place, vec![problem]);
@@ -138,10 +157,12 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
             let problem = Diagnostic::input("this handout needs a later lamket");
             listener(refusal(problem, line_span(&source.text, 1)));
         }
-        None if is_lesson => listener(match Sheet::read(state, source) {
-            Ok(_) => passed(text!["Every solution passes."]),
-            Err(refusal) => *refusal,
-        }),
+        None if FileKind::of(&source.text) == FileKind::Lesson => {
+            listener(match Sheet::read(state, source) {
+                Ok(_) => passed(text!["Every solution passes."]),
+                Err(refusal) => *refusal,
+            })
+        }
         None => {
             match submission
                 .0

@@ -11,6 +11,8 @@ mod sheet;
 mod shortcut;
 mod submission;
 
+#[cfg(any(feature = "web", test))]
+pub use handout::FileKind;
 pub use handout::check_source;
 pub use judge::{Fault, FaultKind, Judge};
 pub use lesson::{Exercise, Lesson, LessonError, Part, Question};

@@ -24,7 +24,7 @@ const STEPPER: &str = "<nav><button id=\"first\">Start</button> <button id=\"bac
     <button id=\"next\">Next</button> <button id=\"last\">All</button> <output></output>\
     <span id=\"calls\" hidden><button id=\"fold\">Fold calls</button> <button id=\"open\">Open calls</button></span></nav>\n";
 
-struct Html<'a> {
+pub struct Html<'a> {
     notation: Notation<'a>,
     /// The rules that the page shows, by id.
     rules: IndexMap<String, Rule>,
@@ -41,9 +41,9 @@ pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
         }
         _ => ("", ""),
     };
-    let mut html = Html { notation, rules: IndexMap::new() };
+    let mut html = Html::new(notation);
     let body = html.panels(exhibit);
-    let cards: String = html.rules.clone().into_values().map(|rule| html.card(&rule)).collect();
+    let cards = html.cards();
     let labels = if cards.is_empty() { "" } else { "Click a rule's label to see the rule." };
     let (title, calculus) = (exhibit.subject.title(), notation.scope.calculus().name());
     format!(
@@ -57,6 +57,28 @@ pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
 }
 
 impl<'a> Html<'a> {
+    pub fn new(notation: Notation<'a>) -> Html<'a> {
+        Html { notation, rules: IndexMap::new() }
+    }
+
+    /// The card of each rule that it has shown.
+    pub fn cards(&mut self) -> String {
+        self.rules.clone().into_values().map(|rule| self.card(&rule)).collect()
+    }
+
+    /// An answer that can be exported, for a part of another page.
+    #[cfg(any(feature = "web", test))]
+    pub fn fragment(
+        &mut self,
+        answer: &crate::render::answer::Answer,
+        width: usize,
+        rows: Option<usize>,
+    ) -> Option<String> {
+        let (subject, area) =
+            (ExportSubject::of(answer)?, tree::Area { width, ..super::exhibit::WINDOW });
+        Some(self.panels(&Exhibit::new(answer, subject, self.notation, area, rows)))
+    }
+
     fn panels(&mut self, exhibit: &Exhibit) -> String {
         // A trace that was shown rule by rule starts with every call open.
         let is_open =
@@ -199,11 +221,11 @@ impl<'a> Html<'a> {
         )
     }
 
-    fn written(&mut self, content: impl FnOnce(&mut Printer<'a>)) -> String {
+    pub fn written(&mut self, content: impl FnOnce(&mut Printer<'a>)) -> String {
         self.line(&Medium::Paper.line(self.notation.write(content)))
     }
 
-    fn lines(&mut self, lines: &[Line]) -> String {
+    pub fn lines(&mut self, lines: &[Line]) -> String {
         let line = |line: &Line| match line.indent {
             0 => self.line(line),
             _ => {
@@ -214,7 +236,7 @@ impl<'a> Html<'a> {
         lines.iter().map(line).collect::<Vec<_>>().join("<br>")
     }
 
-    fn line(&mut self, line: &Line) -> String {
+    pub fn line(&mut self, line: &Line) -> String {
         let mut html = String::new();
         for stretch in line.glyphs.chunk_by(|one, other| one.marks == other.marks) {
             let runs = stretch.chunk_by(|one, other| one.tone == other.tone);
@@ -250,7 +272,7 @@ impl<'a> Html<'a> {
     }
 }
 
-fn label(rule: &Rule) -> String {
+pub fn label(rule: &Rule) -> String {
     let label = Label::of(rule);
     let script = |(script, text): &(Script, String)| match script {
         Script::Below => format!("<sub>{}</sub>", escaped(text)),
@@ -259,6 +281,6 @@ fn label(rule: &Rule) -> String {
     escaped(&label.base) + &label.scripts.iter().map(script).collect::<String>()
 }
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -16,6 +16,8 @@ mod tabular;
 mod typst;
 
 use exhibit::Exhibit;
+#[cfg(any(feature = "web", test))]
+pub(super) use html::{Html, escaped, label as rule_label};
 use slides::Sheets;
 use subject::ExportSubject;
 

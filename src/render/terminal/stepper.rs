@@ -51,7 +51,7 @@ impl Screen<'_> {
             // It parts this screen from the one before.
             self.print(&self.row());
         }
-        self.formula(|printer| heading(printer, position));
+        self.formula(|printer| printer.progress(position));
         let column = self.column_after(&taken.stages);
         let earlier = taken.stages.split_last().map_or(&[][..], |(_, earlier)| earlier);
         earlier.iter().for_each(|stage| self.stage(taken, stage, column));
@@ -230,25 +230,27 @@ impl Screen<'_> {
     }
 }
 
-/// `Step 12, in teleport > Bell`
-fn heading(printer: &mut Printer, Position { number, taken, within, .. }: &Position) {
-    let words = match (number, taken.moves.len()) {
-        (0, _) => "Start".to_owned(),
-        (_, 0) => format!("After step {number}"),
-        (_, 1) => format!("Step {number}"),
-        (_, count) => format!("Steps {} to {number}", number + 1 - count),
-    };
-    printer.toned(Tone::Heading, |printer| printer.words(&words));
-    let skipped = within.len().saturating_sub(NAMED_CALLS);
-    for (position, callee) in within[skipped..].iter().enumerate() {
-        match (position, skipped) {
-            (0, 0) => printer.words(", in "),
-            (0, _) => printer.words(", in … > "),
-            _ => printer.words(" > "),
-        }
-        match callee.name() {
-            Some(_) => printer.callee(callee),
-            None => printer.put(Atom::Word("a gate".into())),
+impl Printer<'_> {
+    /// `Step 12, in teleport > Bell`
+    pub fn progress(&mut self, Position { number, taken, within, .. }: &Position) {
+        let words = match (number, taken.moves.len()) {
+            (0, _) => "Start".to_owned(),
+            (_, 0) => format!("After step {number}"),
+            (_, 1) => format!("Step {number}"),
+            (_, count) => format!("Steps {} to {number}", number + 1 - count),
+        };
+        self.toned(Tone::Heading, |it| it.words(&words));
+        let skipped = within.len().saturating_sub(NAMED_CALLS);
+        for (position, callee) in within[skipped..].iter().enumerate() {
+            match (position, skipped) {
+                (0, 0) => self.words(", in "),
+                (0, _) => self.words(", in … > "),
+                _ => self.words(" > "),
+            }
+            match callee.name() {
+                Some(_) => self.callee(callee),
+                None => self.put(Atom::Word("a gate".into())),
+            }
         }
     }
 }

@@ -1,0 +1,98 @@
+//! The page as a host: it reads the editor's files, and what it writes is downloaded.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::protocol::{Message, Port, TextFile};
+use crate::base::host::{Host, MemoryHost, TerminalSize};
+
+/// Where the interpreter keeps the tutorial's progress. No file of the editor is in a folder.
+pub const DATA_FOLDER: &str = "/lamket";
+
+#[derive(Debug)]
+pub struct PageHost {
+    port: Port,
+    seed: u64,
+    /// What has been downloaded, so that `:load` finds what `:save` wrote.
+    written: Arc<MemoryHost>,
+    given: Mutex<Given>,
+}
+
+/// What the page sends with each request.
+#[derive(Debug, Default)]
+struct Given {
+    files: Arc<MemoryHost>,
+    progress: String,
+    columns: usize,
+}
+
+impl PageHost {
+    pub fn new(port: Port, seed: u64) -> PageHost {
+        PageHost { port, seed, written: Arc::default(), given: Mutex::default() }
+    }
+
+    pub fn give(&self, files: &[TextFile], progress: String, columns: usize) {
+        let given = Given { files: Arc::default(), progress, columns };
+        for TextFile { name, text } in files {
+            // Writing to memory cannot fail.
+            let _ = given.files.write(name.as_ref(), text, &|| true);
+        }
+        *self.given() = given;
+    }
+
+    fn given(&self) -> MutexGuard<'_, Given> {
+        self.given.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn holder(&self, path: &Path) -> Option<Arc<MemoryHost>> {
+        let holders = [self.given().files.clone(), self.written.clone()];
+        holders.into_iter().find(|files| files.identify(path).is_some())
+    }
+}
+
+impl Host for PageHost {
+    fn identify(&self, path: &Path) -> Option<PathBuf> {
+        self.holder(path).map(|_| path.to_owned())
+    }
+
+    fn list(&self, folder: &Path) -> Vec<String> {
+        [self.given().files.list(folder), self.written.list(folder)].concat()
+    }
+
+    fn read(&self, path: &Path, at_most: u64) -> io::Result<Vec<u8>> {
+        if path.starts_with(DATA_FOLDER) {
+            return Ok(self.given().progress.clone().into());
+        }
+        let holder = self.holder(path).unwrap_or_else(|| {
+            self.port.post(&Message::Missing { name: &path.to_string_lossy() });
+            self.written.clone()
+        });
+        holder.read(path, at_most)
+    }
+
+    /// A browser gives a second download of a name another name, so nothing is ever replaced.
+    fn write(&self, path: &Path, content: &str, _: &dyn Fn() -> bool) -> io::Result<()> {
+        self.port.post(&Message::Download { name: &path.to_string_lossy(), text: content });
+        self.written.write(path, content, &|| true)
+    }
+
+    fn append(&self, _: &Path, line: &str) -> io::Result<()> {
+        self.port.post(&Message::Progress { line });
+        Ok(())
+    }
+
+    fn edit(&self, path: &Path) -> io::Result<()> {
+        self.port.post(&Message::Edit { name: &path.to_string_lossy() });
+        Ok(())
+    }
+
+    fn entropy(&self) -> u64 {
+        self.seed
+    }
+
+    fn terminal(&self) -> Option<TerminalSize> {
+        // A page scrolls, so nothing need be cut to its height.
+        Some(TerminalSize { columns: self.given().columns, rows: usize::from(u16::MAX) })
+    }
+}

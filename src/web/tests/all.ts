@@ -1,0 +1,3 @@
+import "./conformance";
+import "./replies";
+import "./work";
