@@ -114,11 +114,9 @@ impl Arguments {
         self.flags.iter().filter(move |(own, _)| *own == flag).map(|(_, value)| *value)
     }
 
-    /// The operand as the name of a file, which may stand in quotes.
+    /// The operand as the name of a file.
     pub fn path(&self, env: &StatementEnv) -> PathBuf {
-        let text = env.text(self.operand);
-        let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
-        unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text).into()
+        typed_path(env.text(self.operand))
     }
 
     pub fn tree_options(&self, env: &StatementEnv) -> Result<TreeOptions, Diagnostic> {
@@ -166,4 +164,10 @@ fn list(env: &StatementEnv, span: Span) -> Span {
         (word, rest) = env.split_word(rest);
     }
     Span::new(span.start, word.end)
+}
+
+/// The name of a file may stand in quotes.
+pub fn typed_path(text: &str) -> PathBuf {
+    let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text).into()
 }

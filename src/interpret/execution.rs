@@ -197,12 +197,6 @@ impl InterpreterState {
         }
     }
 
-    pub fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
-        let path = self.host.identify(&path).unwrap_or(path);
-        self.note_input(Origin::File(path.clone()));
-        self.within(Some(&path), |state| state.run(source, Layout::Script, listener));
-    }
-
     /// Does work in which `:load` first looks beside this file.
     pub fn within<T>(&mut self, file: Option<&Path>, work: impl FnOnce(&mut Self) -> T) -> T {
         let depth = self.loading.len();

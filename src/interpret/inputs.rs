@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::lang::calculus::Calculus;
+use crate::lang::term::Name;
 
 /// A file that was run, or a declaration that was typed, with the calculus that was in use.
 #[derive(Clone)]
@@ -13,7 +14,8 @@ pub struct Input {
 
 #[derive(Clone, PartialEq)]
 pub enum Origin {
-    File(PathBuf),
+    /// With the name that it is loaded under, if it is a circuit.
+    File(PathBuf, Option<Name>),
     /// With the comment above it.
     Typed(String),
 }
@@ -22,15 +24,15 @@ pub enum Origin {
 #[derive(Clone, Default)]
 pub struct Inputs {
     all: Vec<Input>,
-    files: Vec<PathBuf>,
+    files: Vec<Origin>,
 }
 
 impl Inputs {
     pub fn push(&mut self, input: Input) {
-        if let Origin::File(path) = &input.origin {
-            let is_known = self.files.contains(path);
-            self.files.retain(|other| other != path);
-            self.files.push(path.clone());
+        if let Origin::File(..) = input.origin {
+            let is_known = self.files.contains(&input.origin);
+            self.files.retain(|other| *other != input.origin);
+            self.files.push(input.origin.clone());
             if is_known {
                 return;
             }
@@ -43,6 +45,7 @@ impl Inputs {
     }
 
     pub fn last_file(&self) -> Option<&PathBuf> {
-        self.files.last()
+        let Origin::File(path, _) = self.files.last()? else { return None };
+        Some(path)
     }
 }

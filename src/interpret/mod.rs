@@ -27,6 +27,7 @@ mod reduction;
 
 mod claim;
 mod declare;
+mod loading;
 mod semantics;
 mod trees;
 
@@ -100,7 +101,7 @@ impl Interpreter {
     }
 
     pub(crate) fn run_file(&mut self, path: PathBuf, source: Source, listener: &mut Listener) {
-        self.state.run_file(path, source, listener);
+        loading::run_file(&mut self.state, path, None, source, listener);
     }
 
     /// Checks a script, a lesson or a handout, and runs no script.

@@ -2,6 +2,7 @@
 //! rule.
 
 pub mod calculus;
+pub mod circuit;
 pub mod diagnostic;
 pub mod odds;
 pub mod proof;

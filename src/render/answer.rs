@@ -3,6 +3,7 @@
 
 use super::deferred::Deferred;
 use crate::kernel::{CheckedChain, CheckedType, ProofStatus, ShownTree};
+use crate::lang::circuit::Circuit;
 use crate::lang::diagnostic::{Diagnostic, Text};
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
@@ -47,6 +48,7 @@ pub enum Answer {
     },
     State(State),
     Matrix(Matrix),
+    Circuit(Circuit),
     Weight {
         of_type: Option<Scalar>,
         of_term: Scalar,
@@ -67,7 +69,16 @@ impl Answer {
     /// Whether it can be exported, though it is no tree, chain, trace or graph.
     pub fn is_table(&self) -> bool {
         use Answer::*;
-        matches!(self, Card(_) | Rules(_) | Matrix(_) | State(_) | Distribution(_) | Sample { .. })
+        matches!(
+            self,
+            Card(_)
+                | Rules(_)
+                | Circuit(_)
+                | Matrix(_)
+                | State(_)
+                | Distribution(_)
+                | Sample { .. }
+        )
     }
 
     /// Whether what it shows of typing rests on rounded scalars, and so is not proved.

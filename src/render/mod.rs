@@ -1,6 +1,7 @@
 //! From answers to text. One printer writes markup, and each target formats it last.
 
 pub mod answer;
+mod circuit;
 mod deferred;
 mod export;
 mod json;

@@ -39,7 +39,7 @@ pub enum Operand {
 impl Operand {
     pub fn of(first_word: &str) -> Operand {
         match first_word {
-            ":load" | ":l" | ":save" | ":export" | ":tutorial" => Operand::File,
+            ":load" | ":l" | ":edit" | ":save" | ":export" | ":tutorial" => Operand::File,
             ":help" | ":h" | ":?" => Operand::Topic,
             ":rule" | ":disable" | ":enable" => Operand::Rule,
             ":set" => Operand::Setting,

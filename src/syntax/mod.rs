@@ -9,6 +9,7 @@ mod grammar;
 mod latex;
 mod lexer;
 mod mistake;
+pub mod qasm;
 mod reader;
 mod recovery;
 mod resolve;

@@ -18,6 +18,7 @@ mod marking;
 mod notation;
 mod numbers;
 mod prover;
+mod qasm;
 mod reference;
 mod runs;
 mod scopes;

@@ -9,17 +9,24 @@ use super::{Arguments, Flag};
 use crate::base::limit::Limit;
 use crate::base::source::{self, Source};
 use crate::base::stack::deep;
+use crate::interpret::arguments::typed_path;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, InterpreterState};
+use crate::interpret::loading::{is_circuit, run_file};
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::term::Name;
 
 /// The first line of a saved file, by which `:save` knows that it may replace one.
 const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
 
 pub fn load(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let state = &mut *execution.state;
-    let path = beside_loading(state, arguments.path(&execution.env));
+    let named = execution.env.text(arguments.operand).rsplit_once(" as ");
+    let named = named.map(|(file, name)| (typed_path(file.trim()), Name::from(name.trim())));
+    let (path, circuit) = named.filter(|(path, _)| is_circuit(path)).unzip();
+    let path = beside_loading(state, path.unwrap_or_else(|| arguments.path(&execution.env)));
+    let is_script = !is_circuit(&path);
     let located = |error: Diagnostic| error.located(arguments.operand);
     let source = Source::read(&*state.host, &path, &state.budget.limits)
         .map_err(|error| located(error.into()))?;
@@ -36,14 +43,16 @@ pub fn load(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         (execution.listener)(reply);
     };
     let outer = state.dialogue.take();
-    deep(|| state.run_file(path, source, &mut listener));
+    deep(|| run_file(state, path, circuit, source, &mut listener));
     state.close_dialogue(&mut listener);
     if state.calculus() == execution.env.calculus() {
         state.dialogue = outer;
     }
     let failures = if failed > 0 { text![", of which ", failed, " failed"] } else { text![""] };
     let noun = if total == 1 { " statement" } else { " statements" };
-    execution.remark(text!["Loaded `", name, "`: ", total, noun, failures, "."]);
+    if is_script {
+        execution.remark(text!["Loaded `", name, "`: ", total, noun, failures, "."]);
+    }
     Ok(())
 }
 

@@ -1,6 +1,7 @@
 //! The commands. Each is one value: its name, its help and what it does.
 
 mod checking;
+mod circuit;
 mod explore;
 mod export;
 mod files;

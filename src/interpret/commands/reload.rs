@@ -6,6 +6,7 @@ use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, InterpreterState};
 use crate::interpret::inputs::{Input, Inputs, Origin};
+use crate::interpret::loading::run_file;
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::syntax::Layout;
@@ -19,7 +20,7 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     let inputs = state.inputs.clone();
     // Nothing changes unless every file can be read.
     let sources = inputs.all().iter().map(|input| match &input.origin {
-        Origin::File(path) => Source::read(&*state.host, path, &state.budget.limits),
+        Origin::File(path, _) => Source::read(&*state.host, path, &state.budget.limits),
         Origin::Typed(text) => Ok(Source::new("input", text)),
     });
     let sources = sources.collect::<Result<Vec<_>, _>>()?;
@@ -30,12 +31,12 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     let (mut files, mut failed, mut failed_typed) = (0_usize, 0_usize, 0_usize);
     for (input, source) in inputs.all().iter().zip(sources) {
         state.switch_to(input.calculus);
-        if let Origin::File(path) = &input.origin {
+        if let Origin::File(path, name) = &input.origin {
             let mut listener = |reply: Reply| {
                 failed += usize::from(!reply.is_ok());
                 (execution.listener)(reply);
             };
-            state.run_file(path.clone(), source, &mut listener);
+            run_file(state, path.clone(), name.clone(), source, &mut listener);
             state.close_dialogue(&mut listener);
             files += 1;
         } else {
@@ -77,7 +78,10 @@ pub fn edit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         execution.remark("The file was not saved, so nothing is loaded.");
         return Ok(());
     };
-    state.inputs.push(Input { calculus: state.calculus(), origin: Origin::File(path) });
+    let is_it = |input: &Input| matches!(&input.origin, Origin::File(own, _) if *own == path);
+    let known =
+        state.inputs.all().iter().find(|input| is_it(input)).map(|input| input.origin.clone());
+    state.note_input(known.unwrap_or(Origin::File(path, None)));
     reload(execution, arguments)
 }
 

@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, explore, export, files, help, marginal, matrix, reload, results, set,
-    steps, switches, theorems, typing,
+    Command, Flag, checking, circuit, explore, export, files, help, marginal, matrix, reload,
+    results, set, steps, switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -151,6 +151,16 @@ pub static COMMANDS: &[Command] = &[
         ..PLAIN
     },
     Command {
+        name: "circuit",
+        operand: "G",
+        summary: "draws a gate as wires and boxes",
+        detail: "What is made with `circuit`, `lift`, `>>` or `par` is taken apart. `:export` then \
+                 writes `.qasm`, `.tex`, `.typ` or `.svg`.",
+        run: circuit::circuit,
+        check: checking::read_goal,
+        ..PLAIN
+    },
+    Command {
         name: "weight",
         operand: "t",
         summary: "the weight of the type and of the normal form",
@@ -237,7 +247,8 @@ pub static COMMANDS: &[Command] = &[
         aliases: &["l"],
         operand: "FILE",
         summary: "runs a file",
-        detail: "Within a file, the path is first tried from that file's folder.",
+        detail: "Within a file, the path is first tried from that file's folder. \
+                 `:load FILE.qasm as NAME` defines `NAME` and `NAME_run` from OpenQASM.",
         run: files::load,
         check: files::load,
         ..PLAIN

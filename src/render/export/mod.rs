@@ -16,13 +16,16 @@ mod tabular;
 mod typst;
 
 use exhibit::Exhibit;
+pub use html::escaped;
 #[cfg(any(feature = "web", test))]
-pub(super) use html::{Html, escaped, label as rule_label};
+pub(super) use html::{Html, label as rule_label};
+pub use latex::spelling::text as latex_text;
 use slides::Sheets;
 use subject::ExportSubject;
 
 use super::Renderer;
 use super::answer::Answer;
+use super::wording::counted;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +35,9 @@ pub enum Format {
     Html,
     Dot,
     Json,
+    /// This and the next are for circuits only.
+    Qasm,
+    Svg,
 }
 
 /// Only LaTeX and Typst have slides and fragments.
@@ -63,6 +69,8 @@ impl Format {
             "html" | "htm" => Some(Format::Html),
             "dot" | "gv" => Some(Format::Dot),
             "json" => Some(Format::Json),
+            "qasm" => Some(Format::Qasm),
+            "svg" => Some(Format::Svg),
             _ => None,
         }
     }
@@ -70,6 +78,14 @@ impl Format {
 
 impl Renderer<'_> {
     pub fn export(&self, answer: &Answer, options: ExportOptions) -> Result<Export, Diagnostic> {
+        if let Answer::Circuit(circuit) = answer {
+            let summary = text!["a circuit of ", counted(circuit.gates.len() as u64, "gate")];
+            return Ok(Export {
+                content: self.circuit_file(answer, circuit, options)?,
+                summary,
+                warning: None,
+            });
+        }
         let subject = ExportSubject::of(answer)
             .ok_or_else(|| Diagnostic::input("this answer cannot be exported"))?;
         let rows = self.style.show.map(|rows| rows.max(LEAST_ROWS));
@@ -96,6 +112,10 @@ impl Renderer<'_> {
                 notation,
             ),
             Format::Dot => dot::write(answer, subject, notation)?,
+            Format::Qasm | Format::Svg => {
+                return Err(Diagnostic::input("only a circuit is written in this format")
+                    .help("first draw one with `:circuit`"));
+            }
             Format::Json => self.json_file(subject.kind(), answer),
         };
         let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();

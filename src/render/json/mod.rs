@@ -1,6 +1,7 @@
 //! Replies as JSON. Each subject has a file, whose structs are the keys that docs/json.md lists.
 //! Terms and types are ASCII source text, with every digit.
 
+mod circuit;
 mod pages;
 mod problems;
 mod report;
@@ -75,6 +76,9 @@ impl Renderer<'_> {
             for (key, value) in answers.iter().flat_map(|answer| writer.answer(answer)) {
                 all.entry(key).or_insert(value);
             }
+            if matches!(kind, "assert" | "refute") {
+                all.entry("line").or_insert_with(|| source.position(statement.start).line.into());
+            }
             all.retain(|key, _| key != "ok" && key != "kind");
             let reply = ReplyJson {
                 ok: errors.is_empty(),
@@ -132,6 +136,7 @@ impl<'a> JsonWriter<'a> {
             Answer::Distribution(shares) => keys(self.distribution(shares)),
             Answer::Sample { runs, tallies } => keys(self.sample(*runs, tallies)),
             Answer::State(state) => keys(self.state(state)),
+            Answer::Circuit(circuit) => keys(self.circuit(circuit)),
             Answer::Matrix(matrix) => keys(self.matrix(matrix)),
             Answer::Weight { of_type, of_term } => keys(self.weight(of_type, of_term)),
             Answer::Translation { term, ty } => keys(self.translation(ty.calculus(), term, ty)),

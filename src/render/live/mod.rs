@@ -57,6 +57,7 @@ impl<'a> Live<'a> {
             Answer::Trace(trace) => Some(self.trace(trace) + &self.caveats(answer)),
             Answer::Position(position) => Some(self.position(position)),
             Answer::Page(blocks) => Some(self.page(blocks)),
+            Answer::Circuit(circuit) => Some(self.renderer.circuit_svg(circuit)),
             _ => self.html.fragment(answer, self.width, style.show).map(|it| frame(&it)),
         };
         rich.unwrap_or_else(|| painted(&self.renderer.answer(answer)))

@@ -123,6 +123,14 @@ impl<'a> Screen<'a> {
             Answer::Distribution(shares) => self.distribution(shares),
             Answer::Sample { runs, tallies } => self.sample(*runs, tallies),
             Answer::State(state) => self.state(state),
+            Answer::Circuit(circuit) => {
+                self.output += &super::circuit::as_text(
+                    circuit,
+                    self.notation,
+                    self.alphabet,
+                    self.style.width,
+                );
+            }
             Answer::Matrix(matrix) => self.matrix(matrix),
             Answer::Weight { of_type, of_term } => {
                 let of_type = of_type.iter().map(|weight| ("weight of the type", weight));

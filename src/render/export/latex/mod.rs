@@ -1,6 +1,6 @@
 //! LaTeX, with ebproof for trees and beamer for slides. It is pure ASCII, so pdflatex reads it.
 
-mod spelling;
+pub mod spelling;
 
 pub use spelling::warning;
 use spelling::{Latex, text};

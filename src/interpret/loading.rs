@@ -1,0 +1,100 @@
+//! Running a file, which is a script or a circuit in OpenQASM.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::execution::{InterpreterState, Listener};
+use super::inputs::Origin;
+use super::journal::Namespace;
+use super::reply::Reply;
+use crate::base::source::Source;
+use crate::lang::calculus::Form;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::term::{Name, Span};
+use crate::syntax::qasm::{Importer, QasmError};
+use crate::syntax::{Layout, Token, continues_name, tokens};
+
+/// The translation of a circuit needs these words in their own meaning.
+const NEEDED: [&str; 6] = ["i", "pi", "ctrl", "dagger", "gate", "circuit"];
+
+pub fn is_circuit(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("qasm"))
+}
+
+/// A circuit is defined under the name, or else under that of its file.
+pub fn run_file(
+    state: &mut InterpreterState,
+    path: PathBuf,
+    name: Option<Name>,
+    source: Source,
+    listener: &mut Listener,
+) {
+    let name = is_circuit(&path).then(|| name.unwrap_or_else(|| name_of(&path)));
+    let path = state.host.identify(&path).unwrap_or(path);
+    state.note_input(Origin::File(path.clone(), name.clone()));
+    state.within(Some(&path), |state| match name {
+        None => state.run(source, Layout::Script, listener),
+        Some(name) => {
+            if let Err((problem, source)) = import(state, &path, source, &name, listener) {
+                let (settings, scope) = (state.shown_settings(), &state.workspaces.current.scope);
+                let reply =
+                    Reply::of_check(settings, scope, &source, Span::default(), vec![problem]);
+                listener(Reply { kind: "load", ..reply });
+            }
+        }
+    });
+}
+
+/// Defines all of the circuit's names, or none.
+fn import(
+    state: &mut InterpreterState,
+    path: &Path,
+    source: Source,
+    name: &Name,
+    listener: &mut Listener,
+) -> Result<(), QasmError> {
+    let (source, before) = (Arc::new(source), state.workspaces.clone());
+    let refusal = |problem: Diagnostic| Err((problem, Arc::new(Source::new(&source.name, ""))));
+    let (scope, journal) = (&before.current.scope, &before.current.journal);
+    if !scope.calculus().has(Form::Quantum) {
+        return refusal(
+            Diagnostic::input("a circuit needs qubits").help("`:calculus sx` has them"),
+        );
+    }
+    let whole = Span::new(0, name.as_str().len());
+    if Vec::from_iter(tokens(name.as_str(), whole, scope.calculus())) != [(Token::Name, whole)] {
+        let problem = Diagnostic::input(text!["`", name, "` cannot be the name of a circuit"]);
+        return refusal(problem.help("give it another, with `:load FILE as NAME`"));
+    }
+    let is_taken =
+        |word: &&&str| name.as_str() == **word || scope.meaning(&Name::from(**word)).is_some();
+    if let Some(word) = NEEDED.iter().find(is_taken) {
+        return refusal(Diagnostic::input(text![
+            "no circuit can be loaded where `",
+            *word,
+            "` is a name"
+        ]));
+    }
+    let is_prelude = |word: &str| {
+        let newest = journal.newest(Namespace::Terms, &word.into());
+        newest.is_some_and(|record| journal.built_in().any(|own| std::ptr::eq(own, record)))
+    };
+    let importer = Importer { host: &*state.host, budget: &state.budget, is_prelude: &is_prelude };
+    let script = importer.script(path, &source, name)?;
+    let mut replies = Vec::new();
+    state.run(Source::new(name.as_str(), script), Layout::Script, &mut |reply| replies.push(reply));
+    if let Some(problem) =
+        replies.iter().filter(|reply| !reply.is_ok()).flat_map(|reply| &reply.problems).last()
+    {
+        state.workspaces = before;
+        return refusal(problem.clone().unplaced());
+    }
+    replies.into_iter().for_each(listener);
+    Ok(())
+}
+
+fn name_of(path: &Path) -> Name {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name = stem.replace(|letter| !continues_name(letter), "_");
+    if name.starts_with(char::is_alphabetic) { name } else { format!("c{name}") }.into()
+}

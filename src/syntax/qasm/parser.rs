@@ -1,0 +1,439 @@
+//! OpenQASM 2, and the part of 3 that Qiskit writes, as a list of instructions.
+
+use super::angle::{Angle, Arithmetic};
+use super::lexer::{is_number, starts_name, tokens};
+use crate::base::limit::{Budget, Limit};
+use crate::base::stack::deep;
+use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::term::{Name, Span};
+use crate::syntax::Located;
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+const UNSUPPORTED: [(&str, &str); 6] = [
+    ("opaque", "a gate without a definition has no matrix"),
+    ("cal defcal defcalgrammar delay box duration stretch", "pulses and timing have no term"),
+    (
+        "while break continue switch",
+        "only `if`, and `for` over a fixed range, can branch and repeat",
+    ),
+    ("input", "put a number for the parameter first"),
+    ("def extern return", "only `gate` can define something"),
+    (
+        "output const int uint float angle bool complex array let",
+        "the only variables are qubits and bits",
+    ),
+];
+
+type RealFunction = fn(f64) -> f64;
+
+const FUNCTIONS: [(&str, RealFunction); 10] = [
+    ("sin", f64::sin),
+    ("cos", f64::cos),
+    ("tan", f64::tan),
+    ("arcsin", f64::asin),
+    ("arccos", f64::acos),
+    ("arctan", f64::atan),
+    ("exp", f64::exp),
+    ("ln", f64::ln),
+    ("log", f64::ln),
+    ("sqrt", f64::sqrt),
+];
+
+pub enum Instruction {
+    Include(String),
+    Register {
+        name: Name,
+        size: Option<Formula>,
+        is_quantum: bool,
+    },
+    Define {
+        name: Name,
+        parameters: Vec<Name>,
+        qubits: Vec<Name>,
+        body: Block,
+    },
+    Apply(Application),
+    Measure {
+        qubits: Wires,
+        bits: Option<Wires>,
+    },
+    Reset(Wires),
+    Barrier(Vec<Wires>),
+    If {
+        bits: Wires,
+        value: Formula,
+        then: Block,
+        otherwise: Block,
+    },
+    /// The first, the step and the last.
+    For {
+        name: Name,
+        range: [Formula; 3],
+        body: Block,
+    },
+}
+
+pub type Block = Vec<Located<Instruction>>;
+
+#[derive(Clone)]
+pub struct Application {
+    pub modifiers: Vec<(Modifier, Option<Formula>)>,
+    pub gate: Located<Name>,
+    pub arguments: Vec<Formula>,
+    pub operands: Vec<Wires>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Modifier {
+    Control,
+    NegativeControl,
+    Inverse,
+    Power,
+}
+
+/// A register, or one place of it.
+#[derive(Clone)]
+pub struct Wires {
+    pub register: Located<Name>,
+    pub index: Option<Formula>,
+}
+
+/// In postfix order.
+pub type Formula = Located<Vec<FormulaItem>>;
+
+#[derive(Clone)]
+pub enum FormulaItem {
+    Number(Angle),
+    Name(Located<Name>),
+    Function(RealFunction),
+    Binary(Arithmetic),
+}
+
+pub fn parse(text: &str, budget: &Budget) -> Parsed<Block> {
+    let mut parser = Parser { text, tokens: tokens(text)?, position: 0, depth: 0, budget };
+    if parser.eat("OPENQASM") {
+        let version = parser.advance();
+        if !version.of(text).starts_with(['2', '3']) {
+            return Err(Diagnostic::input("lamket reads OpenQASM 2 and 3").label(version, ""));
+        }
+        parser.expect(";")?;
+    }
+    let mut block = Vec::new();
+    while !parser.peek().is_empty() {
+        block.push(parser.instruction()?);
+    }
+    Ok(block)
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    tokens: Vec<Span>,
+    position: usize,
+    depth: u64,
+    budget: &'a Budget,
+}
+
+impl<'a> Parser<'a> {
+    fn place(&self) -> Span {
+        let end = self.tokens.last().map_or(0, |last| last.end);
+        self.tokens.get(self.position).copied().unwrap_or(Span::new(end, end))
+    }
+
+    fn peek(&self) -> &'a str {
+        self.place().of(self.text)
+    }
+
+    fn advance(&mut self) -> Span {
+        let place = self.place();
+        self.position = self.tokens.len().min(self.position + 1);
+        place
+    }
+
+    /// From a token to the last that was read.
+    fn since(&self, first: Span) -> Span {
+        let last = self.position.checked_sub(1).map_or(first, |last| self.tokens[last]);
+        Span::new(first.start, last.end.max(first.start))
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        let is_next = self.peek() == word;
+        self.position += usize::from(is_next);
+        is_next
+    }
+
+    fn expect(&mut self, word: &str) -> Parsed<()> {
+        if self.eat(word) {
+            return Ok(());
+        }
+        let mut error = self.unexpected(format!("`{word}`"));
+        // It is missing from the line before, however far the next token is.
+        if word == ";" {
+            let end = self.since(Span::default()).end;
+            error.labels = vec![(Span::new(end, end), text![""])];
+        }
+        Err(error)
+    }
+
+    fn unexpected(&self, wanted: String) -> Diagnostic {
+        let found = match self.peek() {
+            "" => text!["the file ends"],
+            token => text!["found `", token.to_owned(), "`"],
+        };
+        Diagnostic::input(text!["expected ", wanted, ", but ", found]).label(self.place(), "")
+    }
+
+    fn nested<T>(&mut self, part: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.depth += 1;
+        let allowed = self.budget.allow(Limit::Nesting, self.depth);
+        allowed.map_err(|stop| Diagnostic::from(stop).label(self.place(), ""))?;
+        let parsed = deep(|| part(self));
+        self.depth -= 1;
+        parsed
+    }
+
+    fn name(&mut self) -> Parsed<Located<Name>> {
+        match self.peek() {
+            name if name.starts_with(starts_name) => {
+                Ok(Located { value: name.into(), span: self.advance() })
+            }
+            _ => Err(self.unexpected("a name".into())),
+        }
+    }
+
+    /// Items between commas, up to a sign that is not read.
+    fn list<T>(&mut self, end: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while self.peek() != end {
+            items.push(item(self)?);
+            if !self.eat(",") {
+                break;
+            }
+        }
+        Ok(items)
+    }
+
+    /// None where the opening bracket is not next.
+    fn between<T>(
+        &mut self,
+        [open, close]: [&str; 2],
+        part: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
+        if !self.eat(open) {
+            return Ok(None);
+        }
+        let inside = self.nested(part)?;
+        self.expect(close).map(|()| Some(inside))
+    }
+
+    fn block(&mut self) -> Parsed<Block> {
+        let braced = self.between(["{", "}"], |parser| {
+            let mut block = Vec::new();
+            while !matches!(parser.peek(), "}" | "") {
+                block.push(parser.instruction()?);
+            }
+            Ok(block)
+        })?;
+        braced.map_or_else(|| Ok(vec![self.nested(Self::instruction)?]), Ok)
+    }
+
+    fn instruction(&mut self) -> Parsed<Located<Instruction>> {
+        let first = self.place();
+        let value = match self.peek() {
+            "gate" => self.definition()?,
+            "if" => self.branch()?,
+            "for" => self.repetition()?,
+            _ => {
+                let simple = self.simple()?;
+                self.expect(";").map(|()| simple)?
+            }
+        };
+        Ok(Located { value, span: self.since(first) })
+    }
+
+    /// An instruction that ends in a semicolon.
+    fn simple(&mut self) -> Parsed<Instruction> {
+        let start = self.position;
+        let word = self.name()?;
+        let keyword = word.value.as_str();
+        let refusal =
+            UNSUPPORTED.iter().find(|(words, _)| words.split(' ').any(|it| it == keyword));
+        Ok(match keyword {
+            "include" if self.peek().starts_with(['"', '“']) => Instruction::Include(
+                self.advance().of(self.text).trim_matches(['"', '“', '”']).into(),
+            ),
+            "qreg" | "creg" => {
+                let name = self.name()?.value;
+                Instruction::Register { name, size: self.index()?, is_quantum: keyword == "qreg" }
+            }
+            "qubit" | "bit" => {
+                let size = self.index()?;
+                Instruction::Register {
+                    name: self.name()?.value,
+                    size,
+                    is_quantum: keyword == "qubit",
+                }
+            }
+            "measure" => {
+                let qubits = self.wires()?;
+                Instruction::Measure {
+                    qubits,
+                    bits: self.eat("->").then(|| self.wires()).transpose()?,
+                }
+            }
+            "reset" => Instruction::Reset(self.wires()?),
+            "barrier" => Instruction::Barrier(self.list(";", Self::wires)?),
+            _ if let Some((_, reason)) = refusal => {
+                let message = text!["lamket does not read `", &word.value, "`"];
+                return Err(Diagnostic::input(message).label(word.span, *reason));
+            }
+            _ if matches!(self.peek(), "=" | "[") => {
+                self.position = start;
+                let bits = Some(self.wires()?);
+                self.expect("=").and_then(|()| self.expect("measure"))?;
+                Instruction::Measure { qubits: self.wires()?, bits }
+            }
+            _ => Instruction::Apply(self.application(word)?),
+        })
+    }
+
+    fn application(&mut self, mut gate: Located<Name>) -> Parsed<Application> {
+        let mut modifiers = Vec::new();
+        loop {
+            let arguments = self.between(["(", ")"], |parser| parser.list(")", Self::formula))?;
+            let mut arguments = arguments.unwrap_or_default();
+            let modifier = match (gate.value.as_str(), self.peek(), arguments.len()) {
+                ("ctrl", "@", 0 | 1) => Modifier::Control,
+                ("negctrl", "@", 0 | 1) => Modifier::NegativeControl,
+                ("inv", "@", 0) => Modifier::Inverse,
+                ("pow", "@", 1) => Modifier::Power,
+                _ => {
+                    return Ok(Application {
+                        modifiers,
+                        gate,
+                        arguments,
+                        operands: self.list(";", Self::wires)?,
+                    });
+                }
+            };
+            modifiers.push((modifier, arguments.pop()));
+            self.advance();
+            gate = self.name()?;
+        }
+    }
+
+    fn definition(&mut self) -> Parsed<Instruction> {
+        self.advance();
+        let name = self.name()?.value;
+        let plain: fn(&mut Self) -> Parsed<Name> = |parser| Ok(parser.name()?.value);
+        let parameters =
+            self.between(["(", ")"], |parser| parser.list(")", plain))?.unwrap_or_default();
+        let qubits = self.list("{", plain)?;
+        if self.peek() != "{" {
+            self.expect("{")?;
+        }
+        Ok(Instruction::Define { name, parameters, qubits, body: self.block()? })
+    }
+
+    fn branch(&mut self) -> Parsed<Instruction> {
+        self.advance();
+        self.expect("(")?;
+        let mut is_negated = self.eat("!");
+        let bits = self.wires()?;
+        let is_compared = matches!(self.peek(), "==" | "!=");
+        // Alone, bits are true unless all of them are 0.
+        is_negated ^= !is_compared || self.advance().of(self.text) == "!=";
+        let value = if is_compared { self.formula()? } else { self.constant(0) };
+        self.expect(")")
+            .map_err(|error| error.help("a condition is a bit, or compares bits with a number"))?;
+        let first = self.block()?;
+        let second = if self.eat("else") { self.block()? } else { Vec::new() };
+        let (then, otherwise) = if is_negated { (second, first) } else { (first, second) };
+        Ok(Instruction::If { bits, value, then, otherwise })
+    }
+
+    fn repetition(&mut self) -> Parsed<Instruction> {
+        self.advance();
+        if self.eat("int") || self.eat("uint") {
+            self.index()?;
+        }
+        let name = self.name()?.value;
+        self.expect("in").and_then(|()| self.expect("["))?;
+        let first = self.formula()?;
+        let second = self.expect(":").and_then(|()| self.formula())?;
+        let range = if self.eat(":") {
+            [first, second, self.formula()?]
+        } else {
+            [first, self.constant(1), second]
+        };
+        self.expect("]")?;
+        Ok(Instruction::For { name, range, body: self.block()? })
+    }
+
+    fn wires(&mut self) -> Parsed<Wires> {
+        Ok(Wires { register: self.name()?, index: self.index()? })
+    }
+
+    fn index(&mut self) -> Parsed<Option<Formula>> {
+        self.between(["[", "]"], Self::formula)
+    }
+
+    fn constant(&self, number: i64) -> Formula {
+        Located { value: vec![FormulaItem::Number(Angle::whole(number))], span: self.place() }
+    }
+
+    fn formula(&mut self) -> Parsed<Formula> {
+        let (first, mut items) = (self.place(), Vec::new());
+        self.operations(0, &mut items)?;
+        Ok(Located { value: items, span: self.since(first) })
+    }
+
+    /// An operand, and the operations after it that bind at least so tightly.
+    fn operations(&mut self, least: u8, items: &mut Vec<FormulaItem>) -> Parsed<()> {
+        self.nested(|parser| parser.operand(items))?;
+        loop {
+            let (operation, left, right) = match self.peek() {
+                "+" => (Arithmetic::Add, 1, 2),
+                "-" => (Arithmetic::Subtract, 1, 2),
+                "*" => (Arithmetic::Multiply, 2, 3),
+                "/" => (Arithmetic::Divide, 2, 3),
+                "^" | "**" => (Arithmetic::Power, 3, 3),
+                _ => return Ok(()),
+            };
+            if left < least {
+                return Ok(());
+            }
+            self.advance();
+            self.nested(|parser| parser.operations(right, items))?;
+            items.push(FormulaItem::Binary(operation));
+        }
+    }
+
+    fn operand(&mut self, items: &mut Vec<FormulaItem>) -> Parsed<()> {
+        let word = self.peek();
+        let function = FUNCTIONS.iter().find(|(name, _)| *name == word);
+        let item = match word {
+            "-" | "+" => {
+                self.advance();
+                items.push(FormulaItem::Number(Angle::whole(if word == "-" { -1 } else { 1 })));
+                self.operations(3, items)?;
+                FormulaItem::Binary(Arithmetic::Multiply)
+            }
+            "(" => return self.between(["(", ")"], |parser| parser.operations(0, items)).map(drop),
+            _ if let Some((_, function)) = function => {
+                self.advance();
+                self.nested(|parser| parser.operand(items))?;
+                FormulaItem::Function(*function)
+            }
+            _ if word.starts_with(starts_name) => FormulaItem::Name(self.name()?),
+            _ => {
+                let number = is_number(word).then(|| Angle::literal(word)).flatten();
+                let number = number.ok_or_else(|| self.unexpected("a number".into()))?;
+                self.advance();
+                FormulaItem::Number(number)
+            }
+        };
+        items.push(item);
+        Ok(())
+    }
+}

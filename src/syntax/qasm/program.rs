@@ -1,0 +1,433 @@
+//! Instructions carried out as far as they can be without a state: registers become wires, loops are
+//! unrolled, and defined gates become primitives.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::angle::Angle;
+use super::gates::{NOT, PRIMITIVES, PlacedPrimitive, Primitive};
+use super::parser::{Application, Block, Formula, FormulaItem, Instruction, Modifier, Wires};
+use crate::base::limit::{Budget, Limit};
+use crate::base::stack::deep;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::term::{Name, Span};
+use crate::syntax::Located;
+
+pub enum Operation {
+    Gate(PlacedPrimitive),
+    Measure {
+        qubit: usize,
+        bit: Option<usize>,
+    },
+    Reset(usize),
+    /// What follows, up to `Else`, happens where each of these bits has its value.
+    If(Vec<(usize, bool)>),
+    Else,
+    EndIf,
+}
+
+#[derive(Clone)]
+enum GateMeaning {
+    Primitive(&'static Primitive),
+    Defined(Rc<GateDefinition>),
+}
+
+struct GateDefinition {
+    parameters: Vec<Name>,
+    qubits: Vec<Name>,
+    /// Each with the gate that its name meant then.
+    body: Vec<(GateMeaning, Application)>,
+}
+
+type Values = FxHashMap<Name, Angle>;
+
+pub struct Program<'a> {
+    pub budget: &'a Budget,
+    gates: FxHashMap<Name, GateMeaning>,
+    /// The file's own. It may define a gate of the library again, but not one of these.
+    defined: FxHashSet<Name>,
+    /// Whether each is quantum, and its wires.
+    registers: FxHashMap<Name, (bool, Range<usize>)>,
+    pub qubits: usize,
+    pub bits: usize,
+    pub operations: Vec<Operation>,
+    /// The gates and rounds of loops so far.
+    work: u64,
+}
+
+impl GateMeaning {
+    /// Its numbers of parameters and of qubits.
+    fn arity(&self) -> (usize, usize) {
+        match self {
+            GateMeaning::Primitive(own) => (own.parameters, own.qubits),
+            GateMeaning::Defined(own) => (own.parameters.len(), own.qubits.len()),
+        }
+    }
+}
+
+fn refusal<T>(message: impl Into<Text>, place: Span) -> Result<T, Diagnostic> {
+    Err(Diagnostic::input(message).label(place, ""))
+}
+
+impl<'a> Program<'a> {
+    pub fn new(budget: &'a Budget) -> Program<'a> {
+        let gates =
+            PRIMITIVES.iter().map(|own| (own.name.into(), GateMeaning::Primitive(own))).collect();
+        let (defined, registers, qubits, bits, operations, work) = Default::default();
+        Program { budget, gates, defined, registers, qubits, bits, operations, work }
+    }
+
+    /// With the gates so far as its library.
+    pub fn under(self, budget: &Budget) -> Program<'_> {
+        Program { gates: self.gates, ..Program::new(budget) }
+    }
+
+    /// One instruction of a file, which is no `include`.
+    pub fn declare_or_run(&mut self, instruction: &Located<Instruction>) -> Result<(), Diagnostic> {
+        let place = instruction.span;
+        match &instruction.value {
+            Instruction::Register { name, size, is_quantum } => {
+                self.register(name, size, *is_quantum, place)
+            }
+            Instruction::Define { name, .. } if !self.defined.insert(name.clone()) => {
+                refusal(text!["the gate `", name, "` is defined already"], place)
+            }
+            Instruction::Define { name, parameters, qubits, body } => {
+                let (parameters, qubits) = (parameters.clone(), qubits.clone());
+                let mut definition = GateDefinition { parameters, qubits, body: Vec::new() };
+                self.define(&mut definition, body, place)?;
+                self.gates.insert(name.clone(), GateMeaning::Defined(definition.into()));
+                Ok(())
+            }
+            _ => self.run(instruction, &Values::default()),
+        }
+        .map_err(|error| error.located(place))
+    }
+
+    fn register(
+        &mut self,
+        name: &Name,
+        size: &Option<Formula>,
+        is_quantum: bool,
+        place: Span,
+    ) -> Result<(), Diagnostic> {
+        let size = size.as_ref().map_or(Ok(1), |size| natural(size, &Values::default()))?;
+        if self.registers.contains_key(name) {
+            return refusal(text!["the register `", name, "` is declared already"], place);
+        }
+        let count = if is_quantum { &mut self.qubits } else { &mut self.bits };
+        self.budget.allow(Limit::Qubits, (*count as u64).saturating_add(size as u64))?;
+        self.registers.insert(name.clone(), (is_quantum, *count..*count + size));
+        *count += size;
+        Ok(())
+    }
+
+    fn define(
+        &self,
+        definition: &mut GateDefinition,
+        body: &Block,
+        place: Span,
+    ) -> Result<(), Diagnostic> {
+        let names: FxHashSet<_> = definition.parameters.iter().chain(&definition.qubits).collect();
+        if names.len() < definition.parameters.len() + definition.qubits.len() {
+            return refusal("this gate names a parameter or a qubit twice", place);
+        }
+        // Any value will do, to find a name that is no parameter.
+        let values =
+            definition.parameters.iter().map(|name| (name.clone(), Angle::Float(1.0))).collect();
+        for instruction in body {
+            let application = match &instruction.value {
+                Instruction::Apply(application) => application,
+                Instruction::Barrier(_) => continue,
+                _ => return refusal("a gate may hold only other gates", instruction.span),
+            };
+            application.arguments.iter().try_for_each(|own| evaluated(own, &values).map(drop))?;
+            let is_foreign = |own: &&Wires| {
+                own.index.is_some() || !definition.qubits.contains(&own.register.value)
+            };
+            if let Some(foreign) = application.operands.iter().find(is_foreign) {
+                return refusal("this is no qubit of the gate", foreign.register.span);
+            }
+            definition.body.push((self.gate(application)?, application.clone()));
+        }
+        Ok(())
+    }
+
+    /// The gate that is applied, if it has the right number of parameters and of qubits.
+    fn gate(&self, application: &Application) -> Result<GateMeaning, Diagnostic> {
+        let Located { value: name, span } = &application.gate;
+        let gate = self.gates.get(name).ok_or_else(|| {
+            Diagnostic::input(text!["there is no gate `", name, "`"])
+                .label(*span, "")
+                .suggesting(name.as_str(), self.gates.keys().map(Name::as_str))
+        })?;
+        let (parameters, mut qubits) = gate.arity();
+        for (modifier, count) in &application.modifiers {
+            if matches!(modifier, Modifier::Control | Modifier::NegativeControl) {
+                qubits = qubits.saturating_add(
+                    count.as_ref().map_or(Ok(1), |it| natural(it, &Values::default()))?,
+                );
+            }
+        }
+        let counts = [
+            (parameters, application.arguments.len(), "parameters"),
+            (qubits, application.operands.len(), "qubits"),
+        ];
+        match counts.into_iter().find(|(wanted, given, _)| wanted != given) {
+            Some((wanted, given, what)) => refusal(
+                text!["the number of ", what, " of `", name, "` is ", wanted, ", not ", given],
+                *span,
+            ),
+            None => Ok(gate.clone()),
+        }
+    }
+
+    fn run(
+        &mut self,
+        instruction: &Located<Instruction>,
+        values: &Values,
+    ) -> Result<(), Diagnostic> {
+        let place = instruction.span;
+        match &instruction.value {
+            Instruction::Apply(application) => {
+                let gate = self.gate(application)?;
+                let operands = application.operands.iter().map(|own| (own, true));
+                for qubits in self.broadcast(operands, values, place)? {
+                    let mut placed = Vec::new();
+                    // A place within a definition may be in another file.
+                    let applied = self.apply(&gate, application, values, &qubits, 0, &mut placed);
+                    applied.map_err(|error| error.unplaced().located(place))?;
+                    self.operations.extend(placed.into_iter().map(Operation::Gate));
+                }
+            }
+            Instruction::Measure { qubits, bits } => {
+                let operands =
+                    [(qubits, true)].into_iter().chain(bits.iter().map(|own| (own, false)));
+                let pairs = self.broadcast(operands, values, place)?;
+                if pairs.windows(2).any(|two| two[0].iter().zip(&two[1]).any(|(a, b)| a == b)) {
+                    return refusal("a measurement needs as many bits as qubits", place);
+                }
+                let measure = |pair: Vec<usize>| Operation::Measure {
+                    qubit: pair[0],
+                    bit: pair.get(1).copied(),
+                };
+                self.operations.extend(pairs.into_iter().map(measure));
+            }
+            Instruction::Reset(qubits) => {
+                let qubits = self.wires(qubits, true, values)?;
+                self.operations.extend(qubits.map(Operation::Reset));
+            }
+            Instruction::Barrier(all) => {
+                all.iter().try_for_each(|own| self.wires(own, true, values).map(drop))?
+            }
+            Instruction::If { bits, value, then, otherwise } => {
+                let (bits, value) = (self.wires(bits, false, values)?, natural(value, values)?);
+                let above = |count: usize| {
+                    u32::try_from(count).ok().and_then(|it| value.checked_shr(it)).unwrap_or(0)
+                };
+                if above(bits.len()) != 0 {
+                    return self.run_all(otherwise, values);
+                }
+                // The first bit of a register is the lowest of its number.
+                let wanted = bits.enumerate().map(|(power, bit)| (bit, above(power) & 1 == 1));
+                self.operations.push(Operation::If(wanted.collect()));
+                self.run_all(then, values)?;
+                self.operations.push(Operation::Else);
+                self.run_all(otherwise, values)?;
+                self.operations.push(Operation::EndIf);
+            }
+            Instruction::For { name, range, body } => {
+                let [first, step, last] = range.each_ref().map(|own| whole(own, values));
+                let (mut next, step, last, mut values) =
+                    (Some(first?), step?, last?, values.clone());
+                while let Some(index) =
+                    next.filter(|it| if step < 0 { *it >= last } else { *it <= last })
+                {
+                    self.count(1)?;
+                    values.insert(name.clone(), Angle::whole(index));
+                    self.run_all(body, &values)?;
+                    next = index.checked_add(step);
+                }
+            }
+            _ => return refusal("this may not stand in a block", place),
+        }
+        self.budget.allow(Limit::Gates, self.operations.len() as u64)?;
+        self.count(0)
+    }
+
+    fn run_all(&mut self, block: &Block, values: &Values) -> Result<(), Diagnostic> {
+        deep(|| block.iter().try_for_each(|instruction| self.run(instruction, values)))
+    }
+
+    fn count(&mut self, more: usize) -> Result<(), Diagnostic> {
+        self.work = self.work.saturating_add(more as u64);
+        Ok(self.budget.allow(Limit::Gates, self.work)?)
+    }
+
+    fn wires(
+        &mut self,
+        wires: &Wires,
+        is_quantum: bool,
+        values: &Values,
+    ) -> Result<Range<usize>, Diagnostic> {
+        let Located { value: name, span } = &wires.register;
+        let physical =
+            name.as_str().strip_prefix('$').and_then(|number| number.parse::<u16>().ok());
+        if let Some(number) =
+            physical.filter(|_| is_quantum && self.registers.values().all(|own| !own.0))
+        {
+            self.qubits = self.qubits.max(usize::from(number) + 1);
+            self.budget.allow(Limit::Qubits, self.qubits as u64)?;
+            return Ok(number.into()..usize::from(number) + 1);
+        }
+        let Some((_, all)) = self.registers.get(name).filter(|own| own.0 == is_quantum) else {
+            let kind = if is_quantum { "qubits" } else { "bits" };
+            return refusal(text!["there is no register of ", kind, " called `", name, "`"], *span);
+        };
+        let Some(index) = &wires.index else { return Ok(all.clone()) };
+        match all.clone().nth(natural(index, values)?) {
+            Some(wire) => Ok(wire..wire + 1),
+            None => refusal(
+                text!["`", name, "` has ", all.len(), " places, counted from 0"],
+                index.span,
+            ),
+        }
+    }
+
+    /// The wires for each use of an instruction: a whole register gives one wire to each.
+    fn broadcast<'w>(
+        &mut self,
+        operands: impl Iterator<Item = (&'w Wires, bool)>,
+        values: &Values,
+        place: Span,
+    ) -> Result<Vec<Vec<usize>>, Diagnostic> {
+        let all = operands.map(|(own, is_quantum)| self.wires(own, is_quantum, values));
+        let all = all.collect::<Result<Vec<_>, _>>()?;
+        let uses = all.iter().map(Range::len).find(|size| *size != 1).unwrap_or(1);
+        if all.iter().any(|own| own.len() != 1 && own.len() != uses) {
+            return refusal("these registers differ in size", place);
+        }
+        Ok((0..uses).map(|at| all.iter().map(|own| own.start + at % own.len()).collect()).collect())
+    }
+
+    fn apply(
+        &mut self,
+        gate: &GateMeaning,
+        application: &Application,
+        values: &Values,
+        qubits: &[usize],
+        depth: u64,
+        placed: &mut Vec<PlacedPrimitive>,
+    ) -> Result<(), Diagnostic> {
+        self.budget.allow(Limit::Nesting, depth)?;
+        self.count(1)?;
+        if qubits.iter().collect::<FxHashSet<_>>().len() < qubits.len() {
+            return Err(Diagnostic::input(text![
+                "`",
+                &application.gate.value,
+                "` is given one qubit twice"
+            ]));
+        }
+        let angles = application.arguments.iter().map(|own| evaluated(own, values));
+        let angles = angles.collect::<Result<Vec<_>, _>>()?;
+        if angles.iter().any(|angle| !angle.to_float().is_finite()) {
+            return Err(Diagnostic::input("an angle here is no finite number"));
+        }
+        let (mut controls, targets) = qubits.split_at(qubits.len() - gate.arity().1);
+        let mut own = Vec::new();
+        match gate {
+            GateMeaning::Primitive(primitive) => {
+                let (controls, targets) = (Vec::new(), targets.to_vec());
+                own.push(PlacedPrimitive {
+                    primitive,
+                    angles,
+                    is_inverse: false,
+                    controls,
+                    targets,
+                });
+            }
+            GateMeaning::Defined(definition) => {
+                let values = definition.parameters.iter().cloned().zip(angles).collect();
+                let wires: FxHashMap<_, _> = definition.qubits.iter().zip(targets).collect();
+                for (inner, application) in &definition.body {
+                    let operands =
+                        application.operands.iter().filter_map(|it| wires.get(&it.register.value));
+                    let qubits: Vec<_> = operands.map(|wire| **wire).collect();
+                    deep(|| self.apply(inner, application, &values, &qubits, depth + 1, &mut own))?;
+                }
+            }
+        }
+        for (modifier, argument) in application.modifiers.iter().rev() {
+            let number = argument.as_ref().map_or(Ok(1), |own| whole(own, values))?;
+            let times = usize::try_from(number.unsigned_abs()).unwrap_or(usize::MAX);
+            if *modifier == Modifier::Inverse || number < 0 {
+                own.reverse();
+                own.iter_mut().for_each(|gate| gate.is_inverse ^= true);
+            }
+            match modifier {
+                Modifier::Inverse => {}
+                Modifier::Power => {
+                    self.count(own.len().saturating_mul(times))?;
+                    own = own.iter().cycle().take(own.len() * times).cloned().collect();
+                }
+                Modifier::Control | Modifier::NegativeControl => {
+                    let added;
+                    (controls, added) = controls.split_at(controls.len().saturating_sub(times));
+                    own.iter_mut()
+                        .for_each(|gate| drop(gate.controls.splice(..0, added.iter().copied())));
+                    let negative = added.iter().filter(|_| *modifier == Modifier::NegativeControl);
+                    let flips = negative.map(|wire| PlacedPrimitive::new(&NOT, &[], *wire));
+                    own = flips.clone().chain(own).chain(flips).collect();
+                }
+            }
+        }
+        placed.extend(own);
+        Ok(())
+    }
+}
+
+fn evaluated(formula: &Formula, values: &Values) -> Result<Angle, Diagnostic> {
+    let mut stack: Vec<Angle> = Vec::new();
+    for item in &formula.value {
+        let mut operand = || stack.pop().unwrap_or(Angle::whole(0));
+        let value = match item {
+            FormulaItem::Number(number) => number.clone(),
+            FormulaItem::Function(function) => Angle::Float(function(operand().to_float())),
+            FormulaItem::Binary(operation) => {
+                let right = operand();
+                operand().with(*operation, &right)
+            }
+            FormulaItem::Name(Located { value: name, span }) => {
+                match (values.get(name), name.as_str()) {
+                    (Some(value), _) => value.clone(),
+                    (_, "pi" | "π") => Angle::pi_times(1),
+                    (_, "tau" | "τ") => Angle::pi_times(2),
+                    (_, "true") => Angle::whole(1),
+                    (_, "false") => Angle::whole(0),
+                    _ => {
+                        return refusal(
+                            text!["`", name, "` has no value before the circuit runs"],
+                            *span,
+                        );
+                    }
+                }
+            }
+        };
+        stack.push(value);
+    }
+    Ok(stack.pop().unwrap_or(Angle::whole(0)))
+}
+
+fn whole(formula: &Formula, values: &Values) -> Result<i64, Diagnostic> {
+    evaluated(formula, values)?
+        .to_whole()
+        .map_or_else(|| refusal("this must be a whole number", formula.span), Ok)
+}
+
+fn natural(formula: &Formula, values: &Values) -> Result<usize, Diagnostic> {
+    whole(formula, values)?
+        .try_into()
+        .or_else(|_| refusal("this must not be negative", formula.span))
+}
