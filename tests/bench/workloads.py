@@ -20,6 +20,18 @@ def lifted_hadamards(width, repeats=1):
     return undone([f"lift(H, {width}, {place + 1})" for place in range(width)], width, repeats)
 
 
+def distant_hadamards(width: int, first: int) -> str:
+    return undone([f"lift(H, {width}, {place})" for place in range(first, first + 20)], width)
+
+
+def long_sum(count: int) -> str:
+    return " + ".join(f"|{number:017b}>" for number in range(count)) + "\n"
+
+
+def uniform_distribution(width: int) -> str:
+    return f":dist measure^{width} |{'+' * width}>\n"
+
+
 def written_hadamards(width):
     def gate(place):
         qubit = ("hd " if place < width - 1 else "") + "tl " * place + "x"
