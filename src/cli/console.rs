@@ -6,6 +6,7 @@ use anstream::{AutoStream, ColorChoice};
 
 #[cfg(feature = "explorer")]
 use crate::base::host::system::lend_terminal;
+use crate::base::limit::Monitor;
 use crate::base::source;
 use crate::interpret::{Colour, Reply};
 
@@ -45,15 +46,28 @@ impl Console {
     }
 
     pub fn show(&mut self, reply: &Reply) {
-        self.write(&self.render(reply), || false);
+        self.write(&self.render(reply, None), || false);
     }
 
-    pub fn render(&self, reply: &Reply) -> Rendered {
+    /// Ctrl-C during this drops the output. A statement that it has stopped already says so in full.
+    pub fn render(&self, reply: &Reply, monitor: Option<&Monitor>) -> Rendered {
+        let monitor = monitor.filter(|monitor| !monitor.is_interrupted());
         let output = match (self.closed, self.is_json) {
-            (None, true) => reply.json() + "\n",
-            (None, false) => reply.styled_output(is_coloured(reply.colour(), &io::stdout())),
+            (None, true) => reply.json_heeding(monitor) + "\n",
+            (None, false) => {
+                reply.styled_output(is_coloured(reply.colour(), &io::stdout()), monitor)
+            }
             (Some(_), _) => String::new(),
         };
+        if monitor.is_some_and(Monitor::is_interrupted) {
+            let message = "the output is dropped, after Ctrl-C";
+            let object = serde_json::json!({ "ok": false, "kind": "error", "message": message });
+            let (output, diagnostics) = match self.is_json {
+                true => (format!("{object}\n"), String::new()),
+                false => (String::new(), format!("error: {message}\n")),
+            };
+            return Rendered { output, diagnostics, is_ok: false };
+        }
         let diagnostics = match (self.closed, self.is_json) {
             (None, true) => String::new(),
             _ => reply.styled_diagnostics(is_coloured(reply.colour(), &io::stderr())),

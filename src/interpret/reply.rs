@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::explore::Explorer;
 use super::settings::{Colour, Settings};
+use crate::base::limit::Monitor;
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::Span;
@@ -59,7 +60,7 @@ impl Reply {
 
     /// Its result, as the program prints it on standard output, without colour.
     pub fn output(&self) -> String {
-        self.styled_output(false)
+        self.styled_output(false, None)
     }
 
     /// Its errors and warnings, as the program prints them on standard error, without colour.
@@ -69,8 +70,13 @@ impl Reply {
 
     /// One JSON object on one line, as `--json` prints it.
     pub fn json(&self) -> String {
+        self.json_heeding(None)
+    }
+
+    /// If the monitor is interrupted, this and `styled_output` end early with a text to be dropped.
+    pub(crate) fn json_heeding(&self, monitor: Option<&Monitor>) -> String {
         let statement = (&*self.source, self.span);
-        self.renderer(false).json(self.kind, &self.answers, &self.problems, statement)
+        self.renderer(false).json(self.kind, &self.answers, &self.problems, statement, monitor)
     }
 
     /// Its first error, in a few lines that quote no source.
@@ -88,8 +94,11 @@ impl Reply {
         self.settings.colour
     }
 
-    pub(crate) fn styled_output(&self, colour: bool) -> String {
-        self.answers.iter().map(|answer| self.renderer(colour).answer(answer)).collect()
+    pub(crate) fn styled_output(&self, colour: bool, monitor: Option<&Monitor>) -> String {
+        self.answers
+            .iter()
+            .map(|answer| self.renderer(colour).answer_heeding(answer, monitor))
+            .collect()
     }
 
     pub(crate) fn styled_diagnostics(&self, colour: bool) -> String {

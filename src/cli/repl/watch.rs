@@ -79,7 +79,7 @@ impl Watch {
     pub fn over(&self, console: &mut Console, work: impl FnOnce(&mut Listener)) {
         self.state().restart(Some(Instant::now()));
         work(&mut |reply| {
-            let rendered = console.render(&reply);
+            let rendered = console.render(&reply, Some(&self.monitor));
             self.state().hide();
             console.write(&rendered, || self.monitor.is_interrupted());
             #[cfg(feature = "explorer")]

@@ -62,9 +62,12 @@ fn rendered(
     {
         let grouped = trace.by_calls_as_taken(&execution.env.budget)?;
         if grouped.stages.iter().any(|stage| matches!(stage.heading, Heading::Call(_))) {
-            return renderer
-                .export(&Answer::Trace(Trace { grain: Grain::Rules, ..grouped }), options);
+            return renderer.export(
+                &Answer::Trace(Trace { grain: Grain::Rules, ..grouped }),
+                options,
+                &execution.env.budget,
+            );
         }
     }
-    renderer.export(&last.answer, options)
+    renderer.export(&last.answer, options, &execution.env.budget)
 }

@@ -25,7 +25,9 @@ use subject::ExportSubject;
 
 use super::Renderer;
 use super::answer::Answer;
+use super::notation::Notation;
 use super::wording::counted;
+use crate::base::limit::Budget;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +79,12 @@ impl Format {
 }
 
 impl Renderer<'_> {
-    pub fn export(&self, answer: &Answer, options: ExportOptions) -> Result<Export, Diagnostic> {
+    pub fn export(
+        &self,
+        answer: &Answer,
+        options: ExportOptions,
+        budget: &Budget,
+    ) -> Result<Export, Diagnostic> {
         if let Answer::Circuit(circuit) = answer {
             let summary = text!["a circuit of ", counted(circuit.gates.len() as u64, "gate")];
             return Ok(Export {
@@ -90,6 +97,7 @@ impl Renderer<'_> {
             .ok_or_else(|| Diagnostic::input("this answer cannot be exported"))?;
         let rows = self.style.show.map(|rows| rows.max(LEAST_ROWS));
         let notation = self.notation(rows.map(|rows| rows.saturating_mul(ROOM_FOR_A_ROW)));
+        let notation = Notation { monitor: Some(&budget.monitor), ..notation };
         let mut summary = text![subject.summary(notation, self.alphabet())];
         let mut sheets = || match options.as_slides {
             false => Sheets::Pages(Exhibit::new(answer, subject, notation, exhibit::PAGE, rows)),
@@ -118,6 +126,7 @@ impl Renderer<'_> {
             }
             Format::Json => self.json_file(subject.kind(), answer),
         };
+        budget.proceed()?;
         let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();
         Ok(Export { content, summary, warning })
     }

@@ -17,6 +17,7 @@ use super::Renderer;
 use super::answer::Answer;
 use super::notation::{Notation, Printer};
 use super::plain::Alphabet;
+use crate::base::limit::Monitor;
 use crate::base::source::Source;
 use crate::base::stack::spacious;
 use crate::kernel::CheckedType;
@@ -64,8 +65,10 @@ impl Renderer<'_> {
         answers: &[Answer],
         problems: &[Diagnostic],
         (source, statement): (&Source, Span),
+        monitor: Option<&Monitor>,
     ) -> String {
-        let writer = JsonWriter::new(self);
+        let mut writer = JsonWriter::new(self);
+        writer.notation.monitor = monitor;
         let located = |is_warning: bool| -> Vec<ProblemJson> {
             let own = problems.iter().filter(|it| (it.cause == Cause::Warning) == is_warning);
             own.map(|problem| writer.problem(kind, problem, source, statement)).collect()

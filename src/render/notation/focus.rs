@@ -62,7 +62,7 @@ impl Printer<'_> {
 
     /// Writes a subterm that is shown, and all of it if it is small.
     pub(super) fn keeping_whole(&mut self, term: &Term, content: impl FnOnce(&mut Self)) {
-        if self.reach.is_none() || term.size() > SMALL {
+        if self.reach.is_none() || term.size() > SMALL && !term.children().is_empty() {
             return content(self);
         }
         let outer = (self.reach.take(), std::mem::replace(&mut self.end, usize::MAX));

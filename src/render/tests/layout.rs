@@ -2,6 +2,7 @@
 
 use super::Bench;
 use super::random::Random;
+use crate::base::limit::Monitor;
 use crate::lang::calculus::Calculus;
 use crate::render::lines::{Line, Medium};
 use crate::render::markup::{Atom, Markup};
@@ -115,4 +116,17 @@ fn a_fitted_term_keeps_its_redex_and_what_is_near() {
     let nest = format!(r"\v. {}(\x. x) v{}", "f (".repeat(300), ")".repeat(300));
     let shown = fitted(&nest, [vec![0], vec![1; 300]].concat());
     assert!(shown.starts_with('…') && shown.contains("f ((λx. x) v)"), "{shown}");
+}
+
+#[test]
+fn a_formula_ends_as_soon_as_its_monitor_is_interrupted() {
+    let (bench, monitor) = (Bench::new(Calculus::Lineal), Monitor::default());
+    let sum = bench.term(&vec!["x"; 1000].join(" + "));
+    let notation = Notation { monitor: Some(&monitor), ..Notation::complete(&bench.scope) };
+    let text = notation.line(Alphabet::Unicode, |printer| {
+        monitor.interrupt();
+        printer.term(&sum);
+    });
+    assert_eq!(text, "…");
+    assert!(notation.write(|printer| printer.words("more")).is_empty());
 }

@@ -52,9 +52,9 @@ impl<'a> Judgements<'a> {
             Judgement::Typing(typing) => Some(typing),
             Judgement::Subtyping(..) => None,
         });
-        let Some(root) = typings.next().filter(|_| nodes.iter().any(|node| is_large(node))) else {
-            return;
-        };
+        let mut whole = FxHashMap::default();
+        let is_large = |typing: &Typing| symbols_written(&typing.term, &mut whole) >= LARGE_TERM;
+        let (true, Some(root)) = (typings.clone().any(is_large), typings.next()) else { return };
         let (mut written, mut numbers) = (FxHashMap::default(), FxHashMap::default());
         for typing in typings.rev().filter(|typing| typing.term.identity() != root.term.identity())
         {
@@ -126,7 +126,8 @@ impl<'a> Judgements<'a> {
                 let entries = typing.context.entries();
                 if !entries.is_empty() {
                     printer.group(0, |printer| self.context(printer, entries, 0));
-                    printer.gap();
+                    // A lone Γ is not worth a line.
+                    if self.named.contains(entries) { printer.space() } else { printer.gap() }
                 }
                 printer.group(INDENT, |printer| {
                     printer.put(sign::TURNSTILE);
@@ -172,10 +173,6 @@ fn defining(printer: &mut Printer, letter: &'static Sign, number: usize) {
     printer.space();
     printer.put(sign::EQUALS);
     printer.space();
-}
-
-fn is_large(node: &Derivation) -> bool {
-    matches!(node.conclusion(), Judgement::Typing(typing) if typing.term.size() >= LARGE_TERM)
 }
 
 /// The symbols that a term takes where each named part takes one. `known` holds them by identity.

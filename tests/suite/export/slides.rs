@@ -96,7 +96,7 @@ fn an_export_holds_what_was_last_shown_and_says_so() {
 fn latex_spells_accented_letters_and_warns_of_the_rest() {
     let folder = folder();
     let (path, said) = export(&folder, "lambda", r":trace (\x. x) ą ά ệ", "", "letters.tex");
-    for spelling in [r"\k{a}", r"\acute{\alpha}", r"\^{\d{e}}"] {
+    for spelling in [r"\k{a}", r"\acute{\alpha}", r"\d{\^{e}}"] {
         assert_contains(&read(&path), spelling);
     }
     assert!(!said.contains("font"), "{said}");
@@ -176,10 +176,8 @@ fn a_fragment_fits_a_narrow_column_and_a_beamer_frame() {
 fn what_is_wide_deep_or_long_still_compiles() {
     let folder = folder();
     let nest = format!("{}|0>{}", "NOT (".repeat(200), ")".repeat(200));
-    let summands = Vec::from_iter((1..=11).map(|count| format!("a{count}")));
-    let assumed: String =
-        summands.iter().map(|name| format!("assume {name} : U{name}\n")).collect();
-    let premises = format!("{assumed}:tree (\\x. x) ({})", summands.join(" + "));
+    let summands = Vec::from_iter((0..10).map(|number| format!("U{number}"))).join(" + ");
+    let premises = format!("assume a : forall X. X\n:tree 10 * a : {summands}");
     for (calculus, script) in [
         ("vectorial-star", premises),
         ("sx", format!(":trace {nest}")),

@@ -168,7 +168,9 @@ fn accented(symbols: &[char]) -> Option<String> {
         let math = accents.iter().try_fold(greek, |inner, accent| Some(under(inner, accent.2?)))?;
         return Some(under(math, "ensuremath"));
     }
-    let written = accents.iter().fold(character(letter)?, |inner, accent| under(inner, accent.1));
+    // The accents below come first in Unicode, but TeX must set them last.
+    let written =
+        accents.iter().rev().fold(character(letter)?, |inner, accent| under(inner, accent.1));
     Some(if accents.iter().any(|accent| accent.1 == "k") { in_t1(&written) } else { written })
 }
 
