@@ -249,8 +249,8 @@ fn it_is_the_last_result_as_it_was_drawn() {
     let mut sx = interpreter("sx");
     for _ in 0..4 {
         let long = "measure circuit(9) { H on 1..9 } |0>^9";
-        let drawn = last_json(&mut sx, long)["value"].clone();
-        assert_eq!(last_json(&mut sx, "it")["value"], drawn);
+        let drawn = last_json(&mut sx, long)["term"].as_str().unwrap().to_owned();
+        assert_eq!(last_json(&mut sx, "it")["term"], drawn);
     }
     let listed = succeed(&mut sx, "NOT |0>\nlet f = \\x:B. it @ (\\it:B. it) x\n|0>\n:list f");
     assert_contains(&shown(&listed), "(|1⟩) @ (\\it:B. it) x");
@@ -267,7 +267,7 @@ fn the_probabilities_of_some_qubits_need_no_cast() {
     ] {
         let reply = last_json(&mut sx, &format!(":dist --qubits {command}"));
         let outcomes = reply["outcomes"].as_array().unwrap().iter();
-        let found = outcomes.map(|own| (own["value"].as_str(), own["probability"].as_str()));
+        let found = outcomes.map(|own| (own["term"].as_str(), own["probability"]["text"].as_str()));
         assert!(found.eq(expected.into_iter().map(|(ket, p)| (Some(ket), Some(p)))), "{reply}");
     }
     refused(
