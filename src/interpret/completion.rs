@@ -39,6 +39,7 @@ impl Vocabulary {
     pub(super) fn of(state: &InterpreterState) -> Vocabulary {
         let typing = typing::type_system(state.calculus()).map(|system| system.rules());
         let reduction = RuleSet::of(&state.workspaces.current.scope).rules();
+        let switches = state.calculus().switch_group().into_iter().flat_map(|own| own.switches);
         let replies = state.waiting().map(|dialogue| dialogue.replies()).unwrap_or_default();
         Vocabulary {
             scope: state.workspaces.current.scope.clone(),
@@ -49,6 +50,7 @@ impl Vocabulary {
                 .flatten()
                 .chain(reduction)
                 .map(|rule| rule.id.to_string())
+                .chain(switches.map(|switch| switch.id.to_owned()))
                 .collect(),
             settings: commands::setting_names().collect(),
             topics: commands::topic_names().collect(),

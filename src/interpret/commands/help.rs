@@ -52,13 +52,14 @@ pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (name, env) = (execution.env.text(arguments.operand), &execution.env);
     let rule = any_rule(env, arguments.operand);
     let switch = env.calculus().switch(rule.as_ref().map_or(name, |rule| &rule.id));
+    let gap = rule.is_ok().then_some(Block::Gap);
     match (rule, switch) {
         (Ok(rule), _) => execution.say(Answer::Card(rule)),
         (Err(unknown), None) => return Err(unknown.into()),
         (Err(_), Some(_)) => {}
     }
     if let Some(switch) = switch {
-        let page = switches::witness(execution, switch);
+        let page = gap.into_iter().chain(switches::witness(execution, switch)).collect();
         execution.say(Answer::Page(page));
     }
     Ok(())

@@ -392,6 +392,9 @@ impl Trial<'_> {
                 return Err(self.perform(&splice, body).err().unwrap_or_else(|| shape().into()));
             }
         };
+        if steps.iter().any(|step| step.is_run) {
+            return Err(wrong("write each step with `-->`; `-->*` would leave some out").into());
+        }
         self.perform(&splice, body)?;
         let at =
             |problem: Diagnostic, term: &Term| splice.relocated(problem.label(term.span(), ""));
