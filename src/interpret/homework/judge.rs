@@ -392,12 +392,13 @@ impl Trial<'_> {
                 return Err(self.perform(&splice, body).err().unwrap_or_else(|| shape().into()));
             }
         };
-        if steps.iter().any(|step| step.is_run) {
-            return Err(wrong("write each step with `-->`; `-->*` would leave some out").into());
-        }
-        self.perform(&splice, body)?;
         let at =
             |problem: Diagnostic, term: &Term| splice.relocated(problem.label(term.span(), ""));
+        if let Some(step) = steps.iter().find(|step| step.is_run) {
+            let fault = wrong("write each step with `-->`; `-->*` would leave some out");
+            return Err(at(fault, &step.reduct).into());
+        }
+        self.perform(&splice, body)?;
         if let Some(step) = steps.iter().find(|step| step.rule.is_none()) {
             return Err(at(
                 wrong("this step needs the name of its rule, after `by`"),
