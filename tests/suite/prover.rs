@@ -144,3 +144,37 @@ fn a_proof_of_an_order_shows_every_link() {
     assert_eq!(premises[0]["term"], premises[1]["term"]);
     assert_eq!([&premises[0]["type"], &premises[1]["type"]], ["4*A", "2*A + 3*C"]);
 }
+
+#[test]
+fn a_disabled_rule_is_named_wherever_a_derivation_needs_it() {
+    for (calculus, rule, script, culprit) in [
+        ("sx", "C", r"\x:B. x @ x", "that was found"),
+        ("sx", "C", "CNOT |00>", "of CNOT"),
+        ("sx", "cast_beside_span", ":type teleport", "of teleport"),
+        ("sx", "error_any_type", "assert error : B => B", "that was found"),
+        ("sx", "ket_Q", r"(\x:Q|0>. x) |0>", "that was found"),
+        ("sx", "sub_basis_mixed", "assert X * S(B) <: S(B * S(B))", "that was found"),
+        ("sx", "W", ":prove x : B |- |0> : B\nket_0", "does not apply"),
+        ("vectorial", "forall_i", ":type true", "of true"),
+        ("vectorial", "forall_i", ":prove true : True\ndef", "of true"),
+        ("vectorial", "below_zero", "assert U <: U + 0 * V", "that was found"),
+    ] {
+        succeed(&mut interpreter(calculus), script);
+        let refusal = fail(&mut interpreter(calculus), &format!(":disable {rule}\n{script}"));
+        assert_contains(&refusal, &format!("`{rule}`"));
+        assert_contains(&refusal, culprit);
+    }
+}
+
+#[test]
+fn a_type_is_found_without_a_rule_that_only_tidies_it() {
+    for (calculus, rule, term, ty) in [
+        ("sx", "sub_idem", "2 * (2 * |0>)", "S(S(B))"),
+        ("vectorial", "equiv", "u : U |- u + u", "U + U"),
+        ("scalar", "forall_i", r"\x:U. x", "U -> U"),
+        ("lambda2", "forall_i", r"\x. x", "X -> X"),
+    ] {
+        let script = format!(":disable {rule}\n:type {term}");
+        assert_eq!(last_json(&mut interpreter(calculus), &script)["type"], ty);
+    }
+}

@@ -131,6 +131,7 @@ fn a_rule_leads_only_to_a_well_formed_type() {
         "below_in: forall X. U <: forall X. U + 0 * V with forall X. Hole from U <: U + 0 * V",
         "below_fact: 1 * U -> V <: U -> V with 1 * (U -> V) + 0 * (U -> V) from t : U -> V & t : U -> V",
     ]);
+    divides("equiv: U <: U", &[Additive], &[AdditiveStr]);
     divides("equiv: t : U from t : U", &[Additive], &[AdditiveStr]);
 }
 

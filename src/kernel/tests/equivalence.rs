@@ -21,6 +21,7 @@ fn each_system_identifies_what_its_paper_does() {
         (Vectorial, "2 * (U + V) + U", "2 * V + 3 * U", true),
         (Vectorial, "(W -> U + U) + (W -> 2 * U)", "2 * (W -> 2 * U)", true),
         (Vectorial, "(W -> U + U) -> V", "(W -> 2 * U) -> V", true),
+        (Vectorial, "forall X. X -> X + X", "forall X. X -> 2 * X", true),
         (Vectorial, "U + V - V", "U", false),
         (Vectorial, "U + V - V", "U + 0 * V", true),
     ] {
@@ -46,6 +47,14 @@ fn a_combination_adds_up_each_unit_type() {
 }
 
 #[test]
+fn the_additive_systems_write_out_each_copy() {
+    for (calculus, normal) in [(Additive, "U + U + V"), (AdditiveStr, "U + (V + 0) + U")] {
+        let (fixture, algebra) = (Fixture::new(calculus), AlgebraicSystem::of(calculus).unwrap());
+        assert_eq!(algebra.normal(&fixture.ty("U + (V + 0) + U")), fixture.ty(normal));
+    }
+}
+
+#[test]
 fn each_system_refuses_the_types_of_the_others() {
     let large = format!("{}2 * U", "(V -> 1 * V) -> ".repeat(8));
     for (home, ty, stranger) in [
@@ -59,6 +68,7 @@ fn each_system_refuses_the_types_of_the_others() {
         (Fpairs, "U * 1", Lambda2),
         (VectorialStar, "U -> %X", Vectorial),
         (VectorialStar, "forall %X. U", Vectorial),
+        (VectorialStar, "forall %X. U -> %X", Vectorial),
     ] {
         let accepts = |calculus| {
             AlgebraicSystem::of(calculus).unwrap().require_type(&Fixture::new(home).ty(ty)).is_ok()

@@ -3,6 +3,7 @@
 use super::Fixture;
 use crate::kernel::sx::types::{check_qubits, check_type, spanned};
 use crate::lang::calculus::Calculus::{Scalar, Sx};
+use crate::lang::diagnostic::Piece;
 
 #[test]
 fn only_a_base_variable_is_copied_or_dropped() {
@@ -20,6 +21,16 @@ fn only_a_base_variable_is_copied_or_dropped() {
         "prod_tl: tl error : B from error : S(B) * B",
     ]);
     assert!(fixture.without(&["C"]).check_step(&fixture.node(copied)).is_err());
+}
+
+#[test]
+fn a_variable_too_many_is_named() {
+    let fixture = Fixture::new(Sx);
+    let reason =
+        fixture.kernel().check_step(&fixture.node("ax: x : B, y : X |- x : B")).unwrap_err();
+    assert!(
+        reason.0.iter().any(|piece| matches!(piece, Piece::Name(name) if name.as_str() == "y"))
+    );
 }
 
 #[test]

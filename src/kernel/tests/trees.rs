@@ -32,6 +32,8 @@ fn a_checked_typing_records_its_calculus() {
     let checked = sx.kernel().check(weakened(&sx)).unwrap();
     assert_eq!((checked.calculus(), checked.status()), (Sx, ProofStatus::Checked));
     assert_eq!((&*checked.ty(), checked.ty().calculus()), (&sx.ty("S(B)"), Sx));
+    let scalar = Fixture::new(Scalar);
+    assert_eq!(scalar.kernel().check(scalar.node("ax: t : T")).unwrap().ty().calculus(), Scalar);
     assert!(sx.kernel().check(sx.node("sub_refl: B <: B")).is_err());
     assert!(sx.kernel().chain(checked.derivation(), &sx.budget).is_err());
 }
@@ -205,4 +207,9 @@ fn a_chain_shows_each_link_in_its_place_and_joins_equivalences() {
     );
     scalar.assert_links(&scalar.over("equiv: P <: P", vec![scalar.node("equiv: P <: 1 * P")]), &[]);
     scalar.assert_links(&scalar.node("sub_refl: P <: P"), &[]);
+    let instance = scalar.node("forall_e: forall X. X <: Y with Y");
+    scalar.assert_links(
+        &scalar.over("forall_i: forall X. X <: forall Y. Y with Y", vec![instance]),
+        &[("forall_e", Subtype, "Y", false), ("forall_i", Subtype, "forall Y. Y", false)],
+    );
 }

@@ -1,12 +1,13 @@
 //! What each row of the table offers as a type system.
 
+use super::build::inference;
 use super::order::Order;
-use super::{AlgebraicSystem, present, preservation, search};
+use super::{AlgebraicSystem, Inference, present, preservation, search};
 use crate::kernel::{Checked, CheckedChain};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Derivation, Query};
-use crate::lang::term::{Term, Type};
+use crate::lang::term::{Kind, Term, Type};
 use crate::reduce::rewrite::Step;
 use crate::typing::{Env, Followed, TypeSystem, Typed, Untyped, View};
 
@@ -24,7 +25,8 @@ impl TypeSystem for AlgebraicSystem {
     }
 
     fn derive(&self, query: &Query, env: Env) -> Result<Typed, Untyped> {
-        let typed = search::derive(self.calculus, query, env)?;
+        let typed = search::derive(self.calculus, query, env)
+            .or_else(|refusal| self.untidied(query, env).ok_or(refusal))?;
         self.require_final(&typed.checked.typing().ty)?;
         Ok(typed)
     }
@@ -50,5 +52,29 @@ impl TypeSystem for AlgebraicSystem {
         env: Env,
     ) -> Result<Derivation, Diagnostic> {
         Ok(present::written_out(tree, view, env)?)
+    }
+}
+
+impl AlgebraicSystem {
+    /// The search ends by generalising a type and bringing it to normal form. Where no type is
+    /// asked for and the rules for that are switched off, the type from before will do.
+    fn untidied(&self, query: &Query, env: Env) -> Option<Typed> {
+        let switches = env.scope.switches();
+        if switches.are_all_on()
+            || query.goal.is_some()
+            || matches!(query.term.kind(), Kind::Ascribed(..))
+        {
+            return None;
+        }
+        let mut scope = env.scope.clone();
+        switches.off().for_each(|id| scope.switch(id, true));
+        let found = search::derive(self.calculus, query, Env { scope: &scope, ..env }).ok()?;
+        let mut steps = std::iter::successors(Some(found.checked.derivation()), |step| {
+            let tidies =
+                matches!(inference(step), Some(Inference::Equivalence | Inference::ForallIntro));
+            step.premises().first().filter(|_| tidies)
+        });
+        let checked = steps.find_map(|step| env.kernel(self.calculus).check(step.clone()).ok())?;
+        Some(Typed { checked, warnings: found.warnings })
     }
 }
