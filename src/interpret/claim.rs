@@ -31,14 +31,21 @@ pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible {
     }
 }
 
-pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible {
+/// Whether the claim is certainly false, and not just one for which a search found nothing.
+pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
     match judge(env, claim)? {
         Verdict::Holds(evidence) => {
             let message =
                 Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
             Err(evidence.into_iter().fold(message, Diagnostic::note).into())
         }
-        Verdict::Fails(_) => Ok(()),
+        Verdict::Fails(miss) if miss.cause == Cause::NotFound => {
+            let message = "this `refute` passes only because a search found nothing";
+            let warning = Diagnostic::new(Cause::Warning, message).note(miss.message.clone());
+            env.warn(warning.note("that is no disproof, so the claim may still be true"));
+            Ok(false)
+        }
+        Verdict::Fails(_) => Ok(true),
     }
 }
 

@@ -121,7 +121,11 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
             Ok(())
         }
         Statement::Assert(claim) => claim::assert(&execution.env, &claim),
-        Statement::Refute(claim) => claim::refute(&execution.env, &claim),
+        Statement::Refute(claim) => {
+            let is_certain = claim::refute(&execution.env, &claim)?;
+            execution.say(Answer::Refuted { is_certain });
+            Ok(())
+        }
         Statement::Declare(declaration) => declare::declare(execution, declaration),
     }
 }

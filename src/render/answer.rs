@@ -36,6 +36,10 @@ pub enum Answer {
     Chain(CheckedChain),
     /// Why there is no chain. It is an answer, and no failure.
     NoChain(Diagnostic),
+    /// A `refute` has passed. Only JSON shows this.
+    Refuted {
+        is_certain: bool,
+    },
     Redexes(Redexes),
     Trace(Trace),
     Position(Position),

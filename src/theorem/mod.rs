@@ -10,6 +10,7 @@ mod tests;
 mod trial;
 
 use crate::base::rng::SeededRng;
+use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::term::Term;
@@ -22,7 +23,7 @@ pub use report::{Counterexample, TestReport};
 pub use statement::Theorem;
 use trial::{Tester, TrialResult};
 
-/// One random term in so many is also put where a step can lose its type.
+/// Fragile terms are tried after one random term in so many.
 const FRAGILE: u64 = 4;
 
 /// What `:test` was asked to try.
@@ -69,11 +70,12 @@ impl Tester<'_> {
         while report.terms < count && report.counterexample.is_none() {
             self.env.budget.reach(report.terms, count)?;
             self.require_terms(report)?;
-            let coverage = Coverage::Random(rng.below(usize::MAX) as u64);
+            let seed = rng.below(usize::MAX) as u64;
+            let coverage = Coverage::Random(seed);
             let query = generate::sample(self.env.scope, rng)?;
             let result = self.try_on(&query, coverage)?;
             if matches!(result, TrialResult::Passed(_)) && report.terms.is_multiple_of(FRAGILE) {
-                self.try_fragile(&query, report)?;
+                self.try_fragile(&query, seed, report)?;
             }
             report.record(result);
             if let Some(found) = report.counterexample.take() {
@@ -83,14 +85,22 @@ impl Tester<'_> {
         Ok(())
     }
 
-    /// The other theorems are known to fail on such terms.
-    fn try_fragile(&self, query: &Query, report: &mut TestReport) -> Result<(), Diagnostic> {
-        if !self.plan.theorems.contains(&Theorem::Result) {
+    /// Outside Lambda-SX, which is repaired, only `result` is claimed of such terms.
+    fn try_fragile(
+        &self,
+        query: &Query,
+        seed: u64,
+        report: &mut TestReport,
+    ) -> Result<(), Diagnostic> {
+        let mut plan = self.plan.clone();
+        let is_repaired = self.rules.calculus().has(Form::Quantum);
+        plan.theorems.retain(|theorem| is_repaired || *theorem == Theorem::Result);
+        if plan.theorems.is_empty() {
             return Ok(());
         }
-        let plan = &TestPlan { theorems: vec![Theorem::Result], ..self.plan.clone() };
-        for query in generate::fragile(query, self.env)? {
-            match (Tester { plan, ..*self }).try_on(&query, Coverage::Random(0))? {
+        let plan = &plan;
+        for query in generate::fragile(query, seed, self.env)? {
+            match (Tester { plan, ..*self }).try_on(&query, Coverage::Random(seed))? {
                 TrialResult::Passed(passed) => report.noted += u64::from(passed.was_noted),
                 TrialResult::Refuted(found) => report.counterexample = Some(*found),
                 TrialResult::TooLong | TrialResult::Untyped => {}

@@ -28,7 +28,7 @@ pub fn shrunk(
     };
     let mut best = refuted(found.query.clone())?.unwrap_or(found);
     'smaller: loop {
-        for term in smaller(&best.query.term, &tester)?.into_iter().take(left) {
+        for term in smaller(&best, &tester)?.into_iter().take(left) {
             left -= 1;
             if let Some(query) = generate::typed(&term, Some(&best.query), tester.env)?
                 && let Some(found) = refuted(query)?
@@ -43,17 +43,22 @@ pub fn shrunk(
 }
 
 /// The smallest come first.
-fn smaller(term: &Term, tester: &Tester) -> Result<Vec<Term>, Diagnostic> {
+fn smaller(found: &Counterexample, tester: &Tester) -> Result<Vec<Term>, Diagnostic> {
+    let (term, leaves) = (&found.query.term, &generate::leaves(tester.env.scope));
     let steps = tester.rules.steps(term, tester.env.budget).unwrap_or_default();
     tester.env.budget.proceed()?;
     let reducts = steps.into_iter().flat_map(|step| step.outcomes).map(|reduct| reduct.term);
-    let mut terms = simplified(term, &generate::leaves(tester.env.scope));
+    let mut terms = simplified(term, leaves);
     terms.extend(reducts);
-    let weight = |term: &Term| (term.plain().size(), ascriptions(term));
-    terms.retain(|own| weight(own) < weight(term));
+    // What goes wrong may be a small part of a later term.
+    let later = found.traces.iter().flat_map(|trace| &trace.moves).map(|made| &made.term);
+    terms.extend(later.flat_map(|term| parts(term).into_iter().chain([term.clone()])));
+    let weight = |term: &Term| (term.plain().size(), clutter(term, leaves));
+    let bound = weight(term);
+    terms.retain(|own| weight(own) < bound);
     terms.sort_by_cached_key(weight);
     let mut seen = IndexSet::new();
-    terms.retain(|own| seen.insert((own.clone(), ascriptions(own))));
+    terms.retain(|own| seen.insert((own.clone(), own.has_sugar())));
     Ok(terms)
 }
 
@@ -80,7 +85,11 @@ fn parts(term: &Term) -> Vec<Term> {
     }
 }
 
-fn ascriptions(term: &Term) -> usize {
-    let inner: usize = term.children().into_iter().map(ascriptions).sum();
-    inner + usize::from(matches!(term.kind(), Kind::Ascribed(..)))
+/// Orders the terms of one size: ascriptions count, and so do constants other than the first.
+fn clutter(term: &Term, leaves: &[Term]) -> usize {
+    let own = match term.kind() {
+        Kind::Ascribed(..) => leaves.len(),
+        _ => leaves.iter().position(|leaf| leaf == term).unwrap_or_default(),
+    };
+    own + term.children().into_iter().map(|child| clutter(child, leaves)).sum::<usize>()
 }

@@ -11,13 +11,18 @@ fn open(calculus: &str) -> Interpreter {
     interpreter
 }
 
-/// Runs claims, none of which may fail or warn.
+/// Runs claims, none of which may fail. Only a `refute` that rests on a miss may warn.
 #[track_caller]
 fn hold(calculus: &str, claims: &[&str]) {
     let mut interpreter = open(calculus);
     for claim in claims {
         let replies = succeed(&mut interpreter, claim);
-        assert!(replies.iter().all(|reply| reply.diagnostics().is_empty()), "{}", shown(&replies));
+        let is_quiet = |said: String| said.is_empty() || said.contains("a search found nothing");
+        assert!(
+            replies.iter().map(|reply| reply.diagnostics()).all(is_quiet),
+            "{}",
+            shown(&replies)
+        );
     }
 }
 
@@ -156,6 +161,30 @@ fn a_goal_reaches_a_null_inside_an_application() {
             "assert null u : 0 * V",
         ],
     );
+}
+
+#[test]
+fn a_result_is_printed_with_no_type_that_it_lacks() {
+    for (calculus, assumption, term) in [
+        ("additive-str", "h : (U -> U + 0) -> V", "h (\\x. x + null)"),
+        ("vectorial", "h : (U -> U + 0 * V) -> V", "h (\\x. x + null)"),
+        ("scalar", "y : forall X. X", "(y : U -> 2 * U) u - (y : U -> U) u"),
+        ("fpairs", "k : U -> forall Y. Y", "(\\x. k x : U -> V)"),
+    ] {
+        let mut interpreter = open(calculus);
+        let result = last_json(&mut interpreter, &format!("assume {assumption}\n{term}"));
+        assert_contains(&result["page"].to_string(), "Before reduction the type was");
+        if let (Some(term), Some(ty)) = (result["term"].as_str(), result["type"].as_str()) {
+            succeed(&mut interpreter, &format!("assert {term} : {ty}"));
+        }
+    }
+}
+
+#[test]
+fn a_result_loses_the_annotations_that_no_longer_fit() {
+    let twice = "(\\f:(X -> X). \\x:X. f (f x) : forall X. (X -> X) -> X -> X)";
+    let result = last_json(&mut open("additive"), &format!("assume g : U -> U\n{twice} g"));
+    assert_eq!(result["term"], "\\x. g (g x)");
 }
 
 #[test]

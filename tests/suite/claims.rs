@@ -1,6 +1,6 @@
 //! What `assert` and `refute` say when they are wrong.
 
-use crate::support::{assert_contains, fail, interpreter, json, succeed};
+use crate::support::{assert_contains, fail, interpreter, json, last_json, succeed};
 
 #[test]
 fn a_wrong_equation_shows_both_sides() {
@@ -89,4 +89,32 @@ assert |0> @ |1> @ |1> @ error @ |+> --> |0> @ error @ |+> by err_tensor_r
 assert |0> @ error @ |1> @ |1> @ |+> --> |0> @ error @ |+> by err_tensor_l
 refute |0> @ |1> @ error @ |1> @ |+> --> |0> @ error @ |+>";
     succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn refute_tells_a_disproof_from_a_search_that_found_nothing() {
+    for (calculus, claim, is_certain) in [
+        ("sx", "|+> : B", true),
+        ("sx", "S(B) <: B", true),
+        ("sx", "|0> == |1>", true),
+        ("vectorial", "true : False", true),
+        ("vectorial", "2 * true : True", true),
+        // It has the type `Bool -> Bool`.
+        ("vectorial", "\\x. x x : _", false),
+    ] {
+        let reply = last_json(&mut interpreter(calculus), &format!("refute {claim}"));
+        assert_eq!(
+            (&reply["ok"], &reply["certain"]),
+            (&true.into(), &is_certain.into()),
+            "{claim}"
+        );
+        assert_eq!(reply["warnings"].is_null(), is_certain, "{claim}");
+    }
+}
+
+#[test]
+fn a_result_is_not_printed_as_a_name_that_lacks_its_type() {
+    let script = "let f : B => S(B) = \\x:B. x\n\\x:B. x";
+    let result = last_json(&mut interpreter("sx"), script);
+    assert_eq!((&result["term"], &result["type"]), (&"\\x:B. x".into(), &"B => B".into()));
 }

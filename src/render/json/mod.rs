@@ -131,6 +131,9 @@ impl<'a> JsonWriter<'a> {
             Answer::Type { term, ty } => keys(self.typed(term, ty)),
             Answer::Tree(tree, options) => keys(self.tree(tree, *options)),
             Answer::Chain(chain) => keys(self.order(chain)),
+            Answer::Refuted { is_certain } => {
+                Keys::from_iter([("certain".into(), (*is_certain).into())])
+            }
             Answer::NoChain(reason) => keys(self.no_order(reason)),
             Answer::Redexes(redexes) => keys(self.redexes(redexes)),
             Answer::Trace(trace) => keys(self.trace(trace)),

@@ -24,6 +24,9 @@ pub struct ExplanationJson {
     message: String,
     notes: Vec<String>,
     help: Vec<String>,
+    /// Where it says that a judgement or a claim fails: false if a search only found nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certain: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -70,6 +73,11 @@ impl JsonWriter<'_> {
             message: self.text(&problem.message),
             notes: self.texts(&problem.notes),
             help: self.texts(&problem.help),
+            certain: match problem.cause {
+                Cause::False | Cause::Underivable => Some(true),
+                Cause::NotFound => Some(false),
+                _ => None,
+            },
         }
     }
 }

@@ -34,7 +34,6 @@ struct CounterexampleJson {
     r#type: Option<String>,
     #[serde(flatten)]
     reason: ExplanationJson,
-    certain: bool,
     traces: Vec<TraceJson>,
 }
 
@@ -66,7 +65,6 @@ impl JsonWriter<'_> {
             term: self.written(|printer| printer.subject(&query.context, &query.term)),
             r#type: self.maybe_type(&query.goal),
             reason: self.explanation(&found.reason),
-            certain: found.is_certain(),
             traces: found.traces.iter().map(|trace| self.trace(trace)).collect(),
         }
     }

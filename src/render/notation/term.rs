@@ -3,6 +3,7 @@
 use super::operators::is_register;
 use super::{INDENT, Level, Printer};
 use crate::base::stack::deep;
+use crate::kernel::sx::SUB;
 use crate::lang::calculus::Form;
 use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Path};
 use crate::lang::term::{Spelling, Term, Type};
@@ -161,9 +162,15 @@ impl Printer<'_> {
         if !self.folds || !may_fold || term.loose() > 0 {
             return None;
         }
-        let Spelling::Name(name) = self.notation.scope.definition_of(term)?.spelling() else {
+        let definition = self.notation.scope.definition_of(term)?;
+        let Spelling::Name(name) = definition.spelling() else { return None };
+        // In Lambda-SX, a name that was declared above its body's type lacks some types of the term.
+        let checked = self.notation.scope.derivation(definition);
+        if definition.declared().is_some()
+            && checked.is_some_and(|own| SUB.proves(own.derivation()))
+        {
             return None;
-        };
+        }
         let is_shorter = self.notation.is_shorter(name, term.size(), |it| it.term(term));
         (is_shorter && !self.locals.contains(name)).then(|| name.clone())
     }

@@ -1,7 +1,7 @@
-//! Terms whose normal form can lose the type. They meet the slips of the papers, which random
-//! terms keep clear of.
+//! Terms that meet the slips of the papers, which random terms keep clear of or seldom reach.
 
-use super::{found_type, type_variable};
+use super::{Choices, found_type, quantum, type_variable, typed};
+use crate::base::rng::SeededRng;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Query;
@@ -9,10 +9,20 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Kind, Term, Type};
 use crate::typing::Env;
 
-/// Those that can be built around a typed term.
-pub fn fragile(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
+/// In Lambda-SX, terms that need its repairs.
+pub fn fragile(query: &Query, seed: u64, env: Env) -> Result<Vec<Query>, Diagnostic> {
+    if !env.scope.calculus().has(Form::Quantum) {
+        return around(query, env);
+    }
+    let bases: Vec<_> = env.scope.bases().cloned().collect();
+    let terms = quantum::rare(&bases, &mut Choices(&mut SeededRng::new(seed)));
+    terms.iter().filter_map(|term| typed(term, None, env).transpose()).collect()
+}
+
+/// Terms around a typed one, whose normal forms can lose their types.
+fn around(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
     let has = |form| env.scope.calculus().has(form);
-    let Some(ty) = query.goal.as_ref().filter(|_| has(Form::Polymorphism)) else {
+    let Some(ty) = query.goal.as_ref() else {
         return Ok(Vec::new());
     };
     let ascribed = |term: Term, ty: Type| Term::from(Kind::Ascribed(term, ty));

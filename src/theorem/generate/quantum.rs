@@ -2,6 +2,7 @@
 
 use super::{Choices, fresh_name};
 use crate::lang::proof::{Context, Query};
+use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
 
 const DEPTH: usize = 4;
@@ -14,6 +15,27 @@ pub fn sample(bases: &[Basis], choices: &mut Choices) -> Query {
     let goal = generator.goal();
     let site = Site { variables: Context::default(), owed: Vec::new(), depth: DEPTH };
     Query::new(generator.term(&goal, site), Some(goal))
+}
+
+/// Terms of three shapes that chance seldom builds, and on which the paper's own rules go wrong.
+pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
+    let mut generator = Generator { choices, bases: bases.to_vec(), takes_chances: false };
+    let (base, domain, atom) = (generator.base(), generator.domain(), generator.atom());
+    let bits = generator.rebased(&base);
+    let site = Site { variables: Context::default(), owed: Vec::new(), depth: 1 };
+    let [known, qubit, state] =
+        [&base, &atom, &span(&domain)].map(|ty| generator.term(ty, site.clone()));
+    let function = |domain, body| Term::lambda("x".into(), Annotation::Domain(domain), body);
+    let rewritten = Term::apply(function(bits, Term::bound(0)), known.clone());
+    let nothing = Term::sum(known, Term::scale(Scalar::integer(-1), rewritten));
+    [
+        // A superposition that is put whole beside another qubit.
+        Term::apply(function(domain, Term::tensor(Term::bound(0), qubit.clone())), state.clone()),
+        // A cast that leaves a superposition alone.
+        Term::prefix(Prefix::Cast(Cast::Right), Term::tensor(qubit, state)),
+        // The measurement of a vector less itself, written in other bases.
+        Term::prefix(Prefix::Measure(generator.basis(), 1), nothing),
+    ]
 }
 
 struct Generator<'a, 'c> {

@@ -5,9 +5,11 @@ use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Cause;
 use crate::lang::proof::Query;
+use crate::lang::term::{Annotation, Kind, Span, Term};
 use crate::render::{Renderer, Style};
+use crate::syntax::Reader;
 use crate::syntax::scope::Scope;
-use crate::theorem::generate::sample;
+use crate::theorem::generate::{SmallTerms, leaves, sample, typed};
 use crate::typing::{Env, type_system};
 
 #[test]
@@ -41,4 +43,51 @@ fn a_derivable_judgement_is_never_called_underivable() {
         }
         assert!(found > TERMS, "{calculus:?}: most need no annotation, but {found} were typed");
     }
+}
+
+/// Lambda-SX chooses types for 𝟎 and ↯. Here they are first given every kind of type, and typed
+/// terms are combined at random, so that the choices meet each other.
+#[test]
+fn a_choice_of_type_never_leads_to_a_false_no() {
+    let (scope, budget) = (&Scope::new(Calculus::Sx), &Budget::default());
+    let (env, mut rng) = (Env { scope, budget }, SeededRng::new(1));
+    let (system, renderer) =
+        (type_system(Calculus::Sx).unwrap(), Renderer { scope, style: Style::default() });
+    let types = [
+        "B",
+        "X",
+        "S(B)",
+        "B * X",
+        "S(B * B)",
+        "S(B) * X",
+        "X * S(B * B)",
+        "B^3",
+        "S(X => S(B))",
+        "S(B * X) => B",
+    ];
+    let types = types
+        .map(|text| Reader::new(text, scope, budget).ty(Span::new(0, text.len())).unwrap().value);
+    let (small, mut terms) = (SmallTerms::new(env), leaves(scope));
+    let (unary, binary) = (small.unary_forms(), small.binary_forms());
+    for _ in 0..4_000 {
+        let [one, other] = [(); 2].map(|()| {
+            let among = rng.below(terms.len()) + 1;
+            let among = rng.below(among) + 1;
+            let term = terms[rng.below(among)].clone();
+            let ty = types.get(rng.below(types.len() + 6));
+            ty.map_or(term.clone(), |ty| Kind::Ascribed(term, ty.clone()).into())
+        });
+        let term = match rng.below(8) {
+            0 => Term::lambda("x".into(), Annotation::Domain(types[rng.below(4)].clone()), one),
+            1..4 => unary[rng.below(unary.len())](one),
+            _ => binary[rng.below(binary.len())](one, other),
+        };
+        let Some(query) = typed(&term, None, env).unwrap() else { continue };
+        for goal in [query.goal, None] {
+            let derived = system.derive(&Query::new(term.plain(), goal), env);
+            assert!(derived.is_ok(), "{}", renderer.term(&term));
+        }
+        terms.extend((term.plain().size() < 6).then_some(term));
+    }
+    assert!(terms.len() > 100, "most combinations have no type, but many must");
 }

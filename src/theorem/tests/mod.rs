@@ -1,4 +1,5 @@
 mod erasure;
+mod table;
 
 use super::generate::sample;
 use super::{Counterexample, TestPlan, TestReport, TestTerms, Theorem, test};
@@ -6,7 +7,7 @@ use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus::{self, *};
 use crate::lang::scalar::Scalar as Number;
-use crate::lang::term::{Span, Term};
+use crate::lang::term::{Basis, Member, Span, Term};
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::{Action, Miss, Rewrite};
 use crate::reduce::rules::linearity::{LIN_L_ADD, LIN_R_SCALE};
@@ -23,6 +24,16 @@ fn plan(theorems: Vec<Theorem>) -> TestPlan {
 fn report(calculus: Calculus, rules: &RuleSet, budget: &Budget) -> Option<TestReport> {
     let env = Env { scope: &Scope::new(calculus), budget };
     test(&plan(Theorem::of(calculus)), rules, env, &mut SeededRng::new(1)).ok()
+}
+
+/// Lambda-SX with the basis Y, of the kets |R⟩ and |L⟩.
+fn with_circular_basis() -> Scope {
+    let (mut scope, root) = (Scope::new(Sx), Number::inverse_root_two());
+    let turned = &root * &Number::i();
+    let kets =
+        [Member::New('R', [root.clone(), turned.clone()]), Member::New('L', [root, -&turned])];
+    scope.add_basis(Basis::new("Y".into(), kets));
+    scope
 }
 
 #[track_caller]

@@ -22,9 +22,13 @@ enum Source {
 impl Search<'_> {
     /// Whether this run takes the targets into the term.
     pub fn directs(&self, term: &Term, targets: &Targets) -> bool {
+        let is_of_use = |unit: &Type| match self.manner.directs_all {
+            true => self.unknowns.open(unit).is_none(),
+            false => has_forall(&self.unknowns.resolved(&self.prefix(unit).1)),
+        };
         self.manner.is_directed
             && matches!(term.kind(), Kind::Apply(..) | Kind::Prefix(..))
-            && targets.owed.iter().any(|part| self.unknowns.open(&part.unit).is_none())
+            && targets.owed.iter().any(|part| is_of_use(&part.unit))
     }
 
     pub fn directed(&mut self, place: &Place, term: &Term, targets: &mut Targets) -> Outcome<Plan> {
@@ -108,4 +112,9 @@ impl Search<'_> {
             _ => Err(Clash::Different.into()),
         }
     }
+}
+
+fn has_forall(ty: &Type) -> bool {
+    matches!(ty.kind(), TypeKind::Forall(..))
+        || crate::base::stack::deep(|| ty.children().into_iter().any(has_forall))
 }

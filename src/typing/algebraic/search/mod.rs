@@ -48,7 +48,7 @@ use state::{Manner, Place, Problem, Search};
 pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
-const RUNS: usize = 400;
+const RUNS: usize = 300;
 const SHARE_OF_LIMIT: u64 = 40;
 
 /// A checked derivation at the query's goal, or at the best type found where it has none.
@@ -142,13 +142,15 @@ impl<'a> Problem<'a> {
         for is_forgetful in forgets {
             let plain = Manner { is_forgetful, ..Manner::default() };
             let directed = Manner { is_directed: true, ..plain };
-            let (eager, deep) =
-                (Manner { is_eager: true, ..plain }, Manner { is_deep: true, ..directed });
-            let manners = [eager, directed, plain, deep];
-            let found = self
-                .explore(query, &manners, |search, plan| self.typed(search, &plan?, query).ok())?;
-            if let Explored::Answered(typed) = found {
-                return Ok(Some(typed));
+            let thorough = Manner { directs_all: true, ..directed };
+            // The last two meet many more choices, and would crowd out the runs of the others.
+            let usual = [Manner { is_eager: true, ..plain }, directed, plain];
+            for manners in [&usual[..], &[thorough, Manner { is_deep: true, ..thorough }]] {
+                let judge =
+                    |search: &Search, plan: Option<Plan>| self.typed(search, &plan?, query).ok();
+                if let Explored::Answered(typed) = self.explore(query, manners, judge)? {
+                    return Ok(Some(typed));
+                }
             }
         }
         Ok(None)

@@ -32,6 +32,8 @@ pub struct Manner {
     pub is_eager: bool,
     /// Takes a goal into an application, from its result to its function and then its argument.
     pub is_directed: bool,
+    /// Does so for every goal, and not only for one with a ∀ inside.
+    pub directs_all: bool,
     /// Generalises each abstraction where it stands, and so types each name by its definition.
     /// `λx y. x` then has the type `∀X. X → ∀Y. Y → X`.
     pub is_deep: bool,

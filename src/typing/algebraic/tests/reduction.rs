@@ -4,7 +4,7 @@ use super::Bench;
 use crate::base::rng::SeededRng;
 use crate::kernel::Checked;
 use crate::lang::calculus::Calculus::{self, *};
-use crate::lang::diagnostic::{Cause, Diagnostic};
+use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar as Number;
 use crate::reduce::RuleSet;
@@ -230,6 +230,12 @@ fn where_a_theorem_fails_the_step_says_why() {
     let slips = [
         (Scalar, r"\x. (x - x) x : forall X. X -> 0", "lin_l_add", "forgets"),
         (
+            Scalar,
+            r"y : forall X. X, a : A |- (y : A -> 2 * A) a - (y : A -> A) a",
+            "fact_1",
+            "4.20",
+        ),
+        (
             Vectorial,
             r"h : (X -> A + 0 * B) -> C, a : A, b : B |- h (\x. a + null)",
             "zero",
@@ -242,10 +248,7 @@ fn where_a_theorem_fails_the_step_says_why() {
     for (calculus, judgement, id, reason) in slips {
         let bench = Bench::new(calculus, "");
         let problem = bench.after(&bench.checked(judgement), id).err().expect(judgement);
-        assert!(
-            problem.cause == Cause::NotFound && bench.said(&problem).contains(reason),
-            "{judgement}"
-        );
+        assert!(problem.is_verdict() && bench.said(&problem).contains(reason), "{judgement}");
     }
 }
 
