@@ -1,5 +1,7 @@
 //! `assert` and `refute`.
 
+use rustc_hash::FxHashSet;
+
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::linear::{self, LinearMap, Phase, WITH_MATRICES};
@@ -9,7 +11,7 @@ use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Gate, Term, Type};
+use crate::lang::term::{Gate, Kind, Term, Type};
 use crate::reduce::eval::{self, Run, Value};
 use crate::reduce::rewrite::unfolds_to;
 use crate::render::answer::Unitarity;
@@ -224,6 +226,13 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
         }
         let is_def = match &claimed {
             Some(rule) => *rule == DEF && *current == step.reduct,
+            // A hidden name is printed as its body, so a trace repeats the line that unfolds it.
+            None if written.len() > 1
+                && *current == step.reduct
+                && holds_hidden_name(env, start) =>
+            {
+                true
+            }
             None => unfolds_to(current, &step.reduct),
         };
         if is_def {
@@ -252,6 +261,19 @@ fn reduces(env: &StatementEnv, start: &Term, written: &[WrittenStep]) -> Fallibl
         return Ok(Verdict::Fails(reason));
     }
     Ok(Verdict::Holds(evidence))
+}
+
+fn holds_hidden_name(env: &StatementEnv, term: &Term) -> bool {
+    let (mut pending, mut seen) = (vec![term], FxHashSet::default());
+    while let Some(term) = pending.pop() {
+        match term.kind() {
+            _ if !term.has_sugar() || !seen.insert(term.identity()) => {}
+            Kind::Defined(definition) if !env.scope.shows(definition) => return true,
+            Kind::Defined(definition) => pending.push(definition.body()),
+            _ => pending.extend(term.children()),
+        }
+    }
+    false
 }
 
 fn wrong_rule(which: Text, step: &WrittenStep, actual: &Rule, claimed: &Rule) -> Diagnostic {
