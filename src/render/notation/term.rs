@@ -278,7 +278,7 @@ impl Printer<'_> {
     /// The argument of `f (g t)`, where `f` is a name and `g t` is written as an application.
     fn nested_call<'t>(&self, term: &'t Term) -> Option<&'t Term> {
         let Kind::Apply(function, argument) = term.kind() else { return None };
-        (function.size() == 1 && self.level_of(argument) == Level::Application)
+        (function.children().is_empty() && self.level_of(argument) == Level::Application)
             .then_some(argument)
             .filter(|argument| matches!(argument.kind(), Kind::Apply(..)))
     }
@@ -314,7 +314,7 @@ impl Printer<'_> {
                 }
             }
             // The name of a function is as short as the `…` that would stand for it.
-            _ if term.size() == 1 => {
+            _ if term.children().is_empty() => {
                 self.keeping_whole(term, |printer| printer.term_at(Level::Application, term));
             }
             _ => self.term_at(Level::Application, term),
