@@ -86,7 +86,7 @@ impl Renderer<'_> {
                     printer.gap();
                 }
                 printer.group(INDENT, |printer| {
-                    printer.toned(Tone::Goal, |printer| printer.words(letter));
+                    printer.toned(Tone::Goal, |it| it.group(0, |it| it.words(letter)));
                     printer.space();
                     printer.put(sign::EQUALS);
                     printer.space();

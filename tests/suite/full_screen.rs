@@ -148,7 +148,9 @@ fn the_tree_of_teleportation_is_explored() {
         terminal.resize(columns, rows).wait(|it| {
             let screen = it.screen();
             let last = screen.split('\n').next_back().unwrap().trim_end();
-            screen.starts_with("> ▾ def") && last.len() == columns.into() && last.contains(" 1/")
+            screen.starts_with("> ▾ def")
+                && last.len() == usize::from(columns)
+                && last.contains(" 1/")
         });
     }
 

@@ -272,10 +272,9 @@ fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<Parts<'f>> {
 
 /// How many factors go to the left half of an associative product, where the figure tells.
 fn parting((left, right): (&str, &str), factors: usize) -> Option<usize> {
-    let is_one_factor =
-        |half| ["k", "ν"].contains(&half) || !is_letter(half) && !half.contains('ᵐ');
+    let is_one_factor = |half| ["k", "ν"].contains(&half) || !is_letter(half);
     match (is_one_factor(left), is_one_factor(right)) {
-        _ if left.contains('…') => None,
+        _ if left.contains(['…', 'ᵐ']) => None,
         _ if factors == 2 => Some(1),
         (true, false) => Some(1),
         (false, true) => Some(factors - 1),

@@ -21,6 +21,7 @@ fn a_card_says_what_its_letters_stand_for() {
     for (calculus, script, rule, letters) in [
         (Sx, ":tree |01> @ |+>", "prod_i", &["t = |01⟩", "Ψ = 𝔹 × 𝔹", "Φ = 𝕏"][..]),
         (Sx, ":tree castl (|0> @ |+> @ (|0> + |1>))", "cast_l", &["Ψ = 𝔹 × 𝕏", "Φ = 𝔹"]),
+        (Sx, ":tree measure^2 |+0>", "measure", &["𝔹ᵐ × S(νₘ₊₁ × … × νₙ) = 𝔹 × 𝔹"]),
         (Sx, ":tree hd |+01>", "prod_hd", &["ν = 𝕏", "𝕄 = 𝔹 × 𝔹"]),
         (Sx, ":sub S(B) => X <: B => X", "span", &["A = 𝔹"]),
         (Sx, ":sub X * B * X <: X * S(B) * X", "span", &["A = 𝔹"]),
