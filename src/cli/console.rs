@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
-#[cfg(feature = "explorer")]
 use crate::base::host::system::lend_terminal;
 use crate::base::limit::Monitor;
 use crate::base::source;
@@ -93,7 +92,6 @@ impl Console {
     }
 
     /// Opens the explorer, if the reply carries one, until the user leaves it.
-    #[cfg(feature = "explorer")]
     pub fn explore(&mut self, reply: Reply) {
         let colour = is_coloured(reply.colour(), &io::stdout());
         if let Some(Err(cause)) =

@@ -1,7 +1,6 @@
 //! The command line: what to run, in which order, and the exit status.
 
 mod console;
-#[cfg(feature = "explorer")]
 mod explore;
 mod marking;
 mod piped;
@@ -104,8 +103,7 @@ impl Call {
             Options::default().personal(self.color, data_folder()).calculus(self.calculus);
         options = options.prelude(!self.no_prelude).ascii(self.ascii);
         let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
-        options = options
-            .screen(cfg!(feature = "explorer") && is_terminal && !self.json && !repl::is_dumb());
+        options = options.screen(is_terminal && !self.json && !repl::is_dumb());
         if let Some(seed) = self.seed {
             options = options.seed(seed);
         }

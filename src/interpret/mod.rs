@@ -3,7 +3,6 @@
 //! The modules are listed from the ground up: each imports only those of earlier groups.
 
 mod diagnostics;
-#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
 mod explore;
 mod inputs;
 mod journal;
@@ -48,7 +47,6 @@ use std::sync::Arc;
 
 pub use completion::{Vocabulary, completions};
 pub use execution::Listener;
-#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
 pub use explore::{Explorer, Fold};
 #[cfg(any(feature = "web", test))]
 pub use homework::FileKind;

@@ -22,7 +22,6 @@ pub struct Reply {
     pub(super) problems: Vec<Diagnostic>,
     pub(super) is_ok: bool,
     /// What `:explore` asks the front to open.
-    #[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
     pub(crate) explorer: Option<Explorer>,
     pub(super) scope: Scope,
     pub(super) settings: Settings,

@@ -10,7 +10,6 @@ mod lines;
 pub mod live;
 mod markup;
 mod notation;
-#[cfg_attr(not(feature = "explorer"), allow(dead_code, unused_imports))]
 pub mod outline;
 mod plain;
 mod quantities;

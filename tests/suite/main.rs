@@ -9,7 +9,6 @@ mod declarations;
 mod evaluation;
 mod export;
 mod files;
-#[cfg(feature = "explorer")]
 mod full_screen;
 mod input;
 mod json;

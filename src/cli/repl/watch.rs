@@ -82,7 +82,6 @@ impl Watch {
             let rendered = console.render(&reply, Some(&self.monitor));
             self.state().hide();
             console.write(&rendered, || self.monitor.is_interrupted());
-            #[cfg(feature = "explorer")]
             console.explore(reply);
             self.state().restart(Some(Instant::now()));
         });
