@@ -62,4 +62,10 @@ def in_lamket(width: int, gates: list[Gate]) -> str:
         name = names.get(gate.name, rotation if gate.parameter else gate.name.upper())
         return f"    {name} on {', '.join(str(qubit + 1) for qubit in gate.qubits)}\n"
 
-    return f"let C = circuit({width}) {{\n{''.join(map(line, gates))}}}\n:state C |{'0' * width}>\n"
+    return f"let C = circuit({width}) {{\n{''.join(map(line, gates))}}}\n:set show 128\n:state C |{'0' * width}>\n"
+
+
+def in_qasm(width: int, gates: list[Gate]) -> str:
+    """For gates without parameters."""
+    lines = (f"{gate.name} {', '.join(f'q[{qubit}]' for qubit in gate.qubits)};\n" for gate in gates)
+    return f'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[{width}];\n{"".join(lines)}'

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHasher};
+use smallvec::SmallVec;
 
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::KetId;
@@ -15,7 +16,7 @@ use crate::reduce::eval::coefficient::Coefficient;
 pub const WORD: usize = u64::BITS as usize;
 
 /// The words after the first, without the zeros at their end.
-pub type Tail = Vec<u64>;
+pub type Tail = SmallVec<[u64; 2]>;
 
 /// One summand. The first factor has the highest bit, so words sort as their kets read.
 #[derive(Clone, Copy, Debug)]

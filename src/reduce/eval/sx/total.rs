@@ -27,7 +27,7 @@ impl Tails {
         let Some(last) = words.iter().rposition(|word| *word != 0) else { return 0 };
         let index = self.later.get_index_of(&words[..=last]).unwrap_or_else(|| {
             self.words += last + 1;
-            self.later.insert_full(words[..=last].to_vec()).0
+            self.later.insert_full(words[..=last].into()).0
         });
         index as u32 + 1
     }
