@@ -52,7 +52,7 @@ inTab("a tree folds, zooms, opens and shows cards", async (tab) => {
   assert.ok((await width()) > before);
 
   assert.match(await tab.click(tab.last.locator("[data-open]", { hasText: "NOT" })), /\|0⟩ : 𝔹/);
-  await tab.last.locator("[popovertarget=rule-arrow_i]").last().click();
+  await tab.last.locator("figure > .node > .bar button").click();
   assert.match(await tab.page.locator(":popover-open").innerText(), /arrow_i/);
   await tab.page.keyboard.press("Escape");
 
