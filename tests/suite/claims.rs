@@ -96,7 +96,7 @@ fn refute_tells_a_disproof_from_a_search_that_found_nothing() {
     for (calculus, claim, is_certain) in [
         ("sx", "|+> : B", true),
         ("sx", "S(B) <: B", true),
-        ("sx", "|0> == |1>", true),
+        ("sx", "|0> = |1>", true),
         ("vectorial", "true : False", true),
         ("vectorial", "2 * true : True", true),
         // It has the type `Bool -> Bool`.

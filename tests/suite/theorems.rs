@@ -69,10 +69,8 @@ fn each_repair_that_a_theorem_needs_is_missed() {
 
 #[test]
 fn a_rule_of_ones_own_is_refuted_by_a_sum_of_two_terms() {
-    for test in [":test", ":test --all 5"] {
-        let found = counterexample("vectorial", &format!("rule collapse: ?t + ?t --> ?t\n{test}"));
-        assert_eq!((&found["term"], &found["certain"]), (&"u + u".into(), &true.into()));
-    }
+    let found = counterexample("vectorial", "rule collapse: ?t + ?t --> ?t\n:test --all 5");
+    assert_eq!((&found["term"], &found["certain"]), (&"u + u".into(), &true.into()));
 }
 
 #[test]

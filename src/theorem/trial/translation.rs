@@ -22,8 +22,8 @@ impl Trial<'_> {
     }
 
     /// Theorem 18 of the paper on Additive. It asks for one step at least, and leaves out only
-    /// `zero`. But the translation drops whatever is applied to a term with no summand, and a sum
-    /// of functions has its leaves reordered when it is distributed over its argument.
+    /// `zero`. But the translation drops whatever is applied to a term with no summand, and the
+    /// tree changes when a sum of functions, or 𝟎, is distributed over its argument.
     pub(super) fn simulation(&mut self) -> Applies {
         self.follow_types()?;
         let (as_published, mut applies) = (self.tester.plan.as_published, false);
@@ -36,7 +36,7 @@ impl Trial<'_> {
                 continue;
             };
             let reorders = link.step.rule.id.starts_with("lin_r")
-                && operands(before, 0).any(|function| !is_leaf(function));
+                && operands(before, 0).any(|function| !is_unit(function));
             if link.step.rule.id == "zero" || reorders && !as_published {
                 continue;
             }
@@ -84,8 +84,8 @@ fn operands(checked: &Checked, side: usize) -> impl Iterator<Item = &Type> {
     applications.filter_map(move |node| Some(&node.premises().get(side)?.conclusion().typing()?.ty))
 }
 
-fn is_leaf(ty: &Type) -> bool {
-    !matches!(ty.kind(), TypeKind::Sum(..))
+fn is_unit(ty: &Type) -> bool {
+    !matches!(ty.kind(), TypeKind::Sum(..) | TypeKind::Zero)
 }
 
 /// Where one operand has no summand, the translation leaves out the other.
