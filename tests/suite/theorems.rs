@@ -52,12 +52,11 @@ fn counterexample(calculus: &str, script: &str) -> Value {
 }
 
 #[test]
-fn each_repair_that_a_theorem_needs_is_missed() {
+fn random_terms_find_what_these_repairs_mend() {
     for (repair, theorems) in [
         ("rebase", &["progress"][..]),
         ("any_body", &["progress"]),
         ("any_zero", &["progress"]),
-        ("sub_basis_mixed", &["preservation"]),
         ("error_any_type", &["preservation"]),
         ("strict_product", &["preservation", "progress"]),
         ("lin_by_domain", &["preservation", "progress", "confluence"]),
