@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 
 use crate::base::source::{Source, SourceError, is_utf16};
+use crate::interpret::takes_code;
 use crate::syntax::complete_length;
 
 const NAME: &str = "input";
@@ -92,7 +93,7 @@ impl<R: Read> PipedInput<R> {
             return Ok(0);
         }
         self.tried = self.text.len();
-        Ok(complete_length(&self.text))
+        Ok(complete_length(&self.text, takes_code))
     }
 }
 

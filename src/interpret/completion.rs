@@ -4,14 +4,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::arguments::Flag;
-use super::commands;
+use super::commands::{self, Operand};
 use super::execution::InterpreterState;
 use crate::base::host::Host;
 use crate::lang::calculus::Calculus;
 use crate::lang::term::Basis;
 use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
-use crate::syntax::{Operand, SYMBOLS, continues_name, reserved_words};
+use crate::syntax::{SYMBOLS, continues_name, reserved_words};
 use crate::typing;
 
 pub struct Candidate {
@@ -66,7 +66,7 @@ pub fn completions<'a>(typed: &'a str, vocabulary: &Vocabulary) -> (&'a str, Vec
     let word = typed.rsplit(char::is_whitespace).next().unwrap_or_default();
     let (first, operand) = typed.split_once(char::is_whitespace).unwrap_or_default();
     let words = |known: &[&str]| (word, starting(word, known));
-    match Operand::of(first) {
+    match Operand::after(first) {
         _ if first.is_empty()
             && let Some(name) = word.strip_prefix(':') =>
         {

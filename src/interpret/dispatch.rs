@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::diagnostics::Fallible;
-use super::execution::{Dialogue, Execution, InterpreterState, Next};
+use super::execution::{Dialogue, Dispatch, Execution, InterpreterState, Next};
 use super::inputs::Origin;
 use super::last_result::{It, LastResult};
 use super::options::Options;
@@ -11,16 +11,21 @@ use super::workspace::{Workspace, Workspaces};
 use super::{claim, commands, declare, prelude};
 use crate::base::host::MemoryHost;
 use crate::base::source::Source;
+use crate::interpret::execution::Layout;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{Expression, Layout, Statement};
+use crate::syntax::{Expression, Statement};
 
 pub fn initial_state(options: Options) -> InterpreterState {
     let workspaces = Workspaces::new(options.calculus, with_prelude, options.prelude);
-    InterpreterState::new(options, workspaces, dispatch)
+    InterpreterState::new(
+        options,
+        workspaces,
+        Dispatch { run: dispatch, takes_code: commands::takes_code },
+    )
 }
 
 /// The user's limits and settings do not bear on a prelude, so it runs in an interpreter of its

@@ -23,14 +23,26 @@ use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
 use crate::syntax::scope::Scope;
-use crate::syntax::{self, Entry, Layout};
+use crate::syntax::{self, Entry};
 
 /// Takes each reply as soon as it is ready.
 pub type Listener<'a> = dyn FnMut(Reply) + 'a;
 
-/// Runs one entry, and gives nothing for a blank line. It is handed in, so that `:load` and lessons
-/// need not know the table of commands that lists them.
-pub type Dispatch = fn(&mut Execution, Layout) -> Option<Fallible>;
+/// Whether a person is typing the statements, or they stand in a script.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Prompt,
+    Script,
+}
+
+/// What the table of commands knows. It is handed in, so that `:load` and lessons need not know the
+/// table that lists them.
+#[derive(Clone, Copy)]
+pub struct Dispatch {
+    /// Runs one entry, and gives nothing for a blank line.
+    pub run: fn(&mut Execution, Layout) -> Option<Fallible>,
+    pub takes_code: syntax::TakesCode,
+}
 
 pub struct InterpreterState {
     pub host: Arc<dyn Host>,
@@ -168,7 +180,7 @@ impl InterpreterState {
 
     pub fn run(&mut self, source: Source, layout: Layout, listener: &mut Listener) {
         let source = Arc::new(source);
-        for entry in syntax::entries(&source.text, Layout::Script) {
+        for entry in syntax::entries(&source.text, self.dispatch.takes_code) {
             if self.has_quit || self.budget.monitor.is_interrupted() {
                 break;
             }
@@ -185,7 +197,7 @@ impl InterpreterState {
         listener: &mut Listener,
     ) {
         let mut execution = Execution::new(self, source, entry, listener);
-        if let Some(result) = (execution.state.dispatch)(&mut execution, layout) {
+        if let Some(result) = (execution.state.dispatch.run)(&mut execution, layout) {
             execution.send(result);
         }
     }

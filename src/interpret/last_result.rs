@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use crate::base::limit::Budget;
 use crate::base::rng::SeededRng;
+use crate::interpret::execution::Layout;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;
 use crate::reduce::{RuleSet, eval};
 use crate::render::source_text;
+use crate::syntax::Expression;
 use crate::syntax::scope::Scope;
-use crate::syntax::{Expression, Layout};
 
 /// Making a term of a long result may cost more than finding it did. So what is kept is the way to
 /// find it again, with the same draws and under the same rules.

@@ -8,11 +8,12 @@ use super::inputs::Origin;
 use super::journal::Namespace;
 use super::reply::Reply;
 use crate::base::source::Source;
+use crate::interpret::execution::Layout;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Name, Span};
 use crate::syntax::qasm::{Importer, QasmError};
-use crate::syntax::{Layout, Token, continues_name, tokens};
+use crate::syntax::{Token, continues_name, tokens};
 
 /// The translation of a circuit needs these words in their own meaning.
 const NEEDED: [&str; 6] = ["i", "pi", "ctrl", "dagger", "gate", "circuit"];

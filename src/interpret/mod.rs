@@ -45,6 +45,7 @@ mod browser;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub use commands::takes_code;
 pub use completion::{Vocabulary, completions};
 pub use execution::Listener;
 pub use explore::{Explorer, Fold};
@@ -57,8 +58,8 @@ pub use settings::Colour;
 
 use crate::base::limit::{Limits, Monitor};
 use crate::base::source::Source;
-use crate::syntax::Layout;
 use execution::InterpreterState;
+pub use execution::Layout;
 
 /// Runs statements and commands, and keeps what they define.
 ///

@@ -8,13 +8,6 @@ use crate::lang::term::Span;
 /// Lines are split before their calculus is known. This one reserves every word that matters here.
 const CALCULUS: Calculus = Calculus::Vectorial;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    Prompt,
-    /// A line that is indented further than a statement's first line continues it.
-    Script,
-}
-
 /// A statement, a command or a reply in a mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
@@ -24,43 +17,23 @@ pub struct Entry {
     pub comment: Option<Span>,
 }
 
-/// What follows the first word of an entry. Only in code is a bracket or a slash more than a
+/// Whether code follows this first word of a line. Only in code is a bracket or a slash more than a
 /// character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operand {
-    Code,
-    File,
-    Topic,
-    Rule,
-    Setting,
-    Calculus,
-}
+pub type TakesCode = fn(&str) -> bool;
 
-impl Operand {
-    pub fn of(first_word: &str) -> Operand {
-        match first_word {
-            ":load" | ":l" | ":edit" | ":save" | ":export" | ":tutorial" => Operand::File,
-            ":help" | ":h" | ":?" => Operand::Topic,
-            ":rule" | ":disable" | ":enable" => Operand::Rule,
-            ":set" => Operand::Setting,
-            ":calculus" => Operand::Calculus,
-            _ => Operand::Code,
-        }
-    }
-}
-
-pub fn entries(text: &str, layout: Layout) -> Vec<Entry> {
-    Splitter::run(text, layout).entries
+/// A line that is indented further than a statement's first line continues it.
+pub fn entries(text: &str, takes_code: TakesCode) -> Vec<Entry> {
+    Splitter::run(text, takes_code).entries
 }
 
 /// Whether the last statement cannot end here, so that the prompt asks for another line.
-pub fn is_unfinished(text: &str) -> bool {
-    Splitter::run(text, Layout::Prompt).last.must_go_on()
+pub fn is_unfinished(text: &str, takes_code: TakesCode) -> bool {
+    Splitter::run(text, takes_code).last.must_go_on()
 }
 
 /// The length of the whole lines at the start of a script that no further line could continue.
-pub fn complete_length(text: &str) -> usize {
-    let splitter = Splitter::run(text, Layout::Script);
+pub fn complete_length(text: &str, takes_code: TakesCode) -> usize {
+    let splitter = Splitter::run(text, takes_code);
     let is_open = splitter.last.may_go_on || splitter.last.must_go_on();
     let open = splitter.entries.last().filter(|_| is_open);
     let first = open.map(|entry| entry.comment.unwrap_or(entry.span)).or(splitter.comment);
@@ -103,7 +76,7 @@ impl Ending {
 
 struct Splitter<'a> {
     text: &'a str,
-    layout: Layout,
+    takes_code: TakesCode,
     entries: Vec<Entry>,
     comment: Option<Span>,
     last: Ending,
@@ -114,10 +87,10 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    fn run(text: &'a str, layout: Layout) -> Self {
+    fn run(text: &'a str, takes_code: TakesCode) -> Self {
         let (entries, comment, last, margin) = Default::default();
         let lexer = Lexer::new(CALCULUS);
-        let mut splitter = Splitter { text, layout, entries, comment, last, margin, lexer };
+        let mut splitter = Splitter { text, takes_code, entries, comment, last, margin, lexer };
         let mut start = 0;
         for line in text.split_inclusive('\n') {
             let indent = line.len() - line.trim_start().len();
@@ -149,11 +122,11 @@ impl<'a> Splitter<'a> {
             return;
         }
         let first_word = line.split(char::is_whitespace).next().unwrap_or_default();
-        if Operand::of(first_word) != Operand::Code {
+        if !(self.takes_code)(first_word) {
             return self.begin(Span::new(span.start, span.start + before_comment(line).len()));
         }
         let is_indented = is_deeper(margin, self.margin);
-        let hangs = is_indented && self.layout == Layout::Script && self.last.may_go_on;
+        let hangs = is_indented && self.last.may_go_on;
         let begins = !(hangs || self.last.must_go_on()) || self.starts_afresh(span, is_indented);
         if begins {
             self.begin(span);

@@ -23,7 +23,7 @@ mod tree;
 mod unreadable;
 
 pub use characters::continues_name;
-pub use entry::{Entry, Layout, Operand, complete_length, entries, is_unfinished};
+pub use entry::{Entry, TakesCode, complete_length, entries, is_unfinished};
 pub use latex::SYMBOLS;
 pub use lexer::tokens;
 pub use reader::Reader;

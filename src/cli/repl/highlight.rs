@@ -2,10 +2,11 @@
 
 use owo_colors::{OwoColorize, Style};
 
+use crate::interpret::takes_code;
 use crate::lang::term::{Name, Span};
 use crate::render::{Tone, paint};
 use crate::syntax::scope::{Meaning, Scope};
-use crate::syntax::{self, Operand, Token};
+use crate::syntax::{self, Token};
 
 /// The line in colour, with the partner of the bracket at the cursor marked. The earlier lines of
 /// the statement decide how it reads.
@@ -59,12 +60,12 @@ fn styles(text: &str, cursor: Option<usize>, scope: &Scope) -> Vec<(Span, Style)
 /// The name of each command, and its operand where that is no term.
 fn commands(text: &str) -> Vec<(Span, Style)> {
     let mut styles = Vec::new();
-    for entry in syntax::entries(text, syntax::Layout::Prompt) {
+    for entry in syntax::entries(text, takes_code) {
         let word = entry.span.of(text).split(char::is_whitespace).next().unwrap_or_default();
         if word.starts_with(':') {
             let end = entry.span.start + word.len();
             styles.push((Span::new(entry.span.start, end), paint(Tone::Code)));
-            if Operand::of(word) != Operand::Code {
+            if !takes_code(word) {
                 styles.push((Span::new(end, entry.span.end), Style::new()));
             }
         }

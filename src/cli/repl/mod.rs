@@ -10,7 +10,7 @@ pub use watch::{Watch, is_dumb};
 use crate::base::source::Source;
 use crate::cli::console::{Console, complain};
 use crate::interpret::Interpreter;
-use crate::syntax::Layout;
+use crate::interpret::Layout;
 use prompt::{Prompt, Typed};
 
 const GREETING: &str = concat!(

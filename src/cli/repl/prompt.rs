@@ -17,7 +17,7 @@ use super::watch::{Watch, is_dumb};
 use crate::base::host::system::data_folder;
 use crate::base::source::Source;
 use crate::cli::console::{complain, is_coloured};
-use crate::interpret::{Interpreter, Vocabulary, completions};
+use crate::interpret::{Interpreter, Vocabulary, completions, takes_code};
 use crate::syntax::is_unfinished;
 
 const CONTINUATION: &str = "... ";
@@ -59,7 +59,7 @@ impl Prompt {
         if is_dumb() {
             watch.set_notice(format!("\n{DROPPED}{prompt}"));
         }
-        while text.is_empty() || is_unfinished(&text) {
+        while text.is_empty() || is_unfinished(&text, takes_code) {
             self.editor.set_helper(Some(Assistant::new(interpreter, text.clone())));
             let line = self.line(&prompt);
             // A dumb terminal drops its own line at Ctrl-C, and reading goes on.

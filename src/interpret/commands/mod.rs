@@ -36,12 +36,35 @@ pub struct Command {
     aliases: &'static [&'static str],
     /// In brackets where it may be left out.
     operand: &'static str,
+    takes: Operand,
     flags: &'static [Flag],
     summary: &'static str,
     detail: &'static str,
     run: fn(&mut Execution, &Arguments) -> Fallible,
     /// What it does instead in a script that is only checked.
     check: fn(&mut Execution, &Arguments) -> Fallible,
+}
+
+/// What follows a command's name, as far as reading and completing it go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Code,
+    File,
+    Topic,
+    Rule,
+    Setting,
+    Calculus,
+}
+
+impl Operand {
+    pub fn after(first_word: &str) -> Operand {
+        let command = first_word.strip_prefix(':').and_then(Command::named);
+        command.map_or(Operand::Code, |command| command.takes)
+    }
+}
+
+pub fn takes_code(first_word: &str) -> bool {
+    Operand::after(first_word) == Operand::Code
 }
 
 impl Command {

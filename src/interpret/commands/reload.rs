@@ -4,12 +4,12 @@ use super::Arguments;
 use crate::base::limit::Stop;
 use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
+use crate::interpret::execution::Layout;
 use crate::interpret::execution::{Execution, InterpreterState};
 use crate::interpret::inputs::{Input, Inputs, Origin};
 use crate::interpret::loading::run_file;
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::syntax::Layout;
 
 /// Starts afresh, and runs the files and the typed declarations again in their order. So what a file
 /// no longer defines is gone, and what was typed sees the new definitions.

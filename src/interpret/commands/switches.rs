@@ -8,6 +8,7 @@ use crate::base::source::Source;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
+use crate::interpret::execution::Layout;
 use crate::interpret::journal::{Namespace, Record};
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
@@ -15,7 +16,6 @@ use crate::lang::rule::DEF;
 use crate::lang::switch::Switch;
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::Layout;
 
 pub fn disable(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     if arguments.operand.is_empty() {

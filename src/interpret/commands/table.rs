@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, checking, circuit, explore, export, files, help, marginal, matrix, reload,
-    results, set, steps, switches, theorems, typing,
+    Command, Flag, Operand, checking, circuit, explore, export, files, help, marginal, matrix,
+    reload, results, set, steps, switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -10,6 +10,7 @@ const PLAIN: Command = Command {
     name: "",
     aliases: &[],
     operand: "",
+    takes: Operand::Code,
     flags: &[],
     summary: "",
     detail: "",
@@ -192,6 +193,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "calculus",
         operand: "[NAME]",
+        takes: Operand::Calculus,
         summary: "lists the calculi, or switches to one",
         detail: "Each calculus keeps its own definitions and has its own prelude.",
         run: set::calculus,
@@ -210,6 +212,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "rule",
         operand: "NAME",
+        takes: Operand::Rule,
         summary: "one rule's figure, meaning and example",
         detail: "The name is the rule's id or its label.",
         run: help::rule,
@@ -218,6 +221,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "disable",
         operand: "[RULE…]",
+        takes: Operand::Rule,
         summary: "switches rules, repairs or side conditions off",
         detail: "It takes ids, labels and groups. `:disable repairs` gives Lambda-SX as published. \
                  Alone, it lists the switches. `:help rule` shows how to add a rule of your own.",
@@ -228,6 +232,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "enable",
         operand: "RULE…|all",
+        takes: Operand::Rule,
         summary: "switches them on again",
         detail: "Each calculus keeps its own switches, and `:save` writes them.",
         run: switches::enable,
@@ -246,6 +251,7 @@ pub static COMMANDS: &[Command] = &[
         name: "load",
         aliases: &["l"],
         operand: "FILE",
+        takes: Operand::File,
         summary: "runs a file",
         detail: "Within a file, the path is first tried from that file's folder. \
                  `:load FILE.qasm as NAME` defines `NAME` and `NAME_run` from OpenQASM.",
@@ -264,6 +270,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "edit",
         operand: "[FILE]",
+        takes: Operand::File,
         summary: "opens a file in your editor, and then reloads",
         detail: "Alone, it opens the file that was loaded last. `EDITOR` names the editor.",
         run: reload::edit,
@@ -280,6 +287,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "save",
         operand: "FILE",
+        takes: Operand::File,
         flags: &[Flag::Force],
         summary: "writes your definitions, of every calculus, to a file",
         detail: "`:load` reads them back. It replaces an earlier saved file, unless a line of \
@@ -290,6 +298,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "export",
         operand: "FILE",
+        takes: Operand::File,
         flags: &[Flag::Slides, Flag::Fragment, Flag::Force],
         summary: "writes what was last shown to a file, or as slides",
         detail: "That is a tree, a chain, a trace, a graph, a rule, the rules, a matrix, a state \
@@ -301,6 +310,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "set",
         operand: "[NAME VALUE]",
+        takes: Operand::Setting,
         summary: "lists the settings and limits, or changes one",
         detail: "A change lasts until you quit.",
         run: set::set,
@@ -310,6 +320,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "tutorial",
         operand: "[LESSON]",
+        takes: Operand::File,
         summary: "lessons with exercises",
         detail: "Alone, it goes on where you left off. `:tutorial list` shows the lessons; a \
                  number starts one, and so does the name of a lesson file.",
@@ -321,6 +332,7 @@ pub static COMMANDS: &[Command] = &[
         name: "help",
         aliases: &["h", "?"],
         operand: "[TOPIC]",
+        takes: Operand::Topic,
         summary: "this list, or more on one topic",
         detail: "A topic is a command, a word such as `lift`, a rule, a calculus or a defined name.",
         run: help::help,

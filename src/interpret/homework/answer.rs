@@ -6,7 +6,7 @@ use super::lesson::BLANK;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::{Name, Span};
-use crate::syntax::{self, Keyword, Layout, Operator, Token, continues_name};
+use crate::syntax::{self, Keyword, Operator, Token, continues_name};
 
 /// What a word processor makes of `-->`.
 const ARROWS: [&str; 6] = ["→", "->", "—>", "–>", "––>", "\u{f0e0}"];
@@ -104,7 +104,7 @@ impl<'a> WrittenAnswer<'a> {
 
     /// Its statements, as a file would have them, and cut again at each `;`.
     pub fn statements(&self) -> Vec<Span> {
-        let entries = syntax::entries(self.span.of(self.text), Layout::Script).into_iter();
+        let entries = syntax::entries(self.span.of(self.text), |_| true).into_iter();
         let moved = entries
             .map(|it| Span::new(self.span.start + it.span.start, self.span.start + it.span.end));
         moved.flat_map(|span| self.cut(span, false)).collect()

@@ -10,15 +10,14 @@ use super::shortcut::{BY_EXAMPLE, Probe, Shortcut};
 use crate::base::limit::Budget;
 use crate::base::source::Source;
 use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::Layout;
 use crate::interpret::execution::{InterpreterState, Snapshot};
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::term::{Name, Span, Term};
 use crate::render::answer::Answer;
 use crate::syntax::scope::Scope;
-use crate::syntax::{
-    self, Claim, Declaration, Entry, Expression, Function, Layout, Statement, Token,
-};
+use crate::syntax::{self, Claim, Declaration, Entry, Expression, Function, Statement, Token};
 
 /// With the limits on each statement, these bound the work on one answer.
 const LONGEST_ANSWER: usize = 20_000;

@@ -10,11 +10,11 @@ use super::shortcut::{BY_EXAMPLE, Shortcut};
 use super::submission::Submission;
 use crate::base::limit::{Budget, Limit};
 use crate::base::source::{Source, SourceError};
+use crate::interpret::execution::Layout;
 use crate::interpret::execution::{InterpreterState, Snapshot};
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
-use crate::syntax::Layout;
 use crate::syntax::scope::Scope;
 
 /// The limits on each statement of an answer, until the sheet sets others.

@@ -9,7 +9,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
 use crate::render::answer::{Answer, Shortened};
 use crate::render::{Renderer, Style};
-use crate::syntax::{Expression, Layout, Statement, entries};
+use crate::syntax::{Expression, Statement, entries};
 
 fn value(term: &Term) -> Answer {
     Answer::Value {
@@ -86,7 +86,7 @@ fn a_result_that_is_folded_and_broken_over_lines_is_one_statement_of_a_script() 
             let printed = Renderer { scope: &random.bench.scope, style }.answer(&value(&term));
             // Approximate numbers are rounded on the screen.
             if !printed.contains('≈') {
-                assert_eq!(entries(printed.trim_end(), Layout::Script).len(), 1, "{printed}");
+                assert_eq!(entries(printed.trim_end(), |_| true).len(), 1, "{printed}");
                 assert!(random.bench.term(printed.trim_end()) == term, "{printed}");
             }
         }

@@ -8,6 +8,7 @@ use crate::base::source::Source;
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
+use crate::interpret::execution::Layout;
 use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies, Snapshot};
 use crate::interpret::homework::{Exercise, Fault, FaultKind, Judge, Lesson, Part, Question};
 use crate::interpret::reply::Reply;
@@ -15,7 +16,7 @@ use crate::interpret::workspace::Workspaces;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
-use crate::syntax::{Layout, Statement, tokens};
+use crate::syntax::{Statement, tokens};
 
 const REPLIES: Replies = &[
     ("hint", "gives a hint"),

@@ -11,7 +11,7 @@ use crate::lang::proof::Context;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Definition, Member, Span, Spelling, Term};
 use crate::syntax::scope::{Meaning, Scope};
-use crate::syntax::{Declaration, Expression, Layout, Reader, Statement, entries};
+use crate::syntax::{Declaration, Expression, Reader, Statement, entries};
 
 /// Definitions, read and not typed, and a budget to evaluate with.
 struct Bench {
@@ -41,7 +41,7 @@ impl Bench {
     }
 
     fn with(mut self, text: &str) -> Bench {
-        for entry in entries(text, Layout::Script) {
+        for entry in entries(text, |_| true) {
             let reader = Reader::new(text, &self.scope, &self.budget);
             if let Ok(Statement::Declare(Declaration::Let {
                 name,

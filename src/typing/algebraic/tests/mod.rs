@@ -16,7 +16,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Definition, Span, Spelling, Term, Type};
 use crate::render::{Renderer, Style};
 use crate::syntax::scope::{Meaning, Scope};
-use crate::syntax::{Claim, Declaration, Expression, Layout, Reader, Statement, entries};
+use crate::syntax::{Claim, Declaration, Expression, Reader, Statement, entries};
 use crate::typing::{Env, TypeSystem};
 
 const BOOLEANS: &str = r"
@@ -45,8 +45,7 @@ impl Bench {
 
     /// Makes a script's declarations, and hands on each typed term that it asserts something of.
     fn run(&mut self, script: &str, mut visit: impl FnMut(&Bench, Checked)) {
-        for entry in
-            entries(script, Layout::Script).iter().filter(|own| !own.span.of(script).is_empty())
+        for entry in entries(script, |_| true).iter().filter(|own| !own.span.of(script).is_empty())
         {
             let query = match self.reader(script).statement(entry.span).unwrap() {
                 Statement::Declare(declaration) => {
