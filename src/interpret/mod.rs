@@ -47,6 +47,8 @@ use std::sync::Arc;
 
 pub use commands::takes_code;
 pub use completion::{Vocabulary, completions};
+#[cfg(test)]
+pub use env::StatementEnv;
 pub use execution::Listener;
 pub use explore::{Explorer, Fold};
 #[cfg(any(feature = "web", test))]

@@ -86,7 +86,7 @@ impl Reply {
 
     /// Whether it is a `refute` that rests on a search that gave up.
     pub(super) fn is_uncertain(&self) -> bool {
-        self.kind == "refute" && !self.problems.is_empty()
+        self.answers.iter().any(|answer| matches!(answer, Answer::Refuted { is_certain: false }))
     }
 
     pub(crate) fn colour(&self) -> Colour {

@@ -5,6 +5,7 @@
 
 use super::algebraic::AlgebraicSystem;
 use super::{Env, type_system};
+use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::kernel::{Checked, CheckedType};
 use crate::lang::calculus::Calculus;
@@ -17,6 +18,12 @@ use crate::reduce::RuleSet;
 pub const LARGEST_RETYPED: u64 = 100_000;
 /// The symbols, over all its steps, of a reduction through which the derivation is followed.
 const FOLLOWED: u64 = 20_000;
+
+/// The budget for typing a normal form anew. It grows with the term, so that a search that is going
+/// nowhere does not hold up a small result.
+pub fn retyping_budget(normal: &Term, budget: &Budget) -> Budget {
+    budget.capped(&[Limit::Search], normal.size().saturating_mul(100).saturating_add(10_000))
+}
 
 pub enum ResultType {
     /// It has the type of the term that it came from.
@@ -52,11 +59,12 @@ pub fn type_result(
     if is_sure && plain.is_none() {
         return Ok((normal.clone(), ResultType::Kept));
     }
+    let budget = &retyping_budget(normal, env.budget);
     let derive = |term: &Term, goal: Option<&Type>| {
         let context = before.typing().context.clone();
         let query = Query { context, term: term.clone(), goal: goal.cloned() };
         let system = type_system(rules.calculus()).filter(|_| term.size() <= LARGEST_RETYPED);
-        let typed = system.map(|system| system.derive(&query, env));
+        let typed = system.map(|system| system.derive(&query, Env { budget, ..env }));
         env.budget.proceed().map(|()| match typed {
             Some(Ok(typed)) => Ok(typed.checked.ty()),
             Some(Err(untyped)) => Err(untyped.diagnostic.cause),
@@ -73,8 +81,12 @@ pub fn type_result(
     let result = match kept {
         _ if is_sure => ResultType::Kept,
         Ok(_) => ResultType::Kept,
+        Err(Cause::NotFound | Cause::Stopped)
+            if followed_to_the_end(before, &term, rules, env)? =>
+        {
+            ResultType::Kept
+        }
         Err(Cause::Stopped) => ResultType::Unchecked,
-        Err(Cause::NotFound) if followed_to_the_end(before, &term, rules, env)? => ResultType::Kept,
         Err(_) => match derive(&term, None)? {
             Ok(ty) => ResultType::Changed(ty),
             Err(cause) => ResultType::Lost { is_certain: cause == Cause::Underivable },

@@ -228,10 +228,10 @@ fn a_secret_check_is_not_given_away() {
 
 #[test]
 fn a_check_that_rests_on_a_miss_earns_nothing_and_is_reported() {
-    let sheet = "title: Miss\ncalculus: vectorial\ntask: Not a type of it.\n\
-                 check: refute (\\x. x) : ___\nsolution: 2 * (U -> U)\n";
+    let sheet = "title: Miss\ncalculus: vectorial\ntask: A term that is no True.\n\
+                 check: refute ___ : True\nsolution: false\n";
     let class = Class::new(sheet);
-    class.expect(&[(1, "3 * (V -> V)", ""), (1, "U -> V", "gave up")]);
+    class.expect(&[(1, "2 * true", ""), (1, r"(\x. x x) true", "gave up")]);
     let table = class.call(&["--mark", "sheet.lesson", "in"]);
     assert_contains(
         utf8(&table.stdout),

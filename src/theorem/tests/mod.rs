@@ -115,8 +115,10 @@ fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
         };
         for term in std::iter::successors(Some(query.term.clone()), next).step_by(3).take(4) {
             let text = &renderer.term(&term);
-            let reader = Reader::new(text, scope, &budget);
-            let read = reader.term(Span::new(0, text.len()), &query.context);
+            // Notation such as `>>` is read with the types of its parts.
+            let source = crate::base::source::Source::new("", text).into();
+            let env = crate::interpret::StatementEnv::new(scope.clone(), budget.clone(), source);
+            let read = env.reader().term(Span::new(0, env.source.text.len()), &query.context);
             let is_same = if calculus == AdditiveStr { Term::same_as_written } else { Term::eq };
             assert!(read.is_ok_and(|read| is_same(&read, &term)), "{text}");
         }

@@ -11,7 +11,9 @@ use crate::lang::term::Type;
 use crate::syntax::scope::Scope;
 use crate::theorem::reductions::Link;
 use crate::typing::algebraic::AlgebraicSystem;
-use crate::typing::result::{ResultType, followed_to_the_end, keeps_types, type_result};
+use crate::typing::result::{
+    ResultType, followed_to_the_end, keeps_types, retyping_budget, type_result,
+};
 use crate::typing::{Env, Followed, TypeSystem, type_system};
 
 impl Trial<'_> {
@@ -97,7 +99,13 @@ impl Trial<'_> {
             };
             let context = before.typing().context.clone();
             let query = Query { context, term, goal: Some(ty.clone()) };
-            let Err(untyped) = system.derive(&query, env) else { continue };
+            let budget = &retyping_budget(&query.term, env.budget);
+            let derived = system.derive(&query, Env { budget, ..env });
+            // A search that was cut short shows nothing either way.
+            let Some(untyped) = derived.err().filter(|it| it.diagnostic.cause != Cause::Stopped)
+            else {
+                continue;
+            };
             let is_missed = untyped.diagnostic.cause == Cause::NotFound;
             if !(is_missed && followed_to_the_end(&before, &query.term, rules, env)?) {
                 let printed = text!["the result is printed as ", &query.term, " : ", &ty];
