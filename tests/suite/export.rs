@@ -2,6 +2,7 @@
 
 mod slides;
 
+#[cfg(unix)]
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -273,6 +274,7 @@ fn in_chromium(script: &str, probe: &str) -> String {
     let mut chromium = tool("chromium", options, &file);
     chromium.arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
     // Chromium refuses to run as root with its sandbox on.
+    #[cfg(unix)]
     chromium.args((file.metadata().unwrap().uid() == 0).then_some("--no-sandbox"));
     let page = run(chromium, &file);
     page.split(['<', '>']).skip_while(|piece| *piece != "title").nth(1).expect("a title").into()
