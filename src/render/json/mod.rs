@@ -1,4 +1,4 @@
-//! Replies as JSON. Each subject has a file, whose structs are the keys that docs/json.md lists.
+//! Replies as JSON. Each subject has a file, whose structs are the keys that docs/export.md lists.
 //! Terms and types are ASCII source text, with every digit.
 
 mod circuit;
