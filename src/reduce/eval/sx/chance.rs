@@ -78,6 +78,7 @@ impl Machine<'_> {
         match before {
             Outcomes::Dense(dense)
                 if frame.covers(Home::Computational)
+                    && dense.is_computational()
                     && (self.chance.rng.is_none() || dense.width >= LEAST_DENSE_DRAW) =>
             {
                 let Some(own) = DenseMeasurement::new(*dense, count)? else { return failure() };

@@ -43,11 +43,25 @@ impl Machine<'_> {
         let mut argument = array.map_or(argument, Outcomes::Dense);
         self.meter.step()?;
         if let Outcomes::Dense(dense) = &mut argument
+            && self.rebase(dense)?
             && dense.accept(&gate)?
         {
             return Ok(argument);
         }
         self.then(argument, |value| self.call(closure, value))
+    }
+
+    /// Writes every qubit in the computational basis. False where it stops short of that.
+    fn rebase(&self, dense: &mut Dense) -> Halting<bool> {
+        for place in 0..dense.width {
+            let home = dense.homes[place];
+            if home != Home::Computational
+                && !dense.accept(&GateMatrix::rebasing(self.space.kets, home, place).into())?
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether it is closed and pure, and takes so many qubits of the computational basis.

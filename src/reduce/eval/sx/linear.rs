@@ -148,7 +148,7 @@ impl Extension<'_> {
                     None => weights.product(scale, &palette[own])?,
                 };
                 wiring.carry(source.bits(row), fixed, &mut words);
-                added.push(SumRow { word: words[0], tail: tails.intern(&words[1..]), weight });
+                added.push(SumRow { word: words[0], tail: tails.push(&words[1..]), weight });
             }
             Ok(())
         })

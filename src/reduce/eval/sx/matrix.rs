@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 
 use super::factor::{Factor, Tensor, Wire};
-use super::kets::{Home, KetId};
+use super::kets::{Home, KetId, Kets};
 use super::linear::{Map, Space};
 use super::total::Total;
 use super::{Halt, Halting};
@@ -17,6 +17,8 @@ pub const MAX_TOUCHED: usize = 8;
 pub struct GateMatrix {
     /// The places touched. The first has the lowest bit of a row or a column.
     pub places: Vec<usize>,
+    /// The basis that it leaves each of them in. It takes them in the computational one.
+    pub homes: Vec<Home>,
     /// The row and the column of each entry that is not zero.
     pub positions: Vec<(usize, usize)>,
     entries: Vec<Scalar>,
@@ -30,12 +32,16 @@ pub struct GateMatrix {
 enum ColumnFound {
     Entries(Vec<(usize, Scalar)>),
     Touches(usize),
-    /// Its image is no sum of tensors of computational kets, as wide as its argument.
+    /// Its image is no sum of tensors of kets, as wide as its argument and with one basis at each place.
     Irregular,
 }
 
 impl GateMatrix {
-    fn new(places: Vec<usize>, entries: BTreeMap<(usize, usize), Scalar>) -> GateMatrix {
+    fn new(
+        places: Vec<usize>,
+        homes: Vec<Home>,
+        entries: BTreeMap<(usize, usize), Scalar>,
+    ) -> GateMatrix {
         let (positions, entries): (Vec<_>, Vec<_>) =
             entries.into_iter().filter(|(_, entry)| !entry.is_zero()).unzip();
         let is_small = |form: &Integral| {
@@ -48,27 +54,41 @@ impl GateMatrix {
             positions.iter().zip(numbers).for_each(|(at, own)| norms[at.1] += own.norm_sqr());
             norms.iter().all(|norm| (norm - 1.0_f64).abs() < 1e-2)
         });
-        GateMatrix { places, positions, entries, integral, numeric }
+        GateMatrix { places, homes, positions, entries, integral, numeric }
+    }
+
+    /// Writes the kets of a home at one place in the computational basis.
+    pub fn rebasing(kets: &Kets, home: Home, place: usize) -> GateMatrix {
+        let mut entries = BTreeMap::new();
+        for bit in [false, true] {
+            let column = kets.ket(KetId { home, bit }).coordinates().iter().cloned();
+            entries.extend((0..).zip(column).map(|(row, entry)| ((row, bit.into()), entry)));
+        }
+        GateMatrix::new(vec![place], vec![Home::Computational], entries)
     }
 
     /// The map is run with a wire at each place that it is not yet known to touch, until it
     /// touches no other. None where it touches more than `most`.
     pub fn find(space: &Space, width: usize, most: usize, map: Map) -> Halting<Option<GateMatrix>> {
         let (mut places, mut entries, mut column) = (Vec::new(), BTreeMap::new(), 0);
+        let mut homes = None;
         while column < 1 << places.len() {
-            match space.deeper(|level| run(space, level, width, &places, column, map))? {
+            match space
+                .deeper(|level| run(space, level, width, &places, &mut homes, column, map))?
+            {
                 ColumnFound::Entries(own) => {
                     entries.extend(own.into_iter().map(|(row, entry)| ((row, column), entry)));
                     column += 1;
                 }
                 ColumnFound::Touches(place) if places.len() < most => {
                     places.insert(places.partition_point(|own| *own < place), place);
-                    (entries, column) = (BTreeMap::new(), 0);
+                    (entries, homes, column) = (BTreeMap::new(), None, 0);
                 }
                 ColumnFound::Touches(_) | ColumnFound::Irregular => return Ok(None),
             }
         }
-        Ok(Some(GateMatrix::new(places, entries)))
+        let homes = homes.unwrap_or_else(|| vec![Home::Computational; places.len()]);
+        Ok(Some(GateMatrix::new(places, homes, entries)))
     }
 
     pub fn is_exact(&self) -> bool {
@@ -88,7 +108,7 @@ impl GateMatrix {
                 *sum = &*sum + left * right;
             }
         }
-        let fused = GateMatrix::new(self.places.clone(), product);
+        let fused = GateMatrix::new(self.places.clone(), next.homes.clone(), product);
         let degree = |gate: &GateMatrix| gate.integral.as_ref().map(Integral::degree);
         let is_cheap = match &fused.integral {
             Some(form) => {
@@ -106,6 +126,7 @@ fn run(
     level: u32,
     width: usize,
     places: &[usize],
+    homes: &mut Option<Vec<Home>>,
     column: usize,
     map: Map,
 ) -> Halting<ColumnFound> {
@@ -123,7 +144,7 @@ fn run(
     };
     let mut entries = Vec::new();
     for (tensor, coefficient) in image.summands() {
-        if tensor.len() != width || tensor.iter().any(|factor| factor.home() != Some(home)) {
+        if tensor.len() != width || tensor.iter().any(|factor| factor.home().is_none()) {
             return Ok(ColumnFound::Irregular);
         }
         let mut row = 0;
@@ -136,6 +157,10 @@ fn run(
                 _ if *factor != wire(place) => return Ok(ColumnFound::Touches(place)),
                 _ => {}
             }
+        }
+        let own = places.iter().filter_map(|place| tensor[*place].home());
+        if !own.clone().eq(homes.get_or_insert_with(|| own.collect()).iter().copied()) {
+            return Ok(ColumnFound::Irregular);
         }
         entries.push((row, coefficient.scalar()));
     }

@@ -140,7 +140,7 @@ fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Haltin
 /// The final values in reading order, each left packed as it is.
 fn forms(machine: &Machine, outcomes: Outcomes) -> Halting<Vec<(Packing, Scalar)>> {
     Ok(match outcomes {
-        Outcomes::Dense(mut dense) => {
+        Outcomes::Dense(mut dense) if dense.is_computational() => {
             dense.catch_up()?;
             vec![(Packing::Dense(dense.into()), Scalar::one())]
         }

@@ -55,7 +55,7 @@ impl SxValue {
                 let mut support = dense.support(dense.all());
                 let first =
                     dense.sum(support.by_ref().take(summands), dense.width, &Scalar::one())?;
-                (Cow::Owned(first), support.count() as u64)
+                (Cow::Owned(first), support.next().map_or(0, |next| dense.count_from(next)) as u64)
             }
         })
     }

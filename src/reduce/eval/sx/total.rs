@@ -3,9 +3,6 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::Halting;
 use super::factor::{Factor, Tensor, is_error, width};
 use super::sum::{Blocks, Sum, SumRow, Tail, pack};
@@ -16,40 +13,39 @@ use crate::reduce::eval::coefficient::Coefficient;
 /// Shorter blocks are sorted on one core.
 const WORTH_SHARING: usize = 1 << 16;
 
-/// The tails of a sum under way, by number.
+/// The tails of a sum under way, by number. One tail may have several numbers until they are sorted.
 pub struct Tails {
-    later: IndexSet<Tail, FxBuildHasher>,
+    all: Vec<Tail>,
     words: usize,
 }
 
 impl Tails {
-    pub fn intern(&mut self, words: &[u64]) -> u32 {
+    pub fn push(&mut self, words: &[u64]) -> u32 {
         let Some(last) = words.iter().rposition(|word| *word != 0) else { return 0 };
-        let index = self.later.get_index_of(&words[..=last]).unwrap_or_else(|| {
+        if self.all.last().is_none_or(|newest| newest[..] != words[..=last]) {
             self.words += last + 1;
-            self.later.insert_full(words[..=last].into()).0
-        });
-        index as u32 + 1
+            self.all.push(Tail::from_slice(&words[..=last]));
+        }
+        self.all.len() as u32 - 1
     }
 
-    /// The tails that the rows use, in rising order, with the rows numbered and sorted to match.
-    fn sorted(self, blocks: &mut Blocks) -> Vec<Tail> {
-        if self.later.is_empty() {
-            return vec![Tail::new()];
+    /// Keeps those that the rows use, once each and in rising order, and numbers the rows to match.
+    fn sort(&mut self, blocks: &mut Blocks<Weight>) {
+        if self.all.len() == 1 {
+            return;
         }
-        let mut numbers = vec![None; self.later.len() + 1];
-        numbers[0] = Some(0);
-        blocks.values().flatten().for_each(|row| numbers[row.tail as usize] = Some(0));
-        let tails = std::iter::once(Tail::new()).chain(self.later).zip(0..);
-        let mut tails: Vec<(Tail, usize)> =
-            tails.filter(|(_, old)| numbers[*old].is_some()).collect();
-        tails.sort();
-        (0..).zip(&tails).for_each(|(new, (_, old))| numbers[*old] = Some(new));
-        for rows in blocks.values_mut() {
-            rows.iter_mut().for_each(|row| row.tail = numbers[row.tail as usize].unwrap_or(0));
-            rows.sort_by_key(SumRow::key);
-        }
-        tails.into_iter().map(|(tail, _)| tail).collect()
+        let mut numbers = vec![0; self.all.len()];
+        blocks.values().flatten().for_each(|row| numbers[row.tail as usize] = 1);
+        let mut used: Vec<usize> = (1..self.all.len()).filter(|old| numbers[*old] == 1).collect();
+        used.sort_by_key(|old| &self.all[*old][..]);
+        let before = std::mem::replace(self, Tails::new()).all;
+        numbers[0] = 0;
+        used.into_iter().for_each(|old| numbers[old] = self.push(&before[old]));
+        blocks.values_mut().flatten().for_each(|row| row.tail = numbers[row.tail as usize]);
+    }
+
+    fn new() -> Tails {
+        Tails { all: vec![Tail::new()], words: 0 }
     }
 }
 
@@ -68,8 +64,7 @@ pub struct Total<'a> {
 
 impl Total<'_> {
     pub fn new(budget: &Budget) -> Total<'_> {
-        let (weights, blocks) = (Weights::new(budget), Blocks::default());
-        let tails = Tails { later: IndexSet::default(), words: 0 };
+        let (weights, blocks, tails) = (Weights::new(budget), Blocks::default(), Tails::new());
         Total { budget, tails, weights, blocks, rows: 0, factors: 0, has_error: false }
     }
 
@@ -80,7 +75,7 @@ impl Total<'_> {
             return self.extend(&shape, |rows, weights, tails| {
                 rows.push(SumRow {
                     word,
-                    tail: tails.intern(&tail),
+                    tail: tails.push(&tail),
                     weight: weights.intern(scale.clone())?,
                 });
                 Ok(())
@@ -98,7 +93,7 @@ impl Total<'_> {
     ) -> Halting<()> {
         let palette = sum.palette.iter().map(|own| Ok(self.weights.intern(image(own)?)?));
         let palette = palette.collect::<Halting<Vec<Weight>>>()?;
-        let tails: Vec<u32> = sum.tails.iter().map(|tail| self.tails.intern(tail)).collect();
+        let tails: Vec<u32> = sum.tails.iter().map(|tail| self.tails.push(tail)).collect();
         let mapped = |row: &SumRow| SumRow {
             word: row.word,
             tail: tails[row.tail as usize],
@@ -126,14 +121,22 @@ impl Total<'_> {
         let before = rows.len();
         append(rows, &mut self.weights, &mut self.tails)?;
         self.rows += rows.len() - before;
-        self.budget.allow(Limit::Size, (self.factors + self.tails.words) as u64)?;
-        if self.rows as u64 / 2 > self.budget.limits.get(Limit::Summands) {
+        let limits = &self.budget.limits;
+        if self.rows as u64 / 2 > limits.get(Limit::Summands)
+            || self.size() / 2 > limits.get(Limit::Size)
+        {
             self.merge()?;
         }
-        Ok(())
+        Ok(self.budget.proceed()?)
+    }
+
+    fn size(&self) -> u64 {
+        (self.factors + self.tails.words) as u64
     }
 
     fn merge(&mut self) -> Halting<()> {
+        self.tails.sort(&mut self.blocks);
+        self.budget.allow(Limit::Size, self.size())?;
         for rows in self.blocks.values_mut() {
             if rows.len() >= WORTH_SHARING {
                 let threads = self.budget.threads;
@@ -145,7 +148,10 @@ impl Total<'_> {
             merge_neighbours(rows, &mut self.weights)?;
         }
         self.blocks.retain(|_, rows| !rows.is_empty());
-        self.rows = self.blocks.values().map(Vec::len).sum();
+        let before = std::mem::replace(&mut self.rows, self.blocks.values().map(Vec::len).sum());
+        if self.rows < before {
+            self.tails.sort(&mut self.blocks);
+        }
         Ok(self.budget.allow(Limit::Summands, self.rows as u64)?)
     }
 
@@ -180,13 +186,13 @@ impl Total<'_> {
             });
             SumRow { word, tail, weight }
         };
-        let mut blocks: Blocks = (self.blocks.into_iter())
+        let blocks: Blocks = (self.blocks.into_iter())
             .map(|(shape, rows)| (shape, rows.into_iter().map(&mut kept).collect()))
             .collect();
         let width = blocks.keys().find_map(|shape| width(shape));
         let innermost_wire = blocks.keys().flatten().filter_map(Factor::innermost_wire).max();
         Ok(Sum {
-            tails: self.tails.sorted(&mut blocks),
+            tails: self.tails.all,
             blocks,
             palette,
             count: self.rows,

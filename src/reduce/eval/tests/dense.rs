@@ -103,6 +103,21 @@ fn measurements_of_a_full_state_are_those_of_the_stepper() {
 }
 
 #[test]
+fn gates_that_leave_a_qubit_in_another_basis_agree_with_the_stepper() {
+    let bench = Bench::quantum().with(GATES).with(
+        r"let H1 = \x:B^3. H (hd x) @ tl x
+let H3 = \x:B^3. hd x @ hd tl x @ H (tl tl x)
+let Mixed = \x:B^3. (if hd x then |+> else |0>) @ tl x",
+    );
+    for seed in 0..4 {
+        let state = random(CLIFFORD_T, [3, 3], 3, seed);
+        for gates in ["H1", "H1 H3", "H3 H3 lift(T,3,3)", "H1 Mixed", "H3 measure^2"] {
+            assert_agree(&bench, &circuit(&state, gates.split(' ').map(String::from)));
+        }
+    }
+}
+
+#[test]
 fn a_function_of_gates_in_a_row_takes_the_whole_sum() {
     let (mut bench, width) = (Bench::quantum(), 12);
     bench.budget.limits.set(Limit::Steps, 2000);

@@ -18,6 +18,7 @@ use dashu_int::IBig;
 use num_complex::Complex64;
 
 use super::Halting;
+use super::factor::Factor;
 use super::kets::Home;
 use super::matrix::GateMatrix;
 use super::sum::{Sum, SumRow, WORD};
@@ -47,6 +48,8 @@ enum Cells {
 
 pub struct Dense {
     pub width: usize,
+    /// The basis of each qubit, once the waiting gates are applied.
+    pub homes: Vec<Home>,
     cells: Cells,
     /// What every exact cell is to be multiplied by.
     scale: Scalar,
@@ -57,13 +60,12 @@ pub struct Dense {
 }
 
 impl Dense {
-    /// The width of a sum of computational kets that is full, and within the limit as an array.
+    /// The width of a sum of tensors of kets that is full, and within the limit as an array.
     pub fn width_of(sum: &Sum, budget: &Budget) -> Option<usize> {
         let (shape, _) = sum.blocks.first().filter(|_| sum.blocks.len() == 1)?;
         let length = 1_usize.checked_shl(shape.len().try_into().ok()?)?;
         let is_full = shape.len() > 1 && sum.count > 1 && length / SPARSENESS <= sum.count;
-        let is_plain = sum.innermost_wire.is_none()
-            && shape.iter().all(|factor| factor.home() == Some(Home::Computational));
+        let is_plain = shape.iter().all(|factor| factor.read().is_ok());
         let fits = length as u64 <= budget.limits.get(Limit::Summands);
         (is_full && is_plain && fits).then_some(shape.len())
     }
@@ -97,11 +99,25 @@ impl Dense {
             let numbers = palette().iter().map(in_range).collect::<Option<Vec<_>>>()?;
             Cells::Floating(scattered(width, rows, &numbers))
         };
-        Some(Dense { width, cells, scale, waiting: Vec::new(), degree, budget: budget.clone() })
+        let homes = sum.blocks.keys().flatten().filter_map(Factor::home).collect();
+        let (waiting, budget) = (Vec::new(), budget.clone());
+        Some(Dense { width, homes, cells, scale, waiting, degree, budget })
+    }
+
+    pub fn is_computational(&self) -> bool {
+        self.homes.iter().all(|home| *home == Home::Computational)
     }
 
     /// Applies the gate, now or later. False, with the state as it was, where it cannot.
     pub fn accept(&mut self, gate: &Rc<GateMatrix>) -> Halting<bool> {
+        let is_accepted = self.accept_entries(gate)?;
+        if is_accepted {
+            gate.places.iter().zip(&gate.homes).for_each(|(at, home)| self.homes[*at] = *home);
+        }
+        Ok(is_accepted)
+    }
+
+    fn accept_entries(&mut self, gate: &Rc<GateMatrix>) -> Halting<bool> {
         let is_accepted = match &gate.integral {
             _ if matches!(self.cells, Cells::Floating(_)) => gate.numeric.is_some(),
             Some(form) if self.applies_to_phases(gate, form)? => return Ok(true),

@@ -33,6 +33,14 @@ impl Dense {
         })
     }
 
+    /// The size of the support from this index on.
+    pub fn count_from(&self, first: usize) -> usize {
+        match &self.cells {
+            Cells::Whole(polynomials) => polynomials.count_from(first),
+            _ => self.support(first..1 << self.width).count(),
+        }
+    }
+
     /// An exact amplitude, but for the scale.
     pub(super) fn terms(&self, index: usize) -> RootSum {
         match &self.cells {
@@ -85,7 +93,9 @@ impl Dense {
     ) -> Halting<Tensor> {
         let (mut total, mut known) = (Total::new(&self.budget), FxHashMap::default());
         let scale = bounded_product(&self.scale, factor, &self.budget)?;
-        total.extend(&kets(0, width), |rows, weights, _| {
+        let homes = self.homes[self.width - width..].iter();
+        let shape: Tensor = homes.map(|&home| Factor::Ket(KetId { home, bit: false })).collect();
+        total.extend(&shape, |rows, weights, _| {
             for index in indices {
                 let mut intern = |amplitude: Scalar| Ok(weights.of(amplitude)?);
                 let weight = match &self.cells {

@@ -79,6 +79,15 @@ impl Polynomials {
         with_cells!(&self.width, cells => is_zero(&cells[index * self.units..][..self.units]))
     }
 
+    /// How many amplitudes from this one on are not zero.
+    pub fn count_from(&self, first: usize) -> usize {
+        with_cells!(&self.width, cells => match (self.units, &cells[first * self.units..]) {
+            // The usual degree gets a loop of its own, which vectorises.
+            (1, cells) => cells.chunks_exact(1).filter(|own| !is_zero(own)).count(),
+            (units, cells) => cells.chunks_exact(units).filter(|own| !is_zero(own)).count(),
+        })
+    }
+
     pub fn terms(&self, index: usize) -> RootSum {
         with_cells!(&self.width, cells => terms(&cells[index * self.units..][..self.units]))
     }
@@ -186,7 +195,7 @@ fn narrowed<Whole: Integer>(integer: &IBig) -> Whole {
 }
 
 fn is_zero<Whole: Integer>(cells: &[[Whole; 4]]) -> bool {
-    cells.as_flattened().iter().all(|part| *part == Whole::default())
+    cells.iter().all(|cell| *cell == <[Whole; 4]>::default())
 }
 
 fn terms<Whole: Integer>(cells: &[[Whole; 4]]) -> RootSum {
