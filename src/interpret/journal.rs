@@ -134,6 +134,11 @@ impl Journal {
 }
 
 impl Record {
+    /// A command that changes the calculus, and declares no name.
+    pub fn command(text: String) -> Record {
+        Record { names: Vec::new(), namespace: Namespace::Terms, text, comment: String::new() }
+    }
+
     /// With the comment above it.
     pub fn written(&self) -> String {
         let separator = if self.comment.is_empty() { "" } else { "\n" };

@@ -180,6 +180,18 @@ fn the_four_strategies_of_lambda_differ_as_the_textbooks_say() {
 }
 
 #[test]
+fn a_strategy_is_saved_and_reloaded() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, saved] = ["id.lk", "saved.lk"].map(|name| folder.path().join(name));
+    std::fs::write(&file, "let same = \\x. x").unwrap();
+    let (file, saved) = (file.display(), saved.display());
+    let weak = "refute \\x. id x = id";
+    let script = format!(":load {file}\n:set strategy name\n:reload\n{weak}\n:save {saved}");
+    succeed(&mut interpreter("lambda"), &script);
+    succeed(&mut interpreter("sx"), &format!(":load {saved}\n{weak}"));
+}
+
+#[test]
 fn a_strategy_chooses_the_first_step_and_leaves_the_others() {
     let first = |calculus, strategy, term| {
         let script = format!(":set strategy {strategy}\n:redexes {term}");

@@ -7,6 +7,7 @@ use crate::base::limit::Limit;
 use crate::base::rng::SeededRng;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, InterpreterState};
+use crate::interpret::journal::Record;
 use crate::interpret::settings::{Colour, Settings};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
@@ -126,7 +127,7 @@ pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     Ok(changed.ok_or_else(|| Diagnostic::input(message).label(place, ""))?)
 }
 
-/// Each calculus keeps its own.
+/// Each calculus keeps its own, and saves it with its definitions.
 fn strategy(execution: &mut Execution, name: Span, value: Span) -> Fallible {
     let (calculus, wanted) = (execution.env.calculus(), execution.env.text(value));
     let strategy = calculus.strategies().iter().find(|own| own.name() == wanted);
@@ -135,6 +136,10 @@ fn strategy(execution: &mut Execution, name: Span, value: Span) -> Fallible {
         Diagnostic::input(text!["in `", calculus.name(), "`, ", takes])
             .label(if value.is_empty() { name } else { value }, "")
     })?;
+    if strategy != execution.env.scope.strategy() {
+        let line = format!(":set {STRATEGY} {}", strategy.name());
+        execution.state.workspaces.current.journal.push(Record::command(line));
+    }
     execution.change_rules(|scope| scope.set_strategy(strategy))
 }
 

@@ -9,7 +9,7 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::execution::Layout;
-use crate::interpret::journal::{Namespace, Record};
+use crate::interpret::journal::Record;
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::rule::DEF;
@@ -48,9 +48,7 @@ fn switch(execution: &mut Execution, mut names: Span, is_on: bool) -> Fallible {
         return Ok(());
     }
     let text = format!(":{} {}", execution.kind, Vec::from_iter(ids.clone()).join(" "));
-    let (names, comment) = Default::default();
-    let record = Record { names, namespace: Namespace::Terms, text, comment };
-    execution.state.workspaces.current.journal.push(record);
+    execution.state.workspaces.current.journal.push(Record::command(text));
     let state = if is_on { "Switched on: " } else { "Switched off: " };
     execution.remark(text![state, quoted(ids.iter().map(String::as_str)), "."]);
     execution.change_rules(|scope| ids.iter().for_each(|id| scope.switch(id, is_on)))
