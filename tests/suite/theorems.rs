@@ -57,6 +57,7 @@ fn random_terms_find_what_these_repairs_mend() {
         ("rebase", &["progress"][..]),
         ("any_body", &["progress"]),
         ("any_zero", &["progress"]),
+        ("sub_basis_mixed", &["preservation"]),
         ("error_any_type", &["preservation"]),
         ("strict_product", &["preservation", "progress"]),
         ("lin_by_domain", &["preservation", "progress", "confluence"]),

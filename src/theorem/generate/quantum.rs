@@ -28,11 +28,12 @@ pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
     let function = |domain, body| Term::lambda("x".into(), Annotation::Domain(domain), body);
     let rewritten = Term::apply(function(bits, Term::bound(0)), known.clone());
     let nothing = Term::sum(known, Term::scale(Scalar::integer(-1), rewritten));
+    let spanned = ascribed(qubit.clone(), &span(&generator.atom()));
     [
         // A superposition that is put whole beside another qubit.
-        Term::apply(function(domain, Term::tensor(Term::bound(0), qubit.clone())), state.clone()),
-        // A cast that leaves a superposition alone.
-        Term::prefix(Prefix::Cast(Cast::Right), Term::tensor(qubit, state)),
+        Term::apply(function(domain, Term::tensor(Term::bound(0), qubit)), state.clone()),
+        // A cast that changes the basis of a qubit, and leaves a superposition alone.
+        Term::prefix(Prefix::Cast(Cast::Right), Term::tensor(spanned, state)),
         // The measurement of a vector less itself, written in other bases.
         Term::prefix(Prefix::Measure(generator.basis(), 1), nothing),
     ]
