@@ -1,6 +1,7 @@
 //! Replies onto the standard streams.
 
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
 use anstream::{AutoStream, ColorChoice};
 
@@ -54,7 +55,7 @@ impl Console {
         let output = match (self.closed, self.is_json) {
             (None, true) => reply.json_heeding(monitor) + "\n",
             (None, false) => {
-                reply.styled_output(is_coloured(reply.colour(), &io::stdout()), monitor)
+                reply.styled_output(is_coloured(reply.colour(), Stream::Output), monitor)
             }
             (Some(_), _) => String::new(),
         };
@@ -69,7 +70,7 @@ impl Console {
         }
         let diagnostics = match (self.closed, self.is_json) {
             (None, true) => String::new(),
-            _ => reply.styled_diagnostics(is_coloured(reply.colour(), &io::stderr())),
+            _ => reply.styled_diagnostics(is_coloured(reply.colour(), Stream::Errors)),
         };
         Rendered { output, diagnostics, is_ok: reply.is_ok() }
     }
@@ -93,7 +94,7 @@ impl Console {
 
     /// Opens the explorer, if the reply carries one, until the user leaves it.
     pub fn explore(&mut self, reply: Reply) {
-        let colour = is_coloured(reply.colour(), &io::stdout());
+        let colour = is_coloured(reply.colour(), Stream::Output);
         if let Some(Err(cause)) =
             reply.explorer.map(|it| lend_terminal(|| super::explore::run(it, colour)))
         {
@@ -126,10 +127,18 @@ pub fn complain(text: &str) {
     let _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
 }
 
+#[derive(Clone, Copy)]
+pub enum Stream {
+    Output,
+    Errors,
+}
+
 /// `auto` means a terminal that takes colour, and no NO_COLOR.
-pub fn is_coloured(colour: Colour, stream: &impl anstream::stream::RawStream) -> bool {
+pub fn is_coloured(colour: Colour, stream: Stream) -> bool {
+    static CHOICES: LazyLock<[ColorChoice; 2]> =
+        LazyLock::new(|| [AutoStream::choice(&io::stdout()), AutoStream::choice(&io::stderr())]);
     match colour {
-        Colour::Auto => AutoStream::choice(stream) != ColorChoice::Never,
+        Colour::Auto => CHOICES[stream as usize] != ColorChoice::Never,
         Colour::Always => true,
         Colour::Never => false,
     }

@@ -21,7 +21,7 @@ use crate::base::source::{Source, SourceError, reason};
 use crate::interpret::Layout;
 use crate::interpret::{Colour, Interpreter, Options, Sheet};
 use crate::lang::calculus::Calculus;
-use console::{Console, complain, is_coloured};
+use console::{Console, Stream, complain, is_coloured};
 use piped::PipedInput;
 use repl::Watch;
 
@@ -173,7 +173,7 @@ fn colour_of_call() -> Colour {
 /// Prints the help or the version, since clap would hide a failure to write them.
 fn describe(page: &StyledStr, colour: Colour) -> ExitCode {
     let mut console = Console::new(false);
-    let is_styled = is_coloured(colour, &io::stdout());
+    let is_styled = is_coloured(colour, Stream::Output);
     console.print(&if is_styled { page.ansi().to_string() } else { page.to_string() });
     status(&console)
 }

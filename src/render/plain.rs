@@ -25,7 +25,10 @@ impl Alphabet {
     }
 
     pub fn width(self, atom: &Atom) -> usize {
-        self.spell(atom).width()
+        match self.spell(atom) {
+            text if text.is_ascii() => text.len(),
+            text => text.width(),
+        }
     }
 
     pub fn spell(self, atom: &Atom) -> Cow<'_, str> {

@@ -6,9 +6,13 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 /// The character that the language uses, for one that can only mean it.
+#[inline]
 pub fn plain(character: char) -> char {
+    if character.is_ascii() { character } else { plain_symbol(character) }
+}
+
+fn plain_symbol(character: char) -> char {
     match character {
-        _ if character.is_ascii() => character,
         '−' | '–' | '‐' | '‑' | '‒' => '-',
         '⋅' | '∙' | '•' => '·',
         '∗' => '*',

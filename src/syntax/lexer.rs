@@ -109,7 +109,7 @@ impl<'a> Lexer<'a> {
             _ if self.rest.eat_all(is_lowered) => Token::Unreadable(Flaw::Lowered),
             '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
             '|' if self.rest.is_at_negative_modulus() => self.symbol(first),
-            _ => self.ligature().unwrap_or_else(|| self.symbol(first)),
+            _ => self.ligature(first).unwrap_or_else(|| self.symbol(first)),
         }
     }
 
@@ -265,13 +265,14 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn ligature(&mut self) -> Option<Token> {
-        let found = LIGATURES.iter().find(|(text, _)| {
-            // `⇑rest` casts `rest`.
-            let splits_name =
-                |ahead: &Cursor| *text == "⇑r" && ahead.peek().is_some_and(continues_name);
-            self.rest.attempt(|ahead| ahead.eat_text(text) && !splits_name(ahead))
-        });
+    fn ligature(&mut self, first: char) -> Option<Token> {
+        let found =
+            LIGATURES.iter().filter(|(text, _)| text.starts_with(first)).find(|(text, _)| {
+                // `⇑rest` casts `rest`.
+                let splits_name =
+                    |ahead: &Cursor| *text == "⇑r" && ahead.peek().is_some_and(continues_name);
+                self.rest.attempt(|ahead| ahead.eat_text(text) && !splits_name(ahead))
+            });
         found.map(|(_, token)| *token)
     }
 

@@ -105,6 +105,9 @@ impl<'a> Reader<'a> {
 
     /// Nothing is built until all of it is known to fit in memory.
     fn check_length(&self, span: Span) -> Result<(), (Stop, Span)> {
+        if span.of(self.text).len() as u64 * HEAVIEST <= self.budget.limits.get(Limit::Statement) {
+            return self.budget.proceed().map_err(|stop| (stop, span));
+        }
         let mut symbols = 0;
         lexer::tokens(self.text, span, self.scope.calculus()).try_for_each(|(token, place)| {
             symbols += weight(token, place.of(self.text));
@@ -130,12 +133,15 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// The most weight that one byte can have.
+const HEAVIEST: u64 = 4;
+
 /// About the kilobytes that a token takes, once it is part of a typed term.
 fn weight(token: Token, written: &str) -> u64 {
     match token {
         Token::Comment => 0,
         Token::Ket => written.chars().count() as u64 + 1,
-        Token::Name | Token::Null | Token::Error => 4,
+        Token::Name | Token::Null | Token::Error => HEAVIEST,
         _ => 1,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::env;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -96,7 +96,9 @@ impl Host for SystemHost {
     }
 
     fn terminal(&self) -> Option<TerminalSize> {
-        let (columns, rows) = terminal_size::terminal_size_of(io::stdout())?;
+        static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+        let output = IS_TERMINAL.then(io::stdout)?;
+        let (columns, rows) = terminal_size::terminal_size_of(output)?;
         Some(TerminalSize { columns: columns.0.into(), rows: rows.0.into() })
     }
 

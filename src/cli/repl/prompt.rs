@@ -16,7 +16,7 @@ use super::history::{self, HistoryFile};
 use super::watch::{Watch, is_dumb};
 use crate::base::host::system::data_folder;
 use crate::base::source::Source;
-use crate::cli::console::{complain, is_coloured};
+use crate::cli::console::{Stream, complain, is_coloured};
 use crate::interpret::{Interpreter, Vocabulary, completions, takes_code};
 use crate::syntax::is_unfinished;
 
@@ -109,7 +109,7 @@ struct Assistant {
 
 impl Assistant {
     fn new(interpreter: &Interpreter, earlier: String) -> Assistant {
-        let is_coloured = is_coloured(interpreter.colour(), &io::stderr());
+        let is_coloured = is_coloured(interpreter.colour(), Stream::Errors);
         Assistant {
             vocabulary: interpreter.vocabulary(),
             earlier,

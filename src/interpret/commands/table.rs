@@ -301,9 +301,10 @@ pub static COMMANDS: &[Command] = &[
         takes: Operand::File,
         flags: &[Flag::Slides, Flag::Fragment, Flag::Force],
         summary: "writes what was last shown to a file, or as slides",
-        detail: "That is a tree, a chain, a trace, a graph, a rule, the rules, a matrix, a state \
-                 or a distribution. The extension picks the format: `.tex`, `.typ`, `.html`, \
-                 `.dot` or `.json`; or `.lk`, for the script of a finished proof.",
+        detail: "That is a tree, a chain, a trace, a graph, a rule, the rules, a matrix, a state, \
+                 a distribution or a circuit. The extension picks the format: `.tex`, `.typ`, \
+                 `.html`, `.dot` or `.json`; `.qasm` or `.svg` for a circuit; or `.lk`, for the \
+                 script of a finished proof.",
         run: export::export,
         ..PLAIN
     },

@@ -90,6 +90,9 @@ impl RuleSet {
             return Ok(());
         }
         budget.allow(Limit::Rewriting, term.size())?;
+        if term.size().saturating_mul(steps as u64) <= budget.limits.get(Limit::Size) {
+            return Ok(());
+        }
         let (mut count, mut size) = (0, 0_u64);
         self.search(term, Wanted::Every, budget, |finding| {
             if let Some(own) = finding.least_size(term) {

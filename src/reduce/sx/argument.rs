@@ -25,9 +25,8 @@ impl Fit {
 ///
 /// 𝟎 and ↯ do not say how many qubits they stand for, so every width is tried for them.
 pub fn fit(argument: &Term, domain: &Type) -> Option<Fit> {
-    let factors = argument.factors();
-    if factors.len() == 1 {
-        as_ket(argument)?;
+    if !matches!(argument.bare().kind(), Kind::Tensor(..) | Kind::Ket(_)) {
+        return None;
     }
     // For each qubit: the factor of the domain that it lies in, and the qubit where that ends.
     let mut qubits = Vec::new();
@@ -37,7 +36,7 @@ pub fn fit(argument: &Term, domain: &Type) -> Option<Fit> {
     }
     // For each number of qubits that the factors so far may cover, their best fit.
     let mut fits = BTreeMap::from([(0, Fit::Exact)]);
-    for (index, factor) in factors.into_iter().enumerate() {
+    for (index, factor) in argument.factors().into_iter().enumerate() {
         let (width, is_value) = (width(factor, &mut Vec::new()), is_value(factor));
         for (start, so_far) in std::mem::take(&mut fits) {
             let Some(&(part, end_of_part)) = qubits.get(start) else { continue };

@@ -12,6 +12,9 @@ const SMALL: u64 = 12;
 /// The pieces of markup that a type, or a term with no redex, is given for each edge of reach.
 const ROOM_FOR_AN_EDGE: usize = 8;
 
+/// So many reaches are passed over at a time.
+const STRIDE: usize = 8;
+
 impl<'a> Notation<'a> {
     /// A formula with as much detail as fits so many lines. It is `shortened` where some is left
     /// out, and takes more lines only where even the least detail does.
@@ -35,8 +38,13 @@ impl<'a> Notation<'a> {
             })
         };
         let reaches = std::iter::successors(Some(1), |reach| Some(reach + 1 + reach / 8));
-        let attempts = reaches.take_while(|reach| *reach < most).map(within);
-        attempts.take_while(fits).last().unwrap_or_else(|| within(0))
+        let reaches = Vec::from_iter(reaches.take_while(|reach| *reach < most));
+        // A far reach costs much, so the bisection starts from the first stride that does not fit.
+        let fits_at = |reach: &usize| fits(&within(*reach));
+        let stride = reaches.chunks(STRIDE).find(|stride| !stride.last().is_some_and(fits_at));
+        let too_far =
+            stride.map(|stride| stride[stride[..stride.len() - 1].partition_point(fits_at)]);
+        within(reaches.into_iter().take_while(|reach| Some(*reach) != too_far).last().unwrap_or(0))
     }
 }
 
