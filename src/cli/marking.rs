@@ -18,10 +18,10 @@ const LARGEST_SUBMISSION: u64 = 64 << 20;
 const FIRST_COLUMNS: [&str; 3] = ["file", "score", "max_score"];
 
 /// A file to mark, or why it is not read.
-type Found = (PathBuf, io::Result<()>);
+type SubmittedFile = (PathBuf, io::Result<()>);
 
 /// The files that are named, and those in the folders that are, less the teacher's own.
-pub fn submissions(paths: &[PathBuf], own: &[&Path]) -> Vec<Found> {
+pub fn submissions(paths: &[PathBuf], own: &[&Path]) -> Vec<SubmittedFile> {
     let own: Vec<_> = own.iter().filter_map(|path| SystemHost.identify(path)).collect();
     let mut found = Vec::new();
     for path in paths {
@@ -33,7 +33,7 @@ pub fn submissions(paths: &[PathBuf], own: &[&Path]) -> Vec<Found> {
     found
 }
 
-fn list(folder: &Path, own: &[PathBuf], found: &mut Vec<Found>) {
+fn list(folder: &Path, own: &[PathBuf], found: &mut Vec<SubmittedFile>) {
     let mut entries = match folder.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>) {
         Ok(entries) => entries,
         Err(cause) => return found.push((folder.to_owned(), Err(cause))),
@@ -54,7 +54,7 @@ fn list(folder: &Path, own: &[PathBuf], found: &mut Vec<Found>) {
     }
 }
 
-pub fn mark(sheet: &Sheet, files: Vec<Found>) -> Vec<Marks> {
+pub fn mark(sheet: &Sheet, files: Vec<SubmittedFile>) -> Vec<Marks> {
     let mut limits = Limits::default();
     limits.set(Limit::File, LARGEST_SUBMISSION);
     let style = ProgressStyle::with_template("marking {wide_bar} {pos}/{len}");

@@ -38,7 +38,7 @@ const WRONG_CALL: u8 = 2;
     after_help = "Exit status: 0; 1 where a statement failed; 2 for a wrong call \
                                  or an unreadable file."
 )]
-struct Call {
+struct CommandLine {
     /// Files to run; `-` is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
@@ -91,13 +91,13 @@ fn calculus_names() -> impl TypedValueParser<Value = Calculus> {
     names.try_map(|name| Calculus::named(&name).ok_or("there is no such calculus"))
 }
 
-enum Input<'a> {
+enum InputArgument<'a> {
     File(&'a PathBuf),
     Standard,
     Statement(&'a str),
 }
 
-impl Call {
+impl CommandLine {
     fn options(&self) -> Options {
         let mut options =
             Options::default().personal(self.color, data_folder()).calculus(self.calculus);
@@ -117,11 +117,13 @@ impl Call {
     }
 
     /// The files and statements in the order that they were given.
-    fn inputs(&self, matches: &ArgMatches) -> Vec<Input<'_>> {
+    fn inputs(&self, matches: &ArgMatches) -> Vec<InputArgument<'_>> {
         let places = |name| matches.indices_of(name).into_iter().flatten();
         let files = self.files.iter();
-        let files = files.map(|path| if path == "-" { Input::Standard } else { Input::File(path) });
-        let statements = self.statements.iter().map(|text| Input::Statement(text));
+        let files = files.map(|path| {
+            if path == "-" { InputArgument::Standard } else { InputArgument::File(path) }
+        });
+        let statements = self.statements.iter().map(|text| InputArgument::Statement(text));
         let mut inputs: Vec<_> = places("files").zip(files).collect();
         inputs.extend(places("statements").zip(statements));
         inputs.sort_by_key(|(place, _)| *place);
@@ -137,16 +139,16 @@ pub fn command_line() -> ExitCode {
         Colour::Always => ColorChoice::Always,
         Colour::Never => ColorChoice::Never,
     };
-    let matches = match Call::command().color(choice).try_get_matches() {
+    let matches = match CommandLine::command().color(choice).try_get_matches() {
         Ok(matches) => matches,
         Err(error) if error.use_stderr() => error.exit(),
         Err(page) => return describe(&page.render(), colour),
     };
-    let call = Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let call = CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut console = Console::new(call.json);
     if let Some(shell) = call.completions {
         let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Call::command(), "lamket", &mut script);
+        clap_complete::generate(shell, &mut CommandLine::command(), "lamket", &mut script);
         console.print(&String::from_utf8_lossy(&script));
     } else if let Some(path) = call.handout.as_ref().or(call.mark.as_ref()) {
         let Some(sheet) = read_sheet(&call, path, &mut console) else { return WRONG_CALL.into() };
@@ -182,29 +184,33 @@ fn status(console: &Console) -> ExitCode {
     if console.has_failed() { FAILED.into() } else { ExitCode::SUCCESS }
 }
 
-fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(), SourceError> {
+fn run(
+    call: &CommandLine,
+    mut inputs: Vec<InputArgument>,
+    console: &mut Console,
+) -> Result<(), SourceError> {
     let wants_prompt = call.interactive || inputs.is_empty();
     let has_prompt = wants_prompt && io::stdin().is_terminal();
     if wants_prompt && !has_prompt {
-        inputs.push(Input::Standard);
+        inputs.push(InputArgument::Standard);
     }
     let mut interpreter = Interpreter::new(call.options());
     let watch = Watch::start(interpreter.monitor().clone(), has_prompt);
     let mut inputs = inputs.into_iter().peekable();
     while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {
         match input {
-            Input::File(path) => {
+            InputArgument::File(path) => {
                 let source = Source::read(&SystemHost, path, interpreter.limits())?;
                 watch.over(console, |listener| match call.check {
                     true => interpreter.check_source(Some(path), source, listener),
                     false => interpreter.run_file(path.clone(), source, listener),
                 });
             }
-            Input::Statement(text) => {
+            InputArgument::Statement(text) => {
                 let source = Source::new("argument", text);
                 watch.over(console, |it| interpreter.run_source(source, Layout::Script, it));
             }
-            Input::Standard => {
+            InputArgument::Standard => {
                 let mut piped = PipedInput::new(io::stdin(), interpreter.limits().get(Limit::File));
                 while !interpreter.has_quit()
                     && !interpreter.monitor().is_interrupted()
@@ -219,7 +225,7 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
             break;
         }
         // Replies to the stepper or the prover may follow, but not from another file.
-        if inputs.peek().map_or(!has_prompt, |next| matches!(next, Input::File(_))) {
+        if inputs.peek().map_or(!has_prompt, |next| matches!(next, InputArgument::File(_))) {
             interpreter.close_dialogue(&mut |reply| console.show(&reply));
         }
     }
@@ -231,14 +237,14 @@ fn run(call: &Call, mut inputs: Vec<Input>, console: &mut Console) -> Result<(),
 }
 
 /// None where the sheet is refused, which has then been said.
-fn read_sheet(call: &Call, path: &Path, console: &mut Console) -> Option<Sheet> {
+fn read_sheet(call: &CommandLine, path: &Path, console: &mut Console) -> Option<Sheet> {
     let mut interpreter = Interpreter::new(call.options().prelude(false));
     let source = Source::read(&SystemHost, path, interpreter.limits());
     let source = source.inspect_err(|error| refuse(error, console, call.json)).ok()?;
     interpreter.sheet(path, source).inspect_err(|refusal| console.show(refusal)).ok()
 }
 
-fn mark(call: &Call, path: &Path, sheet: &Sheet, console: &mut Console) {
+fn mark(call: &CommandLine, path: &Path, sheet: &Sheet, console: &mut Console) {
     let own: Vec<_> = [path].into_iter().chain(call.report.as_deref()).collect();
     let class = marking::mark(sheet, marking::submissions(&call.files, &own));
     if call.json {

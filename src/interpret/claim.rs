@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::diagnostics::Fallible;
 use super::env::StatementEnv;
-use super::linear::{self, LinearMap, Phase, WITH_MATRICES};
+use super::linear::{self, GlobalPhase, LinearMap, WITH_MATRICES};
 use super::reaching::reaches;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
@@ -143,7 +143,7 @@ fn same_up_to_phase(env: &StatementEnv, one: &Value, other: &Value) -> Fallible<
         return Ok(true);
     }
     match [one, other].map(|value| value.amplitudes(usize::MAX, &env.budget)) {
-        [Ok((one, _)), Ok((other, _))] => Ok(Phase::default().relates(&one, &other)),
+        [Ok((one, _)), Ok((other, _))] => Ok(GlobalPhase::default().relates(&one, &other)),
         [Err(problem), _] | [_, Err(problem)] if problem.cause == Cause::Stopped => {
             Err(problem.into())
         }

@@ -7,7 +7,7 @@ use super::env::StatementEnv;
 use super::execution::Execution;
 use super::hiding::{abbreviate, bind, define};
 use super::journal::{Namespace, Record};
-use super::workspace::Unknowns;
+use super::workspace::UnknownGroup;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
@@ -49,11 +49,11 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
         }
         Declaration::Unknowns(_) => {
             for name in &names {
-                unknowns(execution, &mut env, Unknowns::Free(name.clone()))?;
+                unknowns(execution, &mut env, UnknownGroup::Free(name.clone()))?;
             }
         }
         Declaration::Amplitudes(_) => {
-            unknowns(execution, &mut env, Unknowns::Amplitudes(names.clone()))?;
+            unknowns(execution, &mut env, UnknownGroup::Amplitudes(names.clone()))?;
         }
         Declaration::Basis { name, members } => basis(&mut env, name, members)?,
     }
@@ -95,7 +95,7 @@ fn add_rule(env: &mut StatementEnv, name: Span, rule: Arc<WrittenRule>) -> Falli
     Ok(())
 }
 
-fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: Unknowns) -> Fallible {
+fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: UnknownGroup) -> Fallible {
     let names = unknowns.names().to_vec();
     let mut scalars = names.into_iter().zip(execution.state.workspaces.current.scalars(unknowns));
     scalars.try_for_each(|(name, scalar)| bind(env, name, Meaning::Scalar(scalar)))
@@ -132,7 +132,7 @@ fn basis_member(env: &StatementEnv, member: Located<BasisMember>) -> Fallible<Me
         BasisMember::Shared(ket) => return Ok(Member::Shared(ket)),
         BasisMember::New(symbol, term) => (symbol, term),
     };
-    let qubit = Type::span(Type::atom(Basis::computational()));
+    let qubit = Type::linear_span(Type::atom(Basis::computational()));
     let subject = env.reducible(Query::new(term, Some(qubit)))?;
     let runs = eval::distribution(&subject.term, env.rules(), &env.budget)?;
     let [run] = runs.as_slice() else {

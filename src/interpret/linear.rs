@@ -86,7 +86,7 @@ impl<'a> LinearMap<'a> {
         let column = entries(self.input(index))?;
         // A superposition is passed whole and used once, so the function is affine in it. The
         // constant of one that takes its whole input so shows in any column.
-        let is_whole = matches!(self.gate.domain.kind(), TypeKind::Span(_));
+        let is_whole = matches!(self.gate.domain.kind(), TypeKind::LinearSpan(_));
         if let Some(doubled) = self.doubled(index).filter(|_| index == 0 || !is_whole) {
             let twice = column.iter().map(|(row, entry)| (*row, entry + entry));
             if !twice.eq(entries(doubled)?) {
@@ -99,7 +99,8 @@ impl<'a> LinearMap<'a> {
     /// Twice a basis state, scaled on the domain's first span; none where the domain has no span.
     fn doubled(&self, index: usize) -> Option<Term> {
         let factors = self.gate.domain.factors();
-        let start = factors.iter().position(|factor| matches!(factor.kind(), TypeKind::Span(_)))?;
+        let start =
+            factors.iter().position(|factor| matches!(factor.kind(), TypeKind::LinearSpan(_)))?;
         let mut kets: Vec<Term> = self.input(index).factors().into_iter().cloned().collect();
         let part = Term::tensor_of(kets.drain(start..start + factors[start].qubits()))?;
         kets.insert(start, Term::scale(Scalar::integer(2), part));
@@ -119,7 +120,7 @@ impl<'a> LinearMap<'a> {
             let reason = reason.note(text!["the left side has type ", &left.ty()]);
             return Ok(Some(reason.note(text!["the right side has type ", &right.ty()])));
         }
-        let (mut phase, mut settled_at) = (Phase::default(), None);
+        let (mut phase, mut settled_at) = (GlobalPhase::default(), None);
         for index in 0..1 << left.width() {
             let (one, two) = (self.column(index)?, other.column(index)?);
             if if up_to_phase { phase.relates(&one, &two) } else { one == two } {
@@ -128,7 +129,7 @@ impl<'a> LinearMap<'a> {
             }
             // Each column may have a phase of its own, and then it takes two to show the fault.
             let earlier =
-                settled_at.filter(|_| up_to_phase && Phase::default().relates(&one, &two));
+                settled_at.filter(|_| up_to_phase && GlobalPhase::default().relates(&one, &two));
             let input = self.input(index);
             let mut reason = differ(match earlier.map(|earlier| self.input(earlier)) {
                 Some(earlier) => text![
@@ -162,9 +163,9 @@ impl<'a> LinearMap<'a> {
 /// One number of modulus 1 by which vectors differ. It is held as two entries whose ratio it is,
 /// since nothing divides by an unknown.
 #[derive(Default)]
-pub struct Phase(Option<(Scalar, Scalar)>);
+pub struct GlobalPhase(Option<(Scalar, Scalar)>);
 
-impl Phase {
+impl GlobalPhase {
     /// Whether one vector is the other times this phase, which the first that is not zero settles.
     /// Each is given by its non-zero entries, in order.
     pub fn relates<Row: PartialEq>(

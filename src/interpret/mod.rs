@@ -50,7 +50,7 @@ pub use completion::{Vocabulary, completions};
 #[cfg(test)]
 pub use env::StatementEnv;
 pub use execution::Listener;
-pub use explore::{Explorer, Fold};
+pub use explore::{Explorer, FoldState};
 #[cfg(any(feature = "web", test))]
 pub use homework::FileKind;
 pub use homework::{FaultKind, Marks, Sheet};

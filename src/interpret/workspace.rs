@@ -16,7 +16,7 @@ pub struct Workspace {
     pub scope: Scope,
     pub journal: Journal,
     pub last_result: Option<Arc<LastResult>>,
-    unknowns: FxHashMap<Unknowns, Vec<Scalar>>,
+    unknowns: FxHashMap<UnknownGroup, Vec<Scalar>>,
 }
 
 /// A workspace for each calculus that has been visited.
@@ -30,16 +30,16 @@ pub struct Workspaces {
 
 /// Unknowns that are declared together.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Unknowns {
+pub enum UnknownGroup {
     Free(Name),
     Amplitudes(Vec<Name>),
 }
 
-impl Unknowns {
+impl UnknownGroup {
     pub fn names(&self) -> &[Name] {
         match self {
-            Unknowns::Free(name) => std::slice::from_ref(name),
-            Unknowns::Amplitudes(names) => names,
+            UnknownGroup::Free(name) => std::slice::from_ref(name),
+            UnknownGroup::Amplitudes(names) => names,
         }
     }
 }
@@ -115,12 +115,12 @@ impl Workspace {
     }
 
     /// Declaring the same unknowns again, as a reloaded file does, makes no new ones.
-    pub fn scalars(&mut self, unknowns: Unknowns) -> Vec<Scalar> {
+    pub fn scalars(&mut self, unknowns: UnknownGroup) -> Vec<Scalar> {
         let scalars = self.unknowns.entry(unknowns).or_insert_with_key(|unknowns| {
             let names: Vec<_> = unknowns.names().iter().map(|name| name.as_str().into()).collect();
             match unknowns {
-                Unknowns::Free(_) => Scalar::unknowns(&names),
-                Unknowns::Amplitudes(_) => Scalar::amplitudes(&names),
+                UnknownGroup::Free(_) => Scalar::unknowns(&names),
+                UnknownGroup::Amplitudes(_) => Scalar::amplitudes(&names),
             }
         });
         scalars.clone()

@@ -50,7 +50,7 @@ impl LinkReader<'_> {
         let within = |part: Type| deep(|| around(part));
         deep(|| match (proof.premises(), proof.instances()) {
             ([inner], _) if SUB_S.proves(proof) => {
-                self.read(inner, up, &|part| within(Type::span(part)))
+                self.read(inner, up, &|part| within(Type::linear_span(part)))
             }
             ([inner], [place]) if BELOW_IN.proves(proof) => {
                 self.read(inner, up, &|part| within(plugged(place, &part).unwrap_or(part)))

@@ -42,7 +42,7 @@ pub enum Answer {
     },
     Redexes(Redexes),
     Trace(Trace),
-    Position(Position),
+    Position(StepperScreen),
     Graph(Graph),
     Distribution(Vec<Share>),
     /// Every possible outcome, with how often it came up in so many runs.
@@ -94,7 +94,7 @@ impl Answer {
             | Answer::Translation { ty, .. }
             | Answer::Value { ty: Some(ty), .. }
             | Answer::Declared { ty: Some(ty), .. }
-            | Answer::Position(Position { ty: Some(ty), .. }) => ty.status(),
+            | Answer::Position(StepperScreen { ty: Some(ty), .. }) => ty.status(),
             _ => return false,
         };
         status == ProofStatus::Approximate
@@ -137,7 +137,7 @@ pub struct Share {
 
 /// The stepper's screen.
 #[derive(Clone, Debug)]
-pub struct Position {
+pub struct StepperScreen {
     /// The number of steps so far.
     pub number: usize,
     /// The last of them, which the reader has not seen yet.

@@ -43,21 +43,21 @@ pub enum Tone {
 }
 
 /// A set of redexes, one bit for each.
-pub type Marks = u16;
+pub type RedexMarks = u16;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Glyph {
     pub atom: Atom,
     pub tone: Tone,
     /// The redexes that it lies in.
-    pub marks: Marks,
+    pub marks: RedexMarks,
 }
 
 #[derive(Clone, Debug)]
 pub enum Item {
     Glyph(Glyph),
     /// A space at which the line may end.
-    Break(Marks),
+    Break(RedexMarks),
     /// Starts a group, which stays on one line if it can; if not, it is indented by so much.
     Open(usize, Breaking),
     Close,
@@ -117,7 +117,7 @@ impl Glyph {
         matches!(&self.atom, Atom::Word(word) if word == "`")
     }
 
-    pub fn space(marks: Marks) -> Glyph {
+    pub fn space(marks: RedexMarks) -> Glyph {
         Glyph { atom: Atom::Space, tone: Tone::Plain, marks }
     }
 }

@@ -32,14 +32,14 @@ pub enum Topic {
 }
 
 /// Text in one tone.
-pub struct Stretch {
+pub struct TonedText {
     pub text: String,
     pub tone: Tone,
     /// Whether it is part of what a step has changed.
     pub is_marked: bool,
 }
 
-pub type TonedLine = Vec<Stretch>;
+pub type TonedLine = Vec<TonedText>;
 
 impl Renderer<'_> {
     /// Its label and its formula, in at most so many rows.
@@ -144,13 +144,13 @@ impl Renderer<'_> {
         let lines = Medium::Terminal(alphabet).lines(markup, self.style.width);
         let toned = |line: &Line| {
             let runs = line.glyphs.chunk_by(|a, b| (a.tone, a.marks) == (b.tone, b.marks));
-            let runs = runs.map(|run| Stretch {
+            let runs = runs.map(|run| TonedText {
                 text: alphabet.line(run),
                 tone: run[0].tone,
                 is_marked: run[0].marks != 0,
             });
             let margin =
-                Stretch { text: " ".repeat(line.indent), tone: Tone::Plain, is_marked: false };
+                TonedText { text: " ".repeat(line.indent), tone: Tone::Plain, is_marked: false };
             std::iter::once(margin).chain(runs).collect()
         };
         lines.iter().map(toned).collect()

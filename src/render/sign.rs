@@ -59,7 +59,7 @@ signs! { SYMBOLS:
     MEASURE = "π" "measure" r"\pi" "π";
     COMPUTATIONAL = "𝔹" "B" r"\mathbb{B}" "𝔹";
     HADAMARD = "𝕏" "X" r"\mathbb{X}" "𝕏";
-    SPAN = "S" "S" "S" "S";
+    LINEAR_SPAN = "S" "S" "S" "S";
     KET_TYPE = "Q" "Q" "Q" "Q";
     IMAGINARY = "i" "i" "i" "i";
     PI = "π" "pi" r"\pi" "π";

@@ -8,7 +8,7 @@ use super::mistake::Expected;
 use super::recovery::{Depth, TokenParser, expect, inside, introduced, required};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
-use super::tree::{Instruction, JudgementTree, LetIn, Pattern, Places, SignedFactor, Syntax};
+use super::tree::{BinderPattern, CircuitLine, JudgementTree, LetIn, Places, SignedFactor, Syntax};
 use super::tree::{RelationTree, Sentence, Tree, TypedTree};
 use crate::lang::term::Span;
 
@@ -227,7 +227,7 @@ fn circuit<'a>(
         let places = places.separated_by(operator(Operator::Comma)).collect();
         let on = tree.clone().then(expect(keyword(Keyword::On).ignore_then(places), Expected::On));
         let on = on.map(|(gate, places)| {
-            places.map_or(Instruction::Mistake, |places| Instruction::On { gate, places })
+            places.map_or(CircuitLine::Mistake, |places| CircuitLine::On { gate, places })
         });
         let repeat = group((
             keyword(Keyword::For).ignore_then(expect(name(), Expected::Name)),
@@ -237,9 +237,9 @@ fn circuit<'a>(
         ));
         let repeat = repeat.map(|parts| match parts {
             (Some(variable), Some(first), Some(last), body) => {
-                Instruction::For { variable, first, last, body }
+                CircuitLine::For { variable, first, last, body }
             }
-            _ => Instruction::Mistake,
+            _ => CircuitLine::Mistake,
         });
         let end = operator(Operator::Semicolon).or(just(Token::Close(Bracket::Block)));
         let line = end.rewind().map(|_| None).or(repeat.or(on).map(Some));
@@ -262,10 +262,10 @@ fn in_round_brackets<'a>(name: impl TokenParser<'a, Span>) -> impl TokenParser<'
         .map(|names| names.into_iter().collect::<Option<_>>().unwrap_or_default())
 }
 
-fn pattern<'a>() -> impl TokenParser<'a, Pattern> {
+fn pattern<'a>() -> impl TokenParser<'a, BinderPattern> {
     let variable = name().or(just(Token::Underscore).to_span());
     let names = variable.clone().map(|name| vec![name]).or(in_round_brackets(variable));
-    names.map_with(|names, extra| Pattern { names, span: extra.span() })
+    names.map_with(|names, extra| BinderPattern { names, span: extra.span() })
 }
 
 fn leaf<'a>() -> impl TokenParser<'a, Syntax> {

@@ -15,12 +15,12 @@ use crate::base::limit::{Budget, Limit, Stop};
 use crate::base::stack::deep;
 use crate::lang::term::Span;
 
-type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
+type TokenInput<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
 type Extra = extra::Err<Unexpected>;
 
 /// A parser of tokens.
-pub trait TokenParser<'a, Output>: Parser<'a, Tokens<'a>, Output, Extra> + Clone + 'a {}
-impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra> + Clone + 'a> TokenParser<'a, O> for P {}
+pub trait TokenParser<'a, Output>: Parser<'a, TokenInput<'a>, Output, Extra> + Clone + 'a {}
+impl<'a, O, P: Parser<'a, TokenInput<'a>, O, Extra> + Clone + 'a> TokenParser<'a, O> for P {}
 
 /// Holds the parser to the limit on nesting.
 pub struct Depth<'a> {
@@ -144,14 +144,14 @@ impl chumsky::span::Span for Span {
     }
 }
 
-impl<'a> chumsky::error::Error<'a, Tokens<'a>> for Unexpected {
+impl<'a> chumsky::error::Error<'a, TokenInput<'a>> for Unexpected {
     /// Of the parts that failed at one token, the last is the one that had to be there.
     fn merge(self, later: Self) -> Self {
         later
     }
 }
 
-impl<'a, Label: Into<Expected>> LabelError<'a, Tokens<'a>, Label> for Unexpected {
+impl<'a, Label: Into<Expected>> LabelError<'a, TokenInput<'a>, Label> for Unexpected {
     fn expected_found<Labels: IntoIterator<Item = Label>>(
         _: Labels,
         found: Option<MaybeRef<'a, Token>>,

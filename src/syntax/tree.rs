@@ -34,7 +34,7 @@ pub enum Syntax {
     List(Vec<Vec<Tree>>),
     Ascribed(Box<Tree>, Box<Tree>),
     Lambda {
-        patterns: Vec<Pattern>,
+        patterns: Vec<BinderPattern>,
         annotation: Option<Box<Tree>>,
         body: Box<Tree>,
     },
@@ -66,7 +66,7 @@ pub enum Syntax {
     /// `circuit(n) { … }`: the brackets, and the block.
     Circuit(Box<[Tree; 2]>),
     /// The braces of a circuit or of a loop in it.
-    Block(Vec<Instruction>),
+    Block(Vec<CircuitLine>),
     LetIn(Box<LetIn>),
 }
 
@@ -78,7 +78,7 @@ impl Tree {
 
 /// `x`, or `(p, q)`. It has no names after a mistake.
 #[derive(Debug, Default)]
-pub struct Pattern {
+pub struct BinderPattern {
     pub names: Vec<Span>,
     pub span: Span,
 }
@@ -86,7 +86,7 @@ pub struct Pattern {
 /// `let pattern : declared = bound in body`
 #[derive(Debug)]
 pub struct LetIn {
-    pub pattern: Pattern,
+    pub pattern: BinderPattern,
     pub declared: Option<Tree>,
     pub bound: Tree,
     pub body: Tree,
@@ -94,7 +94,7 @@ pub struct LetIn {
 
 /// One line of a circuit.
 #[derive(Debug)]
-pub enum Instruction {
+pub enum CircuitLine {
     On { gate: Tree, places: Vec<Places> },
     For { variable: Span, first: Tree, last: Tree, body: Tree },
     Mistake,

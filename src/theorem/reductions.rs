@@ -28,10 +28,10 @@ pub enum Coverage {
 }
 
 /// A term of the tree, by its number. The root is 0, and the nth link leads to n + 1.
-pub type Position = usize;
+pub type TermIndex = usize;
 
-pub struct Link {
-    pub from: Position,
+pub struct TreeEdge {
+    pub from: TermIndex,
     pub step: Step,
     pub reduct: Reduct,
 }
@@ -40,10 +40,10 @@ pub struct Reductions<'a> {
     rules: &'a RuleSet,
     budget: &'a Budget,
     start: Term,
-    pub links: Vec<Link>,
-    pub normal_forms: Vec<Position>,
+    pub links: Vec<TreeEdge>,
+    pub normal_forms: Vec<TermIndex>,
     /// A term that its own reduction has been through before.
-    pub repeated: Option<Position>,
+    pub repeated: Option<TermIndex>,
     pub is_too_long: bool,
 }
 
@@ -110,12 +110,12 @@ impl<'a> Reductions<'a> {
         Ok(at > self.links.len())
     }
 
-    fn may_go_on(&mut self, at: Position, depth: usize) -> bool {
+    fn may_go_on(&mut self, at: TermIndex, depth: usize) -> bool {
         self.is_too_long |= depth > STEPS || self.term(at).size() > SIZE;
         !self.is_too_long && self.repeated.is_none()
     }
 
-    fn steps(&mut self, at: Position, at_most: usize) -> Result<Vec<Step>, Diagnostic> {
+    fn steps(&mut self, at: TermIndex, at_most: usize) -> Result<Vec<Step>, Diagnostic> {
         let steps = self.rules.first_steps(self.term(at), at_most, self.budget)?;
         if steps.is_empty() && !self.normal_forms.contains(&at) {
             self.normal_forms.push(at);
@@ -123,43 +123,44 @@ impl<'a> Reductions<'a> {
         Ok(steps)
     }
 
-    fn add(&mut self, from: Position, step: &Step, reduct: &Reduct) -> Position {
+    fn add(&mut self, from: TermIndex, step: &Step, reduct: &Reduct) -> TermIndex {
         // Unfolding a name changes no term.
         let is_repeated = *step.rule != DEF
             && self.ancestors(from).any(|at| {
                 *self.term(at) == reduct.term && self.term(at).same_as_written(&reduct.term)
             });
-        self.links.push(Link { from, step: step.clone(), reduct: reduct.clone() });
+        self.links.push(TreeEdge { from, step: step.clone(), reduct: reduct.clone() });
         self.repeated = self.repeated.or(is_repeated.then_some(self.links.len()));
         self.links.len()
     }
 
     /// The link that leads here; none at the root.
-    pub fn link(&self, at: Position) -> Option<&Link> {
+    pub fn link(&self, at: TermIndex) -> Option<&TreeEdge> {
         self.links.get(at.checked_sub(1)?)
     }
 
-    pub fn term(&self, at: Position) -> &Term {
+    pub fn term(&self, at: TermIndex) -> &Term {
         self.link(at).map_or(&self.start, |link| &link.reduct.term)
     }
 
     /// The position itself, and those before it back to the root.
-    pub fn ancestors(&self, at: Position) -> impl Iterator<Item = Position> {
+    pub fn ancestors(&self, at: TermIndex) -> impl Iterator<Item = TermIndex> {
         std::iter::successors(Some(at), |at| self.link(*at).map(|link| link.from))
     }
 
     /// Where this normal form stands first.
-    pub fn find(&self, normal: &Term) -> Option<Position> {
+    pub fn find(&self, normal: &Term) -> Option<TermIndex> {
         self.normal_forms.iter().copied().find(|at| self.term(*at) == normal)
     }
 
     /// The steps from the root to these positions, and no others.
-    pub fn graph(&self, ends: &[Position]) -> Graph {
+    pub fn graph(&self, ends: &[TermIndex]) -> Graph {
         let mut positions: Vec<_> = ends.iter().flat_map(|end| self.ancestors(*end)).collect();
         positions.sort_unstable();
         positions.dedup();
         let mut vertices = IndexMap::<&Term, Vec<Edge>>::from([(&self.start, Vec::new())]);
-        for Link { from, step, reduct } in positions.into_iter().filter_map(|at| self.link(at)) {
+        for TreeEdge { from, step, reduct } in positions.into_iter().filter_map(|at| self.link(at))
+        {
             let entry = vertices.entry(&reduct.term);
             let target = entry.index();
             entry.or_default();
@@ -173,7 +174,7 @@ impl<'a> Reductions<'a> {
 }
 
 /// What tells the steps of the tree apart.
-fn identity(from: Position, step: &Step) -> (Position, String, Vec<Term>) {
+fn identity(from: TermIndex, step: &Step) -> (TermIndex, String, Vec<Term>) {
     let reducts = step.outcomes.iter().map(|reduct| reduct.term.clone());
     (from, step.rule.id.to_string(), reducts.collect())
 }

@@ -1,7 +1,7 @@
 //! The theorems, and what each says in each calculus.
 
 use crate::lang::calculus::{Calculus, Form};
-use crate::typing::algebraic::{AlgebraicSystem, Family};
+use crate::typing::algebraic::{AlgebraicSystem, SumTyping};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Theorem {
@@ -25,7 +25,7 @@ impl Theorem {
     /// Those of a calculus, in the order in which they are tried.
     pub fn of(calculus: Calculus) -> Vec<Theorem> {
         let system = AlgebraicSystem::of(calculus);
-        let has_trees = system.is_some_and(|system| system.family == Family::Structured);
+        let has_trees = system.is_some_and(|system| system.family == SumTyping::Structured);
         let is_translated =
             system.is_some_and(|system| system.is_additive() || system.forgets_zero());
         let theorems = [
@@ -76,7 +76,7 @@ impl Theorem {
             Theorem::Preservation if is(AlgebraicSystem::has_order) => {
                 "a step keeps the type, or lowers it along ⊑"
             }
-            Theorem::Preservation if is(|system| system.family == Family::Structured) => {
+            Theorem::Preservation if is(|system| system.family == SumTyping::Structured) => {
                 "a step keeps the type, up to Additive's ≡"
             }
             Theorem::Preservation => "a step keeps the type",

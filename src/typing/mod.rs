@@ -9,7 +9,7 @@ mod tactics;
 pub use crate::kernel::View;
 use crate::lang::calculus::Calculus;
 pub use system::{Env, Followed, TypeSystem, Typed, Untyped};
-pub use tactics::{Argument, Question, Refinement, Tactics, Wanted};
+pub use tactics::{Argument, Refinement, TacticQuestion, Tactics, Wanted};
 
 pub fn type_system(calculus: Calculus) -> Option<&'static dyn TypeSystem> {
     match calculus {

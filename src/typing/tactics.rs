@@ -38,30 +38,30 @@ pub trait Tactics: Sync {
 pub enum Refinement {
     /// A tree that concludes the goal, with an open leaf for each premise that is left.
     Tree(Derivation),
-    Asks(Question),
+    Asks(TacticQuestion),
 }
 
 /// Why a rule has given no tree.
-pub(super) enum Halt {
-    Asks(Question),
+pub(super) enum TacticError {
+    Asks(TacticQuestion),
     Refuses(Text),
 }
 
-impl From<Text> for Halt {
-    fn from(reason: Text) -> Halt {
-        Halt::Refuses(reason)
+impl From<Text> for TacticError {
+    fn from(reason: Text) -> TacticError {
+        TacticError::Refuses(reason)
     }
 }
 
 impl Refinement {
     pub(super) fn of(
         rule: &Rule,
-        tree: Result<Derivation, Halt>,
+        tree: Result<Derivation, TacticError>,
     ) -> Result<Refinement, Diagnostic> {
         match tree {
             Ok(tree) => Ok(Refinement::Tree(tree)),
-            Err(Halt::Asks(question)) => Ok(Refinement::Asks(question)),
-            Err(Halt::Refuses(reason)) => {
+            Err(TacticError::Asks(question)) => Ok(Refinement::Asks(question)),
+            Err(TacticError::Refuses(reason)) => {
                 Err(Diagnostic::input(text!["`", &rule.id, "` does not apply: ", reason]))
             }
         }
@@ -69,7 +69,7 @@ impl Refinement {
 }
 
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct TacticQuestion {
     /// A noun phrase, such as "the type of the argument".
     pub prompt: Text,
     pub wants: Wanted,

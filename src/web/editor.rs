@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::host::PageHost;
-use super::protocol::{Message, Port, Problem, Response, Room, TextFile};
+use super::protocol::{EditorProblem, Message, Port, Response, Room, TextFile};
 use crate::base::host::MemoryHost;
 use crate::base::source::{Position, Source};
 use crate::interpret::{FileKind, Interpreter, Options, Reply};
@@ -20,7 +20,7 @@ pub fn check(port: Port, file: &TextFile, files: &[TextFile], room: Option<Room>
     let (kind, mut passed, mut total) = (FileKind::of(&source.text), 0, 0);
     interpreter.check_source(Some(file.name.as_ref()), source, &mut |reply: Reply| {
         (passed, total) = (passed + usize::from(reply.is_ok()), total + 1);
-        problems.extend(reply.underlines(&file.name).into_iter().map(|it| Problem {
+        problems.extend(reply.underlines(&file.name).into_iter().map(|it| EditorProblem {
             start: offset(&file.text, it.start),
             end: offset(&file.text, it.end),
             message: it.message,

@@ -67,7 +67,7 @@ pub enum Response {
     Started { symbols: &'static [(&'static str, &'static str)] },
     Status { prompt: String, script: String, controls: Option<String> },
     Completions { stem: String, candidates: Vec<Completion> },
-    Findings { problems: Vec<Problem>, summary: String },
+    Findings { problems: Vec<EditorProblem>, summary: String },
     Text(String),
     Lines(Vec<String>),
 }
@@ -80,7 +80,7 @@ pub struct Completion {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Problem {
+pub struct EditorProblem {
     pub start: usize,
     pub end: usize,
     pub message: String,

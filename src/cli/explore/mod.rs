@@ -14,8 +14,8 @@ use ratatui::crossterm::event::{
 use ratatui::crossterm::{cursor, execute, terminal};
 use ratatui::layout::Rect;
 
-use crate::interpret::{Explorer, Fold};
-use view::{Footer, Panel, Viewer};
+use crate::interpret::{Explorer, FoldState};
+use view::{Footer, SidePanel, Viewer};
 
 /// The line editor may hold the signal for a resize, so the size is also looked at this often.
 const TICK: Duration = Duration::from_millis(250);
@@ -82,8 +82,8 @@ impl Viewer {
         if let Footer::Search(words) = std::mem::take(&mut self.footer) {
             return self.type_search(words, key);
         }
-        if self.panel == Panel::Keys {
-            self.panel = Panel::Card;
+        if self.panel == SidePanel::Keys {
+            self.panel = SidePanel::Card;
             return;
         }
         match (key, self.explorer.fold(selected)) {
@@ -93,9 +93,11 @@ impl Viewer {
             (KeyCode::PageDown, _) => self.go(page),
             (KeyCode::Home | KeyCode::Char('g'), _) => self.go(isize::MIN),
             (KeyCode::End | KeyCode::Char('G'), _) => self.go(isize::MAX),
-            (KeyCode::Right | KeyCode::Char('l'), Fold::Closed) => self.explorer.open(selected),
-            (KeyCode::Right | KeyCode::Char('l'), Fold::Open) => self.go(1),
-            (KeyCode::Left | KeyCode::Char('h'), Fold::Open) => self.explorer.close(selected),
+            (KeyCode::Right | KeyCode::Char('l'), FoldState::Closed) => {
+                self.explorer.open(selected)
+            }
+            (KeyCode::Right | KeyCode::Char('l'), FoldState::Open) => self.go(1),
+            (KeyCode::Left | KeyCode::Char('h'), FoldState::Open) => self.explorer.close(selected),
             (KeyCode::Left | KeyCode::Char('h'), _) => {
                 self.selected = self.explorer.parent(selected).unwrap_or(selected);
             }
@@ -105,7 +107,7 @@ impl Viewer {
             (KeyCode::Char('n'), _) => self.search(false),
             (KeyCode::Char('N'), _) => self.search(true),
             (KeyCode::Tab, _) => self.panel = self.panel.next(),
-            (KeyCode::Char('?'), _) => self.panel = Panel::Keys,
+            (KeyCode::Char('?'), _) => self.panel = SidePanel::Keys,
             _ => {}
         }
     }
@@ -154,8 +156,8 @@ impl Viewer {
 
     fn toggle(&mut self, entry: usize) {
         match self.explorer.fold(entry) {
-            Fold::Open => self.explorer.close(entry),
-            Fold::Closed | Fold::Leaf => self.explorer.open(entry),
+            FoldState::Open => self.explorer.close(entry),
+            FoldState::Closed | FoldState::Leaf => self.explorer.open(entry),
         }
     }
 

@@ -7,10 +7,10 @@ use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Paragraph};
 
-use crate::interpret::{Explorer, Fold};
+use crate::interpret::{Explorer, FoldState};
 use crate::lang::diagnostic::Text;
 use crate::render::Tone;
-use crate::render::outline::{Stretch, TonedLine};
+use crate::render::outline::{TonedLine, TonedText};
 
 /// The rows that one entry may take.
 const ROWS_OF_AN_ENTRY: usize = 3;
@@ -34,7 +34,7 @@ const KEYS: [(&str, &str); 10] = [
 pub struct Viewer {
     pub explorer: Explorer,
     pub selected: usize,
-    pub panel: Panel,
+    pub panel: SidePanel,
     pub footer: Footer,
     /// What `n` looks for.
     pub sought: String,
@@ -46,19 +46,19 @@ pub struct Viewer {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Panel {
+pub enum SidePanel {
     Card,
     LargeCard,
     Hidden,
     Keys,
 }
 
-impl Panel {
-    pub fn next(self) -> Panel {
+impl SidePanel {
+    pub fn next(self) -> SidePanel {
         match self {
-            Panel::Card => Panel::LargeCard,
-            Panel::LargeCard => Panel::Hidden,
-            Panel::Hidden | Panel::Keys => Panel::Card,
+            SidePanel::Card => SidePanel::LargeCard,
+            SidePanel::LargeCard => SidePanel::Hidden,
+            SidePanel::Hidden | SidePanel::Keys => SidePanel::Card,
         }
     }
 }
@@ -75,7 +75,7 @@ pub enum Footer {
 impl Viewer {
     pub fn new(explorer: Explorer, is_coloured: bool) -> Viewer {
         let (footer, sought, rows) = Default::default();
-        let panel = Panel::Card;
+        let panel = SidePanel::Card;
         Viewer { explorer, selected: 0, panel, footer, sought, is_coloured, first: 0, rows }
     }
 
@@ -91,9 +91,9 @@ impl Viewer {
     pub fn draw(&mut self, frame: &mut Frame) {
         let height = frame.area().height;
         let below = match self.panel {
-            Panel::Card => height * 2 / 5,
-            Panel::LargeCard | Panel::Keys => height.saturating_sub(4),
-            Panel::Hidden => 0,
+            SidePanel::Card => height * 2 / 5,
+            SidePanel::LargeCard | SidePanel::Keys => height.saturating_sub(4),
+            SidePanel::Hidden => 0,
         };
         let heights = [Constraint::Fill(1), Constraint::Length(below), Constraint::Length(1)];
         let [outline, panel, footer] = Layout::vertical(heights).areas(frame.area());
@@ -147,8 +147,8 @@ impl Viewer {
     fn markers(&self, entry: usize, margin: usize, is_first_row: bool) -> Span<'static> {
         let is_selected = entry == self.selected;
         let fold = match self.explorer.fold(entry) {
-            Fold::Closed if is_first_row => self.either("▸", "+"),
-            Fold::Open if is_first_row => self.either("▾", "-"),
+            FoldState::Closed if is_first_row => self.either("▸", "+"),
+            FoldState::Open if is_first_row => self.either("▾", "-"),
             _ => " ",
         };
         let cursor = if is_selected && is_first_row { ">" } else { " " };
@@ -157,7 +157,7 @@ impl Viewer {
     }
 
     fn panel(&self, area: Rect) -> Paragraph<'static> {
-        let (mut title, lines): (String, Vec<Line>) = if self.panel == Panel::Keys {
+        let (mut title, lines): (String, Vec<Line>) = if self.panel == SidePanel::Keys {
             let row =
                 |(keys, effect)| Line::from_iter([format!("{keys:16}").bold(), Span::raw(effect)]);
             ("keys; any key goes back".into(), KEYS.map(row).into())
@@ -165,7 +165,7 @@ impl Viewer {
             let (title, lines) = self.explorer.card(self.selected, area.width.into());
             (title, lines.into_iter().map(|line| self.painted(line)).collect())
         };
-        if lines.len() >= area.height.into() && self.panel == Panel::Card {
+        if lines.len() >= area.height.into() && self.panel == SidePanel::Card {
             title += " (Tab shows more)";
         }
         let stroke = border::Set { horizontal_top: self.either("─", "-"), ..border::PLAIN };
@@ -187,7 +187,7 @@ impl Viewer {
     }
 
     fn painted(&self, line: TonedLine) -> Line<'static> {
-        let span = |Stretch { text, tone, is_marked }| {
+        let span = |TonedText { text, tone, is_marked }| {
             let style = if self.is_coloured { style(tone) } else { Style::new() };
             Span::styled(text, if is_marked { style.underlined() } else { style })
         };

@@ -11,7 +11,7 @@ use crate::base::source::Source;
 use crate::cli::console::{Console, complain};
 use crate::interpret::Interpreter;
 use crate::interpret::Layout;
-use prompt::{Prompt, Typed};
+use prompt::{Prompt, PromptInput};
 
 const GREETING: &str = concat!(
     "lamket ",
@@ -36,14 +36,14 @@ fn converse(
 
     while !interpreter.has_quit() {
         let text = match prompt.read(interpreter, watch)? {
-            Typed::Text(text) => text,
-            Typed::Nothing(advice) => {
+            PromptInput::Text(text) => text,
+            PromptInput::Nothing(advice) => {
                 complain(advice);
                 continue;
             }
             // In the stepper or the prover, Ctrl-D leaves only that.
-            Typed::End if interpreter.vocabulary().replies.contains(&"quit") => "quit".into(),
-            Typed::End => break,
+            PromptInput::End if interpreter.vocabulary().replies.contains(&"quit") => "quit".into(),
+            PromptInput::End => break,
         };
         interpreter.monitor().reset();
         let source = Source::new("input", text);

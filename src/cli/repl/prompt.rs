@@ -24,7 +24,7 @@ const CONTINUATION: &str = "... ";
 const DROPPED: &str = "Ctrl-C drops the line; :quit or Ctrl-D leaves.\n";
 const UNFINISHED: &str = "The statement is unfinished: go on, or drop it with Ctrl-C.\n";
 
-pub enum Typed {
+pub enum PromptInput {
     /// Whole lines: one statement, or several that were pasted.
     Text(String),
     /// The statement was dropped, with this advice.
@@ -52,7 +52,11 @@ impl Prompt {
     }
 
     /// Reads lines until they end a statement.
-    pub fn read(&mut self, interpreter: &Interpreter, watch: &Watch) -> rustyline::Result<Typed> {
+    pub fn read(
+        &mut self,
+        interpreter: &Interpreter,
+        watch: &Watch,
+    ) -> rustyline::Result<PromptInput> {
         let mut prompt = interpreter.prompt();
         let mut text = String::new();
         interpreter.monitor().reset();
@@ -70,21 +74,23 @@ impl Prompt {
             match line {
                 Ok(line) if line.trim().is_empty() && !text.is_empty() => complain(UNFINISHED),
                 Ok(line) => text += &Source::new("", line + "\n").text,
-                Err(ReadlineError::Eof) if text.is_empty() => return Ok(Typed::End),
+                Err(ReadlineError::Eof) if text.is_empty() => return Ok(PromptInput::End),
                 // The report on the statement will say what it lacks.
                 Err(ReadlineError::Eof) => break,
                 Err(ReadlineError::Interrupted | ReadlineError::Signal(Signal::Interrupt)) => {
-                    return Ok(Typed::Nothing(DROPPED));
+                    return Ok(PromptInput::Nothing(DROPPED));
                 }
                 Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
-                    return Ok(Typed::Nothing("error: the terminal sent text that is not UTF-8\n"));
+                    return Ok(PromptInput::Nothing(
+                        "error: the terminal sent text that is not UTF-8\n",
+                    ));
                 }
                 Err(error) => return Err(error),
             }
             prompt = format!("{CONTINUATION:>width$}", width = prompt.len());
         }
         self.history.record(text.trim_end(), self.editor.history_mut());
-        Ok(Typed::Text(text))
+        Ok(PromptInput::Text(text))
     }
 
     fn line(&mut self, prompt: &str) -> rustyline::Result<String> {

@@ -24,14 +24,14 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 #[derive(Clone)]
 pub struct Watch {
     monitor: Arc<Monitor>,
-    state: Arc<Mutex<State>>,
+    state: Arc<Mutex<WatchState>>,
     /// With a prompt there are definitions to lose, so Ctrl-C does not end a program that waits.
     has_prompt: bool,
     can_draw: bool,
 }
 
 #[derive(Default)]
-struct State {
+struct WatchState {
     /// When the running statement began.
     since: Option<Instant>,
     interrupted: Option<Instant>,
@@ -41,7 +41,7 @@ struct State {
     notice: String,
 }
 
-impl State {
+impl WatchState {
     /// Leaves the terminal to other output, until the next statement.
     fn hide(&mut self) {
         if std::mem::take(&mut self.is_shown) {
@@ -146,7 +146,7 @@ impl Watch {
         state.is_shown = true;
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, WatchState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -5,12 +5,12 @@ use crate::lang::diagnostic::text;
 use crate::render::answer::Block;
 
 /// How a thing is written, what it means, and the form that a calculus needs to have it.
-type Row = (&'static str, &'static str, Option<Form>);
+type SyntaxRow = (&'static str, &'static str, Option<Form>);
 
 const QUANTUM: Option<Form> = Some(Form::Quantum);
 const SCALING: Option<Form> = Some(Form::Scaling);
 
-static TOPICS: [(&str, &[Row]); 6] = [
+static TOPICS: [(&str, &[SyntaxRow]); 6] = [
     ("terms", TERMS),
     ("gates", GATES),
     ("types", TYPES),
@@ -19,7 +19,7 @@ static TOPICS: [(&str, &[Row]); 6] = [
     ("claims", CLAIMS),
 ];
 
-const TERMS: &[Row] = &[
+const TERMS: &[SyntaxRow] = &[
     (r"\x:T. t", "a function of x", QUANTUM),
     (r"\x y. t", r"a function; `\x:T. t` guides the search for a type", Some(Form::Polymorphism)),
     (r"\(p, q):B^2. t", "a function that names the qubits of a basis state", QUANTUM),
@@ -45,7 +45,7 @@ const TERMS: &[Row] = &[
     ("(t : T)", "an ascription, which guides the checker", None),
 ];
 
-const GATES: &[Row] = &[
+const GATES: &[SyntaxRow] = &[
     (
         "circuit(2) { H on 1; CNOT on 1, 2 }",
         "gates from left to right, on qubits counted from 1",
@@ -61,7 +61,7 @@ const GATES: &[Row] = &[
     ("gate(1, 0; 0, i)", "the function with that matrix, row by row", QUANTUM),
 ];
 
-const TYPES: &[Row] = &[
+const TYPES: &[SyntaxRow] = &[
     ("B, X", "a qubit known to be in that basis: it may be copied", QUANTUM),
     ("S(A)", "a superposition: it is used exactly once", QUANTUM),
     ("A * C, B^3", "registers", QUANTUM),
@@ -77,7 +77,7 @@ const TYPES: &[Row] = &[
     ("A * C, 1", "pairs, and the unit", Some(Form::Pair)),
 ];
 
-const SCALARS: &[Row] = &[
+const SCALARS: &[SyntaxRow] = &[
     ("3, 0.25, 4i/5", "exact numbers, with `+ - * / ^`", SCALING),
     ("sqrt(2), conj(z)", "the root of a rational is exact", SCALING),
     ("exp(i*pi/4)", "also `cos` and `sin`; multiples of pi/12 are exact", SCALING),
@@ -85,7 +85,7 @@ const SCALARS: &[Row] = &[
     ("approx(0.9808)", "what is not exact is marked, and is equal within 1 part in 10^10", SCALING),
 ];
 
-const STATEMENTS: &[Row] = &[
+const STATEMENTS: &[SyntaxRow] = &[
     ("t", "types a term, reduces it and prints the value", None),
     ("let name = t", "an abbreviation; `let name : T = t` checks a type", None),
     ("let Rz(phi) = t", "a definition with scalar parameters, used as `Rz(pi/3)`", SCALING),
@@ -98,7 +98,7 @@ const STATEMENTS: &[Row] = &[
     ("refute CLAIM", "silent where it does not", None),
 ];
 
-const CLAIMS: &[Row] = &[
+const CLAIMS: &[SyntaxRow] = &[
     ("t : T", "t has that type; `t : _` asks for any", None),
     ("A <: C", "A is below C", None),
     ("t = r", "the normal forms are equal, or two scalars are", None),

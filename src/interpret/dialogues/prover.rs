@@ -17,7 +17,7 @@ use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span};
 use crate::render::answer::Answer;
 use crate::syntax::Goal;
-use crate::typing::{self, Argument, Question, Refinement, Tactics, View, Wanted};
+use crate::typing::{self, Argument, Refinement, TacticQuestion, Tactics, View, Wanted};
 
 const REPLIES: Replies = &[
     ("RULE", "applies a rule to the first open goal; `:rules` lists them"),
@@ -56,7 +56,7 @@ struct Attempt {
 
 struct Asking {
     attempt: Attempt,
-    question: Question,
+    question: TacticQuestion,
 }
 
 pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -300,7 +300,7 @@ impl Attempt {
 fn read_answer(
     env: &StatementEnv,
     goal: &Judgement,
-    question: &Question,
+    question: &TacticQuestion,
     span: Span,
 ) -> Fallible<Argument> {
     let context = goal.typing().map_or_else(Context::default, |typing| typing.context.clone());

@@ -12,7 +12,7 @@ use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Name, Span, Term};
 use crate::reduce::rewrite::Step;
 use crate::reduce::trace::{Heading, measures};
-use crate::render::answer::{Answer, Position};
+use crate::render::answer::{Answer, StepperScreen};
 
 const REPLIES: Replies = &[
     ("Enter", "takes the default step, which is choice 1"),
@@ -270,7 +270,7 @@ impl Stepper {
         let started = &stack.calls()[..stack.calls().len() - usize::from(starts)];
         let within = started.iter().map(|call| call.callee.clone()).collect();
         let number = self.reduction.length();
-        execution.say(Answer::Position(Position {
+        execution.say(Answer::Position(StepperScreen {
             number,
             taken,
             within,

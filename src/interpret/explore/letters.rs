@@ -53,7 +53,7 @@ pub fn of_step(rule: &Rule, before: &Term, redex: &[Path]) -> Legend {
             let body = text![definition.body()];
             return vec![(figure.to_string(), text![&redex]), (reduct.to_string(), body)];
         }
-        letters.bind(figure, Meaning::Term(redex));
+        letters.bind(figure, LetterValue::Term(redex));
     }
     letters.legend()
 }
@@ -85,7 +85,7 @@ fn in_hole(around: &Type, from: &Type, to: &Type) -> Option<(Type, Type)> {
 }
 
 #[derive(Clone, PartialEq)]
-enum Meaning {
+enum LetterValue {
     Term(Term),
     Type(Type),
     Scalar(Scalar),
@@ -93,18 +93,18 @@ enum Meaning {
 }
 
 #[derive(Default)]
-struct Letters<'f>(Vec<(&'f str, Meaning)>);
+struct Letters<'f>(Vec<(&'f str, LetterValue)>);
 
 /// The parts of a figure, each with the part that it is to match.
-type Parts<'f> = Vec<(&'f str, Meaning)>;
+type PartPairs<'f> = Vec<(&'f str, LetterValue)>;
 
 impl<'f> Letters<'f> {
     fn legend(self) -> Legend {
         let written = |meaning| match meaning {
-            Meaning::Term(term) => text![&term],
-            Meaning::Type(ty) => text![&ty],
-            Meaning::Scalar(scalar) => text![&scalar],
-            Meaning::Context(entries) => (entries.iter())
+            LetterValue::Term(term) => text![&term],
+            LetterValue::Type(ty) => text![&ty],
+            LetterValue::Scalar(scalar) => text![&scalar],
+            LetterValue::Context(entries) => (entries.iter())
                 .map(|(name, ty)| text![&Term::free(name.clone()), " : ", ty])
                 .reduce(|earlier, entry| text![earlier, ", ", entry])
                 .unwrap_or_else(|| text!["empty"]),
@@ -116,8 +116,8 @@ impl<'f> Letters<'f> {
         match judgement {
             Judgement::Subtyping(lower, upper) => {
                 if let Some((left, right)) = split(figure, &[" ≼ ", " ⊑ "]) {
-                    self.bind(left, Meaning::Type(lower.clone()));
-                    self.bind(right, Meaning::Type(upper.clone()));
+                    self.bind(left, LetterValue::Type(lower.clone()));
+                    self.bind(right, LetterValue::Type(upper.clone()));
                 }
             }
             Judgement::Typing(typing) => {
@@ -129,8 +129,8 @@ impl<'f> Letters<'f> {
                     _ => others.iter().filter_map(|it| it.typing()).any(|it| !it.context.has(name)),
                 };
                 self.context(context.trim(), typing.context.entries(), is_named);
-                self.bind(term, Meaning::Term(typing.term.clone()));
-                self.bind(ty, Meaning::Type(typing.ty.clone()));
+                self.bind(term, LetterValue::Term(typing.term.clone()));
+                self.bind(ty, LetterValue::Type(typing.ty.clone()));
             }
         }
     }
@@ -140,26 +140,26 @@ impl<'f> Letters<'f> {
         let (outer, last) = figure.split_once(", ").unwrap_or(("", figure));
         match (last.split_once(" : "), &named[..]) {
             (Some((variable, figure)), [(name, ty)]) if is_letter(figure) => {
-                self.bind(outer, Meaning::Context(rest));
-                self.bind(variable, Meaning::Term(Term::free(name.clone())));
-                self.bind(figure, Meaning::Type(ty.clone()));
+                self.bind(outer, LetterValue::Context(rest));
+                self.bind(variable, LetterValue::Term(Term::free(name.clone())));
+                self.bind(figure, LetterValue::Type(ty.clone()));
             }
-            _ => _ = self.bind(figure, Meaning::Context(all.to_vec())),
+            _ => _ = self.bind(figure, LetterValue::Context(all.to_vec())),
         }
     }
 
     /// Whether the figure matches part for part. The first meaning of a letter stands.
-    fn bind(&mut self, figure: &'f str, meaning: Meaning) -> bool {
+    fn bind(&mut self, figure: &'f str, meaning: LetterValue) -> bool {
         let figure = unbracketed(figure);
         if let Some((_, known)) = self.0.iter().find(|(own, _)| *own == figure) {
-            return *known == meaning || !matches!(meaning, Meaning::Term(_));
+            return *known == meaning || !matches!(meaning, LetterValue::Term(_));
         }
         let readings = match &meaning {
-            Meaning::Term(term) if figure == "𝟎" => return *term == Term::zero(),
-            Meaning::Term(term) if figure == "↯" => return *term == Term::error(),
-            Meaning::Term(term) => term_readings(figure, term),
-            Meaning::Type(ty) => Vec::from_iter(type_reading(figure, ty)),
-            Meaning::Scalar(_) | Meaning::Context(_) => Vec::new(),
+            LetterValue::Term(term) if figure == "𝟎" => return *term == Term::zero(),
+            LetterValue::Term(term) if figure == "↯" => return *term == Term::error(),
+            LetterValue::Term(term) => term_readings(figure, term),
+            LetterValue::Type(ty) => Vec::from_iter(type_reading(figure, ty)),
+            LetterValue::Scalar(_) | LetterValue::Context(_) => Vec::new(),
         };
         let known = self.0.len();
         for parts in readings {
@@ -178,8 +178,8 @@ impl<'f> Letters<'f> {
 }
 
 /// The ways in which the figure may be laid over the term: a sum may be written either way round.
-fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<Parts<'f>> {
-    let own = |term: &Term| Meaning::Term(term.clone());
+fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<PartPairs<'f>> {
+    let own = |term: &Term| LetterValue::Term(term.clone());
     let both =
         |(left, right), one: &Term, other: &Term| vec![(left, own(one)), (right, own(other))];
     let conditional = |function: &Term| {
@@ -191,7 +191,7 @@ fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<Parts<'f>> {
             let (head, inner) = figure.strip_prefix('λ')?.split_once(". ")?;
             let (variable, domain) = head.split_once(':').unwrap_or((head, ""));
             let mut parts = vec![(variable, own(&Term::free(binder.name.clone())))];
-            parts.extend(binder.annotation.ty().map(|ty| (domain, Meaning::Type(ty.clone()))));
+            parts.extend(binder.annotation.ty().map(|ty| (domain, LetterValue::Type(ty.clone()))));
             parts.push((inner, own(&body.opened(&binder.name))));
             Some(parts)
         }
@@ -200,7 +200,7 @@ fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<Parts<'f>> {
         _ if split(figure, &[" + "]).is_some() => None,
         Kind::Scale(scalar, inner) => {
             let (left, right) = split(figure, &["·"])?;
-            Some(vec![(left, Meaning::Scalar(scalar.clone())), (right, own(inner))])
+            Some(vec![(left, LetterValue::Scalar(scalar.clone())), (right, own(inner))])
         }
         Kind::Tensor(..) => {
             let (halves, factors) = (split(figure, &[" ⊗ "])?, term.factors());
@@ -235,8 +235,8 @@ fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<Parts<'f>> {
     }
 }
 
-fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<Parts<'f>> {
-    let own = |ty: &Type| Meaning::Type(ty.clone());
+fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<PartPairs<'f>> {
+    let own = |ty: &Type| LetterValue::Type(ty.clone());
     let both =
         |(left, right), one: &Type, other: &Type| vec![(left, own(one)), (right, own(other))];
     if let (Some(rest), TypeKind::Forall(variable, body)) = (figure.strip_prefix('∀'), ty.kind())
@@ -257,7 +257,7 @@ fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<Parts<'f>> {
             Some(both(halves, one, other))
         }
         (Some((2, (left, right))), TypeKind::Scale(scalar, inner)) => {
-            Some(vec![(left, Meaning::Scalar(scalar.clone())), (right, own(inner))])
+            Some(vec![(left, LetterValue::Scalar(scalar.clone())), (right, own(inner))])
         }
         (Some((3, halves)), TypeKind::Product(..)) => {
             let factors = ty.factors();
@@ -265,7 +265,7 @@ fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<Parts<'f>> {
             let joined = |half: &[&Type]| Type::product_of(half.iter().copied().cloned());
             Some(both(halves, &joined(left)?, &joined(right)?))
         }
-        (None, TypeKind::Span(inner)) => Some(vec![(figure.strip_prefix('S')?, own(inner))]),
+        (None, TypeKind::LinearSpan(inner)) => Some(vec![(figure.strip_prefix('S')?, own(inner))]),
         _ => None,
     }
 }

@@ -51,7 +51,7 @@ struct OutlineEntry {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Fold {
+pub enum FoldState {
     Leaf,
     Closed,
     Open,
@@ -166,7 +166,7 @@ impl Explorer {
         self.entries[entry].depth
     }
 
-    pub fn fold(&self, entry: usize) -> Fold {
+    pub fn fold(&self, entry: usize) -> FoldState {
         let OutlineEntry { topic, children, is_open, .. } = &self.entries[entry];
         let has_children = match (children, topic) {
             (Some(children), _) => !children.is_empty(),
@@ -178,9 +178,9 @@ impl Explorer {
             (None, _) => false,
         };
         match (has_children, is_open) {
-            (false, _) => Fold::Leaf,
-            (true, false) => Fold::Closed,
-            (true, true) => Fold::Open,
+            (false, _) => FoldState::Leaf,
+            (true, false) => FoldState::Closed,
+            (true, true) => FoldState::Open,
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the explorer shows, with no screen.
 
-use super::{Explorer, Fold};
+use super::{Explorer, FoldState};
 use crate::lang::calculus::Calculus;
 use crate::render::outline::TonedLine;
 use crate::{Interpreter, Options};
@@ -45,10 +45,12 @@ fn a_name_opens_into_its_derivation_and_a_search_finds_what_is_closed() {
     let mut explorer = explorer(Calculus::Sx, ":tree Bell |00>");
     let line = |explorer: &Explorer, entry| words(&explorer.lines(entry, 200, 1));
     let name = explorer.visible()[1];
-    assert!(line(&explorer, name).contains("def  ⊢ Bell") && explorer.fold(name) == Fold::Closed);
+    assert!(
+        line(&explorer, name).contains("def  ⊢ Bell") && explorer.fold(name) == FoldState::Closed
+    );
     let found = explorer.search("⊢ NOT", 0, false).expect("a match");
     assert!(line(&explorer, found).contains("⊢ NOT") && explorer.visible().contains(&found));
-    assert_eq!(explorer.fold(name), Fold::Open);
+    assert_eq!(explorer.fold(name), FoldState::Open);
 }
 
 /// The figures are read as text, so each must be tried on a real use of its rule.

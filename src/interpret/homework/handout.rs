@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::lesson::{Exercise, Lesson, Part, Question, Remarked, line_span};
+use super::lesson::{Exercise, Lesson, LessonPart, Question, Remarked, line_span};
 use super::sheet::Sheet;
 use super::submission::Submission;
 use crate::base::source::Source;
@@ -59,9 +59,9 @@ impl Sheet {
         for part in parts {
             text += "\n";
             match part {
-                Part::Prose(prose) => text += &wrapped(prose, "#", "#"),
-                Part::Demonstration(statement) => text += &keyed(">", statement),
-                Part::Exercise(exercise) => {
+                LessonPart::Prose(prose) => text += &wrapped(prose, "#", "#"),
+                LessonPart::Demonstration(statement) => text += &keyed(">", statement),
+                LessonPart::Exercise(exercise) => {
                     let Some((number, judge)) = judges.next() else { break };
                     let mut allowed: Vec<_> =
                         judge.allowed.iter().filter_map(|it| it.word()).collect();

@@ -32,7 +32,7 @@ pub struct Judge {
 }
 
 /// Why an answer earns nothing. The labels point into the student's text.
-pub struct Fault {
+pub struct AnswerFault {
     pub problems: Vec<Diagnostic>,
     pub kind: FaultKind,
 }
@@ -47,7 +47,7 @@ pub enum FaultKind {
 }
 
 pub struct Assessment {
-    pub fault: Option<Fault>,
+    pub fault: Option<AnswerFault>,
     /// What the prover last showed.
     pub shown: Vec<Answer>,
     /// The names that a fault is told under.
@@ -55,9 +55,9 @@ pub struct Assessment {
     shortcuts: Vec<Shortcut>,
 }
 
-impl<E: Into<Diagnostic>> From<E> for Fault {
-    fn from(error: E) -> Fault {
-        Fault { problems: vec![error.into()], kind: FaultKind::Wrong }
+impl<E: Into<Diagnostic>> From<E> for AnswerFault {
+    fn from(error: E) -> AnswerFault {
+        AnswerFault { problems: vec![error.into()], kind: FaultKind::Wrong }
     }
 }
 
@@ -112,18 +112,18 @@ impl Judge {
         let read = if is_too_long { Span::new(span.start, span.start) } else { span };
         let answer = WrittenAnswer::new(text, read, state.calculus());
         let (shown, shortcuts) = Default::default();
-        let mut trial = Trial { judge: self, exercise, state, answer, shown, shortcuts };
+        let mut trial = AnswerRun { judge: self, exercise, state, answer, shown, shortcuts };
         let fault = match is_too_long {
             true => {
                 Some(wrong(text!["an answer may have at most ", LONGEST_ANSWER, " bytes"]).into())
             }
             false => trial.run().err(),
         };
-        let located = |Fault { problems, kind }| Fault {
+        let located = |AnswerFault { problems, kind }| AnswerFault {
             problems: problems.into_iter().map(|problem| problem.located(span)).collect(),
             kind,
         };
-        let Trial { state, shown, shortcuts, .. } = trial;
+        let AnswerRun { state, shown, shortcuts, .. } = trial;
         Assessment {
             fault: fault.map(located),
             shown,
@@ -134,7 +134,7 @@ impl Judge {
 }
 
 /// One answer on its way through an exercise, in an interpreter of its own.
-struct Trial<'a> {
+struct AnswerRun<'a> {
     judge: &'a Judge,
     exercise: &'a Exercise,
     state: InterpreterState,
@@ -143,8 +143,8 @@ struct Trial<'a> {
     shortcuts: Vec<Shortcut>,
 }
 
-impl Trial<'_> {
-    fn run(&mut self) -> Result<(), Fault> {
+impl AnswerRun<'_> {
+    fn run(&mut self) -> Result<(), AnswerFault> {
         if let Some(command) = self.answer.command() {
             return Err(wrong("an answer runs no command").label(command, "").into());
         }
@@ -173,7 +173,7 @@ impl Trial<'_> {
 
     /// Runs the `let`s that the answer starts with, and gives the rest of it. They are renamed where
     /// they would hide a name of the sheet's, and so is any use of a name that only a check defines.
-    fn define_own_names(&mut self) -> Result<Span, Fault> {
+    fn define_own_names(&mut self) -> Result<Span, AnswerFault> {
         let (exercise, calculus) = (self.exercise, self.state.calculus());
         let asked = match &exercise.question {
             Question::Blank => None,
@@ -228,7 +228,7 @@ impl Trial<'_> {
         Err(wrong(message).into())
     }
 
-    fn refuse_banned(&self) -> Result<(), Fault> {
+    fn refuse_banned(&self) -> Result<(), AnswerFault> {
         for Remarked { text, remark } in &self.exercise.banned {
             let mut spellings = text.split_whitespace();
             if let Some((word, span)) = spellings.find_map(|it| Some((it, self.answer.find(it)?))) {
@@ -240,14 +240,14 @@ impl Trial<'_> {
     }
 
     /// The sheet's word on this very mistake.
-    fn foreseen(&self, body: Span) -> Option<Fault> {
+    fn foreseen(&self, body: Span) -> Option<AnswerFault> {
         let squeezed = |text: &str| text.split_whitespace().collect::<String>();
         let written = squeezed(&self.answer.alone(body).text);
         let mistake = self.exercise.mistakes.iter().find(|own| squeezed(&own.text) == written)?;
         Some(not_yet(mistake.remark.clone()?).into())
     }
 
-    fn fill(&mut self, body: Span) -> Result<(), Fault> {
+    fn fill(&mut self, body: Span) -> Result<(), AnswerFault> {
         if let Some(bracket) = self.answer.unmatched_bracket(body) {
             return Err(wrong("this bracket has no partner").label(bracket, "").into());
         }
@@ -291,7 +291,7 @@ impl Trial<'_> {
         body: Span,
         mut subjects: Vec<Term>,
         checks_only_types: bool,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), AnswerFault> {
         let env = self.env(&self.answer.alone(body).text);
         let (reader, whole) = (env.reader(), Span::new(0, env.source.text.len()));
         let mut is_exact = reader.ty(whole).map_or(true, |ty| ty.value.is_exact());
@@ -321,7 +321,7 @@ impl Trial<'_> {
         found.into_iter().try_for_each(|shortcut| self.take(shortcut, body))
     }
 
-    fn prove(&mut self, judgement: &str, body: Span) -> Result<(), Fault> {
+    fn prove(&mut self, judgement: &str, body: Span) -> Result<(), AnswerFault> {
         let start = self.answer.filling(&format!(":prove {judgement}"), body, false);
         let mut reply = self.perform(&start, body)?;
         let replies = self.answer.cut(body, true);
@@ -367,7 +367,7 @@ impl Trial<'_> {
         }
     }
 
-    fn reduce(&mut self, term: &str, body: Span) -> Result<(), Fault> {
+    fn reduce(&mut self, term: &str, body: Span) -> Result<(), AnswerFault> {
         self.answer.restore_arrows();
         let is_arrow = |text: &str| text.starts_with("-->") || text.starts_with('⟶');
         // A student may copy the term first.
@@ -378,8 +378,8 @@ impl Trial<'_> {
         let splice = self.answer.filling(&template, body, false);
         let env = self.env(term);
         let asked = env.reader().query(Span::new(0, env.source.text.len()));
-        let asked =
-            asked.map_err(|problems| Fault::of(problems.into_iter().map(Diagnostic::unplaced)))?;
+        let asked = asked
+            .map_err(|problems| AnswerFault::of(problems.into_iter().map(Diagnostic::unplaced)))?;
         let shape = || wrong("the answer is a chain of steps, each written `--> TERM by RULE`");
         let steps = match self.read(&splice) {
             Some(Statement::Assert(Claim::Reduces(start, steps))) if start == asked.term => steps,
@@ -418,13 +418,13 @@ impl Trial<'_> {
         }
     }
 
-    fn take(&mut self, shortcut: Shortcut, place: Span) -> Result<(), Fault> {
+    fn take(&mut self, shortcut: Shortcut, place: Span) -> Result<(), AnswerFault> {
         if self.judge.allowed.contains(&shortcut) {
             self.shortcuts.push(shortcut);
             return Ok(());
         }
         let kind = if shortcut == Shortcut::Miss { FaultKind::Undecided } else { FaultKind::Wrong };
-        Err(Fault { problems: vec![wrong(shortcut.objection()).label(place, "")], kind })
+        Err(AnswerFault { problems: vec![wrong(shortcut.objection()).label(place, "")], kind })
     }
 
     fn env(&self, text: &str) -> StatementEnv {
@@ -438,7 +438,7 @@ impl Trial<'_> {
     }
 
     /// Runs the text as one entry, however many lines it has. `place` is for a fault with no other.
-    fn perform(&mut self, splice: &Splice, place: Span) -> Result<Reply, Fault> {
+    fn perform(&mut self, splice: &Splice, place: Span) -> Result<Reply, AnswerFault> {
         let source = Arc::new(Source::new("answer", &splice.text));
         let entry = Entry { span: Span::new(0, source.text.len()), comment: None };
         let mut replies = Vec::new();
@@ -450,29 +450,32 @@ impl Trial<'_> {
             return Ok(reply);
         }
         let errors = reply.problems.into_iter().filter(|problem| problem.cause != Cause::Warning);
-        Err(Fault::of(errors.map(|problem| splice.relocated(problem).located(place))))
+        Err(AnswerFault::of(errors.map(|problem| splice.relocated(problem).located(place))))
     }
 }
 
-impl Fault {
-    fn of(problems: impl Iterator<Item = Diagnostic>) -> Fault {
+impl AnswerFault {
+    fn of(problems: impl Iterator<Item = Diagnostic>) -> AnswerFault {
         let mut problems: Vec<_> = problems.collect();
         // The advice of a limit is to raise it, which an answer cannot.
         problems.iter_mut().filter(|it| it.cause == Cause::Stopped).for_each(|it| it.help.clear());
         let gave_up = problems.iter().any(|problem| problem.cause == Cause::NotFound);
-        Fault { problems, kind: if gave_up { FaultKind::Undecided } else { FaultKind::Wrong } }
+        AnswerFault {
+            problems,
+            kind: if gave_up { FaultKind::Undecided } else { FaultKind::Wrong },
+        }
     }
 }
 
 /// What a student hears of a check that has failed.
-fn told(fault: Fault, check: &Remarked, is_secret: bool) -> Fault {
+fn told(fault: AnswerFault, check: &Remarked, is_secret: bool) -> AnswerFault {
     let is_false = |problem: &Diagnostic| problem.is_verdict() || problem.cause == Cause::False;
     let problem = match &check.remark {
         _ if is_secret => not_yet("it fails a check that is not shown"),
         Some(remark) if fault.problems.iter().any(is_false) => not_yet(remark.clone()),
         _ => return fault,
     };
-    Fault { problems: vec![problem], ..fault }
+    AnswerFault { problems: vec![problem], ..fault }
 }
 
 fn wrong(message: impl Into<Text>) -> Diagnostic {
@@ -483,6 +486,6 @@ fn not_yet(remark: impl Into<Text>) -> Diagnostic {
     wrong(text!["not yet: ", remark.into()])
 }
 
-fn unfinished(problem: Diagnostic) -> Fault {
-    Fault { problems: vec![problem], kind: FaultKind::Unfinished }
+fn unfinished(problem: Diagnostic) -> AnswerFault {
+    AnswerFault { problems: vec![problem], kind: FaultKind::Unfinished }
 }

@@ -13,12 +13,12 @@ pub const BLANK: &str = "___";
 pub struct Lesson {
     pub title: String,
     pub calculus: Calculus,
-    pub parts: Vec<Part>,
+    pub parts: Vec<LessonPart>,
     /// Lines of prose that stand in an exercise and look like a misspelt key.
     pub doubtful_lines: Vec<usize>,
 }
 
-pub enum Part {
+pub enum LessonPart {
     Prose(String),
     /// A statement that is shown and run.
     Demonstration(String),
@@ -134,8 +134,8 @@ impl Lesson {
             in_exercise = !is_prose && !line.is_empty() && lesson.open_exercise().is_some();
             match lesson.parts.last_mut() {
                 _ if !is_prose => {}
-                Some(Part::Prose(prose)) if in_paragraph => prose.extend([" ", &line]),
-                _ => lesson.parts.push(Part::Prose(line)),
+                Some(LessonPart::Prose(prose)) if in_paragraph => prose.extend([" ", &line]),
+                _ => lesson.parts.push(LessonPart::Prose(line)),
             }
             in_paragraph = is_prose;
         }
@@ -150,14 +150,14 @@ impl Lesson {
 
     pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
         self.parts.iter().filter_map(|part| match part {
-            Part::Exercise(exercise) => Some(&**exercise),
+            LessonPart::Exercise(exercise) => Some(&**exercise),
             _ => None,
         })
     }
 
     fn open_exercise(&mut self) -> Option<&mut Exercise> {
         match self.parts.last_mut()? {
-            Part::Exercise(exercise) => Some(exercise),
+            LessonPart::Exercise(exercise) => Some(exercise),
             _ => None,
         }
     }
@@ -170,7 +170,7 @@ impl Lesson {
         in_exercise: bool,
     ) -> Result<bool, LessonError> {
         if let Some(statement) = line.strip_prefix('>') {
-            self.parts.push(Part::Demonstration(statement.trim().into()));
+            self.parts.push(LessonPart::Demonstration(statement.trim().into()));
             return Ok(true);
         }
         let Some((key, value)) = line.split_once(':') else { return Ok(false) };
@@ -211,7 +211,7 @@ impl Lesson {
             "task" => {
                 let exercise =
                     Exercise { line: number, task: value, points: 1, ..Exercise::default() };
-                self.parts.push(Part::Exercise(exercise.into()));
+                self.parts.push(LessonPart::Exercise(exercise.into()));
             }
             _ => return Ok(false),
         }

@@ -14,6 +14,6 @@ mod submission;
 #[cfg(any(feature = "web", test))]
 pub use handout::FileKind;
 pub use handout::check_source;
-pub use judge::{Fault, FaultKind, Judge};
-pub use lesson::{Exercise, Lesson, LessonError, Part, Question};
+pub use judge::{AnswerFault, FaultKind, Judge};
+pub use lesson::{Exercise, Lesson, LessonError, LessonPart, Question};
 pub use sheet::{Marks, Sheet};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::judge::{Fault, FaultKind, Judge};
-use super::lesson::{Exercise, Lesson, LessonError, Part, line_span};
+use super::judge::{AnswerFault, FaultKind, Judge};
+use super::lesson::{Exercise, Lesson, LessonError, LessonPart, line_span};
 use super::shortcut::{BY_EXAMPLE, Shortcut};
 use super::submission::Submission;
 use crate::base::limit::{Budget, Limit};
@@ -183,7 +183,7 @@ impl Sheet {
                     let message = text!["exercise ", number, " has two answers, so neither counts"];
                     let twice = Diagnostic::input(message)
                         .label(second.heading, text!["the first is on line ", line]);
-                    Some(Fault::from(twice))
+                    Some(AnswerFault::from(twice))
                 }
             };
             let kind = fault.as_ref().map(|fault| fault.kind);
@@ -227,11 +227,11 @@ fn snapshots(lesson: &Lesson, outer: &InterpreterState) -> Vec<Snapshot> {
     let mut snapshots = Vec::new();
     for part in &lesson.parts {
         match part {
-            Part::Prose(_) => {}
-            Part::Demonstration(text) => {
+            LessonPart::Prose(_) => {}
+            LessonPart::Demonstration(text) => {
                 state.run(Source::new("lesson", text), Layout::Script, &mut drop)
             }
-            Part::Exercise(_) => snapshots.push(Snapshot::of(&state)),
+            LessonPart::Exercise(_) => snapshots.push(Snapshot::of(&state)),
         }
     }
     snapshots

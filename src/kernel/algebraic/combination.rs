@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::grammar::is_unit;
-use super::{AlgebraicSystem, Family};
+use super::{AlgebraicSystem, SumTyping};
 use crate::base::stack::deep;
 use crate::lang::calculus::Calculus;
 use crate::lang::scalar::Scalar;
@@ -62,7 +62,7 @@ impl AlgebraicSystem {
     /// The type that a combination stands for.
     pub fn written(&self, combination: &Combination) -> Type {
         let summands = combination.iter().flat_map(|(weight, unit)| match self.family {
-            Family::Additive | Family::Structured => {
+            SumTyping::Additive | SumTyping::Structured => {
                 std::iter::repeat_n(unit.clone(), weight.to_natural().unwrap_or(0) as usize)
             }
             _ => std::iter::repeat_n(Type::weighted(weight.clone(), unit.clone()), 1),
@@ -81,7 +81,7 @@ impl AlgebraicSystem {
     }
 
     pub fn equivalent(&self, one: &Type, other: &Type) -> bool {
-        let is_coarser = self.family != Family::Structured;
+        let is_coarser = self.family != SumTyping::Structured;
         one == other || is_coarser && same(&self.normal(one), &self.normal(other))
     }
 
@@ -109,7 +109,7 @@ impl Normaliser<'_> {
     }
 
     fn normal(&mut self, ty: &Type) -> Type {
-        if ty.is_classical() || self.algebra.family == Family::Structured {
+        if ty.is_classical() || self.algebra.family == SumTyping::Structured {
             return ty.clone();
         }
         let normal = self.algebra.written(&self.combination(ty));

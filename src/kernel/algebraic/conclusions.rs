@@ -1,7 +1,7 @@
 //! The type that each rule concludes, from the types of its premises as its figure writes them.
 
 use super::grammar::require_unit;
-use super::{AlgebraicSystem, Family};
+use super::{AlgebraicSystem, SumTyping};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Type, TypeKind, TypeVariable};
 use crate::lang::violation::{UnitPosition, Violation};
@@ -46,8 +46,8 @@ impl AlgebraicSystem {
     /// empty sum is 0; in Add_str these are the tree's unit leaves.
     pub fn units<'a>(&self, ty: &'a Type) -> Result<Vec<(Scalar, &'a Type)>, Violation> {
         let mut summands = ty.summands();
-        if self.family == Family::Structured
-            || self.family == Family::Additive && summands.len() == 1
+        if self.family == SumTyping::Structured
+            || self.family == SumTyping::Additive && summands.len() == 1
         {
             summands.retain(|summand| !matches!(summand.kind(), TypeKind::Zero));
         }
@@ -102,7 +102,7 @@ impl AlgebraicSystem {
     /// The sum of an application's results. In Add_str it is the function's tree, with the
     /// argument's at each unit leaf.
     fn grafted(&self, function: &Type, argument: &Type, results: Vec<Type>) -> Type {
-        if self.family != Family::Structured {
+        if self.family != SumTyping::Structured {
             return Type::sum_of(results);
         }
         let mut results = results.into_iter();
@@ -119,7 +119,7 @@ impl AlgebraicSystem {
         let ((alpha, one), (beta, other)) = (scaled_part(left), scaled_part(right));
         match self.family {
             _ if one != other => Err(Violation::DifferentSummands(one.clone(), other.clone())),
-            Family::Scalar => Ok(Type::weighted(alpha + beta, one.clone())),
+            SumTyping::Scalar => Ok(Type::weighted(alpha + beta, one.clone())),
             _ => Ok(one.clone()),
         }
     }
@@ -128,7 +128,7 @@ impl AlgebraicSystem {
     pub fn scaled(&self, scalar: &Scalar, ty: &Type) -> Result<Type, Violation> {
         self.require_scalar(scalar)?;
         Ok(match self.family {
-            Family::Classical => ty.clone(),
+            SumTyping::Classical => ty.clone(),
             _ => Type::scale(scalar.clone(), ty.clone()),
         })
     }
@@ -161,12 +161,12 @@ impl AlgebraicSystem {
         mut rule: impl FnMut(&Type) -> Result<Type, Violation>,
     ) -> Result<Type, Violation> {
         match self.family {
-            Family::Vectorial => {
+            SumTyping::Vectorial => {
                 let units = self.units(ty)?.into_iter();
                 let summands = units.map(|(weight, unit)| Ok(Type::weighted(weight, rule(unit)?)));
                 summands.collect::<Result<Vec<_>, _>>().map(Type::sum_of)
             }
-            Family::Scalar => rule(ty),
+            SumTyping::Scalar => rule(ty),
             _ => require_unit(ty, UnitPosition::Forall).and_then(|()| rule(ty)),
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{AlgebraicSystem, Family};
+use super::{AlgebraicSystem, SumTyping};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Type, TypeKind};
@@ -85,7 +85,7 @@ impl AlgebraicSystem {
             TypeKind::Forall(variable, body) => {
                 sorted(variable.sort)?;
                 // Only Scalar puts ∀ over any type. A ∀ below this one answers for itself.
-                if self.family == Family::Scalar || matches!(body.kind(), TypeKind::Forall(..)) {
+                if self.family == SumTyping::Scalar || matches!(body.kind(), TypeKind::Forall(..)) {
                     return Ok(());
                 }
                 require_unit(body, UnitPosition::Forall)

@@ -29,13 +29,13 @@ use crate::lang::violation::Violation;
 #[derive(Debug)]
 pub struct AlgebraicSystem {
     pub calculus: Calculus,
-    pub family: Family,
+    pub family: SumTyping,
     rules: &'static [&'static TypingRule],
 }
 
 /// What the type of `t + r` and `α·t` records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
+pub enum SumTyping {
     /// Nothing: the types are those of System F.
     Classical,
     /// One unit type, and how much of it there is.
@@ -50,36 +50,36 @@ pub enum Family {
 
 #[rustfmt::skip]
 static SYSTEMS: [AlgebraicSystem; 8] = [
-    AlgebraicSystem { calculus: Calculus::Scalar, family: Family::Scalar, rules: &[
+    AlgebraicSystem { calculus: Calculus::Scalar, family: SumTyping::Scalar, rules: &[
         &AX, &ARROW_I, &ARROW_E_SCALAR, &FORALL_I, &FORALL_E,
         &NULL, &SUM_I_SCALAR, &SCALE_I, &EQUIV_SCALAR,
     ] },
-    AlgebraicSystem { calculus: Calculus::Barycentric, family: Family::Scalar, rules: &[
+    AlgebraicSystem { calculus: Calculus::Barycentric, family: SumTyping::Scalar, rules: &[
         &AX, &ARROW_I, &ARROW_E_SCALAR, &FORALL_I, &FORALL_E,
         &NULL, &SUM_I_SCALAR, &SCALE_I, &EQUIV_BARYCENTRIC,
     ] },
-    AlgebraicSystem { calculus: Calculus::Lambda2, family: Family::Classical, rules: &[
+    AlgebraicSystem { calculus: Calculus::Lambda2, family: SumTyping::Classical, rules: &[
         &AX, &ARROW_I, &ARROW_E, &FORALL_I, &FORALL_E,
         &NULL_CLASSICAL, &SUM_I_CLASSICAL, &SCALE_I_CLASSICAL,
     ] },
-    AlgebraicSystem { calculus: Calculus::Additive, family: Family::Additive, rules: &[
+    AlgebraicSystem { calculus: Calculus::Additive, family: SumTyping::Additive, rules: &[
         &AX, &ARROW_I, &ARROW_E_ADDITIVE, &FORALL_I_UNIT, &FORALL_E_UNIT,
         &NULL, &SUM_I, &EQUIV_ADDITIVE,
     ] },
-    AlgebraicSystem { calculus: Calculus::AdditiveStr, family: Family::Structured, rules: &[
+    AlgebraicSystem { calculus: Calculus::AdditiveStr, family: SumTyping::Structured, rules: &[
         &AX, &ARROW_I, &ARROW_E_STRUCTURED, &FORALL_I_UNIT, &FORALL_E_UNIT,
         &NULL, &SUM_I,
     ] },
-    AlgebraicSystem { calculus: Calculus::Fpairs, family: Family::Classical, rules: &[
+    AlgebraicSystem { calculus: Calculus::Fpairs, family: SumTyping::Classical, rules: &[
         &AX, &ARROW_I, &ARROW_E, &FORALL_I, &FORALL_E,
         &UNIT_I, &PAIR_I, &FST_E, &SND_E,
     ] },
-    AlgebraicSystem { calculus: Calculus::Vectorial, family: Family::Vectorial, rules: &[
+    AlgebraicSystem { calculus: Calculus::Vectorial, family: SumTyping::Vectorial, rules: &[
         &AX, &ARROW_I, &ARROW_E_VECTORIAL, &FORALL_I_VECTORIAL, &FORALL_E_VECTORIAL,
         &NULL_VECTORIAL, &SUM_I, &SCALE_I, &EQUIV_VECTORIAL,
         &BELOW_ZERO, &BELOW_FACT, &BELOW_IN, &TRANS,
     ] },
-    AlgebraicSystem { calculus: Calculus::VectorialStar, family: Family::Vectorial, rules: &[
+    AlgebraicSystem { calculus: Calculus::VectorialStar, family: SumTyping::Vectorial, rules: &[
         &AX, &ARROW_I, &ARROW_E_VECTORIAL, &FORALL_I_VECTORIAL, &FORALL_E_VECTORIAL,
         &SUM_I, &COMBINE, &ONE_E, &EQUIV_VECTORIAL,
     ] },
@@ -98,7 +98,7 @@ impl AlgebraicSystem {
 
     /// Whether `arrow_e` instantiates the function's ∀ itself, for each summand of the argument.
     pub fn applies_sums(&self) -> bool {
-        !matches!(self.family, Family::Classical | Family::Scalar)
+        !matches!(self.family, SumTyping::Classical | SumTyping::Scalar)
     }
 }
 
@@ -160,7 +160,7 @@ impl<'a> RuleUse<'a> {
 
     fn same_term(&self, term: &Term, other: &Term) -> Check {
         let is_same = match self.algebra()?.family {
-            Family::Structured => term.same_as_written(other),
+            SumTyping::Structured => term.same_as_written(other),
             _ => term == other,
         };
         require(is_same, || Violation::WrongTerm.into())

@@ -68,7 +68,7 @@ fn arrow_elim_span(node: &RuleUse) -> Check {
     let ([applied, argument], _) = node.typings()?;
     let (domain, result) = function(span(&applied.ty)?)?;
     same_type(span(&argument.ty)?, domain)?;
-    node.joins(Kind::Apply, &Type::span(result.clone()))
+    node.joins(Kind::Apply, &Type::linear_span(result.clone()))
 }
 
 rule! { IF, branches;

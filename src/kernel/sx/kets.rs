@@ -95,7 +95,7 @@ rule! { CAST_BASIS, to_computational;
 
 /// The rule that casts a qubit of this basis, and the type that it gives.
 pub fn cast_rule(basis: &Basis) -> (&'static TypingRule, Type) {
-    let ty = if basis.is_computational() { bit() } else { Type::span(bit()) };
+    let ty = if basis.is_computational() { bit() } else { Type::linear_span(bit()) };
     (of_basis(basis, [&CAST_B, &CAST_X, &CAST_BASIS]), ty)
 }
 

@@ -55,7 +55,7 @@ pub fn definition(term: &Term) -> Check<&Definition> {
 /// The `A` of `S(A)`.
 pub fn span(ty: &Type) -> Check<&Type> {
     match ty.kind() {
-        TypeKind::Span(inner) => Ok(inner),
+        TypeKind::LinearSpan(inner) => Ok(inner),
         _ => Err(text!["it needs a type S(…) where ", ty, " stands"]),
     }
 }

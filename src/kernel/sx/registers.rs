@@ -59,7 +59,7 @@ fn cast_left(node: &RuleUse) -> Check {
     let last = register.factors().pop().unwrap_or(register);
     let parts = split(register, register.qubits() - last.qubits());
     let (rest, _) = parts.ok_or_else(|| text!["it needs a product where ", register, " stands"])?;
-    let ty = Type::span(Type::product(rest.clone(), merged(node, last, &rest)?));
+    let ty = Type::linear_span(Type::product(rest.clone(), merged(node, last, &rest)?));
     let term = Term::prefix(Prefix::Cast(Cast::Left), premise.term.clone());
     node.concludes(&premise.context, &term, &ty)
 }
@@ -75,7 +75,7 @@ rule! { CAST_R, cast_right;
 fn cast_right(node: &RuleUse) -> Check {
     let ([premise], _) = node.typings()?;
     let (first, rest) = product(span(&premise.ty)?)?;
-    let ty = Type::span(Type::product(merged(node, first, rest)?, rest.clone()));
+    let ty = Type::linear_span(Type::product(merged(node, first, rest)?, rest.clone()));
     let term = Term::prefix(Prefix::Cast(Cast::Right), premise.term.clone());
     node.concludes(&premise.context, &term, &ty)
 }

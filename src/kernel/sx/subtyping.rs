@@ -30,7 +30,7 @@ rule! { SUB_SPAN, into_span;
 
 fn into_span(node: &RuleUse) -> Check {
     let ([], (lower, upper)) = node.subtypings()?;
-    same_type(upper, &Type::span(lower.clone()))
+    same_type(upper, &Type::linear_span(lower.clone()))
 }
 
 rule! { SUB_IDEM, idempotence;
@@ -43,7 +43,7 @@ rule! { SUB_IDEM, idempotence;
 fn idempotence(node: &RuleUse) -> Check {
     let ([], (lower, upper)) = node.subtypings()?;
     span(upper)?;
-    same_type(lower, &Type::span(upper.clone()))
+    same_type(lower, &Type::linear_span(upper.clone()))
 }
 
 rule! { SUB_BASIS, change_of_basis;
@@ -87,7 +87,7 @@ rule! { SUB_S, under_span;
 
 fn under_span(node: &RuleUse) -> Check {
     let ([(lower, upper)], _) = node.subtypings()?;
-    node.orders(&Type::span(lower.clone()), &Type::span(upper.clone()))
+    node.orders(&Type::linear_span(lower.clone()), &Type::linear_span(upper.clone()))
 }
 
 rule! { SUB_PROD, under_product;

@@ -27,7 +27,7 @@ rule! { SUM_I, sum_intro;
 fn sum_intro(node: &RuleUse) -> Check {
     let ([left, right], _) = node.typings()?;
     same_type(&right.ty, &left.ty)?;
-    node.joins(Kind::Sum, &Type::span(left.ty.clone()))
+    node.joins(Kind::Sum, &Type::linear_span(left.ty.clone()))
 }
 
 rule! { SCALE_I, scale_intro;
@@ -41,7 +41,7 @@ fn scale_intro(node: &RuleUse) -> Check {
     let ([premise], conclusion) = node.typings()?;
     let is_scaled = *scaled(&conclusion.term)? == premise.term;
     require(is_scaled, || text!["its premise must type the term that is scaled"])?;
-    node.concludes(&premise.context, &conclusion.term, &Type::span(premise.ty.clone()))
+    node.concludes(&premise.context, &conclusion.term, &Type::linear_span(premise.ty.clone()))
 }
 
 rule! { ERROR, any_type;

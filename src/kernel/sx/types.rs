@@ -9,7 +9,7 @@ pub fn check_type(ty: &Type) -> Result<(), Malformed> {
     deep(|| match ty.kind() {
         TypeKind::Ket(_) => Ok(()),
         _ if ty.is_base() => Ok(()),
-        TypeKind::Span(inner) => check_type(inner),
+        TypeKind::LinearSpan(inner) => check_type(inner),
         TypeKind::Function(domain, result) => {
             check_qubits(domain).and_then(|()| check_type(result))
         }
@@ -30,14 +30,14 @@ pub fn check_qubits(ty: &Type) -> Result<(), Malformed> {
 
 /// The type less its outer S's.
 pub fn unspanned(mut ty: &Type) -> &Type {
-    while let TypeKind::Span(inner) = ty.kind() {
+    while let TypeKind::LinearSpan(inner) = ty.kind() {
         ty = inner;
     }
     ty
 }
 
 pub fn is_span(ty: &Type) -> bool {
-    matches!(ty.kind(), TypeKind::Span(_))
+    matches!(ty.kind(), TypeKind::LinearSpan(_))
 }
 
 /// The domain and the result of a function, or of a superposition of functions.
@@ -55,8 +55,8 @@ pub fn is_function(ty: &Type) -> bool {
 /// The type under exactly one S.
 pub fn spanned(ty: &Type) -> Type {
     match ty.kind() {
-        TypeKind::Span(inner) if !is_span(inner) => ty.clone(),
-        _ => Type::span(unspanned(ty).clone()),
+        TypeKind::LinearSpan(inner) if !is_span(inner) => ty.clone(),
+        _ => Type::linear_span(unspanned(ty).clone()),
     }
 }
 
@@ -91,7 +91,7 @@ pub fn split(ty: &Type, qubits: usize) -> Option<(Type, Type)> {
 /// `ν^m × S(νₘ₊₁ × … × νₙ)`: what is left of a base type once its first qubits are measured.
 pub fn measured(register: &Type, basis: &Basis, count: usize) -> Type {
     match split(register, count) {
-        Some((_, rest)) => Type::product(power(basis, count), Type::span(rest)),
+        Some((_, rest)) => Type::product(power(basis, count), Type::linear_span(rest)),
         None => power(basis, count),
     }
 }

@@ -19,7 +19,7 @@ use super::{Operation, Scalar, ScalarError};
 pub const MAX_ANGLE: f64 = 1e6;
 
 /// The point exp(iθ) of an angle θ.
-enum Angle {
+enum UnitPoint {
     Exact(Scalar),
     /// That of a real angle whose quarter turns were removed exactly: both parts have all their
     /// digits, however small they are.
@@ -54,30 +54,30 @@ impl Scalar {
 
     pub fn exp(&self) -> Result<Self, ScalarError> {
         let point = match (self * -Self::i()).angle(Operation::Exponential)? {
-            Angle::Exact(point) => return Ok(point),
-            Angle::Rounded(point) => point,
-            Angle::Approximate(angle) => (angle * Complex64::I).exp(),
+            UnitPoint::Exact(point) => return Ok(point),
+            UnitPoint::Rounded(point) => point,
+            UnitPoint::Approximate(angle) => (angle * Complex64::I).exp(),
         };
         Self::number(Number::nonzero(point)).in_range()
     }
 
     pub fn cos(&self) -> Result<Self, ScalarError> {
         match self.angle(Operation::Cosine)? {
-            Angle::Exact(point) => Ok(point.real_part()),
-            Angle::Rounded(point) => Self::number(Number::nonzero(point.re.into())).in_range(),
-            Angle::Approximate(angle) => Self::wave(angle, Complex64::cos),
+            UnitPoint::Exact(point) => Ok(point.real_part()),
+            UnitPoint::Rounded(point) => Self::number(Number::nonzero(point.re.into())).in_range(),
+            UnitPoint::Approximate(angle) => Self::wave(angle, Complex64::cos),
         }
     }
 
     pub fn sin(&self) -> Result<Self, ScalarError> {
         match self.angle(Operation::Sine)? {
-            Angle::Exact(point) => {
+            UnitPoint::Exact(point) => {
                 // A turn by −i may pass the bound on the order, and then it is rounded last.
                 let difference = (&point - point.conjugate()) * Self::ratio(1, 2);
                 Ok(difference * -Self::i())
             }
-            Angle::Rounded(point) => Self::number(Number::nonzero(point.im.into())).in_range(),
-            Angle::Approximate(angle) => Self::wave(angle, Complex64::sin),
+            UnitPoint::Rounded(point) => Self::number(Number::nonzero(point.im.into())).in_range(),
+            UnitPoint::Approximate(angle) => Self::wave(angle, Complex64::sin),
         }
     }
 
@@ -90,21 +90,21 @@ impl Scalar {
         Self::number(Number::rounded(function(angle), angle.norm().min(1.0))).rounded().in_range()
     }
 
-    fn angle(&self, operation: Operation) -> Result<Angle, ScalarError> {
+    fn angle(&self, operation: Operation) -> Result<UnitPoint, ScalarError> {
         if let Some(multiple) = self.multiple_of_pi() {
             let turn = RootOfUnity::of(&(&multiple / UBig::from(2u8)));
             let point = turn.filter(|turn| turn.order() <= MAX_ORDER).and_then(Surd::unit);
-            let rounded = || Angle::Rounded(on_circle(multiple));
-            return Ok(point.map_or_else(rounded, |point| Angle::Exact(Self::surd(point))));
+            let rounded = || UnitPoint::Rounded(on_circle(multiple));
+            return Ok(point.map_or_else(rounded, |point| UnitPoint::Exact(Self::surd(point))));
         }
         let angle = self.argument_of(operation)?;
         if angle.re.abs() > MAX_ANGLE {
             return Err(ScalarError::AngleTooLarge);
         }
         // A rational of n bits is no nearer to a multiple of π than some 2^−8n.
-        Ok(self.to_rational().map_or(Angle::Approximate(angle), |radians| {
+        Ok(self.to_rational().map_or(UnitPoint::Approximate(angle), |radians| {
             let precision = (128 + 8 * radians.denominator().bit_len()).min(1 << 13);
-            Angle::Rounded(on_circle(radians * (UBig::ONE << precision) / pi(precision)))
+            UnitPoint::Rounded(on_circle(radians * (UBig::ONE << precision) / pi(precision)))
         }))
     }
 

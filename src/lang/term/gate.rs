@@ -22,7 +22,7 @@ impl Gate {
     /// None where the type is that of no function between registers.
     pub fn typed(term: Term, ty: &Type) -> Option<Gate> {
         match ty.kind() {
-            TypeKind::Span(inner) => Gate::typed(term, inner)
+            TypeKind::LinearSpan(inner) => Gate::typed(term, inner)
                 .map(|gate| Gate { codomain: spanned(&gate.codomain), ..gate }),
             TypeKind::Function(domain, codomain) if codomain.qubits() > 0 => {
                 Some(Gate { term, domain: domain.clone(), codomain: codomain.clone() })
@@ -54,10 +54,10 @@ impl Gate {
     /// Whether its result needs no cast to be a superposition of basis states.
     pub fn gives_one_state(&self) -> bool {
         let mut ty = &self.codomain;
-        while let TypeKind::Span(inner) = ty.kind() {
+        while let TypeKind::LinearSpan(inner) = ty.kind() {
             ty = inner;
         }
-        ty.factors().iter().all(|factor| !matches!(factor.kind(), TypeKind::Span(_)))
+        ty.factors().iter().all(|factor| !matches!(factor.kind(), TypeKind::LinearSpan(_)))
     }
 
     /// Whether its type is 𝔹ⁿ ⇒ 𝔹ⁿ.
@@ -225,7 +225,7 @@ impl Expander {
             choices = choices.chunks(2).map(choose).collect();
         }
         let term = over("x", &domain, choices.swap_remove(0));
-        Gate { term, domain, codomain: if is_classical { range } else { Type::span(range) } }
+        Gate { term, domain, codomain: if is_classical { range } else { Type::linear_span(range) } }
     }
 
     /// 𝔹ⁿ
@@ -236,7 +236,8 @@ impl Expander {
 
     fn on_bits(&mut self, term: Term, width: usize, is_classical: bool) -> Gate {
         let domain = self.bits(width);
-        let codomain = if is_classical { domain.clone() } else { Type::span(domain.clone()) };
+        let codomain =
+            if is_classical { domain.clone() } else { Type::linear_span(domain.clone()) };
         Gate { term, domain, codomain }
     }
 
@@ -312,7 +313,11 @@ fn tensor(factors: impl DoubleEndedIterator<Item = Term>) -> Term {
 }
 
 fn spanned(ty: &Type) -> Type {
-    if matches!(ty.kind(), TypeKind::Span(_)) { ty.clone() } else { Type::span(ty.clone()) }
+    if matches!(ty.kind(), TypeKind::LinearSpan(_)) {
+        ty.clone()
+    } else {
+        Type::linear_span(ty.clone())
+    }
 }
 
 fn terms_of(gates: &[Gate]) -> Vec<Term> {

@@ -22,7 +22,7 @@ pub enum TypeKind {
     /// `Q|k⟩`
     Ket(Ket),
     /// `S(A)`
-    Span(Type),
+    LinearSpan(Type),
     /// The associative `×` of Lambda-SX. [`Type::product`] keeps the left side a single factor.
     Product(Type, Type),
     /// The `⇒` of Lambda-SX.
@@ -87,7 +87,9 @@ impl Drop for TypeNode {
 impl TypeKind {
     fn children(&self) -> SmallVec<[&Type; 2]> {
         match self {
-            TypeKind::Span(ty) | TypeKind::Forall(_, ty) | TypeKind::Scale(_, ty) => smallvec![ty],
+            TypeKind::LinearSpan(ty) | TypeKind::Forall(_, ty) | TypeKind::Scale(_, ty) => {
+                smallvec![ty]
+            }
             TypeKind::Product(left, right)
             | TypeKind::Function(left, right)
             | TypeKind::Arrow(left, right)
@@ -141,7 +143,7 @@ impl From<TypeKind> for Type {
         let (qubits, is_base) = match &kind {
             TypeKind::Atom(_) => (1, true),
             TypeKind::Ket(_) => (1, false),
-            TypeKind::Span(inner) => (inner.qubits(), false),
+            TypeKind::LinearSpan(inner) => (inner.qubits(), false),
             TypeKind::Product(left, right) => {
                 (left.qubits().saturating_add(right.qubits()), left.is_base() && right.is_base())
             }
@@ -226,8 +228,8 @@ impl Type {
         TypeKind::Atom(basis).into()
     }
 
-    pub fn span(inner: Type) -> Type {
-        TypeKind::Span(inner).into()
+    pub fn linear_span(inner: Type) -> Type {
+        TypeKind::LinearSpan(inner).into()
     }
 
     /// `left × right`, grouped to the right so that `==` sees the associativity.
@@ -322,7 +324,7 @@ impl Type {
     /// The same node over the images of its children.
     pub fn map_children(&self, mut image: impl FnMut(&Type) -> Type) -> Type {
         deep(|| match self.kind() {
-            TypeKind::Span(ty) => Type::span(image(ty)),
+            TypeKind::LinearSpan(ty) => Type::linear_span(image(ty)),
             TypeKind::Forall(variable, ty) => TypeKind::Forall(variable.clone(), image(ty)).into(),
             TypeKind::Scale(scalar, ty) => Type::scale(scalar.clone(), image(ty)),
             TypeKind::Product(left, right) => Type::product(image(left), image(right)),

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Reduct, RuleSet, Wanted};
+use super::{Reduct, RuleSet, SearchPurpose};
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::rule::Rule;
@@ -52,7 +52,7 @@ impl RuleSet {
         let fits = |terms: &IndexSet<Term>| terms.len() as u64 <= budget.limits.get(Limit::Graph);
         while let Some(term) = terms.get_index(vertices.len()).cloned() {
             let (known, mut edges) = (terms.len(), IndexMap::new());
-            let explored = self.each_step(&term, Wanted::Distinct, budget, |step| {
+            let explored = self.each_step(&term, SearchPurpose::Distinct, budget, |step| {
                 has_other_splits |= step.has_other_splits;
                 let is_uncertain = step.outcomes.len() > 1;
                 for Reduct { term, probability } in step.outcomes {

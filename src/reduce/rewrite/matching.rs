@@ -9,7 +9,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::operands::{Operands, Stretch};
+use super::operands::{OperandRun, Operands};
 use super::subterm::Subterm;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::scalar::Scalar;
@@ -46,13 +46,13 @@ pub enum Extent {
 #[derive(Clone)]
 enum Fitting<'t> {
     Term(&'t Pattern, Subterm<'t>),
-    Summands(Row<'t>, Vec<usize>),
+    Summands(PartialMatch<'t>, Vec<usize>),
     /// The factors in the range have been matched.
-    Factors(Row<'t>, Range<usize>),
+    Factors(PartialMatch<'t>, Range<usize>),
 }
 
 #[derive(Clone)]
-struct Row<'t> {
+struct PartialMatch<'t> {
     /// Those that are left.
     patterns: Vec<&'t Pattern>,
     operands: Rc<Operands<'t>>,
@@ -126,7 +126,7 @@ impl<'t, 'b> Matches<'t, 'b> {
         }
         let is_name = matches!(place.term.unascribed().kind(), Kind::Defined(_));
         let place = place.bare();
-        let row = |patterns: &'t [Pattern]| Row {
+        let row = |patterns: &'t [Pattern]| PartialMatch {
             patterns: patterns.iter().collect(),
             operands: Rc::new(Operands::at(&place)),
             is_outermost: std::ptr::eq(pattern, &self.left.pattern),
@@ -194,7 +194,7 @@ impl<'t, 'b> Matches<'t, 'b> {
     fn summands(
         &mut self,
         mut partial: Match<'t>,
-        mut row: Row<'t>,
+        mut row: PartialMatch<'t>,
         mut taken: Vec<usize>,
     ) -> Vec<Match<'t>> {
         row.patterns.sort_by_key(|pattern| partial.is_unknown(pattern));
@@ -202,7 +202,7 @@ impl<'t, 'b> Matches<'t, 'b> {
         let Some((&first, patterns)) = row.patterns.split_first() else {
             return Vec::from_iter(partial.with_summands(&row, taken));
         };
-        let rest = Row { patterns: patterns.to_vec(), ..row.clone() };
+        let rest = PartialMatch { patterns: patterns.to_vec(), ..row.clone() };
         if let Some(known) = self.known(&partial, first) {
             if self.take(&known, operands, &mut taken).is_none() {
                 return Vec::new();
@@ -259,7 +259,7 @@ impl<'t, 'b> Matches<'t, 'b> {
     fn factors(
         &mut self,
         partial: Match<'t>,
-        row: Row<'t>,
+        row: PartialMatch<'t>,
         matched: Range<usize>,
     ) -> Vec<Match<'t>> {
         let operands = &*row.operands;
@@ -270,7 +270,7 @@ impl<'t, 'b> Matches<'t, 'b> {
         let room = count.saturating_sub(start + patterns.len());
         let rest = |length| {
             Fitting::Factors(
-                Row { patterns: patterns.to_vec(), ..row.clone() },
+                PartialMatch { patterns: patterns.to_vec(), ..row.clone() },
                 matched.start..start + length,
             )
         };
@@ -310,7 +310,7 @@ impl<'t> Match<'t> {
         matches!(pattern, Pattern::Letter { letter, .. } if self.terms[*letter].is_none())
     }
 
-    fn see(&mut self, stretch: &Stretch) {
+    fn see(&mut self, stretch: &OperandRun) {
         if stretch.is_hidden {
             self.opened.get_or_insert_with(|| stretch.place.path());
         }
@@ -364,7 +364,7 @@ impl<'t> Match<'t> {
         summands.reduce(Term::sum).filter(|_| counts.values().all(|count| count % copies == 0))
     }
 
-    fn with_summands(mut self, row: &Row<'t>, mut taken: Vec<usize>) -> Option<Match<'t>> {
+    fn with_summands(mut self, row: &PartialMatch<'t>, mut taken: Vec<usize>) -> Option<Match<'t>> {
         taken.sort_unstable();
         let taken = taken.iter().map(|node| &row.operands.stretches[*node]);
         taken.clone().for_each(|stretch| self.see(stretch));
@@ -375,7 +375,7 @@ impl<'t> Match<'t> {
         (row.is_outermost || count == row.operands.singles.len()).then_some(self)
     }
 
-    fn with_factors(mut self, row: &Row<'t>, matched: Range<usize>) -> Option<Match<'t>> {
+    fn with_factors(mut self, row: &PartialMatch<'t>, matched: Range<usize>) -> Option<Match<'t>> {
         let (operands, count) = (&row.operands, row.operands.singles.len());
         if !row.is_outermost {
             return (matched.end == count).then_some(self);
@@ -392,6 +392,6 @@ fn is_free(operands: &Operands, taken: &[usize], range: &Range<usize>) -> bool {
     taken.all(|other| other.end <= range.start || range.end <= other.start)
 }
 
-fn terms(stretches: &[&Stretch]) -> impl DoubleEndedIterator<Item = Term> {
+fn terms(stretches: &[&OperandRun]) -> impl DoubleEndedIterator<Item = Term> {
     stretches.iter().map(|stretch| stretch.place.term.clone())
 }

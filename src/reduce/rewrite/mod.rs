@@ -36,7 +36,7 @@ pub use graph::{Edge, Graph, Vertex};
 pub use paths::{Endings, abridged, stopped_at};
 pub use reach::Reachability;
 pub use regroup::unfolds_to;
-use search::{RedexSearch, Wanted};
+use search::{RedexSearch, SearchPurpose};
 pub use step::{Blocked, Reduct, Step};
 use subterm::Subterm;
 pub use view::{Miss, Obstacle, RedexView, require};
@@ -48,7 +48,7 @@ impl RuleSet {
     /// The step of the strategy; none where it ends.
     pub fn default_step(&self, term: &Term, budget: &Budget) -> Result<Option<Step>, Diagnostic> {
         let mut first = None;
-        self.each_step(term, Wanted::Default, budget, |step| {
+        self.each_step(term, SearchPurpose::Default, budget, |step| {
             first = Some(step);
             false
         })?;
@@ -69,7 +69,7 @@ impl RuleSet {
     ) -> Result<Vec<Step>, Diagnostic> {
         self.check_room(term, at_most, budget)?;
         let mut steps = Vec::new();
-        self.each_step(term, Wanted::Every, budget, |step| {
+        self.each_step(term, SearchPurpose::Every, budget, |step| {
             steps.push(step);
             steps.len() < at_most
         })?;
@@ -94,7 +94,7 @@ impl RuleSet {
             return Ok(());
         }
         let (mut count, mut size) = (0, 0_u64);
-        self.search(term, Wanted::Every, budget, |finding| {
+        self.search(term, SearchPurpose::Every, budget, |finding| {
             if let Some(own) = finding.least_size(term) {
                 (count, size) = (count + 1, size.saturating_add(own));
             }
@@ -110,7 +110,7 @@ impl RuleSet {
     fn each_step(
         &self,
         term: &Term,
-        wanted: Wanted,
+        wanted: SearchPurpose,
         budget: &Budget,
         mut wants_more: impl FnMut(Step) -> bool,
     ) -> Result<(), Diagnostic> {
@@ -130,7 +130,7 @@ impl RuleSet {
     /// The steps that only a side condition, or an unknown in a measurement, keeps from happening.
     pub fn blocked(&self, term: &Term, budget: &Budget) -> Result<Vec<Blocked>, Diagnostic> {
         let (mut all, mut size) = (Vec::new(), 0);
-        self.search(term, Wanted::Blocked, budget, |finding| {
+        self.search(term, SearchPurpose::Blocked, budget, |finding| {
             if let Some(blocked) = finding.blocked(term) {
                 size += blocked.redex.iter().map(|path| path.len() as u64).sum::<u64>();
                 budget.allow(Limit::Size, size)?;
@@ -145,7 +145,7 @@ impl RuleSet {
     fn search(
         &self,
         term: &Term,
-        wanted: Wanted,
+        wanted: SearchPurpose,
         budget: &Budget,
         mut wants_more: impl FnMut(Finding) -> Result<bool, Diagnostic>,
     ) -> Result<(), Diagnostic> {

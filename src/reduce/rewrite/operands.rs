@@ -10,7 +10,7 @@ use crate::lang::term::{Kind, Term};
 
 pub struct Operands<'t> {
     /// Every node, the whole first, and each before those within it.
-    pub stretches: Vec<Stretch<'t>>,
+    pub stretches: Vec<OperandRun<'t>>,
     /// The stretch of each operand alone, from left to right.
     pub singles: Vec<usize>,
     /// The stretches that each term is written as.
@@ -18,7 +18,7 @@ pub struct Operands<'t> {
 }
 
 /// One operand, or several that are bracketed together.
-pub struct Stretch<'t> {
+pub struct OperandRun<'t> {
     pub place: Subterm<'t>,
     pub range: Range<usize>,
     /// Whether only unfolding a name shows it.
@@ -42,7 +42,7 @@ impl<'t> Operands<'t> {
             } else {
                 singles.push(stretches.len());
             }
-            stretches.push(Stretch { place, range: start..singles.len(), is_hidden });
+            stretches.push(OperandRun { place, range: start..singles.len(), is_hidden });
         }
         // A stretch of n operands has 2n − 1 nodes, so its right half is found from its left.
         for node in (0..stretches.len()).rev() {
@@ -63,7 +63,7 @@ impl<'t> Operands<'t> {
     }
 
     /// The fewest stretches that hold just those operands whose ranges pass the test.
-    pub fn covering(&self, is_wanted: impl Fn(&Range<usize>) -> bool) -> Vec<&Stretch<'t>> {
+    pub fn covering(&self, is_wanted: impl Fn(&Range<usize>) -> bool) -> Vec<&OperandRun<'t>> {
         let (mut cover, mut node) = (Vec::new(), 0);
         while let Some(stretch) = self.stretches.get(node) {
             if is_wanted(&stretch.range) {
@@ -77,7 +77,7 @@ impl<'t> Operands<'t> {
     }
 
     /// The fewest stretches that hold just these operands.
-    pub fn within(&self, range: Range<usize>) -> Vec<&Stretch<'t>> {
+    pub fn within(&self, range: Range<usize>) -> Vec<&OperandRun<'t>> {
         self.covering(|own| range.start <= own.start && own.end <= range.end)
     }
 }

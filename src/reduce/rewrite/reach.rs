@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use indexmap::IndexSet;
 
 use super::regroup::every_grouping;
-use super::{RuleSet, Wanted};
+use super::{RuleSet, SearchPurpose};
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::rule::Rule;
@@ -129,7 +129,7 @@ impl Exploration<'_> {
         budget.advance(1);
         self.work = self.work.saturating_add(term.size());
         budget.allow(Limit::Rewriting, self.work)?;
-        rules.search(term, Wanted::Distinct, budget, |finding| {
+        rules.search(term, SearchPurpose::Distinct, budget, |finding| {
             if self.by.is_some_and(|by| *by != finding.rule) {
                 return Ok(true);
             }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::subterm::Subterm;
 use super::sums::FlatSum;
-use super::{RuleSet, Wanted};
+use super::{RuleSet, SearchPurpose};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::Diagnostic;
@@ -31,7 +31,7 @@ impl RuleSet {
         let mut try_from = |term: &Term| {
             work += term.size();
             budget.allow(Limit::Size, work)?;
-            self.search(term, Wanted::Distinct, budget, |finding| {
+            self.search(term, SearchPurpose::Distinct, budget, |finding| {
                 work += finding.place.depth() as u64 + finding.place.term.size();
                 budget.allow(Limit::Size, work)?;
                 // A measurement that an unknown prevents leads nowhere.

@@ -16,7 +16,7 @@ use crate::lang::term::{Kind, Term};
 
 /// What a search is for. The like terms of a sum make quadratically many pairs to join.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
+pub enum SearchPurpose {
     /// The steps that the strategy could take.
     Default,
     Every,
@@ -33,18 +33,18 @@ pub type Visitor<'v, 't> = &'v mut dyn FnMut(Finding<'t>) -> ControlFlow<()>;
 pub struct RedexSearch<'a> {
     rules: &'a RuleSet,
     pub budget: &'a Budget,
-    wanted: Wanted,
+    wanted: SearchPurpose,
     /// By identity, with the term kept alive. Conditions ask about one subterm again and again.
     normal: RefCell<FxHashMap<usize, (Term, bool)>>,
 }
 
 impl<'a> RedexSearch<'a> {
-    pub fn new(rules: &'a RuleSet, budget: &'a Budget, wanted: Wanted) -> RedexSearch<'a> {
+    pub fn new(rules: &'a RuleSet, budget: &'a Budget, wanted: SearchPurpose) -> RedexSearch<'a> {
         RedexSearch { rules, budget, wanted, normal: RefCell::default() }
     }
 
     pub fn walk<'t>(&self, place: Subterm<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
-        let is_weak = self.wanted == Wanted::Default;
+        let is_weak = self.wanted == SearchPurpose::Default;
         match self.rules.strategy {
             Strategy::Name if is_weak => self.within(place, &mut |place, mut parts| {
                 self.at(place, visit)?;
@@ -165,7 +165,7 @@ impl<'a> RedexSearch<'a> {
         visit: Visitor<'_, 't>,
     ) -> ControlFlow<()> {
         let is_new = |seen: &mut FxHashSet<&'t Term>, multiple: &Multiple<'t>| {
-            self.wanted != Wanted::Distinct || seen.insert(multiple.place.term)
+            self.wanted != SearchPurpose::Distinct || seen.insert(multiple.place.term)
         };
         let mut firsts = FxHashSet::default();
         for (position, first) in
@@ -181,7 +181,7 @@ impl<'a> RedexSearch<'a> {
                 let effect = self.meets(rule, first.term).and_then(|()| {
                     Ok(Effect::Joins(Term::scale(scalar.in_range()?, first.term.clone())))
                 });
-                let is_last = effect.is_err() || self.wanted == Wanted::Blocked;
+                let is_last = effect.is_err() || self.wanted == SearchPurpose::Blocked;
                 let parts = vec![first.clone(), second.clone()];
                 visit(Finding { rule: (&rule.card).into(), place: sum.clone(), parts, effect })?;
                 if is_last || self.budget.proceed().is_err() {

@@ -62,7 +62,7 @@ fn extended(so_far: Fit, index: usize, factor: &Term, is_value: bool, part: &Typ
             Some(Fit::Foreign { factor: index, basis: basis.clone() })
         }
         (TypeKind::Ket(own), Some(ket), _) => (own == ket).then_some(so_far),
-        (TypeKind::Atom(_), Some(_), _) | (TypeKind::Span(_), ..) => Some(so_far),
+        (TypeKind::Atom(_), Some(_), _) | (TypeKind::LinearSpan(_), ..) => Some(so_far),
         _ => (!is_value).then_some(so_far),
     }
 }

@@ -91,13 +91,13 @@ pub const PROY_BASIS_0: Rewrite = Rewrite::new(
 );
 
 /// A tensor of kets.
-type Word = Vec<Ket>;
+type KetWord = Vec<Ket>;
 
 /// A value that is about to be measured.
 struct MeasuredValue {
     qubits: usize,
     /// Its non-zero coordinates in the basis of the measurement, in the order of that basis.
-    vector: Vec<(Word, Scalar)>,
+    vector: Vec<(KetWord, Scalar)>,
 }
 
 impl MeasuredValue {
@@ -139,7 +139,7 @@ impl MeasuredValue {
     }
 
     /// `|k⟩ ⊗ φ`, from the part of the vector that starts with k.
-    fn collapsed(&self, part: &[(Word, Scalar)]) -> Matched<Term> {
+    fn collapsed(&self, part: &[(KetWord, Scalar)]) -> Matched<Term> {
         let (word, _) = part.first().ok_or(Miss::Shape)?;
         let mut factors: Vec<_> = word.iter().take(self.qubits).cloned().map(Term::ket).collect();
         if word.len() > self.qubits {
@@ -154,7 +154,7 @@ impl MeasuredValue {
     }
 }
 
-fn squared_norm(vector: &[(Word, Scalar)]) -> Scalar {
+fn squared_norm(vector: &[(KetWord, Scalar)]) -> Scalar {
     vector.iter().map(|(_, amplitude)| amplitude.norm_squared()).sum()
 }
 
@@ -182,7 +182,7 @@ pub fn unmeasurable(error: ScalarError) -> Diagnostic {
 }
 
 /// A value, multiplied out into multiples of words.
-fn expanded(value: &Term, see: &RedexView) -> Matched<Vec<(Word, Scalar)>> {
+fn expanded(value: &Term, see: &RedexView) -> Matched<Vec<(KetWord, Scalar)>> {
     deep(|| match see.kind(value) {
         Kind::Zero => Ok(Vec::new()),
         Kind::Ket(ket) => Ok(vec![(vec![ket.clone()], Scalar::one())]),
@@ -208,13 +208,13 @@ fn expanded(value: &Term, see: &RedexView) -> Matched<Vec<(Word, Scalar)>> {
 
 /// The vector with one of its qubits written in the basis, and like words joined.
 fn rebased(
-    vector: Vec<(Word, Scalar)>,
+    vector: Vec<(KetWord, Scalar)>,
     qubit: usize,
     basis: &Basis,
     see: &RedexView,
-) -> Matched<Vec<(Word, Scalar)>> {
-    let mut sums: IndexMap<Word, Scalar> = IndexMap::new();
-    let mut add = |word: Word, amplitude: Scalar| {
+) -> Matched<Vec<(KetWord, Scalar)>> {
+    let mut sums: IndexMap<KetWord, Scalar> = IndexMap::new();
+    let mut add = |word: KetWord, amplitude: Scalar| {
         // The outcomes will hold every one of these words.
         let size = sums.len() * word.len();
         sums.entry(word).and_modify(|sum| *sum = &*sum + &amplitude).or_insert(amplitude);

@@ -59,7 +59,7 @@ fn is_above_a_base(ty: &Type) -> bool {
         for factor in ty.factors() {
             match factor.kind() {
                 TypeKind::Atom(_) => {}
-                TypeKind::Span(inner) => pending.push(inner),
+                TypeKind::LinearSpan(inner) => pending.push(inner),
                 _ => return false,
             }
         }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 pub use callee::Callee;
 pub use calls::CallStack;
-use order::Piece;
+use order::TracePiece;
 
 use super::rewrite::{Reduct, Step};
 use crate::base::limit::{Budget, Stop};
@@ -190,7 +190,12 @@ impl Trace {
         self.grouped(order::pieces(self, false), &[], budget)
     }
 
-    fn grouped(&self, pieces: Vec<Piece>, opened: &[Name], budget: &Budget) -> Result<Trace, Stop> {
+    fn grouped(
+        &self,
+        pieces: Vec<TracePiece>,
+        opened: &[Name],
+        budget: &Budget,
+    ) -> Result<Trace, Stop> {
         let pieces = order::in_step(pieces, budget)?;
         let whole = order::only_call(&pieces).filter(|callee| {
             let is_named = callee.name().is_some() && callee.places().is_empty();
@@ -215,7 +220,7 @@ impl Trace {
     /// The stages of some pieces. Their moves join `positions`, and are numbered as they do.
     fn stages_of(
         &self,
-        pieces: Vec<Piece>,
+        pieces: Vec<TracePiece>,
         within: Option<&Callee>,
         positions: &mut Vec<usize>,
     ) -> Vec<Stage> {
@@ -226,7 +231,7 @@ impl Trace {
         };
         for piece in pieces {
             match piece {
-                Piece::Move { position, .. } => {
+                TracePiece::Move { position, .. } => {
                     let made = &self.moves[position];
                     let stage = Stage::single(positions.len(), made);
                     positions.push(position);
@@ -237,7 +242,7 @@ impl Trace {
                         between.push(stage);
                     }
                 }
-                Piece::Call { call, pieces, .. } => {
+                TracePiece::Call { call, pieces, .. } => {
                     gather(&mut stages, &mut between);
                     let mut inner = deep(|| self.stages_of(pieces, Some(&call.callee), positions));
                     if let [Stage { heading: Heading::Between(_), inner: rules, .. }] =

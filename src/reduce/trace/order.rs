@@ -14,7 +14,7 @@ use crate::base::stack::deep;
 use crate::lang::rule::DEF;
 use crate::lang::term::{Kind, Term};
 
-pub enum Piece {
+pub enum TracePiece {
     Move {
         /// Among the moves of the trace.
         position: usize,
@@ -24,7 +24,7 @@ pub enum Piece {
     },
     Call {
         call: Call,
-        pieces: Vec<Piece>,
+        pieces: Vec<TracePiece>,
         summand: Summand,
     },
 }
@@ -57,19 +57,19 @@ impl Summand {
     }
 }
 
-impl Piece {
+impl TracePiece {
     fn summand(&self) -> &Summand {
-        let (Piece::Move { summand, .. } | Piece::Call { summand, .. }) = self;
+        let (TracePiece::Move { summand, .. } | TracePiece::Call { summand, .. }) = self;
         summand
     }
 
     fn call(&self) -> Option<&Call> {
-        if let Piece::Call { call, .. } = self { Some(call) } else { None }
+        if let TracePiece::Call { call, .. } = self { Some(call) } else { None }
     }
 }
 
 /// The moves, nested in their calls. A measurement stands outside them all, and cuts them in two.
-pub fn pieces(trace: &Trace, may_reorder: bool) -> Vec<Piece> {
+pub fn pieces(trace: &Trace, may_reorder: bool) -> Vec<TracePiece> {
     let (mut top, mut stack) = (Vec::new(), CallStack::default());
     for (position, made) in trace.moves.iter().enumerate() {
         let before = trace.before(position);
@@ -77,11 +77,12 @@ pub fn pieces(trace: &Trace, may_reorder: bool) -> Vec<Piece> {
         let own = if may_reorder { summand(before, made) } else { Summand::default() };
         let mut level = &mut top;
         for call in stack.calls().iter().filter(|_| !measures(before, &made.redex)) {
-            if level.last().and_then(Piece::call).is_none_or(|last| last.number != call.number) {
+            if level.last().and_then(TracePiece::call).is_none_or(|last| last.number != call.number)
+            {
                 let (call, summand) = (call.clone(), own.clone());
-                level.push(Piece::Call { call, pieces: Vec::new(), summand });
+                level.push(TracePiece::Call { call, pieces: Vec::new(), summand });
             }
-            let Some(Piece::Call { pieces, summand, .. }) = level.last_mut() else {
+            let Some(TracePiece::Call { pieces, summand, .. }) = level.last_mut() else {
                 unreachable!("a call was just pushed")
             };
             *summand = summand.around(&own);
@@ -89,17 +90,23 @@ pub fn pieces(trace: &Trace, may_reorder: bool) -> Vec<Piece> {
         }
         let redex = before.at(changed(before, &made.redex)).map(Term::unascribed);
         let tidies = redex.is_some_and(|it| matches!(it.kind(), Kind::Sum(..) | Kind::Scale(..)));
-        level.push(Piece::Move { position, tidies, summand: own });
+        level.push(TracePiece::Move { position, tidies, summand: own });
     }
     without_constants(top, trace)
 }
 
 /// To unfold the name of a value is no call.
-fn without_constants(pieces: Vec<Piece>, trace: &Trace) -> Vec<Piece> {
+fn without_constants(pieces: Vec<TracePiece>, trace: &Trace) -> Vec<TracePiece> {
     let plain = |piece| match piece {
-        Piece::Call { call, mut pieces, summand } => match pieces[..] {
-            [Piece::Move { position, .. }] if trace.moves[position].rule == DEF => pieces.remove(0),
-            _ => Piece::Call { call, pieces: deep(|| without_constants(pieces, trace)), summand },
+        TracePiece::Call { call, mut pieces, summand } => match pieces[..] {
+            [TracePiece::Move { position, .. }] if trace.moves[position].rule == DEF => {
+                pieces.remove(0)
+            }
+            _ => TracePiece::Call {
+                call,
+                pieces: deep(|| without_constants(pieces, trace)),
+                summand,
+            },
         },
         single => single,
     };
@@ -130,27 +137,35 @@ fn has_same_shape(one: &Term, other: &Term) -> bool {
 
 /// The same pieces, with the calls of one gate in different summands made one. Each call takes
 /// over the tidying that follows it.
-pub fn in_step(pieces: Vec<Piece>, budget: &Budget) -> Result<Vec<Piece>, Stop> {
+pub fn in_step(pieces: Vec<TracePiece>, budget: &Budget) -> Result<Vec<TracePiece>, Stop> {
     let (mut pending, mut ordered) = (VecDeque::from(pieces), Vec::new());
     loop {
         budget.proceed()?;
         ordered.extend(take_ready(&mut pending, |piece| piece.call().is_none()));
-        let Some(call) = pending.front().and_then(Piece::call).cloned() else { return Ok(ordered) };
-        let is_same = |piece: &Piece| piece.call().is_some_and(|own| own.callee == call.callee);
+        let Some(call) = pending.front().and_then(TracePiece::call).cloned() else {
+            return Ok(ordered);
+        };
+        let is_same =
+            |piece: &TracePiece| piece.call().is_some_and(|own| own.callee == call.callee);
         let mut inner = Vec::new();
         for piece in take_ready(&mut pending, is_same) {
-            if let Piece::Call { pieces, .. } = piece {
+            if let TracePiece::Call { pieces, .. } = piece {
                 inner.extend(pieces);
             }
         }
-        inner.extend(take_ready(&mut pending, |it| matches!(it, Piece::Move { tidies: true, .. })));
+        inner.extend(take_ready(&mut pending, |it| {
+            matches!(it, TracePiece::Move { tidies: true, .. })
+        }));
         let pieces = deep(|| in_step(inner, budget))?;
-        ordered.push(Piece::Call { call, pieces, summand: Summand::default() });
+        ordered.push(TracePiece::Call { call, pieces, summand: Summand::default() });
     }
 }
 
 /// Takes out the wanted pieces that wait for no other, and no more than one call from a summand.
-fn take_ready(pending: &mut VecDeque<Piece>, is_wanted: impl Fn(&Piece) -> bool) -> Vec<Piece> {
+fn take_ready(
+    pending: &mut VecDeque<TracePiece>,
+    is_wanted: impl Fn(&TracePiece) -> bool,
+) -> Vec<TracePiece> {
     let (mut ready, mut passed, mut busy) = (Vec::new(), Vec::new(), Vec::<Summand>::new());
     while busy.last().is_none_or(|summand| !summand.0.is_empty())
         && let Some(piece) = pending.pop_front()
@@ -167,8 +182,8 @@ fn take_ready(pending: &mut VecDeque<Piece>, is_wanted: impl Fn(&Piece) -> bool)
 }
 
 /// What is called, where all the calls among the pieces are parts of one.
-pub fn only_call(pieces: &[Piece]) -> Option<Callee> {
-    let mut calls = pieces.iter().filter_map(Piece::call);
+pub fn only_call(pieces: &[TracePiece]) -> Option<Callee> {
+    let mut calls = pieces.iter().filter_map(TracePiece::call);
     let first = calls.next()?;
     calls.all(|call| call.number == first.number).then(|| first.callee.clone())
 }

@@ -8,7 +8,7 @@ use super::values::ScalarJson;
 use crate::lang::term::{Path, Term};
 use crate::reduce::rewrite::Graph;
 use crate::reduce::trace::{Callee, Grain, Heading, Stage};
-use crate::render::answer::{Move, Position, Redexes, Trace};
+use crate::render::answer::{Move, Redexes, StepperScreen, Trace};
 use crate::render::plain::Alphabet;
 
 #[derive(Serialize)]
@@ -142,7 +142,7 @@ impl JsonWriter<'_> {
         self.written(|printer| printer.gate(callee))
     }
 
-    pub fn position(&self, position: &Position) -> PositionJson {
+    pub fn position(&self, position: &StepperScreen) -> PositionJson {
         PositionJson {
             number: position.number,
             within: position.within.iter().map(|callee| self.callee(callee)).collect(),

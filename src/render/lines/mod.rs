@@ -54,7 +54,7 @@ impl Medium {
             (_, Atom::Space) => 5,
             (_, Atom::Sign(sign)) if *sign == sign::FRACTION_BAR => 0,
             (_, Atom::Sign(sign)) if sign.is_operator() && *sign != sign::COLON => 17,
-            (_, Atom::Sign(sign)) if sign.unicode.is_ascii() && *sign != sign::SPAN => {
+            (_, Atom::Sign(sign)) if sign.unicode.is_ascii() && *sign != sign::LINEAR_SPAN => {
                 7 * characters(atom)
             }
             (_, Atom::Sign(_) | Atom::General(_)) => 13 * characters(atom),

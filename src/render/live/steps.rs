@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::{Fold, Live, SHOW_ALL};
 use crate::lang::term::Path;
 use crate::reduce::trace::{Grain, Stage, Trace};
-use crate::render::answer::{Position, Redexes};
+use crate::render::answer::{Redexes, StepperScreen};
 use crate::render::export::{escaped, rule_label};
 use crate::render::lines::{Line, Medium, in_ems};
-use crate::render::markup::{Glyph, Marks, Markup};
+use crate::render::markup::{Glyph, Markup, RedexMarks};
 use crate::render::notation::Printer;
 use crate::render::wording::counted;
 
@@ -19,7 +19,7 @@ const HEADING: usize = 18;
 const LINES_OF_A_CHOICE: usize = 2;
 
 /// A redex, and the rules that apply or are blocked there.
-struct Site<'r> {
+struct RedexButton<'r> {
     paths: &'r [Path],
     title: String,
 }
@@ -64,8 +64,8 @@ impl Live<'_> {
         }
     }
 
-    pub(super) fn position(&mut self, position: &Position) -> String {
-        let Position { taken, ty, next, .. } = position;
+    pub(super) fn position(&mut self, position: &StepperScreen) -> String {
+        let StepperScreen { taken, ty, next, .. } = position;
         let heading = self.html.written(|printer| printer.progress(position));
         let (trace, sites) = (Arc::new(taken.clone()), sites(next));
         let (last, earlier) = taken.stages.split_last().unzip();
@@ -88,10 +88,11 @@ impl Live<'_> {
     }
 
     /// Each stretch of text belongs to the smallest redex that holds it.
-    fn with_sites(&mut self, term: &Markup, sites: &[Site]) -> String {
+    fn with_sites(&mut self, term: &Markup, sites: &[RedexButton]) -> String {
         self.is_shortened |= term.shortened.is_some();
         let lines = Medium::Paper.lines(term, self.room(HEADING));
-        let holders = |marks: Marks| (0..sites.len()).filter(move |site| marks >> site & 1 == 1);
+        let holders =
+            |marks: RedexMarks| (0..sites.len()).filter(move |site| marks >> site & 1 == 1);
         let mut sizes = vec![0_usize; sites.len()];
         let glyphs = lines.iter().flat_map(|line| &line.glyphs);
         glyphs.flat_map(|glyph| holders(glyph.marks)).for_each(|site| sizes[site] += 1);
@@ -115,7 +116,7 @@ impl Live<'_> {
         lines.iter().map(line).collect::<Vec<_>>().join("<br>")
     }
 
-    fn menu(&mut self, next: &Redexes, sites: &[Site]) -> String {
+    fn menu(&mut self, next: &Redexes, sites: &[RedexButton]) -> String {
         let site = |redex: &[Path]| {
             let site = sites.iter().position(|site| site.paths == redex);
             site.map(|site| format!(" data-site=\"{site}\"")).unwrap_or_default()
@@ -161,15 +162,17 @@ impl Live<'_> {
 }
 
 /// As many as can be marked. The outcomes of a measurement, and rules that compete, share theirs.
-fn sites(next: &Redexes) -> Vec<Site<'_>> {
+fn sites(next: &Redexes) -> Vec<RedexButton<'_>> {
     let possible = next.choices.iter().map(|it| (&it.redex, it.rule.id.to_string()));
     let blocked = next.blocked.iter().map(|it| (&it.redex, format!("{} (blocked)", it.rule.id)));
-    let mut sites: Vec<Site> = Vec::new();
+    let mut sites: Vec<RedexButton> = Vec::new();
     for (paths, title) in possible.chain(blocked) {
         match sites.iter().position(|site| site.paths == paths) {
             Some(known) if sites[known].title.split(", ").any(|own| own == title) => {}
             Some(known) => sites[known].title += &format!(", {title}"),
-            None if sites.len() < Marks::BITS as usize => sites.push(Site { paths, title }),
+            None if sites.len() < RedexMarks::BITS as usize => {
+                sites.push(RedexButton { paths, title })
+            }
             None => {}
         }
     }

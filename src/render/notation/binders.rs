@@ -11,14 +11,14 @@ use crate::lang::term::Name;
 #[derive(Default)]
 pub struct Binders {
     /// In the order in which they open, so an outer one is named before those inside it.
-    all: Vec<Binder>,
+    all: Vec<PrintedBinder>,
     /// For each variable in reach, its names: one, or one for each of its qubits.
     open: Vec<Range<usize>>,
     /// Where each name stands for something that an inner binder must not hide.
     taken: FxHashMap<Name, BTreeSet<usize>>,
 }
 
-struct Binder {
+struct PrintedBinder {
     hint: Name,
     place: usize,
     reach: Range<usize>,
@@ -36,7 +36,8 @@ impl Binders {
 
     /// One variable, with the hint and place of each of its names. Its reach begins at `start`.
     pub fn open_together(&mut self, names: impl IntoIterator<Item = (Name, usize)>, start: usize) {
-        let binder = |(hint, place)| Binder { hint, place, reach: start..start, uses: Vec::new() };
+        let binder =
+            |(hint, place)| PrintedBinder { hint, place, reach: start..start, uses: Vec::new() };
         let first = self.all.len();
         self.all.extend(names.into_iter().map(binder));
         self.open.push(first..self.all.len());
@@ -72,7 +73,7 @@ impl Binders {
     /// The name to write at each place where a binder or its variable stands.
     pub fn named(mut self, is_reserved: impl Fn(&Name) -> bool) -> Vec<(usize, Name)> {
         let mut names = Vec::new();
-        for Binder { hint, place, reach, uses } in self.all {
+        for PrintedBinder { hint, place, reach, uses } in self.all {
             let captures = |name: &Name| {
                 let places = self.taken.get(name);
                 places.is_some_and(|places| places.range(reach.clone()).next().is_some())

@@ -16,7 +16,7 @@ use binders::Binders;
 use rustc_hash::{FxHashMap, FxHashSet};
 use subterms::SoughtSubterm;
 
-use super::markup::{Atom, Breaking, Glyph, Item, Marks, Markup, Tone};
+use super::markup::{Atom, Breaking, Glyph, Item, Markup, RedexMarks, Tone};
 use super::plain::Alphabet;
 use super::sign::{self, Sign};
 use crate::base::limit::Monitor;
@@ -72,8 +72,8 @@ pub struct Printer<'a> {
     hole: &'static Sign,
     /// The way down to the subterm being written, the redexes to mark, and those it lies in.
     path: Path,
-    redexes: Vec<(Marks, Path)>,
-    marks: Marks,
+    redexes: Vec<(RedexMarks, Path)>,
+    marks: RedexMarks,
     sought: Vec<SoughtSubterm>,
     /// The number of each subterm that is written as a letter, by identity; and the first not to use.
     abbreviations: Option<(Rc<FxHashMap<usize, usize>>, usize)>,

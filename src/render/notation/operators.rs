@@ -4,7 +4,7 @@ use super::{Level, Printer};
 use crate::base::stack::deep;
 use crate::lang::calculus::Calculus;
 use crate::lang::term::{Cast, Ket, Kind, Path, Prefix, Term};
-use crate::render::markup::{Atom, Item, Marks, Tone};
+use crate::render::markup::{Atom, Item, RedexMarks, Tone};
 use crate::render::sign::{self, Sign};
 
 impl Printer<'_> {
@@ -32,7 +32,7 @@ impl Printer<'_> {
     }
 
     /// An operator between two parts, which lies only in the redexes that hold both.
-    fn joint(&mut self, operator: &'static Sign, marks: Marks) {
+    fn joint(&mut self, operator: &'static Sign, marks: RedexMarks) {
         let own = self.marks;
         self.marks = own & self.last_marks();
         self.space();
@@ -42,7 +42,7 @@ impl Printer<'_> {
         self.marks = own;
     }
 
-    fn last_marks(&self) -> Marks {
+    fn last_marks(&self) -> RedexMarks {
         let last = self.items.iter().rev().find_map(|item| match item {
             Item::Glyph(glyph) => Some(glyph.marks),
             _ => None,

@@ -7,7 +7,7 @@ use crate::kernel::sx::SUB;
 use crate::lang::calculus::Form;
 use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Path};
 use crate::lang::term::{Spelling, Term, Type};
-use crate::render::markup::{Atom, Marks, Tone};
+use crate::render::markup::{Atom, RedexMarks, Tone};
 use crate::render::sign;
 use crate::syntax::scope::Meaning;
 
@@ -30,7 +30,7 @@ impl Printer<'_> {
 
     /// A term whose first redexes are marked, the nth with the nth bit.
     pub fn marked<'p>(&mut self, term: &Term, redexes: impl IntoIterator<Item = &'p [Path]>) {
-        let marked = redexes.into_iter().zip(0..Marks::BITS);
+        let marked = redexes.into_iter().zip(0..RedexMarks::BITS);
         let paths = marked.flat_map(|(paths, bit)| paths.iter().map(move |path| (1 << bit, path)));
         self.redexes = paths.map(|(mark, path)| (mark, path.clone())).collect();
         self.term(term);

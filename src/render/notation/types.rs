@@ -76,8 +76,8 @@ impl Printer<'_> {
                 self.put(sign::KET_TYPE);
                 self.put(Atom::Ket(ket.symbol().into()));
             }
-            TypeKind::Span(inner) => {
-                self.put(sign::SPAN);
+            TypeKind::LinearSpan(inner) => {
+                self.put(sign::LINEAR_SPAN);
                 self.bracketed(true, |printer| printer.type_at(Level::Binder, inner));
             }
             TypeKind::Product(..) => self.group(0, |printer| printer.product(ty)),

@@ -6,9 +6,9 @@ use super::steps::OTHER_SPLITS;
 use super::{Row, SHOW_ALL, Screen};
 use crate::lang::diagnostic::text;
 use crate::lang::term::{Path, Term};
-use crate::render::answer::{Move, Position, Redexes};
+use crate::render::answer::{Move, Redexes, StepperScreen};
 use crate::render::lines::Line;
-use crate::render::markup::{Atom, Item, Marks, Markup, Tone};
+use crate::render::markup::{Atom, Item, Markup, RedexMarks, Tone};
 use crate::render::notation::{INDENT, Notation, Printer};
 use crate::render::sign;
 
@@ -18,7 +18,7 @@ const NAMED_CALLS: usize = 3;
 const FRAME: usize = 4;
 
 /// A place to mark under a term.
-struct Site<'r> {
+struct MarkedRedex<'r> {
     paths: &'r [Path],
     /// What is written in its bracket. What has changed gets a wavy line instead.
     label: Option<String>,
@@ -45,8 +45,8 @@ impl Screen<'_> {
     }
 
     /// Gives up detail until the term and its menu fit the screen.
-    pub(super) fn position(&mut self, position: &Position) {
-        let Position { taken, .. } = position;
+    pub(super) fn position(&mut self, position: &StepperScreen) {
+        let StepperScreen { taken, .. } = position;
         if !taken.moves.is_empty() {
             // It parts this screen from the one before.
             self.print(&self.row());
@@ -63,7 +63,7 @@ impl Screen<'_> {
             return;
         }
         // The stepper lists its choices again at every step, so it lists only those it can mark.
-        detail.choices = self.style.show.unwrap_or(0).min(Marks::BITS as usize);
+        detail.choices = self.style.show.unwrap_or(0).min(RedexMarks::BITS as usize);
         let (start, shortened) = (self.output.len(), self.shortened.take());
         loop {
             if self.current(position, column, detail) > room && detail.rows_of_term.is_none() {
@@ -88,8 +88,8 @@ impl Screen<'_> {
     }
 
     /// Gives the rows that the term has taken.
-    fn current(&mut self, position: &Position, column: usize, detail: Detail) -> usize {
-        let (Position { taken, ty, next, .. }, start) = (position, self.output.len());
+    fn current(&mut self, position: &StepperScreen, column: usize, detail: Detail) -> usize {
+        let (StepperScreen { taken, ty, next, .. }, start) = (position, self.output.len());
         let last = taken.stages.last();
         let margin = last.map_or_else(|| self.row(), |last| self.heading(last, column));
         let changed = last.and_then(|last| taken.changed(last));
@@ -116,10 +116,10 @@ impl Screen<'_> {
     ) {
         let changed = Vec::from_iter(changed);
         let mut sites = sites(next, detail.choices);
-        sites.truncate(Marks::BITS as usize - changed.len());
+        sites.truncate(RedexMarks::BITS as usize - changed.len());
         let change = if changed.is_empty() { 0 } else { 1 << sites.len() };
         if change != 0 {
-            sites.push(Site { paths: &changed, label: None, tone: Tone::Good });
+            sites.push(MarkedRedex { paths: &changed, label: None, tone: Tone::Good });
         }
         let mut term = self.within(detail.rows_of_term, margin.width, |printer| {
             printer.marked(&next.term, sites.iter().map(|site| site.paths));
@@ -146,8 +146,8 @@ impl Screen<'_> {
     }
 
     /// Under a line, a bracket for each stretch of a site. Those that overlap stack up.
-    fn underline(&mut self, line: &Line, column: usize, sites: &[Site]) {
-        let mut brackets: Vec<(Range<usize>, &Site)> = Vec::new();
+    fn underline(&mut self, line: &Line, column: usize, sites: &[MarkedRedex]) {
+        let mut brackets: Vec<(Range<usize>, &MarkedRedex)> = Vec::new();
         for (bit, site) in sites.iter().enumerate() {
             let mut start = column + line.indent;
             for run in line.glyphs.chunk_by(|one, other| (one.marks ^ other.marks) >> bit & 1 == 0)
@@ -172,7 +172,7 @@ impl Screen<'_> {
         rows.iter().for_each(|row| self.print(row));
     }
 
-    fn bracket(&self, width: usize, Site { label, tone, .. }: &Site) -> Row {
+    fn bracket(&self, width: usize, MarkedRedex { label, tone, .. }: &MarkedRedex) -> Row {
         let Some(label) = label else { return self.row().draw(*tone, ("~", "~"), width) };
         let spare = width.saturating_sub(label.len());
         let ends = usize::from(spare >= 2);
@@ -239,7 +239,7 @@ impl Screen<'_> {
 
 impl Printer<'_> {
     /// `Step 12, in teleport > Bell`
-    pub fn progress(&mut self, Position { number, taken, within, .. }: &Position) {
+    pub fn progress(&mut self, StepperScreen { number, taken, within, .. }: &StepperScreen) {
         let words = match (number, taken.moves.len()) {
             (0, _) => "Start".to_owned(),
             (_, 0) => format!("After step {number}"),
@@ -263,17 +263,17 @@ impl Printer<'_> {
 }
 
 /// One for each redex: the outcomes of a measurement, and rules that compete, share theirs.
-fn sites(next: &Redexes, choices: usize) -> Vec<Site<'_>> {
+fn sites(next: &Redexes, choices: usize) -> Vec<MarkedRedex<'_>> {
     let (mut sites, mut from) = (Vec::new(), 1);
     for run in first(&next.choices, choices).chunk_by(|one, other| one.redex == other.redex) {
         let to = from + run.len() - 1;
         let label = if to == from { from.to_string() } else { format!("{from}-{to}") };
         let tone = if from == 1 { Tone::Goal } else { Tone::Faint };
-        sites.push(Site { paths: &run[0].redex, label: Some(label), tone });
+        sites.push(MarkedRedex { paths: &run[0].redex, label: Some(label), tone });
         from = to + 1;
     }
     sites.extend(first(&next.blocked, choices).iter().enumerate().map(|(position, blocked)| {
-        Site { paths: &blocked.redex, label: Some(letter(position)), tone: Tone::Bad }
+        MarkedRedex { paths: &blocked.redex, label: Some(letter(position)), tone: Tone::Bad }
     }));
     sites
 }

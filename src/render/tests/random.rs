@@ -132,7 +132,7 @@ impl Random {
             }
             0..=2 => Type::variable(self.variable(3)),
             3 if quantum => Type::function(part(self), part(self)),
-            4 if quantum => Type::span(part(self)),
+            4 if quantum => Type::linear_span(part(self)),
             5 if quantum => Type::product(part(self), part(self)),
             6 if quantum => Type::product_of(std::iter::repeat_n(part(self), 3)).unwrap(),
             3 | 4 => Type::arrow(part(self), part(self)),

@@ -15,8 +15,8 @@ use crate::base::limit::Budget;
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Name;
-use parser::{Instruction, parse};
-use program::Program;
+use parser::{QasmStatement, parse};
+use program::QasmProgram;
 
 const LIBRARY: &str = include_str!("library.inc");
 /// Their gates are always known, so these files are not read.
@@ -42,7 +42,7 @@ impl Importer<'_> {
         name: &Name,
     ) -> Result<String, QasmError> {
         let unlimited = Budget::default();
-        let mut program = Program::new(&unlimited);
+        let mut program = QasmProgram::new(&unlimited);
         self.read(&mut program, path, &Arc::new(Source::new("library", LIBRARY)), 0)?;
         let mut program = program.under(self.budget);
         self.read(&mut program, path, source, 0)?;
@@ -54,7 +54,7 @@ impl Importer<'_> {
 
     fn read(
         &self,
-        program: &mut Program,
+        program: &mut QasmProgram,
         path: &Path,
         source: &Arc<Source>,
         depth: usize,
@@ -62,8 +62,8 @@ impl Importer<'_> {
         let here = |error: Diagnostic| (error, source.clone());
         for instruction in parse(&source.text, program.budget).map_err(here)? {
             match &instruction.value {
-                Instruction::Include(file) if LIBRARY_NAMES.contains(&file.as_str()) => {}
-                Instruction::Include(file) => {
+                QasmStatement::Include(file) if LIBRARY_NAMES.contains(&file.as_str()) => {}
+                QasmStatement::Include(file) => {
                     let included = self.included(path, file, depth);
                     let included =
                         included.map_err(|error| here(error.located(instruction.span)))?;

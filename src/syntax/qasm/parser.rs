@@ -40,18 +40,18 @@ const FUNCTIONS: [(&str, RealFunction); 10] = [
     ("sqrt", f64::sqrt),
 ];
 
-pub enum Instruction {
+pub enum QasmStatement {
     Include(String),
     Register {
         name: Name,
-        size: Option<Formula>,
+        size: Option<AngleFormula>,
         is_quantum: bool,
     },
     Define {
         name: Name,
         parameters: Vec<Name>,
         qubits: Vec<Name>,
-        body: Block,
+        body: QasmBlock,
     },
     Apply(Application),
     Measure {
@@ -62,25 +62,25 @@ pub enum Instruction {
     Barrier(Vec<Wires>),
     If {
         bits: Wires,
-        value: Formula,
-        then: Block,
-        otherwise: Block,
+        value: AngleFormula,
+        then: QasmBlock,
+        otherwise: QasmBlock,
     },
     /// The first, the step and the last.
     For {
         name: Name,
-        range: [Formula; 3],
-        body: Block,
+        range: [AngleFormula; 3],
+        body: QasmBlock,
     },
 }
 
-pub type Block = Vec<Located<Instruction>>;
+pub type QasmBlock = Vec<Located<QasmStatement>>;
 
 #[derive(Clone)]
 pub struct Application {
-    pub modifiers: Vec<(Modifier, Option<Formula>)>,
+    pub modifiers: Vec<(Modifier, Option<AngleFormula>)>,
     pub gate: Located<Name>,
-    pub arguments: Vec<Formula>,
+    pub arguments: Vec<AngleFormula>,
     pub operands: Vec<Wires>,
 }
 
@@ -96,11 +96,11 @@ pub enum Modifier {
 #[derive(Clone)]
 pub struct Wires {
     pub register: Located<Name>,
-    pub index: Option<Formula>,
+    pub index: Option<AngleFormula>,
 }
 
 /// In postfix order.
-pub type Formula = Located<Vec<FormulaItem>>;
+pub type AngleFormula = Located<Vec<FormulaItem>>;
 
 #[derive(Clone)]
 pub enum FormulaItem {
@@ -110,7 +110,7 @@ pub enum FormulaItem {
     Binary(Arithmetic),
 }
 
-pub fn parse(text: &str, budget: &Budget) -> Parsed<Block> {
+pub fn parse(text: &str, budget: &Budget) -> Parsed<QasmBlock> {
     let mut parser = Parser { text, tokens: tokens(text)?, position: 0, depth: 0, budget };
     if parser.eat("OPENQASM") {
         let version = parser.advance();
@@ -226,7 +226,7 @@ impl<'a> Parser<'a> {
         self.expect(close).map(|()| Some(inside))
     }
 
-    fn block(&mut self) -> Parsed<Block> {
+    fn block(&mut self) -> Parsed<QasmBlock> {
         let braced = self.between(["{", "}"], |parser| {
             let mut block = Vec::new();
             while !matches!(parser.peek(), "}" | "") {
@@ -237,7 +237,7 @@ impl<'a> Parser<'a> {
         braced.map_or_else(|| Ok(vec![self.nested(Self::instruction)?]), Ok)
     }
 
-    fn instruction(&mut self) -> Parsed<Located<Instruction>> {
+    fn instruction(&mut self) -> Parsed<Located<QasmStatement>> {
         let first = self.place();
         let value = match self.peek() {
             "gate" => self.definition()?,
@@ -252,23 +252,23 @@ impl<'a> Parser<'a> {
     }
 
     /// An instruction that ends in a semicolon.
-    fn simple(&mut self) -> Parsed<Instruction> {
+    fn simple(&mut self) -> Parsed<QasmStatement> {
         let start = self.position;
         let word = self.name()?;
         let keyword = word.value.as_str();
         let refusal =
             UNSUPPORTED.iter().find(|(words, _)| words.split(' ').any(|it| it == keyword));
         Ok(match keyword {
-            "include" if self.peek().starts_with(['"', '“']) => Instruction::Include(
+            "include" if self.peek().starts_with(['"', '“']) => QasmStatement::Include(
                 self.advance().of(self.text).trim_matches(['"', '“', '”']).into(),
             ),
             "qreg" | "creg" => {
                 let name = self.name()?.value;
-                Instruction::Register { name, size: self.index()?, is_quantum: keyword == "qreg" }
+                QasmStatement::Register { name, size: self.index()?, is_quantum: keyword == "qreg" }
             }
             "qubit" | "bit" => {
                 let size = self.index()?;
-                Instruction::Register {
+                QasmStatement::Register {
                     name: self.name()?.value,
                     size,
                     is_quantum: keyword == "qubit",
@@ -276,13 +276,13 @@ impl<'a> Parser<'a> {
             }
             "measure" => {
                 let qubits = self.wires()?;
-                Instruction::Measure {
+                QasmStatement::Measure {
                     qubits,
                     bits: self.eat("->").then(|| self.wires()).transpose()?,
                 }
             }
-            "reset" => Instruction::Reset(self.wires()?),
-            "barrier" => Instruction::Barrier(self.list(";", Self::wires)?),
+            "reset" => QasmStatement::Reset(self.wires()?),
+            "barrier" => QasmStatement::Barrier(self.list(";", Self::wires)?),
             _ if let Some((_, reason)) = refusal => {
                 let message = text!["lamket does not read `", &word.value, "`"];
                 return Err(Diagnostic::input(message).label(word.span, *reason));
@@ -291,9 +291,9 @@ impl<'a> Parser<'a> {
                 self.position = start;
                 let bits = Some(self.wires()?);
                 self.expect("=").and_then(|()| self.expect("measure"))?;
-                Instruction::Measure { qubits: self.wires()?, bits }
+                QasmStatement::Measure { qubits: self.wires()?, bits }
             }
-            _ => Instruction::Apply(self.application(word)?),
+            _ => QasmStatement::Apply(self.application(word)?),
         })
     }
 
@@ -322,7 +322,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn definition(&mut self) -> Parsed<Instruction> {
+    fn definition(&mut self) -> Parsed<QasmStatement> {
         self.advance();
         let name = self.name()?.value;
         let plain: fn(&mut Self) -> Parsed<Name> = |parser| Ok(parser.name()?.value);
@@ -332,10 +332,10 @@ impl<'a> Parser<'a> {
         if self.peek() != "{" {
             self.expect("{")?;
         }
-        Ok(Instruction::Define { name, parameters, qubits, body: self.block()? })
+        Ok(QasmStatement::Define { name, parameters, qubits, body: self.block()? })
     }
 
-    fn branch(&mut self) -> Parsed<Instruction> {
+    fn branch(&mut self) -> Parsed<QasmStatement> {
         self.advance();
         self.expect("(")?;
         let mut is_negated = self.eat("!");
@@ -349,10 +349,10 @@ impl<'a> Parser<'a> {
         let first = self.block()?;
         let second = if self.eat("else") { self.block()? } else { Vec::new() };
         let (then, otherwise) = if is_negated { (second, first) } else { (first, second) };
-        Ok(Instruction::If { bits, value, then, otherwise })
+        Ok(QasmStatement::If { bits, value, then, otherwise })
     }
 
-    fn repetition(&mut self) -> Parsed<Instruction> {
+    fn repetition(&mut self) -> Parsed<QasmStatement> {
         self.advance();
         if self.eat("int") || self.eat("uint") {
             self.index()?;
@@ -367,22 +367,22 @@ impl<'a> Parser<'a> {
             [first, self.constant(1), second]
         };
         self.expect("]")?;
-        Ok(Instruction::For { name, range, body: self.block()? })
+        Ok(QasmStatement::For { name, range, body: self.block()? })
     }
 
     fn wires(&mut self) -> Parsed<Wires> {
         Ok(Wires { register: self.name()?, index: self.index()? })
     }
 
-    fn index(&mut self) -> Parsed<Option<Formula>> {
+    fn index(&mut self) -> Parsed<Option<AngleFormula>> {
         self.between(["[", "]"], Self::formula)
     }
 
-    fn constant(&self, number: i64) -> Formula {
+    fn constant(&self, number: i64) -> AngleFormula {
         Located { value: vec![FormulaItem::Number(Angle::whole(number))], span: self.place() }
     }
 
-    fn formula(&mut self) -> Parsed<Formula> {
+    fn formula(&mut self) -> Parsed<AngleFormula> {
         let (first, mut items) = (self.place(), Vec::new());
         self.operations(0, &mut items)?;
         Ok(Located { value: items, span: self.since(first) })

@@ -8,14 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::angle::Angle;
 use super::gates::{NOT, PRIMITIVES, PlacedPrimitive, Primitive};
-use super::parser::{Application, Block, Formula, FormulaItem, Instruction, Modifier, Wires};
+use super::parser::{
+    AngleFormula, Application, FormulaItem, Modifier, QasmBlock, QasmStatement, Wires,
+};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::term::{Name, Span};
 use crate::syntax::Located;
 
-pub enum Operation {
+pub enum CircuitOperation {
     Gate(PlacedPrimitive),
     Measure {
         qubit: usize,
@@ -43,7 +45,7 @@ struct GateDefinition {
 
 type Values = FxHashMap<Name, Angle>;
 
-pub struct Program<'a> {
+pub struct QasmProgram<'a> {
     pub budget: &'a Budget,
     gates: FxHashMap<Name, GateMeaning>,
     /// The file's own. It may define a gate of the library again, but not one of these.
@@ -52,7 +54,7 @@ pub struct Program<'a> {
     registers: FxHashMap<Name, (bool, Range<usize>)>,
     pub qubits: usize,
     pub bits: usize,
-    pub operations: Vec<Operation>,
+    pub operations: Vec<CircuitOperation>,
     /// The gates and rounds of loops so far.
     work: u64,
 }
@@ -71,30 +73,33 @@ fn refusal<T>(message: impl Into<Text>, place: Span) -> Result<T, Diagnostic> {
     Err(Diagnostic::input(message).label(place, ""))
 }
 
-impl<'a> Program<'a> {
-    pub fn new(budget: &'a Budget) -> Program<'a> {
+impl<'a> QasmProgram<'a> {
+    pub fn new(budget: &'a Budget) -> QasmProgram<'a> {
         let gates =
             PRIMITIVES.iter().map(|own| (own.name.into(), GateMeaning::Primitive(own))).collect();
         let (defined, registers, qubits, bits, operations, work) = Default::default();
-        Program { budget, gates, defined, registers, qubits, bits, operations, work }
+        QasmProgram { budget, gates, defined, registers, qubits, bits, operations, work }
     }
 
     /// With the gates so far as its library.
-    pub fn under(self, budget: &Budget) -> Program<'_> {
-        Program { gates: self.gates, ..Program::new(budget) }
+    pub fn under(self, budget: &Budget) -> QasmProgram<'_> {
+        QasmProgram { gates: self.gates, ..QasmProgram::new(budget) }
     }
 
     /// One instruction of a file, which is no `include`.
-    pub fn declare_or_run(&mut self, instruction: &Located<Instruction>) -> Result<(), Diagnostic> {
+    pub fn declare_or_run(
+        &mut self,
+        instruction: &Located<QasmStatement>,
+    ) -> Result<(), Diagnostic> {
         let place = instruction.span;
         match &instruction.value {
-            Instruction::Register { name, size, is_quantum } => {
+            QasmStatement::Register { name, size, is_quantum } => {
                 self.register(name, size, *is_quantum, place)
             }
-            Instruction::Define { name, .. } if !self.defined.insert(name.clone()) => {
+            QasmStatement::Define { name, .. } if !self.defined.insert(name.clone()) => {
                 refusal(text!["the gate `", name, "` is defined already"], place)
             }
-            Instruction::Define { name, parameters, qubits, body } => {
+            QasmStatement::Define { name, parameters, qubits, body } => {
                 let (parameters, qubits) = (parameters.clone(), qubits.clone());
                 let mut definition = GateDefinition { parameters, qubits, body: Vec::new() };
                 self.define(&mut definition, body, place)?;
@@ -109,7 +114,7 @@ impl<'a> Program<'a> {
     fn register(
         &mut self,
         name: &Name,
-        size: &Option<Formula>,
+        size: &Option<AngleFormula>,
         is_quantum: bool,
         place: Span,
     ) -> Result<(), Diagnostic> {
@@ -127,7 +132,7 @@ impl<'a> Program<'a> {
     fn define(
         &self,
         definition: &mut GateDefinition,
-        body: &Block,
+        body: &QasmBlock,
         place: Span,
     ) -> Result<(), Diagnostic> {
         let names: FxHashSet<_> = definition.parameters.iter().chain(&definition.qubits).collect();
@@ -139,8 +144,8 @@ impl<'a> Program<'a> {
             definition.parameters.iter().map(|name| (name.clone(), Angle::Float(1.0))).collect();
         for instruction in body {
             let application = match &instruction.value {
-                Instruction::Apply(application) => application,
-                Instruction::Barrier(_) => continue,
+                QasmStatement::Apply(application) => application,
+                QasmStatement::Barrier(_) => continue,
                 _ => return refusal("a gate may hold only other gates", instruction.span),
             };
             application.arguments.iter().try_for_each(|own| evaluated(own, &values).map(drop))?;
@@ -186,12 +191,12 @@ impl<'a> Program<'a> {
 
     fn run(
         &mut self,
-        instruction: &Located<Instruction>,
+        instruction: &Located<QasmStatement>,
         values: &Values,
     ) -> Result<(), Diagnostic> {
         let place = instruction.span;
         match &instruction.value {
-            Instruction::Apply(application) => {
+            QasmStatement::Apply(application) => {
                 let gate = self.gate(application)?;
                 let operands = application.operands.iter().map(|own| (own, true));
                 for qubits in self.broadcast(operands, values, place)? {
@@ -199,30 +204,30 @@ impl<'a> Program<'a> {
                     // A place within a definition may be in another file.
                     let applied = self.apply(&gate, application, values, &qubits, 0, &mut placed);
                     applied.map_err(|error| error.unplaced().located(place))?;
-                    self.operations.extend(placed.into_iter().map(Operation::Gate));
+                    self.operations.extend(placed.into_iter().map(CircuitOperation::Gate));
                 }
             }
-            Instruction::Measure { qubits, bits } => {
+            QasmStatement::Measure { qubits, bits } => {
                 let operands =
                     [(qubits, true)].into_iter().chain(bits.iter().map(|own| (own, false)));
                 let pairs = self.broadcast(operands, values, place)?;
                 if pairs.windows(2).any(|two| two[0].iter().zip(&two[1]).any(|(a, b)| a == b)) {
                     return refusal("a measurement needs as many bits as qubits", place);
                 }
-                let measure = |pair: Vec<usize>| Operation::Measure {
+                let measure = |pair: Vec<usize>| CircuitOperation::Measure {
                     qubit: pair[0],
                     bit: pair.get(1).copied(),
                 };
                 self.operations.extend(pairs.into_iter().map(measure));
             }
-            Instruction::Reset(qubits) => {
+            QasmStatement::Reset(qubits) => {
                 let qubits = self.wires(qubits, true, values)?;
-                self.operations.extend(qubits.map(Operation::Reset));
+                self.operations.extend(qubits.map(CircuitOperation::Reset));
             }
-            Instruction::Barrier(all) => {
+            QasmStatement::Barrier(all) => {
                 all.iter().try_for_each(|own| self.wires(own, true, values).map(drop))?
             }
-            Instruction::If { bits, value, then, otherwise } => {
+            QasmStatement::If { bits, value, then, otherwise } => {
                 let (bits, value) = (self.wires(bits, false, values)?, natural(value, values)?);
                 let above = |count: usize| {
                     u32::try_from(count).ok().and_then(|it| value.checked_shr(it)).unwrap_or(0)
@@ -232,13 +237,13 @@ impl<'a> Program<'a> {
                 }
                 // The first bit of a register is the lowest of its number.
                 let wanted = bits.enumerate().map(|(power, bit)| (bit, above(power) & 1 == 1));
-                self.operations.push(Operation::If(wanted.collect()));
+                self.operations.push(CircuitOperation::If(wanted.collect()));
                 self.run_all(then, values)?;
-                self.operations.push(Operation::Else);
+                self.operations.push(CircuitOperation::Else);
                 self.run_all(otherwise, values)?;
-                self.operations.push(Operation::EndIf);
+                self.operations.push(CircuitOperation::EndIf);
             }
-            Instruction::For { name, range, body } => {
+            QasmStatement::For { name, range, body } => {
                 let [first, step, last] = range.each_ref().map(|own| whole(own, values));
                 let (mut next, step, last, mut values) =
                     (Some(first?), step?, last?, values.clone());
@@ -257,7 +262,7 @@ impl<'a> Program<'a> {
         self.count(0)
     }
 
-    fn run_all(&mut self, block: &Block, values: &Values) -> Result<(), Diagnostic> {
+    fn run_all(&mut self, block: &QasmBlock, values: &Values) -> Result<(), Diagnostic> {
         deep(|| block.iter().try_for_each(|instruction| self.run(instruction, values)))
     }
 
@@ -388,7 +393,7 @@ impl<'a> Program<'a> {
     }
 }
 
-fn evaluated(formula: &Formula, values: &Values) -> Result<Angle, Diagnostic> {
+fn evaluated(formula: &AngleFormula, values: &Values) -> Result<Angle, Diagnostic> {
     let mut stack: Vec<Angle> = Vec::new();
     for item in &formula.value {
         let mut operand = || stack.pop().unwrap_or(Angle::whole(0));
@@ -420,13 +425,13 @@ fn evaluated(formula: &Formula, values: &Values) -> Result<Angle, Diagnostic> {
     Ok(stack.pop().unwrap_or(Angle::whole(0)))
 }
 
-fn whole(formula: &Formula, values: &Values) -> Result<i64, Diagnostic> {
+fn whole(formula: &AngleFormula, values: &Values) -> Result<i64, Diagnostic> {
     evaluated(formula, values)?
         .to_whole()
         .map_or_else(|| refusal("this must be a whole number", formula.span), Ok)
 }
 
-fn natural(formula: &Formula, values: &Values) -> Result<usize, Diagnostic> {
+fn natural(formula: &AngleFormula, values: &Values) -> Result<usize, Diagnostic> {
     whole(formula, values)?
         .try_into()
         .or_else(|_| refusal("this must not be negative", formula.span))

@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::gates::{CLEAR, NOT, PlacedPrimitive};
-use super::program::{Operation, Program};
+use super::program::{CircuitOperation, QasmProgram};
 use crate::lang::term::Name;
 
 pub fn script(
-    program: &Program,
+    program: &QasmProgram,
     name: &Name,
     file: &str,
     is_prelude: &dyn Fn(&str) -> bool,
@@ -24,7 +24,7 @@ pub fn script(
         format!("circuit({width}) {{\n{lines}}}")
     };
     let plain = operations.iter().map(|operation| match operation {
-        Operation::Gate(gate) => Some(gate.clone()),
+        CircuitOperation::Gate(gate) => Some(gate.clone()),
         _ => None,
     });
     let mut script = String::new();
@@ -35,7 +35,7 @@ pub fn script(
         );
         (program.qubits, format!("{name} |0>^{}", program.qubits), 0)
     } else {
-        let mut wiring = Wiring::new(program.qubits);
+        let mut wiring = QubitLayout::new(program.qubits);
         operations.into_iter().for_each(|operation| wiring.add(operation));
         sources.values_mut().for_each(|qubit| *qubit += 1);
         sources = wiring.bits.clone().into_iter().chain(sources).collect();
@@ -68,13 +68,13 @@ pub fn script(
 /// The other operations, and the qubit that each finally measured bit is read from. A measurement is
 /// final where nothing after it bears on its qubit or its bit.
 fn without_final_measurements<'a>(
-    program: &'a Program,
-) -> (Vec<&'a Operation>, BTreeMap<usize, usize>) {
+    program: &'a QasmProgram,
+) -> (Vec<&'a CircuitOperation>, BTreeMap<usize, usize>) {
     let (mut kept, mut sources, mut depth) = (Vec::new(), BTreeMap::<usize, usize>::new(), 0);
     let (mut busy_qubits, mut busy_bits) = (FxHashSet::default(), FxHashSet::default());
     for operation in program.operations.iter().rev() {
         match operation {
-            Operation::Measure { qubit, bit }
+            CircuitOperation::Measure { qubit, bit }
                 if depth == 0
                     && !busy_qubits.contains(qubit)
                     && !bit.is_some_and(|bit| busy_bits.contains(&bit)) =>
@@ -83,15 +83,15 @@ fn without_final_measurements<'a>(
                     .extend(bit.filter(|bit| !sources.contains_key(bit)).map(|bit| (bit, *qubit)));
                 continue;
             }
-            Operation::Measure { bit, .. } => busy_bits.extend(*bit),
-            Operation::Gate(gate) => busy_qubits.extend(gate.wires()),
-            Operation::Reset(qubit) => busy_qubits.extend([*qubit]),
-            Operation::If(condition) => {
+            CircuitOperation::Measure { bit, .. } => busy_bits.extend(*bit),
+            CircuitOperation::Gate(gate) => busy_qubits.extend(gate.wires()),
+            CircuitOperation::Reset(qubit) => busy_qubits.extend([*qubit]),
+            CircuitOperation::If(condition) => {
                 depth -= 1;
                 busy_bits.extend(condition.iter().map(|(bit, _)| *bit));
             }
-            Operation::Else => {}
-            Operation::EndIf => depth += 1,
+            CircuitOperation::Else => {}
+            CircuitOperation::EndIf => depth += 1,
         }
         kept.push(operation);
     }
@@ -103,7 +103,7 @@ fn without_final_measurements<'a>(
 const SPARE: usize = 0;
 
 #[derive(Default)]
-struct Wiring {
+struct QubitLayout {
     width: usize,
     bits: BTreeMap<usize, usize>,
     /// A wire for each depth of branching, and how many of them are in use.
@@ -114,19 +114,19 @@ struct Wiring {
     current: Vec<PlacedPrimitive>,
 }
 
-impl Wiring {
-    fn new(qubits: usize) -> Wiring {
-        Wiring { width: qubits + 1, ..Wiring::default() }
+impl QubitLayout {
+    fn new(qubits: usize) -> QubitLayout {
+        QubitLayout { width: qubits + 1, ..QubitLayout::default() }
     }
 
-    fn add(&mut self, operation: &Operation) {
+    fn add(&mut self, operation: &CircuitOperation) {
         match operation {
-            Operation::Gate(gate) => {
+            CircuitOperation::Gate(gate) => {
                 let mut gate = gate.clone();
                 gate.controls.iter_mut().chain(&mut gate.targets).for_each(|wire| *wire += 1);
                 self.in_branch(gate);
             }
-            Operation::Measure { qubit, bit } => {
+            CircuitOperation::Measure { qubit, bit } => {
                 let wire = bit.map(|bit| self.bit(bit));
                 self.measure(*qubit, |wiring| {
                     wire.into_iter().for_each(|wire| {
@@ -135,10 +135,10 @@ impl Wiring {
                     });
                 });
             }
-            Operation::Reset(qubit) => {
+            CircuitOperation::Reset(qubit) => {
                 self.measure(*qubit, |wiring| wiring.flip(&[SPARE], qubit + 1))
             }
-            Operation::If(condition) => {
+            CircuitOperation::If(condition) => {
                 if self.conditions.len() == self.depth {
                     self.conditions.push(self.width);
                     self.width += 1;
@@ -151,12 +151,12 @@ impl Wiring {
                 zeros.iter().for_each(|(wire, _)| self.flip(&[], **wire));
                 self.depth += 1;
             }
-            Operation::Else => {
+            CircuitOperation::Else => {
                 self.depth -= 1;
                 self.in_branch(PlacedPrimitive::new(&NOT, &[], self.conditions[self.depth]));
                 self.depth += 1;
             }
-            Operation::EndIf => {
+            CircuitOperation::EndIf => {
                 self.depth -= 1;
                 self.current.push(PlacedPrimitive::new(&CLEAR, &[], self.conditions[self.depth]));
             }
@@ -170,7 +170,7 @@ impl Wiring {
     }
 
     /// `then` finds the outcome on the spare wire, which is 0 outside the branch that is taken.
-    fn measure(&mut self, qubit: usize, then: impl FnOnce(&mut Wiring)) {
+    fn measure(&mut self, qubit: usize, then: impl FnOnce(&mut QubitLayout)) {
         self.in_branch(PlacedPrimitive::new(&NOT, &[qubit + 1], SPARE));
         self.measured.push(std::mem::take(&mut self.current));
         then(self);

@@ -16,7 +16,7 @@ use crate::lang::proof::{Context, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Binder, BinderSpelling, Kind, Name, Prefix, Span};
 use crate::lang::term::{Term, Type, TypeKind};
-use crate::syntax::tree::{LetIn, Pattern, Tree};
+use crate::syntax::tree::{BinderPattern, LetIn, Tree};
 
 /// A scalar that a definition, a loop or a `let` binds.
 pub struct Parameter {
@@ -92,7 +92,7 @@ impl Resolver<'_> {
 
     pub(super) fn lambda(
         &mut self,
-        patterns: &[Pattern],
+        patterns: &[BinderPattern],
         annotation: Option<&Tree>,
         body: &Tree,
         whole: Span,
@@ -142,7 +142,7 @@ impl Resolver<'_> {
     fn type_to_bind(
         &mut self,
         term: &Term,
-        pattern: &Pattern,
+        pattern: &BinderPattern,
     ) -> Option<Result<Option<Type>, Diagnostic>> {
         if !self.calculus.is_typed() {
             return Some(Ok(None));
@@ -150,7 +150,7 @@ impl Resolver<'_> {
         let ty = self.type_of(term)?;
         if self.calculus.has(Form::Quantum) {
             return Some(ty.map(|ty| match ty.kind() {
-                TypeKind::Span(inner) if pattern.names.len() > 1 => Some(inner.clone()),
+                TypeKind::LinearSpan(inner) if pattern.names.len() > 1 => Some(inner.clone()),
                 _ => Some(ty),
             }));
         }
@@ -164,7 +164,7 @@ impl Resolver<'_> {
     /// The names of a pattern, and its binder. The type is None after a mistake in it.
     fn binder(
         &mut self,
-        pattern: &Pattern,
+        pattern: &BinderPattern,
         ty: Option<Option<Type>>,
         mut spelling: BinderSpelling,
     ) -> (Vec<Name>, Option<Binder>) {
@@ -188,7 +188,7 @@ impl Resolver<'_> {
     }
 
     /// The type of `(p, q, r)`: a basis for each name, and 𝔹 where none is given.
-    fn register_of(&mut self, pattern: &Pattern, ty: Option<Option<Type>>) -> Option<Type> {
+    fn register_of(&mut self, pattern: &BinderPattern, ty: Option<Option<Type>>) -> Option<Type> {
         let count = pattern.names.len();
         if count == 0 {
             return None;

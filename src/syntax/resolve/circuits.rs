@@ -10,7 +10,7 @@ use crate::base::stack::deep;
 use crate::lang::diagnostic::text;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Gate, Name, Span, Term};
-use crate::syntax::tree::{Instruction, Places, Syntax, Tree};
+use crate::syntax::tree::{CircuitLine, Places, Syntax, Tree};
 
 /// A circuit as far as it has been read.
 #[derive(Default)]
@@ -33,9 +33,9 @@ impl Resolver<'_> {
     fn unroll(&mut self, block: &Tree, circuit: &mut Unrolled) -> Option<()> {
         let Syntax::Block(instructions) = &block.node else { return None };
         let unrolled = self.each(instructions, |own, instruction| match instruction {
-            Instruction::Mistake => None,
-            Instruction::On { gate, places } => own.place(gate, places, circuit),
-            Instruction::For { variable, first, last, body } => {
+            CircuitLine::Mistake => None,
+            CircuitLine::On { gate, places } => own.place(gate, places, circuit),
+            CircuitLine::For { variable, first, last, body } => {
                 let (variable, range) = (own.name(*variable), own.range(first, last));
                 let span = Span::new(first.span.start, last.span.end);
                 own.repeat(&variable, range, span, body, circuit)

@@ -5,14 +5,14 @@ use crate::lang::term::{Lexeme, Quotation, Span};
 use crate::syntax::characters::{digits, plain};
 use crate::syntax::lexer::{self, contextual};
 use crate::syntax::token::{Bracket, Function, Keyword, Operator, Token};
-use crate::syntax::tree::{Instruction, Syntax, Tree};
+use crate::syntax::tree::{CircuitLine, Syntax, Tree};
 
 impl Resolver<'_> {
     /// None where the gates say as much, or the words would not mean the same outside this place.
     pub(super) fn quotation(&self, block: &Tree, span: Span) -> Option<Quotation> {
         let Syntax::Block(instructions) = &block.node else { return None };
-        let is_unrolled = |instruction: &Instruction| match instruction {
-            Instruction::On { places, .. } => places.iter().any(|own| own.last.is_some()),
+        let is_unrolled = |instruction: &CircuitLine| match instruction {
+            CircuitLine::On { places, .. } => places.iter().any(|own| own.last.is_some()),
             _ => true,
         };
         if self.is_in_family || !instructions.iter().any(is_unrolled) {

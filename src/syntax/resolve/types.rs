@@ -216,7 +216,7 @@ impl Resolver<'_> {
             _ => (None, None),
         };
         let ty = match (self.name(head.span).as_str(), argument) {
-            ("S", Some(inner)) => self.ty(inner).map(Type::span),
+            ("S", Some(inner)) => self.ty(inner).map(Type::linear_span),
             ("Q", Some(ket))
                 if let (Syntax::Ket, [symbol]) = (&ket.node, self.symbols(ket.span).as_slice()) =>
             {

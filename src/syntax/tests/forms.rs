@@ -173,7 +173,7 @@ fn encodings_stand_for_their_terms() {
 fn types_bind_in_the_order_of_the_table() {
     let qubit = Type::atom(Basis::computational());
     let pair = Type::product(qubit.clone(), qubit.clone());
-    assert_eq!(ty(&scope(Sx), "B^2 => S(B)"), Type::function(pair, Type::span(qubit)));
+    assert_eq!(ty(&scope(Sx), "B^2 => S(B)"), Type::function(pair, Type::linear_span(qubit)));
     same_types(
         Sx,
         &[

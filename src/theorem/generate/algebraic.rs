@@ -8,7 +8,9 @@ use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::switch::Switches;
 use crate::lang::term::{Annotation, Binder, Kind, Name, Prefix, Type, TypeKind, TypeVariable};
-use crate::typing::algebraic::{AlgebraicSystem, Built, Family, Share, restated, typing};
+use crate::typing::algebraic::{
+    AlgebraicSystem, ArgumentSummand, Built, SumTyping, restated, typing,
+};
 
 const DEPTH: usize = 4;
 
@@ -18,8 +20,8 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
     let context: Context = assumed().take(3_usize.saturating_sub(choices.below(6))).collect();
     let mut generator = Generator { choices, calculus, algebra };
     let goal = match algebra.is_barycentric() {
-        true => Goal::Exactly(generator.unit(&context)),
-        false => Goal::Anything,
+        true => TargetType::Exactly(generator.unit(&context)),
+        false => TargetType::Anything,
     };
     let built = generator.term(&goal, &context, DEPTH);
     let derivation = built.map_err(|fault| Diagnostic::new(Cause::Internal, fault))?;
@@ -40,7 +42,7 @@ struct Generator<'a, 'c> {
 
 /// What is asked of a term's type. The unit types here hold no scalar or sum, and are inhabited.
 #[derive(Clone)]
-enum Goal {
+enum TargetType {
     Anything,
     /// Any amount of one unit type.
     Multiple(Type),
@@ -69,17 +71,17 @@ impl Generator<'_, '_> {
         }
     }
 
-    fn term(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn term(&mut self, goal: &TargetType, context: &Context, depth: usize) -> Built {
         let inner = depth.saturating_sub(1);
-        if let Goal::Exactly(unit) = goal
-            && self.algebra.family != Family::Classical
+        if let TargetType::Exactly(unit) = goal
+            && self.algebra.family != SumTyping::Classical
             && self.calculus.has(Form::Scaling)
             && self.choices.form(3, depth) == 2
         {
             return self.normalised(unit, context, inner);
         }
         let may_weigh =
-            self.algebra.family == Family::Classical || !matches!(goal, Goal::Exactly(_));
+            self.algebra.family == SumTyping::Classical || !matches!(goal, TargetType::Exactly(_));
         let has = |form| may_weigh && self.calculus.has(form);
         match self.choices.form(20, depth) {
             2..7 if has(Form::Sum) => self.sum(goal, context, inner),
@@ -89,7 +91,7 @@ impl Generator<'_, '_> {
             }
             10 if has(Form::Zero) => self.zero(goal, context),
             2..6 if has(Form::Pair) => self.projection(goal, context, inner),
-            11..14 if matches!(goal, Goal::Anything) => self.polymorphic(context, inner),
+            11..14 if matches!(goal, TargetType::Anything) => self.polymorphic(context, inner),
             4..18 => {
                 let domain = self.unit(context);
                 let function = self.functions(&domain, goal, context, inner)?;
@@ -101,7 +103,7 @@ impl Generator<'_, '_> {
 
     /// A multiple of the unit type, brought to weight 1.
     fn normalised(&mut self, unit: &Type, context: &Context, depth: usize) -> Built {
-        let multiple = self.term(&Goal::Multiple(unit.clone()), context, depth)?;
+        let multiple = self.term(&TargetType::Multiple(unit.clone()), context, depth)?;
         let weight: Scalar =
             self.algebra.combination(&typing(&multiple)?.ty).iter().map(|part| part.0).sum();
         let whole = match Scalar::one().divide(&weight) {
@@ -112,9 +114,11 @@ impl Generator<'_, '_> {
         self.algebra.converted(whole, unit)
     }
 
-    fn sum(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn sum(&mut self, goal: &TargetType, context: &Context, depth: usize) -> Built {
         let goal = match goal {
-            Goal::Anything if !self.algebra.applies_sums() => Goal::Multiple(self.unit(context)),
+            TargetType::Anything if !self.algebra.applies_sums() => {
+                TargetType::Multiple(self.unit(context))
+            }
             _ => goal.clone(),
         };
         let left = self.term(&goal, context, depth)?;
@@ -125,24 +129,32 @@ impl Generator<'_, '_> {
         self.algebra.sum(left, right)
     }
 
-    fn zero(&mut self, goal: &Goal, context: &Context) -> Built {
+    fn zero(&mut self, goal: &TargetType, context: &Context) -> Built {
         let unit = self.unit_for(goal, context);
         match self.algebra.family {
-            Family::Classical => self.algebra.null(context, &unit),
-            Family::Scalar => {
+            SumTyping::Classical => self.algebra.null(context, &unit),
+            SumTyping::Scalar => {
                 ascribed(self.algebra.null(context, &Type::scale(Scalar::zero(), unit))?)
             }
-            Family::Additive | Family::Structured => self.algebra.null(context, &Type::zero()),
-            Family::Vectorial => {
+            SumTyping::Additive | SumTyping::Structured => {
+                self.algebra.null(context, &Type::zero())
+            }
+            SumTyping::Vectorial => {
                 ascribed(self.algebra.null_from(self.constructor(&unit, context, 0)?)?)
             }
         }
     }
 
     /// Functions on one domain, summed and scaled where the goal for their result allows it.
-    fn functions(&mut self, domain: &Type, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn functions(
+        &mut self,
+        domain: &Type,
+        goal: &TargetType,
+        context: &Context,
+        depth: usize,
+    ) -> Built {
         let inner = depth.saturating_sub(1);
-        let may_weigh = !matches!(goal, Goal::Exactly(_));
+        let may_weigh = !matches!(goal, TargetType::Exactly(_));
         match self.choices.form(8, depth) {
             3 | 4 if may_weigh && self.algebra.applies_sums() => {
                 let left = self.functions(domain, goal, context, inner)?;
@@ -164,7 +176,7 @@ impl Generator<'_, '_> {
         &mut self,
         function: Derivation,
         domain: Type,
-        goal: &Goal,
+        goal: &TargetType,
         context: &Context,
         depth: usize,
     ) -> Built {
@@ -176,33 +188,35 @@ impl Generator<'_, '_> {
     fn polymorphic(&mut self, context: &Context, depth: usize) -> Built {
         let own = fresh_variable(context);
         let domain = Type::variable(own.clone());
-        let function = self.abstraction(&domain, &Goal::Anything, context, depth)?;
+        let function = self.abstraction(&domain, &TargetType::Anything, context, depth)?;
         let function = ascribed(self.algebra.generalise(function, &own)?)?;
         if !self.algebra.applies_sums() {
             let unit = self.unit(context);
             let function = self.algebra.instantiate(function, &unit)?;
-            return self.applied(function, unit, &Goal::Anything, context, depth);
+            return self.applied(function, unit, &TargetType::Anything, context, depth);
         }
-        let argument = self.algebra.as_units(self.term(&Goal::Anything, context, depth)?)?;
+        let argument =
+            self.algebra.as_units(self.term(&TargetType::Anything, context, depth)?)?;
         let units = self.algebra.units(&typing(&argument)?.ty)?.into_iter();
-        let shares: Vec<_> =
-            units.map(|(weight, unit)| Share { weight, instances: vec![unit.clone()] }).collect();
+        let shares: Vec<_> = units
+            .map(|(weight, unit)| ArgumentSummand { weight, instances: vec![unit.clone()] })
+            .collect();
         self.algebra.application(function, argument, &shares)
     }
 
-    fn projection(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn projection(&mut self, goal: &TargetType, context: &Context, depth: usize) -> Built {
         let (wanted, other) = (self.unit_for(goal, context), self.unit(context));
         let (side, pair) = match self.choices.one_in(2) {
             false => (Prefix::First, Type::pair(wanted, other)),
             true => (Prefix::Second, Type::pair(other, wanted)),
         };
-        self.algebra.project(&side, self.term(&Goal::Exactly(pair), context, depth)?)
+        self.algebra.project(&side, self.term(&TargetType::Exactly(pair), context, depth)?)
     }
 
     /// A variable, applied to as many arguments as it takes to reach the goal; or a constructor.
-    fn introduction(&mut self, goal: &Goal, context: &Context, depth: usize) -> Built {
+    fn introduction(&mut self, goal: &TargetType, context: &Context, depth: usize) -> Built {
         let inner = depth.saturating_sub(1);
-        if matches!(goal, Goal::Anything) && self.choices.form(3, depth) == 2 {
+        if matches!(goal, TargetType::Anything) && self.choices.form(3, depth) == 2 {
             let domain = self.unit(context);
             return self.abstraction(&domain, goal, context, inner);
         }
@@ -238,11 +252,12 @@ impl Generator<'_, '_> {
         match unit.kind() {
             TypeKind::Forall(..) => ascribed(self.generalised(unit, Vec::new(), context, depth)?),
             TypeKind::Arrow(domain, result) => {
-                self.abstraction(domain, &Goal::Exactly(result.clone()), context, inner)
+                self.abstraction(domain, &TargetType::Exactly(result.clone()), context, inner)
             }
             TypeKind::Pair(first, second) => {
-                let first = self.term(&Goal::Exactly(first.clone()), context, inner)?;
-                self.algebra.pair(first, self.term(&Goal::Exactly(second.clone()), context, inner)?)
+                let first = self.term(&TargetType::Exactly(first.clone()), context, inner)?;
+                self.algebra
+                    .pair(first, self.term(&TargetType::Exactly(second.clone()), context, inner)?)
             }
             _ => self.algebra.unit(context),
         }
@@ -279,7 +294,7 @@ impl Generator<'_, '_> {
     fn abstraction(
         &mut self,
         domain: &Type,
-        goal: &Goal,
+        goal: &TargetType,
         context: &Context,
         depth: usize,
     ) -> Built {
@@ -289,10 +304,10 @@ impl Generator<'_, '_> {
         self.algebra.abstraction(&binder, &name, body)
     }
 
-    fn unit_for(&mut self, goal: &Goal, context: &Context) -> Type {
+    fn unit_for(&mut self, goal: &TargetType, context: &Context) -> Type {
         match goal {
-            Goal::Anything => self.unit(context),
-            Goal::Multiple(unit) | Goal::Exactly(unit) => unit.clone(),
+            TargetType::Anything => self.unit(context),
+            TargetType::Multiple(unit) | TargetType::Exactly(unit) => unit.clone(),
         }
     }
 
@@ -302,8 +317,12 @@ impl Generator<'_, '_> {
 }
 
 /// A goal for a part of an application, which keeps weight 1 where the whole must have it.
-fn like(goal: &Goal, unit: Type) -> Goal {
-    if matches!(goal, Goal::Exactly(_)) { Goal::Exactly(unit) } else { Goal::Multiple(unit) }
+fn like(goal: &TargetType, unit: Type) -> TargetType {
+    if matches!(goal, TargetType::Exactly(_)) {
+        TargetType::Exactly(unit)
+    } else {
+        TargetType::Multiple(unit)
+    }
 }
 
 /// The term under an ascription of its type, which the search could not be expected to guess.

@@ -10,20 +10,21 @@ const DEPTH: usize = 2;
 
 pub fn sample(choices: &mut Choices) -> Query {
     let width = 1 + choices.below(2);
-    let mut generator = Generator { choices, expander: Expander::default(), is_reversed: false };
+    let mut generator =
+        GateGenerator { choices, expander: Expander::default(), is_reversed: false };
     let gate = generator.gate(width, DEPTH);
-    let goal = Type::span(generator.expander.bits(width));
+    let goal = Type::linear_span(generator.expander.bits(width));
     Query::new(Term::apply(gate.term, generator.state(width)), Some(goal))
 }
 
-struct Generator<'a, 'c> {
+struct GateGenerator<'a, 'c> {
     choices: &'a mut Choices<'c>,
     expander: Expander,
     /// Under a dagger, where the only matrices at hand are those that are written.
     is_reversed: bool,
 }
 
-impl Generator<'_, '_> {
+impl GateGenerator<'_, '_> {
     fn gate(&mut self, width: usize, depth: usize) -> Gate {
         let inner = depth.saturating_sub(1);
         match self.choices.form(8, depth) {

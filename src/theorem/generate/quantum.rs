@@ -11,18 +11,18 @@ pub fn sample(bases: &[Basis], choices: &mut Choices) -> Query {
     // With only two bases in a term, its variables often have the type that is wanted.
     let bases = (0..2).filter_map(|_| choices.pick(bases)).collect();
     let takes_chances = choices.below(3) > 0;
-    let mut generator = Generator { choices, bases, takes_chances };
+    let mut generator = SxGenerator { choices, bases, takes_chances };
     let goal = generator.goal();
-    let site = Site { variables: Context::default(), owed: Vec::new(), depth: DEPTH };
+    let site = Hole { variables: Context::default(), owed: Vec::new(), depth: DEPTH };
     Query::new(generator.term(&goal, site), Some(goal))
 }
 
 /// Terms of three shapes that chance seldom builds, and on which the paper's own rules go wrong.
 pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
-    let mut generator = Generator { choices, bases: bases.to_vec(), takes_chances: false };
+    let mut generator = SxGenerator { choices, bases: bases.to_vec(), takes_chances: false };
     let (base, domain, atom) = (generator.base(), generator.domain(), generator.atom());
     let bits = generator.rebased(&base);
-    let site = Site { variables: Context::default(), owed: Vec::new(), depth: 1 };
+    let site = Hole { variables: Context::default(), owed: Vec::new(), depth: 1 };
     let [known, qubit, state] =
         [&base, &atom, &span(&domain)].map(|ty| generator.term(ty, site.clone()));
     let function = |domain, body| Term::lambda("x".into(), Annotation::Domain(domain), body);
@@ -39,7 +39,7 @@ pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
     ]
 }
 
-struct Generator<'a, 'c> {
+struct SxGenerator<'a, 'c> {
     choices: &'a mut Choices<'c>,
     bases: Vec<Basis>,
     /// Whether it writes ↯, and measurements that it could do without. Some theorems exclude them.
@@ -48,21 +48,21 @@ struct Generator<'a, 'c> {
 
 /// Where a term is to stand.
 #[derive(Clone)]
-struct Site {
+struct Hole {
     variables: Context,
     /// The variables that are not base, and that the term must use exactly once.
     owed: Vec<(Name, Type)>,
     depth: usize,
 }
 
-impl Site {
-    fn deeper(&self) -> Site {
-        Site { depth: self.depth.saturating_sub(1), ..self.clone() }
+impl Hole {
+    fn deeper(&self) -> Hole {
+        Hole { depth: self.depth.saturating_sub(1), ..self.clone() }
     }
 }
 
 /// The types.
-impl Generator<'_, '_> {
+impl SxGenerator<'_, '_> {
     fn goal(&mut self) -> Type {
         match self.choices.below(10) {
             0..5 => span(&self.base()),
@@ -116,8 +116,8 @@ impl Generator<'_, '_> {
 }
 
 /// The terms.
-impl Generator<'_, '_> {
-    fn term(&mut self, goal: &Type, site: Site) -> Term {
+impl SxGenerator<'_, '_> {
+    fn term(&mut self, goal: &Type, site: Hole) -> Term {
         let inner = site.deeper();
         let form = match self.choices.form(40, site.depth) {
             0 => None,
@@ -125,7 +125,7 @@ impl Generator<'_, '_> {
             10..14 => self.copying(goal, inner),
             39 if self.takes_chances => Some(ascribed(Term::error(), goal)),
             _ => match goal.kind() {
-                TypeKind::Span(element) => self.superposition(element, inner),
+                TypeKind::LinearSpan(element) => self.superposition(element, inner),
                 TypeKind::Function(..) => None,
                 _ => self.register(goal, inner),
             },
@@ -134,7 +134,7 @@ impl Generator<'_, '_> {
     }
 
     /// `arrow_e`; or `arrow_es`, where both sides are lifted to their spans.
-    fn application(&mut self, result: &Type, site: Site, lifted: fn(&Type) -> Type) -> Term {
+    fn application(&mut self, result: &Type, site: Hole, lifted: fn(&Type) -> Type) -> Term {
         let domain = self.domain();
         let (left, right) = self.split(site);
         let function = self.term(&lifted(&Type::function(domain.clone(), result.clone())), left);
@@ -142,26 +142,26 @@ impl Generator<'_, '_> {
     }
 
     /// A function of a base variable, which the function may use again.
-    fn copying(&mut self, result: &Type, site: Site) -> Option<Term> {
+    fn copying(&mut self, result: &Type, site: Hole) -> Option<Term> {
         let variable = self.choices.pick(site.variables.entries());
         let (name, ty) = variable.filter(|(_, ty)| ty.is_base())?;
         Some(Term::apply(self.function(&ty, result, site), Term::free(name)))
     }
 
     /// What a rule takes apart. Left to chance it would too seldom be ↯, 𝟎 or a tensor.
-    fn operand(&mut self, goal: &Type, site: Site) -> Term {
+    fn operand(&mut self, goal: &Type, site: Hole) -> Term {
         match (self.choices.below(12), goal.kind()) {
-            (1..5, TypeKind::Span(element)) if element.factors().len() > 1 => {
+            (1..5, TypeKind::LinearSpan(element)) if element.factors().len() > 1 => {
                 self.introduction(element, site)
             }
-            (10, TypeKind::Span(_)) if site.owed.is_empty() => ascribed(Term::zero(), goal),
+            (10, TypeKind::LinearSpan(_)) if site.owed.is_empty() => ascribed(Term::zero(), goal),
             (11, _) if self.takes_chances => ascribed(Term::error(), goal),
             _ => self.term(goal, site),
         }
     }
 
     /// A term of type `S(element)`.
-    fn superposition(&mut self, element: &Type, site: Site) -> Option<Term> {
+    fn superposition(&mut self, element: &Type, site: Hole) -> Option<Term> {
         let goal = span(element);
         Some(match self.choices.below(19) {
             0..4 => {
@@ -181,7 +181,7 @@ impl Generator<'_, '_> {
     }
 
     /// A cast of type `S(element)`.
-    fn cast(&mut self, element: &Type, site: Site) -> Option<Term> {
+    fn cast(&mut self, element: &Type, site: Hole) -> Option<Term> {
         let factors = element.factors();
         let (cast, operand) = match element.kind() {
             TypeKind::Atom(_) => {
@@ -201,7 +201,7 @@ impl Generator<'_, '_> {
     }
 
     /// A measurement, or a part of a longer register.
-    fn register(&mut self, goal: &Type, site: Site) -> Option<Term> {
+    fn register(&mut self, goal: &Type, site: Hole) -> Option<Term> {
         let (prefix, operand) = match (self.choices.below(6), goal.kind()) {
             (0, TypeKind::Atom(_)) => (Prefix::Head, Type::product(goal.clone(), self.base())),
             (1, _) if goal.is_base() => (Prefix::Tail, Type::product(self.atom(), goal.clone())),
@@ -218,7 +218,7 @@ impl Generator<'_, '_> {
     }
 
     /// A variable, or the form that introduces the type.
-    fn introduction(&mut self, goal: &Type, mut site: Site) -> Term {
+    fn introduction(&mut self, goal: &Type, mut site: Hole) -> Term {
         let usable = match site.owed.as_slice() {
             [] => site.variables.entries().iter().filter(|(_, ty)| ty.is_base()).collect(),
             [only] => vec![only],
@@ -239,7 +239,7 @@ impl Generator<'_, '_> {
                 site.owed.pop();
                 self.consuming(variable, goal, site)
             }
-            (TypeKind::Span(element), None) => self.combination(element, site.deeper()),
+            (TypeKind::LinearSpan(element), None) => self.combination(element, site.deeper()),
             (TypeKind::Atom(basis), None) => {
                 let [first, second] = basis.kets();
                 Term::ket(if self.choices.one_in(2) { second } else { first })
@@ -250,7 +250,7 @@ impl Generator<'_, '_> {
     }
 
     /// `t`, `α·t`, `t + r` or `α·t + r`.
-    fn combination(&mut self, element: &Type, site: Site) -> Term {
+    fn combination(&mut self, element: &Type, site: Hole) -> Term {
         let mut first = self.term(element, site.clone());
         if self.choices.one_in(3) {
             first = Term::scale(self.choices.scalar(false), first);
@@ -258,11 +258,11 @@ impl Generator<'_, '_> {
         if self.choices.one_in(2) { Term::sum(first, self.term(element, site)) } else { first }
     }
 
-    fn factor(&mut self, goal: &Type, site: Site) -> Term {
+    fn factor(&mut self, goal: &Type, site: Hole) -> Term {
         if span(goal) == *goal { self.operand(goal, site) } else { self.term(goal, site) }
     }
 
-    fn function(&mut self, domain: &Type, result: &Type, site: Site) -> Term {
+    fn function(&mut self, domain: &Type, result: &Type, site: Hole) -> Term {
         let mut site = site.deeper();
         let domain = match (self.choices.below(6), domain.kind()) {
             (2..5, TypeKind::Atom(basis)) => {
@@ -282,7 +282,7 @@ impl Generator<'_, '_> {
 
     /// Hands a variable that is not base to a function on a base type. Only a span can be the type
     /// of that application, so for any other goal the variable is measured first.
-    fn consuming(&mut self, (name, ty): (Name, Type), goal: &Type, site: Site) -> Term {
+    fn consuming(&mut self, (name, ty): (Name, Type), goal: &Type, site: Hole) -> Term {
         let (mut argument, width) = (flattened(Term::free(name), &ty), ty.qubits());
         let basis = self.basis();
         let qubits = std::iter::repeat_n(Type::atom(basis.clone()), width);
@@ -294,9 +294,9 @@ impl Generator<'_, '_> {
     }
 
     /// Shares out the variables that must be used.
-    fn split(&mut self, site: Site) -> (Site, Site) {
+    fn split(&mut self, site: Hole) -> (Hole, Hole) {
         let (left, right) = site.owed.iter().cloned().partition(|_| self.choices.one_in(2));
-        (Site { owed: left, ..site.clone() }, Site { owed: right, ..site })
+        (Hole { owed: left, ..site.clone() }, Hole { owed: right, ..site })
     }
 
     fn halves(&mut self, factors: &[&Type]) -> Option<(Type, Type)> {
@@ -314,7 +314,11 @@ fn product(factors: &[&Type]) -> Option<Type> {
 }
 
 fn span(ty: &Type) -> Type {
-    if matches!(ty.kind(), TypeKind::Span(_)) { ty.clone() } else { Type::span(ty.clone()) }
+    if matches!(ty.kind(), TypeKind::LinearSpan(_)) {
+        ty.clone()
+    } else {
+        Type::linear_span(ty.clone())
+    }
 }
 
 /// The measurement whose result has this type, and the register that it measures.
@@ -326,7 +330,9 @@ fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
     let (measured, rest) = factors.split_at(qubits);
     let register = match rest.iter().map(|factor| factor.kind()).collect::<Vec<_>>()[..] {
         [] => result.clone(),
-        [TypeKind::Span(rest)] if rest.is_base() => Type::product(product(measured)?, rest.clone()),
+        [TypeKind::LinearSpan(rest)] if rest.is_base() => {
+            Type::product(product(measured)?, rest.clone())
+        }
         _ => return None,
     };
     Some((Prefix::Measure(basis.clone(), qubits), register))
@@ -334,7 +340,8 @@ fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
 
 /// A term of a domain's type, cast to a span of atoms.
 fn flattened(mut term: Term, domain: &Type) -> Term {
-    let register = if let TypeKind::Span(register) = domain.kind() { register } else { domain };
+    let register =
+        if let TypeKind::LinearSpan(register) = domain.kind() { register } else { domain };
     let factors = register.factors();
     for (cast, end) in [(Cast::Right, factors.first()), (Cast::Left, factors.last())] {
         if end.is_some_and(|end| span(end) == **end) {

@@ -158,7 +158,7 @@ impl<'a> SmallTerms<'a> {
         }
         let [bit, sign] = [Basis::computational(), Basis::hadamard()].map(Type::atom);
         let (qubit, beside) =
-            (Type::span(bit.clone()), |ty: &Type| Type::product(ty.clone(), bit.clone()));
+            (Type::linear_span(bit.clone()), |ty: &Type| Type::product(ty.clone(), bit.clone()));
         [bit.clone(), sign, qubit.clone(), beside(&bit), beside(&qubit)]
             .map(Annotation::Domain)
             .into()

@@ -7,7 +7,7 @@ mod typing;
 
 use rustc_hash::FxHashSet;
 
-use super::reductions::{Coverage, Position, Reductions};
+use super::reductions::{Coverage, Reductions, TermIndex};
 use super::{Counterexample, TestPlan, Theorem};
 use crate::base::limit::Limit;
 use crate::kernel::Checked;
@@ -51,7 +51,7 @@ pub struct Passed {
 /// Why a theorem fails, with the terms whose reductions show it.
 struct Refutation {
     reason: Diagnostic,
-    ends: Vec<Position>,
+    ends: Vec<TermIndex>,
 }
 
 impl<E: Into<Diagnostic>> From<E> for Refutation {
@@ -63,7 +63,7 @@ impl<E: Into<Diagnostic>> From<E> for Refutation {
 /// Whether the theorem speaks of the term; an error where it does, and fails.
 type Applies = Result<bool, Refutation>;
 
-fn holds(condition: bool, ends: &[Position], otherwise: impl FnOnce() -> Text) -> Applies {
+fn holds(condition: bool, ends: &[TermIndex], otherwise: impl FnOnce() -> Text) -> Applies {
     match condition {
         true => Ok(true),
         false => Err(Refutation {
@@ -154,7 +154,7 @@ impl Trial<'_> {
         }
     }
 
-    fn derivation(&self, at: Position) -> Option<&Checked> {
+    fn derivation(&self, at: TermIndex) -> Option<&Checked> {
         self.derivations.get(at)?.as_ref()
     }
 
@@ -177,7 +177,7 @@ impl Trial<'_> {
         })))
     }
 
-    fn trace(&self, end: Position, shows_types: bool) -> Trace {
+    fn trace(&self, end: TermIndex, shows_types: bool) -> Trace {
         let made = |at| {
             let link = self.reductions.link(at)?;
             let ty = self.derivation(at).filter(|_| shows_types).map(Checked::ty);

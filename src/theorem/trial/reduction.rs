@@ -7,7 +7,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term, Type, TypeKind};
 use crate::reduce::rewrite::Reduct;
 use crate::reduce::{eval, sx};
-use crate::theorem::reductions::Position;
+use crate::theorem::reductions::TermIndex;
 use crate::theorem::statement::waits_for_closed_terms;
 use crate::typing::algebraic::{term_weight, type_weight};
 
@@ -123,7 +123,7 @@ impl Trial<'_> {
         self.outcomes.iter().map(|outcome| &outcome.term).chain(others)
     }
 
-    pub(super) fn positions<const N: usize>(&self, normal_forms: [&Term; N]) -> Vec<Position> {
+    pub(super) fn positions<const N: usize>(&self, normal_forms: [&Term; N]) -> Vec<TermIndex> {
         normal_forms.into_iter().filter_map(|normal| self.reductions.find(normal)).collect()
     }
 
@@ -133,7 +133,7 @@ impl Trial<'_> {
     /// keeps unreduced whatever was put in its body.
     fn only_result(&self) -> Option<&Term> {
         let is_function = |ty: &Type| {
-            let element = if let TypeKind::Span(element) = ty.kind() { element } else { ty };
+            let element = if let TypeKind::LinearSpan(element) = ty.kind() { element } else { ty };
             matches!(element.kind(), TypeKind::Function(..))
         };
         let may_vary = is_open_to_chance(&self.query.term)

@@ -9,7 +9,7 @@ use crate::lang::proof::{Derivation, Query};
 use crate::lang::rule::Rule;
 use crate::lang::term::Type;
 use crate::syntax::scope::Scope;
-use crate::theorem::reductions::Link;
+use crate::theorem::reductions::TreeEdge;
 use crate::typing::algebraic::AlgebraicSystem;
 use crate::typing::result::{
     ResultType, followed_to_the_end, keeps_types, retyping_budget, type_result,
@@ -37,7 +37,7 @@ impl Trial<'_> {
     pub(super) fn follow_types(&mut self) -> Result<(), Refutation> {
         let Some(system) = type_system(self.calculus) else { return Ok(()) };
         while let Some(link) = self.reductions.link(self.derivations.len()) {
-            let (Link { from, step, reduct }, ends) = (link, [self.derivations.len()]);
+            let (TreeEdge { from, step, reduct }, ends) = (link, [self.derivations.len()]);
             let Some(before) = self.derivation(*from) else {
                 self.derivations.push(None);
                 continue;
@@ -64,7 +64,7 @@ impl Trial<'_> {
     }
 
     /// Whether the step loses the type in the calculus as its paper has it.
-    fn is_known_slip(&self, system: &dyn TypeSystem, before: &Checked, link: &Link) -> bool {
+    fn is_known_slip(&self, system: &dyn TypeSystem, before: &Checked, link: &TreeEdge) -> bool {
         let env = Env { scope: &Scope::new(self.calculus), ..self.tester.env };
         let is_own = matches!(link.step.rule, Rule::Written(_));
         !(self.tester.plan.as_published || keeps_types(self.calculus) || is_own)

@@ -4,7 +4,7 @@
 use super::conclusions::{Scheme, at_instances, scaled_part};
 use super::kernel::{is_free_in, projected, typing};
 use super::violation::Violation;
-use super::{AlgebraicSystem, Family, Inference};
+use super::{AlgebraicSystem, Inference, SumTyping};
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Binder, Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
@@ -13,7 +13,7 @@ pub type Built = Result<Derivation, Violation>;
 
 /// One summand `βⱼ·U[W⃗ⱼ/X⃗]` of the argument in an `arrow_e`.
 #[derive(Clone, Debug)]
-pub struct Share {
+pub struct ArgumentSummand {
     pub weight: Scalar,
     /// A type for each ∀ of the function, the outermost first.
     pub instances: Vec<Type>,
@@ -52,13 +52,15 @@ impl AlgebraicSystem {
         &self,
         function: Derivation,
         argument: Derivation,
-        shares: &[Share],
+        shares: &[ArgumentSummand],
     ) -> Built {
         let (function, argument) = (self.as_units(function)?, self.as_units(argument)?);
         let (function, argument) = match self.family {
-            Family::Classical | Family::Structured => (function, argument),
-            Family::Scalar => self.scalar_operands(function, argument)?,
-            Family::Additive | Family::Vectorial => self.operands(function, argument, shares)?,
+            SumTyping::Classical | SumTyping::Structured => (function, argument),
+            SumTyping::Scalar => self.scalar_operands(function, argument)?,
+            SumTyping::Additive | SumTyping::Vectorial => {
+                self.operands(function, argument, shares)?
+            }
         };
         let instances: Vec<Type> =
             shares.iter().flat_map(|share| share.instances.clone()).collect();
@@ -73,7 +75,7 @@ impl AlgebraicSystem {
         &self,
         function: Derivation,
         argument: Derivation,
-        shares: &[Share],
+        shares: &[ArgumentSummand],
     ) -> Result<(Derivation, Derivation), Violation> {
         let functions = self.units(&typing(&function)?.ty)?;
         let Some((_, first)) = functions.first() else { return Ok((function, argument)) };
@@ -82,7 +84,7 @@ impl AlgebraicSystem {
             let units = self.units(&typing(&argument)?.ty)?.into_iter();
             units.map(|(weight, _)| Type::weighted(weight, domain.clone())).collect()
         } else {
-            let summand = |share: &Share| {
+            let summand = |share: &ArgumentSummand| {
                 Type::weighted(share.weight.clone(), at_instances(domain, &share.instances))
             };
             shares.iter().map(summand).collect()
@@ -129,7 +131,7 @@ impl AlgebraicSystem {
     pub fn instantiate(&self, premise: Derivation, instance: &Type) -> Built {
         let mut premise = self.quantifiable(premise)?;
         let own = typing(&premise)?.ty.clone();
-        if self.family == Family::Scalar && !matches!(own.kind(), TypeKind::Forall(..)) {
+        if self.family == SumTyping::Scalar && !matches!(own.kind(), TypeKind::Forall(..)) {
             let tidy = self.tidy(&own);
             let (weight, unit) = scaled_part(&tidy);
             if let TypeKind::Forall(variable, body) = unit.kind() {
@@ -145,7 +147,7 @@ impl AlgebraicSystem {
     /// `null`, at a type that the system gives `𝟎` with no premise: 0 and what it converts to, or
     /// in λ2^la any.
     pub fn null(&self, context: &Context, ty: &Type) -> Built {
-        let own = if self.family == Family::Classical { ty.clone() } else { Type::zero() };
+        let own = if self.family == SumTyping::Classical { ty.clone() } else { Type::zero() };
         self.converted(self.node(Inference::Null, (context, Term::zero(), own), [], [])?, ty)
     }
 
@@ -159,7 +161,7 @@ impl AlgebraicSystem {
     /// `sum_i`
     pub fn sum(&self, mut left: Derivation, mut right: Derivation) -> Built {
         let fits = self.summed(&typing(&left)?.ty, &typing(&right)?.ty).is_ok();
-        if self.family == Family::Scalar && !fits {
+        if self.family == SumTyping::Scalar && !fits {
             let (one, other) = (self.tidy(&typing(&left)?.ty), self.tidy(&typing(&right)?.ty));
             let weighed = |ty: &Type| match ty.kind() {
                 TypeKind::Zero => (Scalar::zero(), ty.clone()),
@@ -271,7 +273,7 @@ impl AlgebraicSystem {
             return Ok(premise);
         }
         let ty = match self.tidy(own) {
-            ty if self.family == Family::Scalar && ty == Type::zero() => {
+            ty if self.family == SumTyping::Scalar && ty == Type::zero() => {
                 Type::scale(Scalar::zero(), Type::identity())
             }
             ty => ty,
@@ -291,7 +293,7 @@ impl AlgebraicSystem {
 
     /// The premise with its type written as the ∀ rules ask.
     fn quantifiable(&self, premise: Derivation) -> Built {
-        if self.family == Family::Scalar { Ok(premise) } else { self.as_units(premise) }
+        if self.family == SumTyping::Scalar { Ok(premise) } else { self.as_units(premise) }
     }
 
     /// A node about the same term in the same context.

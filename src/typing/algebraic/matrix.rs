@@ -1,7 +1,7 @@
 //! The matrix that the type of a Vectorial encoding spells out.
 
 use super::conclusions::{Scheme, scaled_part};
-use super::{AlgebraicSystem, Family};
+use super::{AlgebraicSystem, SumTyping};
 use crate::kernel::Checked;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
@@ -11,7 +11,7 @@ use crate::typing::Env;
 /// The rows of `λx. {x [column₁] … [columnₘ]}`, with or without its braces. A vector is one column.
 pub fn matrix_of(checked: &Checked, env: Env) -> Result<Vec<Vec<Scalar>>, Diagnostic> {
     let algebra =
-        AlgebraicSystem::of(env.scope.calculus()).filter(|own| own.family == Family::Vectorial);
+        AlgebraicSystem::of(env.scope.calculus()).filter(|own| own.family == SumTyping::Vectorial);
     let algebra = algebra.ok_or_else(|| {
         Diagnostic::input("the types of this calculus do not spell out matrices")
             .help("`vectorial` and `vectorial-star` read a matrix from the type of its encoding")

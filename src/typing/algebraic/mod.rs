@@ -19,9 +19,9 @@ mod translate;
 mod weight;
 
 use crate::kernel::algebraic::{self as kernel, combination, conclusions};
-pub use crate::kernel::algebraic::{AlgebraicSystem, Family};
+pub use crate::kernel::algebraic::{AlgebraicSystem, SumTyping};
 use crate::lang::violation;
-pub use build::{Built, Share, inference, restated};
+pub use build::{ArgumentSummand, Built, inference, restated};
 pub use inference::Inference;
 use inference::is_base_term;
 use kernel::grammar::is_unit;

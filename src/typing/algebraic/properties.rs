@@ -1,7 +1,7 @@
 //! What sets the eight systems apart, for the searches and the theorems to ask.
 
 use super::kernel::{BELOW_ZERO, EQUIV_BARYCENTRIC, EQUIV_SCALAR};
-use super::{AlgebraicSystem, Family};
+use super::{AlgebraicSystem, SumTyping};
 use crate::kernel::TypingRule;
 use crate::lang::calculus::{Calculus, Form};
 
@@ -23,19 +23,22 @@ impl AlgebraicSystem {
 
     /// Whether types are sums without scalars. `forall_i` and `forall_e` then act on unit types only.
     pub fn is_additive(&self) -> bool {
-        matches!(self.family, Family::Additive | Family::Structured)
+        matches!(self.family, SumTyping::Additive | SumTyping::Structured)
     }
 
     /// Whether every step keeps the type exactly. Pairs come with η, which does not.
     pub fn keeps_types(&self) -> bool {
         let has_eta = self.calculus.has(Form::Pair);
-        !(self.forgets_zero() || self.has_order() || self.family == Family::Structured || has_eta)
+        !(self.forgets_zero()
+            || self.has_order()
+            || self.family == SumTyping::Structured
+            || has_eta)
     }
 
     /// The system up to whose equivalence a step keeps the type. Add_str has none of its own.
     pub fn with_equivalence(&self) -> &AlgebraicSystem {
         let additive = AlgebraicSystem::of(Calculus::Additive);
-        additive.filter(|_| self.family == Family::Structured).unwrap_or(self)
+        additive.filter(|_| self.family == SumTyping::Structured).unwrap_or(self)
     }
 
     fn lists(&self, rule: &TypingRule) -> bool {

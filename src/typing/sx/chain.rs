@@ -15,19 +15,20 @@ use crate::lang::term::{Type, TypeKind};
 pub fn prove(lower: &Type, upper: &Type) -> Derivation {
     deep(|| match (lower.kind(), upper.kind()) {
         _ if lower == upper => by(&SUB_REFL, lower, upper, []),
-        (_, TypeKind::Span(inner)) if lower == inner => by(&SUB_SPAN, lower, upper, []),
-        (TypeKind::Span(below), TypeKind::Span(above))
+        (_, TypeKind::LinearSpan(inner)) if lower == inner => by(&SUB_SPAN, lower, upper, []),
+        (TypeKind::LinearSpan(below), TypeKind::LinearSpan(above))
             if is_span(above) || (!is_span(below) && is_subtype(below, above)) =>
         {
             under_span(below, above)
         }
-        (TypeKind::Span(below), _) if is_span(below) => {
+        (TypeKind::LinearSpan(below), _) if is_span(below) => {
             then(by(&SUB_IDEM, lower, below, []), prove(below, upper))
         }
-        (TypeKind::Span(below), _) => {
-            then(under_span(below, upper), by(&SUB_IDEM, &Type::span(upper.clone()), upper, []))
-        }
-        (_, TypeKind::Span(inner)) => into_span(lower, inner, upper),
+        (TypeKind::LinearSpan(below), _) => then(
+            under_span(below, upper),
+            by(&SUB_IDEM, &Type::linear_span(upper.clone()), upper, []),
+        ),
+        (_, TypeKind::LinearSpan(inner)) => into_span(lower, inner, upper),
         (TypeKind::Function(domain, result), TypeKind::Function(narrower, wider)) => {
             by(&SUB_ARROW, lower, upper, [prove(narrower, domain), prove(result, wider)])
         }
@@ -47,7 +48,7 @@ fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
     let Some((atoms, rebased)) = change_of_basis(lower, inner).filter(|_| !is_needless) else {
         return then(prove(lower, inner), by(&SUB_SPAN, inner, upper, []));
     };
-    let changed = Type::span(rebased);
+    let changed = Type::linear_span(rebased);
     let change = then(prove(lower, &atoms), by(basis_rule(&atoms), &atoms, &changed, []));
     then(change, prove(&changed, upper))
 }
@@ -84,7 +85,12 @@ fn by<const N: usize>(
 }
 
 fn under_span(lower: &Type, upper: &Type) -> Derivation {
-    by(&SUB_S, &Type::span(lower.clone()), &Type::span(upper.clone()), [prove(lower, upper)])
+    by(
+        &SUB_S,
+        &Type::linear_span(lower.clone()),
+        &Type::linear_span(upper.clone()),
+        [prove(lower, upper)],
+    )
 }
 
 fn then(first: Derivation, second: Derivation) -> Derivation {

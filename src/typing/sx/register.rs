@@ -21,18 +21,18 @@ pub enum Qubit {
 }
 
 /// The positions from one qubit up to, but not including, another.
-pub type Stretch = (usize, usize);
+pub type QubitRange = (usize, usize);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Register {
     pub qubits: Vec<Qubit>,
-    pub spans: BTreeSet<Stretch>,
+    pub spans: BTreeSet<QubitRange>,
 }
 
 /// What keeps one register from being below another.
 pub enum Misfit {
     Width,
-    Span(Stretch),
+    Span(QubitRange),
     Qubit(usize),
 }
 
@@ -92,7 +92,7 @@ impl Register {
             match factor.kind() {
                 TypeKind::Atom(basis) => self.qubits.push(Qubit::Basis(basis.clone())),
                 TypeKind::Ket(ket) => self.qubits.push(Qubit::Ket(ket.clone())),
-                TypeKind::Span(inner) => {
+                TypeKind::LinearSpan(inner) => {
                     let start = self.width();
                     deep(|| self.append(inner))?;
                     self.spans.insert((start, self.width()));
@@ -117,7 +117,7 @@ impl Register {
         self.qubits.len()
     }
 
-    pub fn whole(&self) -> Stretch {
+    pub fn whole(&self) -> QubitRange {
         (0, self.width())
     }
 
@@ -131,7 +131,7 @@ impl Register {
     }
 
     /// The span of a product that has an S over this stretch as one of its factors.
-    pub fn with_factor(&self, (from, to): Stretch) -> Register {
+    pub fn with_factor(&self, (from, to): QubitRange) -> Register {
         let kept =
             self.spans.iter().copied().filter(|(start, end)| {
                 *end <= from || to <= *start || (from <= *start && *end <= to)
@@ -145,12 +145,12 @@ impl Register {
         self.part(self.whole(), None)
     }
 
-    fn part(&self, (mut start, end): Stretch, under: Option<Stretch>) -> Type {
+    fn part(&self, (mut start, end): QubitRange, under: Option<QubitRange>) -> Type {
         let mut factors = Vec::new();
         while start < end {
             let mut starting = self.spans.range((start, 0)..=(start, end)).rev().copied();
             if let Some(span) = starting.find(|span| Some(*span) != under) {
-                factors.push(Type::span(deep(|| self.part(span, Some(span)))));
+                factors.push(Type::linear_span(deep(|| self.part(span, Some(span)))));
                 start = span.1;
             } else {
                 factors.extend(self.qubits.get(start).map(Qubit::ty));
@@ -175,7 +175,7 @@ impl Register {
     }
 
     /// The outermost S over a qubit.
-    pub fn span_over(&self, position: usize) -> Option<Stretch> {
+    pub fn span_over(&self, position: usize) -> Option<QubitRange> {
         let over = self.spans.iter().filter(|(start, end)| (*start..*end).contains(&position));
         over.max_by_key(|(start, end)| end - start).copied()
     }
@@ -203,7 +203,7 @@ impl Register {
     }
 
     /// The most that a stretch may be in a register below this one.
-    pub fn cut(&self, (from, to): Stretch) -> Register {
+    pub fn cut(&self, (from, to): QubitRange) -> Register {
         let inside = self.spans.iter().filter(|(start, end)| from <= *start && *end <= to);
         Register {
             qubits: self.admitted().take(to).skip(from).cloned().collect(),
@@ -240,7 +240,7 @@ impl Register {
 }
 
 /// Whether no two S's cross, as brackets never do.
-pub fn nest(spans: impl IntoIterator<Item = Stretch>) -> bool {
+pub fn nest(spans: impl IntoIterator<Item = QubitRange>) -> bool {
     let mut spans: Vec<_> = spans.into_iter().collect();
     spans.sort_by_key(|(start, end)| (*start, Reverse(*end)));
     let mut open: Vec<usize> = Vec::new();

@@ -1,12 +1,12 @@
 //! Whether one type is below another, and why not.
 
-use super::register::{Misfit, Qubit, Register, Stretch};
+use super::register::{Misfit, Qubit, QubitRange, Register};
 use crate::kernel::sx::types::{is_span, signature};
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::term::{Cast, Type};
 
 /// The first thing that rules out `A ≼ B`.
-enum Obstacle {
+enum SubtypeObstacle {
     /// One is a function type and the other is not.
     Kinds,
     SpanOfFunctions,
@@ -15,7 +15,7 @@ enum Obstacle {
 }
 
 /// Where two function types disagree.
-enum Place {
+enum FunctionPart {
     Whole,
     Domain,
     Result,
@@ -25,41 +25,44 @@ pub fn is_subtype(lower: &Type, upper: &Type) -> bool {
     obstacle(lower, upper).is_none()
 }
 
-fn obstacle<'a>(mut lower: &'a Type, mut upper: &'a Type) -> Option<(Place, Obstacle)> {
-    let mut place = Place::Whole;
+fn obstacle<'a>(
+    mut lower: &'a Type,
+    mut upper: &'a Type,
+) -> Option<(FunctionPart, SubtypeObstacle)> {
+    let mut place = FunctionPart::Whole;
     while let (Some((domain, result)), Some((narrower, wider))) =
         (signature(lower), signature(upper))
     {
         if is_span(lower) && !is_span(upper) {
-            return Some((place, Obstacle::SpanOfFunctions));
+            return Some((place, SubtypeObstacle::SpanOfFunctions));
         }
         if let Some(obstacle) = between_qubits(narrower, domain) {
-            return Some((Place::Domain, obstacle));
+            return Some((FunctionPart::Domain, obstacle));
         }
-        (lower, upper, place) = (result, wider, Place::Result);
+        (lower, upper, place) = (result, wider, FunctionPart::Result);
     }
     between_qubits(lower, upper).map(|obstacle| (place, obstacle))
 }
 
-fn between_qubits(lower: &Type, upper: &Type) -> Option<Obstacle> {
+fn between_qubits(lower: &Type, upper: &Type) -> Option<SubtypeObstacle> {
     if lower == upper {
         return None;
     }
     let (Some(lower), Some(upper)) = (Register::of(lower), Register::of(upper)) else {
-        return Some(Obstacle::Kinds);
+        return Some(SubtypeObstacle::Kinds);
     };
-    lower.misfit(&upper).map(|misfit| Obstacle::Qubits(lower, upper, misfit))
+    lower.misfit(&upper).map(|misfit| SubtypeObstacle::Qubits(lower, upper, misfit))
 }
 
 /// Why `lower ≼ upper` does not hold, or nothing where it does.
 pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
     let (place, obstacle) = obstacle(lower, upper)?;
     let reason = match obstacle {
-        Obstacle::Kinds => text!["subtyping never relates a function to qubits"],
-        Obstacle::SpanOfFunctions => {
+        SubtypeObstacle::Kinds => text!["subtyping never relates a function to qubits"],
+        SubtypeObstacle::SpanOfFunctions => {
             text!["a superposition of functions is no function: subtyping never removes an S"]
         }
-        Obstacle::Qubits(lower, upper, Misfit::Width) => text![
+        SubtypeObstacle::Qubits(lower, upper, Misfit::Width) => text![
             "subtyping keeps the number of qubits, and ",
             &lower.ty(),
             " has ",
@@ -69,17 +72,21 @@ pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
             " has ",
             upper.width()
         ],
-        Obstacle::Qubits(lower, upper, Misfit::Span(span)) => lost_span(&lower, &upper, span),
-        Obstacle::Qubits(lower, upper, Misfit::Qubit(at)) => wrong_qubit(&lower, &upper, at),
+        SubtypeObstacle::Qubits(lower, upper, Misfit::Span(span)) => {
+            lost_span(&lower, &upper, span)
+        }
+        SubtypeObstacle::Qubits(lower, upper, Misfit::Qubit(at)) => wrong_qubit(&lower, &upper, at),
     };
     Some(match place {
-        Place::Whole => reason,
-        Place::Domain => text!["in the domains, which are compared the other way round: ", reason],
-        Place::Result => text!["in the results: ", reason],
+        FunctionPart::Whole => reason,
+        FunctionPart::Domain => {
+            text!["in the domains, which are compared the other way round: ", reason]
+        }
+        FunctionPart::Result => text!["in the results: ", reason],
     })
 }
 
-fn lost_span(lower: &Register, upper: &Register, span @ (start, end): Stretch) -> Text {
+fn lost_span(lower: &Register, upper: &Register, span @ (start, end): QubitRange) -> Text {
     let (found, wanted) = (lower.ty(), upper.ty());
     let qubits = match end - start {
         1 => text!["qubit ", end],
@@ -137,7 +144,7 @@ pub fn remedy(found: &Type, wanted: &Type) -> Option<Remedy> {
             return Some(Remedy::Casts(casts));
         };
         let Misfit::Span(span) = misfit else { return None };
-        let outermost = |side: fn(&Stretch, usize) -> bool| {
+        let outermost = |side: fn(&QubitRange, usize) -> bool| {
             let touching = found.spans.iter().filter(|span| **span != found.whole());
             let touching = touching.filter(|span| side(span, found.width()));
             touching.max_by_key(|(start, end)| end - start).copied()

@@ -10,7 +10,9 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Layout;
 use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies, Snapshot};
-use crate::interpret::homework::{Exercise, Fault, FaultKind, Judge, Lesson, Part, Question};
+use crate::interpret::homework::{
+    AnswerFault, Exercise, FaultKind, Judge, Lesson, LessonPart, Question,
+};
 use crate::interpret::reply::Reply;
 use crate::interpret::workspace::Workspaces;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -118,7 +120,7 @@ impl Dialogue for Tutorial {
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {
         let lesson = self.lesson.clone();
-        let Some(Part::Exercise(exercise)) = lesson.parts.get(self.position) else {
+        let Some(LessonPart::Exercise(exercise)) = lesson.parts.get(self.position) else {
             return Ok(Next::Leave);
         };
         execution.state.switch_to(self.workspaces.current.scope.calculus());
@@ -158,11 +160,11 @@ impl Tutorial {
         while let Some(part) = lesson.parts.get(self.position) {
             let is_shown = self.done >= already_done;
             match part {
-                Part::Prose(prose) if is_shown => execution.remark(prose.clone()),
-                Part::Prose(_) => {}
-                Part::Demonstration(statement) => demonstrate(execution, statement, is_shown),
-                Part::Exercise(_) if !is_shown => self.done += 1,
-                Part::Exercise(exercise) => {
+                LessonPart::Prose(prose) if is_shown => execution.remark(prose.clone()),
+                LessonPart::Prose(_) => {}
+                LessonPart::Demonstration(statement) => demonstrate(execution, statement, is_shown),
+                LessonPart::Exercise(_) if !is_shown => self.done += 1,
+                LessonPart::Exercise(exercise) => {
                     let total = lesson.exercises().count();
                     execution.say(Answer::Page(vec![
                         Block::Heading(text!["Exercise ", self.done + 1, " of ", total]),
@@ -238,8 +240,8 @@ impl Tutorial {
         let assessment = judge.assess(exercise, &text, Span::new(0, text.len()), budget);
         let is_finished = match assessment.fault {
             None => true,
-            Some(Fault { kind: FaultKind::Unfinished, .. }) => false,
-            Some(Fault { mut problems, .. }) => {
+            Some(AnswerFault { kind: FaultKind::Unfinished, .. }) => false,
+            Some(AnswerFault { mut problems, .. }) => {
                 let moved = |offset: usize| Some(offset.checked_sub(earlier.len())? + line.start);
                 for problem in &mut problems {
                     problem.labels.retain_mut(|(span, _)| {

@@ -125,7 +125,9 @@ impl Program {
             (Kind::Tensor(..), _) => Instruction::Tensor(children),
             (Kind::Apply(..), &[function, argument]) => Instruction::Apply(function, argument),
             (Kind::Lambda(binder, _), &[body]) => match binder.annotation.domain()? {
-                domain if matches!(domain.kind(), TypeKind::Span(_)) => Instruction::Lazy(body),
+                domain if matches!(domain.kind(), TypeKind::LinearSpan(_)) => {
+                    Instruction::Lazy(body)
+                }
                 domain => Instruction::Strict(self.domain(domain), Body::Abstraction(body)),
             },
             (Kind::Conditional(basis, ..), &[then, otherwise]) => {
@@ -163,7 +165,7 @@ impl Program {
                 TypeKind::Product(first, rest) => {
                     pending.extend([(rest, in_span), (first, in_span)])
                 }
-                TypeKind::Span(inner) => pending.push((inner, true)),
+                TypeKind::LinearSpan(inner) => pending.push((inner, true)),
                 TypeKind::Atom(basis) if !in_span => domain.push(Some(self.kets.frame(basis))),
                 _ => domain.push(None),
             }

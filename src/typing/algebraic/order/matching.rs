@@ -7,7 +7,7 @@ use crate::base::stack::deep;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Type, TypeKind};
 use crate::typing::algebraic::combination::Combination;
-use crate::typing::algebraic::{AlgebraicSystem, Family, is_unit};
+use crate::typing::algebraic::{AlgebraicSystem, SumTyping, is_unit};
 
 /// A type for each variable that the target determines, the outermost first.
 pub type Guess = Vec<Option<Type>>;
@@ -44,7 +44,8 @@ impl<'a> Matcher<'a> {
         if pattern.loose() <= depth {
             return Ok(vec![guess]);
         }
-        let is_linear = !matches!(self.algebra.family, Family::Classical | Family::Structured);
+        let is_linear =
+            !matches!(self.algebra.family, SumTyping::Classical | SumTyping::Structured);
         match (pattern.kind(), target.kind()) {
             (TypeKind::Bound(index, sort), _) if *sort == Sort::General || is_unit(target) => {
                 Ok(self.bound(index - depth, target, depth, guess).into_iter().collect())
@@ -70,7 +71,7 @@ impl<'a> Matcher<'a> {
             return None;
         }
         let known = slot.get_or_insert_with(|| target.clone());
-        let is_mendable = self.algebra.family == Family::Vectorial
+        let is_mendable = self.algebra.family == SumTyping::Vectorial
             && !(known.is_classical() && target.is_classical());
         (is_mendable || self.algebra.equivalent(known, target)).then_some(guess)
     }

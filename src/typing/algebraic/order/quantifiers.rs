@@ -7,7 +7,7 @@ use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
 use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::conclusions::at_instances;
 use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{Family, is_unit};
+use crate::typing::algebraic::{SumTyping, is_unit};
 
 impl ChainSearch<'_> {
     /// Instantiates some leading ∀ of `from`, then generalises some of `to`; as few as will do.
@@ -48,7 +48,7 @@ impl ChainSearch<'_> {
         let algebra = self.order.algebra;
         let mut rest = algebra.normal(ty);
         let mut layers = vec![(None, rest.clone())];
-        while (is_unit(&rest) || matches!(algebra.family, Family::Scalar | Family::Vectorial))
+        while (is_unit(&rest) || matches!(algebra.family, SumTyping::Scalar | SumTyping::Vectorial))
             && let Ok(units) = algebra.units(&rest)
             && let Some(TypeKind::Forall(binder, _)) = units.first().map(|(_, unit)| unit.kind())
         {

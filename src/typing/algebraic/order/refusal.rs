@@ -4,7 +4,7 @@ use super::Order;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::term::{Type, TypeKind};
-use crate::typing::algebraic::{Family, is_unit, type_weight};
+use crate::typing::algebraic::{SumTyping, is_unit, type_weight};
 
 const POWERS_OF_BELOW: &str = "⊑ adds summands of weight 0, instantiates `forall`, and moves weight \
                                between summands; it never drops a summand or changes a domain";
@@ -30,7 +30,7 @@ impl Order<'_> {
             Some(weights) => (true, text!["every link keeps the weight, and theirs are ", weights]),
             // The search does not try every way to share a sum among general variables.
             None => {
-                let is_sure = self.algebra.family != Family::Vectorial || from.is_classical();
+                let is_sure = self.algebra.family != SumTyping::Vectorial || from.is_classical();
                 (is_sure, self.powers(from, to))
             }
         };
@@ -65,13 +65,13 @@ impl Order<'_> {
     fn powers(self, from: &Type, to: &Type) -> Text {
         let is_sum = |ty: &Type| !is_unit(&self.algebra.normal(ty));
         Text::from(match self.algebra.family {
-            Family::Structured if is_sum(from) || is_sum(to) => {
+            SumTyping::Structured if is_sum(from) || is_sum(to) => {
                 "a sum keeps its order and its brackets, and the `forall` rules never act on one"
             }
-            Family::Additive if is_sum(from) || is_sum(to) => {
+            SumTyping::Additive if is_sum(from) || is_sum(to) => {
                 "`forall_i` and `forall_e` act only on unit types, never on a sum"
             }
-            Family::Vectorial if is_sum(from) => {
+            SumTyping::Vectorial if is_sum(from) => {
                 "a chain instantiates the `forall` of all the summands at once, with one type, and \
                  never generalises a variable that is free in its first type"
             }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::Prover;
+use super::Transformer;
 use super::replay::Substitution;
 use crate::base::stack::deep;
 use crate::lang::proof::Derivation;
@@ -19,7 +19,7 @@ pub type Parts = Vec<(Scalar, Derivation)>;
 
 /// A ∀ rule, which changes the type and not the term.
 #[derive(Clone)]
-pub enum Move {
+pub enum ForallStep {
     Generalise(TypeVariable),
     Instantiate(Type),
 }
@@ -29,25 +29,25 @@ pub enum Move {
 pub struct Case {
     pub weight: Scalar,
     pub core: Derivation,
-    pub moves: Vec<Move>,
+    pub moves: Vec<ForallStep>,
 }
 
 impl Case {
     /// What the moves, and then these instances, do to the core's type, where no ∀ is left over.
     pub fn substitution(&self, instances: &[Type]) -> Result<Substitution, Violation> {
         let (mut substitution, mut bound) = (Substitution::default(), Vec::new());
-        let last = instances.iter().cloned().map(Move::Instantiate);
+        let last = instances.iter().cloned().map(ForallStep::Instantiate);
         for (position, step) in self.moves.iter().cloned().chain(last).enumerate() {
             match step {
                 // A later instance may mention the name that is bound here, so it gets one that
                 // no user can write.
-                Move::Generalise(variable) => {
+                ForallStep::Generalise(variable) => {
                     let name = position.to_string().into();
                     let apart = TypeVariable { name, sort: variable.sort };
                     substitution.then(&variable, &Type::variable(apart.clone()));
                     bound.push(apart);
                 }
-                Move::Instantiate(instance) => {
+                ForallStep::Instantiate(instance) => {
                     substitution.then(&bound.pop().ok_or(Violation::Malformed)?, &instance);
                 }
             }
@@ -56,11 +56,11 @@ impl Case {
     }
 }
 
-impl Prover<'_> {
+impl Transformer<'_> {
     pub(super) fn cases(self, node: &Derivation) -> Result<Vec<Case>, Violation> {
         self.budget.proceed()?;
         let above = |premise| deep(|| self.cases(premise));
-        let then = |mut cases: Vec<Case>, step: Move| {
+        let then = |mut cases: Vec<Case>, step: ForallStep| {
             cases.iter_mut().for_each(|case| case.moves.push(step.clone()));
             Ok(cases)
         };
@@ -71,12 +71,12 @@ impl Prover<'_> {
             }
             (Some(Inference::ForallIntro), [premise], [variable]) => match variable.kind() {
                 TypeKind::Free(variable) => {
-                    then(above(premise)?, Move::Generalise(variable.clone()))
+                    then(above(premise)?, ForallStep::Generalise(variable.clone()))
                 }
                 _ => Err(Violation::Malformed),
             },
             (Some(Inference::ForallElim), [premise], [instance]) => {
-                then(above(premise)?, Move::Instantiate(instance.clone()))
+                then(above(premise)?, ForallStep::Instantiate(instance.clone()))
             }
             (Some(Inference::OneElim), [premise], _) => {
                 let mut cases = Vec::new();
@@ -101,10 +101,10 @@ impl Prover<'_> {
     }
 
     /// The derivation, followed by these ∀ rules. A type that is 0 does without them.
-    pub(super) fn moved(self, node: Derivation, moves: &[Move]) -> Built {
+    pub(super) fn moved(self, node: Derivation, moves: &[ForallStep]) -> Built {
         let moved = moves.iter().try_fold(node.clone(), |node, step| match step {
-            Move::Generalise(variable) => self.algebra.generalise(node, variable),
-            Move::Instantiate(instance) => self.algebra.instantiate(node, instance),
+            ForallStep::Generalise(variable) => self.algebra.generalise(node, variable),
+            ForallStep::Instantiate(instance) => self.algebra.instantiate(node, instance),
         });
         moved.or_else(|fault| if self.is_void(&node) { Ok(node) } else { Err(fault) })
     }

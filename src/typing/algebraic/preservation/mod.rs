@@ -16,7 +16,7 @@ use super::build::{Built, inference, restated};
 use super::kernel::{added_variable, typing};
 use super::order::Order;
 use super::violation::Violation;
-use super::{AlgebraicSystem, Family, Inference, search, type_weight};
+use super::{AlgebraicSystem, Inference, SumTyping, search, type_weight};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
 use crate::kernel::Checked;
@@ -29,7 +29,7 @@ use crate::typing::{Env, Followed};
 
 /// Transforms the derivations of one system.
 #[derive(Clone, Copy)]
-struct Prover<'a> {
+struct Transformer<'a> {
     algebra: &'a AlgebraicSystem,
     budget: &'a Budget,
 }
@@ -65,7 +65,7 @@ pub fn follow(
         }
     }
     // A "no" respects annotations, and reduction may have left some that no longer fit.
-    let is_exact = !algebra.has_order() && algebra.family != Family::Structured;
+    let is_exact = !algebra.has_order() && algebra.family != SumTyping::Structured;
     let weights = search::written_weight(reduct).zip(type_weight(ty).ok());
     let is_certain = algebra.applies_sums() && weights.is_some_and(|(own, wanted)| own != wanted)
         || derive(&reduct.erased(), is_exact.then_some(ty))?.err() == Some(Cause::Underivable);
@@ -86,11 +86,12 @@ pub fn transformed(
     if matches!(step.rule, Rule::Written(_)) {
         return Ok(None);
     }
-    let derivation = match (Prover { algebra, budget: env.budget }).reduced(before, step, reduct) {
-        Ok(derivation) => derivation,
-        Err(Violation::Stopped(stop)) => return Err(stop.into()),
-        Err(_) => return Ok(None),
-    };
+    let derivation =
+        match (Transformer { algebra, budget: env.budget }).reduced(before, step, reduct) {
+            Ok(derivation) => derivation,
+            Err(Violation::Stopped(stop)) => return Err(stop.into()),
+            Err(_) => return Ok(None),
+        };
     related(algebra, env.kernel(algebra.calculus).check(derivation)?, &before.typing().ty, env)
 }
 
@@ -101,7 +102,7 @@ pub fn weakened(
     context: &Context,
     budget: &Budget,
 ) -> Built {
-    Prover { algebra, budget }.weakened(node, context)
+    Transformer { algebra, budget }.weakened(node, context)
 }
 
 /// The reduct's derivation, where its type is what the system promises after `before`.
@@ -128,7 +129,7 @@ fn related(
     }
 }
 
-impl Prover<'_> {
+impl Transformer<'_> {
     fn reduced(self, before: &Checked, step: &Step, reduct: &Term) -> Built {
         let term = &before.typing().term;
         let paths: Option<Vec<Path>> =

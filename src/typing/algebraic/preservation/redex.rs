@@ -1,6 +1,6 @@
 //! One case of the proof for each reduction rule.
 
-use super::Prover;
+use super::Transformer;
 use super::generation::{Case, Parts};
 use crate::base::stack::deep;
 use crate::lang::proof::Derivation;
@@ -10,9 +10,9 @@ use crate::lang::term::{Kind, Type};
 use crate::typing::algebraic::build::Built;
 use crate::typing::algebraic::kernel::{added_variable, typing};
 use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{Family, Inference};
+use crate::typing::algebraic::{Inference, SumTyping};
 
-impl Prover<'_> {
+impl Transformer<'_> {
     /// A derivation of the reduct, from the node for the redex's own form.
     pub(super) fn contracted(self, rule: &Rule, core: &Derivation) -> Built {
         let algebra = self.algebra;
@@ -123,8 +123,8 @@ impl Prover<'_> {
     fn vanished(self, core: &Derivation, witness: Derivation) -> Built {
         let own = typing(core)?;
         match self.algebra.family {
-            Family::Vectorial => self.algebra.null_from(witness),
-            Family::Classical => self.algebra.null(&own.context, &own.ty),
+            SumTyping::Vectorial => self.algebra.null_from(witness),
+            SumTyping::Classical => self.algebra.null(&own.context, &own.ty),
             _ => self.algebra.null(&own.context, &Type::zero()),
         }
     }

@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Prover;
+use super::Transformer;
 use super::generation::scalars;
 use crate::base::stack::deep;
 use crate::lang::proof::{Context, Derivation};
 use crate::lang::term::{Binder, Kind, Name, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::Inference;
-use crate::typing::algebraic::build::{Built, Share, inference};
+use crate::typing::algebraic::build::{ArgumentSummand, Built, inference};
 use crate::typing::algebraic::kernel::{added_variable, typing};
 use crate::typing::algebraic::violation::Violation;
 
@@ -31,7 +31,7 @@ impl Substitution {
 /// What is done to every node below some point of a derivation.
 #[derive(Clone)]
 pub struct Replay<'a> {
-    prover: Prover<'a>,
+    prover: Transformer<'a>,
     context: Context,
     types: Substitution,
     /// A derivation of what each variable becomes, in this context or a smaller one.
@@ -41,7 +41,7 @@ pub struct Replay<'a> {
 /// What one [`Replay`] has built, by the identity of the old nodes: what was shared stays so.
 type Done = FxHashMap<usize, Derivation>;
 
-impl<'a> Prover<'a> {
+impl<'a> Transformer<'a> {
     /// The derivation in a context that holds all the variables that it uses.
     pub(super) fn weakened(self, node: &Derivation, context: &Context) -> Built {
         if typing(node)?.context == *context {
@@ -94,10 +94,15 @@ impl Replay<'_> {
             },
             (ArrowIntro, Kind::Lambda(binder, _), [body]) => self.abstraction(node, binder, body),
             (ArrowElim, _, [function, argument]) => {
-                let shares = self.prover.shares(node)?.into_iter().map(|(_, share)| Share {
-                    instances: share.instances.iter().map(|own| self.types.applied(own)).collect(),
-                    ..share
-                });
+                let shares =
+                    self.prover.shares(node)?.into_iter().map(|(_, share)| ArgumentSummand {
+                        instances: share
+                            .instances
+                            .iter()
+                            .map(|own| self.types.applied(own))
+                            .collect(),
+                        ..share
+                    });
                 algebra.application(again(function)?, again(argument)?, &shares.collect::<Vec<_>>())
             }
             (ForallIntro, _, [premise]) => self.generalisation(node, premise),

@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::Prover;
+use super::Transformer;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Type;
-use crate::typing::algebraic::Family;
-use crate::typing::algebraic::build::{Built, Share};
+use crate::typing::algebraic::SumTyping;
+use crate::typing::algebraic::build::{ArgumentSummand, Built};
 use crate::typing::algebraic::combination::Unordered;
 use crate::typing::algebraic::conclusions::{Scheme, at_instances};
 use crate::typing::algebraic::kernel::typing;
@@ -19,13 +19,13 @@ use crate::typing::algebraic::violation::Violation;
 /// The shares of one unit type, and how many summands have yet to take theirs.
 #[derive(Default)]
 struct Stock {
-    shares: VecDeque<Share>,
+    shares: VecDeque<ArgumentSummand>,
     takers: usize,
 }
 
 impl Stock {
     /// Shares that sum to `weight`. The last taker gets all that are left, so none is lost.
-    fn take(&mut self, weight: Scalar) -> Option<Vec<Share>> {
+    fn take(&mut self, weight: Scalar) -> Option<Vec<ArgumentSummand>> {
         self.takers -= 1;
         if self.takers == 0 {
             let others: Scalar = self.shares.iter().skip(1).map(|share| &share.weight).sum();
@@ -35,7 +35,7 @@ impl Stock {
         let has_more = self.shares.len() > 1;
         let front = self.shares.front_mut()?;
         front.weight = &front.weight - &weight;
-        let share = Share { weight, instances: front.instances.clone() };
+        let share = ArgumentSummand { weight, instances: front.instances.clone() };
         if has_more && front.weight.is_zero() {
             self.shares.pop_front();
         }
@@ -43,16 +43,19 @@ impl Stock {
     }
 }
 
-impl Prover<'_> {
+impl Transformer<'_> {
     /// The summands of an application's argument, each with its share, if the function has a ∀.
-    pub(super) fn shares(self, application: &Derivation) -> Result<Vec<(Type, Share)>, Violation> {
+    pub(super) fn shares(
+        self,
+        application: &Derivation,
+    ) -> Result<Vec<(Type, ArgumentSummand)>, Violation> {
         let ([_, argument], instances) = (application.premises(), application.instances()) else {
             return Err(Violation::Malformed);
         };
         let units = self.algebra.units(&typing(argument)?.ty)?;
         let rows = instances.chunks(instances.len().checked_div(units.len()).unwrap_or(0).max(1));
         let share = |((weight, unit), row): ((Scalar, &Type), &[Type])| {
-            (unit.clone(), Share { weight, instances: row.to_vec() })
+            (unit.clone(), ArgumentSummand { weight, instances: row.to_vec() })
         };
         Ok(units.into_iter().zip(rows).map(share).collect())
     }
@@ -73,7 +76,7 @@ impl Prover<'_> {
         self,
         application: &Derivation,
         parts: &[(Scalar, Derivation)],
-    ) -> Result<Vec<Vec<Share>>, Violation> {
+    ) -> Result<Vec<Vec<ArgumentSummand>>, Violation> {
         if application.instances().is_empty() {
             return Ok(vec![Vec::new(); parts.len()]);
         }
@@ -92,8 +95,11 @@ impl Prover<'_> {
             .and_then(|stock| stock.take(scalar * &weight))
             .as_deref()
         {
-            None => Ok(vec![Share { weight, instances: self.rematched(application, &unit.0)? }]),
-            Some([only]) => Ok(vec![Share { weight, ..only.clone() }]),
+            None => Ok(vec![ArgumentSummand {
+                weight,
+                instances: self.rematched(application, &unit.0)?,
+            }]),
+            Some([only]) => Ok(vec![ArgumentSummand { weight, ..only.clone() }]),
             Some(several) => divided(several, scalar, &weight),
         };
         let of_part = |(scalar, units): (&Scalar, Vec<_>)| {
@@ -109,7 +115,7 @@ impl Prover<'_> {
             let shares = &mut stocks.entry(Unordered(self.algebra.tidy(&unit))).or_default().shares;
             match shares.back_mut() {
                 Some(last)
-                    if self.algebra.family == Family::Vectorial
+                    if self.algebra.family == SumTyping::Vectorial
                         && last.instances == share.instances =>
                 {
                     last.weight = &last.weight + share.weight;
@@ -139,7 +145,11 @@ impl Prover<'_> {
 }
 
 /// Shares of `scalar·weight`, scaled down to sum to `weight`.
-fn divided(shares: &[Share], scalar: &Scalar, weight: &Scalar) -> Result<Vec<Share>, Violation> {
+fn divided(
+    shares: &[ArgumentSummand],
+    scalar: &Scalar,
+    weight: &Scalar,
+) -> Result<Vec<ArgumentSummand>, Violation> {
     let mut divided = Vec::new();
     for share in shares {
         let weight = match share.weight.divide(scalar) {
@@ -149,7 +159,7 @@ fn divided(shares: &[Share], scalar: &Scalar, weight: &Scalar) -> Result<Vec<Sha
             Err(_) if share.weight.is_zero() => Scalar::zero(),
             Err(_) => return Err(Violation::Malformed),
         };
-        divided.push(Share { weight, instances: share.instances.clone() });
+        divided.push(ArgumentSummand { weight, instances: share.instances.clone() });
     }
     Ok(divided)
 }

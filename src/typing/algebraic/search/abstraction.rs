@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::Inference;
 use super::failure::{Fault, Outcome};
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use super::unknowns::Images;
@@ -38,7 +38,13 @@ impl Search<'_> {
         if let Some((context, plan)) = self.closed.get(&term.identity()).cloned()
             && context == place.context
         {
-            return Ok(Plan::new(Step::Converted, term, plan.ty.clone(), self.now(), vec![plan]));
+            return Ok(Plan::new(
+                PlannedRule::Converted,
+                term,
+                plan.ty.clone(),
+                self.now(),
+                vec![plan],
+            ));
         }
         let is_shared = term.is_shared() && term.is_closed() && place.bound.is_empty();
         let plan = self.monomorphic(place, lambda, &[])?;
@@ -82,10 +88,16 @@ impl Search<'_> {
         let plan = plan.map_err(|failure| {
             failure.above(Inference::ArrowIntro, place.goal(term, None), None)
         })?;
-        let plan = plan.then(Step::Converted, self.tidy(&plan.ty)?);
+        let plan = plan.then(PlannedRule::Converted, self.tidy(&plan.ty)?);
         self.settle_on(&plan.ty);
         let ty = Type::arrow(domain.clone(), plan.ty.clone());
-        Ok(Plan::new(Step::Abstraction(binder.clone(), name, domain), term, ty, born, vec![plan]))
+        Ok(Plan::new(
+            PlannedRule::Abstraction(binder.clone(), name, domain),
+            term,
+            ty,
+            born,
+            vec![plan],
+        ))
     }
 
     /// Whether a thunk takes `I` where nothing says otherwise. Its variable may have any type.
@@ -134,12 +146,15 @@ impl Search<'_> {
             None => self.check(&inner, &body, codomain),
         });
         let plan = plan.map_err(|failure| failure.above(Inference::ArrowIntro, goal(), None))?;
-        let step = Step::Abstraction(binder.clone(), name, domain.clone());
+        let step = PlannedRule::Abstraction(binder.clone(), name, domain.clone());
         let (plan, ty) = match awaited {
             0 => (plan, rest.clone()),
             _ => {
                 let result = self.tidy(&plan.ty)?;
-                (plan.then(Step::Converted, result.clone()), Type::arrow(domain.clone(), result))
+                (
+                    plan.then(PlannedRule::Converted, result.clone()),
+                    Type::arrow(domain.clone(), result),
+                )
             }
         };
         Ok(Plan::new(step, term, ty, born, vec![plan]))

@@ -2,9 +2,9 @@
 //! the argument.
 
 use super::super::Inference;
-use super::super::build::Share;
+use super::super::build::ArgumentSummand;
 use super::failure::{Clash, Failure, Fault, Outcome};
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::base::limit::Limit;
@@ -12,7 +12,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Sort, Term, Type, TypeKind};
 
 /// One argument of a spine `f a b c`.
-pub struct Call<'t> {
+pub struct SpineArgument<'t> {
     pub whole: &'t Term,
     pub argument: &'t Term,
     /// Where the argument was looked at before the function.
@@ -23,7 +23,7 @@ impl Search<'_> {
     pub fn application(&mut self, place: &Place, term: &Term) -> Outcome<Plan> {
         let (mut head, mut calls) = (term, Vec::new());
         while let Kind::Apply(function, argument) = head.kind() {
-            calls.push(Call { whole: head, argument, typed: None });
+            calls.push(SpineArgument { whole: head, argument, typed: None });
             head = function;
         }
         calls.reverse();
@@ -39,7 +39,12 @@ impl Search<'_> {
     }
 
     /// The head of a spine. In a β-redex the arguments come first, and give the binders their types.
-    fn head(&mut self, place: &Place, head: &Term, calls: &mut Vec<Call>) -> Outcome<Plan> {
+    fn head(
+        &mut self,
+        place: &Place,
+        head: &Term,
+        calls: &mut Vec<SpineArgument>,
+    ) -> Outcome<Plan> {
         let (mut inside, mut function) = (place.clone(), head);
         if matches!(head.kind(), Kind::Defined(_))
             && matches!(head.bare().kind(), Kind::Lambda(..))
@@ -74,13 +79,20 @@ impl Search<'_> {
         }
         let plan = self.monomorphic(&inside, (function, binder, body), &known)?;
         Ok(match head.kind() {
-            Kind::Defined(_) => Plan::over(Step::Unfolded, head, plan.ty.clone(), vec![plan]),
+            Kind::Defined(_) => {
+                Plan::over(PlannedRule::Unfolded, head, plan.ty.clone(), vec![plan])
+            }
             _ => plan,
         })
     }
 
     /// A sum of functions, each of which takes the type of the argument for its domain.
-    fn on_domain_of(&mut self, place: &Place, head: &Term, call: &mut Call) -> Outcome<Plan> {
+    fn on_domain_of(
+        &mut self,
+        place: &Place,
+        head: &Term,
+        call: &mut SpineArgument,
+    ) -> Outcome<Plan> {
         let argument = call.typed.insert(self.argument_first(place, call.argument)?);
         let domain = self.domain_for(&argument.ty)?.ok_or(Clash::Different)?;
         self.infer(place, head, Some(&mut Targets::functions_on(domain)))
@@ -105,7 +117,7 @@ impl Search<'_> {
         if self.manner.is_eager { Ok(plan) } else { self.close(&plan) }
     }
 
-    pub fn call(&mut self, place: &Place, function: &Plan, call: &Call) -> Outcome<Plan> {
+    pub fn call(&mut self, place: &Place, function: &Plan, call: &SpineArgument) -> Outcome<Plan> {
         let below = |failure: Failure, proved: Option<&Plan>| {
             failure.above(Inference::ArrowElim, place.goal(call.whole, None), proved)
         };
@@ -118,7 +130,12 @@ impl Search<'_> {
 
     /// Brings the argument to the function's domain. Where its summands may need different
     /// instances, the function is first made as polymorphic as it can be.
-    fn argument(&mut self, place: &Place, function: &mut Plan, call: &Call) -> Outcome<Plan> {
+    fn argument(
+        &mut self,
+        place: &Place,
+        function: &mut Plan,
+        call: &SpineArgument,
+    ) -> Outcome<Plan> {
         let typed = match &call.typed {
             None if takes_no_guidance(call.argument) && !self.manner.is_directed => {
                 Some(self.infer(place, call.argument, None)?)
@@ -197,7 +214,7 @@ impl Search<'_> {
         match aligned {
             Ok(plan) => Ok(plan),
             Err(failure) if failure.stop().is_none() && self.is_forgotten(&function.ty) => {
-                Ok(function.then(Step::Converted, Type::zero()))
+                Ok(function.then(PlannedRule::Converted, Type::zero()))
             }
             Err(failure) => {
                 let is_arrow = |unit| matches!(self.prefix(unit).1.kind(), TypeKind::Arrow(..));
@@ -234,10 +251,12 @@ impl Search<'_> {
 
     /// The node, once every summand of the argument is known to fit.
     pub fn apply(&mut self, term: &Term, function: &Plan, argument: Plan) -> Outcome<Plan> {
-        let function = function.then(Step::Converted, self.tidy(&function.ty)?);
+        let function = function.then(PlannedRule::Converted, self.tidy(&function.ty)?);
         // A proof by hand may instantiate two halves of one summand differently.
         let given = match argument.step {
-            Step::Granted(_) if self.algebra.units(&argument.ty).is_ok() => argument.ty.clone(),
+            PlannedRule::Granted(_) if self.algebra.units(&argument.ty).is_ok() => {
+                argument.ty.clone()
+            }
             _ => self.tidy(&argument.ty)?,
         };
         let first = self.summands(&function.ty).into_iter().next();
@@ -262,13 +281,13 @@ impl Search<'_> {
             })
         });
         self.env.budget.allow(Limit::Size, ty.size())?;
-        Ok(Plan::over(Step::Application(shares), term, ty, vec![function, argument]))
+        Ok(Plan::over(PlannedRule::Application(shares), term, ty, vec![function, argument]))
     }
 
-    fn share(&mut self, domain: &Targets, weight: Scalar, unit: &Type) -> Outcome<Share> {
+    fn share(&mut self, domain: &Targets, weight: Scalar, unit: &Type) -> Outcome<ArgumentSummand> {
         let (instance, instances) = self.target(domain, 0);
         self.unify(unit, &instance)?;
-        Ok(Share { weight, instances })
+        Ok(ArgumentSummand { weight, instances })
     }
 }
 

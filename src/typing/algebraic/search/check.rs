@@ -3,10 +3,10 @@
 use std::cell::Cell;
 
 use super::super::conclusions::scaled_part;
-use super::super::{Family, Inference};
+use super::super::{Inference, SumTyping};
 use super::failure::{Fault, Outcome};
 use super::parts::Part;
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::base::stack::deep;
@@ -34,7 +34,9 @@ impl Search<'_> {
             Some(binders) => self.scoped(place, term, goal, &binders),
             None => self.reach(place, term, goal),
         };
-        Ok(plan.map_err(|failure| failure.aiming_at(goal))?.then(Step::Converted, goal.clone()))
+        Ok(plan
+            .map_err(|failure| failure.aiming_at(goal))?
+            .then(PlannedRule::Converted, goal.clone()))
     }
 
     /// Under the goal's ∀; or else, for a sum, with each summand under a ∀ of its own.
@@ -55,7 +57,7 @@ impl Search<'_> {
     }
 
     fn reach(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
-        if let (Family::Structured, Kind::Sum(left, right), TypeKind::Sum(one, other)) =
+        if let (SumTyping::Structured, Kind::Sum(left, right), TypeKind::Sum(one, other)) =
             (self.algebra.family, term.kind(), self.unknowns.head(goal).clone().kind())
         {
             let left = deep(|| self.check(place, left, one));

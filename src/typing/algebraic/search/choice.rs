@@ -17,15 +17,15 @@ struct Departure {
 #[derive(Clone, Default)]
 pub struct Route(Vec<Departure>);
 
-pub struct Choices {
+pub struct ChoicePoints {
     route: Route,
     met: usize,
     untried: Vec<Departure>,
 }
 
-impl Choices {
-    pub fn along(route: Route) -> Choices {
-        Choices { route, met: 0, untried: Vec::new() }
+impl ChoicePoints {
+    pub fn along(route: Route) -> ChoicePoints {
+        ChoicePoints { route, met: 0, untried: Vec::new() }
     }
 
     /// The routes that depart from this run once more, those nearest to its end first.

@@ -1,7 +1,7 @@
 //! Taking a goal into an application or a projection, from the result to the parts. It is how the
 //! goal reaches an abstraction, a summand or a `𝟎` that stands in a redex.
 
-use super::application::Call;
+use super::application::SpineArgument;
 use super::failure::{Clash, Outcome};
 use super::parts::Part;
 use super::plan::Plan;
@@ -12,7 +12,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Sort, Term, Type, TypeKind};
 
 /// Where an application gets the summands of its type from.
-enum Source {
+enum SummandOrigin {
     Argument,
     Function,
     /// It has only the target at this position.
@@ -34,10 +34,11 @@ impl Search<'_> {
     pub fn directed(&mut self, place: &Place, term: &Term, targets: &mut Targets) -> Outcome<Plan> {
         self.has_directed = true;
         let is_plural = targets.owed.len() > 1;
-        let sums = [Source::Argument, Source::Function].into_iter().filter(|_| is_plural);
-        let sources = sums.chain(targets.ranked(&Scalar::one()).map(Source::Neither));
+        let sums =
+            [SummandOrigin::Argument, SummandOrigin::Function].into_iter().filter(|_| is_plural);
+        let sources = sums.chain(targets.ranked(&Scalar::one()).map(SummandOrigin::Neither));
         let plan = self.first_of(sources, |search, source| match (source, term.kind()) {
-            (Source::Neither(position), _) => {
+            (SummandOrigin::Neither(position), _) => {
                 let ((unit, _), awaited) = (search.target(targets, position), targets.awaited);
                 let inner = |search: &mut Self, place: &Place, unit: &Type| {
                     let plan = search.eliminated(place, term, unit, awaited)?;
@@ -45,18 +46,18 @@ impl Search<'_> {
                 };
                 search.under_forall(place, term, &unit, &search.prefix(&unit).0, inner)
             }
-            (Source::Argument, Kind::Apply(function, argument)) => {
+            (SummandOrigin::Argument, Kind::Apply(function, argument)) => {
                 let function = search.infer(place, function, None)?;
                 let function = search.as_function(place, &function)?;
                 let function = search.over_domain(&function)?;
                 let mut domains = search.domains_towards(&function.ty, targets)?;
                 let typed = Some(search.infer(place, argument, Some(&mut domains))?);
-                search.call(place, &function, &Call { whole: term, argument, typed })
+                search.call(place, &function, &SpineArgument { whole: term, argument, typed })
             }
-            (Source::Function, Kind::Apply(function, argument)) => {
+            (SummandOrigin::Function, Kind::Apply(function, argument)) => {
                 let mut arrows = targets.arrows_from(&search.unknown(Sort::Unit));
                 let function = search.infer(place, function, Some(&mut arrows))?;
-                search.call(place, &function, &Call { whole: term, argument, typed: None })
+                search.call(place, &function, &SpineArgument { whole: term, argument, typed: None })
             }
             _ => Err(Clash::Different.into()),
         })?;
@@ -100,7 +101,7 @@ impl Search<'_> {
                     typed.as_ref().and_then(|plan| self.sole_unit(&plan.ty)).unwrap_or(other);
                 let mut arrow = Targets::awaiting(&Type::arrow(domain, result), awaited + 1);
                 let function = self.infer(place, function, Some(&mut arrow))?;
-                self.call(place, &function, &Call { whole: term, argument, typed })
+                self.call(place, &function, &SpineArgument { whole: term, argument, typed })
             }
             Kind::Prefix(side, pair) => {
                 let ty = match side {

@@ -1,7 +1,7 @@
 //! A failure as the user sees it: a message, and the attempt down to the premise that fails.
 
 use super::super::violation::Violation;
-use super::failure::{Clash, Failure, Fault, Goal, Site};
+use super::failure::{Clash, Failure, FailureSite, Fault, SearchGoal};
 use super::finish::Finisher;
 use super::plan::Plan;
 use super::state::Search;
@@ -11,7 +11,7 @@ use crate::lang::term::{Kind, Type, TypeKind};
 use crate::typing::Untyped;
 
 /// What is known of a judgement for which no run found a derivation.
-pub enum Verdict {
+pub enum Diagnosis {
     /// Every way to derive it has been tried.
     Exhausted,
     /// There is none, for this reason.
@@ -23,7 +23,7 @@ pub enum Verdict {
 pub fn refusal(failure: &Failure) -> Option<Diagnostic> {
     match failure.site.as_deref() {
         _ if let Some(stop) = failure.stop() => Some(stop.into()),
-        Some(Site {
+        Some(FailureSite {
             fault: Fault::Forbidden(fault @ (Violation::NotUnit(..) | Violation::ForeignType(..))),
             goal,
             ..
@@ -32,13 +32,13 @@ pub fn refusal(failure: &Failure) -> Option<Diagnostic> {
     }
 }
 
-pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Verdict) -> Untyped {
+pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Diagnosis) -> Untyped {
     let term = &query.term;
     let (cause, message) = match (&verdict, &query.goal) {
-        (Verdict::Unknown, Some(goal)) => {
+        (Diagnosis::Unknown, Some(goal)) => {
             (Cause::NotFound, text!["found no derivation of ", term, " : ", goal])
         }
-        (Verdict::Unknown, None) => {
+        (Diagnosis::Unknown, None) => {
             (Cause::NotFound, text!["found no derivation of a type for ", term])
         }
         (_, Some(goal)) => (Cause::Underivable, text![term, " has no such type as ", goal]),
@@ -61,19 +61,19 @@ pub fn explain(search: &Search, failure: &Failure, query: &Query, verdict: Verdi
             None => diagnostic.note(reason.clone()),
         };
         diagnostic.notes.extend(because(failure.clash, &site.fault));
-        if let Verdict::Unknown = verdict {
+        if let Diagnosis::Unknown = verdict {
             diagnostic = advise(diagnostic, site);
             reason = text!["no disproof, but the search stopped here: ", reason];
         }
         attempt = Some(tree(search, &mut finisher, site, reason));
     }
-    if let Verdict::Impossible(reason) = verdict {
+    if let Diagnosis::Impossible(reason) = verdict {
         diagnostic = diagnostic.note(reason);
     }
     Untyped { diagnostic, attempt }
 }
 
-fn reason(search: &Search, finisher: &mut Finisher, site: &Site) -> Text {
+fn reason(search: &Search, finisher: &mut Finisher, site: &FailureSite) -> Text {
     let mut show = |ty: &Type| Text::from(&search.algebra.tidy(&finisher.ty(ty)));
     let term = &site.goal.term;
     let needed = match &site.goal.ty {
@@ -123,12 +123,12 @@ fn because(clash: Clash, fault: &Fault) -> Option<Text> {
 }
 
 /// Says where an annotation would help: at the binder of a variable in the failing term, if it has none.
-fn advise(diagnostic: Diagnostic, site: &Site) -> Diagnostic {
+fn advise(diagnostic: Diagnostic, site: &FailureSite) -> Diagnostic {
     if let Fault::Uninhabited = site.fault {
         return diagnostic.help("define or assume a term of that type");
     }
     let used = site.goal.term.free_names();
-    let bare = |goal: &Goal| match goal.term.kind() {
+    let bare = |goal: &SearchGoal| match goal.term.kind() {
         Kind::Lambda(binder, _) if binder.written_type().is_none() && goal.ty.is_none() => {
             used.contains(&binder.name).then(|| (binder.name.clone(), goal.term.span()))
         }
@@ -142,11 +142,11 @@ fn advise(diagnostic: Diagnostic, site: &Site) -> Diagnostic {
     }
 }
 
-fn tree(search: &Search, finisher: &mut Finisher, site: &Site, reason: Text) -> Derivation {
+fn tree(search: &Search, finisher: &mut Finisher, site: &FailureSite, reason: Text) -> Derivation {
     let proved = site.frames.iter().filter_map(|frame| frame.proved.as_ref());
     let lowest = site.frames.last().map_or(&site.goal, |frame| &frame.goal);
     let borrowed = search.env.scope.lacking(proved.flat_map(Plan::variables), &lowest.context);
-    let typing = |finisher: &mut Finisher, goal: &Goal| {
+    let typing = |finisher: &mut Finisher, goal: &SearchGoal| {
         let ty = goal.ty.as_ref().map_or_else(|| TypeKind::Hole.into(), |ty| finisher.ty(ty));
         let context = finisher.context(&goal.context).after(&borrowed);
         Judgement::Typing(Typing { context, term: goal.term.clone(), ty })

@@ -14,7 +14,7 @@ pub type Outcome<T> = Result<T, Failure>;
 pub struct Failure {
     pub clash: Clash,
     /// None until the failure has reached the term that is to blame.
-    pub site: Option<Box<Site>>,
+    pub site: Option<Box<FailureSite>>,
 }
 
 /// Why two types cannot be made equivalent.
@@ -30,10 +30,10 @@ pub enum Clash {
     Stopped(Stop),
 }
 
-pub struct Site {
+pub struct FailureSite {
     pub fault: Fault,
     /// The premise that fails.
-    pub goal: Goal,
+    pub goal: SearchGoal,
     /// The rules below it, nearest first.
     pub frames: Vec<Frame>,
     /// What was known at the time.
@@ -57,7 +57,7 @@ pub enum Fault {
     Forbidden(Violation),
 }
 
-pub struct Goal {
+pub struct SearchGoal {
     pub context: Context,
     pub term: Term,
     /// None where any type would have done.
@@ -67,14 +67,14 @@ pub struct Goal {
 /// A rule that was under way.
 pub struct Frame {
     pub inference: Inference,
-    pub goal: Goal,
+    pub goal: SearchGoal,
     /// A premise before the one that fails.
     pub proved: Option<Plan>,
 }
 
 impl Place {
-    pub fn goal(&self, term: &Term, ty: Option<&Type>) -> Goal {
-        Goal { context: self.context.clone(), term: term.clone(), ty: ty.cloned() }
+    pub fn goal(&self, term: &Term, ty: Option<&Type>) -> SearchGoal {
+        SearchGoal { context: self.context.clone(), term: term.clone(), ty: ty.cloned() }
     }
 }
 
@@ -87,7 +87,12 @@ impl Failure {
     }
 
     /// The failure of a premise, as that of the rule below it.
-    pub fn above(mut self, inference: Inference, goal: Goal, proved: Option<&Plan>) -> Failure {
+    pub fn above(
+        mut self,
+        inference: Inference,
+        goal: SearchGoal,
+        proved: Option<&Plan>,
+    ) -> Failure {
         if let Some(site) = &mut self.site {
             site.frames.push(Frame { inference, goal, proved: proved.cloned() });
         }
@@ -106,15 +111,15 @@ impl Failure {
 
 impl Search<'_> {
     /// Places a failure, unless it has a place already.
-    pub fn blame(&self, mut failure: Failure, goal: Goal, fault: Fault) -> Failure {
+    pub fn blame(&self, mut failure: Failure, goal: SearchGoal, fault: Fault) -> Failure {
         let unknowns = self.unknowns.clone();
         failure
             .site
-            .get_or_insert_with(|| Box::new(Site { fault, goal, frames: vec![], unknowns }));
+            .get_or_insert_with(|| Box::new(FailureSite { fault, goal, frames: vec![], unknowns }));
         failure
     }
 
-    pub fn fail<T>(&self, goal: Goal, fault: Fault) -> Outcome<T> {
+    pub fn fail<T>(&self, goal: SearchGoal, fault: Fault) -> Outcome<T> {
         Err(self.blame(Clash::Different.into(), goal, fault))
     }
 }

@@ -4,12 +4,12 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::super::AlgebraicSystem;
-use super::super::build::{Built, Share, restated};
+use super::super::build::{ArgumentSummand, Built, restated};
 use super::super::violation::Violation;
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::quantify::LETTERS;
 use super::state::Search;
-use super::unknowns::{Images, State, Unknowns};
+use super::unknowns::{Images, Solution, Unknowns};
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::calculus::Form;
@@ -42,7 +42,7 @@ struct Names<'a> {
 impl Names<'_> {
     fn of(&mut self, variable: &TypeVariable, unknowns: &Unknowns) -> Option<TypeVariable> {
         let hint = match unknowns.state(variable)? {
-            State::Fixed(_, hint) => Some(hint.clone()),
+            Solution::Fixed(_, hint) => Some(hint.clone()),
             _ => None,
         };
         if let Some(named) = self.given.get(variable) {
@@ -143,21 +143,21 @@ impl<'a> Finisher<'a> {
     fn node(&mut self, context: &Context, plan: &Plan) -> Built {
         let algebra = self.algebra;
         match (&plan.step, plan.premises.as_slice()) {
-            (Step::Variable(name), []) => algebra.variable(context, name),
-            (Step::Granted(node), []) => Ok(node.clone()),
-            (Step::Named(body), []) => algebra.definition(context, &plan.term, body.clone()),
-            (Step::Unfolded, [body]) => {
+            (PlannedRule::Variable(name), []) => algebra.variable(context, name),
+            (PlannedRule::Granted(node), []) => Ok(node.clone()),
+            (PlannedRule::Named(body), []) => algebra.definition(context, &plan.term, body.clone()),
+            (PlannedRule::Unfolded, [body]) => {
                 algebra.definition(context, &plan.term, self.build(context, body)?)
             }
-            (Step::Converted, [premise]) => {
+            (PlannedRule::Converted, [premise]) => {
                 let ty = self.sized(&plan.ty)?;
                 algebra.converted(self.build(context, premise)?, &ty)
             }
-            (Step::Abstraction(binder, name, domain), [body]) => {
+            (PlannedRule::Abstraction(binder, name, domain), [body]) => {
                 let inner = context.with(name.clone(), self.sized(domain)?);
                 algebra.abstraction(binder, name, self.build(&inner, body)?)
             }
-            (Step::Application(shares), [function, argument]) => {
+            (PlannedRule::Application(shares), [function, argument]) => {
                 let shares =
                     shares.iter().map(|share| self.share(share)).collect::<Result<Vec<_>, _>>()?;
                 algebra.application(
@@ -166,20 +166,22 @@ impl<'a> Finisher<'a> {
                     &shares,
                 )
             }
-            (Step::Generalise(variable), [premise]) => self.generalise(context, premise, variable),
-            (Step::Instantiate(instance), [premise]) => {
+            (PlannedRule::Generalise(variable), [premise]) => {
+                self.generalise(context, premise, variable)
+            }
+            (PlannedRule::Instantiate(instance), [premise]) => {
                 let instance = self.sized(instance)?;
                 algebra.instantiate(self.build(context, premise)?, &instance)
             }
-            (Step::Null, []) => algebra.null(context, &self.sized(&plan.ty)?),
-            (Step::Null, [witness]) => algebra.null_from(self.build(context, witness)?),
-            (Step::Sum, [left, right]) => {
+            (PlannedRule::Null, []) => algebra.null(context, &self.sized(&plan.ty)?),
+            (PlannedRule::Null, [witness]) => algebra.null_from(self.build(context, witness)?),
+            (PlannedRule::Sum, [left, right]) => {
                 algebra.sum(self.build(context, left)?, self.build(context, right)?)
             }
-            (Step::Scale(scalar), [premise]) => {
+            (PlannedRule::Scale(scalar), [premise]) => {
                 algebra.scale(scalar, self.build(context, premise)?)
             }
-            (Step::Combine(shares), premises) => {
+            (PlannedRule::Combine(shares), premises) => {
                 let part = |(share, premise): (&Scalar, _)| {
                     Ok((share.clone(), self.build(context, premise)?))
                 };
@@ -187,12 +189,14 @@ impl<'a> Finisher<'a> {
                     shares.iter().zip(premises).map(part).collect::<Result<_, Violation>>()?,
                 )
             }
-            (Step::DropOne, [premise]) => algebra.drop_one(self.build(context, premise)?),
-            (Step::Unit, []) => algebra.unit(context),
-            (Step::Pair, [first, second]) => {
+            (PlannedRule::DropOne, [premise]) => algebra.drop_one(self.build(context, premise)?),
+            (PlannedRule::Unit, []) => algebra.unit(context),
+            (PlannedRule::Pair, [first, second]) => {
                 algebra.pair(self.build(context, first)?, self.build(context, second)?)
             }
-            (Step::Project(side), [pair]) => algebra.project(side, self.build(context, pair)?),
+            (PlannedRule::Project(side), [pair]) => {
+                algebra.project(side, self.build(context, pair)?)
+            }
             _ => Err(Violation::Malformed),
         }
     }
@@ -210,9 +214,12 @@ impl<'a> Finisher<'a> {
         node
     }
 
-    fn share(&mut self, share: &Share) -> Result<Share, Violation> {
+    fn share(&mut self, share: &ArgumentSummand) -> Result<ArgumentSummand, Violation> {
         let instances = share.instances.iter().map(|instance| self.sized(instance));
-        Ok(Share { weight: share.weight.clone(), instances: instances.collect::<Result<_, _>>()? })
+        Ok(ArgumentSummand {
+            weight: share.weight.clone(),
+            instances: instances.collect::<Result<_, _>>()?,
+        })
     }
 
     /// Solutions share their parts, so a few moves can make a type that is too large to check.

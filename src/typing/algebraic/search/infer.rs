@@ -3,9 +3,9 @@
 use super::super::build::inference;
 use super::super::kernel::projected;
 use super::super::violation::Violation;
-use super::super::{Family, Inference, is_base_term};
+use super::super::{Inference, SumTyping, is_base_term};
 use super::failure::{Failure, Fault, Outcome};
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::base::limit::Limit;
@@ -69,14 +69,16 @@ impl Search<'_> {
             Kind::Ascribed(inner, ty) => {
                 let ty = self.annotation(place, term, ty)?;
                 let plan = self.check(place, inner, &ty)?;
-                Ok(Plan::over(Step::Converted, term, self.remembered(&plan), vec![plan]))
+                Ok(Plan::over(PlannedRule::Converted, term, self.remembered(&plan), vec![plan]))
             }
             Kind::Lambda(binder, body) => self.abstraction(place, (term, binder, body), targets),
             Kind::Apply(..) => self.application(place, term),
             Kind::Zero => self.null(place, term, targets),
             Kind::Scale(scalar, inner) => self.scale(place, term, (scalar, inner), targets),
             Kind::Sum(left, right) => self.sum(place, term, [left, right], targets),
-            Kind::Unit => Ok(Plan::new(Step::Unit, term, TypeKind::One.into(), self.now(), vec![])),
+            Kind::Unit => {
+                Ok(Plan::new(PlannedRule::Unit, term, TypeKind::One.into(), self.now(), vec![]))
+            }
             Kind::Pair(first, second) => self.pair(place, term, [first, second], targets),
             Kind::Prefix(side @ (Prefix::First | Prefix::Second), pair) => {
                 self.projection(place, term, (side, pair), None)
@@ -102,7 +104,7 @@ impl Search<'_> {
             .variable(name, &place.context)
             .ok_or_else(|| Violation::Unbound(name.clone()));
         let ty = self.forbid(place, term, ty)?.clone();
-        Ok(Plan::new(Step::Variable(name.clone()), term, ty, self.now(), vec![]))
+        Ok(Plan::new(PlannedRule::Variable(name.clone()), term, ty, self.now(), vec![]))
     }
 
     /// The type of a checked plan. An ascription of 0 does not hide what stood under it, and in
@@ -136,7 +138,7 @@ impl Search<'_> {
             (Some(plan), None) => Ok(plan),
             (None, targets) => {
                 let body = search.infer(&place.unfolding(), definition.body(), targets)?;
-                Ok(Plan::over(Step::Unfolded, term, body.ty.clone(), vec![body]))
+                Ok(Plan::over(PlannedRule::Unfolded, term, body.ty.clone(), vec![body]))
             }
         })
     }
@@ -150,7 +152,13 @@ impl Search<'_> {
         let typing =
             node.conclusion().typing().filter(|own| own.context.entries().iter().all(holds))?;
         self.written.extend(self.unknowns.variables(&typing.ty));
-        Some(Plan::new(Step::Named(node.clone()), term, typing.ty.clone(), self.now(), vec![]))
+        Some(Plan::new(
+            PlannedRule::Named(node.clone()),
+            term,
+            typing.ty.clone(),
+            self.now(),
+            vec![],
+        ))
     }
 
     /// In Scalar, a derivation without the last `equiv`, if that turned a `0·U` into 0.
@@ -191,25 +199,25 @@ impl Search<'_> {
         };
         let plan = plan.map_err(|failure| failure.above(rule, place.goal(term, None), None))?;
         let ty = match self.algebra.family {
-            Family::Classical => plan.ty.clone(),
+            SumTyping::Classical => plan.ty.clone(),
             _ => Type::scale(scalar.clone(), plan.ty.clone()),
         };
-        Ok(Plan::over(Step::Scale(scalar.clone()), term, ty, vec![plan]))
+        Ok(Plan::over(PlannedRule::Scale(scalar.clone()), term, ty, vec![plan]))
     }
 
     fn null(&mut self, place: &Place, term: &Term, targets: Option<&mut Targets>) -> Outcome<Plan> {
         let born = self.now();
         let family = self.algebra.family;
         let ty = match family {
-            Family::Vectorial => return self.inhabited_null(place, term, targets),
-            Family::Classical => self.unknown(Sort::Unit),
+            SumTyping::Vectorial => return self.inhabited_null(place, term, targets),
+            SumTyping::Classical => self.unknown(Sort::Unit),
             // There is no way back from 0·U to 0, so a goal of 0 needs a later run.
             _ if self.algebra.is_barycentric() && !self.departs()? => {
                 Type::scale(Scalar::zero(), self.unknown(Sort::Unit))
             }
             _ => Type::zero(),
         };
-        self.fitted(place, Plan::new(Step::Null, term, ty, born, vec![]), targets)
+        self.fitted(place, Plan::new(PlannedRule::Null, term, ty, born, vec![]), targets)
     }
 
     /// The plan, brought to the targets where there are any.
@@ -258,7 +266,7 @@ impl Search<'_> {
         if goal.is_none() {
             self.settle_on(&ty);
         }
-        self.fitted(place, Plan::over(Step::Pair, term, ty, plans), targets)
+        self.fitted(place, Plan::over(PlannedRule::Pair, term, ty, plans), targets)
     }
 
     pub fn projection(
@@ -278,7 +286,7 @@ impl Search<'_> {
             self.unify(&plan.ty, &shape)?;
         }
         match projected(side, self.unknowns.head(&plan.ty)) {
-            Ok(ty) => Ok(Plan::over(Step::Project(side.clone()), term, ty, vec![plan])),
+            Ok(ty) => Ok(Plan::over(PlannedRule::Project(side.clone()), term, ty, vec![plan])),
             Err(_) => {
                 self.fail(place.goal(pair, None), Fault::NoPair(found.ty.clone())).map_err(below)
             }

@@ -2,7 +2,7 @@
 
 use super::failure::{Clash, Fault, Outcome};
 use super::parts::Part;
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use super::unify::quotient;
@@ -48,7 +48,7 @@ impl Search<'_> {
             self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), Fault::Uninhabited)
         })?;
         Ok(Plan::new(
-            Step::Null,
+            PlannedRule::Null,
             term,
             Type::scale(Scalar::zero(), witness.ty.clone()),
             born,
@@ -88,7 +88,7 @@ impl Search<'_> {
             Some((head, reach)) => search.neutral(place, &head, goal, reach),
             None => deep(|| search.constructed(place, goal, reach)),
         });
-        Ok(plan?.then(Step::Converted, goal.clone()))
+        Ok(plan?.then(PlannedRule::Converted, goal.clone()))
     }
 
     /// The head, applied to as many inhabitants as it takes for its type to be a multiple of the goal.
@@ -161,7 +161,7 @@ impl Search<'_> {
                 let binder = Binder::new(name.clone(), Annotation::None);
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
                 Ok(Plan::new(
-                    Step::Abstraction(binder, name, domain.clone()),
+                    PlannedRule::Abstraction(binder, name, domain.clone()),
                     &term,
                     goal.clone(),
                     born,
@@ -189,5 +189,5 @@ fn scaled(scalar: Scalar, plan: Plan) -> Plan {
         Term::scale(scalar.clone(), plan.term.clone()),
         Type::scale(scalar.clone(), plan.ty.clone()),
     );
-    Plan::over(Step::Scale(scalar), &term, ty, vec![plan])
+    Plan::over(PlannedRule::Scale(scalar), &term, ty, vec![plan])
 }

@@ -4,8 +4,8 @@ use super::super::{AlgebraicSystem, typing};
 use super::choice::Route;
 use super::failure::Outcome;
 use super::finish::Finisher;
-use super::plan::{Plan, Step};
-use super::state::{Manner, Problem, Search};
+use super::plan::{Plan, PlannedRule};
+use super::state::{Manner, Search, SearchProblem};
 use crate::lang::proof::{Derivation, Typing};
 use crate::typing::Env;
 
@@ -43,7 +43,7 @@ fn towards(
     env: Env,
     rule: impl FnOnce(&mut Search) -> Option<Plan>,
 ) -> Option<Derivation> {
-    let problem = Problem { algebra, env, context: goal.context.clone() };
+    let problem = SearchProblem { algebra, env, context: goal.context.clone() };
     let mut search = Search::new(&problem, Manner::default(), Route::default());
     search.written.extend(goal.ty.free_variables());
     let plan = rule(&mut search)?;
@@ -55,6 +55,6 @@ impl Search<'_> {
     fn granted(&mut self, node: &Derivation) -> Option<Plan> {
         let Typing { term, ty, .. } = typing(node).ok()?;
         self.written.extend(ty.free_variables());
-        Some(Plan::new(Step::Granted(node.clone()), term, ty.clone(), self.now(), vec![]))
+        Some(Plan::new(PlannedRule::Granted(node.clone()), term, ty.clone(), self.now(), vec![]))
     }
 }

@@ -30,7 +30,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::violation::Violation;
-use super::{AlgebraicSystem, Family, type_weight};
+use super::{AlgebraicSystem, SumTyping, type_weight};
 use crate::base::limit::{Limit, Stop};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
@@ -39,12 +39,12 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Term, Type, TypeKind};
 use crate::typing::{Env, Typed, Untyped};
 use choice::Route;
-use explain::{Verdict, explain, refusal};
+use explain::{Diagnosis, explain, refusal};
 use failure::Outcome;
 use finish::Finisher;
 pub use instances::{applied, specialised};
 use plan::Plan;
-use state::{Manner, Place, Problem, Search};
+use state::{Manner, Place, Search, SearchProblem};
 pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
@@ -54,7 +54,7 @@ const SHARE_OF_LIMIT: u64 = 40;
 /// A checked derivation at the query's goal, or at the best type found where it has none.
 pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Untyped> {
     let algebra = AlgebraicSystem::of(calculus).ok_or(Violation::NoSuchRule(calculus))?;
-    let problem = Problem { algebra, env, context: env.scope.context_of(query) };
+    let problem = SearchProblem { algebra, env, context: env.scope.context_of(query) };
     let (first, outcome) = problem.run(query, Manner::default(), Route::default());
     let failure = match outcome {
         Ok(plan) => {
@@ -73,8 +73,8 @@ pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Unty
         Some(verdict) => verdict,
         None => match problem.retry(query)? {
             Some(typed) => return Ok(typed),
-            None if problem.is_exhausted(query)? => Verdict::Exhausted,
-            None => Verdict::Unknown,
+            None if problem.is_exhausted(query)? => Diagnosis::Exhausted,
+            None => Diagnosis::Unknown,
         },
     };
     Err(explain(&first, &failure, query, verdict))
@@ -83,7 +83,7 @@ pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Unty
 /// Some term of exactly this type.
 pub fn inhabitant(calculus: Calculus, ty: &Type, env: Env) -> Option<Term> {
     let problem =
-        Problem { algebra: AlgebraicSystem::of(calculus)?, env, context: Context::default() };
+        SearchProblem { algebra: AlgebraicSystem::of(calculus)?, env, context: Context::default() };
     let mut search = Search::new(&problem, Manner::default(), Route::default());
     search.written.extend(ty.free_variables());
     let plan = search.inhabitant(&Place::new(Context::default()), ty).ok()?;
@@ -99,7 +99,7 @@ enum Explored<T> {
     Abandoned,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> SearchProblem<'a> {
     fn run(&self, query: &Query, manner: Manner, route: Route) -> (Search<'a>, Outcome<Plan>) {
         let mut search = Search::new(self, manner, route);
         let outcome = search.statement(&Place::new(self.context.clone()), query);
@@ -167,9 +167,9 @@ impl<'a> Problem<'a> {
     }
 
     /// Every type of a combination of base terms weighs what the combination does.
-    fn wrong_weight(&self, query: &Query) -> Option<Verdict> {
+    fn wrong_weight(&self, query: &Query) -> Option<Diagnosis> {
         let own =
-            written_weight(&query.term).filter(|_| self.algebra.family != Family::Classical)?;
+            written_weight(&query.term).filter(|_| self.algebra.family != SumTyping::Classical)?;
         let wanted = match &query.goal {
             Some(goal) => type_weight(goal).ok()?,
             None => Some(Scalar::one()).filter(|_| self.algebra.is_barycentric())?,
@@ -181,12 +181,12 @@ impl<'a> Problem<'a> {
             &wanted,
             "; the rules keep the two equal"
         ];
-        (own != wanted).then_some(Verdict::Impossible(reason))
+        (own != wanted).then_some(Diagnosis::Impossible(reason))
     }
 
     /// Where summands need one type, no abstraction is added to a variable of a variable type,
     /// unless one of the two cancels out.
-    fn unlike_summands(&self, query: &Query) -> Option<Verdict> {
+    fn unlike_summands(&self, query: &Query) -> Option<Diagnosis> {
         let mut weights: FxHashMap<Option<&Type>, Scalar> = FxHashMap::default();
         for (weight, term) in base_terms(&query.term).filter(|_| !self.algebra.applies_sums())? {
             let ty = match term.kind() {
@@ -200,7 +200,7 @@ impl<'a> Problem<'a> {
         }
         weights.retain(|_, weight| !self.algebra.forgets_zero() || !weight.is_zero());
         let reason = text!["the type of an abstraction is an arrow, and never a type variable"];
-        (weights.len() > 1 && weights.contains_key(&None)).then_some(Verdict::Impossible(reason))
+        (weights.len() > 1 && weights.contains_key(&None)).then_some(Diagnosis::Impossible(reason))
     }
 
     /// Builds the derivation and puts it before the kernel.

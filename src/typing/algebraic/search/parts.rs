@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::super::Family;
+use super::super::SumTyping;
 use super::failure::Outcome;
 use super::state::Search;
 use crate::base::limit::Limit;
@@ -92,8 +92,8 @@ impl Search<'_> {
         let budget = self.env.budget;
         budget.allow(Limit::Size, ty.size())?;
         let parts = match self.algebra.family {
-            Family::Structured => return Ok(ty.clone()),
-            Family::Additive => self.summands(ty),
+            SumTyping::Structured => return Ok(ty.clone()),
+            SumTyping::Additive => self.summands(ty),
             _ => self.parts(ty),
         };
         parts.iter().try_for_each(|part| budget.allow(Limit::Scalar, part.scalar.bits()))?;

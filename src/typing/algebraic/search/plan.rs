@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::super::build::Share;
+use super::super::build::ArgumentSummand;
 use super::unknowns::Age;
 use crate::base::stack::deep;
 use crate::lang::proof::Derivation;
@@ -12,10 +12,10 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Binder, Name, Prefix, Term, Type, TypeVariable};
 
 #[derive(Clone)]
-pub struct Plan(Rc<Node>);
+pub struct Plan(Rc<PlanNode>);
 
-pub struct Node {
-    pub step: Step,
+pub struct PlanNode {
+    pub step: PlannedRule,
     pub term: Term,
     /// Equivalent to the type of the node that is built from it.
     pub ty: Type,
@@ -26,7 +26,7 @@ pub struct Node {
 
 /// A rule, with what it chooses.
 #[derive(Clone)]
-pub enum Step {
+pub enum PlannedRule {
     Variable(Name),
     /// A premise that someone else will prove.
     Granted(Derivation),
@@ -37,7 +37,7 @@ pub enum Step {
     /// The type, written just so.
     Converted,
     Abstraction(Binder, Name, Type),
-    Application(Vec<Share>),
+    Application(Vec<ArgumentSummand>),
     Generalise(TypeVariable),
     Instantiate(Type),
     Null,
@@ -51,18 +51,18 @@ pub enum Step {
 }
 
 impl Plan {
-    pub fn new(step: Step, term: &Term, ty: Type, born: Age, premises: Vec<Plan>) -> Plan {
-        Plan(Rc::new(Node { step, term: term.clone(), ty, born, premises }))
+    pub fn new(step: PlannedRule, term: &Term, ty: Type, born: Age, premises: Vec<Plan>) -> Plan {
+        Plan(Rc::new(PlanNode { step, term: term.clone(), ty, born, premises }))
     }
 
     /// A node as old as its oldest premise.
-    pub fn over(step: Step, term: &Term, ty: Type, premises: Vec<Plan>) -> Plan {
+    pub fn over(step: PlannedRule, term: &Term, ty: Type, premises: Vec<Plan>) -> Plan {
         let born = premises.iter().map(|premise| premise.born).min().unwrap_or_default();
         Plan::new(step, term, ty, born, premises)
     }
 
     /// One more step about the same term.
-    pub fn then(&self, step: Step, ty: Type) -> Plan {
+    pub fn then(&self, step: PlannedRule, ty: Type) -> Plan {
         Plan::over(step, &self.term, ty, vec![self.clone()])
     }
 
@@ -71,8 +71,8 @@ impl Plan {
         let (mut names, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
         while let Some(plan) = pending.pop() {
             match &plan.step {
-                Step::Variable(name) => names.push(name.clone()),
-                Step::Named(node) => {
+                PlannedRule::Variable(name) => names.push(name.clone()),
+                PlannedRule::Named(node) => {
                     let typing = node.conclusion().typing().into_iter();
                     names.extend(typing.flat_map(|own| own.context.names()).cloned());
                 }
@@ -94,14 +94,14 @@ impl Plan {
 }
 
 impl std::ops::Deref for Plan {
-    type Target = Node;
+    type Target = PlanNode;
 
-    fn deref(&self) -> &Node {
+    fn deref(&self) -> &PlanNode {
         &self.0
     }
 }
 
-impl Drop for Node {
+impl Drop for PlanNode {
     // The derived drop would overflow the stack on the plan of a long sum.
     fn drop(&mut self) {
         let premises = std::mem::take(&mut self.premises);

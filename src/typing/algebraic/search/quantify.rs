@@ -1,12 +1,12 @@
 //! `forall_i` and `forall_e`: moving a term from one of its types to another.
 
-use super::super::Family;
+use super::super::SumTyping;
 use super::failure::{Clash, Fault, Outcome};
 use super::parts::Part;
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
-use super::unknowns::{Age, State};
+use super::unknowns::{Age, Solution};
 use crate::base::stack::deep;
 use crate::lang::calculus::Form;
 use crate::lang::scalar::Scalar;
@@ -97,10 +97,10 @@ impl Search<'_> {
             is_variable && !self.unknowns.is_general(&part.unit)
         };
         match self.algebra.family {
-            Family::Structured => {
+            SumTyping::Structured => {
                 !matches!(self.unknowns.head(ty).kind(), TypeKind::Sum(..) | TypeKind::Zero)
             }
-            Family::Additive => self.summands(ty).len() == 1,
+            SumTyping::Additive => self.summands(ty).len() == 1,
             _ => !self.summands(ty).iter().any(is_general),
         }
     }
@@ -116,7 +116,7 @@ impl Search<'_> {
             let open = &mut |unit: &Type| self.opened(unit, &instance).unwrap_or_else(Type::zero);
             let ty = self.map_units(&plan.ty, open);
             let [instance] = instance;
-            plan.then(Step::Instantiate(instance), ty)
+            plan.then(PlannedRule::Instantiate(instance), ty)
         })
     }
 
@@ -124,7 +124,7 @@ impl Search<'_> {
     pub fn generalise(&self, plan: &Plan, variables: &[TypeVariable]) -> Plan {
         variables.iter().rfold(plan.clone(), |plan, variable| {
             let bind = &mut |unit: &Type| self.bind(variable, unit);
-            plan.then(Step::Generalise(variable.clone()), self.map_units(&plan.ty, bind))
+            plan.then(PlannedRule::Generalise(variable.clone()), self.map_units(&plan.ty, bind))
         })
     }
 
@@ -132,7 +132,7 @@ impl Search<'_> {
     pub fn bind(&self, variable: &TypeVariable, unit: &Type) -> Type {
         let bound = Type::forall(variable.clone(), &self.unknowns.resolved(unit));
         match (bound.kind(), self.unknowns.state(variable)) {
-            (TypeKind::Forall(_, body), Some(State::Fixed(_, name))) => {
+            (TypeKind::Forall(_, body), Some(Solution::Fixed(_, name))) => {
                 let hint = TypeVariable { name: name.clone(), ..variable.clone() };
                 TypeKind::Forall(hint, body.clone()).into()
             }
@@ -148,7 +148,7 @@ impl Search<'_> {
             let sort = if has_general { unknown.sort } else { Sort::Unit };
             let name = letter(position, unknowns.len());
             let fixed = self.fixed(&TypeVariable { name, sort }, age);
-            self.unknowns.set(unknown, State::Solved(Type::variable(fixed.clone())));
+            self.unknowns.set(unknown, Solution::Solved(Type::variable(fixed.clone())));
             fixed
         };
         unknowns.iter().enumerate().map(fix).collect()
@@ -192,7 +192,8 @@ impl Search<'_> {
         change: &mut impl FnMut(&mut Self, &Plan) -> Outcome<Plan>,
     ) -> Outcome<Plan> {
         self.advance()?;
-        let is_written = matches!(plan.step, Step::Sum | Step::Scale(_) | Step::Unfolded);
+        let is_written =
+            matches!(plan.step, PlannedRule::Sum | PlannedRule::Scale(_) | PlannedRule::Unfolded);
         if !is_written || !self.has_sum_types() {
             return change(self, plan);
         }
@@ -201,7 +202,7 @@ impl Search<'_> {
         let premises: Vec<Plan> = changed.collect::<Outcome<_>>()?;
         let ty = Type::sum_of(premises.iter().map(|premise| premise.ty.clone()));
         let ty = match &plan.step {
-            Step::Scale(scalar) => Type::scale(scalar.clone(), ty),
+            PlannedRule::Scale(scalar) => Type::scale(scalar.clone(), ty),
             _ => ty,
         };
         Ok(Plan::over(plan.step.clone(), &plan.term, ty, premises))

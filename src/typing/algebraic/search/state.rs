@@ -5,11 +5,11 @@ use std::cell::Cell;
 use indexmap::IndexSet;
 use rpds::{HashTrieMap, List};
 
-use super::super::{AlgebraicSystem, Family};
-use super::choice::{Choices, Route};
+use super::super::{AlgebraicSystem, SumTyping};
+use super::choice::{ChoicePoints, Route};
 use super::failure::Outcome;
 use super::plan::Plan;
-use super::unknowns::{Age, State, Unknowns};
+use super::unknowns::{Age, Solution, Unknowns};
 use crate::base::limit::Limit;
 use crate::lang::proof::Context;
 use crate::lang::term::{Name, Sort, Type, TypeKind, TypeVariable};
@@ -19,7 +19,7 @@ use crate::typing::Env;
 const MOVES_FOR_AN_UNKNOWN: usize = 8;
 
 /// What all runs of one search share.
-pub struct Problem<'a> {
+pub struct SearchProblem<'a> {
     pub algebra: &'static AlgebraicSystem,
     pub env: Env<'a>,
     pub context: Context,
@@ -47,7 +47,7 @@ pub struct Search<'a> {
     pub algebra: &'static AlgebraicSystem,
     pub env: Env<'a>,
     pub manner: Manner,
-    pub choices: Choices,
+    pub choices: ChoicePoints,
     pub unknowns: Unknowns,
     /// The plans of shared closed abstractions, by the identity of the term.
     pub closed: HashTrieMap<usize, (Context, Plan)>,
@@ -92,14 +92,14 @@ impl Place {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &Problem<'a>, manner: Manner, route: Route) -> Self {
+    pub fn new(problem: &SearchProblem<'a>, manner: Manner, route: Route) -> Self {
         let types = problem.context.entries().iter().map(|(_, ty)| ty);
         let assumed: IndexSet<_> = types.flat_map(Type::free_variables).collect();
         Search {
             algebra: problem.algebra,
             env: problem.env,
             manner,
-            choices: Choices::along(route),
+            choices: ChoicePoints::along(route),
             unknowns: Unknowns::default(),
             closed: HashTrieMap::new(),
             written: assumed.clone(),
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
         self.has_guessed = true;
         self.charge(MOVES_FOR_AN_UNKNOWN);
         let age = self.now();
-        Type::variable(self.make_up(sort, State::Open(age)))
+        Type::variable(self.make_up(sort, Solution::Open(age)))
     }
 
     /// Notes that a type is put where `forall_i` and `forall_e` no longer reach it. That is a guess
@@ -170,10 +170,10 @@ impl<'a> Search<'a> {
 
     /// A variable that only unknowns born since `age` may come to mention.
     pub fn fixed(&mut self, like: &TypeVariable, age: Age) -> TypeVariable {
-        self.make_up(like.sort, State::Fixed(age, like.name.clone()))
+        self.make_up(like.sort, Solution::Fixed(age, like.name.clone()))
     }
 
-    fn make_up(&mut self, sort: Sort, state: State) -> TypeVariable {
+    fn make_up(&mut self, sort: Sort, state: Solution) -> TypeVariable {
         // No name that a user can write starts with a question mark.
         let variable = TypeVariable { name: format!("?{}", self.now()).into(), sort };
         self.unknowns.set(&variable, state);
@@ -187,6 +187,6 @@ impl<'a> Search<'a> {
 
     /// Whether every type is a multiple of one unit type.
     pub fn is_scalar(&self) -> bool {
-        self.algebra.family == Family::Scalar
+        self.algebra.family == SumTyping::Scalar
     }
 }

@@ -1,8 +1,8 @@
 //! Sums, with Scalar's forgetful zero and the rule `S` of Vectorial*.
 
-use super::super::{Family, Inference};
+use super::super::{Inference, SumTyping};
 use super::failure::{Clash, Failure, Fault, Outcome};
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use super::unify::quotient;
@@ -92,8 +92,8 @@ impl Search<'_> {
     fn added(&self, term: &Term, left: Plan, right: Plan) -> Plan {
         let sum = Type::sum(left.ty.clone(), right.ty.clone());
         let ty = match self.algebra.family {
-            Family::Classical => left.ty.clone(),
-            Family::Scalar => {
+            SumTyping::Classical => left.ty.clone(),
+            SumTyping::Scalar => {
                 let parts = self.summands(&sum);
                 let weight: Scalar = parts.iter().map(|part| &part.scalar).sum();
                 parts
@@ -102,7 +102,7 @@ impl Search<'_> {
             }
             _ => sum,
         };
-        Plan::over(Step::Sum, term, ty, vec![left, right])
+        Plan::over(PlannedRule::Sum, term, ty, vec![left, right])
     }
 
     /// Whether this run takes the type for Scalar's 0, whatever stands under its coefficient.
@@ -137,7 +137,7 @@ impl Search<'_> {
         let mut whole: Option<Plan> = None;
         for group in groups {
             let group = if self.is_forgotten(&group.ty) {
-                group.then(Step::Converted, Type::zero())
+                group.then(PlannedRule::Converted, Type::zero())
             } else {
                 group
             };
@@ -149,7 +149,7 @@ impl Search<'_> {
         let whole = whole.ok_or(Clash::Different)?;
         self.fitted(
             place,
-            Plan::over(Step::Converted, term, whole.ty.clone(), vec![whole]),
+            Plan::over(PlannedRule::Converted, term, whole.ty.clone(), vec![whole]),
             targets,
         )
     }
@@ -191,14 +191,14 @@ impl Search<'_> {
             summands.map(|(share, premise)| Type::scale(share.clone(), premise.ty.clone())),
         );
         if matches!(term.kind(), Kind::Scale(..)) {
-            return Ok(Plan::over(Step::Combine(shares), term, ty, premises));
+            return Ok(Plan::over(PlannedRule::Combine(shares), term, ty, premises));
         }
         let scaled = Plan::over(
-            Step::Combine(shares),
+            PlannedRule::Combine(shares),
             &Term::scale(scalar, term.clone()),
             ty.clone(),
             premises,
         );
-        Ok(Plan::over(Step::DropOne, term, ty, vec![scaled]))
+        Ok(Plan::over(PlannedRule::DropOne, term, ty, vec![scaled]))
     }
 }

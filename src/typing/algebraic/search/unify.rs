@@ -2,23 +2,23 @@
 
 use indexmap::IndexMap;
 
-use super::super::Family;
+use super::super::SumTyping;
 use super::failure::{Clash, Outcome};
 use super::parts::Part;
 use super::state::Search;
-use super::unknowns::{Age, State};
+use super::unknowns::{Age, Solution};
 use crate::base::stack::deep;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Type, TypeKind, TypeVariable};
 
 /// A unit type with its coefficient on each side of an equation. None is not 0: T + 0·R is not T.
 #[derive(Clone)]
-struct Column {
+struct Coefficients {
     unit: Type,
     sides: [Option<Scalar>; 2],
 }
 
-impl Column {
+impl Coefficients {
     fn is_balanced(&self) -> bool {
         self.sides[0] == self.sides[1]
     }
@@ -58,7 +58,8 @@ impl Search<'_> {
         };
         if left == right {
             Ok(())
-        } else if is_unit(&left) && is_unit(&right) || self.algebra.family == Family::Structured {
+        } else if is_unit(&left) && is_unit(&right) || self.algebra.family == SumTyping::Structured
+        {
             self.unify_shapes(&left, &right)
         } else if self.is_scalar() {
             self.unify_multiples(self.summands(&left).pop(), self.summands(&right).pop())
@@ -109,7 +110,7 @@ impl Search<'_> {
             self.advance()?;
             match self.unknowns.state(&variable) {
                 _ if variable == *unknown => return Err(Clash::Cyclic.into()),
-                Some(State::Fixed(own, _)) if *own > age => return Err(Clash::Escapes.into()),
+                Some(Solution::Fixed(own, _)) if *own > age => return Err(Clash::Escapes.into()),
                 _ => {}
             }
         }
@@ -118,7 +119,7 @@ impl Search<'_> {
             return Err(Clash::Scaled.into());
         }
         self.unknowns.mature(solution, age);
-        self.unknowns.set(unknown, State::Solved(solution.clone()));
+        self.unknowns.set(unknown, Solution::Solved(solution.clone()));
         Ok(())
     }
 
@@ -161,7 +162,7 @@ impl Search<'_> {
                 return deep(|| self.unify(left, right));
             }
             let unbalanced = columns.iter().enumerate().filter(|(_, column)| !column.is_balanced());
-            let urgency = |column: &Column| {
+            let urgency = |column: &Coefficients| {
                 (self.unknowns.is_general(&column.unit), column.sides.iter().all(Option::is_some))
             };
             let Some((position, _)) = unbalanced.min_by_key(|(_, column)| urgency(column)) else {
@@ -180,13 +181,14 @@ impl Search<'_> {
         }
     }
 
-    fn columns(&self, sides: [&Type; 2]) -> Vec<Column> {
-        let mut columns: IndexMap<Type, Column> = IndexMap::new();
+    fn columns(&self, sides: [&Type; 2]) -> Vec<Coefficients> {
+        let mut columns: IndexMap<Type, Coefficients> = IndexMap::new();
         for (side, ty) in sides.into_iter().enumerate() {
             for Part { scalar, unit } in self.parts(ty) {
                 let unit = self.unknowns.resolved(&unit);
-                let column =
-                    columns.entry(unit.clone()).or_insert(Column { unit, sides: [None, None] });
+                let column = columns
+                    .entry(unit.clone())
+                    .or_insert(Coefficients { unit, sides: [None, None] });
                 column.sides[side] = Some(scalar);
             }
         }
@@ -194,7 +196,7 @@ impl Search<'_> {
     }
 
     /// A general unknown that can make up the whole difference between the sides, and how.
-    fn remainder(&self, columns: &[Column]) -> Option<(Type, Type)> {
+    fn remainder(&self, columns: &[Coefficients]) -> Option<(Type, Type)> {
         columns.iter().filter(|column| self.unknowns.is_general(&column.unit)).find_map(|general| {
             let side = general.sides.iter().position(Option::is_none).map(|empty| 1 - empty)?;
             let others = columns.iter().filter(|column| column.unit != general.unit);
@@ -206,8 +208,10 @@ impl Search<'_> {
             if lacking.is_empty() && !self.algebra.is_additive() {
                 lacking.extend(others.take(1));
             }
-            let part =
-                |other: &Column| Part { scalar: other.excess(1 - side), unit: other.unit.clone() };
+            let part = |other: &Coefficients| Part {
+                scalar: other.excess(1 - side),
+                unit: other.unit.clone(),
+            };
             let solution = self.divided(lacking.into_iter().map(part), &general.excess(side))?;
             Some((general.unit.clone(), solution))
         })

@@ -13,7 +13,7 @@ pub type Age = u64;
 
 /// Persistent, so that going back on a guess is an assignment.
 #[derive(Clone)]
-pub struct Unknowns(HashTrieMap<TypeVariable, State, RcK, FxBuildHasher>);
+pub struct Unknowns(HashTrieMap<TypeVariable, Solution, RcK, FxBuildHasher>);
 
 impl Default for Unknowns {
     fn default() -> Unknowns {
@@ -22,7 +22,7 @@ impl Default for Unknowns {
 }
 
 #[derive(Clone)]
-pub enum State {
+pub enum Solution {
     Open(Age),
     Solved(Type),
     /// A variable for `forall_i` to bind, with the name that it would like.
@@ -31,18 +31,18 @@ pub enum State {
 
 impl Unknowns {
     /// None for a variable that the user wrote.
-    pub fn state(&self, variable: &TypeVariable) -> Option<&State> {
+    pub fn state(&self, variable: &TypeVariable) -> Option<&Solution> {
         self.0.get(variable)
     }
 
-    pub fn set(&mut self, variable: &TypeVariable, state: State) {
+    pub fn set(&mut self, variable: &TypeVariable, state: Solution) {
         self.0.insert_mut(variable.clone(), state);
     }
 
     /// The type, or the solution of the unknown that it is.
     pub fn head<'a>(&'a self, mut ty: &'a Type) -> &'a Type {
         while let TypeKind::Free(variable) = ty.kind()
-            && let Some(State::Solved(solution)) = self.state(variable)
+            && let Some(Solution::Solved(solution)) = self.state(variable)
         {
             ty = solution;
         }
@@ -53,7 +53,7 @@ impl Unknowns {
     pub fn open(&self, ty: &Type) -> Option<(TypeVariable, Age)> {
         let TypeKind::Free(variable) = self.head(ty).kind() else { return None };
         match self.state(variable) {
-            Some(State::Open(age)) => Some((variable.clone(), *age)),
+            Some(Solution::Open(age)) => Some((variable.clone(), *age)),
             _ => None,
         }
     }
@@ -80,14 +80,14 @@ impl Unknowns {
     /// The unsolved unknowns of a type that nothing older than `age` mentions.
     pub fn younger(&self, ty: &Type, age: Age) -> Vec<TypeVariable> {
         let is_young =
-            |variable: &_| matches!(self.state(variable), Some(State::Open(own)) if *own >= age);
+            |variable: &_| matches!(self.state(variable), Some(Solution::Open(own)) if *own >= age);
         self.variables(ty).into_iter().filter(is_young).collect()
     }
 
     /// Makes every unknown of a type at least as old as `age`.
     pub fn mature(&mut self, ty: &Type, age: Age) {
         for unknown in self.younger(ty, age + 1) {
-            self.set(&unknown, State::Open(age));
+            self.set(&unknown, Solution::Open(age));
         }
     }
 

@@ -1,6 +1,6 @@
 //! The rules of System F, with pairs, backwards.
 
-use super::super::{Family, Inference, is_unit, search, typing};
+use super::super::{Inference, SumTyping, is_unit, search, typing};
 use super::{Backward, Refined, open, refuse};
 use crate::lang::diagnostic::text;
 use crate::lang::proof::{Judgement, Typing};
@@ -73,7 +73,7 @@ impl Backward<'_> {
     /// The arrow that takes an argument of one unit type to the goal.
     fn sole_arrow(&self, argument: &Type) -> Option<Type> {
         let [(weight, domain)] = <[_; 1]>::try_from(self.algebra.units(argument).ok()?).ok()?;
-        let is_leaf = self.algebra.family != Family::Structured || domain == argument;
+        let is_leaf = self.algebra.family != SumTyping::Structured || domain == argument;
         Some(Type::arrow(domain.clone(), self.divided(&weight).filter(|_| is_leaf)?))
     }
 

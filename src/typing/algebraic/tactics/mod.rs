@@ -13,8 +13,8 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Judgement, Justification, Query, Typing};
 use crate::lang::rule::{DEF, Rule, Schema};
 use crate::lang::term::{Term, Type};
-use crate::typing::tactics::Halt;
-use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
+use crate::typing::tactics::TacticError;
+use crate::typing::{Argument, Env, Refinement, TacticQuestion, Tactics, TypeSystem, Wanted};
 
 /// A rule on its way back from a goal.
 struct Backward<'a> {
@@ -24,11 +24,11 @@ struct Backward<'a> {
     env: Env<'a>,
 }
 
-type Refined<T = Derivation> = Result<T, Halt>;
+type Refined<T = Derivation> = Result<T, TacticError>;
 
-impl From<Violation> for Halt {
-    fn from(violation: Violation) -> Halt {
-        Halt::Refuses(violation.into())
+impl From<Violation> for TacticError {
+    fn from(violation: Violation) -> TacticError {
+        TacticError::Refuses(violation.into())
     }
 }
 
@@ -158,14 +158,14 @@ impl Backward<'_> {
     fn ask_type(&mut self, prompt: Text) -> Refined<Type> {
         match self.answers.next() {
             Some(Argument::Type(ty)) => Ok(ty.clone()),
-            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Type })),
+            _ => Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Type })),
         }
     }
 
     fn ask_term(&mut self, prompt: Text) -> Refined<Term> {
         match self.answers.next() {
             Some(Argument::Term(term)) => Ok(term.clone()),
-            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Term })),
+            _ => Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Term })),
         }
     }
 
@@ -183,5 +183,5 @@ fn open(goal: Judgement) -> Derivation {
 }
 
 fn refuse<T>(reason: impl Into<Text>) -> Refined<T> {
-    Err(Halt::Refuses(reason.into()))
+    Err(TacticError::Refuses(reason.into()))
 }

@@ -3,13 +3,13 @@
 
 use super::super::order::Order;
 use super::super::{AlgebraicSystem, Inference};
-use super::{Halt, Refined, open, refuse};
+use super::{Refined, TacticError, open, refuse};
 use crate::kernel::algebraic::{BELOW_IN, TRANS};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::{Chain, Derivation, Judgement, Relation};
 use crate::lang::rule::Rule;
 use crate::lang::term::Type;
-use crate::typing::{Argument, Env, Question, Wanted};
+use crate::typing::{Argument, Env, TacticQuestion, Wanted};
 
 pub(super) fn refine(
     algebra: &AlgebraicSystem,
@@ -22,7 +22,7 @@ pub(super) fn refine(
     if *rule == TRANS.card {
         let [Argument::Type(middle)] = answers else {
             let prompt = text!["the type between ", from, " and ", to];
-            return Ok(Err(Halt::Asks(Question { prompt, wants: Wanted::Type })));
+            return Ok(Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Type })));
         };
         let premises = vec![open(between(from, middle)), open(between(middle, to))];
         return Ok(Ok(Derivation::by(rule.clone(), between(from, to), premises)));

@@ -3,7 +3,7 @@
 use super::super::combination::Combination;
 use super::super::conclusions::scaled_part;
 use super::super::search::{quotient, written_weight};
-use super::super::{Family, Inference, is_base_term, is_unit};
+use super::super::{Inference, SumTyping, is_base_term, is_unit};
 use super::{Backward, Refined, open, refuse};
 use crate::lang::diagnostic::text;
 use crate::lang::proof::{Judgement, Typing};
@@ -15,7 +15,7 @@ impl Backward<'_> {
         let Kind::Zero = self.goal.term.bare().kind() else {
             return self.wrong_term("the zero vector");
         };
-        if self.algebra.family != Family::Vectorial {
+        if self.algebra.family != SumTyping::Vectorial {
             return Ok(self.algebra.null(&self.goal.context, &self.goal.ty)?);
         }
         let Some(inhabited) = self.divided(&Scalar::zero()) else {
@@ -32,9 +32,9 @@ impl Backward<'_> {
             return self.wrong_term("a sum");
         };
         let (one, other) = match (self.algebra.family, self.goal.ty.kind()) {
-            (Family::Classical, _) => (self.goal.ty.clone(), self.goal.ty.clone()),
-            (Family::Structured, TypeKind::Sum(one, other)) => (one.clone(), other.clone()),
-            (Family::Structured, _) => return self.wrong_type("a sum type"),
+            (SumTyping::Classical, _) => (self.goal.ty.clone(), self.goal.ty.clone()),
+            (SumTyping::Structured, TypeKind::Sum(one, other)) => (one.clone(), other.clone()),
+            (SumTyping::Structured, _) => return self.wrong_type("a sum type"),
             _ => {
                 let one = match self.share_of(left) {
                     Some(forced) => forced,
@@ -75,8 +75,8 @@ impl Backward<'_> {
         }
         let is_count = |(weight, _): (&Scalar, _)| weight.to_natural().is_some();
         let exists = match self.algebra.family {
-            Family::Additive => rest.iter().all(is_count),
-            Family::Scalar => rest.len() <= 1,
+            SumTyping::Additive => rest.iter().all(is_count),
+            SumTyping::Scalar => rest.len() <= 1,
             _ => true,
         };
         exists.then(|| self.algebra.written(&rest))
@@ -91,7 +91,7 @@ impl Backward<'_> {
             return Ok(self.algebra.combine(premises.collect())?);
         }
         let ty = match self.algebra.family {
-            Family::Classical => self.goal.ty.clone(),
+            SumTyping::Classical => self.goal.ty.clone(),
             _ => match self.divided(scalar).filter(|_| !scalar.is_zero() || self.weighs_one(inner))
             {
                 Some(ty) => ty,
@@ -140,6 +140,6 @@ impl Backward<'_> {
 
     /// Whether the term is sure to have a unit type, with no scalar before it.
     pub(super) fn weighs_one(&self, term: &Term) -> bool {
-        self.algebra.family == Family::Classical || is_base_term(term)
+        self.algebra.family == SumTyping::Classical || is_base_term(term)
     }
 }

@@ -9,7 +9,7 @@ use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar as Number;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::Step;
-use crate::typing::algebraic::build::{Share, inference};
+use crate::typing::algebraic::build::{ArgumentSummand, inference};
 use crate::typing::algebraic::{AlgebraicSystem, Inference, preservation};
 use crate::typing::{Followed, TypeSystem};
 
@@ -196,7 +196,10 @@ fn add_str_keeps_a_type_only_up_to_the_equivalence_of_additive() {
 
 /// `false` applied to an argument of type `B` in two shares, which give `A -> A` and `C -> C`.
 fn at_two_instances(bench: &Bench, argument: &str, weight: Number) -> Checked {
-    let share = |ty| Share { weight: weight.clone(), instances: vec![bench.ty("B"), bench.ty(ty)] };
+    let share = |ty| ArgumentSummand {
+        weight: weight.clone(),
+        instances: vec![bench.ty("B"), bench.ty(ty)],
+    };
     let [function, argument] =
         [r"b : B |- \x y. y : False", argument].map(|own| bench.checked(own).derivation().clone());
     let application = bench.algebra.application(function, argument, &[share("A"), share("C")]);

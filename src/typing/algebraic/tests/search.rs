@@ -7,7 +7,7 @@ use crate::lang::calculus::{Calculus, Form};
 use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Binder, Name, Prefix, Term, Type, TypeKind};
-use crate::typing::algebraic::{Family, Share, typing};
+use crate::typing::algebraic::{ArgumentSummand, SumTyping, typing};
 
 const DECLARATIONS: &str = r"
 let id = \x. x
@@ -87,8 +87,8 @@ impl Enumeration<'_> {
         });
         let null = match algebra.family {
             _ if !algebra.calculus.has(Form::Zero) => None,
-            Family::Vectorial => None,
-            Family::Classical => Some(algebra.null(context, &self.types[0])),
+            SumTyping::Vectorial => None,
+            SumTyping::Classical => Some(algebra.null(context, &self.types[0])),
             _ => Some(algebra.null(context, &Type::zero())),
         };
         variables.chain(names).chain(null).flatten().collect()
@@ -121,7 +121,7 @@ impl Enumeration<'_> {
     }
 
     /// The first ∀ of the function takes the summand's own type, or all take one of the others.
-    fn shares(&self, function: &Derivation, argument: &Derivation) -> Vec<Vec<Share>> {
+    fn shares(&self, function: &Derivation, argument: &Derivation) -> Vec<Vec<ArgumentSummand>> {
         let algebra = self.bench.algebra;
         let [function, argument] =
             [function, argument].map(|node| algebra.tidy(&typing(node).unwrap().ty));
@@ -141,7 +141,7 @@ impl Enumeration<'_> {
         let with = |other: &Type| {
             let share = |(weight, unit): &(Scalar, &Type)| {
                 let instances = std::iter::once(*unit).chain(std::iter::repeat(other));
-                Share {
+                ArgumentSummand {
                     weight: weight.clone(),
                     instances: instances.take(width).cloned().collect(),
                 }

@@ -9,7 +9,7 @@ use crate::lang::proof::{Derivation, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
 use crate::typing::algebraic::Inference;
-use crate::typing::algebraic::build::{Built, Share, inference};
+use crate::typing::algebraic::build::{ArgumentSummand, Built, inference};
 use crate::typing::algebraic::kernel::typing;
 use crate::typing::algebraic::violation::Violation;
 
@@ -77,7 +77,7 @@ impl Translator<'_> {
             let chosen = above(function, &[Inference::ForallElim]).1.into_iter().rev();
             let instances =
                 chosen.flat_map(Derivation::instances).map(|own| self.ty(own)).collect();
-            Share { weight: Scalar::one(), instances }
+            ArgumentSummand { weight: Scalar::one(), instances }
         });
         let application =
             self.target.application(function, argument, &shares.collect::<Vec<_>>())?;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::build::{Built, inference};
 use super::kernel::{added_variable, typing};
 use super::violation::Violation;
-use super::{AlgebraicSystem, Family, Inference, preservation, search};
+use super::{AlgebraicSystem, Inference, SumTyping, preservation, search};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::kernel::Checked;
@@ -47,10 +47,10 @@ pub fn translate(checked: &Checked, env: Env) -> Result<Translation, Diagnostic>
     let checked = match (translator.node(checked.derivation()), source.family) {
         (Ok(derivation), _) => env.kernel(target.calculus).check(derivation)?,
         (Err(fault @ Violation::Stopped(_)), _)
-        | (Err(fault), Family::Additive | Family::Structured) => {
+        | (Err(fault), SumTyping::Additive | SumTyping::Structured) => {
             return Err(fault.into());
         }
-        (Err(_), Family::Scalar) => translator.erased_anew(checked.typing())?,
+        (Err(_), SumTyping::Scalar) => translator.erased_anew(checked.typing())?,
         (Err(_), _) => translator.inverted_anew(checked.typing())?,
     };
     env.budget.allow(Limit::Size, checked.typing().term.size())?;

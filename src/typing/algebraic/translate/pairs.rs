@@ -12,7 +12,7 @@ use crate::typing::algebraic::build::Built;
 use crate::typing::algebraic::combination::Unordered;
 use crate::typing::algebraic::kernel::{is_free_in, typing};
 use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{Family, preservation};
+use crate::typing::algebraic::{SumTyping, preservation};
 
 impl Translator<'_> {
     /// `t r`: the result's tree, with a projection of `t` applied to one of `r` at each leaf.
@@ -39,7 +39,7 @@ impl Translator<'_> {
             }
         }
         let mut results = results.into_iter();
-        if self.source.family == Family::Additive {
+        if self.source.family == SumTyping::Additive {
             let Some(first) = results.next() else { return self.target.unit(&context) };
             return results.try_fold(first, |pairs, next| self.target.pair(pairs, next));
         }

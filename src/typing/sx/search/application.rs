@@ -1,6 +1,6 @@
 //! The choice between the two rules for an application.
 
-use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
 use crate::base::stack::deep;
 use crate::kernel::sx::types::{bit, is_function, is_span, signature, spanned};
 use crate::kernel::sx::{ARROW_E, ARROW_ES};
@@ -8,14 +8,14 @@ use crate::lang::term::{Kind, Term, Type};
 use crate::typing::sx::register::Register;
 use crate::typing::sx::subtyping::is_subtype;
 
-impl Search<'_> {
+impl SxSearch<'_> {
     pub(super) fn application(
         &mut self,
         term: &Term,
         function: &Term,
         argument: &Term,
         bound: &Bound,
-    ) -> Outcome {
+    ) -> SxOutcome {
         let accepted = self.domain(function, 0);
         let given = self.argument(argument, accepted.as_ref(), bound);
         let domain = match (&accepted, &given) {
@@ -31,7 +31,7 @@ impl Search<'_> {
             Some((domain, result)) => Ok((domain.clone(), result.clone(), found)),
             None => {
                 let plain = Bound::function(domain, bound.clone(), false);
-                Err(self.fail(function, &plain, Fault::NoFunction(found.ty.clone())))
+                Err(self.fail(function, &plain, SxFault::NoFunction(found.ty.clone())))
             }
         });
         let (domain, result, applied) = match applied {
@@ -43,31 +43,41 @@ impl Search<'_> {
                 let given = self.raised(given, &domain);
                 self.side_by_side(&ARROW_E, term, result, [applied, given])
             }
-            Ok(given) if is_subtype(&given.ty, &Type::span(domain.clone())) => {
+            Ok(given) if is_subtype(&given.ty, &Type::linear_span(domain.clone())) => {
                 let functions = spanned(&applied.ty);
-                let premises =
-                    [self.raised(applied, &functions), self.raised(given, &Type::span(domain))];
-                let found = self.side_by_side(&ARROW_ES, term, Type::span(result), premises)?;
+                let premises = [
+                    self.raised(applied, &functions),
+                    self.raised(given, &Type::linear_span(domain)),
+                ];
+                let found =
+                    self.side_by_side(&ARROW_ES, term, Type::linear_span(result), premises)?;
                 Ok(self.collapsed(found))
             }
             // 𝟎 and ↯ have no domain of their own to blame.
             Err(_) if accepted.is_none() => self.refused(term, bound, Ok(applied), given),
             _ => {
                 let given = self.derive(argument, &Bound::Any).and_then(|given| {
-                    let fault = Fault::Argument { found: given.ty.clone(), domain: domain.clone() };
-                    Err(Failure::unordered(argument, given, domain, fault))
+                    let fault =
+                        SxFault::Argument { found: given.ty.clone(), domain: domain.clone() };
+                    Err(SxFailure::unordered(argument, given, domain, fault))
                 });
                 self.refused(term, bound, Ok(applied), given)
             }
         }
     }
 
-    fn refused(&self, term: &Term, bound: &Bound, applied: Outcome, given: Outcome) -> Outcome {
+    fn refused(
+        &self,
+        term: &Term,
+        bound: &Bound,
+        applied: SxOutcome,
+        given: SxOutcome,
+    ) -> SxOutcome {
         self.both(&ARROW_E.card, term, bound, [applied, given]).map(|[applied, _]| applied)
     }
 
     /// The argument, in the domain itself where it can be, and otherwise in its span.
-    fn argument(&mut self, argument: &Term, domain: Option<&Register>, bound: &Bound) -> Outcome {
+    fn argument(&mut self, argument: &Term, domain: Option<&Register>, bound: &Bound) -> SxOutcome {
         let Some(domain) = domain else {
             return self.qubits(argument, &Bound::Any);
         };
@@ -83,10 +93,10 @@ impl Search<'_> {
     }
 
     /// A term that must not be a function.
-    pub(super) fn qubits(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    pub(super) fn qubits(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         let found: Found = self.derive(term, bound)?;
         if is_function(&found.ty) {
-            return Err(self.fail(term, bound, Fault::NoQubits(found.ty.clone())));
+            return Err(self.fail(term, bound, SxFault::NoQubits(found.ty.clone())));
         }
         Ok(found)
     }

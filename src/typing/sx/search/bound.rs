@@ -7,7 +7,7 @@ use std::rc::Rc;
 use crate::base::stack::deep;
 use crate::kernel::sx::types::{bit, is_span, power, signature};
 use crate::lang::term::{Basis, Type, TypeKind};
-use crate::typing::sx::register::{Register, Stretch, nest};
+use crate::typing::sx::register::{QubitRange, Register, nest};
 use crate::typing::sx::subtyping::is_subtype;
 
 /// A set of types that holds everything below its members.
@@ -16,14 +16,14 @@ pub enum Bound {
     Any,
     Slot(Slot),
     Register(Rc<Register>),
-    Function(Rc<Function>),
+    Function(Rc<FunctionBound>),
 }
 
 /// Any type that fills a stretch of qubits, with no S that crosses one of a neighbour's.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Slot {
-    stretch: Stretch,
-    beside: Rc<BTreeSet<Stretch>>,
+    stretch: QubitRange,
+    beside: Rc<BTreeSet<QubitRange>>,
 }
 
 impl Slot {
@@ -39,7 +39,7 @@ impl Slot {
 }
 
 #[derive(Debug, Eq)]
-pub struct Function {
+pub struct FunctionBound {
     pub domain: Type,
     pub result: Bound,
     /// Whether a superposition of such functions will do.
@@ -47,20 +47,20 @@ pub struct Function {
 }
 
 // Derived, these three would overflow the stack on a function of very many arguments.
-impl PartialEq for Function {
+impl PartialEq for FunctionBound {
     fn eq(&self, other: &Self) -> bool {
         (&self.domain, self.may_span) == (&other.domain, other.may_span)
             && deep(|| self.result == other.result)
     }
 }
 
-impl Hash for Function {
+impl Hash for FunctionBound {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.domain.hash(state);
     }
 }
 
-impl Drop for Function {
+impl Drop for FunctionBound {
     fn drop(&mut self) {
         let result = std::mem::replace(&mut self.result, Bound::Any);
         deep(|| drop(result));
@@ -75,7 +75,7 @@ impl From<Register> for Bound {
 
 impl Bound {
     pub fn function(domain: Type, result: Bound, may_span: bool) -> Bound {
-        Bound::Function(Rc::new(Function { domain, result, may_span }))
+        Bound::Function(Rc::new(FunctionBound { domain, result, may_span }))
     }
 
     /// Any type of so many qubits.
@@ -183,7 +183,7 @@ impl Bound {
             Bound::Register(register) => register.ty(),
             Bound::Function(function) => {
                 let ty = Type::function(function.domain.clone(), deep(|| function.result.shown()));
-                if function.may_span { Type::span(ty) } else { ty }
+                if function.may_span { Type::linear_span(ty) } else { ty }
             }
         }
     }

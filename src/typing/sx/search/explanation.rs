@@ -2,44 +2,44 @@
 
 use std::cmp::Ordering;
 
-use super::Fault;
+use super::SxFault;
 use crate::kernel::sx::types::{is_function, is_span, power, signature, spanned};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::term::{Basis, Cast, Kind, Name, Prefix, Span, Term, Type, TypeKind};
 use crate::typing::sx::subtyping::{Remedy, is_subtype, remedy, why_not};
 
-impl Fault {
+impl SxFault {
     /// The error in one line.
     pub fn summary(&self, term: &Term) -> Text {
         match self {
-            Fault::Stopped(stop) => Diagnostic::from(*stop).message.clone(),
-            Fault::Malformed(malformed) => Diagnostic::from(malformed.clone()).message.clone(),
-            Fault::Foreign => text!["this is no term of Lambda-SX"],
-            Fault::Unannotated(name) => text!["the variable `", name, "` needs a type"],
-            Fault::Unbound(name) => {
+            SxFault::Stopped(stop) => Diagnostic::from(*stop).message.clone(),
+            SxFault::Malformed(malformed) => Diagnostic::from(malformed.clone()).message.clone(),
+            SxFault::Foreign => text!["this is no term of Lambda-SX"],
+            SxFault::Unannotated(name) => text!["the variable `", name, "` needs a type"],
+            SxFault::Unbound(name) => {
                 text![quoted(name), " is not in scope at the type that a name relies on"]
             }
-            Fault::Copied(name, ty, _) => {
+            SxFault::Copied(name, ty, _) => {
                 text![quoted(name), " is used twice, but its type ", ty, " cannot be copied"]
             }
-            Fault::Dropped(name, ty) => {
+            SxFault::Dropped(name, ty) => {
                 text![quoted(name), " is never used, but its type ", ty, " cannot be dropped"]
             }
-            Fault::DroppedInBranch(name, ty) => {
+            SxFault::DroppedInBranch(name, ty) => {
                 text![quoted(name), " is used in one branch only, but ", ty, " cannot be dropped"]
             }
-            Fault::Mismatch { found, wanted } if is_function(found) && is_open(wanted) => {
+            SxFault::Mismatch { found, wanted } if is_function(found) && is_open(wanted) => {
                 text!["a function of type ", found, " does not fit here"]
             }
-            Fault::Mismatch { found, wanted } => text!["expected ", wanted, ", found ", found],
-            Fault::Argument { found, domain } => {
+            SxFault::Mismatch { found, wanted } => text!["expected ", wanted, ", found ", found],
+            SxFault::Argument { found, domain } => {
                 text!["the function takes ", domain, ", but its argument has type ", found]
             }
-            Fault::NoFunction(ty) => {
+            SxFault::NoFunction(ty) => {
                 text!["a term of type ", ty, " is no function, and cannot be applied"]
             }
-            Fault::NoQubits(_) => text!["a function stands where qubits must"],
-            Fault::NoCommonType { parts: [(_, left), (_, right)], by_default } => {
+            SxFault::NoQubits(_) => text!["a function stands where qubits must"],
+            SxFault::NoCommonType { parts: [(_, left), (_, right)], by_default } => {
                 let parts =
                     if matches!(term.kind(), Kind::Sum(..)) { "summands" } else { "branches" };
                 match by_default {
@@ -49,8 +49,8 @@ impl Fault {
                     }
                 }
             }
-            Fault::Operand(ty) => operand(term, ty).message.clone(),
-            Fault::Gate(ty, places) => {
+            SxFault::Operand(ty) => operand(term, ty).message.clone(),
+            SxFault::Gate(ty, places) => {
                 let qubits = if *places == 1 { " qubit" } else { " qubits" };
                 text!["`lift` needs a gate on ", *places, qubits, ", and this has type ", ty]
             }
@@ -64,11 +64,11 @@ impl Fault {
 
     fn obstacle(&self) -> Option<Text> {
         match self {
-            Fault::Mismatch { found, wanted } if !is_open(wanted) => why_not(found, wanted),
-            Fault::Argument { found, domain } if found.qubits() == domain.qubits() => {
+            SxFault::Mismatch { found, wanted } if !is_open(wanted) => why_not(found, wanted),
+            SxFault::Argument { found, domain } if found.qubits() == domain.qubits() => {
                 why_not(found, &spanned(domain))
             }
-            Fault::Argument { found, domain } => why_not(found, domain),
+            SxFault::Argument { found, domain } => why_not(found, domain),
             _ => None,
         }
     }
@@ -78,51 +78,53 @@ impl Fault {
         plain.notes.extend(self.obstacle());
         let here = term.span();
         match self {
-            Fault::Stopped(stop) => Diagnostic::from(*stop),
-            Fault::Foreign => plain.label(here, ""),
-            Fault::Malformed(malformed) => {
+            SxFault::Stopped(stop) => Diagnostic::from(*stop),
+            SxFault::Foreign => plain.label(here, ""),
+            SxFault::Malformed(malformed) => {
                 let mut refusal = Diagnostic::from(malformed.clone());
                 refusal.cause = Cause::Underivable;
                 refusal.label(here, "")
             }
-            Fault::Unannotated(name) => plain
+            SxFault::Unannotated(name) => plain
                 .label(here, "")
                 .note("the type decides whether the argument may be copied, or is passed on whole")
                 .help(text!["write `\\", name, ":B.` for a qubit of the computational basis"])
                 .help(text!["or `\\", name, ":S(B).` for any qubit"]),
-            Fault::Unbound(name) => plain
+            SxFault::Unbound(name) => plain
                 .label(here, text!["this was defined with another ", quoted(name)])
                 .help("call the new variable something else"),
-            Fault::Copied(name, ty, [first, second]) => plain
+            SxFault::Copied(name, ty, [first, second]) => plain
                 .label(use_of(name, second), "used again here")
                 .label(use_of(name, first), "first used here")
                 .note(only_base(ty, "copied", "no-cloning"))
                 .help(make_base(name, ty)),
-            Fault::Dropped(name, ty) => plain
+            SxFault::Dropped(name, ty) => plain
                 .label(here, text!["this must use ", quoted(name)])
                 .note(only_base(ty, "dropped", "no-deleting"))
                 .help(text!["return it beside the result, as in `… @ ", name, "`"])
                 .help(text!["or ", make_base(name, ty)]),
-            Fault::DroppedInBranch(name, ty) => plain
+            SxFault::DroppedInBranch(name, ty) => plain
                 .label(here, text!["this branch does not use ", quoted(name)])
                 .note(only_base(ty, "dropped", "no-deleting"))
                 .help(text!["use ", quoted(name), " once in each branch"]),
-            Fault::Mismatch { found, wanted } => {
+            SxFault::Mismatch { found, wanted } => {
                 helped(plain.label(here, has_type(found)), mismatch_help(found, wanted))
             }
-            Fault::Argument { found, domain } => {
+            SxFault::Argument { found, domain } => {
                 helped(plain.label(here, has_type(found)), argument_help(found, domain))
             }
-            Fault::NoFunction(ty) => plain
+            SxFault::NoFunction(ty) => plain
                 .label(here, has_type(ty))
                 .help("terms side by side are an application; `@` joins qubits into a register"),
-            Fault::NoQubits(ty) => plain
+            SxFault::NoQubits(ty) => plain
                 .label(here, has_type(ty))
                 .note("Lambda-SX is first order: a register or an argument holds only qubits")
                 .help("apply the function first, in brackets; `par(G, F)` puts gates side by side"),
-            Fault::NoCommonType { parts, by_default } => no_common_type(plain, parts, *by_default),
-            Fault::Operand(ty) => operand(term, ty),
-            Fault::Gate(ty, places) => plain
+            SxFault::NoCommonType { parts, by_default } => {
+                no_common_type(plain, parts, *by_default)
+            }
+            SxFault::Operand(ty) => operand(term, ty),
+            SxFault::Gate(ty, places) => plain
                 .label(here, has_type(ty))
                 .note("the numbers after the width are the places of the gate's qubits")
                 .note(text!["so it must fit `", bits(*places), " => S(", bits(*places), ")`"]),
@@ -257,7 +259,7 @@ fn no_common_type(
 /// An operator that does not apply to a term of this type.
 fn operand(term: &Term, ty: &Type) -> Diagnostic {
     let Kind::Prefix(prefix, inner) = term.kind() else {
-        return Fault::Foreign.explained(term);
+        return SxFault::Foreign.explained(term);
     };
     let refusal = |message: Text| {
         Diagnostic::new(Cause::Underivable, message)
@@ -268,7 +270,7 @@ fn operand(term: &Term, ty: &Type) -> Diagnostic {
         Prefix::Tail => "`tl`",
         Prefix::Cast(_) => "a cast",
         Prefix::Measure(..) => "a measurement",
-        Prefix::First | Prefix::Second => return Fault::Foreign.explained(term),
+        Prefix::First | Prefix::Second => return SxFault::Foreign.explained(term),
     };
     let needs = |what: Text| refusal(text![word, " needs ", what, ", and is given ", ty]);
     let width = ty.qubits();
@@ -278,7 +280,7 @@ fn operand(term: &Term, ty: &Type) -> Diagnostic {
             refusal(text!["cannot measure ", *count, " qubits of a register of ", width])
         }
         Prefix::Measure(..) => {
-            let flat = Type::span(power(&Basis::computational(), width));
+            let flat = Type::linear_span(power(&Basis::computational(), width));
             let refusal =
                 needs(text![&flat]).note("it acts on one superposition of whole registers");
             helped(refusal, casts(ty, &flat))

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Bound, Found, Outcome, Search};
+use super::{Bound, Found, SxOutcome, SxSearch};
 use crate::base::limit::Stop;
 use crate::kernel::sx::SUB;
 use crate::kernel::sx::types::Malformed;
@@ -12,7 +12,7 @@ use crate::lang::term::{Name, Term, Type, TypeKind};
 use crate::typing::Untyped;
 
 /// What is wrong with one subterm.
-pub enum Fault {
+pub enum SxFault {
     Stopped(Stop),
     /// A form of another calculus.
     Foreign,
@@ -47,40 +47,45 @@ pub enum Fault {
 }
 
 #[derive(Clone)]
-pub struct Failure {
-    culprit: Rc<(Term, Fault)>,
+pub struct SxFailure {
+    culprit: Rc<(Term, SxFault)>,
     attempt: Derivation,
 }
 
-impl Failure {
+impl SxFailure {
     /// The typing as a premise that fails.
-    pub fn new(typing: Typing, culprit: &Term, fault: Fault) -> Failure {
+    pub fn new(typing: Typing, culprit: &Term, fault: SxFault) -> SxFailure {
         let justification = Justification::Failed(fault.summary(culprit));
         let attempt = Derivation::new(justification, Judgement::Typing(typing), Vec::new());
-        Failure { culprit: Rc::new((culprit.clone(), fault)), attempt }
+        SxFailure { culprit: Rc::new((culprit.clone(), fault)), attempt }
     }
 
-    pub fn mismatch(term: &Term, found: Found, bound: &Bound) -> Failure {
-        let fault = Fault::Mismatch { found: found.ty.clone(), wanted: bound.shown() };
-        Failure::unordered(term, found, bound.shown(), fault)
+    pub fn mismatch(term: &Term, found: Found, bound: &Bound) -> SxFailure {
+        let fault = SxFault::Mismatch { found: found.ty.clone(), wanted: bound.shown() };
+        SxFailure::unordered(term, found, bound.shown(), fault)
     }
 
     /// The term is typed, and the premise that fails is that its type is below the wanted one.
-    pub fn unordered(term: &Term, found: Found, wanted: Type, fault: Fault) -> Failure {
+    pub fn unordered(term: &Term, found: Found, wanted: Type, fault: SxFault) -> SxFailure {
         let order = Judgement::Subtyping(found.ty.clone(), wanted.clone());
         let order = Derivation::new(Justification::Failed(fault.reason(term)), order, Vec::new());
         let conclusion = Judgement::Typing(Typing { ty: wanted, ..found.typing });
         let attempt = Derivation::by(&SUB.card, conclusion, vec![found.derivation, order]);
-        Failure { culprit: Rc::new((term.clone(), fault)), attempt }
+        SxFailure { culprit: Rc::new((term.clone(), fault)), attempt }
     }
 
     /// The same failure, with its attempt carried one step further down.
-    pub fn under(self, rule: &'static Card, typing: Typing, premises: Vec<Derivation>) -> Failure {
-        Failure { attempt: Derivation::by(rule, Judgement::Typing(typing), premises), ..self }
+    pub fn under(
+        self,
+        rule: &'static Card,
+        typing: Typing,
+        premises: Vec<Derivation>,
+    ) -> SxFailure {
+        SxFailure { attempt: Derivation::by(rule, Judgement::Typing(typing), premises), ..self }
     }
 
     /// The same failure, where the attempt's last judgement, which had no type, is given one.
-    pub fn aimed_at(self, bound: &Bound) -> Failure {
+    pub fn aimed_at(self, bound: &Bound) -> SxFailure {
         let Some(typing) = self.attempt.conclusion().typing() else { return self };
         if !matches!(typing.ty.kind(), TypeKind::Hole) {
             return self;
@@ -88,7 +93,7 @@ impl Failure {
         let conclusion = Judgement::Typing(Typing { ty: bound.shown(), ..typing.clone() });
         let (justification, premises) =
             (self.attempt.justification().clone(), self.attempt.premises().to_vec());
-        Failure { attempt: Derivation::new(justification, conclusion, premises), ..self }
+        SxFailure { attempt: Derivation::new(justification, conclusion, premises), ..self }
     }
 
     pub fn attempt(&self) -> &Derivation {
@@ -96,17 +101,17 @@ impl Failure {
     }
 }
 
-impl From<Failure> for Untyped {
-    fn from(Failure { culprit, attempt }: Failure) -> Untyped {
+impl From<SxFailure> for Untyped {
+    fn from(SxFailure { culprit, attempt }: SxFailure) -> Untyped {
         Untyped { diagnostic: culprit.1.explained(&culprit.0), attempt: Some(attempt) }
     }
 }
 
-impl Search<'_> {
+impl SxSearch<'_> {
     /// No rule applies to this term.
-    pub(super) fn fail(&self, term: &Term, bound: &Bound, fault: Fault) -> Failure {
+    pub(super) fn fail(&self, term: &Term, bound: &Bound, fault: SxFault) -> SxFailure {
         let context = self.context_of(term);
-        Failure::new(Typing { context, term: term.clone(), ty: bound.shown() }, term, fault)
+        SxFailure::new(Typing { context, term: term.clone(), ty: bound.shown() }, term, fault)
     }
 
     /// Both premises of a rule; or the first failure, with the attempt carried down to this term.
@@ -115,8 +120,8 @@ impl Search<'_> {
         rule: &'static Card,
         term: &Term,
         bound: &Bound,
-        outcomes: [Outcome; 2],
-    ) -> Result<[Found; 2], Failure> {
+        outcomes: [SxOutcome; 2],
+    ) -> Result<[Found; 2], SxFailure> {
         match outcomes {
             [Ok(left), Ok(right)] => Ok([left, right]),
             [Err(ref failure), _] | [_, Err(ref failure)] => {
@@ -135,8 +140,8 @@ impl Search<'_> {
         rule: &'static Card,
         term: &Term,
         bound: &Bound,
-        outcome: Outcome,
-    ) -> Outcome {
+        outcome: SxOutcome,
+    ) -> SxOutcome {
         outcome.map_err(|failure| {
             let premises = vec![failure.attempt.clone()];
             self.carried(failure, rule, term, bound, premises)
@@ -145,12 +150,12 @@ impl Search<'_> {
 
     fn carried(
         &self,
-        failure: Failure,
+        failure: SxFailure,
         rule: &'static Card,
         term: &Term,
         bound: &Bound,
         premises: Vec<Derivation>,
-    ) -> Failure {
+    ) -> SxFailure {
         let typings = premises.iter().filter_map(|premise| premise.conclusion().typing());
         let context = typings.fold(Context::default(), |all, own| self.union(&all, &own.context));
         let context = context.keeping(|name| self.variables.contains_key(name));

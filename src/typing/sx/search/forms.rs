@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
 use crate::kernel::sx::types::{check_qubits, check_type, power};
 use crate::kernel::sx::{ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, conditional_rule, ket_rule};
 use crate::lang::calculus::Calculus;
@@ -16,19 +16,21 @@ use crate::lang::term::{
 /// would hold 100 MB of them.
 const WIDEST_KEPT: usize = 16;
 
-impl Search<'_> {
+impl SxSearch<'_> {
     /// A derivation that the bound has guided. Whether it admits the type is still to be seen.
-    pub(super) fn by_form(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    pub(super) fn by_form(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         // A superposition is typed freely where none is wanted, to show what it is instead.
         let under_span = if bound.may_span() { bound } else { &Bound::Any };
         match term.kind() {
             Kind::Free(name) => self.variable(term, name, bound),
             Kind::Ket(ket) => Ok(self.ket(term, ket, bound)),
-            Kind::Zero => Ok(self.chosen(Found::axiom(&NULL, term, Type::span(bound.least())))),
+            Kind::Zero => {
+                Ok(self.chosen(Found::axiom(&NULL, term, Type::linear_span(bound.least()))))
+            }
             Kind::Error => Ok(self.chosen(Found::axiom(&ERROR, term, bound.least()))),
             Kind::Ascribed(inner, ty) => match check_type(ty) {
                 Ok(()) => self.at(inner, ty),
-                Err(malformed) => Err(self.fail(term, bound, Fault::Malformed(malformed))),
+                Err(malformed) => Err(self.fail(term, bound, SxFault::Malformed(malformed))),
             },
             Kind::Lambda(binder, body) => self.abstraction(term, binder, body, bound),
             Kind::Conditional(basis, then, otherwise) => {
@@ -37,12 +39,12 @@ impl Search<'_> {
             Kind::Scale(_, inner) => {
                 let inner = self.derive(inner, under_span);
                 let inner = self.only(&SCALE_I.card, term, bound, inner)?;
-                let ty = Type::span(inner.ty.clone());
+                let ty = Type::linear_span(inner.ty.clone());
                 Ok(self.collapsed(inner.then(&SCALE_I.card, term, ty)))
             }
             Kind::Sum(left, right) => {
                 let summands = self.alike(&SUM_I, term, bound, [left, right], under_span)?;
-                let ty = Type::span(summands[0].ty.clone());
+                let ty = Type::linear_span(summands[0].ty.clone());
                 let sum = self.side_by_side(&SUM_I, term, ty, summands)?;
                 Ok(self.collapsed(sum))
             }
@@ -50,14 +52,14 @@ impl Search<'_> {
                 self.freely_first(term, bound)
             }
             Kind::Bound(_) | Kind::Pair(..) | Kind::Unit => {
-                Err(self.fail(term, bound, Fault::Foreign))
+                Err(self.fail(term, bound, SxFault::Foreign))
             }
         }
     }
 
     /// These forms nearly always have one best type. The bound is passed to their parts only
     /// where that type does not fit, and an error is about the type that they do have.
-    fn freely_first(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    fn freely_first(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         if *bound == Bound::Any {
             return self.composite(term, bound);
         }
@@ -77,7 +79,7 @@ impl Search<'_> {
         }
     }
 
-    fn composite(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    fn composite(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         match term.kind() {
             Kind::Defined(definition) => self.abbreviation(term, definition, bound),
             Kind::Apply(function, argument) => self.application(term, function, argument, bound),
@@ -105,17 +107,23 @@ impl Search<'_> {
         Found::axiom(ket_rule(ket), term, home)
     }
 
-    fn abstraction(&mut self, term: &Term, binder: &Binder, body: &Term, bound: &Bound) -> Outcome {
+    fn abstraction(
+        &mut self,
+        term: &Term,
+        binder: &Binder,
+        body: &Term,
+        bound: &Bound,
+    ) -> SxOutcome {
         let Some(domain) = binder.annotation.ty() else {
-            return Err(self.fail(term, bound, Fault::Unannotated(binder.name.clone())));
+            return Err(self.fail(term, bound, SxFault::Unannotated(binder.name.clone())));
         };
-        check_qubits(domain).map_err(|fault| self.fail(term, bound, Fault::Malformed(fault)))?;
+        check_qubits(domain).map_err(|fault| self.fail(term, bound, SxFault::Malformed(fault)))?;
         let (name, body) = self.open(term, binder, body);
         let variable = Context::from_iter([(name.clone(), domain.clone())]);
         let hidden = self.variables.insert(name.clone(), domain.clone());
         let premise = self.derive(&body, bound.result());
         let premise =
-            premise.and_then(|found| self.holding(found, &variable, Fault::Dropped, term));
+            premise.and_then(|found| self.holding(found, &variable, SxFault::Dropped, term));
         match hidden {
             Some(ty) => self.variables.insert(name.clone(), ty),
             None => self.variables.shift_remove(&name),
@@ -144,14 +152,14 @@ impl Search<'_> {
         basis: &Basis,
         branches: [&Term; 2],
         bound: &Bound,
-    ) -> Outcome {
+    ) -> SxOutcome {
         let (law, domain) = (conditional_rule(basis), Type::atom(basis.clone()));
         let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
         let [then, otherwise] = self.alike(law, term, &attempted, branches, bound.result())?;
         let context = self.union(&then.context, &otherwise.context);
         let branches = [then, otherwise].map(|branch| {
             let culprit = branch.term.clone();
-            self.holding(branch, &context, Fault::DroppedInBranch, &culprit)
+            self.holding(branch, &context, SxFault::DroppedInBranch, &culprit)
         });
         let [then, otherwise] = self.both(&law.card, term, &attempted, branches)?;
         let typing =
@@ -161,7 +169,7 @@ impl Search<'_> {
 
     /// A name has the type that `let` found for it. Unless that type was declared, it has every
     /// other type of its body too.
-    fn abbreviation(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
+    fn abbreviation(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> SxOutcome {
         let Spelling::Lift { gate, width, places } = definition.spelling() else {
             return self.unfolded(term, definition, bound);
         };
@@ -186,7 +194,7 @@ impl Search<'_> {
         }
     }
 
-    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> Outcome {
+    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> SxOutcome {
         let known = self.env.scope.derivation(definition);
         let known = known.filter(|_| *bound == Bound::Any || definition.declared().is_some());
         let body = match (known, definition.declared()) {
@@ -198,14 +206,14 @@ impl Search<'_> {
         };
         let mut variables = body.context.entries().iter();
         if let Some((name, _)) = variables.find(|(name, ty)| self.variables.get(name) != Some(ty)) {
-            return Err(self.fail(term, bound, Fault::Unbound(name.clone())));
+            return Err(self.fail(term, bound, SxFault::Unbound(name.clone())));
         }
         let ty = body.ty.clone();
         Ok(body.then(&DEF, term, ty))
     }
 
     /// A fault in a gate is reported there, and not in the term that `lift` builds around it.
-    fn gate(&mut self, lift: &Term, gate: &Term, places: usize) -> Result<(), Failure> {
+    fn gate(&mut self, lift: &Term, gate: &Term, places: usize) -> Result<(), SxFailure> {
         let found = self.derive(gate, &Bound::Any);
         let found = self.only(&DEF, lift, &Bound::Any, found)?;
         let is_gate = Gate::typed(gate.clone(), &found.ty).is_some_and(|gate| {
@@ -213,12 +221,13 @@ impl Search<'_> {
             widths == [places; 2] && gate.takes_any_state() && gate.gives_one_state()
         });
         let register = power(&Basis::computational(), places);
-        let wanted = Type::function(register.clone(), Type::span(register));
-        if is_gate || self.retry(gate, &Bound::below(&Type::span(wanted.clone()))).is_some() {
+        let wanted = Type::function(register.clone(), Type::linear_span(register));
+        if is_gate || self.retry(gate, &Bound::below(&Type::linear_span(wanted.clone()))).is_some()
+        {
             return Ok(());
         }
-        let fault = Fault::Gate(found.ty.clone(), places);
-        let failure = Failure::unordered(gate, found, wanted, fault);
+        let fault = SxFault::Gate(found.ty.clone(), places);
+        let failure = SxFailure::unordered(gate, found, wanted, fault);
         self.only(&DEF, lift, &Bound::Any, Err(failure)).map(|_| ())
     }
 }

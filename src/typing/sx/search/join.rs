@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Bound, Failure, Fault, Found, Search};
+use super::{Bound, Found, SxFailure, SxFault, SxSearch};
 use crate::base::stack::deep;
 use crate::kernel::sx::TypingRule;
 use crate::kernel::sx::types::{is_function, is_span, signature, unspanned};
@@ -13,7 +13,7 @@ use crate::typing::sx::register::{Qubit, Register};
 type Suggestion = fn(&Type) -> Bound;
 
 const SAME: Suggestion = Bound::below;
-const SPANNED: Suggestion = |ty| Bound::below(&Type::span(ty.clone()));
+const SPANNED: Suggestion = |ty| Bound::below(&Type::linear_span(ty.clone()));
 
 /// A long sum meets many neighbours, and must not be typed again for each of them.
 fn is_worth_retrying(part: &Term, found: &Found, bound: &Bound) -> bool {
@@ -26,7 +26,7 @@ fn narrowed(ty: &Type, other: &Type) -> Type {
         let ((domain, result), (other_domain, other_result)) = (signature(ty)?, signature(other)?);
         let domain = Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty();
         let function = Type::function(domain, deep(|| narrowed(result, other_result)));
-        Some(if is_span(ty) { Type::span(function) } else { function })
+        Some(if is_span(ty) { Type::linear_span(function) } else { function })
     };
     narrow().unwrap_or_else(|| ty.clone())
 }
@@ -45,7 +45,7 @@ fn might_agree(parts: &[(Term, Type); 2]) -> bool {
     Bound::like(&narrowed(left, right)).admits(right)
 }
 
-impl Search<'_> {
+impl SxSearch<'_> {
     /// The two premises of a rule for `term`, at one type that `within` admits.
     pub(super) fn alike(
         &mut self,
@@ -54,7 +54,7 @@ impl Search<'_> {
         bound: &Bound,
         parts: [&Term; 2],
         within: &Bound,
-    ) -> Result<[Found; 2], Failure> {
+    ) -> Result<[Found; 2], SxFailure> {
         let [(left, left_chose), (right, right_chose)] =
             parts.map(|part| self.noting_choices(|search| search.derive(part, within)));
         let found = self.both(&law.card, term, bound, [left, right])?;
@@ -79,7 +79,7 @@ impl Search<'_> {
         let by_default = (left_chose || right_chose) && might_agree(&parts);
         let wanted = left.ty.clone();
         let failure =
-            Failure::unordered(term, right, wanted, Fault::NoCommonType { parts, by_default });
+            SxFailure::unordered(term, right, wanted, SxFault::NoCommonType { parts, by_default });
         self.both(&law.card, term, bound, [Ok(left), Err(failure)])
     }
 
@@ -151,7 +151,7 @@ impl Search<'_> {
             _ => self.chosen(Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty()),
         };
         let ty = Type::function(domain, deep(|| self.join(result, other_result, within.result()))?);
-        Some(if is_span(left) || is_span(right) { Type::span(ty) } else { ty })
+        Some(if is_span(left) || is_span(right) { Type::linear_span(ty) } else { ty })
     }
 
     /// Two kets may lie together in several bases, and then the bound says which.

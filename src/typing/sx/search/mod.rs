@@ -18,7 +18,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use bound::Bound;
-use failure::{Failure, Fault};
+use failure::{SxFailure, SxFault};
 pub use operators::in_bases;
 
 use super::chain::prove;
@@ -74,16 +74,16 @@ impl Found {
     }
 }
 
-type Outcome = Result<Found, Failure>;
+type SxOutcome = Result<Found, SxFailure>;
 
 /// An outcome that is remembered. The term is kept so that no other takes its identity.
 struct Visit {
     _term: Term,
-    outcome: Outcome,
+    outcome: SxOutcome,
     made_choices: bool,
 }
 
-struct Search<'a> {
+struct SxSearch<'a> {
     env: Env<'a>,
     /// The term of the query.
     asked: &'a Term,
@@ -105,7 +105,7 @@ struct Search<'a> {
 /// A derivation of the query, whose context holds the written variables and the assumed ones that
 /// the term uses. Its types must be well formed.
 pub fn derive(query: &Query, env: Env) -> Result<Found, Untyped> {
-    let mut search = Search {
+    let mut search = SxSearch {
         env,
         asked: &query.term,
         bases: env.scope.bases().cloned().collect(),
@@ -126,8 +126,8 @@ pub fn derive(query: &Query, env: Env) -> Result<Found, Untyped> {
     }
 }
 
-impl Search<'_> {
-    fn root(&mut self, query: &Query) -> Outcome {
+impl SxSearch<'_> {
+    fn root(&mut self, query: &Query) -> SxOutcome {
         let found = match &query.goal {
             Some(goal) => self.at(&query.term, goal)?,
             None => {
@@ -135,19 +135,19 @@ impl Search<'_> {
                 self.collapsed(found)
             }
         };
-        let found = self.holding(found, &query.context, Fault::Dropped, &query.term)?;
+        let found = self.holding(found, &query.context, SxFault::Dropped, &query.term)?;
         let typing = Typing { term: query.term.clone(), ..found.typing.clone() };
         Ok(found.restated(typing))
     }
 
     /// A derivation at exactly this type.
-    fn at(&mut self, term: &Term, ty: &Type) -> Outcome {
+    fn at(&mut self, term: &Term, ty: &Type) -> SxOutcome {
         let found = self.derive(term, &Bound::below(ty))?;
         Ok(self.raised(found, ty))
     }
 
     /// A derivation at some type that the bound admits.
-    fn derive(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    fn derive(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         if self.retries_open > 0 {
             self.moves += bound.width().unwrap_or(1) as u64;
         }
@@ -167,9 +167,13 @@ impl Search<'_> {
         outcome
     }
 
-    fn visit(&mut self, term: &Term, bound: &Bound) -> Outcome {
+    fn visit(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         let found = self.by_form(term, bound)?;
-        if bound.admits(&found.ty) { Ok(found) } else { Err(Failure::mismatch(term, found, bound)) }
+        if bound.admits(&found.ty) {
+            Ok(found)
+        } else {
+            Err(SxFailure::mismatch(term, found, bound))
+        }
     }
 
     /// A second try at a term, whose failure says nothing new.
@@ -186,17 +190,17 @@ impl Search<'_> {
         (work(self), self.choices > before)
     }
 
-    fn allow(&mut self, term: &Term, limit: Limit, amount: u64) -> Result<(), Failure> {
+    fn allow(&mut self, term: &Term, limit: Limit, amount: u64) -> Result<(), SxFailure> {
         let allowed = self.stop.map_or_else(|| self.env.budget.allow(limit, amount), Err);
         allowed.map_err(|stop| self.stopped(term, stop))
     }
 
     /// Every later move fails too, and [`derive`] reports the stop.
-    fn stopped(&mut self, term: &Term, stop: Stop) -> Failure {
+    fn stopped(&mut self, term: &Term, stop: Stop) -> SxFailure {
         self.stop = Some(stop);
         let typing =
             Typing { context: Context::default(), term: term.clone(), ty: Bound::Any.shown() };
-        Failure::new(typing, term, Fault::Stopped(stop))
+        SxFailure::new(typing, term, SxFault::Stopped(stop))
     }
 
     /// The derivation carried to a type above its own.

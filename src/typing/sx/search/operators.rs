@@ -1,6 +1,6 @@
 //! Tensors, and the operators on them: `hd`, `tl`, casts and measurements.
 
-use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
 use crate::base::limit::Limit;
 use crate::kernel::sx::types::{bit, is_function, measured, power, product, spanned, unspanned};
 use crate::kernel::sx::{
@@ -11,10 +11,10 @@ use crate::lang::term::{Basis, Cast, Prefix, Term, Type};
 use crate::typing::sx::register::{Qubit, Register};
 
 /// A rule, the type that it needs of its premise, and the type that it gives.
-type Instance = (&'static TypingRule, Type, Type);
+type RuleInstance = (&'static TypingRule, Type, Type);
 
-impl Search<'_> {
-    pub(super) fn tensor(&mut self, term: &Term, factors: [&Term; 2], bound: &Bound) -> Outcome {
+impl SxSearch<'_> {
+    pub(super) fn tensor(&mut self, term: &Term, factors: [&Term; 2], bound: &Bound) -> SxOutcome {
         let [(left, left_chose), (right, right_chose)] =
             factors.map(|factor| self.noting_choices(|search| search.qubits(factor, &Bound::Any)));
         let Some(width) = bound.width() else {
@@ -22,7 +22,7 @@ impl Search<'_> {
             return self.product(term, factors);
         };
         // A factor with no default in it says where the bound is to be cut.
-        let own = |outcome: &Outcome| outcome.as_ref().map_or(0, |found| found.ty.qubits());
+        let own = |outcome: &SxOutcome| outcome.as_ref().map_or(0, |found| found.ty.qubits());
         let cuts = [own(&left), width.saturating_sub(own(&right))].into_iter();
         let cuts = cuts.chain((1..width).filter(|_| left_chose && right_chose));
         for cut in cuts.filter(|cut| (1..width).contains(cut)) {
@@ -35,7 +35,7 @@ impl Search<'_> {
         self.derive(term, &Bound::Any)
     }
 
-    fn product(&mut self, term: &Term, [left, right]: [Found; 2]) -> Outcome {
+    fn product(&mut self, term: &Term, [left, right]: [Found; 2]) -> SxOutcome {
         self.allow(term, Limit::Qubits, (left.ty.qubits() + right.ty.qubits()) as u64)?;
         let ty = Type::product(left.ty.clone(), right.ty.clone());
         self.side_by_side(&PROD_I, term, ty, [left, right])
@@ -47,7 +47,7 @@ impl Search<'_> {
         prefix: &Prefix,
         operand: &Term,
         bound: &Bound,
-    ) -> Outcome {
+    ) -> SxOutcome {
         let (free, made_choices) =
             self.noting_choices(|search| search.derive(operand, &Bound::Any));
         let width = free.as_ref().map_or(1, |found| found.ty.qubits());
@@ -70,8 +70,8 @@ impl Search<'_> {
         }
         let refused = |found: Found| {
             let wanted = usual_operand(prefix, &found.ty);
-            let fault = Fault::Operand(found.ty.clone());
-            Err(Failure::unordered(term, found, wanted, fault))
+            let fault = SxFault::Operand(found.ty.clone());
+            Err(SxFailure::unordered(term, found, wanted, fault))
         };
         direct.map_or_else(
             || self.only(&usual_rule(prefix).card, term, bound, free.and_then(refused)),
@@ -96,7 +96,7 @@ impl Search<'_> {
 }
 
 /// The instance of an operator's rule that raises an operand of this type least.
-fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
+fn instance(prefix: &Prefix, operand: &Type) -> Option<RuleInstance> {
     match prefix {
         _ if is_function(operand) => None,
         Prefix::Head | Prefix::Tail => {
@@ -111,7 +111,7 @@ fn instance(prefix: &Prefix, operand: &Type) -> Option<Instance> {
             let ty = (1..=register.qubits())
                 .contains(count)
                 .then(|| measured(&register, basis, *count))?;
-            Some((measurement_rule(basis), Type::span(register), ty))
+            Some((measurement_rule(basis), Type::linear_span(register), ty))
         }
         Prefix::Cast(_) if operand.qubits() == 1 => {
             let qubit = in_bases(operand)?;
@@ -136,12 +136,12 @@ pub fn in_bases(ty: &Type) -> Option<Type> {
 }
 
 /// A cast of a product, which merges the factor at one position.
-fn merging(law: &'static TypingRule, operand: &Type, position: usize) -> Instance {
+fn merging(law: &'static TypingRule, operand: &Type, position: usize) -> RuleInstance {
     let with = |change: fn(&Type) -> Type| {
         let factors = unspanned(operand).factors().into_iter().enumerate();
         let factors = factors
             .map(|(at, factor)| if at == position { change(factor) } else { factor.clone() });
-        Type::span(product(factors))
+        Type::linear_span(product(factors))
     };
     (law, with(spanned), with(|factor| unspanned(factor).clone()))
 }
@@ -198,9 +198,11 @@ fn usual_rule(prefix: &Prefix) -> &'static TypingRule {
 fn usual_operand(prefix: &Prefix, found: &Type) -> Type {
     let bits = |least: usize| power(&Basis::computational(), found.qubits().max(least));
     match prefix {
-        Prefix::Measure(_, count) => Type::span(bits(*count)),
+        Prefix::Measure(_, count) => Type::linear_span(bits(*count)),
         Prefix::Cast(Cast::Plain) => Type::atom(Basis::hadamard()),
-        Prefix::Cast(_) => Type::span(Type::product(Type::span(bit()), Type::span(bit()))),
+        Prefix::Cast(_) => {
+            Type::linear_span(Type::product(Type::linear_span(bit()), Type::linear_span(bit())))
+        }
         _ => bits(2),
     }
 }

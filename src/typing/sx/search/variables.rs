@@ -1,16 +1,16 @@
 //! Contexts. A derivation is built with just the variables that its term uses, and one that must
 //! be there unused is brought in afterwards.
 
-use super::{Bound, Failure, Fault, Found, Outcome, Search};
+use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
 use crate::kernel::sx::{AX, TypingRule, WEAKENING};
 use crate::lang::proof::{Context, Typing};
 use crate::lang::term::{Name, Term, Type};
 use crate::typing::sx::structural::Editor;
 
-impl Search<'_> {
-    pub(super) fn variable(&self, term: &Term, name: &Name, bound: &Bound) -> Outcome {
+impl SxSearch<'_> {
+    pub(super) fn variable(&self, term: &Term, name: &Name, bound: &Bound) -> SxOutcome {
         let Some(ty) = self.variables.get(name).cloned() else {
-            return Err(self.fail(term, bound, Fault::Unbound(name.clone())));
+            return Err(self.fail(term, bound, SxFault::Unbound(name.clone())));
         };
         let context = Context::from_iter([(name.clone(), ty.clone())]);
         Ok(Found::new(&AX.card, Typing { context, term: term.clone(), ty }, Vec::new()))
@@ -44,7 +44,7 @@ impl Search<'_> {
         term: &Term,
         ty: Type,
         [left, right]: [Found; 2],
-    ) -> Outcome {
+    ) -> SxOutcome {
         let context = self.union(&left.context, &right.context);
         let typing = Typing { context, term: term.clone(), ty };
         let mut linear = right.context.entries().iter().filter(|(_, ty)| !ty.is_base());
@@ -52,9 +52,9 @@ impl Search<'_> {
             return Ok(Found::new(&law.card, typing, vec![left.derivation, right.derivation]));
         };
         let fault =
-            Fault::Copied(name.clone(), ty.clone(), [left.term.clone(), right.term.clone()]);
+            SxFault::Copied(name.clone(), ty.clone(), [left.term.clone(), right.term.clone()]);
         let starved = Typing { context: right.context.without(name), ..right.typing.clone() };
-        let failure = Failure::new(starved, term, fault);
+        let failure = SxFailure::new(starved, term, fault);
         let premises = vec![left.derivation, failure.attempt().clone()];
         Err(failure.under(&law.card, typing, premises))
     }
@@ -64,9 +64,9 @@ impl Search<'_> {
         &mut self,
         mut found: Found,
         variables: &Context,
-        dropped: fn(Name, Type) -> Fault,
+        dropped: fn(Name, Type) -> SxFault,
         culprit: &Term,
-    ) -> Outcome {
+    ) -> SxOutcome {
         if variables.is_within(&found.context) {
             return Ok(found);
         }
@@ -87,7 +87,7 @@ impl Search<'_> {
                     typing,
                 }
             } else {
-                return Err(Failure::new(typing, culprit, dropped(name.clone(), ty.clone())));
+                return Err(SxFailure::new(typing, culprit, dropped(name.clone(), ty.clone())));
             };
         }
         Ok(found)

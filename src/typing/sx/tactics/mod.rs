@@ -13,8 +13,8 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Query, Typing};
 use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Kind, Name, Prefix, Term, Type};
-use crate::typing::tactics::Halt;
-use crate::typing::{Argument, Env, Question, Refinement, Tactics, TypeSystem, Wanted};
+use crate::typing::tactics::TacticError;
+use crate::typing::{Argument, Env, Refinement, TacticQuestion, Tactics, TypeSystem, Wanted};
 
 impl Tactics for LambdaSx {
     fn goal(&self, query: &Query, env: Env) -> Result<Judgement, Diagnostic> {
@@ -72,7 +72,7 @@ impl LambdaSx {
     }
 }
 
-type Premises = Result<Vec<Judgement>, Halt>;
+type Premises = Result<Vec<Judgement>, TacticError>;
 
 struct Backwards<'a> {
     /// Those that no question has taken yet.
@@ -85,7 +85,7 @@ fn among(rule: &Card, laws: &[&TypingRule]) -> bool {
 }
 
 impl Backwards<'_> {
-    fn tree(&mut self, goal: &Judgement, rule: &Rule) -> Result<Derivation, Halt> {
+    fn tree(&mut self, goal: &Judgement, rule: &Rule) -> Result<Derivation, TacticError> {
         use kernel::{CONTRACTION, ERROR, SUB, WEAKENING};
         let premises = match goal {
             Judgement::Subtyping(lower, upper) => premises::of_subtyping(self, rule, lower, upper)?,
@@ -118,7 +118,7 @@ impl Backwards<'_> {
         names: &[Name],
         verb: &'static str,
         none: &'static str,
-    ) -> Result<Name, Halt> {
+    ) -> Result<Name, TacticError> {
         match names {
             [] => Err(text![none].into()),
             [only] => Ok(only.clone()),
@@ -143,27 +143,32 @@ impl Backwards<'_> {
             .map(|found| found.ty.clone())
     }
 
-    fn base_type(&mut self, context: &Context, term: &Term, prompt: Text) -> Result<Type, Halt> {
+    fn base_type(
+        &mut self,
+        context: &Context,
+        term: &Term,
+        prompt: Text,
+    ) -> Result<Type, TacticError> {
         let Some(known) = self.known_type(context, term) else { return self.ask_qubits(prompt) };
         let base = search::in_bases(&known);
         Ok(base.ok_or_else(|| text![term, " has type ", &known, ", which is no base type"])?)
     }
 
-    fn ask_type(&mut self, prompt: Text) -> Result<Type, Halt> {
+    fn ask_type(&mut self, prompt: Text) -> Result<Type, TacticError> {
         match self.answers.split_off_first() {
             Some(Argument::Type(ty)) => Ok(reading::well_formed(ty)?.clone()),
-            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Type })),
+            _ => Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Type })),
         }
     }
 
-    fn ask_qubits(&mut self, prompt: Text) -> Result<Type, Halt> {
+    fn ask_qubits(&mut self, prompt: Text) -> Result<Type, TacticError> {
         Ok(reading::qubits(&self.ask_type(prompt)?)?.clone())
     }
 
-    fn ask_names(&mut self, prompt: Text) -> Result<&[Name], Halt> {
+    fn ask_names(&mut self, prompt: Text) -> Result<&[Name], TacticError> {
         match self.answers.split_off_first() {
             Some(Argument::Names(names)) => Ok(names),
-            _ => Err(Halt::Asks(Question { prompt, wants: Wanted::Names })),
+            _ => Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Names })),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The premises that each rule proposes for a goal. An axiom has none, and is not listed.
 
-use super::{Backwards, Halt, Premises, among, droppable, listed};
+use super::{Backwards, Premises, TacticError, among, droppable, listed};
 use crate::kernel::sx::types::{self, power, split};
 use crate::kernel::sx::*;
 use crate::lang::diagnostic::{Text, text};
@@ -27,8 +27,8 @@ pub(super) static OF_TYPING: &[(&[&Card], Proposal)] = &[
     (&[&ARROW_ES.card], |backwards, Typing { context, term, ty }| {
         let (parts, result) = (reading::application(term)?, reading::span(ty)?);
         let domain = backwards.ask_qubits(text!["the domain Ψ, where ", parts[1], " : S(Ψ)"])?;
-        let functions = Type::span(Type::function(domain.clone(), result.clone()));
-        backwards.divided(context, parts, [&functions, &Type::span(domain)])
+        let functions = Type::linear_span(Type::function(domain.clone(), result.clone()));
+        backwards.divided(context, parts, [&functions, &Type::linear_span(domain)])
     }),
     (&[&IF.card, &IF_X.card, &IF_BASIS.card], |_, Typing { context, term, ty }| {
         let ((_, branches), (_, result)) = (reading::conditional(term)?, reading::function(ty)?);
@@ -145,7 +145,7 @@ impl Backwards<'_> {
     }
 
     /// The ν and the 𝕄 of a term of type ν × 𝕄.
-    fn list_type(&mut self, context: &Context, list: &Term) -> Result<(Type, Type), Halt> {
+    fn list_type(&mut self, context: &Context, list: &Term) -> Result<(Type, Type), TacticError> {
         let whole = self.base_type(context, list, text!["the type ν × 𝕄 of ", list])?;
         let (first, rest) = reading::product(&whole)?;
         Ok((first.clone(), rest.clone()))
@@ -164,7 +164,7 @@ impl Backwards<'_> {
             ),
             (_, None) => known,
         };
-        Ok(vec![premise(context, state, &Type::span(register))])
+        Ok(vec![premise(context, state, &Type::linear_span(register))])
     }
 
     /// Φ is as wide as the factor at that end of the operand's type.
@@ -185,12 +185,12 @@ impl Backwards<'_> {
         };
         let needed = if cast == Cast::Left {
             let (rest, merged) = cut(register, register.qubits().saturating_sub(width))?;
-            Type::product(rest, Type::span(merged))
+            Type::product(rest, Type::linear_span(merged))
         } else {
             let (merged, rest) = cut(register, width)?;
-            Type::product(Type::span(merged), rest)
+            Type::product(Type::linear_span(merged), rest)
         };
-        Ok(vec![premise(context, operand, &Type::span(needed))])
+        Ok(vec![premise(context, operand, &Type::linear_span(needed))])
     }
 
     fn weakening(&mut self, goal: &Typing) -> Premises {

@@ -31,7 +31,7 @@ fn a_goal_may_be_deeper_than_the_stack() {
     let bench = Bench::new();
     let bit = bench.ty("B");
     let goal = (0..50_000).fold(bit.clone(), |result, _| Type::function(bit.clone(), result));
-    bench.derive(&Query::new(bench.term("error + null"), Some(Type::span(goal))));
+    bench.derive(&Query::new(bench.term("error + null"), Some(Type::linear_span(goal))));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::typing::sx::LambdaSx;
 use crate::typing::sx::subtyping::is_subtype;
 
 fn spans(ty: &Type) -> usize {
-    usize::from(matches!(ty.kind(), TypeKind::Span(_)))
+    usize::from(matches!(ty.kind(), TypeKind::LinearSpan(_)))
         + ty.children().into_iter().map(spans).sum::<usize>()
 }
 
@@ -17,7 +17,9 @@ fn spans(ty: &Type) -> usize {
 fn qubit_types(leaves: &[Type], width: usize, count: usize) -> IndexSet<Type> {
     let mut types = IndexSet::new();
     match count.checked_sub(1) {
-        Some(fewer) => types.extend(qubit_types(leaves, width, fewer).into_iter().map(Type::span)),
+        Some(fewer) => {
+            types.extend(qubit_types(leaves, width, fewer).into_iter().map(Type::linear_span))
+        }
         None if width == 1 => types.extend(leaves.iter().cloned()),
         None => {}
     }
@@ -32,7 +34,8 @@ fn qubit_types(leaves: &[Type], width: usize, count: usize) -> IndexSet<Type> {
 
 /// The axioms as the figures give them, on a whole type.
 fn axioms(ty: &Type, bases: &[Type], is_repaired: bool) -> Vec<Type> {
-    let has_span = ty.factors().iter().any(|factor| matches!(factor.kind(), TypeKind::Span(_)));
+    let has_span =
+        ty.factors().iter().any(|factor| matches!(factor.kind(), TypeKind::LinearSpan(_)));
     let may_change = is_repaired || !has_span;
     let mut rebased = vec![Vec::new()];
     for factor in ty.factors() {
@@ -48,9 +51,9 @@ fn axioms(ty: &Type, bases: &[Type], is_repaired: bool) -> Vec<Type> {
         rebased = rebased.iter().flat_map(longer).collect();
     }
     let products = rebased.into_iter().filter_map(|factors| Type::product_of(factors.into_iter()));
-    let mut above: Vec<_> = products.map(Type::span).collect();
+    let mut above: Vec<_> = products.map(Type::linear_span).collect();
     match ty.kind() {
-        TypeKind::Span(inner) if matches!(inner.kind(), TypeKind::Span(_)) => {
+        TypeKind::LinearSpan(inner) if matches!(inner.kind(), TypeKind::LinearSpan(_)) => {
             above.push(inner.clone())
         }
         TypeKind::Ket(ket) => above.extend(
@@ -69,7 +72,7 @@ fn successors(ty: &Type, bases: &[Type], domains: &[Type], is_repaired: bool) ->
     let step = |ty| successors(ty, bases, domains, is_repaired).into_iter();
     let mut above = axioms(ty, bases, is_repaired);
     match ty.kind() {
-        TypeKind::Span(inner) => above.extend(step(inner).map(Type::span)),
+        TypeKind::LinearSpan(inner) => above.extend(step(inner).map(Type::linear_span)),
         TypeKind::Function(domain, result) => {
             above.extend(step(result).map(|result| Type::function(domain.clone(), result)));
             let lower = domains.iter().filter(|lower| step(lower).any(|next| next == *domain));
@@ -172,8 +175,9 @@ fn functions_of_one_qubit() {
             .map(|result| Type::function(domain.clone(), result.clone()))
             .collect::<Vec<_>>()
     };
-    let spanned =
-        |ty| std::iter::successors(Some(ty), |ty: &Type| Some(Type::span(ty.clone()))).take(5);
+    let spanned = |ty| {
+        std::iter::successors(Some(ty), |ty: &Type| Some(Type::linear_span(ty.clone()))).take(5)
+    };
     let functions = qubits.iter().flat_map(arrows).flat_map(spanned).filter(|ty| spans(ty) <= 4);
     agree(&bench, &functions.chain(qubits.clone()).collect(), &bases, &qubits);
 }

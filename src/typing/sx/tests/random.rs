@@ -47,7 +47,7 @@ impl Generator {
             0 => self.base(width),
             cut => Type::product(self.qubits(cut), self.qubits(width - cut)),
         };
-        if self.one_in(2) { Type::span(ty) } else { ty }
+        if self.one_in(2) { Type::linear_span(ty) } else { ty }
     }
 
     fn domain(&mut self) -> Type {
@@ -95,7 +95,7 @@ impl Generator {
             _ if !linear.is_empty() || self.one_in(30) => Term::error(),
             (_, TypeKind::Atom(basis)) => Term::ket(self.pick(&basis.kets())),
             (_, TypeKind::Ket(ket)) => Term::ket(ket.clone()),
-            (_, TypeKind::Span(_)) if self.one_in(4) => Term::zero(),
+            (_, TypeKind::LinearSpan(_)) if self.one_in(4) => Term::zero(),
             (_, TypeKind::Function(domain, result)) => {
                 self.abstraction(variables, domain, result, 0)
             }
@@ -158,13 +158,13 @@ impl Generator {
                     depth,
                 )
             }
-            (3, TypeKind::Span(inner)) => {
+            (3, TypeKind::LinearSpan(inner)) => {
                 let domain = self.domain();
-                let functions = Type::span(Type::function(domain.clone(), inner.clone()));
-                self.pair(Term::apply, variables, [&functions, &Type::span(domain)], depth)
+                let functions = Type::linear_span(Type::function(domain.clone(), inner.clone()));
+                self.pair(Term::apply, variables, [&functions, &Type::linear_span(domain)], depth)
             }
-            (4, TypeKind::Span(_)) => self.pair(Term::sum, variables, [ty, ty], depth),
-            (5, TypeKind::Span(_)) => {
+            (4, TypeKind::LinearSpan(_)) => self.pair(Term::sum, variables, [ty, ty], depth),
+            (5, TypeKind::LinearSpan(_)) => {
                 let scalar = Scalar::integer(self.pick(&[0, 1, -1, 2]));
                 Term::scale(scalar, self.term(variables, ty, depth))
             }
@@ -190,26 +190,26 @@ impl Generator {
             }
             (8, _) => {
                 let (basis, count) = measurement_of(ty)?;
-                let register = Type::span(self.base(ty.qubits()));
+                let register = Type::linear_span(self.base(ty.qubits()));
                 under(self, Prefix::Measure(basis, count), register)
             }
-            (9, TypeKind::Span(inner)) if matches!(inner.kind(), TypeKind::Atom(_)) => {
+            (9, TypeKind::LinearSpan(inner)) if matches!(inner.kind(), TypeKind::Atom(_)) => {
                 let (cast, qubit) =
                     (self.pick(&[Cast::Plain, Cast::Left, Cast::Right]), self.base(1));
                 under(self, Prefix::Cast(cast), qubit)
             }
-            (9 | 10, TypeKind::Span(inner)) => {
+            (9 | 10, TypeKind::LinearSpan(inner)) => {
                 let (left, right) = split(inner, self.rng.below(ty.qubits()))?;
                 let (cast, register) = match self.one_in(2) {
                     true if !is_span(&right) => {
-                        (Cast::Left, Type::product(left, Type::span(right)))
+                        (Cast::Left, Type::product(left, Type::linear_span(right)))
                     }
                     false if !is_span(&left) => {
-                        (Cast::Right, Type::product(Type::span(left), right))
+                        (Cast::Right, Type::product(Type::linear_span(left), right))
                     }
                     _ => return None,
                 };
-                under(self, Prefix::Cast(cast), Type::span(register))
+                under(self, Prefix::Cast(cast), Type::linear_span(register))
             }
             (11, _) => {
                 let basis = Type::atom(self.basis());
