@@ -1,7 +1,9 @@
 //! Text to run, brought into one form whatever editor or system wrote it.
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
@@ -16,11 +18,29 @@ const UNKNOWN_CONTROL: char = '␦';
 /// and it holds no other control character but the tab, so any part of it is safe to show.
 #[derive(Clone, Debug)]
 pub struct Source {
+    pub id: SourceId,
     pub name: String,
     pub text: String,
     line_starts: Vec<usize>,
     /// Where it is a piece of a longer input.
     lines_before: usize,
+}
+
+/// Tells a source from every other. The default belongs to none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SourceId(NonZeroUsize);
+
+impl Default for SourceId {
+    fn default() -> SourceId {
+        SourceId(NonZeroUsize::MIN)
+    }
+}
+
+impl SourceId {
+    fn fresh() -> SourceId {
+        static COUNT: AtomicUsize = AtomicUsize::new(1);
+        SourceId(NonZeroUsize::MIN.saturating_add(COUNT.fetch_add(1, Ordering::Relaxed)))
+    }
 }
 
 /// A place in a source, counted in characters from 1.
@@ -45,7 +65,13 @@ impl Source {
         let text = normalised(text.as_ref());
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Source { name: shown_name(name.as_ref()), text, line_starts, lines_before: 0 }
+        Source {
+            id: SourceId::fresh(),
+            name: shown_name(name.as_ref()),
+            text,
+            line_starts,
+            lines_before: 0,
+        }
     }
 
     pub fn after_lines(self, lines_before: usize) -> Source {

@@ -134,27 +134,27 @@ impl Arguments {
 /// A flag at either end, with its value and the rest. `--x` may be a term.
 fn outer_flag(env: &StatementEnv, span: Span, allowed: &[Flag]) -> Option<(Span, Span, Span)> {
     let at = |start: usize| {
-        let (word, after) = env.split_word(Span::new(start, span.end));
+        let (word, after) = env.split_word(span.with(start, span.end));
         let name = env.text(word).split('=').next()?;
         let letters = name.strip_prefix("--").filter(|letters| letters.len() > 2)?;
         letters.bytes().all(|letter| letter.is_ascii_lowercase()).then_some(())?;
-        let flag = Span::new(start, start + name.len());
+        let flag = span.with(start, start + name.len());
         let takes_value = allowed.iter().any(|own| own.name() == name && own.takes_value());
         let value = match flag.end < word.end {
-            true => list(env, Span::new(flag.end + 1, span.end)),
+            true => list(env, flag.with(flag.end + 1, span.end)),
             false if takes_value && !env.text(after).starts_with("--") => list(env, after),
-            false => Span::new(flag.end, flag.end),
+            false => flag.with(flag.end, flag.end),
         };
         Some((flag, value))
     };
     if let Some((flag, value)) = at(span.start) {
-        return Some((flag, value, env.trim(Span::new(value.end, span.end))));
+        return Some((flag, value, env.trim(value.with(value.end, span.end))));
     }
     let text = env.text(span);
     let mut dashes = text.rmatch_indices("--").map(|(offset, _)| offset);
     let last = dashes.find(|offset| text[..*offset].ends_with(char::is_whitespace))?;
     let (flag, value) = at(span.start + last).filter(|(_, value)| value.end == span.end)?;
-    Some((flag, value, env.trim(Span::new(span.start, flag.start))))
+    Some((flag, value, env.trim(span.with(span.start, flag.start))))
 }
 
 /// The first word, and those that commas join to it.
@@ -163,7 +163,7 @@ fn list(env: &StatementEnv, span: Span) -> Span {
     while !rest.is_empty() && (env.text(word).ends_with(',') || env.text(rest).starts_with(',')) {
         (word, rest) = env.split_word(rest);
     }
-    Span::new(span.start, word.end)
+    span.to(word)
 }
 
 /// The name of a file may stand in quotes.

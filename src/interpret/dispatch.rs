@@ -104,7 +104,7 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
     let statement = execution.env.reader().statement(span)?;
     execution.kind = statement.kind();
     if layout == Layout::Prompt && matches!(statement, Statement::Evaluate(_)) {
-        let before = execution.env.text(Span::new(0, span.start));
+        let before = execution.env.text(span.with(0, span.start));
         seems_continued(before, execution.env.text(span))
             .into_iter()
             .for_each(|it| execution.env.warn(it));

@@ -88,7 +88,7 @@ impl StatementEnv {
     pub fn split_word(&self, span: Span) -> (Span, Span) {
         let text = self.text(span);
         let end = span.start + text.find(char::is_whitespace).unwrap_or(text.len());
-        (Span::new(span.start, end), self.trim(Span::new(end, span.end)))
+        (span.with(span.start, end), self.trim(span.with(end, span.end)))
     }
 
     /// Whether it starts as only a declaration or a claim does.
@@ -102,7 +102,7 @@ impl StatementEnv {
         let (mut items, mut start) = (Vec::new(), span.start);
         let parts = |letter: char| letter == ',' || letter.is_whitespace();
         for piece in self.text(span).split_inclusive(parts) {
-            items.push(Span::new(start, start + piece.trim_end_matches(parts).len()));
+            items.push(span.with(start, start + piece.trim_end_matches(parts).len()));
             start += piece.len();
         }
         items.retain(|item| !item.is_empty());
@@ -112,7 +112,7 @@ impl StatementEnv {
     pub fn trim(&self, span: Span) -> Span {
         let text = self.text(span);
         let start = span.end - text.trim_start().len();
-        Span::new(start, start + text.trim().len())
+        span.with(start, start + text.trim().len())
     }
 
     pub fn warn(&self, mut warning: Diagnostic) {

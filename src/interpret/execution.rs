@@ -180,7 +180,7 @@ impl InterpreterState {
 
     pub fn run(&mut self, source: Source, layout: Layout, listener: &mut Listener) {
         let source = Arc::new(source);
-        for entry in syntax::entries(&source.text, self.dispatch.takes_code) {
+        for entry in syntax::entries(&source.text, Span::whole(&source), self.dispatch.takes_code) {
             if self.has_quit || self.budget.monitor.is_interrupted() {
                 break;
             }
@@ -359,6 +359,9 @@ impl<'a, 'b> Execution<'a, 'b> {
     fn send(&mut self, result: Fallible) {
         let mut problems: Vec<Diagnostic> = self.env.take_warnings();
         problems.extend(result.err().into_iter().flat_map(|errors| errors.0));
+        // A term that an earlier source defined has its places there.
+        let source = self.env.source.id;
+        problems.iter_mut().for_each(|it| it.labels.retain(|(span, _)| span.source == source));
         (self.listener)(Reply {
             kind: self.kind,
             answers: std::mem::take(&mut self.answers),

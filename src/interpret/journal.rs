@@ -122,7 +122,7 @@ impl Journal {
                 continue;
             }
             hidden_unused.extend(names.filter(|_| is_let));
-            let whole = Span::new(0, record.text.len());
+            let whole = Span::covering(&record.text);
             // The first two are the keyword and the name.
             for (_, span) in tokens(&record.text, whole, self.calculus).skip(2) {
                 hidden_unused.remove(span.of(&record.text));

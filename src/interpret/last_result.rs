@@ -74,9 +74,9 @@ impl It {
         let (mut written, mut from) = (String::new(), statement.start);
         for (start, (end, value)) in self.uses.borrow().iter() {
             let value = source_text(scope, value);
-            written.extend([Span::new(from, *start).of(text), "(", &value, ")"]);
+            written.extend([statement.with(from, *start).of(text), "(", &value, ")"]);
             from = *end;
         }
-        written + Span::new(from, statement.end).of(text)
+        written + statement.with(from, statement.end).of(text)
     }
 }

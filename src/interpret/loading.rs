@@ -62,7 +62,7 @@ fn import(
             Diagnostic::input("a circuit needs qubits").help("`:calculus sx` has them"),
         );
     }
-    let whole = Span::new(0, name.as_str().len());
+    let whole = Span::covering(name.as_str());
     if Vec::from_iter(tokens(name.as_str(), whole, scope.calculus())) != [(Token::Name, whole)] {
         let problem = Diagnostic::input(text!["`", name, "` cannot be the name of a circuit"]);
         return refusal(problem.help("give it another, with `:load FILE as NAME`"));

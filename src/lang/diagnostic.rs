@@ -122,7 +122,7 @@ impl Diagnostic {
         if self.labels.is_empty() { self.label(span, "") } else { self }
     }
 
-    /// For a fault in a term that an earlier source held: its places mean nothing in this one.
+    /// For a fault in a term that the user did not write in this form.
     pub fn unplaced(mut self) -> Diagnostic {
         self.0.labels.clear();
         self

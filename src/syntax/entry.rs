@@ -22,18 +22,18 @@ pub struct Entry {
 pub type TakesCode = fn(&str) -> bool;
 
 /// A line that is indented further than a statement's first line continues it.
-pub fn entries(text: &str, takes_code: TakesCode) -> Vec<Entry> {
-    Splitter::run(text, takes_code).entries
+pub fn entries(text: &str, within: Span, takes_code: TakesCode) -> Vec<Entry> {
+    Splitter::run(text, within, takes_code).entries
 }
 
 /// Whether the last statement cannot end here, so that the prompt asks for another line.
 pub fn is_unfinished(text: &str, takes_code: TakesCode) -> bool {
-    Splitter::run(text, takes_code).last.must_go_on()
+    Splitter::run(text, Span::covering(text), takes_code).last.must_go_on()
 }
 
 /// The length of the whole lines at the start of a script that no further line could continue.
 pub fn complete_length(text: &str, takes_code: TakesCode) -> usize {
-    let splitter = Splitter::run(text, takes_code);
+    let splitter = Splitter::run(text, Span::covering(text), takes_code);
     let is_open = splitter.last.may_go_on || splitter.last.must_go_on();
     let open = splitter.entries.last().filter(|_| is_open);
     let first = open.map(|entry| entry.comment.unwrap_or(entry.span)).or(splitter.comment);
@@ -87,19 +87,27 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    fn run(text: &'a str, takes_code: TakesCode) -> Self {
+    fn run(text: &'a str, within: Span, takes_code: TakesCode) -> Self {
         let (entries, comment, last, margin) = Default::default();
         let lexer = Lexer::new(CALCULUS);
-        let mut splitter = Splitter { text, takes_code, entries, comment, last, margin, lexer };
-        let mut start = 0;
-        for line in text.split_inclusive('\n') {
+        let mut splitter = Splitter {
+            text: &text[..within.end],
+            takes_code,
+            entries,
+            comment,
+            last,
+            margin,
+            lexer,
+        };
+        let mut start = within.start;
+        for line in within.of(text).split_inclusive('\n') {
             let indent = line.len() - line.trim_start().len();
             match line.trim() {
-                "" => splitter.blank(start),
+                "" => splitter.blank(within.with(start, start)),
                 // A program that waits for the reply ends its statement so.
                 ";;" => (splitter.last, splitter.comment) = Default::default(),
                 trimmed => splitter.line(
-                    Span::new(start + indent, start + indent + trimmed.len()),
+                    within.with(start + indent, start + indent + trimmed.len()),
                     &line[..indent],
                 ),
             }
@@ -108,10 +116,10 @@ impl<'a> Splitter<'a> {
         splitter
     }
 
-    fn blank(&mut self, at: usize) {
+    fn blank(&mut self, at: Span) {
         self.comment = None;
         if !self.last.must_go_on() {
-            self.begin(Span::new(at, at));
+            self.begin(at);
         }
     }
 
@@ -123,7 +131,7 @@ impl<'a> Splitter<'a> {
         }
         let first_word = line.split(char::is_whitespace).next().unwrap_or_default();
         if !(self.takes_code)(first_word) {
-            return self.begin(Span::new(span.start, span.start + before_comment(line).len()));
+            return self.begin(span.with(span.start, span.start + before_comment(line).len()));
         }
         let is_indented = is_deeper(margin, self.margin);
         let hangs = is_indented && self.last.may_go_on;
@@ -171,7 +179,7 @@ impl<'a> Splitter<'a> {
     /// Whether the `let` on this line has an `in`: here, or at the start of the next line.
     fn has_in(&self, line: Span) -> bool {
         let is_in = |(_, place): (Token, Span)| place.of(self.text) == "in";
-        let next = tokens(self.text, Span::new(line.end, self.text.len()), CALCULUS).next();
+        let next = tokens(self.text, line.with(line.end, self.text.len()), CALCULUS).next();
         tokens(self.text, line, CALCULUS).skip(2).any(is_in) || next.is_some_and(is_in)
     }
 

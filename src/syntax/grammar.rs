@@ -208,7 +208,7 @@ fn application<'a>(
 fn daggered<'a>(gate: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
     let daggers = just(Token::Dagger).to_span().repeated().at_most(2);
     gate.foldl(daggers, |gate: Tree, dagger: Span| Tree {
-        span: Span::new(gate.span.start, dagger.end),
+        span: gate.span.to(dagger),
         node: Syntax::Adjoint(gate.into()),
     })
     .boxed()

@@ -74,7 +74,7 @@ pub struct LatexCommand {
 
 pub fn commands(text: &str, tokens: &[(Token, Span)]) -> Vec<LatexCommand> {
     let command = |(index, pair): (usize, &[(Token, Span)])| {
-        let span = Span::new(pair[0].1.start, pair[1].1.end);
+        let span = pair[0].1.to(pair[1].1);
         let name = span.of(text).strip_prefix('\\')?;
         let (written, spelling) = match MACROS.iter().find(|(own, ..)| *own == name) {
             Some((_, example, spelling)) => (*example, *spelling),

@@ -37,7 +37,7 @@ struct BracketState {
 
 pub struct Lexer<'a> {
     rest: Cursor<'a>,
-    end: usize,
+    span: Span,
     calculus: Calculus,
     frame: BracketState,
     outer: Vec<BracketState>,
@@ -58,10 +58,10 @@ impl Iterator for Lexer<'_> {
 
     fn next(&mut self) -> Option<(Token, Span)> {
         self.is_apart = self.rest.eat_all(char::is_whitespace);
-        let start = self.end - self.rest.0.len();
+        let start = self.span.end - self.rest.0.len();
         let token = self.token(self.rest.peek()?);
         self.remember(token);
-        Some((token, Span::new(start, self.end - self.rest.0.len())))
+        Some((token, self.span.with(start, self.span.end - self.rest.0.len())))
     }
 }
 
@@ -71,7 +71,7 @@ impl<'a> Lexer<'a> {
         let rest = Cursor("");
         Lexer {
             rest,
-            end: 0,
+            span: Span::default(),
             calculus,
             frame,
             outer,
@@ -85,7 +85,7 @@ impl<'a> Lexer<'a> {
 
     /// Goes on in another span, with the same brackets and binders open.
     pub fn feed(&mut self, text: &'a str, span: Span) {
-        (self.rest, self.end) = (Cursor(span.of(text)), span.end);
+        (self.rest, self.span) = (Cursor(span.of(text)), span);
     }
 
     fn token(&mut self, first: char) -> Token {

@@ -98,8 +98,8 @@ impl<'a> Reader<'a> {
     }
 
     fn over(&self, tokens: Vec<(Token, Span)>) -> Reading<'a> {
-        let end = tokens.last().map_or(0, |(_, span)| span.end);
-        let (end, depth) = (Span::new(end, end), Depth::new(self.budget));
+        let last = tokens.last().map(|(_, span)| *span).unwrap_or_default();
+        let (end, depth) = (last.with(last.end, last.end), Depth::new(self.budget));
         Reading { reader: *self, tokens, end, mistakes: Vec::new(), depth }
     }
 
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
     }
 
     fn start(&self, span: Span) -> Reading<'a> {
-        let end = Span::new(span.end, span.end);
+        let end = span.with(span.end, span.end);
         let mut mistakes = Vec::new();
         let tokens = lexer::tokens(self.text, span, self.scope.calculus());
         let tokens = tokens.filter(|(token, _)| *token != Token::Comment);

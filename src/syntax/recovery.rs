@@ -12,6 +12,7 @@ use super::mistake::{Expected, Unexpected};
 use super::token::{Bracket, Keyword, Operator, Token};
 use super::tree::Tree;
 use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::source::SourceId;
 use crate::base::stack::deep;
 use crate::lang::term::Span;
 
@@ -126,14 +127,16 @@ fn skip_to<'a, const N: usize>(landmarks: [Token; N]) -> impl TokenParser<'a, ()
 }
 
 impl chumsky::span::Span for Span {
-    type Context = ();
+    type Context = SourceId;
     type Offset = usize;
 
-    fn new((): (), range: std::ops::Range<usize>) -> Span {
-        Span::new(range.start, range.end)
+    fn new(source: SourceId, range: std::ops::Range<usize>) -> Span {
+        Span { source, start: range.start, end: range.end }
     }
 
-    fn context(&self) {}
+    fn context(&self) -> SourceId {
+        self.source
+    }
 
     fn start(&self) -> usize {
         self.start

@@ -109,7 +109,7 @@ pub struct Places {
 
 impl Places {
     pub fn span(&self) -> Span {
-        Span::new(self.first.span.start, self.last.as_ref().unwrap_or(&self.first).span.end)
+        self.first.span.to(self.last.as_ref().unwrap_or(&self.first).span)
     }
 }
 

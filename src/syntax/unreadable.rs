@@ -23,7 +23,7 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
             if let Some((at, last)) = written.char_indices().last()
                 && replacement(last).is_some() =>
         {
-            character(last, Span::new(span.start + at, span.end))
+            character(last, span.with(span.start + at, span.end))
         }
         Flaw::Ket => Diagnostic::input(format!("`{written}` is not a ket"))
             .label(span, "a ket starts here")
@@ -61,7 +61,7 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
         Flaw::Prompt => {
             let prompt = written.split_inclusive('>').next().unwrap_or_default();
             Diagnostic::input(format!("`{prompt}` is lamket's prompt, and no part of a statement"))
-                .label(Span::new(span.start, span.start + prompt.len()), "leave this out")
+                .label(span.with(span.start, span.start + prompt.len()), "leave this out")
                 .help("from a transcript, copy only what follows each prompt")
         }
         Flaw::TwoPoints => {
@@ -102,7 +102,7 @@ fn hundredth(percentage: &str) -> String {
 /// `½` needs brackets to stay one number, and after a whole number it adds.
 fn fraction(character: char, span: Span, source: &str) -> Option<Diagnostic> {
     let part = matches!(character, '¼'..='¾' | '⅐'..='⅞').then(|| digits(span.of(source)))?;
-    let before = Span::new(0, span.start).of(source).trim_end_matches(is_space);
+    let before = span.with(0, span.start).of(source).trim_end_matches(is_space);
     let head = before.trim_end_matches(|own: char| own.is_ascii_digit());
     let label = match &before[head.len()..] {
         whole if whole.is_empty() || head.ends_with(continues_name) => {

@@ -28,7 +28,7 @@ pub fn highlighted(earlier: &str, line: &str, cursor: Option<usize>, scope: &Sco
 fn styles(text: &str, cursor: Option<usize>, scope: &Scope) -> Vec<(Span, Style)> {
     let mut styles = commands(text);
     let (mut open, mut pairs) = (Vec::new(), Vec::new());
-    for (token, span) in syntax::tokens(text, Span::new(0, text.len()), scope.calculus()) {
+    for (token, span) in syntax::tokens(text, Span::covering(text), scope.calculus()) {
         let tone = match token {
             Token::Open(bracket) => {
                 open.push((bracket, span));
@@ -60,13 +60,13 @@ fn styles(text: &str, cursor: Option<usize>, scope: &Scope) -> Vec<(Span, Style)
 /// The name of each command, and its operand where that is no term.
 fn commands(text: &str) -> Vec<(Span, Style)> {
     let mut styles = Vec::new();
-    for entry in syntax::entries(text, takes_code) {
+    for entry in syntax::entries(text, Span::covering(text), takes_code) {
         let word = entry.span.of(text).split(char::is_whitespace).next().unwrap_or_default();
         if word.starts_with(':') {
             let end = entry.span.start + word.len();
-            styles.push((Span::new(entry.span.start, end), paint(Tone::Code)));
+            styles.push((entry.span.with(entry.span.start, end), paint(Tone::Code)));
             if !takes_code(word) {
-                styles.push((Span::new(end, entry.span.end), Style::new()));
+                styles.push((entry.span.with(end, entry.span.end), Style::new()));
             }
         }
     }

@@ -85,7 +85,7 @@ fn places(env: &StatementEnv, lists: &[Span], width: usize) -> Result<Vec<usize>
     for list in lists {
         let mut start = list.start;
         for item in env.text(*list).split(',') {
-            let span = env.trim(Span::new(start, start + item.len()));
+            let span = env.trim(list.with(start, start + item.len()));
             start += item.len() + 1;
             let (first, last) = item.split_once("..").unwrap_or((item, item));
             let place = |end: &str| end.trim().parse().ok().filter(|own| (1..=width).contains(own));

@@ -88,19 +88,19 @@ impl Command {
 
 /// Runs an entry that starts with a colon.
 pub fn run(execution: &mut Execution, span: Span) -> Fallible {
-    let after_colon = Span::new(span.start + 1, span.end);
+    let after_colon = span.with(span.start + 1, span.end);
     let text = execution.env.text(after_colon);
     let name = text.split(|letter: char| !letter.is_alphanumeric() && letter != '?').next();
     let name = name.unwrap_or_default();
     let end = after_colon.start + name.len();
     let command = Command::named(name).ok_or_else(|| {
         Diagnostic::input(text!["there is no command `:", name.to_owned(), "`"])
-            .label(Span::new(span.start, end), "")
+            .label(span.with(span.start, end), "")
             .suggesting(name, COMMANDS.iter().map(|command| command.name))
             .help("`:help` lists the commands")
     })?;
     execution.kind = command.name;
-    let rest = execution.env.trim(Span::new(end, span.end));
+    let rest = execution.env.trim(span.with(end, span.end));
     let arguments = Arguments::read(&execution.env, rest, command.flags)?;
     command.check_operand(arguments.operand)?;
     (if execution.state.only_checks { command.check } else { command.run })(execution, &arguments)

@@ -36,8 +36,8 @@ fn switch(execution: &mut Execution, mut names: Span, is_on: bool) -> Fallible {
     while !names.is_empty() {
         let (word, rest) = env.split_word(names);
         let length = env.text(word).find(',').unwrap_or(env.text(word).len());
-        let name = Span::new(word.start, word.start + length);
-        names = if name == word { rest } else { env.trim(Span::new(name.end + 1, names.end)) };
+        let name = word.with(word.start, word.start + length);
+        names = if name == word { rest } else { env.trim(name.with(name.end + 1, names.end)) };
         if !name.is_empty() {
             ids.extend(named(env, name, is_on)?);
         }

@@ -221,10 +221,10 @@ impl Prover {
                 Refinement::Asks(question) => {
                     let text = env.text(rest);
                     let end = rest.start + text.find(';').unwrap_or(text.len());
-                    let first = env.trim(Span::new(rest.start, end));
+                    let first = env.trim(rest.with(rest.start, end));
                     attempt =
                         attempt.told(read_answer(env, goal, &question, first)?, env.text(first));
-                    rest = env.trim(Span::new(rest.end.min(end + 1), rest.end));
+                    rest = env.trim(rest.with(rest.end.min(end + 1), rest.end));
                 }
             }
         }

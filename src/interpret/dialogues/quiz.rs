@@ -255,7 +255,7 @@ fn about(rule: &Rule) -> Text {
 fn parted(env: &StatementEnv, line: Span) -> (Span, Option<Span>) {
     let text = format!(" {} ", env.text(line));
     let Some(at) = text.rfind(" by ") else { return (line, None) };
-    let part = |start: usize, end: usize| env.trim(Span::new(start, end));
+    let part = |start: usize, end: usize| env.trim(line.with(start, end));
     (part(line.start, line.start + at), Some(part(line.start + at + "by".len(), line.end)))
 }
 

@@ -65,7 +65,7 @@ impl<'a> WrittenAnswer<'a> {
                 let is_colon = token == Token::Operator(Operator::Colon) && self.starts_line(colon);
                 let is_name =
                     colon.end == name.start && name.of(self.text).starts_with(char::is_lowercase);
-                (is_colon && is_name).then_some(Span::new(colon.start, name.end))
+                (is_colon && is_name).then_some(colon.to(name))
             },
         )
     }
@@ -104,10 +104,8 @@ impl<'a> WrittenAnswer<'a> {
 
     /// Its statements, as a file would have them, and cut again at each `;`.
     pub fn statements(&self) -> Vec<Span> {
-        let entries = syntax::entries(self.span.of(self.text), |_| true).into_iter();
-        let moved = entries
-            .map(|it| Span::new(self.span.start + it.span.start, self.span.start + it.span.end));
-        moved.flat_map(|span| self.cut(span, false)).collect()
+        let entries = syntax::entries(self.text, self.span, |_| true).into_iter();
+        entries.flat_map(|entry| self.cut(entry.span, false)).collect()
     }
 
     /// The parts between the semicolons, and perhaps the line breaks, that are in no bracket.
@@ -166,7 +164,7 @@ impl<'a> WrittenAnswer<'a> {
     /// Where it holds a spelling, outside its comments. A name counts only as a whole, and a symbol
     /// in any of its forms.
     pub fn find(&self, spelling: &str) -> Option<Span> {
-        let whole = Span::new(0, spelling.len());
+        let whole = Span::covering(spelling);
         let wanted: Vec<_> = syntax::tokens(spelling, whole, self.calculus).collect();
         let is_name = matches!(wanted[..], [(Token::Name, _)]);
         let has_forms = |token| {
@@ -212,11 +210,11 @@ impl<'a> WrittenAnswer<'a> {
                 let is_bracketed = in_brackets && !takes_a_word(&splice.text, piece);
                 splice.push(
                     if is_bracketed { "(" } else { "" },
-                    Some(Span::new(span.start, span.start)),
+                    Some(span.with(span.start, span.start)),
                 );
                 self.copy(span, &mut splice);
                 splice
-                    .push(if is_bracketed { ")" } else { "" }, Some(Span::new(span.end, span.end)));
+                    .push(if is_bracketed { ")" } else { "" }, Some(span.with(span.end, span.end)));
             }
             splice.push(piece, None);
         }
@@ -230,11 +228,11 @@ impl<'a> WrittenAnswer<'a> {
                 at += 1;
                 continue;
             };
-            splice.push(&self.text[done..at], Some(Span::new(done, at)));
-            splice.push(replacement, Some(Span::new(at, *end)));
+            splice.push(&self.text[done..at], Some(span.with(done, at)));
+            splice.push(replacement, Some(span.with(at, *end)));
             (done, at) = (*end, *end);
         }
-        let rest = Span::new(done.min(span.end), span.end);
+        let rest = span.with(done.min(span.end), span.end);
         splice.push(rest.of(self.text), Some(rest));
     }
 }
@@ -265,15 +263,20 @@ impl Splice {
         problem.labels.retain_mut(|(span, _)| {
             let start = self.origin(span.start, span.start + 1);
             let moved = start.zip(self.origin(span.end, span.end.max(span.start + 1)));
-            moved.map(|(start, end)| *span = Span::new(start.min(end), end.max(start))).is_some()
+            moved
+                .map(|(start, end)| {
+                    *span = if start.end < end.end { start.to(end) } else { end.to(start) }
+                })
+                .is_some()
         });
         problem
     }
 
     /// The place of an offset, within the last piece that starts before a bound.
-    fn origin(&self, offset: usize, bound: usize) -> Option<usize> {
+    fn origin(&self, offset: usize, bound: usize) -> Option<Span> {
         let index = self.pieces.partition_point(|(start, _)| *start < bound).checked_sub(1)?;
         let (start, origin) = self.pieces[index];
-        origin.map(|origin| (origin.start + offset.saturating_sub(start)).min(origin.end))
+        let at = (origin?.start + offset.saturating_sub(start)).min(origin?.end);
+        Some(origin?.with(at, at))
     }
 }

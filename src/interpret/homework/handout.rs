@@ -131,7 +131,7 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
         reply.answers.push(Answer::Page(vec![Block::Paragraph(remark)]));
         reply
     };
-    let submission = Submission::read(&source.text);
+    let submission = Submission::read(&source);
     match version.map(|version| (version, Lesson::read_unsolved(&sheet_lines.join("\n")))) {
         Some((VERSION, Ok(lesson))) => {
             let sheet = Sheet::unsolved(lesson, state);
@@ -148,14 +148,14 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
             sheet.stray(&submission, &shared).into_iter().for_each(listener);
         }
         Some((VERSION, Err(error))) => {
-            let place = line_span(&source.text, error.line());
+            let place = line_span(&source, error.line());
             let problem =
                 Diagnostic::input(text!["the handout has been changed: ", error.to_string()]);
             listener(refusal(problem, place));
         }
         Some(_) => {
             let problem = Diagnostic::input("this handout needs a later lamket");
-            listener(refusal(problem, line_span(&source.text, 1)));
+            listener(refusal(problem, line_span(&source, 1)));
         }
         None if FileKind::of(&source.text) == FileKind::Lesson => {
             listener(match Sheet::read(state, source) {

@@ -1,6 +1,7 @@
 //! A lesson or a sheet, read from the text format that docs/teaching.md describes.
 
 use super::shortcut::Shortcut;
+use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
@@ -237,10 +238,11 @@ impl Remarked {
 }
 
 /// The place of a line, counted from 1.
-pub fn line_span(text: &str, number: usize) -> Span {
+pub fn line_span(source: &Source, number: usize) -> Span {
+    let text = &source.text;
     let mut lines = text.split_inclusive('\n');
     let start = lines.by_ref().take(number.saturating_sub(1)).map(str::len).sum();
-    Span::new(start, start + lines.next().map_or(0, |line| line.trim_end().len()))
+    Span::whole(source).with(start, start + lines.next().map_or(0, |line| line.trim_end().len()))
 }
 
 /// The numbered lines, each joined with the indented ones below it.

@@ -4,16 +4,19 @@
 //! definitions and with no files to reach.
 
 mod answer;
+mod fault;
 mod handout;
 mod judge;
 mod lesson;
+mod run;
 mod sheet;
 mod shortcut;
 mod submission;
 
+pub use fault::{AnswerFault, FaultKind};
 #[cfg(any(feature = "web", test))]
 pub use handout::FileKind;
 pub use handout::check_source;
-pub use judge::{AnswerFault, FaultKind, Judge};
+pub use judge::Judge;
 pub use lesson::{Exercise, Lesson, LessonError, LessonPart, Question};
 pub use sheet::{Marks, Sheet};

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::judge::{AnswerFault, FaultKind, Judge};
+use super::fault::{AnswerFault, FaultKind};
+use super::judge::Judge;
 use super::lesson::{Exercise, Lesson, LessonError, LessonPart, line_span};
 use super::shortcut::{BY_EXAMPLE, Shortcut};
 use super::submission::Submission;
@@ -74,7 +75,7 @@ impl Sheet {
                 state.shown_settings(),
                 scope,
                 &source,
-                line_span(&source.text, line),
+                line_span(&source, line),
                 problems,
             )
         };
@@ -131,7 +132,7 @@ impl Sheet {
             Err(unread) => unread.to_string(),
             Ok(source) if source.text.trim().is_empty() => "the file is empty".into(),
             Ok(source) => {
-                let submission = Submission::read(&source.text);
+                let submission = Submission::read(&source);
                 let budget = Budget::default();
                 let replies = self.replies(&submission, &source, &budget);
                 for (mark, (reply, fault)) in marks.iter_mut().zip(replies) {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::source::Source;
 use crate::lang::term::Span;
 
 /// The answers by their numbers. A number has several where it was written more than once.
@@ -16,14 +17,18 @@ pub struct Answered {
 }
 
 impl Submission {
-    pub fn read(text: &str) -> Submission {
+    pub fn read(source: &Source) -> Submission {
+        let (text, whole) = (&source.text, Span::whole(source));
         let (mut all, mut start) = (Vec::<(usize, Answered)>::new(), 0);
         for line in text.split_inclusive('\n') {
             let end = start + line.len();
             let mut rest = line;
             if let Some((number, after)) = heading(line) {
-                let heading = Span::new(end - line.trim_start().len(), end - after.len());
-                all.push((number, Answered { heading, span: Span::new(heading.end, heading.end) }));
+                let heading = whole.with(end - line.trim_start().len(), end - after.len());
+                all.push((
+                    number,
+                    Answered { heading, span: heading.with(heading.end, heading.end) },
+                ));
                 rest = after;
             }
             let content = rest.trim_start();

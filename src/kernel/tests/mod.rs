@@ -67,13 +67,13 @@ impl Fixture {
 
     /// `Hole` stands for the hole.
     fn ty(&self, text: &str) -> Type {
-        let ty = Reader::new(text, &self.scope, &self.budget).ty(Span::new(0, text.len()));
+        let ty = Reader::new(text, &self.scope, &self.budget).ty(Span::covering(text));
         let hole = TypeVariable { name: "Hole".into(), sort: Sort::Unit };
         ty.expect(text).value.substituted(&hole, &TypeKind::Hole.into())
     }
 
     fn typing(&self, text: &str) -> Typing {
-        let query = Reader::new(text, &self.scope, &self.budget).query(Span::new(0, text.len()));
+        let query = Reader::new(text, &self.scope, &self.budget).query(Span::covering(text));
         let query = query.expect(text);
         let context = self.scope.assuming(["t".into(), "r".into()], &query.context);
         Typing { context, term: query.term, ty: query.goal.expect(text) }

@@ -53,7 +53,7 @@ impl Bench {
         let budget = Budget::default();
         let reader = Reader::new(text, &self.scope, &budget);
         let calculus = self.scope.calculus().name();
-        let read = reading(reader, Span::new(0, text.len()));
+        let read = reading(reader, Span::covering(text));
         read.unwrap_or_else(|errors| panic!("{calculus} cannot read `{text}`: {errors:?}"))
     }
 

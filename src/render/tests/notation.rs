@@ -6,6 +6,7 @@ use crate::lang::calculus::Calculus::{
     self, Additive, AdditiveStr, Lambda, Lineal, Sx, VectorialStar,
 };
 use crate::lang::scalar::Scalar;
+use crate::lang::term::Span;
 use crate::lang::term::{Annotation, Kind, Sort, Term, Type, TypeKind, TypeVariable};
 use crate::render::answer::{Answer, Shortened};
 use crate::render::{Renderer, Style};
@@ -86,7 +87,11 @@ fn a_result_that_is_folded_and_broken_over_lines_is_one_statement_of_a_script() 
             let printed = Renderer { scope: &random.bench.scope, style }.answer(&value(&term));
             // Approximate numbers are rounded on the screen.
             if !printed.contains('≈') {
-                assert_eq!(entries(printed.trim_end(), |_| true).len(), 1, "{printed}");
+                assert_eq!(
+                    entries(&printed, Span::covering(printed.trim_end()), |_| true).len(),
+                    1,
+                    "{printed}"
+                );
                 assert!(random.bench.term(printed.trim_end()) == term, "{printed}");
             }
         }

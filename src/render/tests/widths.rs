@@ -83,11 +83,12 @@ fn a_diagnostic_fits_wherever_its_labels_point() {
             let start = random.rng.below(source.text.len() + 3);
             let words =
                 random.pick(&["", "short", "a label that goes on for quite a number of words"]);
-            problem = problem.label(Span::new(start, start + random.rng.below(40)), words);
+            problem =
+                problem.label(Span::default().with(start, start + random.rng.below(40)), words);
         }
         for style in styles(&mut random).filter(|style| style.width >= 40) {
             let renderer = Renderer { scope: &random.bench.scope, style };
-            let output = renderer.diagnostic(&problem, &source, Span::new(0, source.text.len()));
+            let output = renderer.diagnostic(&problem, &source, Span::whole(&source));
             assert_fits(&output, style.width);
             assert!(!output.contains(|it: char| it.is_control() && it != '\n'), "{output:?}");
             assert!(!style.ascii || output.replace(['名', 'α', '₁'], "").is_ascii(), "{output}");

@@ -51,7 +51,7 @@ impl Marker<'_> {
         let (token, span) = self.tokens[index];
         self.end_instruction(index);
         if self.is_up_to_phase(index) {
-            let span = Span::new(span.start, self.tokens[index + 2].1.end);
+            let span = span.with(span.start, self.tokens[index + 2].1.end);
             self.marked.push((Token::Keyword(Keyword::UpToPhase), span));
             return 3;
         }
@@ -187,10 +187,10 @@ impl Marker<'_> {
             Token::Close(_) | Token::Open(Bracket::Curly) => true,
             _ => self.is(index, "on"),
         };
-        let is_break = Span::new(before.end, span.start).of(self.text).contains('\n');
+        let is_break = before.with(before.end, span.start).of(self.text).contains('\n');
         let ends_loop = last == Token::Close(Bracket::Block);
         if !goes_on && self.follows_operand() && (is_break || ends_loop) {
-            let end = Span::new(before.end, before.end);
+            let end = before.with(before.end, before.end);
             self.marked.push((Token::Operator(Operator::Semicolon), end));
         }
     }

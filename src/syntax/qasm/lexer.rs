@@ -1,17 +1,19 @@
 //! The words, numbers, strings and signs of OpenQASM.
 
+use crate::base::source::Source;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;
 
 const TWO_SIGNS: [&str; 4] = ["->", "==", "!=", "**"];
 
 /// The place of each token. What kind it is shows in its first character.
-pub fn tokens(text: &str) -> Result<Vec<Span>, Diagnostic> {
+pub fn tokens(source: &Source) -> Result<Vec<Span>, Diagnostic> {
+    let (text, whole) = (&source.text, Span::whole(source));
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let unclosed =
-            |what: &'static str| Diagnostic::input(what).label(Span::new(start, start + 1), "");
+            |what: &'static str| Diagnostic::input(what).label(whole.with(start, start + 1), "");
         let (length, is_token) = match first {
             _ if first.is_whitespace() => (first.len_utf8(), false),
             '/' if rest.starts_with("//") => (rest.find('\n').unwrap_or(rest.len()), false),
@@ -36,7 +38,7 @@ pub fn tokens(text: &str) -> Result<Vec<Span>, Diagnostic> {
             _ if TWO_SIGNS.iter().any(|sign| rest.starts_with(sign)) => (2, true),
             _ => (first.len_utf8(), true),
         };
-        tokens.extend(is_token.then_some(Span::new(start, start + length)));
+        tokens.extend(is_token.then_some(whole.with(start, start + length)));
         start += length;
     }
     Ok(tokens)

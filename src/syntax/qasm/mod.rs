@@ -60,7 +60,7 @@ impl Importer<'_> {
         depth: usize,
     ) -> Result<(), QasmError> {
         let here = |error: Diagnostic| (error, source.clone());
-        for instruction in parse(&source.text, program.budget).map_err(here)? {
+        for instruction in parse(source, program.budget).map_err(here)? {
             match &instruction.value {
                 QasmStatement::Include(file) if LIBRARY_NAMES.contains(&file.as_str()) => {}
                 QasmStatement::Include(file) => {

@@ -3,6 +3,7 @@
 use super::angle::{Angle, Arithmetic};
 use super::lexer::{is_number, starts_name, tokens};
 use crate::base::limit::{Budget, Limit};
+use crate::base::source::Source;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Name, Span};
@@ -110,8 +111,9 @@ pub enum FormulaItem {
     Binary(Arithmetic),
 }
 
-pub fn parse(text: &str, budget: &Budget) -> Parsed<QasmBlock> {
-    let mut parser = Parser { text, tokens: tokens(text)?, position: 0, depth: 0, budget };
+pub fn parse(source: &Source, budget: &Budget) -> Parsed<QasmBlock> {
+    let text = &source.text;
+    let mut parser = Parser { text, tokens: tokens(source)?, position: 0, depth: 0, budget };
     if parser.eat("OPENQASM") {
         let version = parser.advance();
         if !version.of(text).starts_with(['2', '3']) {
@@ -136,8 +138,8 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn place(&self) -> Span {
-        let end = self.tokens.last().map_or(0, |last| last.end);
-        self.tokens.get(self.position).copied().unwrap_or(Span::new(end, end))
+        let last = self.tokens.last().copied().unwrap_or_default();
+        self.tokens.get(self.position).copied().unwrap_or(last.with(last.end, last.end))
     }
 
     fn peek(&self) -> &'a str {
@@ -153,7 +155,7 @@ impl<'a> Parser<'a> {
     /// From a token to the last that was read.
     fn since(&self, first: Span) -> Span {
         let last = self.position.checked_sub(1).map_or(first, |last| self.tokens[last]);
-        Span::new(first.start, last.end.max(first.start))
+        first.with(first.start, last.end.max(first.start))
     }
 
     fn eat(&mut self, word: &str) -> bool {
@@ -170,7 +172,7 @@ impl<'a> Parser<'a> {
         // It is missing from the line before, however far the next token is.
         if word == ";" {
             let end = self.since(Span::default()).end;
-            error.labels = vec![(Span::new(end, end), text![""])];
+            error.labels = vec![(self.place().with(end, end), text![""])];
         }
         Err(error)
     }

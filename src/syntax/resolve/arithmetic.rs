@@ -166,7 +166,7 @@ impl Resolver<'_> {
                 }
                 None => (self.value(tree), tree),
             };
-            run.push(value.map(|value| (value, Span::new(tree.span.start, last.span.end))));
+            run.push(value.map(|value| (value, tree.span.to(last.span))));
             ends.push((tree, last));
         }
         let run: Juxtaposed<V> = run.into_iter().collect::<Option<_>>()?;
@@ -184,7 +184,7 @@ impl Resolver<'_> {
 
     fn sum<V: Vector>(&mut self, summands: &[Tree]) -> Option<Quantity<V>> {
         let values = self.each(summands, |own, tree| Some((own.value::<V>(tree)?, tree.span)))?;
-        let whole = Span::new(values.first()?.1.start, values.last()?.1.end);
+        let whole = values.first()?.1.to(values.last()?.1);
         if values.iter().all(|(value, _)| matches!(value, Quantity::Scalar(_))) {
             let scalars = values.into_iter().filter_map(|(value, _)| match value {
                 Quantity::Scalar(scalar) => Some(scalar),
@@ -196,9 +196,9 @@ impl Resolver<'_> {
         self.allow(Limit::Summands, values.len() as u64, whole)?;
         let vectors =
             self.each(values, |own, (value, span)| Some((own.vector(value, span)?, span)))?;
-        let sum = vectors.into_iter().reduce(|(left, _), (right, span)| {
-            (V::sum(left, right, Span::new(whole.start, span.end)), span)
-        });
+        let sum = vectors
+            .into_iter()
+            .reduce(|(left, _), (right, span)| (V::sum(left, right, whole.to(span)), span));
         sum.map(|(sum, _)| Quantity::Vector(sum))
     }
 
@@ -305,7 +305,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn scalar_power(&mut self, base: &Tree, exponent: &Tree) -> Option<Scalar> {
-        let span = Span::new(base.span.start, exponent.span.end);
+        let span = base.span.to(exponent.span);
         self.need(Form::Scaling, span)?;
         let Syntax::Bracketed(Bracket::Bar, inner) = &base.node else {
             let (base, exponent) = self.scalar(base).zip(self.scalar(exponent))?;
@@ -329,8 +329,7 @@ impl Resolver<'_> {
             }
             Some(Quantity::Vector(_)) => self.fail(place, ResolveFault::NotScalar),
             Some(Quantity::Scalar(base)) => {
-                let (span, exponent) =
-                    (Span::new(place.start, exponent.span.end), self.scalar(exponent)?);
+                let (span, exponent) = (place.to(exponent.span), self.scalar(exponent)?);
                 self.raised(&base, &exponent, span).map(Quantity::Scalar)
             }
             None => self.scalar(exponent).and(None),

@@ -102,7 +102,7 @@ impl Resolver<'_> {
         let binders: Vec<_> = patterns.iter().map(bind).collect();
         let mut body = self.under(&binders, body)?;
         for ((_, binder), pattern) in binders.into_iter().zip(patterns).rev() {
-            body = at(Span::new(pattern.span.start, whole.end), Kind::Lambda(binder?, body));
+            body = at(pattern.span.to(whole), Kind::Lambda(binder?, body));
         }
         Some(body.kind().clone())
     }

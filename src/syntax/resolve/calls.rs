@@ -67,12 +67,12 @@ impl<'a> Resolver<'a> {
         brackets: Option<&Tree>,
     ) -> Option<Quantity<Term>> {
         let Some(tree) = brackets else { return self.misused(callee, head) };
-        let span = Span::new(head.start, tree.span.end);
+        let span = head.to(tree.span);
         match (&tree.node, callee) {
             (Syntax::Mistake, _) => None,
             (Syntax::Power(inner, exponent), _) => {
                 let base = self.call(callee, head, Some(inner));
-                self.power(base, Span::new(head.start, inner.span.end), exponent)
+                self.power(base, head.to(inner.span), exponent)
             }
             (Syntax::Adjoint(inner), _) => {
                 let gate = self.call(callee, head, Some(inner))?;
@@ -117,7 +117,7 @@ impl<'a> Resolver<'a> {
         parameters: &[Span],
         body: &Arc<TypedTree>,
     ) -> Option<Family> {
-        let all = Span::new(parameters.first()?.start, parameters.last()?.end);
+        let all = parameters.first()?.to(*parameters.last()?);
         if !self.calculus.has(Form::Scaling) {
             return self.fail(all, ResolveFault::Misuse(Misuse::NoScalars(self.calculus)));
         }
@@ -133,7 +133,7 @@ impl<'a> Resolver<'a> {
             name: self.name(name),
             parameters,
             body: Arc::clone(body),
-            text: self.written(Span::new(origin, body.subject.span.end)).to_owned(),
+            text: self.written(body.subject.span.with(origin, body.subject.span.end)).to_owned(),
             origin,
             scope: self.reader.scope.clone(),
         })

@@ -37,7 +37,7 @@ impl Resolver<'_> {
             CircuitLine::On { gate, places } => own.place(gate, places, circuit),
             CircuitLine::For { variable, first, last, body } => {
                 let (variable, range) = (own.name(*variable), own.range(first, last));
-                let span = Span::new(first.span.start, last.span.end);
+                let span = first.span.to(last.span);
                 own.repeat(&variable, range, span, body, circuit)
             }
         });
@@ -78,7 +78,7 @@ impl Resolver<'_> {
         let gate = self.square(tree);
         let runs = self.each(written, |own, places| own.places(places, circuit.width));
         let (gate, runs, width) = (gate?, runs?, circuit.width?);
-        let span = Span::new(written.first()?.span().start, written.last()?.span().end);
+        let span = written.first()?.span().to(written.last()?.span());
         let mut places = Vec::new();
         for (run, written) in runs.into_iter().zip(written) {
             if let Some(twice) = places.iter().find(|place| run.contains(place)) {

@@ -59,7 +59,7 @@ impl Resolver<'_> {
         place: Span,
         exponent: &Tree,
     ) -> Option<Term> {
-        let span = Span::new(place.start, exponent.span.end);
+        let span = place.to(exponent.span);
         let ty = match self.known_gate(&base) {
             Some(gate) => gate.ty(),
             None => self.type_of(&base)?.map_or_else(|own| self.report(own, place), Some)?,

@@ -18,11 +18,10 @@ impl Resolver<'_> {
             matches!(left.node, Syntax::Number) && self.written(right.span).starts_with('√');
         let touch = left.span.end == right.span.start;
         if is_fraction && touch && self.written(left.span) == "1" {
-            return self
-                .fail(Span::new(numeral.start, right.span.end), ResolveFault::LostFractionBar);
+            return self.fail(numeral.to(right.span), ResolveFault::LostFractionBar);
         }
         if is_fraction && !touch || first_numeral(right).is_some() {
-            return self.fail(Span::new(numeral.start, right.span.end), ResolveFault::TwoNumerals);
+            return self.fail(numeral.to(right.span), ResolveFault::TwoNumerals);
         }
         Some(())
     }
@@ -35,7 +34,7 @@ impl Resolver<'_> {
 
     fn decimal_comma(&self, row: &[Tree]) -> Option<Span> {
         row.windows(2).find_map(|pair| {
-            let span = Span::new(last_numeral(&pair[0])?.start, first_numeral(&pair[1])?.end);
+            let span = last_numeral(&pair[0])?.to(first_numeral(&pair[1])?);
             self.written(span).chars().all(|own| own.is_ascii_digit() || own == ',').then_some(span)
         })
     }
@@ -60,8 +59,7 @@ impl Resolver<'_> {
             && numeral(left).is_some_and(|numeral| numeral.end == right.span.start)
             && matches!(right.node, Syntax::Call(Function::Root, _))
         {
-            return self
-                .fail(Span::new(left.span.start, right.span.end), ResolveFault::OpenDivisor);
+            return self.fail(left.span.to(right.span), ResolveFault::OpenDivisor);
         }
         Some(())
     }
@@ -78,7 +76,7 @@ impl Resolver<'_> {
     pub(super) fn check_entries(&mut self, rows: &[&[Tree]]) -> Option<()> {
         let pairs = || rows.iter().flat_map(|row| row.iter().zip(row.iter().skip(1)));
         let is_spaced = |(left, right): (&Tree, &Tree)| {
-            let comma = self.written(Span::new(left.span.end, right.span.start));
+            let comma = self.written(left.span.with(left.span.end, right.span.start));
             comma != "," && !comma.contains('\n')
         };
         let has_commas = pairs().next().is_some();
@@ -97,9 +95,9 @@ impl Resolver<'_> {
 
     /// The spaces that would part an entry if spaces did, as in `0 i` and `1 -1`.
     pub(super) fn gaps(&self, entry: &Tree) -> Vec<Span> {
-        let between = |pair: &[Tree]| Span::new(pair[0].span.end, pair[1].span.start);
+        let between = |pair: &[Tree]| pair[0].span.with(pair[0].span.end, pair[1].span.start);
         let is_signed = |pair: &&[Tree]| {
-            let after = self.written(Span::new(pair[0].span.end, pair[1].span.end));
+            let after = self.written(pair[0].span.with(pair[0].span.end, pair[1].span.end));
             let mut lines = after.lines().map(str::trim_start);
             let code = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
             let operand = code.and_then(|code| code.chars().nth(1));

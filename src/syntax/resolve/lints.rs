@@ -30,7 +30,7 @@ impl Resolver<'_> {
     pub(super) fn lint_divisor<V>(&mut self, divisor: &Juxtaposed<V>) {
         let [(_, first), (Quantity::Scalar(_), second), ..] = divisor.as_slice() else { return };
         if first.end == second.start {
-            let span = Span::new(first.start, second.end);
+            let span = first.to(*second);
             let [first, second, both] = [*first, *second, span].map(|own| self.quoted(own));
             let message =
                 text!["this divides by `", &first, "`, and multiplies by `", &second, "`"];
@@ -54,10 +54,10 @@ impl Resolver<'_> {
             let Some((whole, fraction)) = last_numeral(left).zip(first_numeral(right)) else {
                 continue;
             };
-            let span = Span::new(whole.start, fraction.end);
+            let span = whole.to(fraction);
             let spelled = spelling(self.written(span));
             let is_product = self.written(right.span) == "0"
-                || self.written(Span::new(fraction.end, right.span.end)).starts_with(is_power);
+                || self.written(fraction.with(fraction.end, right.span.end)).starts_with(is_power);
             if !is_product && spelled.chars().all(|own| own.is_ascii_digit() || own == '·') {
                 let (decimal, product) = (spelled.replace('·', "."), spelled.replace('·', " * "));
                 let help = text!["write `", decimal, "` for a decimal, or `", product, "`"];
@@ -89,10 +89,10 @@ impl Resolver<'_> {
     pub(super) fn is_exponent(&self, name: &Name, span: Span) -> bool {
         let is_digit = |character: char| character.is_ascii_digit();
         let end = self.origin + self.reader.text.len();
-        let after = self.written(Span::new(span.start, end)).strip_prefix(['e', 'E']);
+        let after = self.written(span.with(span.start, end)).strip_prefix(['e', 'E']);
         let is_sign = |character: char| matches!(character, '+' | '-' | '−');
         after.is_some_and(|after| after.trim_start_matches(is_sign).starts_with(is_digit))
-            && self.written(Span::new(0, span.start)).ends_with(is_digit)
+            && self.written(span.with(0, span.start)).ends_with(is_digit)
             && name.as_str().chars().skip(1).all(is_digit)
     }
 
@@ -132,7 +132,7 @@ impl Resolver<'_> {
 
     /// `let x = t in`, with the rest on a line that does not continue it.
     pub(super) fn lint_final_in(&mut self, body: &Tree, term: &Term) {
-        let end = Span::new(body.span.end.saturating_sub(2), body.span.end);
+        let end = body.span.with(body.span.end.saturating_sub(2), body.span.end);
         let is_last = self.written(body.span).split_whitespace().next_back() == Some("in");
         if is_last && term.free_names().contains(&Name::from("in")) {
             let help = "for `let x = t in r`, indent the line of `r`, or bracket the whole term";

@@ -171,7 +171,7 @@ impl<'a> Resolver<'a> {
 
     fn written(&self, span: Span) -> &'a str {
         let [start, end] = [span.start, span.end].map(|place| place.saturating_sub(self.origin));
-        Span::new(start, end).of(self.reader.text)
+        Span::default().with(start, end).of(self.reader.text)
     }
 
     fn name(&self, span: Span) -> Name {

@@ -26,7 +26,7 @@ impl Resolver<'_> {
             }
             // A result, pasted back with its type.
             Sentence::Evaluate(TypedTree { subject, ty: Some(ty) }) => {
-                let span = Span::new(subject.span.start, ty.span.end);
+                let span = subject.span.to(ty.span);
                 let (term, ty) = self.typed(subject, Some(ty))?;
                 if !self.calculus.is_typed() {
                     return self.fail(span, ResolveFault::Lacks(Need::Types));
@@ -166,7 +166,7 @@ impl Resolver<'_> {
     /// A label is shown with a † where its rule is a repair.
     fn rule(&self, span: Span) -> Located<Name> {
         let label = self.written(span).trim_end_matches('†');
-        Located { value: label.into(), span: Span::new(span.start, span.start + label.len()) }
+        Located { value: label.into(), span: span.with(span.start, span.start + label.len()) }
     }
 
     fn equation(
@@ -201,7 +201,7 @@ impl Resolver<'_> {
             _ => return self.fail(ket.span, ResolveFault::NotOneKet),
         };
         let end = vector.as_ref().unwrap_or(ket).span.end;
-        Some(Located { value, span: Span::new(ket.span.start, end) })
+        Some(Located { value, span: ket.span.with(ket.span.start, end) })
     }
 
     pub(super) fn distinct_names(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {

@@ -66,7 +66,7 @@ impl Resolver<'_> {
         self.check_rows(rows)?;
         let (entries, width) = (self.entries(rows)?, rows.first()?.len());
         if let Some(row) = rows.iter().find(|row| row.len() != width) {
-            let span = Span::new(row.first()?.span.start, row.last()?.span.end);
+            let span = row.first()?.span.to(row.last()?.span);
             return self.fail(span, ResolveFault::RaggedRow { found: row.len(), width });
         }
         Some(entries)

@@ -202,7 +202,7 @@ impl Resolver<'_> {
             Some((own.vector(value, span)?, span))
         })?;
         let applied = terms.into_iter().reduce(|(function, first), (argument, last)| {
-            let span = Span::new(first.start, last.end);
+            let span = first.to(last);
             self.lint_sizes(&function, &argument, span);
             (at(span, Kind::Apply(function, argument)), span)
         });
@@ -219,7 +219,7 @@ impl Resolver<'_> {
         let (first, span) = run.pop()?;
         let factors = std::iter::once((self.vector(first, span)?, span)).chain(others);
         let (tensor, span) = factors.rev().reduce(|(right, last), (left, first)| {
-            let span = Span::new(first.start, last.end);
+            let span = first.to(last);
             (at(span, Kind::Tensor(left, right)), span)
         })?;
         run.push((Quantity::Vector(tensor), span));

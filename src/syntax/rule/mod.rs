@@ -156,7 +156,7 @@ fn is_arrow((token, _): &(Token, Span)) -> bool {
 
 fn span_of(tokens: &Tokens) -> Span {
     let ends = tokens.first().zip(tokens.last());
-    ends.map_or_else(Span::default, |((_, first), (_, last))| Span::new(first.start, last.end))
+    ends.map_or_else(Span::default, |((_, first), (_, last))| first.to(*last))
 }
 
 fn refuse<T>(message: &'static str, place: impl Into<Option<Span>>, help: &'static str) -> Read<T> {

@@ -95,7 +95,7 @@ impl Reader<'_> {
         }
 
         let whole = span_of(written);
-        let moved = |span: Span| Span::new(span.start - whole.start, span.end - whole.start);
+        let moved = |span: Span| span.with(span.start - whole.start, span.end - whole.start);
         let tokens = tokens.into_iter().map(|(token, span)| (token, moved(span))).collect();
         let (text, tree) = (whole.of(self.text).to_owned(), self.tree_of(tokens));
         let scope = self.scope.without_rules();

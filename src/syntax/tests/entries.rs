@@ -1,3 +1,4 @@
+use crate::lang::term::Span;
 use crate::syntax::{self, TakesCode, entries};
 
 const TAKES_CODE: TakesCode =
@@ -8,7 +9,10 @@ fn is_unfinished(text: &str) -> bool {
 }
 
 fn split(text: &str) -> Vec<&str> {
-    entries(text, TAKES_CODE).iter().map(|entry| entry.span.of(text)).collect()
+    entries(text, Span::covering(text), TAKES_CODE)
+        .iter()
+        .map(|entry| entry.span.of(text))
+        .collect()
 }
 
 #[test]
@@ -54,7 +58,7 @@ fn a_file_name_may_hold_a_hash() {
 #[test]
 fn the_comment_directly_above_belongs_to_an_entry() {
     let text = "# far\n\n# one\n# two\nlet f = t # beside\nlet g = r";
-    let found = entries(text, TAKES_CODE);
+    let found = entries(text, Span::covering(text), TAKES_CODE);
     let comments: Vec<_> =
         found.iter().map(|entry| entry.comment.map(|span| span.of(text))).collect();
     assert_eq!(comments, [None, Some("# one\n# two"), None]);

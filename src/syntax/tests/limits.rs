@@ -45,7 +45,7 @@ fn short_forms_count_together_towards_the_size() {
     for part in ["lift(gate, 1000, 1) ", "(\\x:B^1000. x) "] {
         let is_read = |text: &str| {
             let reader = Reader::new(text, &scope, &budget);
-            reader.statement(Span::new(0, text.len())).is_ok()
+            reader.statement(Span::covering(text)).is_ok()
         };
         assert!(is_read(part) && !is_read(&part.repeat(6)), "{part}");
     }
@@ -63,7 +63,7 @@ fn a_variable_is_one_level_however_it_is_bound() {
     let (scope, mut budget) = (scope(Lambda), Budget::default());
     budget.limits.set(Limit::Nesting, 10);
     let is_read =
-        |text: &str| Reader::new(text, &scope, &budget).statement(Span::new(0, text.len())).is_ok();
+        |text: &str| Reader::new(text, &scope, &budget).statement(Span::covering(text)).is_ok();
     for count in 1..15 {
         let (joined, apart) = (format!("\\{}. x", "x ".repeat(count)), "\\x. ".repeat(count) + "x");
         assert_eq!(is_read(&joined), is_read(&apart), "{count}");

@@ -29,7 +29,7 @@ fn scope(calculus: Calculus) -> Scope {
 }
 
 fn read<T>(scope: &Scope, text: &str, part: impl FnOnce(&Reader, Span) -> T) -> T {
-    part(&Reader::new(text, scope, &Budget::default()), Span::new(0, text.len()))
+    part(&Reader::new(text, scope, &Budget::default()), Span::covering(text))
 }
 
 #[track_caller]

@@ -65,8 +65,8 @@ fn a_choice_of_type_never_leads_to_a_false_no() {
         "S(X => S(B))",
         "S(B * X) => B",
     ];
-    let types = types
-        .map(|text| Reader::new(text, scope, budget).ty(Span::new(0, text.len())).unwrap().value);
+    let types =
+        types.map(|text| Reader::new(text, scope, budget).ty(Span::covering(text)).unwrap().value);
     let (small, mut terms) = (SmallTerms::new(env), leaves(scope));
     let (unary, binary) = (small.unary_forms(), small.binary_forms());
     for _ in 0..4_000 {

@@ -118,13 +118,13 @@ fn random_terms_and_their_reducts_read_back_as_they_are_printed() {
             // Notation such as `>>` is read with the types of its parts.
             let source = crate::base::source::Source::new("", text).into();
             let env = crate::interpret::StatementEnv::new(scope.clone(), budget.clone(), source);
-            let read = env.reader().term(Span::new(0, env.source.text.len()), &query.context);
+            let read = env.reader().term(Span::whole(&env.source), &query.context);
             let is_same = if calculus == AdditiveStr { Term::same_as_written } else { Term::eq };
             assert!(read.is_ok_and(|read| is_same(&read, &term)), "{text}");
         }
         if let Some(ty) = &query.goal {
             let text = &renderer.ty(ty);
-            let read = Reader::new(text, scope, &budget).ty(Span::new(0, text.len()));
+            let read = Reader::new(text, scope, &budget).ty(Span::covering(text));
             assert!(read.is_ok_and(|read| read.value == *ty), "{text}");
         }
     }

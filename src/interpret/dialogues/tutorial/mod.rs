@@ -237,7 +237,7 @@ impl Tutorial {
         earlier.extend(self.so_far.iter().flat_map(|line| [line, "\n"]));
         let (text, budget) = (earlier.clone() + &answer, &execution.env.budget);
         let judge = Judge::for_practice(snapshot, exercise, budget);
-        let assessment = judge.assess(exercise, &text, Span::new(0, text.len()), budget);
+        let assessment = judge.assess(exercise, &text, Span::covering(&text), budget);
         let is_finished = match assessment.fault {
             None => true,
             Some(AnswerFault { kind: FaultKind::Unfinished, .. }) => false,
@@ -246,7 +246,7 @@ impl Tutorial {
                 for problem in &mut problems {
                     problem.labels.retain_mut(|(span, _)| {
                         let place = moved(span.start).zip(moved(span.end));
-                        place.map(|(start, end)| *span = Span::new(start, end)).is_some()
+                        place.map(|(start, end)| *span = line.with(start, end)).is_some()
                     });
                 }
                 return Err(problems.into());
@@ -270,7 +270,7 @@ fn own_lets(now: &Workspaces, before: &Workspaces, answer: &str) -> Option<Strin
     for record in typed.into_iter().rev() {
         let later = lets.clone() + answer;
         let mut words =
-            tokens(&later, Span::new(0, later.len()), calculus).map(|(_, it)| it.of(&later));
+            tokens(&later, Span::covering(&later), calculus).map(|(_, it)| it.of(&later));
         if !record.text.starts_with("let") {
             return None;
         } else if words.any(|word| record.names.iter().any(|name| name.as_str() == word)) {

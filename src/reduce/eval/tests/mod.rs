@@ -41,7 +41,7 @@ impl Bench {
     }
 
     fn with(mut self, text: &str) -> Bench {
-        for entry in entries(text, |_| true) {
+        for entry in entries(text, Span::covering(text), |_| true) {
             let reader = Reader::new(text, &self.scope, &self.budget);
             if let Ok(Statement::Declare(Declaration::Let {
                 name,
@@ -60,7 +60,7 @@ impl Bench {
     fn term(&self, text: &str) -> Term {
         let budget = Budget::default();
         let reader = Reader::new(text, &self.scope, &budget);
-        let term = reader.term(Span::new(0, text.len()), &Context::default());
+        let term = reader.term(Span::covering(text), &Context::default());
         term.unwrap_or_else(|problems| panic!("{text}: {problems:?}"))
     }
 

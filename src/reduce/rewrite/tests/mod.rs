@@ -32,7 +32,7 @@ impl Bench {
 
     fn term(&self, text: &str) -> Term {
         let reader = Reader::new(text, &self.scope, &self.budget);
-        reader.term(Span::new(0, text.len()), &Context::default()).unwrap()
+        reader.term(Span::covering(text), &Context::default()).unwrap()
     }
 
     fn first(&self, term: &Term) -> Option<Step> {

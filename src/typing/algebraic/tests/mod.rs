@@ -45,7 +45,9 @@ impl Bench {
 
     /// Makes a script's declarations, and hands on each typed term that it asserts something of.
     fn run(&mut self, script: &str, mut visit: impl FnMut(&Bench, Checked)) {
-        for entry in entries(script, |_| true).iter().filter(|own| !own.span.of(script).is_empty())
+        for entry in entries(script, Span::covering(script), |_| true)
+            .iter()
+            .filter(|own| !own.span.of(script).is_empty())
         {
             let query = match self.reader(script).statement(entry.span).unwrap() {
                 Statement::Declare(declaration) => {
@@ -101,11 +103,11 @@ impl Bench {
     }
 
     fn ty(&self, text: &str) -> Type {
-        self.reader(text).ty(Span::new(0, text.len())).unwrap().value
+        self.reader(text).ty(Span::covering(text)).unwrap().value
     }
 
     fn query(&self, text: &str) -> Query {
-        self.reader(text).query(Span::new(0, text.len())).unwrap()
+        self.reader(text).query(Span::covering(text)).unwrap()
     }
 
     fn term(&self, text: &str) -> Term {

@@ -46,7 +46,7 @@ impl Bench {
     }
 
     fn reader<'a>(&'a self, text: &'a str) -> (Reader<'a>, Span) {
-        (Reader::new(text, &self.scope, &self.budget), Span::new(0, text.len()))
+        (Reader::new(text, &self.scope, &self.budget), Span::covering(text))
     }
 
     fn query(&self, text: &str) -> Query {
