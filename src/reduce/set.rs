@@ -1,11 +1,11 @@
 //! The reduction rules in force: a calculus's table, as its user has changed it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::rewrite::{Head, Rewrite};
 use super::table::{RuleGroup, Table};
 use crate::lang::calculus::Calculus;
-use crate::lang::rule::Rule;
+use crate::lang::rule::{Card, Rule};
 use crate::lang::strategy::Strategy;
 use crate::lang::switch::Switches;
 use crate::lang::term::Term;
@@ -18,9 +18,11 @@ pub struct RuleSet {
     switches: Switches,
     pub(super) strategy: Strategy,
     /// Those that are switched off too.
-    listed: Vec<(RuleGroup, &'static Rewrite)>,
+    listed: Arc<[(RuleGroup, &'static Rewrite)]>,
     /// For each form of redex, those that are on, in the order in which they are tried.
-    tried: [Vec<&'static Rewrite>; Head::COUNT],
+    tried: Arc<[Vec<&'static Rewrite>; Head::COUNT]>,
+    /// Those that are on, and that their figures define.
+    pub(super) figures: Arc<[(&'static Card, Arc<WrittenRule>)]>,
     written: Vec<Arc<WrittenRule>>,
     /// Those that are on. They are tried before the others.
     pub(super) written_on: Vec<Arc<WrittenRule>>,
@@ -29,6 +31,13 @@ pub struct RuleSet {
 
 impl RuleSet {
     pub fn of(scope: &Scope) -> RuleSet {
+        let is_unchanged = scope.switches().are_all_on()
+            && scope.written_rules().next().is_none()
+            && scope.unusual_strategy().is_none();
+        if is_unchanged { RuleSet::standard(scope.calculus()) } else { RuleSet::built(scope) }
+    }
+
+    fn built(scope: &Scope) -> RuleSet {
         let (calculus, switches) = (scope.calculus(), scope.switches().clone());
         let table = Table::of(calculus);
         let off = table.switched.iter().filter(|(switch, _)| !switches.is_on(switch.id));
@@ -36,7 +45,7 @@ impl RuleSet {
         let in_force = |rule: &'static Rewrite| {
             substitutes.iter().rfind(|other| other.card == rule.card).copied().unwrap_or(rule)
         };
-        let listed: Vec<_> = (table.groups.iter())
+        let listed: Arc<[_]> = (table.groups.iter())
             .flat_map(|(group, rules)| rules.iter().map(|rule| (*group, in_force(rule))))
             .collect();
 
@@ -44,7 +53,15 @@ impl RuleSet {
             listed.iter().filter(|(_, rule)| switches.is_on(&rule.card.id)).collect();
         on.sort_by_key(|(group, _)| *group != RuleGroup::Errors);
         let mut tried: [Vec<_>; Head::COUNT] = Default::default();
-        on.iter().for_each(|(_, rule)| tried[rule.action.head() as usize].push(*rule));
+        let mut figures = Vec::new();
+        for (_, rule) in &on {
+            match rule.action.head() {
+                Some(head) => tried[head as usize].push(*rule),
+                None => figures.extend(
+                    WrittenRule::of_figure(&rule.card, calculus).map(|own| (&rule.card, own)),
+                ),
+            }
+        }
 
         let written: Vec<_> = scope.written_rules().cloned().collect();
         let written_on: Vec<_> =
@@ -54,12 +71,24 @@ impl RuleSet {
             && written_on.is_empty()
             && table.switched.iter().all(|(switch, _)| switches.is_on(switch.id))
             && scope.unusual_strategy().is_none();
-        RuleSet { calculus, switches, strategy, listed, tried, written, written_on, is_standard }
+        let (tried, figures) = (tried.into(), figures.into());
+        RuleSet {
+            calculus,
+            switches,
+            strategy,
+            listed,
+            tried,
+            figures,
+            written,
+            written_on,
+            is_standard,
+        }
     }
 
     /// The rules that a calculus starts with.
     pub fn standard(calculus: Calculus) -> RuleSet {
-        RuleSet::of(&Scope::new(calculus))
+        static SETS: [OnceLock<RuleSet>; Calculus::ALL.len()] = [const { OnceLock::new() }; _];
+        SETS[calculus as usize].get_or_init(|| RuleSet::built(&Scope::new(calculus))).clone()
     }
 
     pub fn calculus(&self) -> Calculus {
@@ -97,7 +126,11 @@ impl RuleSet {
     /// The same set with a fault in it, which the fast evaluators are not told of.
     #[cfg(test)]
     pub fn with(mut self, changed: &'static Rewrite) -> RuleSet {
-        for rule in self.tried.iter_mut().flatten().filter(|rule| rule.card == changed.card) {
+        for rule in Arc::make_mut(&mut self.tried)
+            .iter_mut()
+            .flatten()
+            .filter(|rule| rule.card == changed.card)
+        {
             *rule = changed;
         }
         self

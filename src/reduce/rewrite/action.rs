@@ -17,9 +17,10 @@ pub struct Rewrite {
 /// What a rule makes of a redex, given the parts of its outermost form.
 #[derive(Clone, Copy)]
 pub enum Action {
+    /// Its figure is read as a `rule` statement would be, with each name for any term.
+    Figure,
     Application(Binary),
     Tensor(Binary),
-    Pair(Binary),
     /// Tried on every `+` of a sum.
     Sum(Binary),
     /// Tried on every two summands `[α·]t` and `[β·]t`, however far apart: the scalar of their sum.
@@ -103,7 +104,6 @@ impl Rewrite {
 pub enum Head {
     Application,
     Tensor,
-    Pair,
     Sum,
     Scaling,
     Abstraction,
@@ -117,7 +117,6 @@ impl Head {
         Some(match term.kind() {
             Kind::Apply(..) => Head::Application,
             Kind::Tensor(..) => Head::Tensor,
-            Kind::Pair(..) => Head::Pair,
             Kind::Sum(..) => Head::Sum,
             Kind::Scale(..) => Head::Scaling,
             Kind::Lambda(..) => Head::Abstraction,
@@ -128,16 +127,16 @@ impl Head {
 }
 
 impl Action {
-    pub fn head(self) -> Head {
-        match self {
+    pub fn head(self) -> Option<Head> {
+        Some(match self {
+            Action::Figure => return None,
             Action::Application(_) => Head::Application,
             Action::Tensor(_) => Head::Tensor,
-            Action::Pair(_) => Head::Pair,
             Action::Sum(_) | Action::Join(_) => Head::Sum,
             Action::Scaling(_) => Head::Scaling,
             Action::Abstraction(_) => Head::Abstraction,
             Action::Prefix(_) | Action::Measurement(_) => Head::Prefix,
-        }
+        })
     }
 
     /// What the subterm becomes.
@@ -145,7 +144,6 @@ impl Action {
         let reduct = match (self, redex.kind()) {
             (Action::Application(act), Kind::Apply(left, right))
             | (Action::Tensor(act), Kind::Tensor(left, right))
-            | (Action::Pair(act), Kind::Pair(left, right))
             | (Action::Sum(act), Kind::Sum(left, right)) => act(left, right, see),
             (Action::Scaling(act), Kind::Scale(scalar, term)) => act(scalar, term, see),
             (Action::Abstraction(act), Kind::Lambda(_, body)) => act(body, see),

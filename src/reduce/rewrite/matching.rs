@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 use super::operands::{OperandRun, Operands};
 use super::subterm::Subterm;
 use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::stack::deep;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Binder, Kind, Path, Term};
 use crate::syntax::rule::{LeftSide, Pattern, ScalarPattern};
@@ -329,18 +330,11 @@ impl<'t> Match<'t> {
         }
     }
 
-    /// An abstraction whose variable has no type matches one of any domain.
     fn has_form(&mut self, form: &'t Term, term: &'t Term) -> bool {
-        match (form.kind(), term.kind()) {
-            (Kind::Lambda(own, _), Kind::Lambda(met, _)) => {
-                self.binders.push((own, met));
-                own.annotation.domain().is_none_or(|domain| met.annotation.domain() == Some(domain))
-            }
-            (Kind::Prefix(own, _), Kind::Prefix(met, _)) => own == met,
-            (Kind::Conditional(own, ..), Kind::Conditional(met, ..)) => own == met,
-            (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => true,
-            _ => false,
+        if let (Kind::Lambda(own, _), Kind::Lambda(met, _)) = (form.kind(), term.kind()) {
+            self.binders.push((own, met));
         }
+        is_of_form(form, term)
     }
 
     /// The term of which the free summands are so many copies.
@@ -384,6 +378,34 @@ impl<'t> Match<'t> {
             .map(|range| terms(&operands.within(range)).collect());
         self.extent = Extent::Between { before, after };
         (matched.end > operands.stretches[1].range.end).then_some(self)
+    }
+}
+
+/// False where the forms alone rule a match out. Most subterms are turned away here, at no cost.
+pub fn may_match(pattern: &Pattern, term: &Term) -> bool {
+    let term = term.bare();
+    match (pattern, term.kind()) {
+        (Pattern::Letter { .. } | Pattern::Exactly(_), _)
+        | (Pattern::Scale(..), Kind::Scale(..))
+        | (Pattern::Sum(_), Kind::Sum(..))
+        | (Pattern::Tensor(_), Kind::Tensor(..)) => true,
+        (Pattern::Form(form, patterns), _) if is_of_form(form, term) => {
+            patterns.iter().zip(term.children()).all(|(own, child)| deep(|| may_match(own, child)))
+        }
+        _ => false,
+    }
+}
+
+/// An abstraction whose variable has no type matches one of any domain.
+fn is_of_form(form: &Term, term: &Term) -> bool {
+    match (form.kind(), term.kind()) {
+        (Kind::Lambda(own, _), Kind::Lambda(met, _)) => {
+            own.annotation.domain().is_none_or(|domain| met.annotation.domain() == Some(domain))
+        }
+        (Kind::Prefix(own, _), Kind::Prefix(met, _)) => own == met,
+        (Kind::Conditional(own, ..), Kind::Conditional(met, ..)) => own == met,
+        (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => true,
+        _ => false,
     }
 }
 

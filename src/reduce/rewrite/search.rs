@@ -11,6 +11,7 @@ use super::sums::{FlatSum, Multiple};
 use super::{Action, Condition, Matched, Miss, Obstacle, RedexView, Rewrite, RuleSet, require};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
+use crate::lang::rule::Rule;
 use crate::lang::strategy::Strategy;
 use crate::lang::term::{Kind, Term};
 
@@ -114,8 +115,12 @@ impl<'a> RedexSearch<'a> {
 
     /// Tries the rules on this very subterm, in the order of the table.
     fn at<'t>(&self, place: &Subterm<'t>, visit: Visitor<'_, 't>) -> ControlFlow<()> {
-        (self.rules.written_on.iter())
-            .try_for_each(|rule| self.apply_written(rule, place, visit))?;
+        for rule in &self.rules.written_on {
+            self.apply_written(rule, || Rule::Written(rule.card.clone()), place, visit)?;
+        }
+        for (card, rule) in self.rules.figures.iter() {
+            self.apply_written(rule, || Rule::BuiltIn(card), place, visit)?;
+        }
         let rules = self.rules.tried_on(place.term);
         if !matches!(place.term.kind(), Kind::Sum(..)) {
             return rules.iter().try_for_each(|rule| self.apply(rule, place, visit));

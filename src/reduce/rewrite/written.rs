@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Continue};
 use rustc_hash::FxHashSet;
 
 use super::finding::{Effect, Finding};
-use super::matching::{Extent, Match, Matches};
+use super::matching::{Extent, Match, Matches, may_match};
 use super::search::{RedexSearch, Visitor};
 use super::subterm::Subterm;
 use super::sums::Multiple;
@@ -21,9 +21,13 @@ impl RedexSearch<'_> {
     pub(super) fn apply_written<'s>(
         &self,
         rule: &WrittenRule,
+        shown_as: impl Fn() -> Rule,
         place: &Subterm<'s>,
         visit: Visitor<'_, 's>,
     ) -> ControlFlow<()> {
+        if !may_match(&rule.left.pattern, place.term) {
+            return Continue(());
+        }
         let (mut reducts, mut has_blocked) = (FxHashSet::default(), false);
         for matched in Matches::new(&rule.left, place.term, self.budget) {
             let summands = match &matched {
@@ -44,8 +48,7 @@ impl RedexSearch<'_> {
                 _ => {}
             }
             let multiple = |place: Subterm<'s>| Multiple { term: place.term, place, scalar: None };
-            let (rule, parts) =
-                (Rule::Written(rule.card.clone()), summands.into_iter().map(multiple));
+            let (rule, parts) = (shown_as(), summands.into_iter().map(multiple));
             visit(Finding { rule, place: place.clone(), parts: parts.collect(), effect })?;
         }
         Continue(())

@@ -1,8 +1,7 @@
 //! Taking a pair apart.
 
 use crate::lang::rule::card;
-use crate::lang::term::{Kind, Prefix, Term};
-use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Rewrite, require};
+use crate::reduce::rewrite::{Action, Rewrite};
 
 pub const FST: Rewrite = Rewrite::new(
     card! {
@@ -11,10 +10,7 @@ pub const FST: Rewrite = Rewrite::new(
         "The first projection keeps the first half of a pair.";
         _ => r":trace fst ((), \x. x)",
     },
-    Action::Prefix(|prefix, pair, see| {
-        require(*prefix == Prefix::First)?;
-        Ok(halves(pair, see)?.0.clone())
-    }),
+    Action::Figure,
 );
 
 pub const SND: Rewrite = Rewrite::new(
@@ -24,10 +20,7 @@ pub const SND: Rewrite = Rewrite::new(
         "The second projection keeps the second half of a pair.";
         _ => r":trace snd ((), \x. x)",
     },
-    Action::Prefix(|prefix, pair, see| {
-        require(*prefix == Prefix::Second)?;
-        Ok(halves(pair, see)?.1.clone())
-    }),
+    Action::Figure,
 );
 
 pub const PAIR_ETA: Rewrite = Rewrite::new(
@@ -37,15 +30,5 @@ pub const PAIR_ETA: Rewrite = Rewrite::new(
         "A pair that is rebuilt from its own halves is that pair.";
         _ => r":trace \p. (fst p, snd p)",
     },
-    Action::Pair(|first, second, see| match (see.kind(first), see.kind(second)) {
-        (Kind::Prefix(Prefix::First, one), Kind::Prefix(Prefix::Second, other)) if one == other => {
-            Ok(one.clone())
-        }
-        _ => Err(Miss::Shape),
-    }),
+    Action::Figure,
 );
-
-fn halves<'t>(pair: &'t Term, see: &RedexView) -> Matched<(&'t Term, &'t Term)> {
-    let Kind::Pair(first, second) = see.kind(pair) else { return Err(Miss::Shape) };
-    Ok((first, second))
-}

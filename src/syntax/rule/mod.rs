@@ -5,9 +5,13 @@ mod right;
 
 use std::sync::Arc;
 
+use super::lexer::tokens;
 use super::reader::{Read, Reader};
-use super::statement::Declaration;
+use super::scope::Scope;
+use super::statement::{Declaration, Statement};
 use super::token::{Operator, Token};
+use crate::base::limit::Budget;
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::{Card, Figure, Schema};
 use crate::lang::term::{Name, Span};
@@ -25,6 +29,23 @@ pub struct WrittenRule {
     pub right: RightSide,
     /// Each on a term letter, by its position in [`LeftSide::terms`].
     pub restrictions: Vec<(Restriction, usize)>,
+}
+
+impl WrittenRule {
+    /// A built-in rule's figure, in which each name stands for any term.
+    pub fn of_figure(card: &Card, calculus: Calculus) -> Option<Arc<WrittenRule>> {
+        let Schema::Reduction { redex, reduct } = &card.figure.schema else { return None };
+        let (sides, mut text) = (format!("{redex} --> {reduct}"), format!("rule {}:", card.id));
+        for (token, span) in tokens(&sides, Span::covering(&sides), calculus) {
+            text.extend([if token == Token::Name { " ?" } else { " " }, span.of(&sides)]);
+        }
+        let (scope, budget) = (&Scope::new(calculus), &Budget::default());
+        let reader = Reader { text: &text, scope, budget, semantics: None };
+        match reader.statement(Span::covering(&text)).ok()? {
+            Statement::Declare(Declaration::Rule { rule, .. }) => Some(rule),
+            _ => None,
+        }
+    }
 }
 
 /// What `where` may ask of a letter.
