@@ -7,6 +7,7 @@ mod piped;
 mod repl;
 
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -194,7 +195,8 @@ fn run(
     if wants_prompt && !has_prompt {
         inputs.push(InputArgument::Standard);
     }
-    let mut interpreter = Interpreter::new(call.options());
+    // The process ends with it, and freeing a large term can take as long as building it.
+    let mut interpreter = ManuallyDrop::new(Interpreter::new(call.options()));
     let watch = Watch::start(interpreter.monitor().clone(), has_prompt);
     let mut inputs = inputs.into_iter().peekable();
     while let Some(input) = inputs.next().filter(|_| !interpreter.has_quit()) {

@@ -166,14 +166,14 @@ pub fn on_offer(
     term: &Term,
     rows: usize,
 ) -> Result<(Vec<Step>, Redexes), Diagnostic> {
-    let mut steps = env.rules().first_steps(term, rows.saturating_add(1), &env.budget)?;
+    let (mut steps, blocked) =
+        env.rules().steps_and_blocked(term, rows.saturating_add(1), &env.budget)?;
     if steps.len() > rows {
         steps.truncate(rows);
         let message = text!["only the first ", rows, " steps were looked for, and there are more"];
         env.warn(Diagnostic::input(message).help("`:set show all` finds every one"));
     }
     let choices = choices(&steps).map(|(step, outcome)| Move::new(step, outcome)).collect();
-    let blocked = env.rules().blocked(term, &env.budget)?;
     let has_other_splits = steps.iter().any(|step| step.has_other_splits);
     Ok((steps, Redexes { term: term.clone(), choices, blocked, has_other_splits }))
 }

@@ -28,13 +28,20 @@ impl Integral {
         let surds = scalars.iter().map(|scalar| scalar.0.constant()?.as_surd());
         let surds = surds.collect::<Option<Vec<&Surd>>>()?;
         let leading = surds.first()?.as_monomial().map(|(radical, _)| radical);
-        let radicals = [Radical::ONE, Radical::real(2u8.into())].into_iter().chain(leading);
+        let leading = leading.and_then(|radical| Integral::over(&surds, radical));
+        if leading.as_ref().is_some_and(|form| form.cost() == (4, surds.len().into(), false)) {
+            // None costs less.
+            return leading;
+        }
+        let radicals = [Radical::ONE, Radical::real(2u8.into())].into_iter();
         let forms = radicals.filter_map(|radical| Integral::over(&surds, radical));
-        forms.min_by_key(|form| {
-            let terms = form.sums.iter().flatten();
-            let size: UBig = terms.map(|(_, coefficient)| coefficient.unsigned_abs()).sum();
-            (form.degree(), size, !form.sums.iter().any(|sum| *sum == [(0, IBig::ONE)]))
-        })
+        forms.chain(leading).min_by_key(Integral::cost)
+    }
+
+    /// Its degree, the size of its coefficients, and whether no sum is 1.
+    fn cost(&self) -> (usize, UBig, bool) {
+        let size = self.sums.iter().flatten().map(|term| (&term.1).unsigned_abs()).sum();
+        (self.degree(), size, !self.sums.iter().any(|sum| *sum == [(0, IBig::ONE)]))
     }
 
     fn over(surds: &[&Surd], radical: Radical) -> Option<Integral> {

@@ -71,7 +71,7 @@ impl RuleSet {
             let is_whole = match explored {
                 // Reducts that are too large end the exploration here, as too many of them do.
                 Err(stop) if stop.cause == Cause::Stopped && known > 1 => false,
-                explored => explored.map(|()| fits(&terms))?,
+                explored => explored.map(|_| fits(&terms))?,
             };
             if !is_whole {
                 terms.truncate(known);

@@ -67,9 +67,30 @@ impl RuleSet {
         at_most: usize,
         budget: &Budget,
     ) -> Result<Vec<Step>, Diagnostic> {
+        Ok(self.steps_and_rest(term, at_most, budget)?.0)
+    }
+
+    /// The first so many steps, and all that are blocked.
+    pub fn steps_and_blocked(
+        &self,
+        term: &Term,
+        at_most: usize,
+        budget: &Budget,
+    ) -> Result<(Vec<Step>, Vec<Blocked>), Diagnostic> {
+        let (steps, has_rest) = self.steps_and_rest(term, at_most, budget)?;
+        Ok((steps, if has_rest { self.blocked(term, budget)? } else { Vec::new() }))
+    }
+
+    /// The first so many steps, and whether there may be another redex, blocked or not.
+    fn steps_and_rest(
+        &self,
+        term: &Term,
+        at_most: usize,
+        budget: &Budget,
+    ) -> Result<(Vec<Step>, bool), Diagnostic> {
         self.check_room(term, at_most, budget)?;
         let mut steps = Vec::new();
-        self.each_step(term, SearchPurpose::Every, budget, |step| {
+        let has_rest = self.each_step(term, SearchPurpose::Every, budget, |step| {
             steps.push(step);
             steps.len() < at_most
         })?;
@@ -81,7 +102,7 @@ impl RuleSet {
             steps.insert(0, default);
             steps.truncate(at_most);
         }
-        Ok(steps)
+        Ok((steps, has_rest))
     }
 
     /// Refuses so many reducts of a large term before any of them is built.
@@ -103,7 +124,7 @@ impl RuleSet {
         })
     }
 
-    /// Hands over steps for as long as more are wanted.
+    /// Hands over steps for as long as more are wanted, and tells whether it may have left a redex out.
     ///
     /// A measurement that an unknown prevents is an error where it is the first step. Elsewhere it
     /// is left to [`RuleSet::blocked`].
@@ -113,9 +134,10 @@ impl RuleSet {
         wanted: SearchPurpose,
         budget: &Budget,
         mut wants_more: impl FnMut(Step) -> bool,
-    ) -> Result<(), Diagnostic> {
-        let (mut unfolded, mut size) = (FxHashSet::default(), 0_u64);
+    ) -> Result<bool, Diagnostic> {
+        let (mut unfolded, mut size, mut has_rest) = (FxHashSet::default(), 0_u64, false);
         self.search(term, wanted, budget, |finding| {
+            has_rest |= finding.effect.is_err();
             let step = match finding.step(term) {
                 Err(_) if size > 0 => None,
                 step => step?,
@@ -123,8 +145,12 @@ impl RuleSet {
             let Some(step) = step else { return Ok(true) };
             size = step.outcomes.iter().fold(size, |sum, to| sum.saturating_add(to.term.size()));
             budget.allow(Limit::Size, size)?;
-            Ok(step.rule == DEF && !unfolded.insert(step.redex.clone()) || wants_more(step))
-        })
+            let goes_on =
+                step.rule == DEF && !unfolded.insert(step.redex.clone()) || wants_more(step);
+            has_rest |= !goes_on;
+            Ok(goes_on)
+        })?;
+        Ok(has_rest)
     }
 
     /// The steps that only a side condition, or an unknown in a measurement, keeps from happening.

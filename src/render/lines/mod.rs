@@ -75,6 +75,15 @@ impl Medium {
         Line { indent: 0, glyphs, width }
     }
 
+    /// False where its symbols alone would fill more than so many lines. That takes no layout.
+    pub fn may_fit(self, markup: &Markup, width: usize, lines: usize) -> bool {
+        let own = |item: &Item| match item {
+            Item::Glyph(glyph) if glyph.atom != Atom::Space => self.width(&glyph.atom),
+            _ => 0,
+        };
+        markup.items.iter().map(own).sum::<usize>() <= width.saturating_mul(lines)
+    }
+
     /// No line is wider than `width`, but on paper one that holds a wider fraction.
     pub fn lines(self, markup: &Markup, width: usize) -> Vec<Line> {
         let width = width.max(2);

@@ -25,7 +25,9 @@ impl<'a> Notation<'a> {
         lines: usize,
         content: impl Fn(&mut Printer<'a>),
     ) -> Markup {
-        let fits = |markup: &Markup| medium.lines(markup, width).len() <= lines;
+        let fits = |markup: &Markup| {
+            medium.may_fit(markup, width, lines) && medium.lines(markup, width).len() <= lines
+        };
         let most = (width / medium.columns(1)).saturating_mul(lines).saturating_mul(4);
         let whole = Notation { room: Some(most), ..self }.indented(&content);
         if whole.shortened.is_none() && fits(&whole) {

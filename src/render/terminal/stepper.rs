@@ -59,17 +59,17 @@ impl Screen<'_> {
         let room = self.style.height.saturating_sub(FRAME).max(4);
         let mut detail = Detail { rows_of_term: None, rows_of_choice: None, choices: usize::MAX };
         if self.style.show.is_none() {
-            self.current(position, column, detail);
-            return;
+            return self.current(position, column, detail);
         }
         // The stepper lists its choices again at every step, so it lists only those it can mark.
         detail.choices = self.style.show.unwrap_or(0).min(RedexMarks::BITS as usize);
+        let term = self.notation.indented(|printer| printer.term(&position.next.term));
+        if !self.medium.may_fit(&term, self.style.width, room) {
+            (detail.rows_of_choice, detail.rows_of_term) = (Some(1), Some(room * 2 / 3));
+        }
         let (start, shortened) = (self.output.len(), self.shortened.take());
         loop {
-            if self.current(position, column, detail) > room && detail.rows_of_term.is_none() {
-                // No shorter menu would make room for this term.
-                detail.rows_of_choice = Some(1);
-            }
+            self.current(position, column, detail);
             if self.shortened.take().or(shortened).is_some() {
                 self.note(&format!("`…` stands for far parts; {SHOW_ALL}"));
             }
@@ -87,9 +87,8 @@ impl Screen<'_> {
         }
     }
 
-    /// Gives the rows that the term has taken.
-    fn current(&mut self, position: &StepperScreen, column: usize, detail: Detail) -> usize {
-        let (StepperScreen { taken, ty, next, .. }, start) = (position, self.output.len());
+    fn current(&mut self, position: &StepperScreen, column: usize, detail: Detail) {
+        let StepperScreen { taken, ty, next, .. } = position;
         let last = taken.stages.last();
         let margin = last.map_or_else(|| self.row(), |last| self.heading(last, column));
         let changed = last.and_then(|last| taken.changed(last));
@@ -100,9 +99,7 @@ impl Screen<'_> {
         if let Some(last) = last.filter(|_| detail.rows_of_term.is_none()) {
             self.changes_of_type(taken, last, column);
         }
-        let rows = self.output[start..].lines().count();
         self.menu(next, detail);
-        rows
     }
 
     /// The term, with its redexes and what has changed marked under it.

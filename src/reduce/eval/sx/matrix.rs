@@ -1,5 +1,6 @@
 //! The matrix of a function on the few qubits that it touches, found by running it.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
@@ -24,8 +25,7 @@ pub struct GateMatrix {
     entries: Vec<Scalar>,
     /// The entries in small whole numbers, where they can be written so.
     pub integral: Option<Integral>,
-    /// The entries in floating point, unless their size could take a state out of its range.
-    pub numeric: Option<Vec<Complex64>>,
+    numeric: OnceCell<Option<Vec<Complex64>>>,
 }
 
 /// What a function does to one assignment of kets to the places known to be touched.
@@ -48,13 +48,19 @@ impl GateMatrix {
             form.sums.iter().flatten().all(|(_, coefficient)| i16::try_from(coefficient).is_ok())
         };
         let integral = Integral::of(&entries).filter(is_small);
-        let numeric = entries.iter().map(Scalar::to_complex).collect::<Option<Vec<_>>>();
-        let numeric = numeric.filter(|numbers| {
-            let mut norms = vec![0.0; 1 << places.len()];
-            positions.iter().zip(numbers).for_each(|(at, own)| norms[at.1] += own.norm_sqr());
-            norms.iter().all(|norm| (norm - 1.0_f64).abs() < 1e-2)
-        });
-        GateMatrix { places, homes, positions, entries, integral, numeric }
+        GateMatrix { places, homes, positions, entries, integral, numeric: OnceCell::new() }
+    }
+
+    /// The entries in floating point, unless their size could take a state out of its range.
+    pub fn numeric(&self) -> Option<&[Complex64]> {
+        let convert = || {
+            let numbers =
+                self.entries.iter().map(Scalar::to_complex).collect::<Option<Vec<_>>>()?;
+            let mut norms = vec![0.0; 1 << self.places.len()];
+            self.positions.iter().zip(&numbers).for_each(|(at, own)| norms[at.1] += own.norm_sqr());
+            norms.iter().all(|norm| (norm - 1.0_f64).abs() < 1e-2).then_some(numbers)
+        };
+        self.numeric.get_or_init(convert).as_deref()
     }
 
     /// Writes the kets of a home at one place in the computational basis.
@@ -117,7 +123,7 @@ impl GateMatrix {
             }
             None => !fused.is_exact() && fused.positions.len() <= 2 << fused.places.len(),
         };
-        (is_cheap && fused.numeric.is_some()).then_some(fused)
+        is_cheap.then_some(fused)
     }
 }
 

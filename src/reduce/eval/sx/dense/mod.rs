@@ -95,7 +95,7 @@ impl Dense {
                 }
             }
         } else {
-            gate.numeric.as_ref().filter(|_| width >= LEAST_FLOATING_WIDTH)?;
+            gate.numeric().filter(|_| width >= LEAST_FLOATING_WIDTH)?;
             let numbers = palette().iter().map(in_range).collect::<Option<Vec<_>>>()?;
             Cells::Floating(scattered(width, rows, &numbers))
         };
@@ -119,10 +119,10 @@ impl Dense {
 
     fn accept_entries(&mut self, gate: &Rc<GateMatrix>) -> Halting<bool> {
         let is_accepted = match &gate.integral {
-            _ if matches!(self.cells, Cells::Floating(_)) => gate.numeric.is_some(),
+            _ if matches!(self.cells, Cells::Floating(_)) => gate.numeric().is_some(),
             Some(form) if self.applies_to_phases(gate, form)? => return Ok(true),
             Some(form) => self.become_whole(self.degree.max(form.degree())),
-            None => !gate.is_exact() && gate.numeric.is_some() && self.become_floating()?,
+            None => !gate.is_exact() && gate.numeric().is_some() && self.become_floating()?,
         };
         if is_accepted {
             self.enqueue(gate);
@@ -139,6 +139,7 @@ impl Dense {
         if self.width >= LEAST_FUSING_WIDTH
             && let Some(last) = self.waiting.iter_mut().rfind(meets)
             && let Some(fused) = last.fused(gate)
+            && (!matches!(self.cells, Cells::Floating(_)) || fused.numeric().is_some())
         {
             *last = fused.into();
         } else {
@@ -183,7 +184,7 @@ impl Dense {
         if self.width < LEAST_FLOATING_WIDTH {
             return Ok(false);
         }
-        if self.waiting.iter().any(|gate| gate.numeric.is_none()) {
+        if self.waiting.iter().any(|gate| gate.numeric().is_none()) {
             self.catch_up()?;
         }
         let Some(numbers) = self.numbers()? else { return Ok(false) };
@@ -205,7 +206,7 @@ impl Dense {
             Cells::Floating(numbers) => {
                 self.budget.monitor.note_rounding();
                 let operator = |gate: &&GateMatrix| {
-                    let entries = gate.positions.iter().zip(gate.numeric.iter().flatten());
+                    let entries = gate.positions.iter().zip(gate.numeric().into_iter().flatten());
                     IndexMatrix {
                         bits: gate.places.iter().map(|place| self.width - 1 - place).collect(),
                         entries: entries.map(|(at, entry)| (at.0, at.1, *entry)).collect(),
