@@ -6,6 +6,7 @@ use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::linear::{self, GlobalPhase, LinearMap, WITH_MATRICES};
 use super::reaching::reaches;
+use crate::kernel::ProofStatus;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -23,24 +24,28 @@ const LISTED: usize = 12;
 enum Verdict {
     /// With what shows it.
     Holds(Vec<Text>),
+    /// It holds by a derivation.
+    Derived(Text, ProofStatus),
     Fails(Diagnostic),
 }
 
-pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible {
+/// Whether it holds only by a derivation with rounded scalars.
+pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
     match judge(env, claim)? {
-        Verdict::Holds(_) => Ok(()),
+        Verdict::Holds(_) => Ok(false),
+        Verdict::Derived(_, status) => Ok(status == ProofStatus::Approximate),
         Verdict::Fails(reason) => Err(reason.into()),
     }
 }
 
 /// Whether the claim is certainly false, and not just one for which a search found nothing.
 pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
+    let holds = || Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
     match judge(env, claim)? {
         Verdict::Holds(evidence) => {
-            let message =
-                Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
-            Err(evidence.into_iter().fold(message, Diagnostic::note).into())
+            Err(evidence.into_iter().fold(holds(), Diagnostic::note).into())
         }
+        Verdict::Derived(evidence, _) => Err(holds().note(evidence).into()),
         Verdict::Fails(miss) if miss.cause == Cause::NotFound => {
             let message = "this `refute` passes only because a search found nothing";
             let warning = Diagnostic::new(Cause::Warning, message).note(miss.message.clone());
@@ -57,7 +62,8 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
         Claim::Subtype(left, right) => {
             let chain = env.chain(left, right)?;
             let evidence = text![&left.value, " is below ", &right.value, "; `:sub` shows why"];
-            Ok(chain.map_or_else(Verdict::Fails, |_| Verdict::Holds(vec![evidence])))
+            Ok(chain
+                .map_or_else(Verdict::Fails, |chain| Verdict::Derived(evidence, chain.status())))
         }
         Claim::SameScalar(left, right) if left.value == right.value => {
             Ok(Verdict::Holds(vec![text!["both sides are ", &left.value]]))
@@ -77,7 +83,9 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
 
 fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Fallible<Verdict> {
     match env.derive(&Query::new(term.clone(), goal.cloned())) {
-        Ok(checked) => Ok(Verdict::Holds(vec![text![term, " has type ", &checked.typing().ty]])),
+        Ok(checked) => {
+            Ok(Verdict::Derived(text![term, " has type ", &checked.typing().ty], checked.status()))
+        }
         Err(untyped) if untyped.diagnostic.is_verdict() => Ok(Verdict::Fails(untyped.diagnostic)),
         Err(untyped) => Err(untyped.into()),
     }

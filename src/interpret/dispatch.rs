@@ -7,11 +7,11 @@ use super::execution::{Dialogue, Dispatch, Execution, InterpreterState, Next};
 use super::inputs::Origin;
 use super::last_result::{It, LastResult};
 use super::options::Options;
+use super::settings::Layout;
 use super::workspace::{Workspace, Workspaces};
 use super::{claim, commands, declare, prelude};
 use crate::base::host::MemoryHost;
 use crate::base::source::Source;
-use crate::interpret::execution::Layout;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
@@ -125,7 +125,12 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
             execution.state.workspaces.current.last_result = Some(Arc::new(last));
             Ok(())
         }
-        Statement::Assert(claim) => claim::assert(&execution.env, &claim),
+        Statement::Assert(claim) => {
+            if claim::assert(&execution.env, &claim)? {
+                execution.say(Answer::Approximate);
+            }
+            Ok(())
+        }
         Statement::Refute(claim) => {
             let is_certain = claim::refute(&execution.env, &claim)?;
             execution.say(Answer::Refuted { is_certain });

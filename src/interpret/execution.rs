@@ -11,7 +11,7 @@ use super::journal::Journal;
 use super::options::Options;
 use super::progress::Progress;
 use super::reply::Reply;
-use super::settings::Settings;
+use super::settings::{Layout, Settings};
 use super::workspace::Workspaces;
 use crate::base::host::{Host, MemoryHost};
 use crate::base::limit::{Budget, Limits, Monitor};
@@ -27,13 +27,6 @@ use crate::syntax::{self, Entry};
 
 /// Takes each reply as soon as it is ready.
 pub type Listener<'a> = dyn FnMut(Reply) + 'a;
-
-/// Whether a person is typing the statements, or they stand in a script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    Prompt,
-    Script,
-}
 
 /// What the table of commands knows. It is handed in, so that `:load` and lessons need not know the
 /// table that lists them.

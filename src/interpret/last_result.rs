@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::settings::Layout;
 use crate::base::limit::Budget;
 use crate::base::rng::SeededRng;
-use crate::interpret::execution::Layout;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;

@@ -2,6 +2,8 @@
 //!
 //! The modules are listed from the ground up: each imports only those of earlier groups.
 
+mod settings;
+
 mod diagnostics;
 mod explore;
 mod inputs;
@@ -10,7 +12,6 @@ mod last_result;
 mod lints;
 mod prelude;
 mod progress;
-mod settings;
 
 mod env;
 mod options;
@@ -56,12 +57,11 @@ pub use homework::FileKind;
 pub use homework::{FaultKind, Marks, Sheet};
 pub use options::Options;
 pub use reply::Reply;
-pub use settings::Colour;
+pub use settings::{Colour, Layout};
 
 use crate::base::limit::{Limits, Monitor};
 use crate::base::source::Source;
 use execution::InterpreterState;
-pub use execution::Layout;
 
 /// Runs statements and commands, and keeps what they define.
 ///
@@ -105,14 +105,20 @@ impl Interpreter {
         loading::run_file(&mut self.state, path, None, source, listener);
     }
 
-    /// Checks a script, a lesson or a handout, and runs no script.
+    /// Checks a script, a circuit, a lesson or a handout, and runs no script.
     pub(crate) fn check_source(
         &mut self,
         path: Option<&Path>,
         source: Source,
         listener: &mut Listener,
     ) {
-        self.state.within(path, |state| homework::check_source(state, source, listener));
+        let Some(circuit) = path.filter(|path| loading::is_circuit(path)) else {
+            return self
+                .state
+                .within(path, |state| homework::check_source(state, source, listener));
+        };
+        // Loading a circuit only defines it.
+        self.run_file(circuit.into(), source, listener);
     }
 
     pub(crate) fn sheet(&mut self, path: &Path, source: Source) -> Result<Sheet, Box<Reply>> {

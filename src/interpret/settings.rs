@@ -59,3 +59,10 @@ impl Settings {
         }
     }
 }
+
+/// Whether a person is typing the statements, or they stand in a script.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Prompt,
+    Script,
+}

@@ -162,14 +162,15 @@ pub enum Malformed {
 impl From<Malformed> for Diagnostic {
     fn from(malformed: Malformed) -> Diagnostic {
         match &malformed {
-            Malformed::HigherOrder(ty) => {
-                Diagnostic::input(text!["a variable cannot have the function type ", ty])
-                    .note(
-                        "Lambda-SX is first order: a function could hide a qubit, and copying the \
+            Malformed::HigherOrder(ty) => Diagnostic::input(text![
+                "a variable cannot have the function type ",
+                ty
+            ])
+            .note(
+                "Lambda-SX is first order: a function could hide a qubit, and copying the \
                          function would clone it",
-                    )
-                    .help("name the function with `let`, and use that name")
-            }
+            )
+            .help("name the function in a `let` statement, which has no `in`, and use that name"),
             Malformed::FunctionInProduct(ty) => {
                 Diagnostic::input(text!["the function type ", ty, " cannot stand in a product"])
                     .note("a product is a register, and holds only qubits")

@@ -40,6 +40,8 @@ pub enum Answer {
     Refuted {
         is_certain: bool,
     },
+    /// An `assert` has passed by a derivation with rounded scalars. Only JSON shows this.
+    Approximate,
     Redexes(Redexes),
     Trace(Trace),
     Position(StepperScreen),
@@ -88,6 +90,7 @@ impl Answer {
     /// Whether what it shows of typing rests on rounded scalars, and so is not proved.
     pub fn is_approximate(&self) -> bool {
         let status = match self {
+            Answer::Approximate => return true,
             Answer::Tree(tree, _) => tree.status(),
             Answer::Chain(chain) => chain.status(),
             Answer::Type { ty, .. }

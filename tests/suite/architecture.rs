@@ -32,6 +32,28 @@ fn imports_run_one_way_in_the_order_of_the_table() {
 }
 
 #[test]
+fn the_modules_of_the_interpreter_import_only_earlier_ones() {
+    let root = read(&project("src/interpret/mod.rs"));
+    let modules: Vec<_> =
+        root.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';')).collect();
+    let mut imports = 0;
+    for (height, module) in modules.iter().enumerate() {
+        let path = project("src/interpret").join(module);
+        let prefix = if path.is_dir() { "use crate::interpret::" } else { "use super::" };
+        for file in sources(&path) {
+            let text = read(&file).replace("use crate::interpret::", prefix);
+            for used in text.lines().filter_map(|line| line.strip_prefix(prefix)) {
+                let is_later = |name: &str| modules[height + 1..].contains(&name);
+                let mut names = used.split("::").next().unwrap().split(['{', '}', ',', ' ', ';']);
+                assert!(!names.any(is_later), "{} uses {used}", file.display());
+                imports += 1;
+            }
+        }
+    }
+    assert!(imports > modules.len());
+}
+
+#[test]
 fn every_link_in_the_docs_leads_somewhere() {
     for page in files("docs", "md").into_iter().chain([project("README.md")]) {
         let text = read(&page);

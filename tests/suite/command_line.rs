@@ -166,6 +166,17 @@ fn ctrl_c_stops_a_long_print() {
 }
 
 #[test]
+fn a_circuit_is_checked_as_openqasm() {
+    let home = tempfile::tempdir().unwrap();
+    for (operand, status) in [("q[0]", 0), ("q[1]", 1)] {
+        let circuit = format!("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[1];\nh {operand};\n");
+        std::fs::write(home.path().join("a.qasm"), circuit).unwrap();
+        let output = piped(binary(home.path()).args(["--check", "a.qasm"]), "");
+        assert_eq!(output.status.code(), Some(status), "{}", utf8(&output.stderr));
+    }
+}
+
+#[test]
 fn a_checked_script_is_read_and_typed_but_not_run() {
     let home = tempfile::tempdir().unwrap();
     let script = "let k = |1>\r\nassert k = |0>\r\n:save out.lk\r\n:step H k\r\nrun\r\nquit\r\nH  (hd\r\n  k)\r\n";

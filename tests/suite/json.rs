@@ -115,6 +115,15 @@ fn scalars_are_exact_text_and_floating_point() {
 }
 
 #[test]
+fn a_claim_that_passes_by_a_rounded_derivation_is_marked() {
+    let mut own = interpreter("vectorial");
+    let mut marked = |claim| last_json(&mut own, claim)["approximate"] == true;
+    assert!(marked("assume u : U\nassert approx(2) * u : 2 * U"));
+    assert!(marked("assert approx(2) * U <: U + U"));
+    assert!(!marked("assert 2 * u : U + U"));
+}
+
+#[test]
 fn an_approximate_number_keeps_every_digit() {
     let amplitude = &run("sx", ":state approx(cos(pi/16)) * |0>")["amplitudes"]["0"];
     let digits = text(&amplitude["text"]).trim_start_matches("approx(").trim_end_matches(')');

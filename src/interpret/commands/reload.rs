@@ -4,11 +4,11 @@ use super::Arguments;
 use crate::base::limit::Stop;
 use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
-use crate::interpret::execution::Layout;
 use crate::interpret::execution::{Execution, InterpreterState};
 use crate::interpret::inputs::{Input, Inputs, Origin};
 use crate::interpret::loading::run_file;
 use crate::interpret::reply::Reply;
+use crate::interpret::settings::Layout;
 use crate::lang::diagnostic::{Diagnostic, text};
 
 /// Starts afresh, and runs the files and the typed declarations again in their order. So what a file

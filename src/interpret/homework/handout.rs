@@ -7,9 +7,9 @@ use super::lesson::{Exercise, Lesson, LessonPart, Question, Remarked, line_span}
 use super::sheet::Sheet;
 use super::submission::Submission;
 use crate::base::source::Source;
-use crate::interpret::execution::Layout;
 use crate::interpret::execution::{InterpreterState, Listener};
 use crate::interpret::reply::Reply;
+use crate::interpret::settings::Layout;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};

@@ -134,6 +134,7 @@ impl<'a> JsonWriter<'a> {
             Answer::Refuted { is_certain } => {
                 Keys::from_iter([("certain".into(), (*is_certain).into())])
             }
+            Answer::Approximate => Keys::new(),
             Answer::NoChain(reason) => keys(self.no_order(reason)),
             Answer::Redexes(redexes) => keys(self.redexes(redexes)),
             Answer::Trace(trace) => keys(self.trace(trace)),

@@ -115,7 +115,7 @@ impl<'a> Screen<'a> {
             }
             Answer::Tree(tree, options) => self.tree(tree, *options),
             Answer::Chain(chain) => self.chain(chain, 0),
-            Answer::Refuted { .. } => {}
+            Answer::Refuted { .. } | Answer::Approximate => {}
             Answer::NoChain(reason) => self.explanation(reason),
             Answer::Redexes(redexes) => self.redexes(redexes),
             Answer::Trace(trace) => self.trace(trace),

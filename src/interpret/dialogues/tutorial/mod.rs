@@ -8,12 +8,12 @@ use crate::base::source::Source;
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::Layout;
 use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies, Snapshot};
 use crate::interpret::homework::{
     AnswerFault, Exercise, FaultKind, Judge, Lesson, LessonPart, Question,
 };
 use crate::interpret::reply::Reply;
+use crate::interpret::settings::Layout;
 use crate::interpret::workspace::Workspaces;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;

@@ -7,7 +7,8 @@ use crate::lang::term::{Type, TypeKind};
 use crate::typing::algebraic::{SumTyping, is_unit, type_weight};
 
 const POWERS_OF_BELOW: &str = "⊑ adds summands of weight 0, instantiates `forall`, and moves weight \
-                               between summands; it never drops a summand or changes a domain";
+                               between summands; it never drops a summand, changes a domain, or \
+                               generalises a free variable";
 
 impl Order<'_> {
     pub(super) fn refusal(self, from: &Type, to: &Type) -> Diagnostic {
