@@ -77,7 +77,8 @@ impl Prompt {
                 Err(ReadlineError::Eof) if text.is_empty() => return Ok(PromptInput::End),
                 // The report on the statement will say what it lacks.
                 Err(ReadlineError::Eof) => break,
-                Err(ReadlineError::Interrupted | ReadlineError::Signal(Signal::Interrupt)) => {
+                Err(ReadlineError::Interrupted) => return Ok(PromptInput::Nothing(DROPPED)),
+                Err(ReadlineError::Signal(signal)) if signal != Signal::Resize => {
                     return Ok(PromptInput::Nothing(DROPPED));
                 }
                 Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
