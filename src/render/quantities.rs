@@ -4,17 +4,18 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use super::answer::State;
 use crate::lang::scalar::Scalar;
 
 /// Angles are shown as multiples of π over a divisor of this, where they are such.
 const PARTS_OF_PI: i64 = 192;
 
 /// The value of each amplitude, and the modulus that a full bar stands for.
-pub fn polar(state: &State) -> (Vec<Option<Complex64>>, f64) {
+pub fn polar<'a>(
+    amplitudes: impl Iterator<Item = &'a (Vec<bool>, Scalar)>,
+) -> (Vec<Option<Complex64>>, f64) {
     // Beyond the range of floating point, the modulus and the phase would both be wrong.
     let in_range = |it: &Scalar| it.to_complex().filter(|value| value.norm().is_normal());
-    let values: Vec<_> = state.amplitudes.iter().map(|(_, it)| in_range(it)).collect();
+    let values: Vec<_> = amplitudes.map(|(_, it)| in_range(it)).collect();
     // A vector that is not normalised still keeps its bars within their column.
     let scale = values.iter().flatten().map(|value| value.norm()).fold(1.0, f64::max);
     (values, scale)

@@ -49,7 +49,7 @@ impl Composer<'_> {
     }
 
     pub fn state(&mut self, state: &State) {
-        let (values, scale) = quantities::polar(state);
+        let (values, scale) = quantities::polar(self.notation.rows(&state.amplitudes));
         let mut rows = Vec::new();
         for ((bits, amplitude), value) in state.amplitudes.iter().zip(values) {
             let ket = Atom::Ket(wording::bits(bits));

@@ -130,12 +130,13 @@ impl JsonWriter<'_> {
     }
 
     pub fn distribution(&self, shares: &[Share]) -> DistributionJson {
-        let outcomes = shares.iter().map(|share| self.share(share, None));
+        let outcomes = self.notation.rows(shares).map(|share| self.share(share, None));
         DistributionJson { runs: None, outcomes: outcomes.collect() }
     }
 
     pub fn sample(&self, runs: u64, tallies: &[(Share, u64)]) -> DistributionJson {
-        let outcomes = tallies.iter().map(|(share, count)| self.share(share, Some(*count)));
+        let outcomes =
+            self.notation.rows(tallies).map(|(share, count)| self.share(share, Some(*count)));
         DistributionJson { runs: Some(runs), outcomes: outcomes.collect() }
     }
 
@@ -145,7 +146,7 @@ impl JsonWriter<'_> {
     }
 
     pub fn state(&self, state: &State) -> StateJson {
-        let amplitudes = state.amplitudes.iter();
+        let amplitudes = self.notation.rows(&state.amplitudes);
         StateJson {
             amplitudes: amplitudes
                 .map(|(bits, it)| (wording::bits(bits), self.scalar(it)))

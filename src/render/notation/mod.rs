@@ -118,6 +118,11 @@ impl<'a> Notation<'a> {
         printer.finish()
     }
 
+    /// The rows of a long table, until Ctrl-C.
+    pub fn rows<T>(self, rows: &[T]) -> impl Iterator<Item = &T> {
+        rows.iter().take_while(move |_| !self.is_interrupted())
+    }
+
     fn is_interrupted(self) -> bool {
         self.monitor.is_some_and(Monitor::is_interrupted)
     }

@@ -30,7 +30,7 @@ impl Screen<'_> {
                 vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
             ChartRow { cells, last: self.outcome(share) }
         };
-        self.chart(None, shown.iter().map(entry).collect());
+        self.chart(None, self.notation.rows(shown).map(entry).collect());
         self.left_out(omitted, "outcome");
         self.left_out(shown.iter().map(|share| share.value.omitted).sum(), "summand");
     }
@@ -45,7 +45,7 @@ impl Screen<'_> {
                 vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
             ChartRow { cells, last: self.outcome(share) }
         };
-        let entries = shown.iter().map(entry).collect();
+        let entries = self.notation.rows(shown).map(entry).collect();
         self.chart(Some(self.headings(&["runs", " share", "", "exact"], "outcome")), entries);
         self.left_out(omitted, "outcome");
         self.left_out(shown.iter().map(|(share, _)| share.value.omitted).sum(), "summand");
@@ -53,7 +53,7 @@ impl Screen<'_> {
     }
 
     pub(super) fn state(&mut self, state: &State) {
-        let (values, scale) = quantities::polar(state);
+        let (values, scale) = quantities::polar(self.notation.rows(&state.amplitudes));
         let has_numbers = values.iter().any(Option::is_some);
         let entry = |((bits, amplitude), value): (&(Vec<bool>, Scalar), &Option<Complex64>)| {
             let ket = Atom::Ket(wording::bits(bits));
@@ -66,7 +66,8 @@ impl Screen<'_> {
             }
             ChartRow { cells, last: self.notation.write(|printer| printer.scalar(amplitude)) }
         };
-        let entries: Vec<_> = state.amplitudes.iter().zip(&values).map(entry).collect();
+        let entries: Vec<_> =
+            self.notation.rows(&state.amplitudes).zip(&values).map(entry).collect();
         if entries.is_empty() && state.omitted == 0 {
             self.note("Every amplitude is 0.");
         } else {
@@ -129,7 +130,7 @@ impl Screen<'_> {
         let room = self.style.width.saturating_sub(margin);
         let is_beside = margin * 2 <= self.style.width
             || entries.iter().all(|entry| self.medium.line(entry.last.clone()).width <= room);
-        for entry in &entries {
+        for entry in self.notation.rows(&entries) {
             let mut row = self.row();
             for (cell, width) in entry.cells.iter().zip(&widths).filter(|(_, width)| **width > 0) {
                 if row.width + width > self.style.width && row.width > 0 {
