@@ -84,7 +84,16 @@ impl SxSearch<'_> {
             Kind::Defined(definition) => self.abbreviation(term, definition, bound),
             Kind::Apply(function, argument) => self.application(term, function, argument, bound),
             Kind::Tensor(left, right) => self.tensor(term, [left, right], bound),
-            Kind::Prefix(prefix, operand) => self.prefixed(term, prefix, operand, bound),
+            Kind::Prefix(prefix, operand) => match self.projection(term) {
+                Some(key) if *bound == Bound::Any => {
+                    if let Some(found) = self.projections.get(&key) {
+                        return Ok(found.clone());
+                    }
+                    let found = self.prefixed(term, prefix, operand, bound)?;
+                    Ok(self.projections.entry(key).or_insert(found).clone())
+                }
+                _ => self.prefixed(term, prefix, operand, bound),
+            },
             _ => self.by_form(term, bound),
         }
     }

@@ -19,6 +19,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use bound::Bound;
 use failure::{SxFailure, SxFault};
+use operators::Projection;
 pub use operators::in_bases;
 
 use super::chain::prove;
@@ -93,6 +94,8 @@ struct SxSearch<'a> {
     visits: FxHashMap<(usize, Bound), Visit>,
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
+    /// Every gate of a circuit takes its register apart in the same way.
+    projections: FxHashMap<Projection, Found>,
     orders: FxHashMap<(Type, Type), Derivation>,
     types: FxHashSet<Type>,
     choices: u64,
@@ -112,6 +115,7 @@ pub fn derive(query: &Query, env: Env) -> Result<Found, Untyped> {
         variables: env.scope.context_of(query).entries().iter().cloned().collect(),
         visits: FxHashMap::default(),
         opened: FxHashMap::default(),
+        projections: FxHashMap::default(),
         orders: FxHashMap::default(),
         types: FxHashSet::default(),
         choices: 0,

@@ -7,13 +7,51 @@ use crate::kernel::sx::{
     CAST_L, CAST_R, CAST_X, PROD_HD, PROD_I, PROD_TL, TypingRule, cast_rule, measurement_rule,
     reading,
 };
-use crate::lang::term::{Basis, Cast, Prefix, Term, Type};
+use crate::lang::term::{Basis, Cast, Kind, Name, Prefix, Term, Type};
 use crate::typing::sx::register::{Qubit, Register};
 
 /// A rule, the type that it needs of its premise, and the type that it gives.
 type RuleInstance = (&'static TypingRule, Type, Type);
 
+/// The kernel compares a remembered term with the one in its place, which is slow for a long one.
+const MOST_TAILS: usize = 48;
+
+/// `tl … tl x`, or the `hd` of that, for a variable of base type.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Projection {
+    variable: (Name, Type),
+    tails: usize,
+    is_head: bool,
+}
+
 impl SxSearch<'_> {
+    /// Only for a term that notation has made, since a written one has its own place to point at.
+    pub(super) fn projection(&self, mut term: &Term) -> Option<Projection> {
+        let (mut tails, mut is_head) = (0, false);
+        loop {
+            term = match term.kind() {
+                _ if term.span().is_some() => return None,
+                Kind::Prefix(Prefix::Head, list) if tails == 0 && !is_head => {
+                    is_head = true;
+                    list
+                }
+                Kind::Prefix(Prefix::Tail, list) if tails < MOST_TAILS => {
+                    tails += 1;
+                    list
+                }
+                Kind::Free(name) => {
+                    let ty = self.variables.get(name).filter(|ty| ty.is_base())?;
+                    return Some(Projection {
+                        variable: (name.clone(), ty.clone()),
+                        tails,
+                        is_head,
+                    });
+                }
+                _ => return None,
+            };
+        }
+    }
+
     pub(super) fn tensor(&mut self, term: &Term, factors: [&Term; 2], bound: &Bound) -> SxOutcome {
         let [(left, left_chose), (right, right_chose)] =
             factors.map(|factor| self.noting_choices(|search| search.qubits(factor, &Bound::Any)));
