@@ -10,7 +10,7 @@ use super::reply::Reply;
 use super::settings::Layout;
 use crate::base::source::Source;
 use crate::lang::calculus::Form;
-use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::{Name, Span};
 use crate::syntax::qasm::{Importer, QasmError};
 use crate::syntax::{Token, continues_name, tokens};
@@ -70,11 +70,11 @@ fn import(
     let is_taken =
         |word: &&&str| name.as_str() == **word || scope.meaning(&Name::from(**word)).is_some();
     if let Some(word) = NEEDED.iter().find(is_taken) {
-        return refusal(Diagnostic::input(text![
-            "no circuit can be loaded where `",
-            *word,
-            "` is a name"
-        ]));
+        return refusal(
+            Diagnostic::input(text!["no circuit can be loaded where `", *word, "` is a name"])
+                .note("the gates of a circuit are written with that word in its usual meaning")
+                .help("load the circuit before you define it"),
+        );
     }
     let is_prelude = |word: &str| {
         let newest = journal.newest(Namespace::Terms, &word.into());
@@ -84,8 +84,11 @@ fn import(
     let script = importer.script(path, &source, name)?;
     let mut replies = Vec::new();
     state.run(Source::new(name.as_str(), script), Layout::Script, &mut |reply| replies.push(reply));
-    if let Some(problem) =
-        replies.iter().filter(|reply| !reply.is_ok()).flat_map(|reply| &reply.problems).last()
+    if let Some(problem) = replies
+        .iter()
+        .filter(|reply| !reply.is_ok())
+        .flat_map(|reply| &reply.problems)
+        .find(|it| it.cause != Cause::Warning)
     {
         state.workspaces = before;
         return refusal(problem.clone().unplaced());

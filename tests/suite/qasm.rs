@@ -53,6 +53,45 @@ fn version_three_has_modifiers_loops_and_branches() {
 }
 
 #[test]
+fn a_condition_is_any_expression_over_the_bits() {
+    // For m = 0, 1, 2 and 3, whose lowest bit is m[0].
+    for (condition, truths) in [
+        ("m[0] && m[1]", "0001"),
+        ("m[0] || !m[1]", "1101"),
+        ("m[0] ^ m[1]", "0110"),
+        ("m[0] == m[1]", "1001"),
+        ("m < 2", "1100"),
+        ("(m & 1) == 1", "0101"),
+        ("~m == 1", "0010"),
+        ("m << 1 == 2", "0101"),
+        ("m != 7", "1111"),
+        ("m[1] == true", "0011"),
+    ] {
+        for (number, truth) in truths.chars().enumerate() {
+            let set = ["", "0", "1", "0, 1"][number];
+            let program = format!(
+                "qubit[2] q; qubit r; bit[2] m; bit n; for int k in {{{set}}} {{ x q[k]; }}
+                 m = measure q; if ({condition}) {{ x r; }} n = measure r;"
+            );
+            holds(&program, &format!("assert c_run = |{}{}{truth}>", number % 2, number / 2));
+        }
+    }
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    for (program, cause) in [
+        ("qreg q[1];\nrx(1e7) q[0];", "million radians"),
+        ("qreg q[1];\nrx(0.5j) q[0];", "complex"),
+        ("qubit q; bit[13] m;\nif (m < 2) x q;", "more than 12 bits"),
+    ] {
+        let refusal = shown(&load(&mut interpreter("sx"), program));
+        assert_contains(&refusal, cause);
+        assert_contains(&refusal, "my-file.qasm:2:");
+    }
+}
+
+#[test]
 fn a_circuit_that_measures_midway_is_no_gate() {
     let mut interpreter = interpreter("sx");
     load(&mut interpreter, "qreg q[1]; creg m[1]; h q; measure q -> m; h q; measure q -> m;");

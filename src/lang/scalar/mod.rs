@@ -32,6 +32,7 @@ use dashu_ratio::RBig;
 use num_complex::Complex64;
 
 pub use dyadic::Dyadic;
+pub use elementary::MAX_ANGLE;
 pub use error::{Operation, ScalarError};
 pub use formula::{Formula, Wave};
 pub use integral::{HALF_TURN, Integral, RootSum};

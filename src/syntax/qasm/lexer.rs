@@ -4,7 +4,7 @@ use crate::base::source::Source;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;
 
-const TWO_SIGNS: [&str; 4] = ["->", "==", "!=", "**"];
+const TWO_SIGNS: [&str; 10] = ["->", "==", "!=", "**", "&&", "||", "<=", ">=", "<<", ">>"];
 
 /// The place of each token. What kind it is shows in its first character.
 pub fn tokens(source: &Source) -> Result<Vec<Span>, Diagnostic> {

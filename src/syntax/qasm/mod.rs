@@ -1,6 +1,7 @@
 //! OpenQASM, translated into a script of lamket.
 
 mod angle;
+mod condition;
 mod gates;
 mod lexer;
 mod parser;

@@ -1,6 +1,7 @@
 //! OpenQASM 2, and the part of 3 that Qiskit writes, as a list of instructions.
 
 use super::angle::{Angle, Arithmetic};
+use super::condition::{BIT_OPERATORS, BitCondition, ConditionItem};
 use super::lexer::{is_number, starts_name, tokens};
 use crate::base::limit::{Budget, Limit};
 use crate::base::source::Source;
@@ -62,17 +63,22 @@ pub enum QasmStatement {
     Reset(Wires),
     Barrier(Vec<Wires>),
     If {
-        bits: Wires,
-        value: AngleFormula,
+        condition: Located<BitCondition<WrittenOperand>>,
         then: QasmBlock,
         otherwise: QasmBlock,
     },
-    /// The first, the step and the last.
     For {
         name: Name,
-        range: [AngleFormula; 3],
+        /// The first, the step and the last of each. A set has one for each member.
+        ranges: Vec<[AngleFormula; 3]>,
         body: QasmBlock,
     },
+}
+
+pub enum WrittenOperand {
+    /// Bits, or a name that has a value.
+    Name(Wires),
+    Number(AngleFormula),
 }
 
 pub type QasmBlock = Vec<Located<QasmStatement>>;
@@ -340,18 +346,49 @@ impl<'a> Parser<'a> {
     fn branch(&mut self) -> Parsed<QasmStatement> {
         self.advance();
         self.expect("(")?;
-        let mut is_negated = self.eat("!");
-        let bits = self.wires()?;
-        let is_compared = matches!(self.peek(), "==" | "!=");
-        // Alone, bits are true unless all of them are 0.
-        is_negated ^= !is_compared || self.advance().of(self.text) == "!=";
-        let value = if is_compared { self.formula()? } else { self.constant(0) };
-        self.expect(")")
-            .map_err(|error| error.help("a condition is a bit, or compares bits with a number"))?;
-        let first = self.block()?;
-        let second = if self.eat("else") { self.block()? } else { Vec::new() };
-        let (then, otherwise) = if is_negated { (second, first) } else { (first, second) };
-        Ok(QasmStatement::If { bits, value, then, otherwise })
+        let (first, mut items) = (self.place(), Vec::new());
+        self.condition(0, &mut items)?;
+        let condition = Located { value: items, span: self.since(first) };
+        self.expect(")")?;
+        let then = self.block()?;
+        let otherwise = if self.eat("else") { self.block()? } else { Vec::new() };
+        Ok(QasmStatement::If { condition, then, otherwise })
+    }
+
+    /// An operand, and the operations after it that bind at least so tightly.
+    fn condition(&mut self, least: u8, items: &mut BitCondition<WrittenOperand>) -> Parsed<()> {
+        match self.peek() {
+            sign @ ("!" | "~") => {
+                self.advance();
+                self.nested(|parser| parser.condition(u8::MAX, items))?;
+                items.push(if sign == "!" {
+                    ConditionItem::Not
+                } else {
+                    ConditionItem::Complement
+                });
+            }
+            "(" => drop(self.between(["(", ")"], |parser| parser.condition(0, items))?),
+            cast @ ("bool" | "uint" | "int" | "float") => {
+                let message = text!["lamket does not read the cast `", cast.to_owned(), "`"];
+                return Err(Diagnostic::input(message).label(self.place(), ""));
+            }
+            word if word.starts_with(starts_name) => {
+                items.push(ConditionItem::Operand(WrittenOperand::Name(self.wires()?)));
+            }
+            _ => {
+                let (span, mut value) = (self.place(), Vec::new());
+                self.operand(&mut value)?;
+                items.push(ConditionItem::Operand(WrittenOperand::Number(Located { value, span })));
+            }
+        }
+        while let Some(operator) = BIT_OPERATORS.iter().find(|own| own.sign == self.peek())
+            && operator.precedence >= least
+        {
+            self.advance();
+            self.nested(|parser| parser.condition(operator.precedence + 1, items))?;
+            items.push(ConditionItem::Binary(operator));
+        }
+        Ok(())
     }
 
     fn repetition(&mut self) -> Parsed<QasmStatement> {
@@ -360,7 +397,16 @@ impl<'a> Parser<'a> {
             self.index()?;
         }
         let name = self.name()?.value;
-        self.expect("in").and_then(|()| self.expect("["))?;
+        self.expect("in")?;
+        let ranges = match self.between(["{", "}"], |parser| parser.list("}", Self::formula))? {
+            Some(set) => set.into_iter().map(|own| [own.clone(), self.constant(1), own]).collect(),
+            None => vec![self.range()?],
+        };
+        Ok(QasmStatement::For { name, ranges, body: self.block()? })
+    }
+
+    fn range(&mut self) -> Parsed<[AngleFormula; 3]> {
+        self.expect("[")?;
         let first = self.formula()?;
         let second = self.expect(":").and_then(|()| self.formula())?;
         let range = if self.eat(":") {
@@ -368,8 +414,7 @@ impl<'a> Parser<'a> {
         } else {
             [first, self.constant(1), second]
         };
-        self.expect("]")?;
-        Ok(QasmStatement::For { name, range, body: self.block()? })
+        self.expect("]").map(|()| range)
     }
 
     fn wires(&mut self) -> Parsed<Wires> {
@@ -432,6 +477,10 @@ impl<'a> Parser<'a> {
                 let number = is_number(word).then(|| Angle::literal(word)).flatten();
                 let number = number.ok_or_else(|| self.unexpected("a number".into()))?;
                 self.advance();
+                if matches!(self.peek(), "j" | "im") {
+                    let refusal = Diagnostic::input("lamket does not read a complex parameter");
+                    return Err(refusal.label(self.place(), ""));
+                }
                 FormulaItem::Number(number)
             }
         };

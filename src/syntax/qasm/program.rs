@@ -7,13 +7,16 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::angle::Angle;
+use super::condition::{self, BitCondition, BitOperand, ConditionItem, Conjunction};
 use super::gates::{NOT, PRIMITIVES, PlacedPrimitive, Primitive};
 use super::parser::{
     AngleFormula, Application, FormulaItem, Modifier, QasmBlock, QasmStatement, Wires,
+    WrittenOperand,
 };
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::scalar::MAX_ANGLE;
 use crate::lang::term::{Name, Span};
 use crate::syntax::Located;
 
@@ -24,8 +27,8 @@ pub enum CircuitOperation {
         bit: Option<usize>,
     },
     Reset(usize),
-    /// What follows, up to `Else`, happens where each of these bits has its value.
-    If(Vec<(usize, bool)>),
+    /// What follows, up to `Else`, happens where an odd number of these hold.
+    If(Vec<Conjunction>),
     Else,
     EndIf,
 }
@@ -227,39 +230,67 @@ impl<'a> QasmProgram<'a> {
             QasmStatement::Barrier(all) => {
                 all.iter().try_for_each(|own| self.wires(own, true, values).map(drop))?
             }
-            QasmStatement::If { bits, value, then, otherwise } => {
-                let (bits, value) = (self.wires(bits, false, values)?, natural(value, values)?);
-                let above = |count: usize| {
-                    u32::try_from(count).ok().and_then(|it| value.checked_shr(it)).unwrap_or(0)
-                };
-                if above(bits.len()) != 0 {
-                    return self.run_all(otherwise, values);
-                }
-                // The first bit of a register is the lowest of its number.
-                let wanted = bits.enumerate().map(|(power, bit)| (bit, above(power) & 1 == 1));
-                self.operations.push(CircuitOperation::If(wanted.collect()));
+            QasmStatement::If { condition, then, otherwise } => {
+                let conjunctions = self.condition(condition, values)?;
+                self.count(conjunctions.len())?;
+                self.operations.push(CircuitOperation::If(conjunctions));
                 self.run_all(then, values)?;
                 self.operations.push(CircuitOperation::Else);
                 self.run_all(otherwise, values)?;
                 self.operations.push(CircuitOperation::EndIf);
             }
-            QasmStatement::For { name, range, body } => {
-                let [first, step, last] = range.each_ref().map(|own| whole(own, values));
-                let (mut next, step, last, mut values) =
-                    (Some(first?), step?, last?, values.clone());
-                while let Some(index) =
-                    next.filter(|it| if step < 0 { *it >= last } else { *it <= last })
-                {
-                    self.count(1)?;
-                    values.insert(name.clone(), Angle::whole(index));
-                    self.run_all(body, &values)?;
-                    next = index.checked_add(step);
+            QasmStatement::For { name, ranges, body } => {
+                for range in ranges {
+                    let [first, step, last] = range.each_ref().map(|own| whole(own, values));
+                    let (mut next, step, last, mut values) =
+                        (Some(first?), step?, last?, values.clone());
+                    while let Some(index) =
+                        next.filter(|it| if step < 0 { *it >= last } else { *it <= last })
+                    {
+                        self.count(1)?;
+                        values.insert(name.clone(), Angle::whole(index));
+                        self.run_all(body, &values)?;
+                        next = index.checked_add(step);
+                    }
                 }
             }
             _ => return refusal("this may not stand in a block", place),
         }
         self.budget.allow(Limit::Gates, self.operations.len() as u64)?;
         self.count(0)
+    }
+
+    fn condition(
+        &mut self,
+        written: &Located<BitCondition<WrittenOperand>>,
+        values: &Values,
+    ) -> Result<Vec<Conjunction>, Diagnostic> {
+        let mut operand = |own: &WrittenOperand| match own {
+            WrittenOperand::Number(number) => whole(number, values).map(BitOperand::Number),
+            WrittenOperand::Name(Wires { register: name, index: None })
+                if values.contains_key(&name.value)
+                    || matches!(name.value.as_str(), "true" | "false") =>
+            {
+                let value = vec![FormulaItem::Name(name.clone())];
+                whole(&Located { value, span: name.span }, values).map(BitOperand::Number)
+            }
+            WrittenOperand::Name(bits) => self.wires(bits, false, values).map(BitOperand::Bits),
+        };
+        let item = |item: &ConditionItem<WrittenOperand>| {
+            Ok(match item {
+                ConditionItem::Operand(own) => ConditionItem::Operand(operand(own)?),
+                ConditionItem::Not => ConditionItem::Not,
+                ConditionItem::Complement => ConditionItem::Complement,
+                ConditionItem::Binary(operator) => ConditionItem::Binary(operator),
+            })
+        };
+        let items = written.value.iter().map(item).collect::<Result<Vec<_>, Diagnostic>>()?;
+        self.count(items.len())?;
+        condition::conjunctions(&items).ok_or_else(|| {
+            let message = text!["this condition reads more than ", condition::MOST_BITS, " bits"];
+            let help = "only `==` and `!=` between a register and a number take more";
+            Diagnostic::input(message).label(written.span, "").help(help)
+        })
     }
 
     fn run_all(&mut self, block: &QasmBlock, values: &Values) -> Result<(), Diagnostic> {
@@ -339,6 +370,13 @@ impl<'a> QasmProgram<'a> {
         let angles = angles.collect::<Result<Vec<_>, _>>()?;
         if angles.iter().any(|angle| !angle.to_float().is_finite()) {
             return Err(Diagnostic::input("an angle here is no finite number"));
+        }
+        let is_too_wide = |angle: &Angle| {
+            !matches!(angle, Angle::TimesPi(_)) && angle.to_float().abs() > MAX_ANGLE
+        };
+        if matches!(gate, GateMeaning::Primitive(_)) && angles.iter().any(is_too_wide) {
+            return Err(Diagnostic::input("an angle here is of more than a million radians")
+                .note("its remainder modulo 2π would be inaccurate"));
         }
         let (mut controls, targets) = qubits.split_at(qubits.len() - gate.arity().1);
         let mut own = Vec::new();

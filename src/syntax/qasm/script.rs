@@ -88,7 +88,7 @@ fn without_final_measurements<'a>(
             CircuitOperation::Reset(qubit) => busy_qubits.extend([*qubit]),
             CircuitOperation::If(condition) => {
                 depth -= 1;
-                busy_bits.extend(condition.iter().map(|(bit, _)| *bit));
+                busy_bits.extend(condition.iter().flatten().map(|(bit, _)| *bit));
             }
             CircuitOperation::Else => {}
             CircuitOperation::EndIf => depth += 1,
@@ -138,17 +138,19 @@ impl QubitLayout {
             CircuitOperation::Reset(qubit) => {
                 self.measure(*qubit, |wiring| wiring.flip(&[SPARE], qubit + 1))
             }
-            CircuitOperation::If(condition) => {
+            CircuitOperation::If(conjunctions) => {
                 if self.conditions.len() == self.depth {
                     self.conditions.push(self.width);
                     self.width += 1;
                 }
-                let wires: Vec<_> = condition.iter().map(|(bit, _)| self.bit(*bit)).collect();
-                let zeros: Vec<_> =
-                    wires.iter().zip(condition).filter(|(_, (_, is_one))| !is_one).collect();
-                zeros.iter().for_each(|(wire, _)| self.flip(&[], **wire));
-                self.in_branch(PlacedPrimitive::new(&NOT, &wires, self.conditions[self.depth]));
-                zeros.iter().for_each(|(wire, _)| self.flip(&[], **wire));
+                for condition in conjunctions {
+                    let wires: Vec<_> = condition.iter().map(|(bit, _)| self.bit(*bit)).collect();
+                    let zeros: Vec<_> =
+                        wires.iter().zip(condition).filter(|(_, (_, is_one))| !is_one).collect();
+                    zeros.iter().for_each(|(wire, _)| self.flip(&[], **wire));
+                    self.in_branch(PlacedPrimitive::new(&NOT, &wires, self.conditions[self.depth]));
+                    zeros.iter().for_each(|(wire, _)| self.flip(&[], **wire));
+                }
                 self.depth += 1;
             }
             CircuitOperation::Else => {
