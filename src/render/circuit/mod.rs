@@ -6,9 +6,10 @@ mod svg;
 mod text;
 
 use super::answer::Answer;
+use super::export::escaped;
 use super::notation::Notation;
 use super::plain::Alphabet;
-use super::{ExportOptions, Format, Renderer};
+use super::{ExportOptions, Format, Renderer, wording};
 use crate::lang::circuit::{Circuit, GateEffect, WiredGate};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::{Kind, Spelling};
@@ -37,7 +38,7 @@ type GridColumn = Vec<GridCell>;
 
 impl Renderer<'_> {
     pub(super) fn circuit_svg(&self, circuit: &Circuit) -> String {
-        svg::write(&grid(circuit, self.notation(None), Alphabet::Unicode))
+        svg::write(&grid(circuit, self.notation(None), Alphabet::Unicode), &[])
     }
 
     pub(super) fn circuit_file(
@@ -47,16 +48,22 @@ impl Renderer<'_> {
         options: ExportOptions,
     ) -> Result<String, Diagnostic> {
         let columns = || grid(circuit, self.notation(None), Alphabet::Unicode);
+        let caveats = wording::caveats(answer, self.scope);
+        let noted = |file: String, note: fn(&str) -> String| {
+            file + &String::from_iter(caveats.iter().map(|own| note(own)))
+        };
         match options.format {
             _ if options.as_slides => Err(Diagnostic::input("a circuit is one picture")
                 .help("`--fragment` writes it for a slide of your own")),
-            Format::Qasm => qasm::write(circuit),
-            Format::Latex => Ok(quantikz::write(&columns(), options.is_fragment)),
-            Format::Typst => Ok(svg::in_typst(&columns(), options.is_fragment)),
-            Format::Svg => Ok(self.circuit_svg(circuit)),
+            Format::Qasm => Ok(noted(qasm::write(circuit)?, |own| format!("// {own}\n"))),
+            Format::Latex => Ok(quantikz::write(&columns(), &caveats, options.is_fragment)),
+            Format::Typst => Ok(noted(svg::in_typst(&columns(), options.is_fragment), |own| {
+                format!("\n#\"{}\"\n", svg::quoted(own))
+            })),
+            Format::Svg => Ok(svg::write(&columns(), &caveats)),
             Format::Html => Ok(format!(
                 "<!doctype html>\n<meta charset=\"utf-8\">\n<title>Circuit</title>\n{}",
-                self.circuit_svg(circuit)
+                noted(self.circuit_svg(circuit), |own| format!("<p>{}</p>\n", escaped(own)))
             )),
             Format::Json => Ok(self.json_file("circuit", answer)),
             Format::Dot => Err(Diagnostic::input("a circuit is no graph")),

@@ -8,9 +8,10 @@ const WIDEST: usize = 72;
 
 const PACKAGES: &str = r"\usepackage{amssymb,adjustbox,tikz,quantikz}";
 
-pub fn write(columns: &[GridColumn], is_fragment: bool) -> String {
+pub fn write(columns: &[GridColumn], notes: &[String], is_fragment: bool) -> String {
     let runs = wrapped(columns, WIDEST, |column| label_width(column) + 5);
-    let body: String = runs.into_iter().map(picture).collect();
+    let notes = notes.iter().map(|note| format!("\\noindent {}\\par\n", latex_text(note)));
+    let body: String = runs.into_iter().map(picture).chain(notes).collect();
     match is_fragment {
         true => format!("% Needs {PACKAGES}\n{body}"),
         false => format!(

@@ -8,8 +8,13 @@ const MARGIN: usize = 36;
 const WIRE_HEIGHT: usize = 40;
 const CHARACTER: usize = 9;
 
-pub fn write(columns: &[GridColumn]) -> String {
-    picture(&wrapped(columns, WIDEST, column_width))
+pub fn write(columns: &[GridColumn], notes: &[String]) -> String {
+    picture(&wrapped(columns, WIDEST, column_width), notes)
+}
+
+/// The inside of a string in Typst.
+pub fn quoted(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"")
 }
 
 /// An image for each run of columns, so that a long circuit goes on over pages.
@@ -17,7 +22,7 @@ pub fn in_typst(columns: &[GridColumn], is_fragment: bool) -> String {
     let runs = wrapped(columns, WIDEST, column_width);
     let widest = runs.iter().map(|run| run_width(run)).max().unwrap_or(WIDEST);
     let image = |run: &&[GridColumn]| {
-        let svg = picture(&[run]).replace('\\', r"\\").replace('"', "\\\"");
+        let svg = quoted(&picture(&[run], &[]));
         let (own, share) = (run_width(run), run_width(run) as f64 / widest as f64);
         let width = format!("calc.min({own} * 0.75pt, {share:.3} * room.width)");
         format!("#layout(room => image(bytes(\"{svg}\"), format: \"svg\", width: {width}))\n")
@@ -34,7 +39,7 @@ fn run_width(run: &[GridColumn]) -> usize {
     MARGIN + run.iter().map(column_width).sum::<usize>() + 12
 }
 
-fn picture(runs: &[&[GridColumn]]) -> String {
+fn picture(runs: &[&[GridColumn]], notes: &[String]) -> String {
     let (mut lines, mut marks, mut top) = (String::new(), String::new(), 0);
     let words = |x: usize, y: usize, text: &str| {
         format!(
@@ -75,8 +80,13 @@ fn picture(runs: &[&[GridColumn]]) -> String {
         }
         top += wires * WIRE_HEIGHT + WIRE_HEIGHT / 2;
     }
-    let (width, height) =
-        (runs.iter().map(|run| run_width(run)).max().unwrap_or(0), top - WIRE_HEIGHT / 2);
+    let lengths = notes.iter().map(|note| (note.chars().count() + 2) * CHARACTER);
+    let width = runs.iter().map(|run| run_width(run)).chain(lengths).max().unwrap_or(0);
+    for note in notes {
+        marks += &words(width / 2, top, note);
+        top += WIRE_HEIGHT;
+    }
+    let height = top - WIRE_HEIGHT / 2;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
          style=\"max-width:100%;height:auto\" aria-label=\"A circuit\" width=\"{width}\" \
