@@ -6,6 +6,7 @@ use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::linear::{self, GlobalPhase, LinearMap, WITH_MATRICES};
 use super::reaching::reaches;
+use super::rounding::Gap;
 use crate::kernel::ProofStatus;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
@@ -29,10 +30,10 @@ enum Verdict {
     Fails(Diagnostic),
 }
 
-/// Whether it holds only by a derivation with rounded scalars.
+/// Whether it holds only as far as rounded numbers can show.
 pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
     match judge(env, claim)? {
-        Verdict::Holds(_) => Ok(false),
+        Verdict::Holds(_) => Ok(!claim.is_exact()),
         Verdict::Derived(_, status) => Ok(status == ProofStatus::Approximate),
         Verdict::Fails(reason) => Err(reason.into()),
     }
@@ -40,14 +41,27 @@ pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
 
 /// Whether the claim is certainly false, and not just one for which a search found nothing.
 pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
-    let holds = || Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted");
+    let holds = |is_exact: bool| match is_exact {
+        true => Diagnostic::new(Cause::False, "this claim holds, so it cannot be refuted"),
+        false => Diagnostic::new(
+            Cause::NotFound,
+            "this claim holds within the tolerance, so it cannot be refuted",
+        ),
+    };
     match judge(env, claim)? {
         Verdict::Holds(evidence) => {
-            Err(evidence.into_iter().fold(holds(), Diagnostic::note).into())
+            Err(evidence.into_iter().fold(holds(claim.is_exact()), Diagnostic::note).into())
         }
-        Verdict::Derived(evidence, _) => Err(holds().note(evidence).into()),
+        Verdict::Derived(evidence, status) => {
+            Err(holds(status != ProofStatus::Approximate).note(evidence).into())
+        }
         Verdict::Fails(miss) if miss.cause == Cause::NotFound => {
-            let message = "this `refute` passes only because a search found nothing";
+            let message = match claim {
+                Claim::HasType(..) | Claim::Subtype(..) => {
+                    "this `refute` passes only because a search found nothing"
+                }
+                _ => "this `refute` passes only because the claim was not shown",
+            };
             let warning = Diagnostic::new(Cause::Warning, message).note(miss.message.clone());
             env.warn(warning.note("that is no disproof, so the claim may still be true"));
             Ok(false)
@@ -69,7 +83,8 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
             Ok(Verdict::Holds(vec![text!["both sides are ", &left.value]]))
         }
         Claim::SameScalar(left, right) => Ok(Verdict::Fails(
-            Diagnostic::new(Cause::False, "these scalars differ")
+            Gap::of_scalars(&left.value, &right.value)
+                .qualify(Diagnostic::new(Cause::False, "these scalars differ"))
                 .label(left.span, text!["this is ", &left.value])
                 .label(right.span, text!["this is ", &right.value]),
         )),
@@ -127,7 +142,25 @@ fn same_result(
     if likeness != Likeness::Term && claimed.is_none() && left_is_gate && right_is_gate {
         return same_function(env, sides, likeness);
     }
+    let gap = match (left.as_slice(), right.as_slice()) {
+        ([one], [other])
+            if chance.is_zero() && wanted.is_one() && !sides.iter().all(|it| it.is_exact()) =>
+        {
+            gap_between(env, [&one.value, &other.value], likeness)?
+        }
+        _ => Gap::of_scalars(&chance, &wanted),
+    };
+    if gap == Gap::Negligible {
+        return Ok(Verdict::Holds(shown.concat()));
+    }
     let message = match likeness {
+        _ if stops_early(env, left.iter().chain(&right))? => {
+            let name = env.scope.strategy().name();
+            let message = text!["the strategy `", name, "` stops at different terms"];
+            let mut reason = Diagnostic::new(Cause::NotFound, message);
+            reason.notes = shown.concat();
+            return Ok(Verdict::Fails(reason.help("`:set strategy normal` compares normal forms")));
+        }
         _ if claimed.is_some() || !chance.is_zero() => {
             text!["the sides agree with probability ", &chance, ", not ", &wanted]
         }
@@ -135,7 +168,7 @@ fn same_result(
         Likeness::Vector => text!["the normal forms denote different vectors"],
         Likeness::UpToPhase => text!["the normal forms differ by more than a phase"],
     };
-    let mut reason = Diagnostic::new(Cause::False, message);
+    let mut reason = gap.qualify(Diagnostic::new(Cause::False, message));
     reason.notes = shown.concat();
     if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
         && chance.is_zero()
@@ -144,6 +177,37 @@ fn same_result(
         reason = reason.help("they are one vector written in two ways, which is what `~` claims");
     }
     Ok(Verdict::Fails(reason))
+}
+
+/// For two values that are not alike entry by entry.
+fn gap_between(env: &StatementEnv, values: [&Value; 2], likeness: Likeness) -> Fallible<Gap> {
+    let gap = if likeness == Likeness::Term {
+        let summands = |term: Term| -> Vec<(Term, Scalar)> {
+            let weighted = |summand: &Term| match summand.bare().kind() {
+                Kind::Scale(scalar, term) => (term.clone(), scalar.clone()),
+                _ => (summand.clone(), Scalar::one()),
+            };
+            term.summands().into_iter().filter(|own| **own != Term::zero()).map(weighted).collect()
+        };
+        let [one, other] = values.map(|value| value.term(&env.budget).map(summands).ok());
+        one.zip(other).map(|(one, other)| Gap::between([&one, &other], false))
+    } else {
+        let [one, other] = values.map(|value| value.amplitudes(usize::MAX, &env.budget).ok());
+        let up_to_phase = likeness == Likeness::UpToPhase;
+        one.zip(other).map(|(one, other)| Gap::between([&one.0, &other.0], up_to_phase))
+    };
+    env.budget.proceed()?;
+    Ok(gap.unwrap_or(Gap::Certain))
+}
+
+/// Whether a weak strategy has left a redex in one of these results.
+fn stops_early<'r>(env: &StatementEnv, runs: impl Iterator<Item = &'r Run>) -> Fallible<bool> {
+    for run in runs.filter(|_| env.scope.strategy().is_weak()) {
+        if !env.rules().first_steps(&run.value.term(&env.budget)?, 1, &env.budget)?.is_empty() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 fn same_up_to_phase(env: &StatementEnv, one: &Value, other: &Value) -> Fallible<bool> {

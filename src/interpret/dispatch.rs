@@ -6,6 +6,7 @@ use super::diagnostics::Fallible;
 use super::execution::{Dialogue, Dispatch, Execution, InterpreterState, Next};
 use super::inputs::Origin;
 use super::last_result::{It, LastResult};
+use super::lints::{seems_continued, seems_subtracted};
 use super::options::Options;
 use super::settings::Layout;
 use super::workspace::{Workspace, Workspaces};
@@ -13,7 +14,7 @@ use super::{claim, commands, declare, prelude};
 use crate::base::host::MemoryHost;
 use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::diagnostic::text;
 use crate::lang::proof::Query;
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
@@ -103,11 +104,10 @@ fn reply(
 fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible {
     let statement = execution.env.reader().statement(span)?;
     execution.kind = statement.kind();
-    if layout == Layout::Prompt && matches!(statement, Statement::Evaluate(_)) {
+    if matches!(statement, Statement::Evaluate(_)) {
         let before = execution.env.text(span.with(0, span.start));
-        seems_continued(before, execution.env.text(span))
-            .into_iter()
-            .for_each(|it| execution.env.warn(it));
+        let lint = if layout == Layout::Prompt { seems_continued } else { seems_subtracted };
+        lint(before, execution.env.text(span)).into_iter().for_each(|it| execution.env.warn(it));
     }
     match statement {
         Statement::Evaluate(Expression::Term(term)) if execution.state.only_checks => {
@@ -138,14 +138,4 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
         }
         Statement::Declare(declaration) => declare::declare(execution, declaration),
     }
-}
-
-/// Some terminals hand a paste over line by line, so the line above has already run.
-fn seems_continued(margin: &str, line: &str) -> Option<Diagnostic> {
-    let is_indented = !margin.is_empty() && margin.chars().all(|it| it == ' ' || it == '\t');
-    (is_indented && (margin != " " || line.starts_with(['-', '−']))).then(|| {
-        Diagnostic::input("this indented line is run by itself")
-            .note("in a file it would continue the statement above it")
-            .help("at the prompt, end a line with an operator or an open bracket to go on")
-    })
 }

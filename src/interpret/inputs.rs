@@ -25,6 +25,8 @@ pub enum Origin {
 pub struct Inputs {
     all: Vec<Input>,
     files: Vec<Origin>,
+    /// The typed declarations that failed at the last `:reload`, and so are in no journal.
+    pub failed: Vec<String>,
 }
 
 impl Inputs {

@@ -9,7 +9,8 @@ use crate::base::limit::Budget;
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::term::Span;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Span, Term};
 use crate::reduce::{RuleSet, eval};
 use crate::render::source_text;
 use crate::syntax::Expression;
@@ -30,7 +31,12 @@ impl LastResult {
             // Lambda-SX reduces no open term.
             Expression::Term(term) if term.is_closed() || !is_quantum => {
                 let run = eval::run(term, &self.rules, budget, &mut self.rng.clone())?;
-                run.value.term(budget).map(Expression::Term)
+                let value = run.value.term(budget)?;
+                // A factor `≈1` keeps a rounded result from passing for an exact one.
+                Ok(Expression::Term(match run.value.is_rounded && value.is_exact() {
+                    true => Term::scale(Scalar::one().to_approximate()?, value),
+                    false => value,
+                }))
             }
             result => Ok(result.clone()),
         }

@@ -1,6 +1,7 @@
 //! Functions as matrices: whether one is unitary, and whether two are the same.
 
 use super::env::StatementEnv;
+use super::rounding::Gap;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
@@ -127,6 +128,13 @@ impl<'a> LinearMap<'a> {
                 settled_at = settled_at.or((!one.is_empty()).then_some(index));
                 continue;
             }
+            let gap = match one.iter().chain(&two).all(|(_, entry)| entry.is_exact()) {
+                true => Gap::Certain,
+                false => Gap::between([&self.entries()?, &other.entries()?], up_to_phase),
+            };
+            if gap == Gap::Negligible {
+                return Ok(None);
+            }
             // Each column may have a phase of its own, and then it takes two to show the fault.
             let earlier =
                 settled_at.filter(|_| up_to_phase && GlobalPhase::default().relates(&one, &two));
@@ -147,9 +155,17 @@ impl<'a> LinearMap<'a> {
                 reason.notes.push(self.described("left", index)?);
                 reason.notes.push(other.described("right", index)?);
             }
-            return Ok(Some(reason));
+            return Ok(Some(gap.qualify(reason)));
         }
         Ok(None)
+    }
+
+    /// Each with its row and its column.
+    fn entries(&self) -> Result<Vec<([usize; 2], Scalar)>, Diagnostic> {
+        let placed = |(at, column): (usize, Column)| {
+            column.into_iter().map(move |(row, entry)| ([row, at], entry))
+        };
+        Ok(self.matrix()?.columns.into_iter().enumerate().flat_map(placed).collect())
     }
 
     fn described(&self, side: &'static str, index: usize) -> Result<Text, Diagnostic> {
@@ -190,7 +206,14 @@ pub fn matrix_of(env: &StatementEnv, query: &Query) -> Result<SparseMatrix, Diag
         return LinearMap::new(env, query)?.matrix();
     }
     let checked = env.derive(query).map_err(|untyped| untyped.diagnostic)?;
-    Ok(SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?))
+    let mut matrix = SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?);
+    // The type may have dropped a factor `≈1`.
+    if !query.term.is_exact() && matrix.columns.iter().flatten().all(|(_, own)| own.is_exact()) {
+        for (_, entry) in matrix.columns.iter_mut().flatten() {
+            *entry = entry.to_approximate()?;
+        }
+    }
+    Ok(matrix)
 }
 
 /// What the row or column with this number stands for, among so many.
@@ -208,7 +231,9 @@ pub fn unitarity(env: &StatementEnv, matrix: &SparseMatrix) -> Result<Unitarity,
     for (left, column) in matrix.columns.iter().enumerate() {
         for (right, product) in inner_products(left, column, &conjugate_rows, &env.budget)? {
             let wanted = Scalar::integer((left == right).into());
-            if product == wanted {
+            // The columns have norm 1, and the tolerance is a share of that.
+            let shifted = |own: &Scalar| own + Scalar::integer((left != right).into());
+            if product == wanted || !product.is_exact() && shifted(&product) == shifted(&wanted) {
                 continue;
             }
             let [one, other] = [left, right].map(|index| heading(env, index, width));

@@ -1,7 +1,7 @@
-//! Terms that can be read, but probably not as they were meant.
+//! Terms and lines that can be read, but probably not as they were meant.
 
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::term::{Kind, Term};
+use crate::lang::term::{Kind, Span, Term};
 use crate::syntax::{is_letter_of, one_binder_each};
 
 /// The first binder like the `xy` of `λxy. x`: never used, while one of its letters is free.
@@ -22,4 +22,37 @@ pub fn run_together(term: &Term) -> Option<Diagnostic> {
         pending.extend(term.children().into_iter().rev().filter(|child| child.has_free_names()));
     }
     None
+}
+
+/// Some terminals hand a paste over line by line, so the line above has already run.
+pub fn seems_continued(margin: &str, line: &str) -> Option<Diagnostic> {
+    let is_indented = !margin.is_empty() && margin.chars().all(|it| it == ' ' || it == '\t');
+    (is_indented && (margin != " " || line.starts_with(['-', '−']))).then(|| {
+        Diagnostic::input("this indented line is run by itself")
+            .note("in a file it would continue the statement above it")
+            .help("at the prompt, end a line with an operator or an open bracket to go on")
+    })
+}
+
+/// In a file, `- |1>` on a line of its own was probably meant to go on from the statement above.
+pub fn seems_subtracted(before: &str, line: &str) -> Option<Diagnostic> {
+    let is_spaced = line.strip_prefix(['-', '−'])?.starts_with(char::is_whitespace);
+    let is_indented = before.ends_with([' ', '\t']);
+    let above = before.trim_end().lines().next_back()?;
+    (is_spaced || is_indented && !above.starts_with(char::is_whitespace)).then(|| {
+        Diagnostic::input("this line is a statement of its own")
+            .help("to continue a statement, indent the very next line; to negate, write `-t`")
+    })
+}
+
+/// The `#1.lk` of `:save hw #1.lk`, which follows the command as a comment.
+pub fn cut_file_name(text: &str, command: Span) -> Option<Diagnostic> {
+    let rest = text.get(command.end..)?.lines().next()?;
+    let comment = rest.trim().strip_prefix('#')?;
+    (!comment.starts_with(char::is_whitespace) && comment.contains('.')).then(|| {
+        let end = command.end + rest.trim_end().len();
+        Diagnostic::input("`#` after a space starts a comment, so the file's name ends before it")
+            .label(command.with(end - comment.len() - 1, end), "a comment")
+            .help("put the whole name in quotes")
+    })
 }

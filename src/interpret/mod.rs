@@ -12,6 +12,7 @@ mod last_result;
 mod lints;
 mod prelude;
 mod progress;
+mod rounding;
 
 mod env;
 mod options;

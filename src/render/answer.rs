@@ -40,7 +40,7 @@ pub enum Answer {
     Refuted {
         is_certain: bool,
     },
-    /// An `assert` has passed by a derivation with rounded scalars. Only JSON shows this.
+    /// An `assert` has passed by rounded numbers. Only JSON shows this.
     Approximate,
     Redexes(Redexes),
     Trace(Trace),

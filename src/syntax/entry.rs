@@ -195,8 +195,14 @@ fn is_deeper(margin: &str, other: &str) -> bool {
     other.chars().all(|space| tabs.next() == Some(space == '\t')) && tabs.next().is_some()
 }
 
-/// In the name of a file, `#` starts a comment only after a space.
+/// In the name of a file, `#` starts a comment only after a space, and outside quotes.
 fn before_comment(line: &str) -> &str {
     let mut heads = line.match_indices('#').map(|(at, _)| &line[..at]);
-    heads.find(|head| head.ends_with(char::is_whitespace)).unwrap_or(line).trim_end()
+    let is_quoted = |head: &str| {
+        let opens = |quote| head.split_whitespace().any(|word| word.starts_with(quote));
+        let is_open = |quote| opens(quote) && head.matches(quote).count() % 2 == 1;
+        ['"', '\''].into_iter().any(|quote| is_open(quote) && line[head.len()..].contains(quote))
+    };
+    let is_comment = |head: &&str| head.ends_with(char::is_whitespace) && !is_quoted(head);
+    heads.find(is_comment).unwrap_or(line).trim_end()
 }

@@ -108,6 +108,24 @@ pub enum Claim {
     Reduces(Term, Vec<WrittenStep>),
 }
 
+impl Claim {
+    /// Whether no approximate number stands in it.
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Claim::HasType(term, ty) => term.is_exact() && ty.iter().all(|it| it.value.is_exact()),
+            Claim::Subtype(left, right) => left.value.is_exact() && right.value.is_exact(),
+            Claim::SameScalar(left, right) => left.value.is_exact() && right.value.is_exact(),
+            Claim::SameResult { left, right, probability, .. } => {
+                left.is_exact() && right.is_exact() && probability.iter().all(Scalar::is_exact)
+            }
+            Claim::Unitary(function) => function.is_exact(),
+            Claim::Reduces(start, steps) => {
+                start.is_exact() && steps.iter().all(|step| step.reduct.is_exact())
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likeness {
     /// `=`

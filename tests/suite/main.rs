@@ -30,5 +30,6 @@ mod terminal;
 mod theorems;
 mod traces;
 mod transcripts;
+mod trust;
 mod tutorial;
 mod written_rules;

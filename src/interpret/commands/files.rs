@@ -20,6 +20,9 @@ use crate::lang::term::Name;
 /// The first line of a saved file, by which `:save` knows that it may replace one.
 const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
 
+/// Stands before each line of a declaration that no longer runs.
+const FAILED: &str = "# failed: ";
+
 pub fn load(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let state = &mut *execution.state;
     let named = execution.env.text(arguments.operand).rsplit_once(" as ");
@@ -70,9 +73,17 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         return Err(refusal.help("`quit` leaves the lesson").into());
     }
     let (script, count) = state.workspaces.script();
-    let content = SAVED_HEADING.to_owned() + &script;
+    let failed = state.inputs.failed.iter().flat_map(|typed| typed.lines());
+    let failed = String::from_iter(failed.map(|line| format!("{FAILED}{line}\n")));
+    let content = SAVED_HEADING.to_owned() + &script + &failed;
     let path = arguments.path(&execution.env);
     let name = write(execution, arguments, &content, || is_superseded(state, &path, &content))?;
+    if !failed.is_empty() {
+        let message = "what you typed and failed at the last `:reload` is saved only as comments";
+        execution
+            .env
+            .warn(Diagnostic::input(message).help("mend the file, `:reload`, and save again"));
+    }
     let noun = if count == 1 { " declaration" } else { " declarations" };
     execution.remark(text!["Saved ", count, noun, " to `", name, "`."]);
     Ok(())
@@ -85,8 +96,13 @@ fn is_superseded(state: &InterpreterState, path: &Path, content: &str) -> bool {
         let setting = line.rsplit_once(' ').map(|(setting, _)| setting);
         line.starts_with(":set ") && setting.is_some_and(|it| content.contains(&format!("\n{it} ")))
     };
-    let is_kept =
-        |line: &str| lines.contains(line) || line.starts_with(":calculus ") || is_set_again(line);
+    let is_mended = |line: &str| line.strip_prefix(FAILED).is_some_and(|own| lines.contains(own));
+    let is_kept = |line: &str| {
+        lines.contains(line)
+            || is_mended(line)
+            || line.starts_with(":calculus ")
+            || is_set_again(line)
+    };
     Source::read(&*state.host, path, &state.budget.limits)
         .is_ok_and(|old| old.text.starts_with(SAVED_HEADING) && old.text.lines().all(is_kept))
 }

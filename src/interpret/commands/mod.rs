@@ -28,6 +28,7 @@ pub use topics::topic_names;
 use super::arguments::{Arguments, Flag};
 use super::diagnostics::Fallible;
 use super::execution::Execution;
+use super::lints::cut_file_name;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
 
@@ -103,5 +104,10 @@ pub fn run(execution: &mut Execution, span: Span) -> Fallible {
     let rest = execution.env.trim(span.with(end, span.end));
     let arguments = Arguments::read(&execution.env, rest, command.flags)?;
     command.check_operand(arguments.operand)?;
+    if command.takes == Operand::File {
+        cut_file_name(&execution.env.source.text, span)
+            .into_iter()
+            .for_each(|it| execution.env.warn(it));
+    }
     (if execution.state.only_checks { command.check } else { command.run })(execution, &arguments)
 }

@@ -28,7 +28,7 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.close_dialogue(execution.listener);
     let fresh = state.workspaces.afresh();
     let before = std::mem::replace(&mut state.workspaces, fresh);
-    let (mut files, mut failed, mut failed_typed) = (0_usize, 0_usize, 0_usize);
+    let (mut files, mut failed, mut failed_typed) = (0_usize, 0_usize, Vec::new());
     for (input, source) in inputs.all().iter().zip(sources) {
         state.switch_to(input.calculus);
         if let Origin::File(path, name) = &input.origin {
@@ -40,9 +40,9 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
             state.close_dialogue(&mut listener);
             files += 1;
         } else {
-            state.run(source, Layout::Script, &mut |reply| {
+            state.run(source.clone(), Layout::Script, &mut |reply| {
                 if !reply.is_ok() {
-                    failed_typed += 1;
+                    failed_typed.push(source.text.clone());
                     (execution.listener)(reply);
                 }
             });
@@ -54,10 +54,11 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
         return Err(Diagnostic::from(Stop::Interrupted).note("the old definitions stay").into());
     }
     state.switch_to(execution.env.calculus());
+    state.inputs.failed.clone_from(&failed_typed);
     let noun = if files == 1 { " file" } else { " files" };
     let failures = if failed > 0 { text!["; statements that failed: ", failed] } else { text![""] };
     execution.remark(text!["Reloaded ", files, noun, failures, "."]);
-    if failed_typed > 0 {
+    if !failed_typed.is_empty() {
         execution.remark("What you typed and now fails is tried again at the next `:reload`.");
     }
     Ok(())
@@ -92,7 +93,7 @@ pub fn reset(execution: &mut Execution, _: &Arguments) -> Fallible {
     if state.put_aside.is_none() {
         (state.inputs, state.last, state.last_table) = (Inputs::default(), None, None);
     }
-    execution.remark("Your definitions are gone, in every calculus. The settings stay.");
+    execution.remark("Your definitions and your changes to rules and strategies are gone, in every calculus. The other settings stay.");
     Ok(())
 }
 

@@ -6,6 +6,7 @@ use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::Span;
+use crate::reduce::RuleSet;
 use crate::render::answer::Answer;
 use crate::theorem::{self, TestPlan, TestTerms, Theorem};
 
@@ -14,7 +15,13 @@ const USUAL_COUNT: u64 = 100;
 pub fn test(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
     let plan = plan(env, arguments)?;
-    let report = theorem::test(&plan, env.rules(), env.typing_env(), &mut execution.state.rng)?;
+    // The theorems speak of normal forms, and a weak strategy stops before them.
+    let mut scope = env.scope.clone();
+    if scope.strategy().is_weak() {
+        scope.set_strategy(env.calculus().usual_strategy());
+    }
+    let report =
+        theorem::test(&plan, &RuleSet::of(&scope), env.typing_env(), &mut execution.state.rng)?;
     let failure = report.counterexample.as_ref().map(|found| {
         execution.keep(match found.traces.as_slice() {
             [only] => Answer::Trace(only.clone()),

@@ -49,8 +49,14 @@ pub fn weight(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     }
     let subject = env.read_reducible(arguments.operand)?;
     let run = eval::run(&subject.term, env.rules(), &env.budget, &mut execution.state.rng)?;
-    let of_term = algebraic::term_weight(&run.value.term(&env.budget)?)?;
+    // Reduction and ≡ both drop a factor `≈1`.
+    let marked = |weight: crate::lang::scalar::Scalar| match subject.term.is_exact() {
+        true => Ok(weight),
+        false => weight.to_approximate(),
+    };
+    let of_term = marked(algebraic::term_weight(&run.value.term(&env.budget)?)?)?;
     let of_type = subject.ty().as_ref().map(algebraic::type_weight).transpose()?;
+    let of_type = of_type.map(marked).transpose()?;
     execution.say(Answer::Weight { of_type, of_term });
     Ok(())
 }

@@ -33,6 +33,7 @@ impl From<Rejection> for Diagnostic {
                 let message = text![subject, " uses `", id, "`, which is disabled"];
                 Diagnostic::new(Cause::NotFound, message)
                     .label(name.and_then(|name| name.span()), "")
+                    .note("another derivation may do without it; `:prove` builds one rule by rule")
                     .help(text!["`:enable ", id, "` switches it on again"])
             }
         }

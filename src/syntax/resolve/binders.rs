@@ -100,6 +100,9 @@ impl Resolver<'_> {
         let ty = annotation.map_or(Some(None), |ty| self.ty(ty).map(Some));
         let bind = |pattern| self.binder(pattern, ty.clone(), BinderSpelling::default());
         let binders: Vec<_> = patterns.iter().map(bind).collect();
+        if let (Some((_, Some(binder))), Some(pattern)) = (binders.last(), patterns.last()) {
+            self.lint_binder(binder, pattern.span, body.span);
+        }
         let mut body = self.under(&binders, body)?;
         for ((_, binder), pattern) in binders.into_iter().zip(patterns).rev() {
             body = at(pattern.span.to(whole), Kind::Lambda(binder?, body));

@@ -4,10 +4,10 @@
 use super::Resolver;
 use super::arithmetic::{Juxtaposed, Quantity};
 use super::grouping::{first_numeral, last_numeral};
-use super::missing::is_letter_of;
+use super::missing::{is_letter_of, one_binder_each};
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::term::{Annotation, Kind, Name, Span, Term};
+use crate::lang::term::{Annotation, Binder, Kind, Name, Span, Term, Type, TypeVariable};
 use crate::syntax::characters::{is_raised, spelling};
 use crate::syntax::reader::MOST_REPORTS;
 use crate::syntax::tree::{SignedFactor, Tree};
@@ -111,8 +111,12 @@ impl Resolver<'_> {
 
     /// The name with its letters apart, if each is a name here, or one of two is a variable.
     pub(super) fn letters_of(&self, name: &Name) -> Option<Name> {
-        let letters = name.as_str().chars().take(MOST_LETTERS + 1);
-        let letters: Vec<Name> = letters.map(|letter| letter.to_string().into()).collect();
+        let starts =
+            Vec::from_iter(name.as_str().match_indices(char::is_alphabetic).take(MOST_LETTERS + 1));
+        // A letter keeps the index or the prime after it.
+        let ends = starts.iter().skip(1).map(|(at, _)| *at).chain([name.as_str().len()]);
+        let letters: Vec<Name> =
+            starts.iter().zip(ends).map(|((at, _), end)| name.as_str()[*at..end].into()).collect();
         let innermost = || self.binders.iter().rev().take(MOST_LETTERS).flatten();
         let is_bound = |letter: &Name| {
             self.is_local(letter) || innermost().any(|binder| is_letter_of(letter, &binder.name))
@@ -127,7 +131,53 @@ impl Resolver<'_> {
             _ => (2..=MOST_LETTERS).contains(&letters.len()) && letters.iter().all(is_known),
         };
         let spaced = || letters.iter().map(Name::as_str).collect::<Vec<_>>().join(" ").into();
-        (has_run_together && name.as_str().chars().all(char::is_alphabetic)).then(spaced)
+        let is_plain = name.as_str().chars().all(char::is_alphabetic);
+        let has_indices =
+            name.as_str().starts_with(char::is_alphabetic) && letters.iter().all(is_bound);
+        (has_run_together && (is_plain || has_indices)).then(spaced)
+    }
+
+    /// `λfx.fx` and `λfx.f(fx)`, as a textbook sets them: a variable of two or three letters, and no
+    /// space after the dot.
+    pub(super) fn lint_binder(&mut self, binder: &Binder, pattern: Span, body: Span) {
+        let name = &binder.name;
+        let is_tight = self.written(pattern.with(pattern.end, body.start)) == ".";
+        let first = Name::from(String::from_iter(name.as_str().chars().take(1)));
+        let is_short = name.as_str().chars().count() <= 3 && !name.as_str().ends_with('s');
+        let is_used = self.written(body).contains(name.as_str());
+        if self.calculus.has(Form::FreeVariable)
+            && is_tight
+            && is_short
+            && is_used
+            && is_letter_of(&first, name)
+        {
+            let help = one_binder_each(name) + ", or put a space after the dot";
+            self.warn(pattern, text!["`", name, "` is one variable"], "", help.into());
+        }
+    }
+
+    /// The `XY` of `∀XY. X → Y`, one of whose letters is free in the body.
+    pub(super) fn lint_quantifier(&mut self, variable: &TypeVariable, span: Span, body: &Type) {
+        let name = &variable.name;
+        let is_free = || body.free_variables().iter().any(|free| is_letter_of(&free.name, name));
+        if name.as_str().chars().nth(1).is_some_and(char::is_uppercase) && is_free() {
+            let letters = Vec::from_iter(name.as_str().chars().map(String::from)).join(" ");
+            let help = text!["write `forall ", letters, ".` to bind each letter"];
+            self.warn(span, text!["`", name, "` is one type variable"], "", help);
+        }
+    }
+
+    /// The preludes of some calculi define these types, and elsewhere they would pass for variables.
+    pub(super) fn lint_undefined_type(&mut self, name: &Name, span: Span) {
+        if matches!(name.as_str(), "Bool" | "True" | "False") {
+            let help = text!["`type ", name, " = …` defines it"];
+            self.warn(
+                span,
+                text!["`", name, "` is read as a type variable"],
+                "not defined here",
+                help,
+            );
+        }
     }
 
     /// `let x = t in`, with the rest on a line that does not continue it.

@@ -136,6 +136,7 @@ impl Resolver<'_> {
                 }
                 self.declared_type(&variable).or_else(|| {
                     self.check_undeclared(NameKind::Types, &variable.name, span)?;
+                    self.lint_undefined_type(&variable.name, span);
                     Some(Type::variable(variable))
                 })
             }
@@ -144,8 +145,12 @@ impl Resolver<'_> {
                 self.type_variables.enter(&variables);
                 let body = self.ty(body);
                 self.type_variables.leave(&variables);
+                let body = body?;
+                for (variable, tree) in variables.iter().zip(bound) {
+                    self.lint_quantifier(variable, tree.span, &body);
+                }
                 let bind = |body, variable| TypeKind::Forall(variable, body).into();
-                Some(variables.into_iter().rev().fold(body?, bind))
+                Some(variables.into_iter().rev().fold(body, bind))
             }
             Syntax::Arrow { is_double: true, .. } => self.fail(span, ResolveFault::DoubleArrow),
             Syntax::Arrow { domain, codomain, .. } => self

@@ -22,10 +22,13 @@ impl Scope {
         self.serial(name).is_none_or(|serial| serial <= declarations)
     }
 
-    /// The newest visible definition of this very term.
+    /// The newest visible definition of this very term that has all of its types.
     pub fn definition_of(&self, term: &Term) -> Option<&Definition> {
         let names = self.index.under(Key::Term(term.digest()));
-        names.filter_map(|name| self.definition(name)).find(|own| own.body().same_as_written(term))
+        names.filter_map(|name| self.definition(name)).find(|own| {
+            own.body().same_as_written(term)
+                && (self.calculus.has(Form::Quantum) || !is_narrower(own.body(), term))
+        })
     }
 
     /// The newest visible abbreviation of this very type.
@@ -104,4 +107,23 @@ impl Scope {
             _ => self.index.under(Key::Unknown(unknown.clone())).next(),
         }
     }
+}
+
+/// Whether a body has an annotation or an ascription that its equal, the term, lacks.
+fn is_narrower(body: &Term, term: &Term) -> bool {
+    let mut pending = vec![(body, term)];
+    while let Some((body, term)) = pending.pop() {
+        match (body.kind(), term.bare().kind()) {
+            _ if body.identity() == term.identity() => {}
+            (Kind::Defined(definition), _) => pending.push((definition.body(), term)),
+            (Kind::Ascribed(..), _) => return true,
+            (Kind::Lambda(own, _), Kind::Lambda(other, _))
+                if own.written_type().is_some_and(|ty| other.written_type() != Some(ty)) =>
+            {
+                return true;
+            }
+            _ => pending.extend(body.children().into_iter().zip(term.bare().children())),
+        }
+    }
+    false
 }

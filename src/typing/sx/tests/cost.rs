@@ -23,7 +23,7 @@ fn a_lift_is_linear_in_its_width() {
     let nodes = |width: usize| {
         distinct_nodes(&bench, bench.term(&format!("lift(\\x:B * B. x, {width}, 1, {width})")))
     };
-    assert!(nodes(400) < 2 * nodes(200));
+    assert_eq!(nodes(400) - nodes(300), nodes(300) - nodes(200));
 }
 
 #[test]
