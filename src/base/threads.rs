@@ -17,6 +17,12 @@ impl Default for Threads {
 }
 
 impl Threads {
+    /// The length of the parts to cut some work into. There are a few for each thread, so that a
+    /// slow thread keeps no other waiting for long.
+    pub fn share(self, length: usize) -> usize {
+        length.div_ceil(4 * (self.count)().max(1)).max(1)
+    }
+
     /// Makes one job of each part, so the parts should be few and large.
     pub fn each<T: Send>(self, parts: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync) {
         let work = &work;

@@ -91,7 +91,13 @@ impl Dense {
                     let extents = form.sums.iter().flatten().map(|term| BitRange::of(&term.1));
                     let extent = extents.fold(BitRange::OF_ZERO, BitRange::join);
                     let amplitudes = rows.map(|(index, weight)| (index, &form.sums[weight]));
-                    Cells::Whole(Polynomials::new(1 << width, degree, extent, amplitudes))
+                    Cells::Whole(Polynomials::new(
+                        1 << width,
+                        degree,
+                        extent,
+                        amplitudes,
+                        budget.threads,
+                    ))
                 }
             }
         } else {
@@ -172,8 +178,13 @@ impl Dense {
                 let terms = amplitudes.clone().flat_map(|(_, terms)| terms);
                 let extent =
                     terms.map(|term| BitRange::of(&term.1)).fold(BitRange::OF_ZERO, BitRange::join);
-                self.cells =
-                    Cells::Whole(Polynomials::new(phases.len(), degree, extent, amplitudes));
+                self.cells = Cells::Whole(Polynomials::new(
+                    phases.len(),
+                    degree,
+                    extent,
+                    amplitudes,
+                    self.budget.threads,
+                ));
             }
             self.degree = degree;
         }

@@ -8,11 +8,21 @@ use std::collections::VecDeque;
 use super::cell::ArrayCell;
 use super::sweep::{IndexMatrix, Sweep};
 use crate::base::limit::{Budget, Stop};
+use crate::base::threads::Threads;
 
 const LOW_BITS: usize = 8;
 const TILE_BITS: usize = 14;
 /// So many waiting operators are looked through for those that fit a pass.
 const LOOKAHEAD: usize = 128;
+
+/// An array of zeros. The system supplies memory when it is first written, so every core writes some.
+pub fn zeros<Item: ArrayCell>(length: usize, threads: Threads) -> Vec<Item> {
+    let mut cells = vec![Item::default(); length];
+    if length >> TILE_BITS > 1 {
+        threads.each(cells.chunks_mut(threads.share(length)), |part| part.fill(Item::default()));
+    }
+    cells
+}
 
 pub struct Pass<Item: ArrayCell> {
     /// The high bits that a tile holds.
@@ -78,9 +88,8 @@ impl<Item: ArrayCell> Pass<Item> {
         let mut chunks: Vec<(usize, &mut [Item])> = cells.chunks_mut(length).enumerate().collect();
         chunks.sort_by_key(|(index, _)| (index << self.low_bits) & !self.high);
         let in_tile = 1 << self.high.count_ones();
-        let threads = (budget.threads.count)().max(1);
-        let share = (chunks.len() / in_tile).div_ceil(threads) * in_tile;
-        let mut found: Vec<Vec<Found>> = (0..threads).map(|_| Vec::new()).collect();
+        let share = budget.threads.share(chunks.len() / in_tile) * in_tile;
+        let mut found: Vec<Vec<Found>> = chunks.chunks(share).map(|_| Vec::new()).collect();
         budget.threads.each(chunks.chunks_mut(share).zip(&mut found), |(chunks, found)| {
             let mut tile = Vec::with_capacity(in_tile * length);
             for chunks in chunks.chunks_mut(in_tile) {

@@ -8,9 +8,10 @@ use std::collections::{BTreeMap, VecDeque};
 use dashu_int::IBig;
 
 use super::cell::{BitRange, Integer};
-use super::pass::Pass;
+use super::pass::{Pass, zeros};
 use super::sweep::IndexMatrix;
 use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::threads::Threads;
 use crate::lang::scalar::{HALF_TURN, Integral, RootSum};
 use crate::reduce::eval::sx::matrix::GateMatrix;
 
@@ -49,11 +50,12 @@ impl Polynomials {
         degree: usize,
         extent: BitRange,
         amplitudes: impl Iterator<Item = (usize, impl AsRef<[(u32, IBig)]> + 'a)>,
+        threads: Threads,
     ) -> Polynomials {
         let (units, length) = (degree / 4, count * degree / 4);
         let mut width = match extent.high {
-            bits if bits <= <i32 as Integer>::BITS => Width::Narrow(vec![[0; 4]; length]),
-            bits if bits <= <i64 as Integer>::BITS => Width::Wide(vec![[0; 4]; length]),
+            bits if bits <= <i32 as Integer>::BITS => Width::Narrow(zeros(length, threads)),
+            bits if bits <= <i64 as Integer>::BITS => Width::Wide(zeros(length, threads)),
             _ => Width::Long(vec![Default::default(); length]),
         };
         for (index, terms) in amplitudes {
