@@ -56,7 +56,7 @@ pub fn type_result(
 ) -> Result<(Term, ResultType), Diagnostic> {
     let is_sure = is_type_kept(rules, env);
     let plain = has_hints(normal).then(|| without_hints(normal));
-    if is_sure && plain.is_none() {
+    if plain.is_none() && (is_sure || before.typing().term.same_as_written(normal)) {
         return Ok((normal.clone(), ResultType::Kept));
     }
     let budget = &retyping_budget(normal, env.budget);
