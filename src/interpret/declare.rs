@@ -22,6 +22,8 @@ use crate::typing::sx;
 pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible {
     let (names, namespace) = declared_names(&declaration);
     let mut env = execution.env.clone();
+    // The original keeps those of reading.
+    env.take_warnings();
     match declaration {
         Declaration::Let { name, body: Expression::Scalar(scalar), .. } => {
             bind(&mut env, name.value, Meaning::Scalar(scalar))?;

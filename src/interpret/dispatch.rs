@@ -60,6 +60,7 @@ fn dispatch(execution: &mut Execution, layout: Layout) -> Option<Fallible> {
 
 fn perform(execution: &mut Execution, span: Span, layout: Layout) -> Option<Fallible> {
     if execution.env.text(span).starts_with(':') {
+        execution.state.follows_statement = false;
         return Some(commands::run(execution, span));
     }
     let replied = reply(execution, span, |state| &mut state.dialogue);
@@ -102,12 +103,17 @@ fn reply(
 }
 
 fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible {
+    let follows_statement = std::mem::replace(&mut execution.state.follows_statement, true);
     let statement = execution.env.reader().statement(span)?;
     execution.kind = statement.kind();
     if matches!(statement, Statement::Evaluate(_)) {
         let before = execution.env.text(span.with(0, span.start));
-        let lint = if layout == Layout::Prompt { seems_continued } else { seems_subtracted };
-        lint(before, execution.env.text(span)).into_iter().for_each(|it| execution.env.warn(it));
+        let line = execution.env.text(span);
+        let warning = match layout {
+            Layout::Prompt => seems_continued(before, line),
+            Layout::Script => seems_subtracted(before, line).filter(|_| follows_statement),
+        };
+        warning.into_iter().for_each(|it| execution.env.warn(it));
     }
     match statement {
         Statement::Evaluate(Expression::Term(term)) if execution.state.only_checks => {
@@ -134,6 +140,9 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
         Statement::Refute(claim) => {
             let is_certain = claim::refute(&execution.env, &claim)?;
             execution.say(Answer::Refuted { is_certain });
+            if !claim.is_exact() {
+                execution.say(Answer::Approximate);
+            }
             Ok(())
         }
         Statement::Declare(declaration) => declare::declare(execution, declaration),

@@ -64,6 +64,8 @@ pub struct InterpreterState {
     pub inputs: Inputs,
     /// Whether statements are only read and typed, and commands that would act are passed over.
     pub only_checks: bool,
+    /// Whether the last entry was a statement, which the next line may have been meant to continue.
+    pub follows_statement: bool,
     pub has_quit: bool,
 }
 
@@ -166,6 +168,7 @@ impl InterpreterState {
             loading: Vec::new(),
             inputs: Inputs::default(),
             only_checks: options.only_checks,
+            follows_statement: false,
             has_quit: false,
             host,
         }

@@ -38,7 +38,7 @@ pub fn seems_continued(margin: &str, line: &str) -> Option<Diagnostic> {
 pub fn seems_subtracted(before: &str, line: &str) -> Option<Diagnostic> {
     let is_spaced = line.strip_prefix(['-', '−'])?.starts_with(char::is_whitespace);
     let is_indented = before.ends_with([' ', '\t']);
-    let above = before.trim_end().lines().next_back()?;
+    let above = before.trim_end().lines().next_back().unwrap_or_default();
     (is_spaced || is_indented && !above.starts_with(char::is_whitespace)).then(|| {
         Diagnostic::input("this line is a statement of its own")
             .help("to continue a statement, indent the very next line; to negate, write `-t`")
@@ -49,7 +49,11 @@ pub fn seems_subtracted(before: &str, line: &str) -> Option<Diagnostic> {
 pub fn cut_file_name(text: &str, command: Span) -> Option<Diagnostic> {
     let rest = text.get(command.end..)?.lines().next()?;
     let comment = rest.trim().strip_prefix('#')?;
-    (!comment.starts_with(char::is_whitespace) && comment.contains('.')).then(|| {
+    let is_tight = !comment.starts_with(char::is_whitespace);
+    let is_word = comment.split_whitespace().count() == 1;
+    let has_extension = comment.rsplit_once('.').is_some_and(|(_, end)| !end.is_empty());
+    let signs = [is_tight, is_word, has_extension].into_iter().filter(|sign| *sign).count();
+    (signs >= 2 && !comment.contains(',')).then(|| {
         let end = command.end + rest.trim_end().len();
         Diagnostic::input("`#` after a space starts a comment, so the file's name ends before it")
             .label(command.with(end - comment.len() - 1, end), "a comment")

@@ -23,7 +23,6 @@ mod arguments;
 mod execution;
 mod hiding;
 mod linear;
-mod reaching;
 mod reduction;
 
 mod claim;

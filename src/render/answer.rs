@@ -40,7 +40,7 @@ pub enum Answer {
     Refuted {
         is_certain: bool,
     },
-    /// An `assert` has passed by rounded numbers. Only JSON shows this.
+    /// A claim has passed by rounded numbers. Only JSON shows this.
     Approximate,
     Redexes(Redexes),
     Trace(Trace),

@@ -197,12 +197,18 @@ fn is_deeper(margin: &str, other: &str) -> bool {
 
 /// In the name of a file, `#` starts a comment only after a space, and outside quotes.
 fn before_comment(line: &str) -> &str {
-    let mut heads = line.match_indices('#').map(|(at, _)| &line[..at]);
-    let is_quoted = |head: &str| {
-        let opens = |quote| head.split_whitespace().any(|word| word.starts_with(quote));
-        let is_open = |quote| opens(quote) && head.matches(quote).count() % 2 == 1;
-        ['"', '\''].into_iter().any(|quote| is_open(quote) && line[head.len()..].contains(quote))
-    };
-    let is_comment = |head: &&str| head.ends_with(char::is_whitespace) && !is_quoted(head);
-    heads.find(is_comment).unwrap_or(line).trim_end()
+    let (mut quoted_until, mut after_space) = (0, false);
+    let last_quotes = ['"', '\''].map(|quote| (quote, line.rfind(quote).unwrap_or(0)));
+    for (at, character) in line.char_indices() {
+        match character {
+            _ if at < quoted_until || !after_space => {}
+            '#' => return line[..at].trim_end(),
+            quote if last_quotes.iter().any(|own| own.0 == quote && own.1 > at) => {
+                quoted_until = at + 1 + line[at + 1..].find(quote).unwrap_or(0);
+            }
+            _ => {}
+        }
+        after_space = character.is_whitespace();
+    }
+    line.trim_end()
 }

@@ -251,14 +251,16 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn has_factor(&self) -> bool {
+        use Token::{Close, Ket, Name, Number, Pi, Superscript};
+        matches!(self.recent[0], Some(Name | Number | Superscript | Pi | Ket | Close(_)))
+    }
+
     /// A dot that no binder waits for scales, where it stands between two things.
     fn free_dot(&mut self) -> Token {
-        use Token::{Close, Ket, Name, Number, Pi, Superscript};
-        let has_factor =
-            matches!(self.recent[0], Some(Name | Number | Superscript | Pi | Ket | Close(_)));
         if self.rest.is_at_line_end() {
             Token::Unreadable(Flaw::FullStop)
-        } else if (self.is_apart || !has_factor) && self.rest.eat_digits() {
+        } else if (self.is_apart || !self.has_factor()) && self.rest.eat_digits() {
             Token::Unreadable(Flaw::LeadingPoint)
         } else {
             Token::Operator(Operator::Times)
@@ -282,6 +284,9 @@ impl<'a> Lexer<'a> {
             '|' => self.bar(),
             '.' if self.frame.binders > 0 => Token::Operator(Operator::Dot),
             '.' => self.free_dot(),
+            '≈' if self.has_factor() && self.rest.peek().is_some_and(is_space) => {
+                Token::Unreadable(Flaw::InfixApproximate)
+            }
             'π' if self.is_in_angle() => Token::Pi,
             'π' => {
                 if self.rest.eat_text("_") {

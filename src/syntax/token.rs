@@ -137,6 +137,8 @@ pub enum Flaw {
     SpacedPoint,
     /// `.8`
     LeadingPoint,
+    /// `1/√2 ≈ 0.707`
+    InfixApproximate,
     /// `80%`
     Percent,
     /// A dot that ends a line, and no binder.

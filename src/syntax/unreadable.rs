@@ -39,6 +39,9 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
         }
         Flaw::Percent => write("there are no percentages", hundredth(&squeezed()))
             .help("write a decimal or a fraction: 80% is `0.8` or `4/5`"),
+        Flaw::InfixApproximate => Diagnostic::input("`≈` does not compare")
+            .label(span, "it only marks the number after it as approximate")
+            .help("a claim compares with `=` or `~`; `approx(a)` shows the digits of a number"),
         Flaw::FullStop => Diagnostic::input("a statement does not end in a dot")
             .label(span, "leave this out")
             .help("to scale what is on the next line, end this one in `*`"),

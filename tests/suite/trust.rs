@@ -11,6 +11,8 @@ fn a_result_is_not_folded_to_a_name_that_lacks_its_type() {
             assert_eq!(shown(&succeed(&mut own, r"\x. x")), "id : ∀X. X → X\n");
         }
     }
+    let script = "let k = \\x:B. (x : S(B))\n\\x:B. x";
+    assert_contains(&shown(&succeed(&mut interpreter("sx"), script)), "\nλx:𝔹. x : 𝔹 ⇒ 𝔹");
     let script = "assume a : A\nlet n = \\x:A. x\nn";
     assert_contains(&shown(&succeed(&mut interpreter("scalar"), script)), "n : A → A\nn : A → A");
 }
@@ -28,6 +30,8 @@ fn rounding_disproves_no_identity() {
         assert_eq!((&reply["ok"], &reply["certain"]), (&true.into(), &false.into()), "{identity}");
     }
     assert_eq!(last_json(&mut sx, "refute cos(1) = 0.5403")["certain"], true);
+    let signs = "refute exp(30) * |0> + |1> ~ exp(30) * |0> - |1>";
+    assert_eq!(last_json(&mut sx, signs)["certain"], true);
     assert_eq!(last_json(&mut sx, "refute 1 = 1 + 1/10^20")["certain"], true);
 }
 
@@ -38,16 +42,20 @@ fn a_claim_that_holds_by_the_tolerance_is_marked() {
         assert_eq!(last_json(&mut sx, &format!("assert {claim}"))["approximate"], true, "{claim}");
         assert_contains(&fail(&mut sx, &format!("refute {claim}")), "within the tolerance");
     }
+    assert_eq!(last_json(&mut sx, "refute cos(1) = 1")["approximate"], true);
     assert!(last_json(&mut sx, "assert unitary H")["approximate"].is_null());
 }
 
 #[test]
-fn the_tolerance_of_a_vector_or_a_matrix_is_a_share_of_its_largest_entry() {
+fn dust_beside_the_largest_entry_of_a_vector_or_a_matrix_does_not_count() {
     let script = r"
         let dusty = \x:B. if x then |1> else |0> + approx(1e-16) * |1>
         assert unitary dusty
         assert dusty ~ (\x:B. x)
         assert dusty |0> ~ i * |0> up to phase
+        refute cos(1) * |0> + 1/10^20 * |1> ~ cos(1) * |0>
+        refute dusty |0> = |0>
+        refute Rx(1/10^11) |0> ~ |0>
         refute unitary (\x:B. if x then |1> else |0> + approx(1e-6) * |1>)";
     succeed(&mut interpreter("sx"), script);
 }
@@ -73,7 +81,8 @@ fn a_weak_strategy_disproves_no_equation_and_no_theorem() {
 
 #[test]
 fn the_sign_for_an_approximate_number_compares_nothing() {
-    for text in ["1/sqrt(2) ≈ 0.707", "cos(1) ≈ 0.54", "let a = pi ≈ 3.14"] {
+    for text in ["1/sqrt(2) ≈ 0.707", "assert cos(1) ≈ 0.54", "|0> ≈ |0>", "let a = pi ≈ 3.14"]
+    {
         assert_contains(&fail(&mut interpreter("sx"), text), "does not compare");
     }
 }
@@ -87,11 +96,18 @@ fn text_with_a_likelier_reading_gets_a_warning() {
         ("vectorial", "assume p : ∀XY.X→Y→X", "`XY` is one type variable"),
         ("scalar", ":sub True <: Bool", "`True` is read as a type variable"),
         ("sx", "let g = |0>\n\n  - |1>", "a statement of its own"),
+        ("sx", "cos(1)≈0.54", "is a product"),
         ("sx", "let g = |0>\n- |1>", "a statement of its own"),
     ] {
-        assert_contains(&shown(&succeed(&mut interpreter(calculus), text)), warning);
+        let said = shown(&succeed(&mut interpreter(calculus), text));
+        assert_eq!(said.matches(warning).count(), 1, "{said}");
     }
-    for (calculus, text) in [("lambda", r"\fx. fx"), ("lambda", r"\xs.xs"), ("sx", "|0>\n-|1>")] {
+    for (calculus, text) in [
+        ("lambda", r"\fx. fx"),
+        ("lambda", r"\xs.xs"),
+        ("sx", "|0>\n-|1>"),
+        ("sx", "# less\n- |1>"),
+    ] {
         assert!(!shown(&succeed(&mut interpreter(calculus), text)).contains("Warning"), "{text}");
     }
 }

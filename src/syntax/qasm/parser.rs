@@ -349,7 +349,9 @@ impl<'a> Parser<'a> {
         let (first, mut items) = (self.place(), Vec::new());
         self.condition(0, &mut items)?;
         let condition = Located { value: items, span: self.since(first) };
-        self.expect(")")?;
+        let help = "a condition has bits, decimal numbers, `+`, `-`, `*`, and the logical, bitwise \
+                    and comparing operators";
+        self.expect(")").map_err(|error| error.help(help))?;
         let then = self.block()?;
         let otherwise = if self.eat("else") { self.block()? } else { Vec::new() };
         Ok(QasmStatement::If { condition, then, otherwise })
@@ -397,7 +399,7 @@ impl<'a> Parser<'a> {
             self.index()?;
         }
         let name = self.name()?.value;
-        self.expect("in")?;
+        self.expect("in").map_err(|error| error.help("a loop runs over an `int` or a `uint`"))?;
         let ranges = match self.between(["{", "}"], |parser| parser.list("}", Self::formula))? {
             Some(set) => set.into_iter().map(|own| [own.clone(), self.constant(1), own]).collect(),
             None => vec![self.range()?],

@@ -27,8 +27,6 @@ pub enum ResolveFault {
     ScalarAfter(&'static str),
     TwoVectors(&'static str),
     TwoNumerals,
-    /// `1/√2 ≈ 0.707`
-    InfixApproximate,
     /// `1√2`
     LostFractionBar,
     NoSeparator,
@@ -136,11 +134,6 @@ impl ResolveFault {
                 "two numbers stand side by side",
                 "an operator is missing",
                 &format!("{MULTIPLY}, or `/` for a fraction"),
-            ),
-            ResolveFault::InfixApproximate => say(
-                "`≈` marks one number as approximate, and does not compare two",
-                "it stands between two numbers",
-                "`approx(a)` shows the digits of a number; write `*` for a product",
             ),
             ResolveFault::LostFractionBar => say(
                 "this fraction has lost its bar",

@@ -12,9 +12,7 @@ impl Resolver<'_> {
     /// Scalars side by side multiply, but `1 2` and `cos 2π` are more likely slips.
     pub(super) fn check_neighbours(&mut self, left: &Tree, right: &Tree) -> Option<()> {
         self.check_closed(left)?;
-        if self.written(right.span).starts_with('≈') {
-            return self.fail(left.span.to(right.span), ResolveFault::InfixApproximate);
-        }
+        self.lint_approximate(left.span, right.span);
         let Some(numeral) = last_numeral(left) else { return Some(()) };
         // A PDF gives 1/√2 as `1 √2` or `1√2`.
         let is_fraction =

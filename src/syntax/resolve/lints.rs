@@ -47,6 +47,14 @@ impl Resolver<'_> {
         }
     }
 
+    /// `cos(1)≈0.54`
+    pub(super) fn lint_approximate(&mut self, left: Span, right: Span) {
+        if self.written(right).starts_with('≈') {
+            let (span, help) = (left.to(right), "`≈` marks one number, and does not compare two");
+            self.warn(span, text!["`", &self.quoted(span), "` is a product"], "", help.into());
+        }
+    }
+
     /// In British print, `0·6` is a decimal.
     pub(super) fn lint_raised_points(&mut self, factors: &[SignedFactor]) {
         for pair in factors.windows(2) {

@@ -25,10 +25,9 @@ impl Scope {
     /// The newest visible definition of this very term that has all of its types.
     pub fn definition_of(&self, term: &Term) -> Option<&Definition> {
         let names = self.index.under(Key::Term(term.digest()));
-        names.filter_map(|name| self.definition(name)).find(|own| {
-            own.body().same_as_written(term)
-                && (self.calculus.has(Form::Quantum) || !is_narrower(own.body(), term))
-        })
+        names
+            .filter_map(|name| self.definition(name))
+            .find(|own| own.body().same_as_written(term) && !is_narrower(own.body(), term))
     }
 
     /// The newest visible abbreviation of this very type.

@@ -100,6 +100,16 @@ inTab("a shared link opens beside the reader's own work", async (tab) => {
   assert.equal(await reader.editor.inputValue(), "# mine");
 });
 
+inTab("a circuit in OpenQASM is loaded and drawn", async (first) => {
+  const text = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nx q[0];\ncx q[0], q[1];\n';
+  const tab = await first.another(link({ name: "pair.qasm", text }));
+  await tab.button("Run it").click();
+  await tab.waitFor("pair_run");
+  assert.match(await tab.run("pair |00>"), /^\|11⟩/);
+  await tab.run(":circuit pair");
+  assert.equal(await tab.last.getByRole("img", { name: "A circuit" }).count(), 1);
+});
+
 inTab("a bad link gets a message", async (tab) => {
   const whole = link({ name: "a.lk", text: "let a = |0>" });
   for (const [url, message] of [

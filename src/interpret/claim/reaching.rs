@@ -1,8 +1,8 @@
 //! The claim `t -->* r`.
 
-use super::diagnostics::Fallible;
-use super::env::StatementEnv;
 use crate::base::limit::Limit;
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::rule::{DEF, Rule};

@@ -1,0 +1,168 @@
+//! Claims that two terms have the same result.
+
+use rustc_hash::FxHashSet;
+
+use crate::interpret::diagnostics::Fallible;
+use crate::interpret::env::StatementEnv;
+use crate::interpret::linear::{GlobalPhase, LinearMap};
+use crate::interpret::rounding::Gap;
+use crate::lang::calculus::Calculus;
+use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::proof::Query;
+use crate::lang::scalar::Scalar;
+use crate::lang::term::{Gate, Kind, Term};
+use crate::reduce::eval::{self, Run, Value};
+use crate::syntax::Likeness;
+
+use super::{LISTED, Verdict};
+
+/// The two sides are run independently, so the chance that they agree sums over pairs of outcomes.
+pub(super) fn same_result(
+    env: &StatementEnv,
+    sides: [&Term; 2],
+    likeness: Likeness,
+    claimed: Option<&Scalar>,
+) -> Fallible<Verdict> {
+    if likeness != Likeness::Term {
+        env.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
+    }
+    let [left, right] = sides.map(|side| -> Fallible<_> {
+        let subject = env.reducible(Query::new(side.clone(), None))?;
+        let is_gate = subject.ty().and_then(|ty| Gate::typed(subject.term.clone(), &ty)).is_some();
+        Ok((eval::distribution(&subject.term, env.rules(), &env.budget)?, is_gate))
+    });
+    let ((left, left_is_gate), (right, right_is_gate)) = (left?, right?);
+    let mut chance = Scalar::zero();
+    for (one, other) in left.iter().flat_map(|one| right.iter().map(move |other| (one, other))) {
+        env.budget.proceed()?;
+        let agree = match likeness {
+            Likeness::Term => one.value.same_term(&other.value, &env.budget)?,
+            Likeness::Vector => one.value.same_vector(&other.value, &env.budget)?,
+            Likeness::UpToPhase => same_up_to_phase(env, &one.value, &other.value)?,
+        };
+        if agree {
+            chance = chance + one.chance() * other.chance();
+        }
+    }
+    let shown = [results(env, "the left side", &left)?, results(env, "the right side", &right)?];
+    let wanted = claimed.cloned().unwrap_or_else(Scalar::one);
+    if chance == wanted {
+        return Ok(Verdict::Holds(shown.concat()));
+    }
+    if likeness != Likeness::Term && claimed.is_none() && left_is_gate && right_is_gate {
+        return same_function(env, sides, likeness);
+    }
+    let gap = match (left.as_slice(), right.as_slice()) {
+        ([one], [other])
+            if chance.is_zero() && wanted.is_one() && !sides.iter().all(|it| it.is_exact()) =>
+        {
+            gap_between(env, [&one.value, &other.value], likeness)?
+        }
+        _ => Gap::of_scalars(&chance, &wanted),
+    };
+    if gap == Gap::Negligible {
+        return Ok(Verdict::Holds(shown.concat()));
+    }
+    let message = match likeness {
+        _ if stops_early(env, left.iter().chain(&right))? => {
+            let name = env.scope.strategy().name();
+            let message = text!["the strategy `", name, "` stops at different terms"];
+            let mut reason = Diagnostic::new(Cause::NotFound, message);
+            reason.notes = shown.concat();
+            return Ok(Verdict::Fails(reason.help("`:set strategy normal` compares normal forms")));
+        }
+        _ if claimed.is_some() || !chance.is_zero() => {
+            text!["the sides agree with probability ", &chance, ", not ", &wanted]
+        }
+        Likeness::Term => text!["the normal forms differ"],
+        Likeness::Vector => text!["the normal forms denote different vectors"],
+        Likeness::UpToPhase => text!["the normal forms differ by more than a phase"],
+    };
+    let mut reason = gap.qualify(Diagnostic::new(Cause::False, message));
+    reason.notes = shown.concat();
+    if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
+        && chance.is_zero()
+        && one.value.same_vector(&other.value, &env.budget).unwrap_or(false)
+    {
+        reason = reason.help("they are one vector written in two ways, which is what `~` claims");
+    }
+    Ok(Verdict::Fails(reason))
+}
+
+/// For two values that are not alike entry by entry.
+fn gap_between(env: &StatementEnv, values: [&Value; 2], likeness: Likeness) -> Fallible<Gap> {
+    let gap = if likeness == Likeness::Term {
+        let summands = |term: Term| -> Option<Vec<(Term, Scalar)>> {
+            let weighted = |summand: &Term| match summand.bare().kind() {
+                Kind::Scale(scalar, term) => (term.clone(), scalar.clone()),
+                _ => (summand.clone(), Scalar::one()),
+            };
+            let all = term.summands().into_iter().filter(|own| **own != Term::zero());
+            let all = Vec::from_iter(all.map(weighted));
+            // Lineal's conditions may leave two multiples of one term apart.
+            (FxHashSet::from_iter(all.iter().map(|own| &own.0)).len() == all.len()).then_some(all)
+        };
+        let [one, other] = values.map(|value| value.term(&env.budget).ok().and_then(summands));
+        // Dust is a summand too, so the terms still differ.
+        one.zip(other).map(|(one, other)| Gap::between([&one, &other], false).max(Gap::Doubtful))
+    } else {
+        let [one, other] = values.map(|value| value.amplitudes(usize::MAX, &env.budget).ok());
+        let up_to_phase = likeness == Likeness::UpToPhase;
+        one.zip(other).map(|(one, other)| Gap::between([&one.0, &other.0], up_to_phase))
+    };
+    env.budget.proceed()?;
+    Ok(gap.unwrap_or(Gap::Certain))
+}
+
+/// Whether a weak strategy has left a redex in one of these results.
+fn stops_early<'r>(env: &StatementEnv, runs: impl Iterator<Item = &'r Run>) -> Fallible<bool> {
+    for run in runs.filter(|_| env.scope.strategy().is_weak()) {
+        if !env.rules().first_steps(&run.value.term(&env.budget)?, 1, &env.budget)?.is_empty() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn same_up_to_phase(env: &StatementEnv, one: &Value, other: &Value) -> Fallible<bool> {
+    if one.same_vector(other, &env.budget)? {
+        return Ok(true);
+    }
+    match [one, other].map(|value| value.amplitudes(usize::MAX, &env.budget)) {
+        [Ok((one, _)), Ok((other, _))] => Ok(GlobalPhase::default().relates(&one, &other)),
+        [Err(problem), _] | [_, Err(problem)] if problem.cause == Cause::Stopped => {
+            Err(problem.into())
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Functions that have no matrix may still agree on every input, and nothing here would show it.
+fn same_function(env: &StatementEnv, sides: [&Term; 2], likeness: Likeness) -> Fallible<Verdict> {
+    let [left, right] = sides.map(|side| LinearMap::new(env, &Query::new(side.clone(), None)));
+    match left.and_then(|left| left.difference(&right?, likeness == Likeness::UpToPhase)) {
+        Ok(None) => Ok(Verdict::Holds(vec![text!["the two functions agree on every input"]])),
+        Ok(Some(reason)) => Ok(Verdict::Fails(reason)),
+        Err(problem) if problem.cause == Cause::Stopped => Err(problem.into()),
+        Err(problem) => {
+            let message = "these functions are written differently, and cannot be compared";
+            Ok(Verdict::Fails(
+                Diagnostic::new(Cause::NotFound, message).note(problem.message.clone()),
+            ))
+        }
+    }
+}
+
+fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Fallible<Vec<Text>> {
+    let describe = |run: &Run| {
+        let (term, omitted) = run.value.leading(LISTED, &env.budget)?;
+        let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
+        let chance = (runs.len() > 1).then(|| text![" with probability ", &run.chance()]);
+        Ok(text![side, " gives ", &term, more.unwrap_or_default(), chance.unwrap_or_default()])
+    };
+    let mut lines = runs.iter().take(LISTED).map(describe).collect::<Fallible<Vec<_>>>()?;
+    if runs.len() > LISTED {
+        lines.push(text![side, " has ", runs.len() - LISTED, " more outcomes"]);
+    }
+    Ok(lines)
+}
