@@ -17,7 +17,7 @@ pub fn run_together(term: &Term) -> Option<Diagnostic> {
         {
             let message = text!["`", &binder.name, "` is one variable, so `", *letter, "` is free"];
             let warning = Diagnostic::input(message).label(term.span(), "");
-            return Some(warning.help(one_binder_each(&binder.name)));
+            return Some(warning.help(one_binder_each("λ", &binder.name)));
         }
         pending.extend(term.children().into_iter().rev().filter(|child| child.has_free_names()));
     }

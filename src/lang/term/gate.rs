@@ -23,7 +23,7 @@ impl Gate {
     pub fn typed(term: Term, ty: &Type) -> Option<Gate> {
         match ty.kind() {
             TypeKind::LinearSpan(inner) => Gate::typed(term, inner)
-                .map(|gate| Gate { codomain: spanned(&gate.codomain), ..gate }),
+                .map(|gate| Gate { codomain: gate.codomain.in_span(), ..gate }),
             TypeKind::Function(domain, codomain) if codomain.qubits() > 0 => {
                 Some(Gate { term, domain: domain.clone(), codomain: codomain.clone() })
             }
@@ -84,8 +84,8 @@ impl Gate {
             && gates.iter().all(|gate| gate.domain.is_base() && gate.codomain.is_base());
         let (domain, codomain) = match keeps_to_bases {
             true => (first.domain.clone(), last.codomain.clone()),
-            false if first.domain.is_base() => (spanned(&first.domain), spanned(&last.codomain)),
-            false => (first.domain.clone(), spanned(&last.codomain)),
+            false if first.domain.is_base() => (first.domain.in_span(), last.codomain.in_span()),
+            false => (first.domain.clone(), last.codomain.in_span()),
         };
         let apply = |state, gate: &Gate| Term::apply(gate.term.shifted(1), state);
         let term = over("x", &domain, gates.iter().fold(Term::bound(0), apply));
@@ -310,14 +310,6 @@ fn over(name: &str, domain: &Type, body: Term) -> Term {
 
 fn tensor(factors: impl DoubleEndedIterator<Item = Term>) -> Term {
     Term::tensor_of(factors).unwrap_or_else(Term::error)
-}
-
-fn spanned(ty: &Type) -> Type {
-    if matches!(ty.kind(), TypeKind::LinearSpan(_)) {
-        ty.clone()
-    } else {
-        Type::linear_span(ty.clone())
-    }
 }
 
 fn terms_of(gates: &[Gate]) -> Vec<Term> {

@@ -228,6 +228,14 @@ impl Type {
         TypeKind::Atom(basis).into()
     }
 
+    /// `S(A)`, or the type itself if it is a span already.
+    pub fn in_span(&self) -> Type {
+        match self.kind() {
+            TypeKind::LinearSpan(_) => self.clone(),
+            _ => Type::linear_span(self.clone()),
+        }
+    }
+
     pub fn linear_span(inner: Type) -> Type {
         TypeKind::LinearSpan(inner).into()
     }

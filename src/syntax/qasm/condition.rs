@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use OperatorKind::{Equal, Numeric, Shift, Truth, Unequal};
+
 /// A condition that is no plain comparison is tried on every value of its bits, of at most so many.
 pub const MOST_BITS: usize = 12;
 
@@ -27,30 +29,48 @@ pub enum BitOperand {
 pub struct BitOperator {
     pub sign: &'static str,
     pub precedence: u8,
+    kind: OperatorKind,
     value: fn(i64, i64) -> i64,
 }
 
-const fn operator(sign: &'static str, precedence: u8, value: fn(i64, i64) -> i64) -> BitOperator {
-    BitOperator { sign, precedence, value }
+#[derive(Clone, Copy)]
+enum OperatorKind {
+    Equal,
+    Unequal,
+    /// Any other whose result is one bit.
+    Truth,
+    /// Its result is as wide as its left operand.
+    Shift,
+    /// Its result is as wide as its wider operand.
+    Numeric,
+}
+
+const fn operator(
+    sign: &'static str,
+    precedence: u8,
+    kind: OperatorKind,
+    value: fn(i64, i64) -> i64,
+) -> BitOperator {
+    BitOperator { sign, precedence, kind, value }
 }
 
 pub static BIT_OPERATORS: [BitOperator; 16] = [
-    operator("||", 1, |a, b| (a != 0 || b != 0).into()),
-    operator("&&", 2, |a, b| (a != 0 && b != 0).into()),
-    operator("|", 3, |a, b| a | b),
-    operator("^", 4, |a, b| a ^ b),
-    operator("&", 5, |a, b| a & b),
-    operator("==", 6, |a, b| (a == b).into()),
-    operator("!=", 6, |a, b| (a != b).into()),
-    operator("<", 7, |a, b| (a < b).into()),
-    operator("<=", 7, |a, b| (a <= b).into()),
-    operator(">", 7, |a, b| (a > b).into()),
-    operator(">=", 7, |a, b| (a >= b).into()),
-    operator("<<", 8, |a, b| a.unbounded_shl(b.try_into().unwrap_or(u32::MAX))),
-    operator(">>", 8, |a, b| a.unbounded_shr(b.try_into().unwrap_or(u32::MAX))),
-    operator("+", 9, i64::wrapping_add),
-    operator("-", 9, i64::wrapping_sub),
-    operator("*", 10, i64::wrapping_mul),
+    operator("||", 1, Truth, |a, b| (a != 0 || b != 0).into()),
+    operator("&&", 2, Truth, |a, b| (a != 0 && b != 0).into()),
+    operator("|", 3, Numeric, |a, b| a | b),
+    operator("^", 4, Numeric, |a, b| a ^ b),
+    operator("&", 5, Numeric, |a, b| a & b),
+    operator("==", 6, Equal, |a, b| (a == b).into()),
+    operator("!=", 6, Unequal, |a, b| (a != b).into()),
+    operator("<", 7, Truth, |a, b| (a < b).into()),
+    operator("<=", 7, Truth, |a, b| (a <= b).into()),
+    operator(">", 7, Truth, |a, b| (a > b).into()),
+    operator(">=", 7, Truth, |a, b| (a >= b).into()),
+    operator("<<", 8, Shift, |a, b| a.unbounded_shl(b.try_into().unwrap_or(u32::MAX))),
+    operator(">>", 8, Shift, |a, b| a.unbounded_shr(b.try_into().unwrap_or(u32::MAX))),
+    operator("+", 9, Numeric, i64::wrapping_add),
+    operator("-", 9, Numeric, i64::wrapping_sub),
+    operator("*", 10, Numeric, i64::wrapping_mul),
 ];
 
 /// Some bits, each with the value that it must have.
@@ -63,9 +83,9 @@ pub fn conjunctions(condition: &[ConditionItem<BitOperand>]) -> Option<Vec<Conju
     match condition {
         [Operand(Bits(bits))] => return Some(negated(equal_to(bits, 0))),
         [Operand(Bits(bits)), Not] => return Some(Vec::from_iter(equal_to(bits, 0))),
-        [Operand(Bits(bits)), Operand(Number(number)), Binary(operator)] => match operator.sign {
-            "==" => return Some(Vec::from_iter(equal_to(bits, *number))),
-            "!=" => return Some(negated(equal_to(bits, *number))),
+        [Operand(Bits(bits)), Operand(Number(number)), Binary(operator)] => match operator.kind {
+            Equal => return Some(Vec::from_iter(equal_to(bits, *number))),
+            Unequal => return Some(negated(equal_to(bits, *number))),
             _ => {}
         },
         _ => {}
@@ -107,10 +127,10 @@ fn holds(condition: &[ConditionItem<BitOperand>], assignment: &Conjunction) -> b
             }
             ConditionItem::Binary(operator) => {
                 let ((right, right_mask), (left, left_mask)) = (operand(), operand());
-                let mask = match operator.sign {
-                    "||" | "&&" | "==" | "!=" | "<" | "<=" | ">" | ">=" => 1,
-                    "<<" | ">>" => left_mask,
-                    _ => left_mask.max(right_mask),
+                let mask = match operator.kind {
+                    Equal | Unequal | Truth => 1,
+                    Shift => left_mask,
+                    Numeric => left_mask.max(right_mask),
                 };
                 ((operator.value)(left, right) & mask, mask)
             }

@@ -7,6 +7,7 @@ mod lexer;
 mod parser;
 mod program;
 mod script;
+mod tree;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,8 +17,9 @@ use crate::base::limit::Budget;
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Name;
-use parser::{QasmStatement, parse};
+use parser::parse;
 use program::QasmProgram;
+use tree::QasmStatement;
 
 const LIBRARY: &str = include_str!("library.inc");
 /// Their gates are always known, so these files are not read.

@@ -159,7 +159,7 @@ impl Resolver<'_> {
             && is_used
             && is_letter_of(&first, name)
         {
-            let help = one_binder_each(name) + ", or put a space after the dot";
+            let help = one_binder_each("λ", name) + ", or put a space after the dot";
             self.warn(pattern, text!["`", name, "` is one variable"], "", help.into());
         }
     }
@@ -169,8 +169,7 @@ impl Resolver<'_> {
         let name = &variable.name;
         let is_free = || body.free_variables().iter().any(|free| is_letter_of(&free.name, name));
         if name.as_str().chars().nth(1).is_some_and(char::is_uppercase) && is_free() {
-            let letters = Vec::from_iter(name.as_str().chars().map(String::from)).join(" ");
-            let help = text!["write `forall ", letters, ".` to bind each letter"];
+            let help = one_binder_each("forall ", name).into();
             self.warn(span, text!["`", name, "` is one type variable"], "", help);
         }
     }

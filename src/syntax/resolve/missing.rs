@@ -111,7 +111,7 @@ pub fn unknown(
             format!("did you mean `{close}`?")
         }
         (NameKind::Terms, _) if let Some(binder) = binder => {
-            format!("`{binder}` is one variable; {}", one_binder_each(binder))
+            format!("`{binder}` is one variable; {}", one_binder_each("λ", binder))
         }
         (NameKind::Terms, _) => {
             format!("`let {name} = …` defines it, and `assume {name} : …` makes it a variable")
@@ -163,9 +163,9 @@ pub fn is_letter_of(name: &Name, binder: &Name) -> bool {
         && name.as_str().parse().is_ok_and(|letter| letters.contains(&letter))
 }
 
-pub fn one_binder_each(binder: &Name) -> String {
+pub fn one_binder_each(sign: &str, binder: &Name) -> String {
     let letters: Vec<String> = binder.as_str().chars().map(String::from).collect();
-    format!("write `λ{}.` to bind each letter", letters.join(" "))
+    format!("write `{sign}{}.` to bind each letter", letters.join(" "))
 }
 
 pub fn unknown_ket(

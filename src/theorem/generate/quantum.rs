@@ -24,11 +24,11 @@ pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
     let bits = generator.rebased(&base);
     let site = Hole { variables: Context::default(), owed: Vec::new(), depth: 1 };
     let [known, qubit, state] =
-        [&base, &atom, &span(&domain)].map(|ty| generator.term(ty, site.clone()));
+        [&base, &atom, &Type::in_span(&domain)].map(|ty| generator.term(ty, site.clone()));
     let function = |domain, body| Term::lambda("x".into(), Annotation::Domain(domain), body);
     let rewritten = Term::apply(function(bits, Term::bound(0)), known.clone());
     let nothing = Term::sum(known, Term::scale(Scalar::integer(-1), rewritten));
-    let spanned = ascribed(qubit.clone(), &span(&generator.atom()));
+    let spanned = ascribed(qubit.clone(), &Type::in_span(&generator.atom()));
     [
         // A superposition that is put whole beside another qubit.
         Term::apply(function(domain, Term::tensor(Term::bound(0), qubit)), state.clone()),
@@ -65,9 +65,9 @@ impl Hole {
 impl SxGenerator<'_, '_> {
     fn goal(&mut self) -> Type {
         match self.choices.below(10) {
-            0..5 => span(&self.base()),
+            0..5 => Type::in_span(&self.base()),
             5..8 => self.domain(),
-            8 => span(&Type::function(self.domain(), self.domain())),
+            8 => Type::in_span(&Type::function(self.domain(), self.domain())),
             _ => Type::function(self.domain(), self.domain()),
         }
     }
@@ -76,11 +76,11 @@ impl SxGenerator<'_, '_> {
     fn domain(&mut self) -> Type {
         match self.choices.below(14) {
             0..6 => self.base(),
-            6..9 => span(&self.base()),
-            9 => Type::product(span(&self.atom()), self.base()),
-            10 => Type::product(self.qubit(), span(&self.base())),
-            11 => Type::product(span(&self.atom()), span(&self.atom())),
-            12 => span(&Type::product(self.atom(), span(&self.atom()))),
+            6..9 => Type::in_span(&self.base()),
+            9 => Type::product(Type::in_span(&self.atom()), self.base()),
+            10 => Type::product(self.qubit(), Type::in_span(&self.base())),
+            11 => Type::product(Type::in_span(&self.atom()), Type::in_span(&self.atom())),
+            12 => Type::in_span(&Type::product(self.atom(), Type::in_span(&self.atom()))),
             _ => self.qubit(),
         }
     }
@@ -162,7 +162,7 @@ impl SxGenerator<'_, '_> {
 
     /// A term of type `S(element)`.
     fn superposition(&mut self, element: &Type, site: Hole) -> Option<Term> {
-        let goal = span(element);
+        let goal = Type::in_span(element);
         Some(match self.choices.below(19) {
             0..4 => {
                 let (left, right) = self.split(site);
@@ -170,10 +170,10 @@ impl SxGenerator<'_, '_> {
             }
             4..7 => Term::scale(self.choices.scalar(false), self.operand(&goal, site)),
             7 if site.owed.is_empty() => ascribed(Term::zero(), &goal),
-            7..10 => self.application(element, site, span),
+            7..10 => self.application(element, site, Type::in_span),
             10 => {
                 let other = self.rebased(element);
-                self.term(&span(&other), site)
+                self.term(&Type::in_span(&other), site)
             }
             11 => self.term(element, site),
             _ => return self.cast(element, site),
@@ -190,10 +190,14 @@ impl SxGenerator<'_, '_> {
             TypeKind::Product(..) => {
                 let (left, right) = self.halves(&factors)?;
                 let (cast, inner, operand) = match self.choices.one_in(2) {
-                    false => (Cast::Left, &right, Type::product(left.clone(), span(&right))),
-                    true => (Cast::Right, &left, Type::product(span(&left), right.clone())),
+                    false => {
+                        (Cast::Left, &right, Type::product(left.clone(), Type::in_span(&right)))
+                    }
+                    true => {
+                        (Cast::Right, &left, Type::product(Type::in_span(&left), right.clone()))
+                    }
                 };
-                (span(inner) != *inner).then(|| (cast, span(&operand)))?
+                (Type::in_span(inner) != *inner).then(|| (cast, Type::in_span(&operand)))?
             }
             _ => return None,
         };
@@ -210,7 +214,7 @@ impl SxGenerator<'_, '_> {
             }
             (3.., _) if self.takes_chances => {
                 let (measurement, register) = measurement_of(goal)?;
-                (measurement, span(&register))
+                (measurement, Type::in_span(&register))
             }
             _ => return None,
         };
@@ -259,7 +263,7 @@ impl SxGenerator<'_, '_> {
     }
 
     fn factor(&mut self, goal: &Type, site: Hole) -> Term {
-        if span(goal) == *goal { self.operand(goal, site) } else { self.term(goal, site) }
+        if Type::in_span(goal) == *goal { self.operand(goal, site) } else { self.term(goal, site) }
     }
 
     fn function(&mut self, domain: &Type, result: &Type, site: Hole) -> Term {
@@ -270,7 +274,7 @@ impl SxGenerator<'_, '_> {
                 return Kind::Conditional(basis.clone(), then, otherwise).into();
             }
             // A function may take more than its type promises.
-            (5, _) => span(domain),
+            (5, _) => Type::in_span(domain),
             _ => domain.clone(),
         };
         let name = fresh_name(&site.variables);
@@ -287,7 +291,7 @@ impl SxGenerator<'_, '_> {
         let basis = self.basis();
         let qubits = std::iter::repeat_n(Type::atom(basis.clone()), width);
         let domain = Type::product_of(qubits).unwrap_or(ty);
-        if span(goal) != *goal {
+        if Type::in_span(goal) != *goal {
             argument = Term::prefix(Prefix::Measure(basis, width), argument);
         }
         Term::apply(self.function(&domain, goal, site), argument)
@@ -313,14 +317,6 @@ fn product(factors: &[&Type]) -> Option<Type> {
     Type::product_of(factors.iter().copied().cloned())
 }
 
-fn span(ty: &Type) -> Type {
-    if matches!(ty.kind(), TypeKind::LinearSpan(_)) {
-        ty.clone()
-    } else {
-        Type::linear_span(ty.clone())
-    }
-}
-
 /// The measurement whose result has this type, and the register that it measures.
 fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
     let factors = result.factors();
@@ -344,7 +340,7 @@ fn flattened(mut term: Term, domain: &Type) -> Term {
         if let TypeKind::LinearSpan(register) = domain.kind() { register } else { domain };
     let factors = register.factors();
     for (cast, end) in [(Cast::Right, factors.first()), (Cast::Left, factors.last())] {
-        if end.is_some_and(|end| span(end) == **end) {
+        if end.is_some_and(|end| Type::in_span(end) == **end) {
             term = Term::prefix(Prefix::Cast(cast), term);
         }
     }

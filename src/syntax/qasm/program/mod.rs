@@ -1,6 +1,9 @@
 //! Instructions carried out as far as they can be without a state: registers become wires, loops are
 //! unrolled, and defined gates become primitives.
 
+mod expansion;
+mod values;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -8,17 +11,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::angle::Angle;
 use super::condition::{self, BitCondition, BitOperand, ConditionItem, Conjunction};
-use super::gates::{NOT, PRIMITIVES, PlacedPrimitive, Primitive};
-use super::parser::{
-    AngleFormula, Application, FormulaItem, Modifier, QasmBlock, QasmStatement, Wires,
-    WrittenOperand,
+use super::gates::{PRIMITIVES, PlacedPrimitive, Primitive};
+use super::tree::{
+    AngleFormula, Application, FormulaItem, QasmBlock, QasmStatement, Wires, WrittenOperand,
 };
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::scalar::MAX_ANGLE;
 use crate::lang::term::{Name, Span};
 use crate::syntax::Located;
+use values::{Values, natural, whole};
 
 pub enum CircuitOperation {
     Gate(PlacedPrimitive),
@@ -46,8 +48,6 @@ struct GateDefinition {
     body: Vec<(GateMeaning, Application)>,
 }
 
-type Values = FxHashMap<Name, Angle>;
-
 pub struct QasmProgram<'a> {
     pub budget: &'a Budget,
     gates: FxHashMap<Name, GateMeaning>,
@@ -60,16 +60,6 @@ pub struct QasmProgram<'a> {
     pub operations: Vec<CircuitOperation>,
     /// The gates and rounds of loops so far.
     work: u64,
-}
-
-impl GateMeaning {
-    /// Its numbers of parameters and of qubits.
-    fn arity(&self) -> (usize, usize) {
-        match self {
-            GateMeaning::Primitive(own) => (own.parameters, own.qubits),
-            GateMeaning::Defined(own) => (own.parameters.len(), own.qubits.len()),
-        }
-    }
 }
 
 fn refusal<T>(message: impl Into<Text>, place: Span) -> Result<T, Diagnostic> {
@@ -130,66 +120,6 @@ impl<'a> QasmProgram<'a> {
         self.registers.insert(name.clone(), (is_quantum, *count..*count + size));
         *count += size;
         Ok(())
-    }
-
-    fn define(
-        &self,
-        definition: &mut GateDefinition,
-        body: &QasmBlock,
-        place: Span,
-    ) -> Result<(), Diagnostic> {
-        let names: FxHashSet<_> = definition.parameters.iter().chain(&definition.qubits).collect();
-        if names.len() < definition.parameters.len() + definition.qubits.len() {
-            return refusal("this gate names a parameter or a qubit twice", place);
-        }
-        // Any value will do, to find a name that is no parameter.
-        let values =
-            definition.parameters.iter().map(|name| (name.clone(), Angle::Float(1.0))).collect();
-        for instruction in body {
-            let application = match &instruction.value {
-                QasmStatement::Apply(application) => application,
-                QasmStatement::Barrier(_) => continue,
-                _ => return refusal("a gate may hold only other gates", instruction.span),
-            };
-            application.arguments.iter().try_for_each(|own| evaluated(own, &values).map(drop))?;
-            let is_foreign = |own: &&Wires| {
-                own.index.is_some() || !definition.qubits.contains(&own.register.value)
-            };
-            if let Some(foreign) = application.operands.iter().find(is_foreign) {
-                return refusal("this is no qubit of the gate", foreign.register.span);
-            }
-            definition.body.push((self.gate(application)?, application.clone()));
-        }
-        Ok(())
-    }
-
-    /// The gate that is applied, if it has the right number of parameters and of qubits.
-    fn gate(&self, application: &Application) -> Result<GateMeaning, Diagnostic> {
-        let Located { value: name, span } = &application.gate;
-        let gate = self.gates.get(name).ok_or_else(|| {
-            Diagnostic::input(text!["there is no gate `", name, "`"])
-                .label(*span, "")
-                .suggesting(name.as_str(), self.gates.keys().map(Name::as_str))
-        })?;
-        let (parameters, mut qubits) = gate.arity();
-        for (modifier, count) in &application.modifiers {
-            if matches!(modifier, Modifier::Control | Modifier::NegativeControl) {
-                qubits = qubits.saturating_add(
-                    count.as_ref().map_or(Ok(1), |it| natural(it, &Values::default()))?,
-                );
-            }
-        }
-        let counts = [
-            (parameters, application.arguments.len(), "parameters"),
-            (qubits, application.operands.len(), "qubits"),
-        ];
-        match counts.into_iter().find(|(wanted, given, _)| wanted != given) {
-            Some((wanted, given, what)) => refusal(
-                text!["the number of ", what, " of `", name, "` is ", wanted, ", not ", given],
-                *span,
-            ),
-            None => Ok(gate.clone()),
-        }
     }
 
     fn run(
@@ -347,130 +277,4 @@ impl<'a> QasmProgram<'a> {
         }
         Ok((0..uses).map(|at| all.iter().map(|own| own.start + at % own.len()).collect()).collect())
     }
-
-    fn apply(
-        &mut self,
-        gate: &GateMeaning,
-        application: &Application,
-        values: &Values,
-        qubits: &[usize],
-        depth: u64,
-        placed: &mut Vec<PlacedPrimitive>,
-    ) -> Result<(), Diagnostic> {
-        self.budget.allow(Limit::Nesting, depth)?;
-        self.count(1)?;
-        if qubits.iter().collect::<FxHashSet<_>>().len() < qubits.len() {
-            return Err(Diagnostic::input(text![
-                "`",
-                &application.gate.value,
-                "` is given one qubit twice"
-            ]));
-        }
-        let angles = application.arguments.iter().map(|own| evaluated(own, values));
-        let angles = angles.collect::<Result<Vec<_>, _>>()?;
-        if angles.iter().any(|angle| !angle.to_float().is_finite()) {
-            return Err(Diagnostic::input("an angle here is no finite number"));
-        }
-        let is_too_wide = |angle: &Angle| {
-            !matches!(angle, Angle::TimesPi(_)) && angle.to_float().abs() > MAX_ANGLE
-        };
-        if matches!(gate, GateMeaning::Primitive(_)) && angles.iter().any(is_too_wide) {
-            return Err(Diagnostic::input("an angle here is of more than a million radians")
-                .note("its remainder modulo 2π would be inaccurate"));
-        }
-        let (mut controls, targets) = qubits.split_at(qubits.len() - gate.arity().1);
-        let mut own = Vec::new();
-        match gate {
-            GateMeaning::Primitive(primitive) => {
-                let (controls, targets) = (Vec::new(), targets.to_vec());
-                own.push(PlacedPrimitive {
-                    primitive,
-                    angles,
-                    is_inverse: false,
-                    controls,
-                    targets,
-                });
-            }
-            GateMeaning::Defined(definition) => {
-                let values = definition.parameters.iter().cloned().zip(angles).collect();
-                let wires: FxHashMap<_, _> = definition.qubits.iter().zip(targets).collect();
-                for (inner, application) in &definition.body {
-                    let operands =
-                        application.operands.iter().filter_map(|it| wires.get(&it.register.value));
-                    let qubits: Vec<_> = operands.map(|wire| **wire).collect();
-                    deep(|| self.apply(inner, application, &values, &qubits, depth + 1, &mut own))?;
-                }
-            }
-        }
-        for (modifier, argument) in application.modifiers.iter().rev() {
-            let number = argument.as_ref().map_or(Ok(1), |own| whole(own, values))?;
-            let times = usize::try_from(number.unsigned_abs()).unwrap_or(usize::MAX);
-            if *modifier == Modifier::Inverse || number < 0 {
-                own.reverse();
-                own.iter_mut().for_each(|gate| gate.is_inverse ^= true);
-            }
-            match modifier {
-                Modifier::Inverse => {}
-                Modifier::Power => {
-                    self.count(own.len().saturating_mul(times))?;
-                    own = own.iter().cycle().take(own.len() * times).cloned().collect();
-                }
-                Modifier::Control | Modifier::NegativeControl => {
-                    let added;
-                    (controls, added) = controls.split_at(controls.len().saturating_sub(times));
-                    own.iter_mut()
-                        .for_each(|gate| drop(gate.controls.splice(..0, added.iter().copied())));
-                    let negative = added.iter().filter(|_| *modifier == Modifier::NegativeControl);
-                    let flips = negative.map(|wire| PlacedPrimitive::new(&NOT, &[], *wire));
-                    own = flips.clone().chain(own).chain(flips).collect();
-                }
-            }
-        }
-        placed.extend(own);
-        Ok(())
-    }
-}
-
-fn evaluated(formula: &AngleFormula, values: &Values) -> Result<Angle, Diagnostic> {
-    let mut stack: Vec<Angle> = Vec::new();
-    for item in &formula.value {
-        let mut operand = || stack.pop().unwrap_or(Angle::whole(0));
-        let value = match item {
-            FormulaItem::Number(number) => number.clone(),
-            FormulaItem::Function(function) => Angle::Float(function(operand().to_float())),
-            FormulaItem::Binary(operation) => {
-                let right = operand();
-                operand().with(*operation, &right)
-            }
-            FormulaItem::Name(Located { value: name, span }) => {
-                match (values.get(name), name.as_str()) {
-                    (Some(value), _) => value.clone(),
-                    (_, "pi" | "π") => Angle::pi_times(1),
-                    (_, "tau" | "τ") => Angle::pi_times(2),
-                    (_, "true") => Angle::whole(1),
-                    (_, "false") => Angle::whole(0),
-                    _ => {
-                        return refusal(
-                            text!["`", name, "` has no value before the circuit runs"],
-                            *span,
-                        );
-                    }
-                }
-            }
-        };
-        stack.push(value);
-    }
-    Ok(stack.pop().unwrap_or(Angle::whole(0)))
-}
-
-fn whole(formula: &AngleFormula, values: &Values) -> Result<i64, Diagnostic> {
-    evaluated(formula, values)?
-        .to_whole()
-        .map_or_else(|| refusal("this must be a whole number", formula.span), Ok)
-}
-
-fn natural(formula: &AngleFormula, values: &Values) -> Result<usize, Diagnostic> {
-    whole(formula, values)?
-        .try_into()
-        .or_else(|_| refusal("this must not be negative", formula.span))
 }

@@ -1,8 +1,9 @@
 //! OpenQASM 2, and the part of 3 that Qiskit writes, as a list of instructions.
 
-use super::angle::{Angle, Arithmetic};
-use super::condition::{BIT_OPERATORS, BitCondition, ConditionItem};
-use super::lexer::{is_number, starts_name, tokens};
+mod expression;
+
+use super::lexer::{starts_name, tokens};
+use super::tree::{AngleFormula, Application, Modifier, QasmBlock, QasmStatement, Wires};
 use crate::base::limit::{Budget, Limit};
 use crate::base::source::Source;
 use crate::base::stack::deep;
@@ -26,96 +27,6 @@ const UNSUPPORTED: [(&str, &str); 6] = [
         "the only variables are qubits and bits",
     ),
 ];
-
-type RealFunction = fn(f64) -> f64;
-
-const FUNCTIONS: [(&str, RealFunction); 10] = [
-    ("sin", f64::sin),
-    ("cos", f64::cos),
-    ("tan", f64::tan),
-    ("arcsin", f64::asin),
-    ("arccos", f64::acos),
-    ("arctan", f64::atan),
-    ("exp", f64::exp),
-    ("ln", f64::ln),
-    ("log", f64::ln),
-    ("sqrt", f64::sqrt),
-];
-
-pub enum QasmStatement {
-    Include(String),
-    Register {
-        name: Name,
-        size: Option<AngleFormula>,
-        is_quantum: bool,
-    },
-    Define {
-        name: Name,
-        parameters: Vec<Name>,
-        qubits: Vec<Name>,
-        body: QasmBlock,
-    },
-    Apply(Application),
-    Measure {
-        qubits: Wires,
-        bits: Option<Wires>,
-    },
-    Reset(Wires),
-    Barrier(Vec<Wires>),
-    If {
-        condition: Located<BitCondition<WrittenOperand>>,
-        then: QasmBlock,
-        otherwise: QasmBlock,
-    },
-    For {
-        name: Name,
-        /// The first, the step and the last of each. A set has one for each member.
-        ranges: Vec<[AngleFormula; 3]>,
-        body: QasmBlock,
-    },
-}
-
-pub enum WrittenOperand {
-    /// Bits, or a name that has a value.
-    Name(Wires),
-    Number(AngleFormula),
-}
-
-pub type QasmBlock = Vec<Located<QasmStatement>>;
-
-#[derive(Clone)]
-pub struct Application {
-    pub modifiers: Vec<(Modifier, Option<AngleFormula>)>,
-    pub gate: Located<Name>,
-    pub arguments: Vec<AngleFormula>,
-    pub operands: Vec<Wires>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Modifier {
-    Control,
-    NegativeControl,
-    Inverse,
-    Power,
-}
-
-/// A register, or one place of it.
-#[derive(Clone)]
-pub struct Wires {
-    pub register: Located<Name>,
-    pub index: Option<AngleFormula>,
-}
-
-/// In postfix order.
-pub type AngleFormula = Located<Vec<FormulaItem>>;
-
-#[derive(Clone)]
-pub enum FormulaItem {
-    Number(Angle),
-    Name(Located<Name>),
-    Function(RealFunction),
-    Binary(Arithmetic),
-}
 
 pub fn parse(source: &Source, budget: &Budget) -> Parsed<QasmBlock> {
     let text = &source.text;
@@ -357,42 +268,6 @@ impl<'a> Parser<'a> {
         Ok(QasmStatement::If { condition, then, otherwise })
     }
 
-    /// An operand, and the operations after it that bind at least so tightly.
-    fn condition(&mut self, least: u8, items: &mut BitCondition<WrittenOperand>) -> Parsed<()> {
-        match self.peek() {
-            sign @ ("!" | "~") => {
-                self.advance();
-                self.nested(|parser| parser.condition(u8::MAX, items))?;
-                items.push(if sign == "!" {
-                    ConditionItem::Not
-                } else {
-                    ConditionItem::Complement
-                });
-            }
-            "(" => drop(self.between(["(", ")"], |parser| parser.condition(0, items))?),
-            cast @ ("bool" | "uint" | "int" | "float") => {
-                let message = text!["lamket does not read the cast `", cast.to_owned(), "`"];
-                return Err(Diagnostic::input(message).label(self.place(), ""));
-            }
-            word if word.starts_with(starts_name) => {
-                items.push(ConditionItem::Operand(WrittenOperand::Name(self.wires()?)));
-            }
-            _ => {
-                let (span, mut value) = (self.place(), Vec::new());
-                self.operand(&mut value)?;
-                items.push(ConditionItem::Operand(WrittenOperand::Number(Located { value, span })));
-            }
-        }
-        while let Some(operator) = BIT_OPERATORS.iter().find(|own| own.sign == self.peek())
-            && operator.precedence >= least
-        {
-            self.advance();
-            self.nested(|parser| parser.condition(operator.precedence + 1, items))?;
-            items.push(ConditionItem::Binary(operator));
-        }
-        Ok(())
-    }
-
     fn repetition(&mut self) -> Parsed<QasmStatement> {
         self.advance();
         if self.eat("int") || self.eat("uint") {
@@ -425,68 +300,5 @@ impl<'a> Parser<'a> {
 
     fn index(&mut self) -> Parsed<Option<AngleFormula>> {
         self.between(["[", "]"], Self::formula)
-    }
-
-    fn constant(&self, number: i64) -> AngleFormula {
-        Located { value: vec![FormulaItem::Number(Angle::whole(number))], span: self.place() }
-    }
-
-    fn formula(&mut self) -> Parsed<AngleFormula> {
-        let (first, mut items) = (self.place(), Vec::new());
-        self.operations(0, &mut items)?;
-        Ok(Located { value: items, span: self.since(first) })
-    }
-
-    /// An operand, and the operations after it that bind at least so tightly.
-    fn operations(&mut self, least: u8, items: &mut Vec<FormulaItem>) -> Parsed<()> {
-        self.nested(|parser| parser.operand(items))?;
-        loop {
-            let (operation, left, right) = match self.peek() {
-                "+" => (Arithmetic::Add, 1, 2),
-                "-" => (Arithmetic::Subtract, 1, 2),
-                "*" => (Arithmetic::Multiply, 2, 3),
-                "/" => (Arithmetic::Divide, 2, 3),
-                "^" | "**" => (Arithmetic::Power, 3, 3),
-                _ => return Ok(()),
-            };
-            if left < least {
-                return Ok(());
-            }
-            self.advance();
-            self.nested(|parser| parser.operations(right, items))?;
-            items.push(FormulaItem::Binary(operation));
-        }
-    }
-
-    fn operand(&mut self, items: &mut Vec<FormulaItem>) -> Parsed<()> {
-        let word = self.peek();
-        let function = FUNCTIONS.iter().find(|(name, _)| *name == word);
-        let item = match word {
-            "-" | "+" => {
-                self.advance();
-                items.push(FormulaItem::Number(Angle::whole(if word == "-" { -1 } else { 1 })));
-                self.operations(3, items)?;
-                FormulaItem::Binary(Arithmetic::Multiply)
-            }
-            "(" => return self.between(["(", ")"], |parser| parser.operations(0, items)).map(drop),
-            _ if let Some((_, function)) = function => {
-                self.advance();
-                self.nested(|parser| parser.operand(items))?;
-                FormulaItem::Function(*function)
-            }
-            _ if word.starts_with(starts_name) => FormulaItem::Name(self.name()?),
-            _ => {
-                let number = is_number(word).then(|| Angle::literal(word)).flatten();
-                let number = number.ok_or_else(|| self.unexpected("a number".into()))?;
-                self.advance();
-                if matches!(self.peek(), "j" | "im") {
-                    let refusal = Diagnostic::input("lamket does not read a complex parameter");
-                    return Err(refusal.label(self.place(), ""));
-                }
-                FormulaItem::Number(number)
-            }
-        };
-        items.push(item);
-        Ok(())
     }
 }
