@@ -63,13 +63,12 @@ fn import(
         );
     }
     let whole = Span::covering(name.as_str());
-    if Vec::from_iter(tokens(name.as_str(), whole, scope.calculus())) != [(Token::Name, whole)] {
+    let is_name = tokens(name.as_str(), whole, scope.calculus()).eq([(Token::Name, whole)]);
+    if !is_name || NEEDED.contains(&name.as_str()) {
         let problem = Diagnostic::input(text!["`", name, "` cannot be the name of a circuit"]);
         return refusal(problem.help("give it another, with `:load FILE as NAME`"));
     }
-    let is_taken =
-        |word: &&&str| name.as_str() == **word || scope.meaning(&Name::from(**word)).is_some();
-    if let Some(word) = NEEDED.iter().find(is_taken) {
+    if let Some(word) = NEEDED.iter().find(|word| scope.meaning(&Name::from(**word)).is_some()) {
         return refusal(
             Diagnostic::input(text!["no circuit can be loaded where `", *word, "` is a name"])
                 .note("the gates of a circuit are written with that word in its usual meaning")

@@ -79,6 +79,16 @@ fn a_condition_is_any_expression_over_the_bits() {
 }
 
 #[test]
+fn a_file_named_after_a_word_of_the_notation_is_told_to_take_another_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("circuit.qasm");
+    fs::write(&path, "qreg q[1]; x q;").unwrap();
+    let (mut sx, load) = (interpreter("sx"), format!(":load {}", path.display()));
+    assert_contains(&shown(&sx.run(&load)), "`:load FILE as NAME`");
+    succeed(&mut sx, &format!("{load} as c\nassert c |0> = |1>"));
+}
+
+#[test]
 fn a_refusal_names_its_cause() {
     for (program, cause) in [
         ("qreg q[1];\nrx(1e7) q[0];", "million radians"),
