@@ -151,6 +151,9 @@ fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 pub fn normalised(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.to_owned();
+    }
     // DOS editors end a file with Ctrl-Z.
     let text = text.strip_suffix('\x1a').unwrap_or(text).replace("\r\n", "\n");
     let characters = text.chars().filter_map(visible);

@@ -5,14 +5,46 @@ use std::sync::Arc;
 use chumsky::prelude::*;
 
 use super::mistake::Expected;
-use super::recovery::{Depth, TokenParser, expect, inside, introduced, required};
+use super::recovery::{TokenParser, Whole, expect, inside, introduced, nested, required};
+use super::recovery::{variables, whole};
 use super::statement::Likeness;
 use super::token::{Bracket, Keyword, Operator, Token};
 use super::tree::{BinderPattern, CircuitLine, JudgementTree, LetIn, Places, SignedFactor, Syntax};
 use super::tree::{RelationTree, Sentence, Tree, TypedTree};
 use crate::lang::term::Span;
 
-pub fn sentence<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Sentence> {
+thread_local! {
+    /// Building the parsers takes longer than reading a short statement with them.
+    pub static GRAMMAR: Grammar = Grammar::new();
+}
+
+pub struct Grammar {
+    pub sentence: Whole<Sentence>,
+    /// A term, a scalar or a type.
+    pub tree: Whole<Tree>,
+    /// `A <: C`
+    pub subtyping: Whole<(Tree, Tree)>,
+    /// `t` or `t : T`
+    pub typing: Whole<JudgementTree>,
+    /// `x : U |- t : T`
+    pub sequent: Whole<JudgementTree>,
+}
+
+impl Grammar {
+    fn new() -> Grammar {
+        let tree = tree();
+        let typing = typed(tree.clone());
+        Grammar {
+            sentence: whole(sentence(tree.clone())),
+            subtyping: whole(subtyping(tree.clone())),
+            typing: whole(typing.map(|conclusion| JudgementTree { context: vec![], conclusion })),
+            sequent: whole(sequent(tree.clone())),
+            tree: whole(tree),
+        }
+    }
+}
+
+fn sentence(tree: impl TokenParser<Tree>) -> impl TokenParser<Sentence> {
     let declared = || expect(name(), Expected::Name);
     let after = |sign, expected| {
         introduced(Token::Operator(sign), expected, tree.clone()).map(Option::unwrap_or_default)
@@ -66,7 +98,7 @@ pub fn sentence<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Se
     ))
 }
 
-fn relation<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, RelationTree> {
+fn relation(tree: impl TokenParser<Tree>) -> impl TokenParser<RelationTree> {
     let likeness = operator(Operator::Equals).to(Likeness::Term);
     let likeness = likeness.or(operator(Operator::Tilde).to(Likeness::Vector));
     let phase = keyword(Keyword::UpToPhase).to(Likeness::UpToPhase).or_not();
@@ -89,39 +121,30 @@ fn relation<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Relati
     ))
 }
 
-pub fn subtyping<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, (Tree, Tree)> {
+fn subtyping(tree: impl TokenParser<Tree>) -> impl TokenParser<(Tree, Tree)> {
     let right = introduced(Token::Operator(Operator::Below), Expected::Below, tree.clone());
     tree.then(right.map(Option::unwrap_or_default))
 }
 
-/// `t`, `t : T` or `x : U |- t : T`.
-pub fn typing<'a>(
-    tree: impl TokenParser<'a, Tree>,
-    has_context: bool,
-) -> impl TokenParser<'a, JudgementTree> {
-    let judgement = |context, conclusion| JudgementTree { context, conclusion };
-    if !has_context {
-        return typed(tree).map(move |conclusion| judgement(Vec::new(), conclusion)).boxed();
-    }
+fn sequent(tree: impl TokenParser<Tree>) -> impl TokenParser<JudgementTree> {
     let turnstile = Token::Operator(Operator::Turnstile);
     let nothing = just(turnstile).rewind().map(|_| Vec::new());
     let context = nothing.or(typed(tree.clone()).separated_by(operator(Operator::Comma)).collect());
-    let parts = context.then(introduced(turnstile, Expected::Turnstile, typed(tree)));
-    parts
-        .map(move |(context, conclusion)| judgement(context, conclusion.unwrap_or_default()))
-        .boxed()
+    let conclusion = introduced(turnstile, Expected::Turnstile, typed(tree));
+    let parts = context.then(conclusion.map(Option::unwrap_or_default));
+    parts.map(|(context, conclusion)| JudgementTree { context, conclusion })
 }
 
-fn typed<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, TypedTree> {
+fn typed(tree: impl TokenParser<Tree>) -> impl TokenParser<TypedTree> {
     let ty = operator(Operator::Colon).ignore_then(tree.clone()).or_not();
     tree.then(ty).map(|(subject, ty)| TypedTree { subject, ty })
 }
 
-/// A term, a scalar or a type. The levels stand tightest first.
-pub fn tree<'a>(depth: &'a Depth<'a>) -> impl TokenParser<'a, Tree> {
+/// The levels stand tightest first.
+fn tree() -> impl TokenParser<Tree> {
     recursive(|tree| {
-        let tree = depth.nested(tree).boxed();
-        let application = application(tree.clone(), depth);
+        let tree = nested(tree).boxed();
+        let application = application(tree.clone());
         let tensor = required(application).separated_by(operator(Operator::Tensor)).collect();
         let tensor = tensor.map_with(|trees, extra| several(trees, Syntax::Tensor, extra.span()));
 
@@ -155,12 +178,9 @@ pub fn tree<'a>(depth: &'a Depth<'a>) -> impl TokenParser<'a, Tree> {
 }
 
 /// Powers side by side. A prefix takes all that follows it at this level.
-fn application<'a>(
-    tree: impl TokenParser<'a, Tree>,
-    depth: &'a Depth<'a>,
-) -> impl TokenParser<'a, Tree> {
+fn application(tree: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
     recursive(|application| {
-        let operand = depth.nested(required(application)).map(Box::new).boxed();
+        let operand = nested(required(application)).map(Box::new).boxed();
         let raised = located(just(Token::Superscript).map(|_| Syntax::Number));
         let number = select! { Token::Number => Syntax::Number, Token::Name => Syntax::Name };
         let number = required(located(number.or(brackets(tree.clone()))));
@@ -171,23 +191,25 @@ fn application<'a>(
         let prefix = prefix.map(|(word, operand)| Syntax::Prefix(word, operand));
 
         let atom = recursive(|atom| {
-            let call = select! { Token::Function(function) => function }
-                .then(depth.nested(required(atom)));
+            let call =
+                select! { Token::Function(function) => function }.then(nested(required(atom)));
             let call = call.map(|(function, argument)| Syntax::Call(function, Box::new(argument)));
-            located(choice((
+            // Most operands end at one of these, and then no form need be tried.
+            let ends = |token: &Token| matches!(token, Token::Operator(_) | Token::Close(_));
+            let start = any().filter(move |token| !ends(token)).rewind();
+            start.ignore_then(located(choice((
                 leaf(),
                 brackets(tree.clone()),
                 call,
                 prefix,
                 measure,
-                circuit(tree.clone(), depth),
-                open_ended(tree, depth),
-            )))
+                circuit(tree.clone()),
+                open_ended(tree),
+            ))))
         });
         let atom = daggered(atom);
         let power = recursive(|power| {
-            let signed =
-                operator(Operator::Minus).repeated().count().then(depth.nested(required(power)));
+            let signed = operator(Operator::Minus).repeated().count().then(nested(required(power)));
             let signed = signed.map_with(|(signs, tree), extra| {
                 product(vec![SignedFactor { divides: false, signs, tree }], extra.span())
             });
@@ -205,7 +227,7 @@ fn application<'a>(
 }
 
 /// `G†` and `G††`. More would say nothing new, and would nest without a limit.
-fn daggered<'a>(gate: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
+fn daggered(gate: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
     let daggers = just(Token::Dagger).to_span().repeated().at_most(2);
     gate.foldl(daggers, |gate: Tree, dagger: Span| Tree {
         span: gate.span.to(dagger),
@@ -215,12 +237,9 @@ fn daggered<'a>(gate: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> 
 }
 
 /// `circuit(n) { H on 1; for k in 2..n { CNOT on k - 1, k } }`
-fn circuit<'a>(
-    tree: impl TokenParser<'a, Tree>,
-    depth: &'a Depth<'a>,
-) -> impl TokenParser<'a, Syntax> {
+fn circuit(tree: impl TokenParser<Tree>) -> impl TokenParser<Syntax> {
     let block = recursive(|block| {
-        let block = expect(depth.nested(block), Expected::Block).map(Option::unwrap_or_default);
+        let block = expect(nested(block), Expected::Block).map(Option::unwrap_or_default);
         let places =
             tree.clone().then(operator(Operator::Range).ignore_then(tree.clone()).or_not());
         let places = places.map(|(first, last)| Places { first, last });
@@ -255,20 +274,20 @@ fn circuit<'a>(
 }
 
 /// At least one, unless that mistake has been reported.
-fn in_round_brackets<'a>(name: impl TokenParser<'a, Span>) -> impl TokenParser<'a, Vec<Span>> {
+fn in_round_brackets(name: impl TokenParser<Span>) -> impl TokenParser<Vec<Span>> {
     let names = expect(name, Expected::Name).separated_by(operator(Operator::Comma));
     let names = names.collect::<Vec<_>>();
     inside(Bracket::Round, names)
         .map(|names| names.into_iter().collect::<Option<_>>().unwrap_or_default())
 }
 
-fn pattern<'a>() -> impl TokenParser<'a, BinderPattern> {
+fn pattern() -> impl TokenParser<BinderPattern> {
     let variable = name().or(just(Token::Underscore).to_span());
     let names = variable.clone().map(|name| vec![name]).or(in_round_brackets(variable));
     names.map_with(|names, extra| BinderPattern { names, span: extra.span() })
 }
 
-fn leaf<'a>() -> impl TokenParser<'a, Syntax> {
+fn leaf() -> impl TokenParser<Syntax> {
     select! {
         Token::Name => Syntax::Name,
         Token::Marked => Syntax::Marked,
@@ -283,7 +302,7 @@ fn leaf<'a>() -> impl TokenParser<'a, Syntax> {
     }
 }
 
-fn brackets<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Syntax> {
+fn brackets(tree: impl TokenParser<Tree>) -> impl TokenParser<Syntax> {
     let entry = typed(tree.clone()).map_with(|typed, extra| match typed.ty {
         Some(ty) => {
             Tree { node: Syntax::Ascribed(typed.subject.into(), ty.into()), span: extra.span() }
@@ -307,14 +326,11 @@ fn brackets<'a>(tree: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Syntax
 }
 
 /// The forms that reach as far right as they can.
-fn open_ended<'a>(
-    tree: impl TokenParser<'a, Tree>,
-    depth: &'a Depth<'a>,
-) -> impl TokenParser<'a, Syntax> {
+fn open_ended(tree: impl TokenParser<Tree>) -> impl TokenParser<Syntax> {
     let body = introduced(Token::Operator(Operator::Dot), Expected::Dot, tree.clone());
     let body = body.map(|body| body.map(Box::new)).boxed();
 
-    let patterns = depth.variables(pattern());
+    let patterns = variables(pattern());
     let annotation = operator(Operator::Colon).ignore_then(tree.clone()).map(Box::new).or_not();
     let lambda = group((patterns, annotation, body.clone())).map(|parts| match parts {
         (Some(patterns), annotation, Some(body)) => Syntax::Lambda { patterns, annotation, body },
@@ -323,7 +339,7 @@ fn open_ended<'a>(
 
     let variable =
         located(select! { Token::Name => Syntax::Name, Token::Marked => Syntax::Marked });
-    let forall = depth.variables(variable).then(body).map(|parts| match parts {
+    let forall = variables(variable).then(body).map(|parts| match parts {
         (Some(variables), Some(body)) => Syntax::Forall(variables, body),
         _ => Syntax::Mistake,
     });
@@ -361,29 +377,29 @@ fn open_ended<'a>(
     .boxed()
 }
 
-fn list<'a, O: 'a>(
-    first: impl TokenParser<'a, O>,
-    further: impl TokenParser<'a, O>,
-) -> impl TokenParser<'a, Vec<O>> {
+fn list<O: 'static>(
+    first: impl TokenParser<O>,
+    further: impl TokenParser<O>,
+) -> impl TokenParser<Vec<O>> {
     first.map(|first| vec![first]).foldl(further.repeated(), |mut items, item| {
         items.push(item);
         items
     })
 }
 
-fn located<'a>(node: impl TokenParser<'a, Syntax>) -> impl TokenParser<'a, Tree> {
+fn located(node: impl TokenParser<Syntax>) -> impl TokenParser<Tree> {
     node.map_with(|node, extra| Tree { node, span: extra.span() })
 }
 
-fn name<'a>() -> impl TokenParser<'a, Span> {
+fn name() -> impl TokenParser<Span> {
     just(Token::Name).to_span()
 }
 
-fn operator<'a>(operator: Operator) -> impl TokenParser<'a, Token> {
+fn operator(operator: Operator) -> impl TokenParser<Token> {
     just(Token::Operator(operator))
 }
 
-fn keyword<'a>(keyword: Keyword) -> impl TokenParser<'a, Token> {
+fn keyword(keyword: Keyword) -> impl TokenParser<Token> {
     just(Token::Keyword(keyword))
 }
 

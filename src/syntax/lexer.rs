@@ -102,13 +102,14 @@ impl<'a> Lexer<'a> {
             '.' if self.frame.is_block && self.rest.eat_text("..") => {
                 Token::Operator(Operator::Range)
             }
-            _ if self.rest.eat_ket() => Token::Ket,
-            _ if self.rest.eat_bra() => Token::Unreadable(Flaw::Bra),
+            '|' if self.rest.eat_ket() => Token::Ket,
+            '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
+            '|' if self.rest.is_at_negative_modulus() => self.symbol(first),
+            '<' | '⟨' if self.rest.eat_bra() => Token::Unreadable(Flaw::Bra),
+            _ if first.is_ascii() => self.ligature(first).unwrap_or_else(|| self.symbol(first)),
             _ if self.rest.eat_superscript() => Token::Superscript,
             _ if self.rest.eat_all(is_raised) => Token::Unreadable(self.raised()),
             _ if self.rest.eat_all(is_lowered) => Token::Unreadable(Flaw::Lowered),
-            '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
-            '|' if self.rest.is_at_negative_modulus() => self.symbol(first),
             _ => self.ligature(first).unwrap_or_else(|| self.symbol(first)),
         }
     }
@@ -268,13 +269,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn ligature(&mut self, first: char) -> Option<Token> {
-        let found =
-            LIGATURES.iter().filter(|(text, _)| text.starts_with(first)).find(|(text, _)| {
+        let found = LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first)).find(
+            |(text, _)| {
                 // `⇑rest` casts `rest`.
                 let splits_name =
                     |ahead: &Cursor| *text == "⇑r" && ahead.peek().is_some_and(continues_name);
                 self.rest.attempt(|ahead| ahead.eat_text(text) && !splits_name(ahead))
-            });
+            },
+        );
         found.map(|(_, token)| *token)
     }
 

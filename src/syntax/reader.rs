@@ -1,17 +1,16 @@
 //! The way in: a span of text becomes a statement, a term, a type or a judgement.
 
-use chumsky::Parser;
-use chumsky::input::Input;
 use rustc_hash::FxHashSet;
 
+use super::grammar::{GRAMMAR, Grammar};
 use super::mistake::{Mistake, Unexpected, pasted_latex};
-use super::recovery::{Depth, TokenParser, whole};
+use super::recovery::Whole;
 use super::resolve::Resolver;
 use super::scope::Semantics;
 use super::statement::{Goal, Located, Statement};
 use super::token::{Operator, Token};
 use super::tree::Tree;
-use super::{brackets, grammar, latex, lexer};
+use super::{brackets, latex, lexer};
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Context, Query};
@@ -48,32 +47,32 @@ impl<'a> Reader<'a> {
                 if mistakes.is_empty() { self.rule(&reading.tokens, span) } else { Err(mistakes) };
             return rule.map(Statement::Declare);
         }
-        reading.finish(grammar::sentence(reading.tree()), Resolver::statement)
+        reading.finish(|grammar| &grammar.sentence, Resolver::statement)
     }
 
     /// A term in which the variables of the context are free.
     pub fn term(&self, span: Span, context: &Context) -> Read<Term> {
-        let reading = self.start(span);
-        reading.finish(reading.tree(), |resolver, tree| resolver.term_in(context, tree))
+        self.start(span).term(context)
     }
 
     pub fn ty(&self, span: Span) -> Read<Located<Type>> {
-        let reading = self.start(span);
-        reading.finish(reading.tree(), Resolver::located_type)
+        self.start(span).finish(|grammar| &grammar.tree, Resolver::located_type)
     }
 
     /// `t`, `t : T` or `x : U |- t : T`.
     pub fn query(&self, span: Span) -> Read<Query> {
         let reading = self.start(span);
-        let typing = grammar::typing(reading.tree(), reading.has(Operator::Turnstile));
-        reading.finish(typing, Resolver::query)
+        match reading.has(Operator::Turnstile) {
+            true => reading.finish(|grammar| &grammar.sequent, Resolver::query),
+            false => reading.finish(|grammar| &grammar.typing, Resolver::query),
+        }
     }
 
     pub fn subtyping(&self, span: Span) -> Read<(Located<Type>, Located<Type>)> {
-        let reading = self.start(span);
-        reading.finish(grammar::subtyping(reading.tree()), |resolver, (left, right)| {
+        let resolve = |resolver: &mut Resolver, (left, right): &(Tree, Tree)| {
             resolver.located_type(left).zip(resolver.located_type(right))
-        })
+        };
+        self.start(span).finish(|grammar| &grammar.subtyping, resolve)
     }
 
     pub fn goal(&self, span: Span) -> Read<Goal> {
@@ -86,21 +85,19 @@ impl<'a> Reader<'a> {
 
     /// The term that some of a statement's tokens make.
     pub(super) fn term_of(&self, tokens: Vec<(Token, Span)>, context: &Context) -> Read<Term> {
-        let reading = self.over(tokens);
-        reading.finish(reading.tree(), |resolver, tree| resolver.term_in(context, tree))
+        self.over(tokens).term(context)
     }
 
     /// The tree of tokens that are known to make one.
     pub(super) fn tree_of(&self, tokens: Vec<(Token, Span)>) -> Tree {
-        let reading = self.over(tokens);
-        let input = reading.tokens.as_slice().split_token_span(reading.end);
-        whole(reading.tree()).parse(input).into_output().unwrap_or_default()
+        let parsed = self.over(tokens).parse(|grammar| &grammar.tree);
+        parsed.ok().and_then(|(tree, _)| tree).unwrap_or_default()
     }
 
     fn over(&self, tokens: Vec<(Token, Span)>) -> Reading<'a> {
         let last = tokens.last().map(|(_, span)| *span).unwrap_or_default();
-        let (end, depth) = (last.with(last.end, last.end), Depth::new(self.budget));
-        Reading { reader: *self, tokens, end, mistakes: Vec::new(), depth }
+        let end = last.with(last.end, last.end);
+        Reading { reader: *self, tokens, end, mistakes: Vec::new(), stop: None }
     }
 
     /// Nothing is built until all of it is known to fit in memory.
@@ -120,16 +117,15 @@ impl<'a> Reader<'a> {
         let mut mistakes = Vec::new();
         let tokens = lexer::tokens(self.text, span, self.scope.calculus());
         let tokens = tokens.filter(|(token, _)| *token != Token::Comment);
-        let depth = Depth::new(self.budget);
-        depth.stop.set(self.check_length(span).err());
-        let tokens = tokens.take_while(|_| depth.stop.get().is_none());
+        let stop = self.check_length(span).err();
+        let tokens = tokens.take_while(|_| stop.is_none());
         let tokens = brackets::balanced(tokens, end, &mut mistakes);
         let tokens = lexer::contextual::marked(&tokens, self.text, self.scope);
         mistakes.extend(tokens.iter().filter_map(|(token, span)| match token {
             Token::Unreadable(flaw) => Some((*span, Mistake::Unreadable(*flaw))),
             _ => None,
         }));
-        Reading { reader: *self, tokens, end, mistakes, depth }
+        Reading { reader: *self, tokens, end, mistakes, stop }
     }
 }
 
@@ -152,7 +148,8 @@ struct Reading<'a> {
     tokens: Vec<(Token, Span)>,
     end: Span,
     mistakes: Vec<(Span, Mistake)>,
-    depth: Depth<'a>,
+    /// Why, and where, it was not cut to its end.
+    stop: Option<(Stop, Span)>,
 }
 
 impl<'a> Reading<'a> {
@@ -160,20 +157,27 @@ impl<'a> Reading<'a> {
         self.tokens.iter().any(|(token, _)| *token == Token::Operator(operator))
     }
 
-    fn tree(&self) -> impl TokenParser<'_, Tree> {
-        grammar::tree(&self.depth)
+    fn term(&self, context: &Context) -> Read<Term> {
+        self.finish(|grammar| &grammar.tree, |resolver, tree| resolver.term_in(context, tree))
     }
 
-    fn finish<'t, Parsed: 't, T>(
-        &'t self,
-        part: impl TokenParser<'t, Parsed>,
+    fn parse<Parsed>(
+        &self,
+        part: fn(&Grammar) -> &Whole<Parsed>,
+    ) -> Result<(Option<Parsed>, Vec<Unexpected>), (Stop, Span)> {
+        self.stop.map_or(Ok(()), Err)?;
+        let (tokens, budget) = (self.tokens.clone(), self.reader.budget);
+        GRAMMAR.with(|grammar| part(grammar).parse(tokens, self.end, budget))
+    }
+
+    fn finish<Parsed, T>(
+        &self,
+        part: fn(&Grammar) -> &Whole<Parsed>,
         resolve: impl FnOnce(&mut Resolver<'a>, &Parsed) -> Option<T>,
     ) -> Read<T> {
-        let input = self.tokens.as_slice().split_token_span(self.end);
-        let (parsed, errors) = whole(part).parse(input).into_output_errors();
-        if let Some((stop, span)) = self.depth.stop.get() {
-            return Err(vec![Diagnostic::from(stop).label(span, "reading stopped here")]);
-        }
+        let (parsed, errors) = self.parse(part).map_err(|(stop, span)| {
+            vec![Diagnostic::from(stop).label(span, "reading stopped here")]
+        })?;
         let mut resolver = Resolver::new(self.reader, self.diagnostics(&errors));
         let meaning = parsed.and_then(|parsed| resolve(&mut resolver, &parsed));
         let (warnings, problems) = (resolver.take_warnings(), resolver.problems());

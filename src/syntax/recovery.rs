@@ -1,9 +1,8 @@
 //! How the parser goes on after a mistake. A part that is missing is reported and then taken as
 //! read, so no part fails once it has begun, and the mistakes after the first are found too.
 
-use std::cell::Cell;
-
-use chumsky::input::MappedInput;
+use chumsky::extra::SimpleState;
+use chumsky::input::{MappedInput, Stream};
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
@@ -16,81 +15,97 @@ use crate::base::source::SourceId;
 use crate::base::stack::deep;
 use crate::lang::term::Span;
 
-type TokenInput<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
-type Extra = extra::Err<Unexpected>;
+/// The input owns its tokens, so that a parser outlives the text that it reads.
+type TokenInput = MappedInput<'static, Token, Span, Stream<std::vec::IntoIter<(Token, Span)>>>;
+type Extra = extra::Full<Unexpected, SimpleState<Depth>, ()>;
 
 /// A parser of tokens.
-pub trait TokenParser<'a, Output>: Parser<'a, TokenInput<'a>, Output, Extra> + Clone + 'a {}
-impl<'a, O, P: Parser<'a, TokenInput<'a>, O, Extra> + Clone + 'a> TokenParser<'a, O> for P {}
+pub trait TokenParser<Output>:
+    Parser<'static, TokenInput, Output, Extra> + Clone + 'static
+{
+}
+impl<O, P: Parser<'static, TokenInput, O, Extra> + Clone + 'static> TokenParser<O> for P {}
+
+/// A parser that takes all of its input.
+pub struct Whole<Output>(Boxed<'static, 'static, TokenInput, Output, Extra>);
 
 /// Holds the parser to the limit on nesting.
-pub struct Depth<'a> {
-    budget: &'a Budget,
-    level: Cell<u64>,
-    pub stop: Cell<Option<(Stop, Span)>>,
-}
-
-impl<'a> Depth<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
-        Depth { budget, level: Cell::new(0), stop: Cell::new(None) }
-    }
-
-    /// The part, one level further in. Past the limit, the rest of the input is given up.
-    pub fn nested(&'a self, part: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
-        custom(move |input| {
-            if let Err(stop) = self.budget.allow(Limit::Nesting, self.level.get()) {
-                let start = input.cursor();
-                input.next();
-                let span = input.span_since(&start);
-                self.stop.set(self.stop.get().or(Some((stop, span))));
-                while input.next().is_some() {}
-                return Ok(Tree::default());
-            }
-            let outer = self.level.replace(self.level.get() + 1);
-            let tree = deep(|| input.parse(&part));
-            self.level.set(outer);
-            tree
-        })
-    }
-
-    /// The variables of one binder. Each is a level, as if it had a binder of its own: the body
-    /// counts the first, and the others count until the part around the binder ends.
-    pub fn variables<O: 'a>(
-        &'a self,
-        variable: impl TokenParser<'a, O>,
-    ) -> impl TokenParser<'a, Option<Vec<O>>> {
-        let variables = variable.repeated().at_least(1).collect().map(|variables: Vec<O>| {
-            self.level.update(|level| level + variables.len() as u64 - 1);
-            variables
-        });
-        expect(variables, Expected::Name)
-    }
+pub struct Depth {
+    budget: Budget,
+    level: u64,
+    stop: Option<(Stop, Span)>,
 }
 
 /// The part, and nothing after it.
-pub fn whole<'a, O: 'a>(part: impl TokenParser<'a, O>) -> impl TokenParser<'a, O> {
-    part.then_ignore(end().labelled(Expected::End).recover_with(via_parser(any().repeated())))
+pub fn whole<O: 'static>(part: impl TokenParser<O>) -> Whole<O> {
+    let end = end().labelled(Expected::End).recover_with(via_parser(any().repeated()));
+    Whole(part.then_ignore(end).boxed())
+}
+
+impl<Output> Whole<Output> {
+    /// What could be read, and the mistakes in it; or the place at which reading was stopped.
+    pub fn parse(
+        &self,
+        tokens: Vec<(Token, Span)>,
+        end: Span,
+        budget: &Budget,
+    ) -> Result<(Option<Output>, Vec<Unexpected>), (Stop, Span)> {
+        let input: TokenInput = Stream::from_iter(tokens).map(end, |token| token);
+        let mut depth = SimpleState(Depth { budget: budget.clone(), level: 0, stop: None });
+        let parsed = self.0.parse_with_state(input, &mut depth).into_output_errors();
+        depth.stop.map_or(Ok(parsed), Err)
+    }
+}
+
+/// The part, one level further in. Past the limit, the rest of the input is given up.
+pub fn nested(part: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
+    custom::<_, TokenInput, _, Extra>(move |input| {
+        let outer = input.state().level;
+        if let Err(stop) = input.state().budget.allow(Limit::Nesting, outer) {
+            let start = input.cursor();
+            input.next();
+            let span = input.span_since(&start);
+            input.state().stop.get_or_insert((stop, span));
+            while input.next().is_some() {}
+            return Ok(Tree::default());
+        }
+        input.state().level += 1;
+        let tree = deep(|| input.parse(&part));
+        input.state().level = outer;
+        tree
+    })
+}
+
+/// The variables of one binder. Each is a level, as if it had a binder of its own: the body
+/// counts the first, and the others count until the part around the binder ends.
+pub fn variables<O: 'static>(variable: impl TokenParser<O>) -> impl TokenParser<Option<Vec<O>>> {
+    let variables = variable.repeated().at_least(1).collect::<Vec<O>>();
+    let counted = variables.map_with(|variables, extra| {
+        extra.state().level += variables.len() as u64 - 1;
+        variables
+    });
+    expect(counted, Expected::Name)
 }
 
 /// A part that must be there: where it is not, that is reported and it yields nothing.
-pub fn expect<'a, O: 'a>(
-    part: impl TokenParser<'a, O>,
+pub fn expect<O: 'static>(
+    part: impl TokenParser<O>,
     expected: Expected,
-) -> impl TokenParser<'a, Option<O>> {
+) -> impl TokenParser<Option<O>> {
     part.map(Some).labelled(expected).recover_with(via_parser(empty().map(|()| None)))
 }
 
-pub fn required<'a>(part: impl TokenParser<'a, Tree>) -> impl TokenParser<'a, Tree> {
+pub fn required(part: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
     expect(part, Expected::Operand).map(Option::unwrap_or_default)
 }
 
 /// A part after a token that must be there. Where the token comes late, the part is read for its
 /// mistakes alone.
-pub fn introduced<'a, O: 'a>(
+pub fn introduced<O: 'static>(
     token: Token,
     expected: Expected,
-    part: impl TokenParser<'a, O>,
-) -> impl TokenParser<'a, Option<O>> {
+    part: impl TokenParser<O>,
+) -> impl TokenParser<Option<O>> {
     let part = just(token).ignore_then(part).boxed();
     let landmarks = [token, Token::Keyword(Keyword::Else), Token::Operator(Operator::Equals)];
     let late = skip_to(landmarks).then(part.clone().or_not()).map(|_| None);
@@ -98,10 +113,7 @@ pub fn introduced<'a, O: 'a>(
 }
 
 /// The part between brackets, which are known to be paired. What is left over in them is skipped.
-pub fn inside<'a, O: 'a>(
-    bracket: Bracket,
-    part: impl TokenParser<'a, O>,
-) -> impl TokenParser<'a, O> {
+pub fn inside<O: 'static>(bracket: Bracket, part: impl TokenParser<O>) -> impl TokenParser<O> {
     let close = just(Token::Close(bracket));
     let late = skip_to([]).ignore_then(close);
     let close = close.labelled(Expected::Closing(bracket)).recover_with(via_parser(late));
@@ -109,7 +121,7 @@ pub fn inside<'a, O: 'a>(
 }
 
 /// Stops before a landmark, or else at the end of the brackets that it starts in.
-fn skip_to<'a, const N: usize>(landmarks: [Token; N]) -> impl TokenParser<'a, ()> {
+fn skip_to<const N: usize>(landmarks: [Token; N]) -> impl TokenParser<()> {
     custom(move |input| {
         let mut open = 0_usize;
         while let Some(token) = input.peek() {
@@ -147,17 +159,17 @@ impl chumsky::span::Span for Span {
     }
 }
 
-impl<'a> chumsky::error::Error<'a, TokenInput<'a>> for Unexpected {
+impl chumsky::error::Error<'static, TokenInput> for Unexpected {
     /// Of the parts that failed at one token, the last is the one that had to be there.
     fn merge(self, later: Self) -> Self {
         later
     }
 }
 
-impl<'a, Label: Into<Expected>> LabelError<'a, TokenInput<'a>, Label> for Unexpected {
+impl<Label: Into<Expected>> LabelError<'static, TokenInput, Label> for Unexpected {
     fn expected_found<Labels: IntoIterator<Item = Label>>(
         _: Labels,
-        found: Option<MaybeRef<'a, Token>>,
+        found: Option<MaybeRef<'static, Token>>,
         span: Span,
     ) -> Self {
         Unexpected { expected: Expected::End, found: found.map(|token| *token), span }

@@ -1,5 +1,6 @@
 //! What a result means, where the way it is written does not show it.
 
+use crate::base::stack::deep;
 use crate::interpret::env::StatementEnv;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Text, text};
@@ -12,7 +13,8 @@ const MOST_QUBITS: usize = 10;
 
 /// No rule changes the basis of a result, so a short vector may be written as a long sum.
 pub fn as_vector(env: &StatementEnv, value: &Value, shown: &Shortened, ty: &Type) -> Option<Text> {
-    if !env.calculus().has(Form::Quantum) || ty.qubits() > MOST_QUBITS || shown.omitted > 0 {
+    let is_small = ty.qubits() <= MOST_QUBITS && shown.omitted == 0;
+    if !(env.calculus().has(Form::Quantum) && is_small && holds_a_sum(&shown.term)) {
         return None;
     }
     let (amplitudes, _) = value.amplitudes(usize::MAX, &env.budget).ok()?;
@@ -23,6 +25,10 @@ pub fn as_vector(env: &StatementEnv, value: &Value, shown: &Shortened, ty: &Type
     });
     let vector = Term::sum_of(summands);
     (vector.size() < shown.term.size()).then(|| text!["As a vector this is ", &vector, "."])
+}
+
+fn holds_a_sum(term: &Term) -> bool {
+    matches!(term.kind(), Kind::Sum(..)) || deep(|| term.children().into_iter().any(holds_a_sum))
 }
 
 /// Why a program, and not a mere sum, has ended in 𝟎.

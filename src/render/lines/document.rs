@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, RefDoc, Render, RenderAnnotated};
+use smallvec::SmallVec;
 
 use super::{Line, Medium};
 use crate::base::stack::deep;
@@ -57,7 +58,7 @@ impl<'d> DocumentWriter<'d, '_> {
             let segment = self.segment();
             // A line that ended so early would gain no room.
             if rest.is_empty() && first.width < indent.max(1) {
-                first = self.joined(vec![first, gap, segment]);
+                first = self.joined(&[first, gap, segment]);
             } else {
                 rest.push((gap, segment));
             }
@@ -73,12 +74,12 @@ impl<'d> DocumentWriter<'d, '_> {
             parts.push(self.after_gap(gap, segment, is_alone.then_some(before)));
             if !is_stack && position == 0 {
                 // The first gap breaks where the segment before it does, too.
-                let pair = self.joined(std::mem::take(&mut parts));
+                let pair = self.joined(&std::mem::take(&mut parts));
                 parts.push(Segment { document: self.builder(pair).group().into_doc(), ..pair });
             }
             before = segment.width;
         }
-        let whole = self.joined(parts);
+        let whole = self.joined(&parts);
         Segment { document: self.aligned(whole, indent).group().into_doc(), ..whole }
     }
 
@@ -97,7 +98,7 @@ impl<'d> DocumentWriter<'d, '_> {
             }
             .into_doc()
         });
-        let flat = self.joined(vec![gap, next]);
+        let flat = self.joined(&[gap, next]);
         Segment { document: broken.flat_alt(flat.document).into_doc(), ..flat }
     }
 
@@ -123,7 +124,7 @@ impl<'d> DocumentWriter<'d, '_> {
     }
 
     fn segment(&mut self) -> Segment<'d> {
-        let mut parts = Vec::new();
+        let mut parts = SmallVec::<[Segment; 4]>::new();
         loop {
             let (start, mut width) = (self.next, 0);
             while let Some(Item::Glyph(glyph)) = self.items.get(self.next) {
@@ -132,7 +133,7 @@ impl<'d> DocumentWriter<'d, '_> {
             }
             parts.extend((start < self.next).then(|| self.run(start..self.next, width)));
             let Some(&Item::Open(indent, breaking)) = self.items.get(self.next) else {
-                return self.joined(parts);
+                return self.joined(&parts);
             };
             self.next += 1;
             parts.push(deep(|| self.group(self.medium.columns(indent), breaking)));
@@ -146,13 +147,13 @@ impl<'d> DocumentWriter<'d, '_> {
     }
 
     /// Nested to the right, so that a look at the start of a long group costs little.
-    fn joined(&self, parts: Vec<Segment<'d>>) -> Segment<'d> {
+    fn joined(&self, parts: &[Segment<'d>]) -> Segment<'d> {
         let join = |rest: Segment<'d>, part: Segment<'d>| Segment {
             document: self.arena.alloc(Doc::Append(part.document, rest.document)),
             width: part.width + rest.width,
         };
         let nothing = || Segment { document: self.arena.nil().into_doc(), width: 0 };
-        parts.into_iter().rev().reduce(join).unwrap_or_else(nothing)
+        parts.iter().copied().rev().reduce(join).unwrap_or_else(nothing)
     }
 
     fn builder(&self, segment: Segment<'d>) -> Builder<'d> {
