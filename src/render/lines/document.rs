@@ -1,13 +1,13 @@
 //! Markup as a document for `pretty`, which chooses the breaks by Wadler's method.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, RefDoc, Render, RenderAnnotated};
 use smallvec::SmallVec;
 
 use super::{Line, Medium};
-use crate::base::stack::deep;
-use crate::render::markup::{Atom, Breaking, Item};
+use crate::render::markup::{Breaking, Item};
 
 /// The columns by which a group may start to the right of the one around it, and still have its
 /// further lines aligned with its start.
@@ -29,33 +29,64 @@ struct Segment<'d> {
 
 /// The lines of some markup. Only one that has no gap to break at is wider than `width`.
 pub fn lines(items: &[Item], medium: Medium, width: usize) -> Vec<Line> {
-    let arena = Arena::new();
-    let document = DocumentWriter { arena: &arena, items, next: 0, medium, width }
-        .group(0, Breaking::Fill)
-        .document;
+    let (extents, arena) = (Extents::of(items, medium), Arena::new());
+    let writer = DocumentWriter { arena: &arena, items, extents: &extents, medium, width };
+    let document = writer.opened(0, 0, Breaking::Fill).group().into_doc();
     let mut collector = Collector { items, medium, done: Vec::new(), line: Line::default() };
     let Ok(()) = document.render_raw(width, &mut collector) else { return Vec::new() };
     collector.done.push(collector.line);
     collector.done
 }
 
-struct DocumentWriter<'d, 'm> {
+struct Extents {
+    /// On one line, the column before each item and after the last.
+    columns: Vec<usize>,
+    /// For an item that opens a group, the one that closes it.
+    closes: Vec<usize>,
+}
+
+impl Extents {
+    fn of(items: &[Item], medium: Medium) -> Extents {
+        let (mut columns, mut closes) = (vec![0], vec![items.len(); items.len()]);
+        let mut open = Vec::new();
+        for (position, item) in items.iter().enumerate() {
+            columns.push(columns[position] + medium.item_width(item));
+            match item {
+                Item::Open(..) => open.push(position),
+                Item::Close => open.pop().into_iter().for_each(|start| closes[start] = position),
+                Item::Glyph(_) | Item::Break(_) => {}
+            }
+        }
+        Extents { columns, closes }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct DocumentWriter<'d> {
     arena: &'d Arena<'d, Range<usize>>,
-    items: &'m [Item],
-    next: usize,
+    items: &'d [Item],
+    extents: &'d Extents,
     medium: Medium,
     width: usize,
 }
 
-impl<'d> DocumentWriter<'d, '_> {
-    /// Reads a group up to its close.
-    fn group(&mut self, indent: usize, breaking: Breaking) -> Segment<'d> {
-        let space = self.medium.width(&Atom::Space);
-        let (mut first, mut rest) = (self.segment(), Vec::new());
-        while let Some(Item::Break(_)) = self.items.get(self.next) {
-            let gap = self.run(self.next..self.next + 1, space);
-            self.next += 1;
-            let segment = self.segment();
+impl<'d> DocumentWriter<'d> {
+    /// Most groups fit their line, so one is taken apart only when `pretty` looks inside it.
+    fn group(self, inside: Range<usize>, indent: usize, breaking: Breaking) -> Segment<'d> {
+        let (start, flat, known) = (inside.start, self.run(inside), OnceCell::new());
+        let opened =
+            move |_| *known.get_or_init(|| self.opened(start, indent, breaking).into_doc());
+        let document = self.arena.column(opened).flat_alt(flat.document).group().into_doc();
+        Segment { document, ..flat }
+    }
+
+    /// The group whose items start here, where it does not fit on one line.
+    fn opened(self, mut next: usize, indent: usize, breaking: Breaking) -> Builder<'d> {
+        let (mut first, mut rest) = (self.segment(&mut next), Vec::new());
+        while let Some(Item::Break(_)) = self.items.get(next) {
+            let gap = self.run(next..next + 1);
+            next += 1;
+            let segment = self.segment(&mut next);
             // A line that ended so early would gain no room.
             if rest.is_empty() && first.width < indent.max(1) {
                 first = self.joined(&[first, gap, segment]);
@@ -63,9 +94,8 @@ impl<'d> DocumentWriter<'d, '_> {
                 rest.push((gap, segment));
             }
         }
-        self.next += 1;
         if rest.is_empty() {
-            return first;
+            return self.builder(first);
         }
         let is_stack = breaking == Breaking::Stack && rest.len() < TALLEST_STACK;
         let (mut parts, mut before) = (vec![first], first.width);
@@ -79,13 +109,12 @@ impl<'d> DocumentWriter<'d, '_> {
             }
             before = segment.width;
         }
-        let whole = self.joined(&parts);
-        Segment { document: self.aligned(whole, indent).group().into_doc(), ..whole }
+        self.aligned(self.joined(&parts), indent)
     }
 
     /// A gap and what follows it. Given the width of the segment `before`, it breaks only where that
     /// one takes several lines or the next does not fit; otherwise it breaks with its group.
-    fn after_gap(&self, gap: Segment<'d>, next: Segment<'d>, before: Option<usize>) -> Segment<'d> {
+    fn after_gap(self, gap: Segment<'d>, next: Segment<'d>, before: Option<usize>) -> Segment<'d> {
         let (arena, width, deepest) = (self.arena, self.width, self.deepest());
         let broken = arena.nesting(move |indent| {
             let line = arena.hardline().flat_alt(gap.document);
@@ -103,9 +132,9 @@ impl<'d> DocumentWriter<'d, '_> {
     }
 
     /// Sets the further lines of a group in from where it starts.
-    fn aligned(&self, group: Segment<'d>, indent: usize) -> Builder<'d> {
+    fn aligned(self, group: Segment<'d>, indent: usize) -> Builder<'d> {
         let (arena, medium, deepest) = (self.arena, self.medium, self.deepest());
-        let broken = arena.column(move |column| {
+        arena.column(move |column| {
             let nested = move |outer: usize| {
                 let is_near = column <= outer + medium.columns(NEAR);
                 let start = if is_near { column } else { outer + medium.columns(2) };
@@ -115,39 +144,40 @@ impl<'d> DocumentWriter<'d, '_> {
                     .into_doc()
             };
             arena.nesting(nested).into_doc()
-        });
-        broken.flat_alt(group.document)
+        })
     }
 
-    fn deepest(&self) -> usize {
+    fn deepest(self) -> usize {
         self.width / 2
     }
 
-    fn segment(&mut self) -> Segment<'d> {
+    /// Reads up to the next gap, or to the close of the group.
+    fn segment(self, next: &mut usize) -> Segment<'d> {
         let mut parts = SmallVec::<[Segment; 4]>::new();
         loop {
-            let (start, mut width) = (self.next, 0);
-            while let Some(Item::Glyph(glyph)) = self.items.get(self.next) {
-                width += self.medium.width(&glyph.atom);
-                self.next += 1;
+            let start = *next;
+            while let Some(Item::Glyph(_)) = self.items.get(*next) {
+                *next += 1;
             }
-            parts.extend((start < self.next).then(|| self.run(start..self.next, width)));
-            let Some(&Item::Open(indent, breaking)) = self.items.get(self.next) else {
+            parts.extend((start < *next).then(|| self.run(start..*next)));
+            let Some(&Item::Open(indent, breaking)) = self.items.get(*next) else {
                 return self.joined(&parts);
             };
-            self.next += 1;
-            parts.push(deep(|| self.group(self.medium.columns(indent), breaking)));
+            let close = self.extents.closes[*next];
+            parts.push(self.group(*next + 1..close, self.medium.columns(indent), breaking));
+            *next = close + 1;
         }
     }
 
-    fn run(&self, items: Range<usize>, width: usize) -> Segment<'d> {
+    fn run(self, items: Range<usize>) -> Segment<'d> {
+        let width = self.extents.columns[items.end] - self.extents.columns[items.start];
         let blank =
             self.arena.alloc(Doc::RenderLen(width, self.arena.alloc(Doc::BorrowedText(""))));
         Segment { document: self.arena.alloc(Doc::Annotated(items, blank)), width }
     }
 
     /// Nested to the right, so that a look at the start of a long group costs little.
-    fn joined(&self, parts: &[Segment<'d>]) -> Segment<'d> {
+    fn joined(self, parts: &[Segment<'d>]) -> Segment<'d> {
         let join = |rest: Segment<'d>, part: Segment<'d>| Segment {
             document: self.arena.alloc(Doc::Append(part.document, rest.document)),
             width: part.width + rest.width,
@@ -156,7 +186,7 @@ impl<'d> DocumentWriter<'d, '_> {
         parts.iter().copied().rev().reduce(join).unwrap_or_else(nothing)
     }
 
-    fn builder(&self, segment: Segment<'d>) -> Builder<'d> {
+    fn builder(self, segment: Segment<'d>) -> Builder<'d> {
         DocBuilder(self.arena, segment.document.into())
     }
 }

@@ -68,6 +68,15 @@ impl Medium {
         }
     }
 
+    /// Where the line does not end at it.
+    fn item_width(self, item: &Item) -> usize {
+        match item {
+            Item::Glyph(glyph) => self.width(&glyph.atom),
+            Item::Break(_) => self.width(&Atom::Space),
+            Item::Open(..) | Item::Close => 0,
+        }
+    }
+
     /// All on one line.
     pub fn line(self, markup: Markup) -> Line {
         let glyphs = markup.flat();
@@ -87,14 +96,8 @@ impl Medium {
     /// No line is wider than `width`, but on paper one that holds a wider fraction.
     pub fn lines(self, markup: &Markup, width: usize) -> Vec<Line> {
         let width = width.max(2);
-        let longer = |used: usize, item: &Item| {
-            match item {
-                Item::Glyph(glyph) => Some(used + self.width(&glyph.atom)),
-                Item::Break(_) => Some(used + self.width(&Atom::Space)),
-                Item::Open(..) | Item::Close => Some(used),
-            }
-            .filter(|used| *used <= width)
-        };
+        let longer =
+            |used: usize, item| Some(used + self.item_width(item)).filter(|used| *used <= width);
         // Most formulas fit one line, and need no document.
         if let Some(used) = markup.items.iter().try_fold(0, longer) {
             let mut line = Line { indent: 0, glyphs: markup.clone().flat(), width: used };
