@@ -156,6 +156,8 @@ pub fn normalised(text: &str) -> String {
     }
     // DOS editors end a file with Ctrl-Z.
     let text = text.strip_suffix('\x1a').unwrap_or(text).replace("\r\n", "\n");
+    // A page break that ends a line is not a line of its own.
+    let text = text.replace("\x0c\n", "\n");
     let characters = text.chars().filter_map(visible);
     if text.is_ascii() { characters.collect() } else { characters.nfc().collect() }
 }

@@ -116,33 +116,27 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
         warning.into_iter().for_each(|it| execution.env.warn(it));
     }
     match statement {
-        Statement::Evaluate(Expression::Term(term)) if execution.state.only_checks => {
-            execution.env.reducible(Query::new(term, None)).map(drop)
-        }
-        Statement::Evaluate(_) | Statement::Assert(_) | Statement::Refute(_)
-            if execution.state.only_checks =>
-        {
-            Ok(())
-        }
+        Statement::Assert(_) | Statement::Refute(_) if execution.state.only_checks => Ok(()),
         Statement::Evaluate(expression) => {
-            let (rng, rules) = (execution.state.rng.clone(), execution.env.rules().clone());
-            commands::evaluate(execution, expression.clone())?;
+            let rng = (!execution.state.only_checks).then(|| execution.state.rng.clone());
+            let rules = execution.env.rules().clone();
+            match expression.clone() {
+                expression if rng.is_some() => commands::evaluate(execution, expression)?,
+                Expression::Term(term) => drop(execution.env.subject(Query::new(term, None))?),
+                Expression::Scalar(_) => {}
+            }
             let last = LastResult { expression, rng, rules };
             execution.state.workspaces.current.last_result = Some(Arc::new(last));
             Ok(())
         }
         Statement::Assert(claim) => {
-            if claim::assert(&execution.env, &claim)? {
-                execution.say(Answer::Approximate);
-            }
+            execution.mark_if_rounded(claim::assert(&execution.env, &claim)?);
             Ok(())
         }
         Statement::Refute(claim) => {
             let is_certain = claim::refute(&execution.env, &claim)?;
             execution.say(Answer::Refuted { is_certain });
-            if !claim.is_exact() {
-                execution.say(Answer::Approximate);
-            }
+            execution.mark_if_rounded(!claim.is_exact());
             Ok(())
         }
         Statement::Declare(declaration) => declare::declare(execution, declaration),

@@ -7,12 +7,13 @@ use std::sync::Arc;
 use super::diagnostics::Fallible;
 use super::last_result::It;
 use super::lints::run_together;
+use super::rounding::allowing_for_rounding;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
 use crate::kernel::{Checked, CheckedChain, CheckedType};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
-use crate::lang::proof::Query;
+use crate::lang::proof::{Judgement, Query};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Name, Span, Term, Type};
 use crate::reduce::RuleSet;
@@ -181,15 +182,22 @@ impl StatementEnv {
         to: &Located<Type>,
     ) -> Fallible<Result<CheckedChain, Diagnostic>> {
         self.check_types([from, to])?;
-        match self.system()?.chain(&from.value, &to.value, self.typing_env()) {
+        let (system, env) = (self.system()?, self.typing_env());
+        let asked = Judgement::Subtyping(from.value.clone(), to.value.clone());
+        let confirmed =
+            |chain: CheckedChain| system.confirm(&asked, chain.status(), env).map(|()| chain);
+        match system.chain(&from.value, &to.value, env).and_then(confirmed) {
             Err(error) if !error.is_verdict() => Err(error.into()),
-            verdict => Ok(verdict),
+            verdict => Ok(verdict.map_err(allowing_for_rounding)),
         }
     }
 
     pub fn derive(&self, query: &Query) -> Result<Checked, Untyped> {
         self.check_query(query)?;
-        let typed = self.system()?.derive(query, self.typing_env())?;
+        let typed = self.system()?.derive(query, self.typing_env()).map_err(|untyped| Untyped {
+            diagnostic: allowing_for_rounding(untyped.diagnostic),
+            ..untyped
+        })?;
         let (checked, env) = (&typed.checked, self.typing_env());
         self.system()?.confirm(checked.derivation().conclusion(), checked.status(), env)?;
         typed.warnings.into_iter().for_each(|warning| self.warn(warning));

@@ -306,6 +306,10 @@ impl<'a, 'b> Execution<'a, 'b> {
         self.say(Answer::Page(vec![Block::Paragraph(text.into())]));
     }
 
+    pub fn mark_if_rounded(&mut self, is_rounded: bool) {
+        self.answers.extend(is_rounded.then_some(Answer::Approximate));
+    }
+
     /// Makes it what `:export` writes.
     pub fn keep(&mut self, answer: Answer) {
         match &answer {

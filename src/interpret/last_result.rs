@@ -20,17 +20,18 @@ use crate::syntax::scope::Scope;
 /// find it again, with the same draws and under the same rules.
 pub struct LastResult {
     pub expression: Expression,
-    pub rng: SeededRng,
+    /// None in a script that is only checked, where `it` stands for the term unreduced.
+    pub rng: Option<SeededRng>,
     pub rules: RuleSet,
 }
 
 impl LastResult {
     fn value(&self, budget: &Budget) -> Result<Expression, Diagnostic> {
         let is_quantum = self.rules.calculus().has(Form::Quantum);
-        match &self.expression {
+        match (&self.expression, self.rng.clone()) {
             // Lambda-SX reduces no open term.
-            Expression::Term(term) if term.is_closed() || !is_quantum => {
-                let run = eval::run(term, &self.rules, budget, &mut self.rng.clone())?;
+            (Expression::Term(term), Some(mut rng)) if term.is_closed() || !is_quantum => {
+                let run = eval::run(term, &self.rules, budget, &mut rng)?;
                 let value = run.value.term(budget)?;
                 // A factor `≈1` keeps a rounded result from passing for an exact one.
                 Ok(Expression::Term(match run.value.is_rounded && value.is_exact() {
@@ -38,7 +39,7 @@ impl LastResult {
                     false => value,
                 }))
             }
-            result => Ok(result.clone()),
+            (result, _) => Ok(result.clone()),
         }
     }
 }

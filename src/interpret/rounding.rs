@@ -1,5 +1,6 @@
-//! How far apart two vectors are, where rounding may account for it.
+//! Differences that rounding may account for.
 
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 use num_complex::Complex64;
@@ -7,16 +8,17 @@ use rustc_hash::FxHashMap;
 
 use crate::lang::diagnostic::{Cause, Diagnostic, Piece};
 use crate::lang::scalar::Scalar;
+use crate::lang::term::{Kind, Term, TypeKind};
 
 /// What rounding leaves of an entry that should be 0, as a share of the largest entry.
-const DUST: f64 = 1e-13;
+const NEGLIGIBLE_SHARE: f64 = 1e-13;
 /// Cancellation can leave an error of this share of a number, or of this size in a small one.
 const DOUBTFUL_SHARE: f64 = 1e-6;
 const DOUBTFUL_SIZE: f64 = 1e-12;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
-    /// Only approximate entries differ, and by dust.
+    /// Only approximate entries differ, and by no more than rounding must leave.
     Negligible,
     /// Rounding may account for it.
     Doubtful,
@@ -56,7 +58,7 @@ impl Gap {
         let gaps = pairs.iter().map(|[one, other]| (one - other * phase).norm());
         match gaps.fold(0.0, f64::max) {
             _ if !size.is_finite() => Gap::Certain,
-            gap if gap <= DUST * size && !exact_ones_differ => Gap::Negligible,
+            gap if gap <= NEGLIGIBLE_SHARE * size && !exact_ones_differ => Gap::Negligible,
             gap if gap <= DOUBTFUL_SIZE.max(DOUBTFUL_SHARE * size) => Gap::Doubtful,
             _ => Gap::Certain,
         }
@@ -78,4 +80,57 @@ impl Gap {
             .push(Piece::Words(", but so little that rounding may be the cause".into()));
         refusal
     }
+}
+
+/// A refusal quotes what it has compared. It is uncertain if rounding may have parted two of the
+/// numbers there, wherever they stand: under a λ, say, or in a type.
+pub fn allowing_for_rounding(refusal: Diagnostic) -> Diagnostic {
+    allowing_for_rounding_in(refusal, [])
+}
+
+/// The same, where it only points at some of the terms that it has compared.
+pub fn allowing_for_rounding_in<'t>(
+    mut refusal: Diagnostic,
+    terms: impl IntoIterator<Item = &'t Term>,
+) -> Diagnostic {
+    if !matches!(refusal.cause, Cause::False | Cause::Underivable) {
+        return refusal;
+    }
+    let labels = refusal.labels.iter().map(|(_, text)| text);
+    let texts = [&refusal.message].into_iter().chain(labels).chain(&refusal.notes);
+    let terms = terms.into_iter().cloned().map(Piece::Term);
+    let numbers = numbers_in(terms.chain(texts.flat_map(|text| text.0.clone())).collect());
+    let is_near = |one: &Scalar, other| one != other && Gap::of_scalars(one, other) < Gap::Certain;
+    let mut rounded = numbers.iter().filter(|number| !number.is_exact());
+    if rounded.any(|one| numbers.iter().any(|other| is_near(one, other))) {
+        refusal.cause = Cause::NotFound;
+        refusal.message.0.insert(0, Piece::Words("unless rounding is the cause, ".into()));
+    }
+    refusal
+}
+
+/// The scalars in their first symbols, with the 0 and 1 that are seldom written.
+fn numbers_in(mut pending: VecDeque<Piece>) -> Vec<Scalar> {
+    const MOST_SYMBOLS: usize = 1000;
+    let mut numbers = vec![Scalar::zero(), Scalar::one()];
+    for _ in 0..MOST_SYMBOLS {
+        match pending.pop_front() {
+            None => break,
+            Some(Piece::Scalar(scalar)) => numbers.push(scalar),
+            Some(Piece::Term(term)) => {
+                if let Kind::Scale(scalar, _) = term.bare().kind() {
+                    numbers.push(scalar.clone());
+                }
+                pending.extend(term.bare().children().into_iter().cloned().map(Piece::Term));
+            }
+            Some(Piece::Type(ty)) => {
+                if let TypeKind::Scale(scalar, _) = ty.kind() {
+                    numbers.push(scalar.clone());
+                }
+                pending.extend(ty.children().into_iter().cloned().map(Piece::Type));
+            }
+            Some(_) => {}
+        }
+    }
+    numbers
 }

@@ -40,7 +40,7 @@ pub enum Answer {
     Refuted {
         is_certain: bool,
     },
-    /// A claim has passed by rounded numbers. Only JSON shows this.
+    /// A claim or a result rests on rounded numbers. Only JSON shows this.
     Approximate,
     Redexes(Redexes),
     Trace(Trace),
@@ -91,6 +91,10 @@ impl Answer {
     pub fn is_approximate(&self) -> bool {
         let status = match self {
             Answer::Approximate => return true,
+            Answer::Trace(trace) => {
+                let mut types = trace.moves.iter().flat_map(|step| &step.ty).chain(&trace.ty);
+                return types.any(|ty| ty.status() == ProofStatus::Approximate);
+            }
             Answer::Tree(tree, _) => tree.status(),
             Answer::Chain(chain) => chain.status(),
             Answer::Type { ty, .. }

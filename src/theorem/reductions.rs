@@ -165,7 +165,8 @@ impl<'a> Reductions<'a> {
             let target = entry.index();
             entry.or_default();
             let probability = (step.outcomes.len() > 1).then(|| reduct.probability.clone());
-            let edge = Edge { rule: step.rule.clone(), probability, target };
+            let edge =
+                Edge { rule: step.rule.clone(), redex: step.redex.clone(), probability, target };
             vertices.entry(self.term(*from)).or_default().push(edge);
         }
         let vertex = |(term, edges): (&Term, _)| Vertex { term: term.clone(), edges: Some(edges) };

@@ -3,7 +3,7 @@
 use crate::base::limit::Budget;
 use crate::kernel::{Checked, CheckedChain, Kernel, ProofStatus, ShownTree, View};
 use crate::lang::calculus::Calculus;
-use crate::lang::diagnostic::Diagnostic;
+use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Derivation, Judgement, Query, Typing};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::switch::Switches;
@@ -71,21 +71,27 @@ pub trait TypeSystem: Sync {
             return Ok(());
         }
         let again = match judgement {
-            Judgement::Subtyping(from, to) => self.chain(from, to, env).map(drop),
+            Judgement::Subtyping(from, to) => self.chain(from, to, env).map(|own| own.status()),
             Judgement::Typing(Typing { context, term, ty }) => {
-                let query =
-                    Query { context: context.clone(), term: term.plain(), goal: Some(ty.clone()) };
-                self.derive(&query, env).map(drop).map_err(|untyped| untyped.diagnostic)
+                let term = term.annotated_where(Type::is_exact);
+                let query = Query { context: context.clone(), term, goal: Some(ty.clone()) };
+                let typed = self.derive(&query, env).map_err(|untyped| untyped.diagnostic);
+                typed.map(|typed| typed.checked.status())
             }
         };
-        again.map_err(|reason| match reason.is_verdict() {
-            true => Diagnostic::new(
-                reason.cause,
-                "this judgement is exact, and only rounding leads to it",
-            )
-            .note(reason.message.clone()),
-            false => reason.unplaced(),
-        })
+        let refusal = |cause| match cause {
+            Cause::Underivable => "this judgement is exact, and only rounding leads to it",
+            _ => "this judgement is exact, and only a derivation with rounding was found",
+        };
+        let refusal = |cause| Diagnostic::new(cause, refusal(cause));
+        match again {
+            Ok(ProofStatus::Checked) => Ok(()),
+            Ok(_) => Err(refusal(Cause::NotFound)),
+            Err(reason) if reason.is_verdict() => {
+                Err(refusal(reason.cause).note(reason.message.clone()))
+            }
+            Err(reason) => Err(reason.unplaced()),
+        }
     }
 
     /// The same derivation with the steps that this view asks for, before anything is folded.

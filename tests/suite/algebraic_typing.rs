@@ -331,8 +331,6 @@ fn a_failure_is_called_certain_only_where_it_is() {
         ("additive", "u v : _", "has no type"),
         ("vectorial", "\\x. x x : _", "the type of `x` was guessed"),
         ("vectorial", "null : 0 * (forall X. X)", "found no derivation"),
-        // Derivable, by `forall_e` under both binders.
-        ("lambda2", "(\\x:U. \\y:V. true) u : V -> U -> U -> U", ""),
     ] {
         let replies = open(calculus).run(&format!("assert {claim}"));
         assert_contains(&shown(&replies), message);
@@ -341,6 +339,8 @@ fn a_failure_is_called_certain_only_where_it_is() {
             message.contains("has no") || message.contains("add up")
         );
     }
+    // Derivable, by `forall_e` under both binders.
+    succeed(&mut open("lambda2"), "assert (\\x:U. \\y:V. true) u : V -> U -> U -> U");
 }
 
 #[test]

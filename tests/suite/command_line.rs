@@ -193,6 +193,43 @@ fn a_checked_script_is_read_and_typed_but_not_run() {
 }
 
 #[test]
+fn a_check_fails_just_where_a_run_does_unless_it_takes_a_reduction_to_tell() {
+    let home = tempfile::tempdir().unwrap();
+    for (script, status) in [
+        ("NOT |0>\nlet z = it\nH z", 0),
+        ("1 + 1\nit * |0>", 0),
+        ("assume x : B\nH x", 0),
+        (":step H |0>\n\n1\nback\nbeta_b\nrun\nH |1>", 0),
+        (":sample 10 H |0>\n:rule beta_b\n:test 1\n:sub S(B) <: B", 0),
+        ("let z = it", 1),
+        ("NOT |0>\nhd it", 1),
+        (":sample 10 nope", 1),
+        (":sample ten |0>", 1),
+        (":rule nope", 1),
+        (":rules nope", 1),
+        (":list nope", 1),
+        (":test nope", 1),
+        (":tree \\x:S(B). x @ x", 1),
+        (":matrix \\x:S(B). x @ x", 1),
+        (":sub |0>", 1),
+        (":step H |0>\nrun\nnope |0>", 1),
+    ] {
+        std::fs::write(home.path().join("a.lk"), script).unwrap();
+        for arguments in [&["a.lk"][..], &["--check", "a.lk"]] {
+            let output = piped(binary(home.path()).args(arguments), "");
+            assert_eq!(output.status.code(), Some(status), "{arguments:?} {script}");
+        }
+    }
+}
+
+#[test]
+fn a_page_break_on_a_line_of_its_own_counts_as_one_line() {
+    let output = call(&["--json"], "let a = |0>\n\x0c\nnope");
+    let last = utf8(&output.stdout).lines().last().unwrap();
+    assert_eq!(serde_json::from_str::<serde_json::Value>(last).unwrap()["line"], 3);
+}
+
+#[test]
 fn an_open_proof_does_not_swallow_the_statements_after_it() {
     let output = call(&["--json"], ":prove |0> : B\nlet k = |1>\nassert k = |1>");
     let replies = utf8(&output.stdout).lines().map(|line| serde_json::from_str(line).unwrap());

@@ -92,6 +92,8 @@ fn a_graph_has_nodes_and_edges() {
     assert_eq!(column(&graph["nodes"], "normal"), json!([false, false, false, true]));
     assert_eq!(column(&graph["edges"], "from"), json!([0, 0, 1, 2]));
     assert_eq!(column(&graph["edges"], "to"), json!([1, 2, 3, 3]));
+    let (left, right) = (json!([{"path": [0]}]), json!([{"path": [1]}]));
+    assert_eq!(column(&graph["edges"], "redex"), json!([left, right, right, left]));
 }
 
 #[test]

@@ -19,6 +19,7 @@ mod numbers;
 mod prover;
 mod qasm;
 mod reference;
+mod rounding;
 mod runs;
 mod scopes;
 mod screens;

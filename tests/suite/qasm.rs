@@ -105,7 +105,8 @@ fn a_refusal_names_its_cause() {
 fn a_circuit_that_measures_midway_is_no_gate() {
     let mut interpreter = interpreter("sx");
     load(&mut interpreter, "qreg q[1]; creg m[1]; h q; measure q -> m; h q; measure q -> m;");
-    assert_contains(&fail(&mut interpreter, "assert c_run = |0> with 1/2\nc"), "`c`");
+    succeed(&mut interpreter, "assert c_run = |0> with 1/2");
+    assert_contains(&fail(&mut interpreter, "c"), "unknown name `c`");
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod steps;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::linear::{self, WITH_MATRICES};
-use crate::interpret::rounding::Gap;
+use crate::interpret::rounding::{Gap, allowing_for_rounding_in};
 use crate::kernel::ProofStatus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -90,7 +90,12 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
             same_result(env, [left, right], *likeness, probability.as_ref())
         }
         Claim::Unitary(function) => unitary(env, function),
-        Claim::Reduces(start, steps) => reduces(env, start, steps),
+        Claim::Reduces(start, steps) => Ok(match reduces(env, start, steps)? {
+            Verdict::Fails(reason) => {
+                Verdict::Fails(allowing_for_rounding_in(reason, steps.iter().map(|it| &it.reduct)))
+            }
+            verdict => verdict,
+        }),
     }
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::linear::{GlobalPhase, LinearMap};
-use crate::interpret::rounding::Gap;
+use crate::interpret::rounding::{Gap, allowing_for_rounding};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -80,6 +80,10 @@ pub(super) fn same_result(
     };
     let mut reason = gap.qualify(Diagnostic::new(Cause::False, message));
     reason.notes = shown.concat();
+    // The gap has weighed the coefficients, but not the numbers inside what they scale.
+    if likeness == Likeness::Term && chance.is_zero() {
+        reason = allowing_for_rounding(reason);
+    }
     if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
         && chance.is_zero()
         && one.value.same_vector(&other.value, &env.budget).unwrap_or(false)
@@ -103,7 +107,7 @@ fn gap_between(env: &StatementEnv, values: [&Value; 2], likeness: Likeness) -> F
             (FxHashSet::from_iter(all.iter().map(|own| &own.0)).len() == all.len()).then_some(all)
         };
         let [one, other] = values.map(|value| value.term(&env.budget).ok().and_then(summands));
-        // Dust is a summand too, so the terms still differ.
+        // A tiny summand is a summand too, so the terms still differ.
         one.zip(other).map(|(one, other)| Gap::between([&one, &other], false).max(Gap::Doubtful))
     } else {
         let [one, other] = values.map(|value| value.amplitudes(usize::MAX, &env.budget).ok());

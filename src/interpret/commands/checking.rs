@@ -1,31 +1,58 @@
 //! What commands do in a script that is checked and not run.
 
-use super::Arguments;
+use super::{Arguments, Flag, results};
 use crate::interpret::diagnostics::Fallible;
+use crate::interpret::dialogues::stepper;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
 use crate::lang::term::Span;
 
-pub fn read_goal(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    execution.env.reader().goal(arguments.operand)?;
-    Ok(())
+pub fn type_query(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    execution.env.subject(execution.env.reader().query(arguments.operand)?).map(drop)
 }
 
 pub fn type_term(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.read_reducible(arguments.operand).map(drop)
 }
 
-/// What a reply means depends on the steps before it, which are not taken.
-pub fn pass_over_replies(execution: &mut Execution, _: &Arguments) -> Fallible {
-    execution.open(PassedOver(execution.kind));
+pub fn subtyping(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let (left, right) = execution.env.reader().subtyping(arguments.operand)?;
+    Ok(execution.env.check_types([&left, &right])?)
+}
+
+pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let (_, term) = results::runs_and_term(&execution.env, arguments.operand)?;
+    execution.env.read_reducible(term).map(drop)
+}
+
+pub fn step(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let picks_a_step: Takes =
+        |env, line| stepper::is_reply(env, line) || env.reduction_rule(line).is_ok();
+    let takes = if arguments.has(Flag::Quiz) { may_be_an_answer } else { picks_a_step };
+    execution.open(PassedOver { command: execution.kind, takes });
+    type_term(execution, arguments)
+}
+
+pub fn tutorial(execution: &mut Execution, _: &Arguments) -> Fallible {
+    execution.open(PassedOver { command: execution.kind, takes: may_be_an_answer });
     Ok(())
 }
 
-struct PassedOver(&'static str);
+fn may_be_an_answer(env: &StatementEnv, line: Span) -> bool {
+    !env.starts_with_keyword(line)
+}
+
+type Takes = fn(&StatementEnv, Span) -> bool;
+
+/// What a reply means depends on the steps before it, which are not taken.
+struct PassedOver {
+    command: &'static str,
+    takes: Takes,
+}
 
 impl Dialogue for PassedOver {
     fn command(&self) -> &'static str {
-        self.0
+        self.command
     }
 
     fn replies(&self) -> Replies {
@@ -33,7 +60,7 @@ impl Dialogue for PassedOver {
     }
 
     fn takes(&self, env: &StatementEnv, line: Span) -> bool {
-        !env.starts_with_keyword(line)
+        (self.takes)(env, line)
     }
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {

@@ -42,6 +42,7 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
         .or_else(|| remarks::as_vector(&execution.env, &drawn, &value, ty.as_ref()?));
     let on_rounding = if_rounded(&drawn, &value);
     execution.say(Answer::Value { value, ty, probability });
+    execution.mark_if_rounded(drawn.is_rounded);
     remark
         .into_iter()
         .chain(on_rounding)
@@ -102,10 +103,7 @@ pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallibl
 
 /// Drawing from the exact distribution is the same experiment as running the term each time.
 pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let (count, term) = execution.env.split_word(arguments.operand);
-    let runs =
-        execution.env.natural(count, "a number of runs, as in `:sample 1000 measure |+>`")?;
-    execution.env.budget.allow(Limit::Steps, runs)?;
+    let (runs, term) = runs_and_term(&execution.env, arguments.operand)?;
     let (shares, remark) = shares(execution, term)?;
     let odds = Odds::new(shares.iter().map(|share| &share.probability))?;
     let mut tallies: Vec<_> = shares.into_iter().map(|share| (share, 0)).collect();
@@ -120,6 +118,13 @@ pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     Ok(())
 }
 
+pub fn runs_and_term(env: &StatementEnv, operand: Span) -> Fallible<(u64, Span)> {
+    let (count, term) = env.split_word(operand);
+    let runs = env.natural(count, "a number of runs, as in `:sample 1000 measure |+>`")?;
+    env.budget.allow(Limit::Steps, runs)?;
+    Ok((runs, term))
+}
+
 pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.only_in(&[Calculus::Sx], "qubits")?;
     let subject = execution.env.read_reducible(arguments.operand)?;
@@ -127,6 +132,7 @@ pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let show = execution.state.settings.rows();
     let (amplitudes, omitted) = drawn.amplitudes(show, &execution.env.budget)?;
     execution.say(Answer::State(State { amplitudes, omitted, probability }));
+    execution.mark_if_rounded(drawn.is_rounded);
     Ok(())
 }
 

@@ -38,7 +38,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A judgement is `t`, `t : T` or `x : U, y : V |- t : T`. A tree wider than the \
                  terminal is cut into named parts; `:set tree outline` indents it instead.",
         run: typing::tree,
-        check: checking::read_goal,
+        check: checking::type_query,
         ..PLAIN
     },
     Command {
@@ -48,7 +48,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "In Lambda-SX the order is subtyping. In the polymorphic calculi it is what \
                  `forall_i` and `forall_e` lead to, and in `vectorial` the paper's order on types.",
         run: typing::subtype,
-        check: checking::read_goal,
+        check: checking::subtyping,
         ..PLAIN
     },
     Command {
@@ -79,10 +79,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "Enter takes the default step, and a number picks a redex or an outcome. `over` \
                  takes a whole call, and `help` lists the other replies.",
         run: stepper::start,
-        check: |execution, arguments| {
-            checking::pass_over_replies(execution, arguments)?;
-            checking::type_term(execution, arguments)
-        },
+        check: checking::step,
         ..PLAIN
     },
     Command {
@@ -130,6 +127,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "The runs are drawn from the exact distribution, so the outcomes must be few enough \
                  for `:dist`. `:set seed N` makes it repeatable.",
         run: results::sample,
+        check: checking::sample,
         ..PLAIN
     },
     Command {
@@ -148,7 +146,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "In Lambda-SX the columns are the images of the computational basis. In \
                  `vectorial` and `vectorial-star` they are read from the type of an encoding.",
         run: matrix::matrix,
-        check: checking::read_goal,
+        check: checking::type_query,
         ..PLAIN
     },
     Command {
@@ -158,7 +156,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "What is made with `circuit`, `lift`, `>>` or `par` is taken apart. `:export` then \
                  writes `.qasm`, `.tex`, `.typ` or `.svg`.",
         run: circuit::circuit,
-        check: checking::read_goal,
+        check: checking::type_query,
         ..PLAIN
     },
     Command {
@@ -168,7 +166,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A unit type or base term weighs 1. Weights add over sums and multiply over \
                  scalars and applications.",
         run: typing::weight,
-        check: checking::read_goal,
+        check: checking::type_query,
         ..PLAIN
     },
     Command {
@@ -177,7 +175,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "Additive to `fpairs` and back; Scalar to `lambda2`",
         detail: "The kernel of the target calculus checks the result.",
         run: typing::translate,
-        check: checking::read_goal,
+        check: checking::type_query,
         ..PLAIN
     },
     Command {
@@ -186,8 +184,9 @@ pub static COMMANDS: &[Command] = &[
         flags: &[Flag::All, Flag::Published],
         summary: "tries the calculus's theorems on N random terms",
         detail: "It obeys the rules that you have changed. A counterexample is shrunk, and shown \
-                 with its steps, switches, theorems, which `:export` can write.",
+                 with its steps, which `:export` can write.",
         run: theorems::test,
+        check: |execution, arguments| Ok(theorems::plan(&execution.env, arguments).map(drop)?),
         ..PLAIN
     },
     Command {
@@ -207,6 +206,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A group is `typing`, `subtyping`, `reduction`, or one such as `vector` that the \
                  list names. A dagger marks a rule that the paper lacks.",
         run: help::rules,
+        check: help::rules,
         ..PLAIN
     },
     Command {
@@ -216,6 +216,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "one rule's figure, meaning and example",
         detail: "The name is the rule's id or its label.",
         run: help::rule,
+        check: help::rule,
         ..PLAIN
     },
     Command {
@@ -245,6 +246,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "what is defined, or one definition",
         detail: "The comment above a definition is its help text.",
         run: help::list,
+        check: help::list,
         ..PLAIN
     },
     Command {
@@ -326,7 +328,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "Alone, it goes on where you left off. `:tutorial list` shows the lessons; a \
                  number starts one, and so does the name of a lesson file.",
         run: tutorial::start,
-        check: checking::pass_over_replies,
+        check: checking::tutorial,
         ..PLAIN
     },
     Command {
@@ -337,6 +339,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "this list, or more on one topic",
         detail: "A topic is a command, a word such as `lift`, a rule, a calculus or a defined name.",
         run: help::help,
+        check: help::help,
         ..PLAIN
     },
     Command {

@@ -38,7 +38,7 @@ pub fn test(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 /// The operand holds a number and names of theorems, in any order.
-fn plan(env: &StatementEnv, arguments: &Arguments) -> Result<TestPlan, Diagnostic> {
+pub fn plan(env: &StatementEnv, arguments: &Arguments) -> Result<TestPlan, Diagnostic> {
     let size = arguments.values(Flag::All).last();
     let size = size.map(|span| env.natural(span, "a size, as in `:test --all 4`")).transpose()?;
     let (mut terms, mut named) = (size.map(TestTerms::UpTo), Vec::new());

@@ -53,6 +53,16 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     Ok(())
 }
 
+/// Whether the stepper takes this line even at a normal form.
+pub fn is_reply(env: &StatementEnv, line: Span) -> bool {
+    let (word, whole) = (env.text(env.split_word(line).0), env.text(line));
+    let is_term = || env.reader().query(line).is_ok();
+    matches!(word, "back" | "until" | "tree")
+        || matches!(whole, "" | "next" | "run" | "quit" | "q")
+        || whole.parse::<usize>().is_ok()
+        || matches!(word, "next" | "over" | "out") && !is_term()
+}
+
 impl Dialogue for Stepper {
     fn command(&self) -> &'static str {
         "step"
@@ -64,13 +74,7 @@ impl Dialogue for Stepper {
 
     /// At a normal form, a line that is no reply ends the stepping.
     fn takes(&self, env: &StatementEnv, line: Span) -> bool {
-        let (word, whole) = (env.text(env.split_word(line).0), env.text(line));
-        let is_term = || env.reader().query(line).is_ok();
-        !self.steps.is_empty()
-            || matches!(word, "back" | "until" | "tree")
-            || matches!(whole, "" | "next" | "run" | "quit" | "q")
-            || whole.parse::<usize>().is_ok()
-            || matches!(word, "next" | "over" | "out") && !is_term()
+        !self.steps.is_empty() || is_reply(env, line)
     }
 
     fn reply(&mut self, execution: &mut Execution, line: Span) -> Fallible<Next> {

@@ -232,7 +232,10 @@ fn snapshots(lesson: &Lesson, outer: &InterpreterState) -> Vec<Snapshot> {
             LessonPart::Demonstration(text) => {
                 state.run(Source::new("lesson", text), Layout::Script, &mut drop)
             }
-            LessonPart::Exercise(_) => snapshots.push(Snapshot::of(&state)),
+            LessonPart::Exercise(_) => {
+                state.workspaces.current.last_result = None;
+                snapshots.push(Snapshot::of(&state));
+            }
         }
     }
     snapshots

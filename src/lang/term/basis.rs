@@ -56,6 +56,13 @@ impl Basis {
         *self == *HADAMARD
     }
 
+    pub fn is_exact(&self) -> bool {
+        self.0.1.iter().all(|member| match member {
+            Member::New(_, coordinates) => coordinates.iter().all(Scalar::is_exact),
+            Member::Shared(ket) => ket.is_exact(),
+        })
+    }
+
     pub fn name(&self) -> &Name {
         &self.0.0
     }
@@ -131,6 +138,10 @@ impl Ket {
     /// Its coordinates on |0⟩ and |1⟩.
     pub fn coordinates(&self) -> &[Scalar; 2] {
         &self.0.coordinates
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.coordinates().iter().all(Scalar::is_exact)
     }
 
     /// The basis that first declared it.

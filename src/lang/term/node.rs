@@ -151,6 +151,10 @@ impl Summary {
         }
     }
 
+    fn exact_if(self, is_exact: bool) -> Summary {
+        Summary { is_exact: self.is_exact && is_exact, ..self }
+    }
+
     fn over(tag: u64, children: &[&Term]) -> Summary {
         children.iter().fold(Summary::leaf(tag), |summary, child| {
             let child = child.0.summary;
@@ -176,23 +180,23 @@ impl Summary {
             Kind::Defined(definition) => Summary { has_sugar: true, ..definition.body().0.summary },
             Kind::Ascribed(term, _) => Summary { has_sugar: true, ..term.0.summary },
             Kind::Lambda(binder, body) => {
-                let summary = Summary::over(mix(3, hash_of(binder.annotation.domain())), &[body]);
+                let domain = binder.annotation.domain();
+                let summary = Summary::over(mix(3, hash_of(domain)), &[body]);
+                let summary = summary.exact_if(domain.is_none_or(Type::is_exact));
                 Summary { loose: summary.loose.saturating_sub(1), ..summary }
             }
             Kind::Apply(function, argument) => Summary::over(4, &[function, argument]),
             Kind::Zero => Summary::leaf(mix(5, 0)),
             Kind::Scale(scalar, term) => {
-                let summary = Summary::over(6, &[term]);
-                let (scalars, is_exact) =
-                    (with_scalar(summary.scalars, scalar), summary.is_exact && scalar.is_exact());
-                Summary { scalars, is_exact, ..summary }
+                let summary = Summary::over(6, &[term]).exact_if(scalar.is_exact());
+                Summary { scalars: with_scalar(summary.scalars, scalar), ..summary }
             }
             // Addition is associative and commutative, as the sum is.
             Kind::Sum(left, right) => Summary {
                 hash: left.fingerprint().wrapping_add(right.fingerprint()),
                 ..Summary::over(7, &[left, right])
             },
-            Kind::Ket(ket) => Summary::leaf(mix(8, hash_of(ket))),
+            Kind::Ket(ket) => Summary::leaf(mix(8, hash_of(ket))).exact_if(ket.is_exact()),
             // A polynomial in the factors is associative only, as the tensor is.
             Kind::Tensor(left, right) => {
                 let shift = 0x2545_f491_4f6c_dd1d_u64.wrapping_pow(right.0.summary.factors);
@@ -204,8 +208,10 @@ impl Summary {
             }
             Kind::Conditional(basis, then, otherwise) => {
                 Summary::over(mix(10, hash_of(basis)), &[then, otherwise])
+                    .exact_if(basis.is_exact())
             }
-            Kind::Prefix(prefix, term) => Summary::over(mix(11, hash_of(prefix)), &[term]),
+            Kind::Prefix(prefix, term) => Summary::over(mix(11, hash_of(prefix)), &[term])
+                .exact_if(!matches!(prefix, Prefix::Measure(basis, _) if !basis.is_exact())),
             Kind::Error => Summary::leaf(mix(12, 0)),
             Kind::Pair(first, second) => Summary::over(13, &[first, second]),
             Kind::Unit => Summary::leaf(mix(14, 0)),

@@ -113,7 +113,12 @@ impl From<TypeKind> for Type {
         let (mut size, mut loose, mut has_free) = (1_u64, 0, matches!(kind, TypeKind::Free(_)));
         let mut is_classical =
             !matches!(kind, TypeKind::Sum(..) | TypeKind::Scale(..) | TypeKind::Zero);
-        let mut is_exact = !matches!(&kind, TypeKind::Scale(scalar, _) if !scalar.is_exact());
+        let mut is_exact = match &kind {
+            TypeKind::Scale(scalar, _) => scalar.is_exact(),
+            TypeKind::Atom(basis) => basis.is_exact(),
+            TypeKind::Ket(ket) => ket.is_exact(),
+            _ => true,
+        };
         let mut is_system_f = match &kind {
             TypeKind::Free(variable) | TypeKind::Forall(variable, _) => variable.sort == Sort::Unit,
             kind => matches!(kind, TypeKind::Bound(_, Sort::Unit) | TypeKind::Arrow(..)),
@@ -207,6 +212,11 @@ impl Type {
     /// Whether none of its scalars is approximate.
     pub fn is_exact(&self) -> bool {
         self.0.is_exact
+    }
+
+    /// Equal, and either both exact or both approximate: one may stand for the other unremarked.
+    pub fn is_same_as(&self, other: &Type) -> bool {
+        self.is_exact() == other.is_exact() && self == other
     }
 
     /// A hash that types share if they differ only in their scalars and the order of their sums.

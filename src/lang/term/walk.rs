@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::{Annotation, Kind, Name, Term};
+use super::{Annotation, Kind, Name, Term, Type};
 use crate::base::stack::deep;
 
 /// The way down to a subterm: at each node, a position among its [`Term::children`].
@@ -105,11 +105,17 @@ impl Term {
 
     /// The plain term, with no annotation on its binders either.
     pub fn erased(&self) -> Term {
+        self.annotated_where(|_| false)
+    }
+
+    /// The plain term, whose binders have only the annotations that pass a test.
+    pub fn annotated_where(&self, is_kept: fn(&Type) -> bool) -> Term {
         match self.bare().kind() {
-            Kind::Lambda(binder, body) => {
-                Term::lambda(binder.name.clone(), Annotation::None, deep(|| body.erased()))
+            Kind::Lambda(binder, body) if !binder.annotation.ty().is_some_and(is_kept) => {
+                let body = deep(|| body.annotated_where(is_kept));
+                Term::lambda(binder.name.clone(), Annotation::None, body)
             }
-            _ => self.bare().map_children(Term::erased),
+            _ => self.bare().map_children(|child| child.annotated_where(is_kept)),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::Term;
+use crate::lang::term::{Path, Term};
 
 /// The reduction paths from a term, with equal terms merged.
 #[derive(Clone, Debug)]
@@ -28,6 +28,8 @@ pub struct Vertex {
 #[derive(Clone, Debug)]
 pub struct Edge {
     pub rule: Rule,
+    /// The first redex at which the rule leads to the target.
+    pub redex: Vec<Path>,
     /// Only a measurement has one.
     pub probability: Option<Scalar>,
     /// A position among the graph's vertices.
@@ -61,6 +63,7 @@ impl RuleSet {
                     let key = (step.rule.id.clone(), target, probability.clone());
                     edges.entry(key).or_insert(Edge {
                         rule: step.rule.clone(),
+                        redex: step.redex.clone(),
                         probability,
                         target,
                     });

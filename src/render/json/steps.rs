@@ -105,6 +105,7 @@ struct EdgeJson {
     from: usize,
     to: usize,
     rule: String,
+    redex: Vec<SubtermJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     probability: Option<ScalarJson>,
 }
@@ -157,9 +158,7 @@ impl JsonWriter<'_> {
         let mut redex = match (start, moves.first()) {
             (_, None) => Vec::new(),
             (Some(start), Some(first)) => self.located(start, &first.redex).1,
-            (None, Some(first)) => (first.redex.iter())
-                .map(|path| SubtermJson { path: path.clone(), characters: None })
-                .collect(),
+            (None, Some(first)) => bare_paths(&first.redex),
         };
         let written = |(position, step): (usize, &Move)| {
             let next = moves.get(position + 1).map_or(&[][..], |next| &next.redex);
@@ -217,6 +216,7 @@ impl JsonWriter<'_> {
                 from,
                 to: edge.target,
                 rule: edge.rule.id.to_string(),
+                redex: bare_paths(&edge.redex),
                 probability: edge.probability.as_ref().map(|it| self.scalar(it)),
             })
         });
@@ -226,4 +226,9 @@ impl JsonWriter<'_> {
             complete: graph.vertices.iter().all(|vertex| vertex.edges.is_some()),
         }
     }
+}
+
+/// For a term that the reply does not hold as it was rewritten.
+fn bare_paths(redex: &[Path]) -> Vec<SubtermJson> {
+    redex.iter().map(|path| SubtermJson { path: path.clone(), characters: None }).collect()
 }

@@ -60,7 +60,14 @@ impl Renderer<'_> {
         let mut screen = Screen::new(Renderer { scope, ..*self }, room);
         screen.notation.monitor = monitor;
         screen.answer(answer);
-        if answer.is_approximate() && matches!(answer, Answer::Tree(..) | Answer::Chain(_)) {
+        let needs_note = match answer {
+            Answer::Tree(..) | Answer::Chain(_) => true,
+            // Otherwise the type's own `≈` says so.
+            Answer::Type { ty, .. } | Answer::Declared { ty: Some(ty), .. } => ty.is_exact(),
+            Answer::Trace(trace) => trace.ty.as_ref().is_some_and(|ty| ty.is_exact()),
+            _ => false,
+        };
+        if needs_note && answer.is_approximate() {
             screen.note(super::wording::APPROXIMATE);
         }
         screen.finish()

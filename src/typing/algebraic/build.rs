@@ -217,18 +217,24 @@ impl AlgebraicSystem {
         }
     }
 
-    /// `equiv`. None is added where the type is already so, and two in a row become one.
+    /// `equiv`. None is added where the type is already so, and two in a row become one. A step
+    /// between an exact type and an approximate one always shows, so that the kernel marks it.
     pub fn converted(&self, premise: Derivation, ty: &Type) -> Built {
         let Typing { context, term, ty: own } = typing(&premise)?.clone();
-        if own == *ty {
+        if own.is_same_as(ty) {
             return Ok(premise);
         }
         let premise = match (inference(&premise), premise.premises()) {
-            (Some(Inference::Equivalence), [above]) => above.clone(),
+            // Equality within a tolerance is not transitive.
+            (Some(Inference::Equivalence), [above])
+                if own.is_exact() || self.converts(&typing(above)?.ty, ty) =>
+            {
+                above.clone()
+            }
             _ => premise,
         };
         let source = &typing(&premise)?.ty;
-        if source == ty {
+        if source.is_same_as(ty) {
             return restated(&premise, &term);
         }
         if !self.converts(source, ty) {

@@ -47,7 +47,7 @@ impl<'a> ChainBuilder<'a> {
 
     /// Goes on to an equivalent type.
     pub fn reach(&mut self, ty: &Type) -> Result<(), Violation> {
-        if self.last == *ty {
+        if self.last.is_same_as(ty) {
             return Ok(());
         }
         let rule = self.algebra.card(Inference::Equivalence);

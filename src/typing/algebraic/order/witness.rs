@@ -71,7 +71,13 @@ impl ChainSearch<'_> {
         for term in inhabitants.chain(named) {
             self.matcher.spend()?;
             let witness = self.witness(&Context::default(), &term, Scalar::one(), [one, other]);
-            if witness.is_some() {
+            // A rounded scalar is close to exact ones that differ, and must not join them.
+            let is_exact =
+                |own: &Witness| own.derivations.iter().all(|own| own.conclusion().is_exact());
+            if witness
+                .as_ref()
+                .is_some_and(|own| is_exact(own) || !one.is_exact() || !other.is_exact())
+            {
                 return Ok(witness);
             }
         }
