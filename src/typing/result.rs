@@ -4,13 +4,13 @@
 //! anything can happen. There the normal form is typed anew.
 
 use super::algebraic::AlgebraicSystem;
-use super::{Env, type_system};
+use super::{Env, TypeSystem, type_system};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::kernel::{Checked, CheckedType};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic};
-use crate::lang::proof::Query;
+use crate::lang::proof::{Query, Typing};
 use crate::lang::term::{Annotation, Binder, Kind, Term, Type};
 use crate::reduce::RuleSet;
 
@@ -102,22 +102,15 @@ pub fn followed_to_the_end(
     rules: &RuleSet,
     env: Env,
 ) -> Result<bool, Diagnostic> {
-    let calculus = rules.calculus();
-    let Some((system, algebra)) = type_system(calculus).zip(AlgebraicSystem::of(calculus)) else {
-        return Ok(false);
-    };
+    let Some(algebra) = AlgebraicSystem::of(rules.calculus()) else { return Ok(false) };
     let (mut checked, mut symbols) = (before.clone(), 0);
     while symbols <= FOLLOWED {
-        let term = &checked.typing().term;
+        let Typing { term, ty, .. } = checked.typing();
         symbols += term.size();
         let followed = match rules.default_step(term, env.budget) {
-            Ok(None) => {
-                return Ok(
-                    term == normal && algebra.equivalent(&checked.typing().ty, &before.typing().ty)
-                );
-            }
+            Ok(None) => return Ok(term == normal && algebra.equivalent(ty, &before.typing().ty)),
             Ok(Some(step)) => {
-                step.outcomes.first().map(|to| system.follow(&checked, &step, &to.term, env))
+                step.outcomes.first().map(|to| algebra.follow(&checked, &step, &to.term, env))
             }
             Err(_) => None,
         };

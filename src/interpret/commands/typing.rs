@@ -66,7 +66,7 @@ pub fn translate(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
     env.only_in(&[Additive, AdditiveStr, Fpairs, Scalar, Barycentric], "translation")?;
     let checked = env.derive(&env.reader().query(arguments.operand)?)?;
-    let translation = algebraic::translate(&checked, env.typing_env())?.checked;
+    let translation = algebraic::translate(&checked, env.typing_env())?;
     let (term, ty) = (translation.typing().term.clone(), translation.ty());
     execution.say(Answer::Translation { term, ty });
     Ok(())

@@ -3,8 +3,9 @@
 use super::typing::nodes;
 use super::{Applies, Trial, holds};
 use crate::kernel::Checked;
+use crate::kernel::algebraic::grammar::is_unit;
 use crate::lang::diagnostic::text;
-use crate::lang::term::{Kind, Prefix, Term, Type, TypeKind};
+use crate::lang::term::{Kind, Prefix, Term, Type};
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
 use crate::typing::algebraic::{Inference, inference, translate};
@@ -27,9 +28,8 @@ impl Trial<'_> {
     pub(super) fn simulation(&mut self) -> Applies {
         self.follow_types()?;
         let (as_published, mut applies) = (self.tester.plan.as_published, false);
-        let image = |checked| {
-            translate(checked, self.tester.env).map(|own| own.checked.typing().term.plain())
-        };
+        let image =
+            |checked| translate(checked, self.tester.env).map(|own| own.typing().term.plain());
         for (link, at) in self.reductions.links.iter().zip(1..) {
             let (Some(before), Some(after)) = (self.derivation(link.from), self.derivation(at))
             else {
@@ -47,12 +47,8 @@ impl Trial<'_> {
                 continue;
             }
             holds(is_matched, &[at], || {
-                text![
-                    "the translation of the last step's term is ",
-                    &from,
-                    ", which does not reduce to ",
-                    &to
-                ]
+                let last = text!["the translation of the last step's term is ", &from];
+                text![last, ", which does not reduce to ", &to]
             })?;
             holds(from != to || !as_published && drops_an_operand(before), &[at], || {
                 text!["the terms before and after the last step both translate to ", &to]
@@ -68,8 +64,8 @@ impl Trial<'_> {
         let Some(checked) = self.derivation(0).filter(is_claimed) else { return Ok(false) };
         let env = self.tester.env;
         let there = translate(checked, env)?;
-        let scope = &Scope::new(there.calculus);
-        let back = translate(&there.checked, Env { scope, ..env })?.checked;
+        let scope = &Scope::new(there.calculus());
+        let back = translate(&there, Env { scope, ..env })?;
         let (own, restored) = (checked.typing(), back.typing());
         holds(own.term.same_as_written(&restored.term) && own.ty == restored.ty, &[], || {
             text!["it comes back as ", &restored.term, " : ", &restored.ty]
@@ -82,10 +78,6 @@ fn operands(checked: &Checked, side: usize) -> impl Iterator<Item = &Type> {
     let applications =
         nodes(checked.derivation()).filter(|node| inference(node) == Some(Inference::ArrowElim));
     applications.filter_map(move |node| Some(&node.premises().get(side)?.conclusion().typing()?.ty))
-}
-
-fn is_unit(ty: &Type) -> bool {
-    !matches!(ty.kind(), TypeKind::Sum(..) | TypeKind::Zero)
 }
 
 /// Where one operand has no summand, the translation leaves out the other.

@@ -1,11 +1,14 @@
 //! One function for each rule, which builds its node. Where a premise's type is only equivalent to
 //! what the figure writes, an `equiv` goes in between. The kernel still has the last word.
 
+use rustc_hash::FxHashMap;
+
 use super::conclusions::{Scheme, at_instances, scaled_part};
-use super::kernel::{is_free_in, projected, typing};
-use super::violation::Violation;
-use super::{AlgebraicSystem, Inference, SumTyping};
+use super::kernel::{is_free_in, projected};
+use super::{AlgebraicSystem, Inference, SumTyping, Violation, typing};
+use crate::base::stack::deep;
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
+use crate::lang::rule::DEF;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Binder, Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
 
@@ -23,6 +26,27 @@ pub struct ArgumentSummand {
 pub fn restated(node: &Derivation, term: &Term) -> Built {
     let conclusion = Judgement::Typing(Typing { term: term.clone(), ..typing(node)?.clone() });
     Ok(node.rebuilt(conclusion, node.premises().to_vec()))
+}
+
+/// The tree over the images of its typings. The premise of a `def` is entered only with `expand`.
+/// `done` holds nodes by their identity, so that what was shared stays shared.
+pub fn map_typings<E>(
+    node: &Derivation,
+    expand: bool,
+    done: &mut FxHashMap<usize, Derivation>,
+    image: &mut impl FnMut(&Typing) -> Result<Typing, E>,
+) -> Result<Derivation, E> {
+    let Some(own) = node.conclusion().typing() else { return Ok(node.clone()) };
+    if let Some(mapped) = done.get(&node.identity()) {
+        return Ok(mapped.clone());
+    }
+    let (conclusion, mut premises) = (Judgement::Typing(image(own)?), node.premises().to_vec());
+    for premise in premises.iter_mut().filter(|_| expand || !node.is_by(&DEF)) {
+        *premise = deep(|| map_typings(premise, expand, done, image))?;
+    }
+    let mapped = node.rebuilt(conclusion, premises);
+    done.insert(node.identity(), mapped.clone());
+    Ok(mapped)
 }
 
 /// What the last rule of a derivation does.
@@ -90,7 +114,9 @@ impl AlgebraicSystem {
             shares.iter().map(summand).collect()
         };
         let aligned = functions.iter().map(|(weight, unit)| {
-            Ok(Type::weighted(weight.clone(), Scheme::of(unit)?.with_domain(domain)))
+            let Scheme { binders, codomain, .. } = Scheme::of(unit)?;
+            let arrow = Type::arrow(domain.clone(), codomain.clone());
+            Ok(Type::weighted(weight.clone(), quantified(binders.into_iter().cloned(), arrow)))
         });
         let aligned = aligned.collect::<Result<Vec<_>, Violation>>()?;
         Ok((self.as_sum(function, aligned)?, self.as_sum(argument, wanted)?))
@@ -124,7 +150,7 @@ impl AlgebraicSystem {
         }
         let premise = self.quantifiable(premise)?;
         let ty = self.generalised(&typing(&premise)?.ty, variable)?;
-        self.retyped(Inference::ForallIntro, premise, ty, [Type::variable(variable.clone())])
+        self.retyped(Inference::ForallIntro, premise, ty, Type::variable(variable.clone()))
     }
 
     /// `forall_e`
@@ -141,7 +167,7 @@ impl AlgebraicSystem {
             }
         }
         let ty = self.specialised(&typing(&premise)?.ty, instance)?;
-        self.retyped(Inference::ForallElim, premise, ty, [instance.clone()])
+        self.retyped(Inference::ForallElim, premise, ty, instance.clone())
     }
 
     /// `null`, at a type that the system gives `𝟎` with no premise: 0 and what it converts to, or
@@ -163,16 +189,12 @@ impl AlgebraicSystem {
         let fits = self.summed(&typing(&left)?.ty, &typing(&right)?.ty).is_ok();
         if self.family == SumTyping::Scalar && !fits {
             let (one, other) = (self.tidy(&typing(&left)?.ty), self.tidy(&typing(&right)?.ty));
-            let weighed = |ty: &Type| match ty.kind() {
-                TypeKind::Zero => (Scalar::zero(), ty.clone()),
-                _ => {
-                    let (weight, unit) = scaled_part(ty);
-                    (weight, unit.clone())
-                }
-            };
-            let ((alpha, first), (beta, second)) = (weighed(&one), weighed(&other));
-            let yields = first == Type::zero() || alpha.is_zero() && !beta.is_zero();
-            let unit = if yields { &second } else { &first };
+            let [(alpha, first), (beta, second)] = [&one, &other].map(|ty| match ty.kind() {
+                TypeKind::Zero => (Scalar::zero(), ty),
+                _ => scaled_part(ty),
+            });
+            let yields = *first == Type::zero() || alpha.is_zero() && !beta.is_zero();
+            let unit = if yields { second } else { first };
             let differ = |_| Violation::DifferentSummands(first.clone(), second.clone());
             left = self.converted(left, &Type::weighted(alpha, unit.clone())).map_err(differ)?;
             right = self.converted(right, &Type::weighted(beta, unit.clone())).map_err(differ)?;
@@ -258,12 +280,8 @@ impl AlgebraicSystem {
     /// `fst_e` or `snd_e`
     pub fn project(&self, side: &Prefix, pair: Derivation) -> Built {
         let Typing { context, term, ty } = typing(&pair)?.clone();
-        let inference = match side {
-            Prefix::First => Inference::FirstElim,
-            _ => Inference::SecondElim,
-        };
         let conclusion = (&context, Term::prefix(side.clone(), term), projected(side, &ty)?);
-        self.node(inference, conclusion, [pair], [])
+        self.node(Inference::projecting(side), conclusion, [pair], [])
     }
 
     /// `def`: the folded `name` has the type of its body, whose context may be smaller.
@@ -303,15 +321,9 @@ impl AlgebraicSystem {
     }
 
     /// A node about the same term in the same context.
-    fn retyped(
-        &self,
-        inference: Inference,
-        premise: Derivation,
-        ty: Type,
-        chosen: [Type; 1],
-    ) -> Built {
+    fn retyped(&self, inference: Inference, premise: Derivation, ty: Type, chosen: Type) -> Built {
         let Typing { context, term, .. } = typing(&premise)?.clone();
-        self.node(inference, (&context, term, ty), [premise], chosen)
+        self.node(inference, (&context, term, ty), [premise], [chosen])
     }
 
     fn node(
@@ -322,22 +334,13 @@ impl AlgebraicSystem {
         instances: impl Into<Vec<Type>>,
     ) -> Built {
         let rule = self.card(inference).ok_or(Violation::NoSuchRule(self.calculus))?;
+        let rule = Justification::Rule(rule.into());
         let conclusion = Judgement::Typing(Typing { context: context.clone(), term, ty });
-        Ok(Derivation::with_instances(
-            Justification::Rule(rule.into()),
-            conclusion,
-            premises.into(),
-            instances.into(),
-        ))
+        Ok(Derivation::with_instances(rule, conclusion, premises.into(), instances.into()))
     }
 }
 
-impl Scheme<'_> {
-    /// `∀X⃗. (domain → T)`
-    pub fn with_domain(&self, domain: &Type) -> Type {
-        let arrow = Type::arrow(domain.clone(), self.codomain.clone());
-        let bind =
-            |body, variable: &&TypeVariable| TypeKind::Forall((*variable).clone(), body).into();
-        self.binders.iter().rev().fold(arrow, bind)
-    }
+/// `∀X⃗. body`, where the body stands under these binders already.
+pub fn quantified(binders: impl DoubleEndedIterator<Item = TypeVariable>, body: Type) -> Type {
+    binders.rfold(body, |body, binder| TypeKind::Forall(binder, body).into())
 }

@@ -2,7 +2,7 @@
 
 use super::AlgebraicSystem;
 use crate::lang::rule::{Card, DEF};
-use crate::lang::term::{Kind, Term};
+use crate::lang::term::{Kind, Prefix, Term};
 
 /// What a typing rule does, whichever system's card it stands on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,11 @@ const IDS: [(Inference, &str); 16] = [
 impl Inference {
     pub fn of(rule: &Card) -> Option<Inference> {
         IDS.iter().find(|(_, id)| *id == rule.id).map(|(inference, _)| *inference)
+    }
+
+    /// The rule for `fst` or `snd`.
+    pub fn projecting(side: &Prefix) -> Inference {
+        if *side == Prefix::First { Inference::FirstElim } else { Inference::SecondElim }
     }
 }
 

@@ -20,10 +20,12 @@ mod weight;
 
 use crate::kernel::algebraic::{self as kernel, combination, conclusions};
 pub use crate::kernel::algebraic::{AlgebraicSystem, SumTyping};
-use crate::lang::violation;
+use crate::lang::violation::Violation;
+use build::quantified;
 pub use build::{ArgumentSummand, Built, inference, restated};
 pub use inference::Inference;
 use inference::is_base_term;
+use kernel::added_variable;
 use kernel::grammar::is_unit;
 pub use kernel::typing;
 pub use matrix::matrix_of;

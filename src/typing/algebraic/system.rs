@@ -1,8 +1,7 @@
 //! What each row of the table offers as a type system.
 
-use super::build::inference;
 use super::order::Order;
-use super::{AlgebraicSystem, Inference, present, preservation, search};
+use super::{AlgebraicSystem, Inference, inference, present, preservation, search};
 use crate::kernel::{Checked, CheckedChain};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
@@ -25,7 +24,7 @@ impl TypeSystem for AlgebraicSystem {
     }
 
     fn derive(&self, query: &Query, env: Env) -> Result<Typed, Untyped> {
-        let typed = search::derive(self.calculus, query, env)
+        let typed = search::derive(self, query, env)
             .or_else(|refusal| self.untidied(query, env).ok_or(refusal))?;
         self.require_final(&typed.checked.typing().ty)?;
         Ok(typed)
@@ -68,7 +67,7 @@ impl AlgebraicSystem {
         }
         let mut scope = env.scope.clone();
         switches.off().for_each(|id| scope.switch(id, true));
-        let found = search::derive(self.calculus, query, Env { scope: &scope, ..env }).ok()?;
+        let found = search::derive(self, query, Env { scope: &scope, ..env }).ok()?;
         let mut steps = std::iter::successors(Some(found.checked.derivation()), |step| {
             let tidies =
                 matches!(inference(step), Some(Inference::Equivalence | Inference::ForallIntro));

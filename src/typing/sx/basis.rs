@@ -33,13 +33,8 @@ pub fn basis(
     let product = first.inner_product(&second);
     if !product.is_zero() {
         let (first, second) = (Term::ket(first), Term::ket(second));
-        return Err(both(text![
-            &first,
-            " and ",
-            &second,
-            " are not orthogonal: their inner product is ",
-            &product
-        ]));
+        let kets = text![&first, " and ", &second];
+        return Err(both(text![kets, " are not orthogonal: their inner product is ", &product]));
     }
     Ok(basis)
 }
@@ -58,12 +53,10 @@ fn check_new(ket: &Ket, span: Span, scope: &Scope) -> Result<(), Diagnostic> {
     let square = ket.inner_product(ket);
     if !square.is_one() {
         let norm = square.sqrt()?;
-        let refusal = refusal(text![&written, " has norm ", &norm, ", and a ket must have norm 1"]);
-        return Err(if norm.is_zero() {
-            refusal
-        } else {
-            refusal.help(text!["divide it by ", &norm])
-        });
+        let mut refusal =
+            refusal(text![&written, " has norm ", &norm, ", and a ket must have norm 1"]);
+        refusal.help.extend((!norm.is_zero()).then(|| text!["divide it by ", &norm]));
+        return Err(refusal);
     }
     let mut older = scope.bases().flat_map(Basis::kets);
     match older.find(|older| older.coordinates() == ket.coordinates()).map(Term::ket) {

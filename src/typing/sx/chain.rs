@@ -85,12 +85,8 @@ fn by<const N: usize>(
 }
 
 fn under_span(lower: &Type, upper: &Type) -> Derivation {
-    by(
-        &SUB_S,
-        &Type::linear_span(lower.clone()),
-        &Type::linear_span(upper.clone()),
-        [prove(lower, upper)],
-    )
+    let [below, above] = [lower, upper].map(|ty| Type::linear_span(ty.clone()));
+    by(&SUB_S, &below, &above, [prove(lower, upper)])
 }
 
 fn then(first: Derivation, second: Derivation) -> Derivation {

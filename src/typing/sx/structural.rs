@@ -31,7 +31,7 @@ impl Editor<'_> {
     /// With a contraction for each variable that the two premises of a rule share. The derivation
     /// of a name is entered only where names are to be expanded.
     pub fn contracted(&mut self, node: &Derivation, expand: bool) -> Result<Derivation, Stop> {
-        let is_entered = !is_name(node) || expand;
+        let is_entered = !node.is_by(&DEF) || expand;
         let Some(typing) = node.conclusion().typing().filter(|_| is_entered) else {
             return Ok(node.clone());
         };
@@ -102,7 +102,7 @@ impl Editor<'_> {
         let premises = node.premises().iter().map(|own| deep(|| self.renamed(own, name, to)));
         let premises: Vec<_> = premises.collect::<Result<_, _>>()?;
         // A name whose body has the variable renamed is that name no more.
-        if let ([body], true) = (premises.as_slice(), is_name(node)) {
+        if let ([body], true) = (premises.as_slice(), node.is_by(&DEF)) {
             return Ok(body.clone());
         }
         let context = with_copy(&typing.context, name, to).without(name);
@@ -118,10 +118,6 @@ pub fn with_copy(context: &Context, name: &Name, copy: &Name) -> Context {
         std::iter::once((own.clone(), ty.clone())).chain(copy)
     });
     entries.collect()
-}
-
-pub fn is_name(node: &Derivation) -> bool {
-    node.is_by(&DEF)
 }
 
 fn is_by(node: &Derivation, laws: &[&TypingRule]) -> bool {
@@ -141,8 +137,7 @@ pub fn shared_variable(node: &Derivation) -> Option<&Name> {
     let [left, right] = node.premises() else { return None };
     let (left, right) = (left.conclusion().typing()?, right.conclusion().typing()?);
     let divides = is_by(node, &[&ARROW_E, &ARROW_ES, &SUM_I, &PROD_I]);
-    let mut names = left.context.entries().iter().map(|(name, _)| name);
-    names.find(|name| divides && right.context.has(name))
+    left.context.names().find(|name| divides && right.context.has(name))
 }
 
 /// A variant of a name that no context of the tree holds. A renaming enters no closed subtree.

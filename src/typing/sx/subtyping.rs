@@ -14,22 +14,16 @@ enum SubtypeObstacle {
     Qubits(Register, Register, Misfit),
 }
 
-/// Where two function types disagree.
-enum FunctionPart {
-    Whole,
-    Domain,
-    Result,
-}
-
 pub fn is_subtype(lower: &Type, upper: &Type) -> bool {
     obstacle(lower, upper).is_none()
 }
 
+/// With the words that say where, in two function types, it lies.
 fn obstacle<'a>(
     mut lower: &'a Type,
     mut upper: &'a Type,
-) -> Option<(FunctionPart, SubtypeObstacle)> {
-    let mut place = FunctionPart::Whole;
+) -> Option<(&'static str, SubtypeObstacle)> {
+    let mut place = "";
     while let (Some((domain, result)), Some((narrower, wider))) =
         (signature(lower), signature(upper))
     {
@@ -37,9 +31,9 @@ fn obstacle<'a>(
             return Some((place, SubtypeObstacle::SpanOfFunctions));
         }
         if let Some(obstacle) = between_qubits(narrower, domain) {
-            return Some((FunctionPart::Domain, obstacle));
+            return Some(("in the domains, which are compared the other way round: ", obstacle));
         }
-        (lower, upper, place) = (result, wider, FunctionPart::Result);
+        (lower, upper, place) = (result, wider, "in the results: ");
     }
     between_qubits(lower, upper).map(|obstacle| (place, obstacle))
 }
@@ -77,13 +71,7 @@ pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
         }
         SubtypeObstacle::Qubits(lower, upper, Misfit::Qubit(at)) => wrong_qubit(&lower, &upper, at),
     };
-    Some(match place {
-        FunctionPart::Whole => reason,
-        FunctionPart::Domain => {
-            text!["in the domains, which are compared the other way round: ", reason]
-        }
-        FunctionPart::Result => text!["in the results: ", reason],
-    })
+    Some(text![place, reason])
 }
 
 fn lost_span(lower: &Register, upper: &Register, span @ (start, end): QubitRange) -> Text {

@@ -9,8 +9,8 @@ use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Type, TypeKind, TypeVariable};
+use crate::typing::algebraic::Violation;
 use crate::typing::algebraic::combination::Combination;
-use crate::typing::algebraic::violation::Violation;
 
 /// A way for weight to pass from one unit type to another.
 struct Transfer {
@@ -154,10 +154,8 @@ impl SumChain<'_> {
     fn transfer(&self, near: &Type, far: &Type) -> Result<Option<(Transfer, bool)>, Diagnostic> {
         let has_terms = self.search.order.env.scope.switches().is_on(&BELOW_FACT.card.id);
         let by_term = |witness| {
-            (
-                Transfer { source: near.clone(), target: far.clone(), means: Means::Term(witness) },
-                true,
-            )
+            let (source, target) = (near.clone(), far.clone());
+            (Transfer { source, target, means: Means::Term(witness) }, true)
         };
         Ok(if has_terms && let Some(witness) = self.search.subterm_of_both(near, far) {
             Some(by_term(witness))

@@ -5,9 +5,7 @@ use crate::kernel::sx::SUB_REFL;
 use crate::lang::proof::{Derivation, Judgement, Justification};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Type, TypeKind};
-use crate::typing::algebraic::build::inference;
-use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{AlgebraicSystem, Inference};
+use crate::typing::algebraic::{AlgebraicSystem, Inference, Violation, inference};
 
 /// Rewrites its last type by ≡ whenever a link needs it.
 pub struct ChainBuilder<'a> {

@@ -15,7 +15,6 @@ use rustc_hash::FxHashSet;
 
 use super::{AlgebraicSystem, is_unit};
 use crate::kernel::CheckedChain;
-use crate::kernel::algebraic::BELOW_IN;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Derivation;
 use crate::lang::term::{Name, Type, TypeVariable};
@@ -62,10 +61,6 @@ impl<'a> Order<'a> {
         let search = ChainSearch { order: self, matcher, fixed: fixed.collect() };
         search.between(from, to, &[])?.ok_or_else(|| self.refusal(from, to))
     }
-
-    fn is_vectorial(self) -> bool {
-        self.algebra.rules().iter().any(|rule| rule.card == BELOW_IN.card)
-    }
 }
 
 impl<'a> ChainSearch<'a> {
@@ -75,7 +70,7 @@ impl<'a> ChainSearch<'a> {
         if let Ok(proof) = self.builder(from).finished(to) {
             return Ok(Some(proof));
         }
-        if !self.order.is_vectorial() {
+        if !self.order.algebra.has_order() {
             return self.quantified(from, to, enclosing);
         }
         let (lower, upper) = (self.order.algebra.normal(from), self.order.algebra.normal(to));

@@ -6,8 +6,7 @@ use crate::kernel::algebraic::typing;
 use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
 use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::conclusions::at_instances;
-use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{SumTyping, is_unit};
+use crate::typing::algebraic::{SumTyping, Violation, is_unit};
 
 impl ChainSearch<'_> {
     /// Instantiates some leading ∀ of `from`, then generalises some of `to`; as few as will do.
@@ -28,10 +27,8 @@ impl ChainSearch<'_> {
                 let (Some((_, body)), Some(new)) = (targets.get(opened), new.get(..opened)) else {
                     continue;
                 };
-                let body = at_instances(
-                    body,
-                    &new.iter().cloned().map(Type::variable).collect::<Vec<_>>(),
-                );
+                let instances: Vec<_> = new.iter().cloned().map(Type::variable).collect();
+                let body = at_instances(body, &instances);
                 let ends = Ends { from, to, body, new, is_last, variables: &variables };
                 for guess in self.matcher.candidates(count, pattern, &ends.body)? {
                     if let Some(proof) = self.through(&ends, &completed(guess, new))? {
@@ -76,7 +73,7 @@ impl ChainSearch<'_> {
         add_links(&mut chain, &down)?;
         if chain.reach(body).is_err() {
             let lowest = &chain.last;
-            let is_open = *is_last && self.order.is_vectorial() && is_unit(lowest) && is_unit(body);
+            let is_open = *is_last && algebra.has_order() && is_unit(lowest) && is_unit(body);
             let middle = is_open.then(|| deep(|| self.congruence(lowest, body, variables)));
             let Some(middle) = middle.transpose()?.flatten() else { return Ok(None) };
             chain.extend(middle)?;

@@ -15,10 +15,11 @@ impl Order<'_> {
         let weights = type_weight(from).ok().zip(type_weight(to).ok());
         let weights = weights.filter(|(one, other)| one != other);
         let weights = weights.map(|(one, other)| text![&one, " and ", &other]);
+        let has_order = self.algebra.has_order();
         let (is_certain, reason) = match weights {
-            _ if self.is_vectorial() && !self.may_keep(from, to) => (true, POWERS_OF_BELOW.into()),
+            _ if has_order && !self.may_keep(from, to) => (true, POWERS_OF_BELOW.into()),
             // The paper lets `below_fact` take its term from any context at all.
-            Some(weights) if self.is_vectorial() => (
+            Some(weights) if has_order => (
                 false,
                 text![
                     "their weights are ",
@@ -27,7 +28,7 @@ impl Order<'_> {
                  assumptions gave none"
                 ],
             ),
-            None if self.is_vectorial() => (false, POWERS_OF_BELOW.into()),
+            None if has_order => (false, POWERS_OF_BELOW.into()),
             Some(weights) => (true, text!["every link keeps the weight, and theirs are ", weights]),
             // The search does not try every way to share a sum among general variables.
             None => {

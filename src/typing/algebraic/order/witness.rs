@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ChainSearch;
 use super::builder::ordered;
+use super::{ChainSearch, Order};
 use crate::kernel::algebraic::{BELOW_FACT, typing};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Context, Derivation, Query};
@@ -11,8 +11,7 @@ use crate::lang::rule::DEF;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Sort, Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::conclusions::scaled_part;
-use crate::typing::algebraic::search;
-use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::{Violation, search};
 
 /// How many subterms of a reduct are tried for one pair of types.
 const SUBTERMS: usize = 8;
@@ -63,11 +62,11 @@ impl ChainSearch<'_> {
         one: &Type,
         other: &Type,
     ) -> Result<Option<Witness>, Diagnostic> {
-        let (calculus, env) = (self.order.algebra.calculus, self.order.env);
+        let Order { algebra, env, .. } = self.order;
         let variables = env.scope.variables_towards(one).into_iter().cloned().map(Term::free);
         let named = variables.chain(env.scope.definitions_towards(one));
         let inhabitants =
-            [one, other].into_iter().filter_map(|ty| search::inhabitant(calculus, ty, env));
+            [one, other].into_iter().filter_map(|ty| search::inhabitant(algebra, ty, env));
         for term in inhabitants.chain(named) {
             self.matcher.spend()?;
             let witness = self.witness(&Context::default(), &term, Scalar::one(), [one, other]);
@@ -87,7 +86,7 @@ impl ChainSearch<'_> {
     /// Where some `x` has the type `∀X. X`, the term `x x` has every type, of whatever weight.
     pub(super) fn term_of_any(&self, types: [&Type; 2]) -> Result<Option<Witness>, Diagnostic> {
         let algebra = self.order.algebra;
-        let found = search::inhabitant(algebra.calculus, &bottom(), self.order.env);
+        let found = search::inhabitant(algebra, &bottom(), self.order.env);
         let Some(any) = found.and_then(|term| self.derived(&Context::default(), &term, bottom()))
         else {
             return Ok(None);
@@ -116,7 +115,7 @@ impl ChainSearch<'_> {
 
     fn derived(&self, context: &Context, term: &Term, ty: Type) -> Option<Derivation> {
         let query = Query { context: context.clone(), term: term.clone(), goal: Some(ty) };
-        let typed = search::derive(self.order.algebra.calculus, &query, self.order.env).ok()?;
+        let typed = search::derive(self.order.algebra, &query, self.order.env).ok()?;
         Some(typed.checked.derivation().clone())
     }
 }

@@ -8,11 +8,9 @@ use crate::base::stack::deep;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Type, TypeKind, TypeVariable};
-use crate::typing::algebraic::Inference;
-use crate::typing::algebraic::build::{Built, inference};
 use crate::typing::algebraic::combination::Unordered;
-use crate::typing::algebraic::kernel::{added_variable, coefficients, typing};
-use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::kernel::coefficients;
+use crate::typing::algebraic::{Built, Inference, Violation, added_variable, inference, typing};
 
 /// Derivations of one term, each with a scalar.
 pub type Parts = Vec<(Scalar, Derivation)>;

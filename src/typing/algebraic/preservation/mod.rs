@@ -12,11 +12,11 @@ mod shares;
 
 use std::cell::Cell;
 
-use super::build::{Built, inference, restated};
-use super::kernel::{added_variable, typing};
 use super::order::Order;
-use super::violation::Violation;
-use super::{AlgebraicSystem, Inference, SumTyping, search, type_weight};
+use super::{
+    AlgebraicSystem, Built, Inference, SumTyping, Violation, added_variable, inference, restated,
+    search, type_weight, typing,
+};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
 use crate::kernel::Checked;
@@ -51,7 +51,7 @@ pub fn follow(
     let (ty, context) = (&before.typing().ty, &before.typing().context);
     let derive = |term: &Term, goal: Option<&Type>| {
         let query = Query { context: context.clone(), term: term.clone(), goal: goal.cloned() };
-        match search::derive(algebra.calculus, &query, env) {
+        match search::derive(algebra, &query, env) {
             Err(untyped) if !untyped.diagnostic.is_verdict() => Err(untyped.diagnostic),
             derived => Ok(derived.map_err(|untyped| untyped.diagnostic.cause)),
         }

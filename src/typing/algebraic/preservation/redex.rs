@@ -7,10 +7,7 @@ use crate::lang::proof::Derivation;
 use crate::lang::rule::Rule;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Type};
-use crate::typing::algebraic::build::Built;
-use crate::typing::algebraic::kernel::{added_variable, typing};
-use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{Inference, SumTyping};
+use crate::typing::algebraic::{Built, Inference, SumTyping, Violation, added_variable, typing};
 
 impl Transformer<'_> {
     /// A derivation of the reduct, from the node for the redex's own form.
@@ -97,10 +94,8 @@ impl Transformer<'_> {
             let (name, _) = added_variable(typing(&case.core)?, typing(body)?)?;
             for (weight, argument, instances) in &uses {
                 let replay = self.replay(&typing(core)?.context, case.substitution(instances)?);
-                parts.push((
-                    &case.weight * weight,
-                    replay.with(name, (*argument).clone()).of(body)?,
-                ));
+                let reduct = replay.with(name, (*argument).clone()).of(body)?;
+                parts.push((&case.weight * weight, reduct));
             }
         }
         self.mixed(parts)

@@ -7,10 +7,7 @@ use super::generation::scalars;
 use crate::base::stack::deep;
 use crate::lang::proof::{Context, Derivation};
 use crate::lang::term::{Binder, Kind, Name, Type, TypeKind, TypeVariable};
-use crate::typing::algebraic::Inference;
-use crate::typing::algebraic::build::{ArgumentSummand, Built, inference};
-use crate::typing::algebraic::kernel::{added_variable, typing};
-use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::{Built, Inference, Violation, added_variable, inference, typing};
 
 /// Types for type variables, all put in at once.
 #[derive(Clone, Default)]
@@ -81,11 +78,8 @@ impl Replay<'_> {
         let (algebra, context, own) = (self.prover.algebra, &self.context, typing(node)?);
         let ty = || self.types.applied(&own.ty);
         let mut again = |premise| self.remembered(premise, done);
-        match (
-            inference(node).ok_or(Violation::Malformed)?,
-            own.term.bare().kind(),
-            node.premises(),
-        ) {
+        let rule = inference(node).ok_or(Violation::Malformed)?;
+        match (rule, own.term.bare().kind(), node.premises()) {
             (Axiom, Kind::Free(name), []) => match self.terms.get(name) {
                 Some(argument) => {
                     algebra.converted(self.prover.weakened(argument, context)?, &ty())
@@ -94,16 +88,12 @@ impl Replay<'_> {
             },
             (ArrowIntro, Kind::Lambda(binder, _), [body]) => self.abstraction(node, binder, body),
             (ArrowElim, _, [function, argument]) => {
-                let shares =
-                    self.prover.shares(node)?.into_iter().map(|(_, share)| ArgumentSummand {
-                        instances: share
-                            .instances
-                            .iter()
-                            .map(|own| self.types.applied(own))
-                            .collect(),
-                        ..share
-                    });
-                algebra.application(again(function)?, again(argument)?, &shares.collect::<Vec<_>>())
+                let (_, mut shares): (Vec<_>, Vec<_>) =
+                    self.prover.shares(node)?.into_iter().unzip();
+                for instance in shares.iter_mut().flat_map(|share| &mut share.instances) {
+                    *instance = self.types.applied(instance);
+                }
+                algebra.application(again(function)?, again(argument)?, &shares)
             }
             (ForallIntro, _, [premise]) => self.generalisation(node, premise),
             (ForallElim, _, [premise]) => {
@@ -112,7 +102,6 @@ impl Replay<'_> {
             }
             (Null, _, []) => algebra.null(context, &ty()),
             (Null, _, [witness]) => algebra.null_from(again(witness)?),
-            (SumIntro, _, [left, right]) => algebra.sum(again(left)?, again(right)?),
             (ScaleIntro, Kind::Scale(scalar, _), [premise]) => {
                 algebra.scale(scalar, again(premise)?)
             }
@@ -123,9 +112,8 @@ impl Replay<'_> {
             (OneElim, _, [premise]) => algebra.drop_one(again(premise)?),
             (Equivalence, _, [premise]) => algebra.converted(again(premise)?, &ty()),
             (UnitIntro, _, []) => algebra.unit(context),
-            (PairIntro, _, [first, second]) => algebra.pair(again(first)?, again(second)?),
-            (FirstElim | SecondElim, Kind::Prefix(side, _), [pair]) => {
-                algebra.project(side, again(pair)?)
+            (SumIntro | PairIntro | FirstElim | SecondElim, ..) => {
+                self.prover.over_premises(node, |_, premise| self.remembered(premise, done))
             }
             (Definition, _, [body]) => {
                 let is_untouched = ty() == own.ty && typing(body)?.context.is_within(context);

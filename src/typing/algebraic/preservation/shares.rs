@@ -8,13 +8,10 @@ use super::Transformer;
 use crate::lang::proof::Derivation;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::Type;
-use crate::typing::algebraic::SumTyping;
-use crate::typing::algebraic::build::{ArgumentSummand, Built};
 use crate::typing::algebraic::combination::Unordered;
 use crate::typing::algebraic::conclusions::{Scheme, at_instances};
-use crate::typing::algebraic::kernel::typing;
 use crate::typing::algebraic::order::Matcher;
-use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::{ArgumentSummand, Built, SumTyping, Violation, typing};
 
 /// The shares of one unit type, and how many summands have yet to take theirs.
 #[derive(Default)]
@@ -90,23 +87,22 @@ impl Transformer<'_> {
             units.iter().for_each(|(_, unit)| stocks.entry(unit.clone()).or_default().takers += 1);
             wanted.push((scalar, units));
         }
-        let mut apportion = |scalar: &Scalar, weight: Scalar, unit: Unordered| match stocks
-            .get_mut(&unit)
-            .and_then(|stock| stock.take(scalar * &weight))
-            .as_deref()
-        {
-            None => Ok(vec![ArgumentSummand {
-                weight,
-                instances: self.rematched(application, &unit.0)?,
-            }]),
-            Some([only]) => Ok(vec![ArgumentSummand { weight, ..only.clone() }]),
-            Some(several) => divided(several, scalar, &weight),
-        };
-        let of_part = |(scalar, units): (&Scalar, Vec<_>)| {
-            let shares = units.into_iter().map(|(weight, unit)| apportion(scalar, weight, unit));
-            Ok(shares.collect::<Result<Vec<_>, Violation>>()?.concat())
-        };
-        wanted.into_iter().map(of_part).collect()
+        let mut parts = Vec::new();
+        for (scalar, units) in wanted {
+            let mut shares = Vec::new();
+            for (weight, unit) in units {
+                match stocks.get_mut(&unit).and_then(|own| own.take(scalar * &weight)).as_deref() {
+                    None => {
+                        let instances = self.rematched(application, &unit.0)?;
+                        shares.push(ArgumentSummand { weight, instances });
+                    }
+                    Some([only]) => shares.push(ArgumentSummand { weight, ..only.clone() }),
+                    Some(several) => shares.extend(divided(several, scalar, &weight)?),
+                }
+            }
+            parts.push(shares);
+        }
+        Ok(parts)
     }
 
     fn stocks(self, application: &Derivation) -> Result<FxHashMap<Unordered, Stock>, Violation> {

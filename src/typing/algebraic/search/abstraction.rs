@@ -38,13 +38,8 @@ impl Search<'_> {
         if let Some((context, plan)) = self.closed.get(&term.identity()).cloned()
             && context == place.context
         {
-            return Ok(Plan::new(
-                PlannedRule::Converted,
-                term,
-                plan.ty.clone(),
-                self.now(),
-                vec![plan],
-            ));
+            let ty = plan.ty.clone();
+            return Ok(Plan::new(PlannedRule::Converted, term, ty, self.now(), vec![plan]));
         }
         let is_shared = term.is_shared() && term.is_closed() && place.bound.is_empty();
         let plan = self.monomorphic(place, lambda, &[])?;
@@ -91,13 +86,8 @@ impl Search<'_> {
         let plan = plan.then(PlannedRule::Converted, self.tidy(&plan.ty)?);
         self.settle_on(&plan.ty);
         let ty = Type::arrow(domain.clone(), plan.ty.clone());
-        Ok(Plan::new(
-            PlannedRule::Abstraction(binder.clone(), name, domain),
-            term,
-            ty,
-            born,
-            vec![plan],
-        ))
+        let step = PlannedRule::Abstraction(binder.clone(), name, domain);
+        Ok(Plan::new(step, term, ty, born, vec![plan]))
     }
 
     /// Whether a thunk takes `I` where nothing says otherwise. Its variable may have any type.
@@ -147,17 +137,11 @@ impl Search<'_> {
         });
         let plan = plan.map_err(|failure| failure.above(Inference::ArrowIntro, goal(), None))?;
         let step = PlannedRule::Abstraction(binder.clone(), name, domain.clone());
-        let (plan, ty) = match awaited {
-            0 => (plan, rest.clone()),
-            _ => {
-                let result = self.tidy(&plan.ty)?;
-                (
-                    plan.then(PlannedRule::Converted, result.clone()),
-                    Type::arrow(domain.clone(), result),
-                )
-            }
-        };
-        Ok(Plan::new(step, term, ty, born, vec![plan]))
+        if awaited == 0 {
+            return Ok(Plan::new(step, term, rest.clone(), born, vec![plan]));
+        }
+        let plan = plan.then(PlannedRule::Converted, self.tidy(&plan.ty)?);
+        Ok(Plan::new(step, term, Type::arrow(domain.clone(), plan.ty.clone()), born, vec![plan]))
     }
 
     /// The goal's leading ∀, where a term that is no abstraction names one of their variables.

@@ -1,14 +1,12 @@
 //! `arrow_e`: one domain for all summands of the function, an instance of it for each summand of
 //! the argument.
 
-use super::super::Inference;
-use super::super::build::ArgumentSummand;
+use super::super::{ArgumentSummand, Inference};
 use super::failure::{Clash, Failure, Fault, Outcome};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
 use crate::base::limit::Limit;
-use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Sort, Term, Type, TypeKind};
 
 /// One argument of a spine `f a b c`.
@@ -153,8 +151,7 @@ impl Search<'_> {
             let general = self.attempt(|search| search.over_domain(function))?;
             *function = general.unwrap_or_else(|_| function.clone());
         }
-        let first = self.summands(&function.ty).into_iter().next();
-        let mut domain = first.and_then(|first| self.domain_of(&first.unit));
+        let mut domain = self.first_domain(&function.ty);
         let argument = match (typed, &mut domain) {
             (Some(plan), Some(domain)) => {
                 self.each_summand(&plan, &mut |search, summand| search.fit(place, summand, domain))?
@@ -172,8 +169,7 @@ impl Search<'_> {
 
     /// Generalises a function over its own unknowns: those of its domain, or in a later run all.
     pub fn over_domain(&mut self, function: &Plan) -> Outcome<Plan> {
-        let first = self.summands(&function.ty).into_iter().next().ok_or(Clash::Different)?;
-        let domain = self.domain_of(&first.unit).ok_or(Clash::Different)?;
+        let domain = self.first_domain(&function.ty).ok_or(Clash::Different)?;
         let mut over = domain.sole().ok_or(Clash::Different)?;
         let count = |ty| self.unknowns.younger(ty, function.born).len();
         if count(over) < count(&function.ty) && self.departs()? {
@@ -221,11 +217,8 @@ impl Search<'_> {
                 let parts = self.summands(&function.ty);
                 let are_arrows = parts.iter().all(|part| is_arrow(&part.unit));
                 let fault = if are_arrows { Fault::NoCommonDomain } else { Fault::NoFunction };
-                Err(self.blame(
-                    failure,
-                    place.goal(&function.term, None),
-                    fault(function.ty.clone()),
-                ))
+                let goal = place.goal(&function.term, None);
+                Err(self.blame(failure, goal, fault(function.ty.clone())))
             }
         }
     }
@@ -259,13 +252,12 @@ impl Search<'_> {
             }
             _ => self.tidy(&argument.ty)?,
         };
-        let first = self.summands(&function.ty).into_iter().next();
         let mut shares = Vec::new();
-        if let Some(domain) =
-            first.and_then(|first| self.domain_of(&first.unit)).filter(|_| self.has_sum_types())
-        {
+        if let Some(domain) = self.first_domain(&function.ty).filter(|_| self.has_sum_types()) {
             for part in self.summands(&given) {
-                shares.push(self.share(&domain, part.scalar, &part.unit)?);
+                let (instance, instances) = self.target(&domain, 0);
+                self.unify(&part.unit, &instance)?;
+                shares.push(ArgumentSummand { weight: part.scalar, instances });
             }
         }
         self.charge(shares.len().saturating_mul(self.summands(&function.ty).len()));
@@ -282,12 +274,6 @@ impl Search<'_> {
         });
         self.env.budget.allow(Limit::Size, ty.size())?;
         Ok(Plan::over(PlannedRule::Application(shares), term, ty, vec![function, argument]))
-    }
-
-    fn share(&mut self, domain: &Targets, weight: Scalar, unit: &Type) -> Outcome<ArgumentSummand> {
-        let (instance, instances) = self.target(domain, 0);
-        self.unify(unit, &instance)?;
-        Ok(ArgumentSummand { weight, instances })
     }
 }
 

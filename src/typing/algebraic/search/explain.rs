@@ -1,6 +1,6 @@
 //! A failure as the user sees it: a message, and the attempt down to the premise that fails.
 
-use super::super::violation::Violation;
+use super::super::Violation;
 use super::failure::{Clash, Failure, FailureSite, Fault, SearchGoal};
 use super::finish::Finisher;
 use super::plan::Plan;

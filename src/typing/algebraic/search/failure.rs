@@ -1,7 +1,6 @@
 //! Where a run fails, and the way down to that place.
 
-use super::super::Inference;
-use super::super::violation::Violation;
+use super::super::{Inference, Violation};
 use super::plan::Plan;
 use super::state::{Place, Search};
 use super::unknowns::Unknowns;

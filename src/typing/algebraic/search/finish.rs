@@ -3,9 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::super::AlgebraicSystem;
-use super::super::build::{ArgumentSummand, Built, restated};
-use super::super::violation::Violation;
+use super::super::{AlgebraicSystem, Built, Violation, restated};
 use super::plan::{Plan, PlannedRule};
 use super::quantify::LETTERS;
 use super::state::Search;
@@ -15,12 +13,11 @@ use crate::base::stack::deep;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Context, Derivation};
-use crate::lang::scalar::Scalar;
 use crate::lang::term::{Name, Sort, Type, TypeVariable};
 use crate::typing::Env;
 
 pub struct Finisher<'a> {
-    algebra: &'static AlgebraicSystem,
+    algebra: &'a AlgebraicSystem,
     unknowns: &'a Unknowns,
     names: Names<'a>,
     images: Images,
@@ -158,13 +155,12 @@ impl<'a> Finisher<'a> {
                 algebra.abstraction(binder, name, self.build(&inner, body)?)
             }
             (PlannedRule::Application(shares), [function, argument]) => {
-                let shares =
-                    shares.iter().map(|share| self.share(share)).collect::<Result<Vec<_>, _>>()?;
-                algebra.application(
-                    self.build(context, function)?,
-                    self.build(context, argument)?,
-                    &shares,
-                )
+                let mut shares = shares.clone();
+                for instance in shares.iter_mut().flat_map(|share| &mut share.instances) {
+                    *instance = self.sized(instance)?;
+                }
+                let function = self.build(context, function)?;
+                algebra.application(function, self.build(context, argument)?, &shares)
             }
             (PlannedRule::Generalise(variable), [premise]) => {
                 self.generalise(context, premise, variable)
@@ -182,12 +178,9 @@ impl<'a> Finisher<'a> {
                 algebra.scale(scalar, self.build(context, premise)?)
             }
             (PlannedRule::Combine(shares), premises) => {
-                let part = |(share, premise): (&Scalar, _)| {
-                    Ok((share.clone(), self.build(context, premise)?))
-                };
-                algebra.combine(
-                    shares.iter().zip(premises).map(part).collect::<Result<_, Violation>>()?,
-                )
+                let premises = premises.iter().map(|premise| self.build(context, premise));
+                let premises = premises.collect::<Result<Vec<_>, _>>()?;
+                algebra.combine(shares.iter().cloned().zip(premises).collect())
             }
             (PlannedRule::DropOne, [premise]) => algebra.drop_one(self.build(context, premise)?),
             (PlannedRule::Unit, []) => algebra.unit(context),
@@ -205,21 +198,12 @@ impl<'a> Finisher<'a> {
     fn generalise(&mut self, context: &Context, premise: &Plan, variable: &TypeVariable) -> Built {
         let is_new = !self.names.given.contains_key(variable);
         let named = self.names.of(variable, self.unknowns);
-        let node = self
-            .algebra
-            .generalise(self.build(context, premise)?, named.as_ref().unwrap_or(variable));
+        let premise = self.build(context, premise)?;
+        let node = self.algebra.generalise(premise, named.as_ref().unwrap_or(variable));
         if let Some(named) = named.filter(|_| is_new) {
             self.names.in_use.swap_remove(&named.name);
         }
         node
-    }
-
-    fn share(&mut self, share: &ArgumentSummand) -> Result<ArgumentSummand, Violation> {
-        let instances = share.instances.iter().map(|instance| self.sized(instance));
-        Ok(ArgumentSummand {
-            weight: share.weight.clone(),
-            instances: instances.collect::<Result<_, _>>()?,
-        })
     }
 
     /// Solutions share their parts, so a few moves can make a type that is too large to check.

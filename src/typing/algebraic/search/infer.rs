@@ -1,9 +1,7 @@
 //! The walk over a term: one case for each of its forms.
 
-use super::super::build::inference;
 use super::super::kernel::projected;
-use super::super::violation::Violation;
-use super::super::{Inference, SumTyping, is_base_term};
+use super::super::{Inference, SumTyping, Violation, inference, is_base_term};
 use super::failure::{Failure, Fault, Outcome};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
@@ -98,12 +96,8 @@ impl Search<'_> {
     }
 
     fn variable(&mut self, place: &Place, term: &Term, name: &Name) -> Outcome<Plan> {
-        let ty = self
-            .env
-            .scope
-            .variable(name, &place.context)
-            .ok_or_else(|| Violation::Unbound(name.clone()));
-        let ty = self.forbid(place, term, ty)?.clone();
+        let ty = self.env.scope.variable(name, &place.context).cloned();
+        let ty = self.forbid(place, term, ty.ok_or_else(|| Violation::Unbound(name.clone())))?;
         Ok(Plan::new(PlannedRule::Variable(name.clone()), term, ty, self.now(), vec![]))
     }
 
@@ -152,13 +146,8 @@ impl Search<'_> {
         let typing =
             node.conclusion().typing().filter(|own| own.context.entries().iter().all(holds))?;
         self.written.extend(self.unknowns.variables(&typing.ty));
-        Some(Plan::new(
-            PlannedRule::Named(node.clone()),
-            term,
-            typing.ty.clone(),
-            self.now(),
-            vec![],
-        ))
+        let step = PlannedRule::Named(node.clone());
+        Some(Plan::new(step, term, typing.ty.clone(), self.now(), vec![]))
     }
 
     /// In Scalar, a derivation without the last `equiv`, if that turned a `0·U` into 0.
@@ -192,11 +181,8 @@ impl Search<'_> {
         if let Some((targets, outer)) = targets.zip(outer) {
             targets.weight = outer;
         }
-        let rule = if self.algebra.has(Inference::Combine) {
-            Inference::Combine
-        } else {
-            Inference::ScaleIntro
-        };
+        let combines = self.algebra.has(Inference::Combine);
+        let rule = if combines { Inference::Combine } else { Inference::ScaleIntro };
         let plan = plan.map_err(|failure| failure.above(rule, place.goal(term, None), None))?;
         let ty = match self.algebra.family {
             SumTyping::Classical => plan.ty.clone(),
@@ -254,12 +240,10 @@ impl Search<'_> {
                 Some(ty) => self.check(place, half, ty),
                 None => self.infer(place, half, None),
             };
-            let below = || place.goal(term, goal.as_ref());
-            plans.push(
-                plan.map_err(|failure| {
-                    failure.above(Inference::PairIntro, below(), plans.first())
-                })?,
-            );
+            let below = |failure: Failure| {
+                failure.above(Inference::PairIntro, place.goal(term, goal.as_ref()), plans.first())
+            };
+            plans.push(plan.map_err(below)?);
         }
         let ty =
             plans.iter().map(|plan| plan.ty.clone()).reduce(Type::pair).unwrap_or_else(Type::zero);
@@ -276,8 +260,7 @@ impl Search<'_> {
         (side, pair): (&Prefix, &Term),
         targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
-        let rule =
-            if *side == Prefix::First { Inference::FirstElim } else { Inference::SecondElim };
+        let rule = Inference::projecting(side);
         let below = |failure: Failure| failure.above(rule, place.goal(term, None), None);
         let found = self.infer(place, pair, targets).map_err(below)?;
         let plan = self.instantiate(&found, usize::MAX);

@@ -47,13 +47,8 @@ impl Search<'_> {
             let ty = types.first().map(|ty| Type::scale(Scalar::zero(), ty.clone()));
             self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), Fault::Uninhabited)
         })?;
-        Ok(Plan::new(
-            PlannedRule::Null,
-            term,
-            Type::scale(Scalar::zero(), witness.ty.clone()),
-            born,
-            vec![witness],
-        ))
+        let ty = Type::scale(Scalar::zero(), witness.ty.clone());
+        Ok(Plan::new(PlannedRule::Null, term, ty, born, vec![witness]))
     }
 
     /// One of the shallowest terms of a type. Any will do, so no later run comes back for another.
@@ -111,17 +106,12 @@ impl Search<'_> {
             arity -= 1;
             let function = self.instantiate(&plan, usize::MAX);
             let function = self.as_function(place, &function)?;
-            let first = self.summands(&function.ty).into_iter().next();
-            let domain =
-                first.and_then(|first| self.domain_of(&first.unit)).ok_or(Clash::Different)?;
+            let domain = self.first_domain(&function.ty).ok_or(Clash::Different)?;
             let (domain, _) = self.target(&domain, 0);
             let argument =
                 self.inhabit(place, &domain, Reach { depth: reach.depth - 1, ..reach })?;
-            plan = self.apply(
-                &Term::apply(function.term.clone(), argument.term.clone()),
-                &function,
-                argument,
-            )?;
+            let term = Term::apply(function.term.clone(), argument.term.clone());
+            plan = self.apply(&term, &function, argument)?;
         }
     }
 
@@ -160,13 +150,8 @@ impl Search<'_> {
                 let body = self.inhabit(&inner, codomain, reach)?;
                 let binder = Binder::new(name.clone(), Annotation::None);
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
-                Ok(Plan::new(
-                    PlannedRule::Abstraction(binder, name, domain.clone()),
-                    &term,
-                    goal.clone(),
-                    born,
-                    vec![body],
-                ))
+                let step = PlannedRule::Abstraction(binder, name, domain.clone());
+                Ok(Plan::new(step, &term, goal.clone(), born, vec![body]))
             }
             TypeKind::Scale(scalar, inner) => {
                 Ok(scaled(scalar.clone(), self.inhabit(place, inner, reach)?))
@@ -185,9 +170,7 @@ fn scaled(scalar: Scalar, plan: Plan) -> Plan {
     if scalar.is_one() {
         return plan;
     }
-    let (term, ty) = (
-        Term::scale(scalar.clone(), plan.term.clone()),
-        Type::scale(scalar.clone(), plan.ty.clone()),
-    );
+    let term = Term::scale(scalar.clone(), plan.term.clone());
+    let ty = Type::scale(scalar.clone(), plan.ty.clone());
     Plan::over(PlannedRule::Scale(scalar), &term, ty, vec![plan])
 }

@@ -11,7 +11,7 @@ use crate::typing::Env;
 
 /// `arrow_e` over these premises, where the argument's summands are instances of one domain.
 pub fn applied(
-    algebra: &'static AlgebraicSystem,
+    algebra: &AlgebraicSystem,
     premises: [&Derivation; 2],
     goal: &Typing,
     env: Env,
@@ -25,7 +25,7 @@ pub fn applied(
 
 /// `forall_e` over this premise, where its type has a ∀ to instantiate.
 pub fn specialised(
-    algebra: &'static AlgebraicSystem,
+    algebra: &AlgebraicSystem,
     premise: &Derivation,
     goal: &Typing,
     env: Env,
@@ -38,7 +38,7 @@ pub fn specialised(
 
 /// Builds a plan with the instances that give it the goal's type; or with any, where none do.
 fn towards(
-    algebra: &'static AlgebraicSystem,
+    algebra: &AlgebraicSystem,
     goal: &Typing,
     env: Env,
     rule: impl FnOnce(&mut Search) -> Option<Plan>,

@@ -29,10 +29,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::violation::Violation;
-use super::{AlgebraicSystem, SumTyping, type_weight};
+use super::{AlgebraicSystem, SumTyping, Violation, type_weight};
 use crate::base::limit::{Limit, Stop};
-use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Context, Query};
 use crate::lang::scalar::Scalar;
@@ -52,8 +50,7 @@ const RUNS: usize = 300;
 const SHARE_OF_LIMIT: u64 = 40;
 
 /// A checked derivation at the query's goal, or at the best type found where it has none.
-pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Untyped> {
-    let algebra = AlgebraicSystem::of(calculus).ok_or(Violation::NoSuchRule(calculus))?;
+pub fn derive(algebra: &AlgebraicSystem, query: &Query, env: Env) -> Result<Typed, Untyped> {
     let problem = SearchProblem { algebra, env, context: env.scope.context_of(query) };
     let (first, outcome) = problem.run(query, Manner::default(), Route::default());
     let failure = match outcome {
@@ -81,9 +78,8 @@ pub fn derive(calculus: Calculus, query: &Query, env: Env) -> Result<Typed, Unty
 }
 
 /// Some term of exactly this type.
-pub fn inhabitant(calculus: Calculus, ty: &Type, env: Env) -> Option<Term> {
-    let problem =
-        SearchProblem { algebra: AlgebraicSystem::of(calculus)?, env, context: Context::default() };
+pub fn inhabitant(algebra: &AlgebraicSystem, ty: &Type, env: Env) -> Option<Term> {
+    let problem = SearchProblem { algebra, env, context: Context::default() };
     let mut search = Search::new(&problem, Manner::default(), Route::default());
     search.written.extend(ty.free_variables());
     let plan = search.inhabitant(&Place::new(Context::default()), ty).ok()?;
@@ -187,12 +183,11 @@ impl<'a> SearchProblem<'a> {
     /// Where summands need one type, no abstraction is added to a variable of a variable type,
     /// unless one of the two cancels out.
     fn unlike_summands(&self, query: &Query) -> Option<Diagnosis> {
+        let is_variable = |ty: &&Type| matches!(ty.kind(), TypeKind::Free(_));
         let mut weights: FxHashMap<Option<&Type>, Scalar> = FxHashMap::default();
         for (weight, term) in base_terms(&query.term).filter(|_| !self.algebra.applies_sums())? {
             let ty = match term.kind() {
-                Kind::Free(name) => Some(
-                    self.context.get(name).filter(|ty| matches!(ty.kind(), TypeKind::Free(_)))?,
-                ),
+                Kind::Free(name) => Some(self.context.get(name).filter(is_variable)?),
                 _ => None,
             };
             let total = weights.entry(ty).or_insert_with(Scalar::zero);
@@ -215,11 +210,8 @@ impl<'a> SearchProblem<'a> {
         let node = finisher.derivation(&context, plan).map_err(refused)?;
         let ty = query.goal.clone().unwrap_or_else(|| self.algebra.normal(&finisher.ty(&plan.ty)));
         let node = self.algebra.converted(node, &ty).map_err(refused)?;
-        let warnings = search.manner.is_forgetful.then(|| forgetting(&query.term));
-        Ok(Typed {
-            checked: self.env.kernel(self.algebra.calculus).check(node)?,
-            warnings: warnings.into_iter().collect(),
-        })
+        let warnings = Vec::from_iter(search.manner.is_forgetful.then(|| forgetting(&query.term)));
+        Ok(Typed { checked: self.env.kernel(self.algebra.calculus).check(node)?, warnings })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::super::SumTyping;
+use super::super::{SumTyping, quantified};
 use super::failure::Outcome;
 use super::state::Search;
 use crate::base::limit::Limit;
@@ -44,10 +44,9 @@ impl Search<'_> {
             return Some(Part { scalar, unit: ty.clone() });
         }
         let inner = crate::base::stack::deep(|| self.summands(&body).pop())?;
-        let bind = |body, binder| TypeKind::Forall(binder, body).into();
         Some(Part {
             scalar: scalar * inner.scalar,
-            unit: binders.into_iter().rfold(inner.unit, bind),
+            unit: quantified(binders.into_iter(), inner.unit),
         })
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::super::build::ArgumentSummand;
+use super::super::ArgumentSummand;
 use super::unknowns::Age;
 use crate::base::stack::deep;
 use crate::lang::proof::Derivation;

@@ -20,7 +20,7 @@ const MOVES_FOR_AN_UNKNOWN: usize = 8;
 
 /// What all runs of one search share.
 pub struct SearchProblem<'a> {
-    pub algebra: &'static AlgebraicSystem,
+    pub algebra: &'a AlgebraicSystem,
     pub env: Env<'a>,
     pub context: Context,
 }
@@ -44,7 +44,7 @@ pub struct Manner {
 }
 
 pub struct Search<'a> {
-    pub algebra: &'static AlgebraicSystem,
+    pub algebra: &'a AlgebraicSystem,
     pub env: Env<'a>,
     pub manner: Manner,
     pub choices: ChoicePoints,

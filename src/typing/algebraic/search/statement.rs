@@ -38,13 +38,10 @@ impl Search<'_> {
         if self.are_assumed(&self.unknowns.variables(&plan.ty)) {
             return Ok(plan);
         }
-        for part in self
-            .summands(&plan.ty)
-            .iter()
-            .filter(|part| self.unknowns.is_general(&part.unit))
-            .collect::<Vec<_>>()
-        {
-            self.narrow(&part.unit)?;
+        for part in self.summands(&plan.ty) {
+            if self.unknowns.is_general(&part.unit) {
+                self.narrow(&part.unit)?;
+            }
         }
         self.fix(&plan.ty, 0);
         self.each_summand(&plan, &mut |search, summand| {
@@ -58,10 +55,6 @@ impl Search<'_> {
             self.summands(ty).into_iter().map(|part| self.unknowns.variables(&part.unit));
         let shared =
             mentioned.reduce(|shared, own| &shared & &own).filter(|_| self.can_quantify(ty));
-        shared
-            .unwrap_or_default()
-            .into_iter()
-            .filter(|variable| !self.is_assumed(variable))
-            .collect()
+        shared.into_iter().flatten().filter(|variable| !self.is_assumed(variable)).collect()
     }
 }

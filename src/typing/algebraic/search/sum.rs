@@ -135,23 +135,18 @@ impl Search<'_> {
             })?;
         }
         let mut whole: Option<Plan> = None;
-        for group in groups {
-            let group = if self.is_forgotten(&group.ty) {
-                group.then(PlannedRule::Converted, Type::zero())
-            } else {
-                group
-            };
+        for mut group in groups {
+            if self.is_forgotten(&group.ty) {
+                group = group.then(PlannedRule::Converted, Type::zero());
+            }
             whole = Some(match whole {
                 Some(whole) => add(self, &whole, &group)?,
                 None => group,
             });
         }
         let whole = whole.ok_or(Clash::Different)?;
-        self.fitted(
-            place,
-            Plan::over(PlannedRule::Converted, term, whole.ty.clone(), vec![whole]),
-            targets,
-        )
+        let whole = Plan::over(PlannedRule::Converted, term, whole.ty.clone(), vec![whole]);
+        self.fitted(place, whole, targets)
     }
 
     /// Whether `S` could spread this summand over several types of the goal.
@@ -190,15 +185,11 @@ impl Search<'_> {
         let ty = Type::sum_of(
             summands.map(|(share, premise)| Type::scale(share.clone(), premise.ty.clone())),
         );
+        let step = PlannedRule::Combine(shares);
         if matches!(term.kind(), Kind::Scale(..)) {
-            return Ok(Plan::over(PlannedRule::Combine(shares), term, ty, premises));
+            return Ok(Plan::over(step, term, ty, premises));
         }
-        let scaled = Plan::over(
-            PlannedRule::Combine(shares),
-            &Term::scale(scalar, term.clone()),
-            ty.clone(),
-            premises,
-        );
+        let scaled = Plan::over(step, &Term::scale(scalar, term.clone()), ty.clone(), premises);
         Ok(Plan::over(PlannedRule::DropOne, term, ty, vec![scaled]))
     }
 }

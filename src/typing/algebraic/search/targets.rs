@@ -1,5 +1,6 @@
 //! The unit types that the summands of a term may take.
 
+use super::super::quantified;
 use super::parts::Part;
 use super::state::Search;
 use crate::lang::scalar::Scalar;
@@ -95,8 +96,12 @@ impl Search<'_> {
         let (binders, arrow) = self.prefix(function);
         let TypeKind::Arrow(domain, _) = arrow.kind() else { return None };
         let sorts = binders.iter().map(|binder| binder.sort).collect();
-        let bind = |body, binder| TypeKind::Forall(binder, body).into();
-        Some(Targets { sorts, ..Targets::only(&binders.into_iter().rfold(domain.clone(), bind)) })
+        Some(Targets { sorts, ..Targets::only(&quantified(binders.into_iter(), domain.clone())) })
+    }
+
+    /// The same, for the first function of a sum.
+    pub fn first_domain(&self, functions: &Type) -> Option<Targets> {
+        self.domain_of(&self.summands(functions).first()?.unit)
     }
 
     /// A target for one summand, and the unknowns that are its own.

@@ -12,14 +12,8 @@ use crate::lang::term::{Name, Sort, Type, TypeKind, TypeVariable};
 pub type Age = u64;
 
 /// Persistent, so that going back on a guess is an assignment.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Unknowns(HashTrieMap<TypeVariable, Solution, RcK, FxBuildHasher>);
-
-impl Default for Unknowns {
-    fn default() -> Unknowns {
-        Unknowns(HashTrieMap::new_with_hasher_and_ptr_kind(FxBuildHasher))
-    }
-}
 
 #[derive(Clone)]
 pub enum Solution {

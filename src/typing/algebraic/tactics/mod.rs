@@ -7,8 +7,7 @@ mod order;
 mod sums;
 
 use super::order::Order;
-use super::violation::Violation;
-use super::{AlgebraicSystem, Inference, restated, search, typing};
+use super::{AlgebraicSystem, Inference, Violation, restated, search, typing};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Judgement, Justification, Query, Typing};
 use crate::lang::rule::{DEF, Rule, Schema};
@@ -18,7 +17,7 @@ use crate::typing::{Argument, Env, Refinement, TacticQuestion, Tactics, TypeSyst
 
 /// A rule on its way back from a goal.
 struct Backward<'a> {
-    algebra: &'static AlgebraicSystem,
+    algebra: &'a AlgebraicSystem,
     goal: &'a Typing,
     answers: std::slice::Iter<'a, Argument>,
     env: Env<'a>,
@@ -52,15 +51,12 @@ impl Tactics for AlgebraicSystem {
         answers: &[Argument],
         env: Env,
     ) -> Result<Refinement, Diagnostic> {
-        let algebra = self.row()?;
         let refined = match goal {
             Judgement::Typing(goal) => match Inference::of(rule) {
-                Some(own) => Backward { algebra, goal, answers: answers.iter(), env }.by(own),
+                Some(own) => Backward { algebra: self, goal, answers: answers.iter(), env }.by(own),
                 None => self.by_search(goal, rule, env),
             },
-            Judgement::Subtyping(from, to) => {
-                order::refine(algebra, [from, to], rule, answers, env)?
-            }
+            Judgement::Subtyping(from, to) => order::refine(self, [from, to], rule, answers, env)?,
         };
         Refinement::of(rule, refined)
     }
@@ -70,7 +66,7 @@ impl Tactics for AlgebraicSystem {
             Judgement::Typing(Typing { context, term, ty }) => {
                 let query =
                     Query { context: context.clone(), term: term.clone(), goal: Some(ty.clone()) };
-                let typed = search::derive(self.calculus, &query, env);
+                let typed = search::derive(self, &query, env);
                 Ok(typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone())
             }
             Judgement::Subtyping(from, to) => {
@@ -96,10 +92,6 @@ impl AlgebraicSystem {
         let last = self.last_step(&Judgement::Typing(goal.clone()), rule, env);
         last.map_or_else(|| refuse("the search found no derivation that ends with it"), Ok)
     }
-
-    fn row(&self) -> Result<&'static AlgebraicSystem, Violation> {
-        AlgebraicSystem::of(self.calculus).ok_or(Violation::NoSuchRule(self.calculus))
-    }
 }
 
 impl Backward<'_> {
@@ -120,18 +112,11 @@ impl Backward<'_> {
             Inference::PairIntro => self.pair(),
             Inference::FirstElim | Inference::SecondElim => self.projection(inference),
         }?;
-        let found = typing(&node)?.ty.clone();
-        let Ok(node) = self.algebra.converted(node, &self.goal.ty) else {
-            return refuse(text![
-                "it gives ",
-                &self.goal.term,
-                " the type ",
-                &found,
-                ", not ",
-                &self.goal.ty
-            ]);
+        let (Typing { term, ty, .. }, found) = (self.goal, typing(&node)?.ty.clone());
+        let Ok(node) = self.algebra.converted(node, ty) else {
+            return refuse(text!["it gives ", term, " the type ", &found, ", not ", ty]);
         };
-        let node = restated(&node, &self.goal.term)?;
+        let node = restated(&node, term)?;
         self.require_sound(&node).map(|()| node)
     }
 

@@ -106,12 +106,8 @@ impl Backward<'_> {
     fn shares(&self, scalar: &Scalar, term: &Term) -> Option<Vec<(Scalar, Type)>> {
         let is_base = is_base_term(term);
         let ty = if is_base { self.algebra.tidy(&self.goal.ty) } else { self.goal.ty.clone() };
-        let shares: Vec<_> = ty
-            .summands()
-            .into_iter()
-            .map(scaled_part)
-            .map(|(share, ty)| (share, ty.clone()))
-            .collect();
+        let shares = ty.summands().into_iter().map(scaled_part);
+        let shares: Vec<_> = shares.map(|(share, ty)| (share, ty.clone())).collect();
         let is_split = is_base || shares.iter().any(|(_, ty)| !is_unit(ty));
         let adds_up = shares.iter().map(|(share, _)| share).sum::<Scalar>() == *scalar;
         (self.algebra.has(Inference::Combine) && is_split && adds_up).then_some(shares)

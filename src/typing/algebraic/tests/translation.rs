@@ -9,7 +9,7 @@ const ASSUMPTIONS: &str = "assume u : U\nassume v : V\nassume f : U -> A\nassume
 
 fn translated(calculus: Calculus, checked: &Checked) -> Result<Checked, String> {
     let bench = Bench::new(calculus, ASSUMPTIONS);
-    translate(checked, bench.env()).map(|own| own.checked).map_err(|problem| bench.said(&problem))
+    translate(checked, bench.env()).map_err(|problem| bench.said(&problem))
 }
 
 #[track_caller]

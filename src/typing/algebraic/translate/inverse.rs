@@ -1,6 +1,6 @@
 //! From pairs back to sums. It is defined only on what the translation to pairs can produce.
 
-use super::{Translator, explained};
+use super::Translator;
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::kernel::Checked;
@@ -8,10 +8,7 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
-use crate::typing::algebraic::Inference;
-use crate::typing::algebraic::build::{ArgumentSummand, Built, inference};
-use crate::typing::algebraic::kernel::typing;
-use crate::typing::algebraic::violation::Violation;
+use crate::typing::algebraic::{ArgumentSummand, Built, Inference, Violation, inference, typing};
 
 const UNDEFINED: &str = "the term has no translation to `additive-str`";
 
@@ -99,7 +96,6 @@ impl Translator<'_> {
                 .map_err(|fault| undefined(fault.into()))?;
         }
         self.searched(own, term, Some(goal))
-            .map_err(|problem| explained(problem, self.target.calculus))
     }
 
     fn inverted(&self, term: &Term) -> Option<Term> {

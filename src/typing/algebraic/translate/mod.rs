@@ -6,27 +6,22 @@ mod pairs;
 
 use rustc_hash::FxHashMap;
 
-use super::build::{Built, inference};
-use super::kernel::{added_variable, typing};
-use super::violation::Violation;
-use super::{AlgebraicSystem, Inference, SumTyping, preservation, search};
+use super::{
+    AlgebraicSystem, Built, Inference, SumTyping, Violation, added_variable, inference,
+    preservation, search, typing,
+};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::kernel::Checked;
-use crate::lang::calculus::Calculus;
+use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Context, Derivation, Query, Typing};
 use crate::lang::term::{Annotation, Binder, Kind, Term, Type, TypeKind};
 use crate::syntax::scope::Scope;
 use crate::typing::Env;
 
-pub struct Translation {
-    pub calculus: Calculus,
-    pub checked: Checked,
-}
-
 /// Translates a derivation of the scope's calculus.
-pub fn translate(checked: &Checked, env: Env) -> Result<Translation, Diagnostic> {
+pub fn translate(checked: &Checked, env: Env) -> Result<Checked, Diagnostic> {
     let source = env.scope.calculus();
     let calculus = match source {
         Calculus::Additive | Calculus::AdditiveStr => Some(Calculus::Fpairs),
@@ -54,7 +49,7 @@ pub fn translate(checked: &Checked, env: Env) -> Result<Translation, Diagnostic>
         (Err(_), _) => translator.inverted_anew(checked.typing())?,
     };
     env.budget.allow(Limit::Size, checked.typing().term.size())?;
-    Ok(Translation { calculus: target.calculus, checked })
+    Ok(checked)
 }
 
 struct Translator<'a> {
@@ -79,13 +74,10 @@ impl Translator<'_> {
     fn image(&mut self, node: &Derivation) -> Built {
         use Inference::*;
         let (target, own) = (self.target, typing(node)?);
-        let to_pairs = target.calculus == Calculus::Fpairs;
+        let to_pairs = target.calculus.has(Form::Pair);
         let chosen = node.instances().first();
-        match (
-            inference(node).ok_or(Violation::Malformed)?,
-            own.term.bare().kind(),
-            node.premises(),
-        ) {
+        let rule = inference(node).ok_or(Violation::Malformed)?;
+        match (rule, own.term.bare().kind(), node.premises()) {
             (Null, ..) if to_pairs => target.unit(&self.context(&own.context)),
             (_, Kind::Zero | Kind::Unit, _) if !to_pairs => {
                 target.null(&self.context(&own.context), &self.ty(&own.ty))
@@ -132,15 +124,15 @@ impl Translator<'_> {
     /// The image of a type. That of a type with pairs may be ill formed.
     fn ty(&self, ty: &Type) -> Type {
         let of = |part| deep(|| self.ty(part));
-        match (self.target.calculus, ty.kind()) {
-            (Calculus::Fpairs | Calculus::Lambda2, _) if ty.is_classical() => ty.clone(),
-            (Calculus::Fpairs, TypeKind::Zero) => TypeKind::One.into(),
-            (_, TypeKind::Sum(left, right)) => Type::pair(of(left), of(right)),
-            (_, TypeKind::One) => Type::zero(),
-            (_, TypeKind::Pair(first, second)) => Type::sum(of(first), of(second)),
-            (_, TypeKind::Scale(_, inner)) => of(inner),
+        match ty.kind() {
+            _ if self.target.family == SumTyping::Classical && ty.is_classical() => ty.clone(),
+            TypeKind::Zero if self.target.calculus.has(Form::Pair) => TypeKind::One.into(),
+            TypeKind::Sum(left, right) => Type::pair(of(left), of(right)),
+            TypeKind::One => Type::zero(),
+            TypeKind::Pair(first, second) => Type::sum(of(first), of(second)),
+            TypeKind::Scale(_, inner) => of(inner),
             // In λ2^la any fixed type will do for 0.
-            (_, TypeKind::Zero) => Type::identity(),
+            TypeKind::Zero => Type::identity(),
             _ => ty.map_children(|child| self.ty(child)),
         }
     }
@@ -166,7 +158,7 @@ impl Translator<'_> {
             .searched(own, term.clone(), Some(goal))
             .or_else(|_| self.searched(own, term, None));
         found.map_err(|problem| {
-            explained(problem, self.target.calculus).note(
+            problem.note(
                 "Scalar's `0·U ≡ 0` forgets `U`, and λ2^la has no such way to add terms of \
                  different types",
             )
@@ -181,8 +173,8 @@ impl Translator<'_> {
     ) -> Result<Checked, Diagnostic> {
         let env = Env { scope: &Scope::new(self.target.calculus), budget: self.budget };
         let query = Query { context: self.context(&own.context), term, goal };
-        let typed = search::derive(self.target.calculus, &query, env);
-        typed.map(|typed| typed.checked).map_err(|untyped| untyped.diagnostic)
+        let typed = search::derive(self.target, &query, env);
+        Ok(typed.map_err(|untyped| explained(untyped.diagnostic, self.target.calculus))?.checked)
     }
 }
 

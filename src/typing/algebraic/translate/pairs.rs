@@ -8,11 +8,9 @@ use super::Translator;
 use crate::base::stack::deep;
 use crate::lang::proof::{Context, Derivation};
 use crate::lang::term::{Annotation, Binder, Name, Prefix, Type, TypeKind, TypeVariable};
-use crate::typing::algebraic::build::Built;
 use crate::typing::algebraic::combination::Unordered;
-use crate::typing::algebraic::kernel::{is_free_in, typing};
-use crate::typing::algebraic::violation::Violation;
-use crate::typing::algebraic::{SumTyping, preservation};
+use crate::typing::algebraic::kernel::is_free_in;
+use crate::typing::algebraic::{Built, SumTyping, Violation, preservation, typing};
 
 impl Translator<'_> {
     /// `t r`: the result's tree, with a projection of `t` applied to one of `r` at each leaf.

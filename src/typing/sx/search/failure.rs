@@ -60,11 +60,6 @@ impl SxFailure {
         SxFailure { culprit: Rc::new((culprit.clone(), fault)), attempt }
     }
 
-    pub fn mismatch(term: &Term, found: Found, bound: &Bound) -> SxFailure {
-        let fault = SxFault::Mismatch { found: found.ty.clone(), wanted: bound.shown() };
-        SxFailure::unordered(term, found, bound.shown(), fault)
-    }
-
     /// The term is typed, and the premise that fails is that its type is below the wanted one.
     pub fn unordered(term: &Term, found: Found, wanted: Type, fault: SxFault) -> SxFailure {
         let order = Judgement::Subtyping(found.ty.clone(), wanted.clone());
@@ -91,9 +86,8 @@ impl SxFailure {
             return self;
         }
         let conclusion = Judgement::Typing(Typing { ty: bound.shown(), ..typing.clone() });
-        let (justification, premises) =
-            (self.attempt.justification().clone(), self.attempt.premises().to_vec());
-        SxFailure { attempt: Derivation::new(justification, conclusion, premises), ..self }
+        let attempt = self.attempt.rebuilt(conclusion, self.attempt.premises().to_vec());
+        SxFailure { attempt, ..self }
     }
 
     pub fn attempt(&self) -> &Derivation {

@@ -174,10 +174,10 @@ impl SxSearch<'_> {
     fn visit(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
         let found = self.by_form(term, bound)?;
         if bound.admits(&found.ty) {
-            Ok(found)
-        } else {
-            Err(SxFailure::mismatch(term, found, bound))
+            return Ok(found);
         }
+        let fault = SxFault::Mismatch { found: found.ty.clone(), wanted: bound.shown() };
+        Err(SxFailure::unordered(term, found, bound.shown(), fault))
     }
 
     /// A second try at a term, whose failure says nothing new.

@@ -82,10 +82,8 @@ impl SxSearch<'_> {
                 Found::new(&WEAKENING.card, typing, vec![found.derivation])
             } else if editor.can_absorb(&found.derivation) {
                 let derivation = editor.absorbing(&found.derivation, name, ty);
-                Found {
-                    derivation: derivation.map_err(|stop| self.stopped(culprit, stop))?,
-                    typing,
-                }
+                let derivation = derivation.map_err(|stop| self.stopped(culprit, stop))?;
+                Found { derivation, typing }
             } else {
                 return Err(SxFailure::new(typing, culprit, dropped(name.clone(), ty.clone())));
             };

@@ -132,15 +132,9 @@ impl Backwards<'_> {
     /// The type of a subterm, unless it is or holds a 𝟎 or ↯ that leaves it open.
     fn known_type(&self, context: &Context, term: &Term) -> Option<Type> {
         let used = term.free_names();
-        let query = Query {
-            context: context.keeping(|name| used.contains(name)),
-            term: term.clone(),
-            goal: None,
-        };
-        search::derive(&query, self.env)
-            .ok()
-            .filter(|_| !is_open(term))
-            .map(|found| found.ty.clone())
+        let context = context.keeping(|name| used.contains(name));
+        let found = search::derive(&Query { context, term: term.clone(), goal: None }, self.env);
+        found.ok().filter(|_| !is_open(term)).map(|found| found.ty.clone())
     }
 
     fn base_type(

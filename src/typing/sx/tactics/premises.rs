@@ -62,11 +62,8 @@ pub(super) static OF_TYPING: &[(&[&Card], Proposal)] = &[
     }),
     (&[&CAST_BASIS.card], |backwards, goal| {
         let (_, qubit) = reading::cast(&goal.term)?;
-        only(
-            goal,
-            qubit,
-            &backwards.base_type(&goal.context, qubit, text!["the basis of ", qubit])?,
-        )
+        let basis = backwards.base_type(&goal.context, qubit, text!["the basis of ", qubit])?;
+        only(goal, qubit, &basis)
     }),
     (&[&SUB.card], |backwards, Typing { context, term, ty }| {
         let lower = backwards.ask_type(text!["the type of ", term, ", below ", ty])?;
@@ -108,14 +105,8 @@ impl Backwards<'_> {
         for (name, ty) in context.entries() {
             match (left.contains(name), right.contains(name)) {
                 (true, true) if !ty.is_base() => {
-                    return Err(text![
-                        "both premises need `",
-                        name,
-                        "`, and ",
-                        ty,
-                        " cannot be copied"
-                    ]
-                    .into());
+                    let need = text!["both premises need `", name, "`, and "];
+                    return Err(text![need, ty, " cannot be copied"].into());
                 }
                 (false, false) => unused.push(name.clone()),
                 _ => {}
