@@ -1,6 +1,7 @@
 //! Terms of the algebraic calculi, each built together with a derivation of its type.
 
-use super::{Choices, assumed, fresh_name, type_variable};
+use super::{assumed, fresh_name, type_variable};
+use crate::base::rng::SeededRng;
 use crate::kernel::Kernel;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic};
@@ -14,7 +15,7 @@ use crate::typing::algebraic::{
 
 const DEPTH: usize = 4;
 
-pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagnostic> {
+pub fn sample(calculus: Calculus, choices: &mut SeededRng) -> Result<Query, Diagnostic> {
     let algebra = AlgebraicSystem::of(calculus.typed_relative());
     let algebra = algebra.ok_or_else(|| Diagnostic::new(Cause::Internal, "no type system"))?;
     let context: Context = assumed().take(3_usize.saturating_sub(choices.below(6))).collect();
@@ -34,8 +35,8 @@ pub fn sample(calculus: Calculus, choices: &mut Choices) -> Result<Query, Diagno
     })
 }
 
-struct Generator<'a, 'c> {
-    choices: &'a mut Choices<'c>,
+struct Generator<'a> {
+    choices: &'a mut SeededRng,
     calculus: Calculus,
     algebra: &'static AlgebraicSystem,
 }
@@ -49,7 +50,7 @@ enum TargetType {
     Exactly(Type),
 }
 
-impl Generator<'_, '_> {
+impl Generator<'_> {
     /// A type that has a term in the context.
     fn unit(&mut self, context: &Context) -> Type {
         let [x, y] = ["X", "Y"].map(|name| type_variable(name.into()));
@@ -104,8 +105,7 @@ impl Generator<'_, '_> {
     /// A multiple of the unit type, brought to weight 1.
     fn normalised(&mut self, unit: &Type, context: &Context, depth: usize) -> Built {
         let multiple = self.term(&TargetType::Multiple(unit.clone()), context, depth)?;
-        let weight: Scalar =
-            self.algebra.combination(&typing(&multiple)?.ty).iter().map(|part| part.0).sum();
+        let weight = self.algebra.combination(&typing(&multiple)?.ty).weight();
         let whole = match Scalar::one().divide(&weight) {
             Ok(inverse) if inverse.is_one() => multiple,
             Ok(inverse) => self.algebra.scale(&inverse, multiple)?,
@@ -318,10 +318,9 @@ impl Generator<'_, '_> {
 
 /// A goal for a part of an application, which keeps weight 1 where the whole must have it.
 fn like(goal: &TargetType, unit: Type) -> TargetType {
-    if matches!(goal, TargetType::Exactly(_)) {
-        TargetType::Exactly(unit)
-    } else {
-        TargetType::Multiple(unit)
+    match goal {
+        TargetType::Exactly(_) => TargetType::Exactly(unit),
+        _ => TargetType::Multiple(unit),
     }
 }
 

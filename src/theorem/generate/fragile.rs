@@ -1,6 +1,6 @@
 //! Terms that meet the slips of the papers, which random terms keep clear of or seldom reach.
 
-use super::{Choices, found_type, quantum, type_variable, typed};
+use super::{found_type, quantum, type_variable, typed};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::Diagnostic;
@@ -15,7 +15,7 @@ pub fn fragile(query: &Query, seed: u64, env: Env) -> Result<Vec<Query>, Diagnos
         return around(query, env);
     }
     let bases: Vec<_> = env.scope.bases().cloned().collect();
-    let terms = quantum::rare(&bases, &mut Choices(&mut SeededRng::new(seed)));
+    let terms = quantum::rare(&bases, &mut SeededRng::new(seed));
     terms.iter().filter_map(|term| typed(term, None, env).transpose()).collect()
 }
 

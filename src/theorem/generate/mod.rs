@@ -15,7 +15,6 @@ use crate::lang::proof::{Context, Query};
 use crate::lang::term::{Name, Sort, Term, Type, TypeVariable};
 use crate::syntax::scope::Scope;
 use crate::typing::{Env, type_system};
-use choices::Choices;
 pub use fragile::fragile;
 pub use small::{SmallTerms, leaves};
 
@@ -26,14 +25,13 @@ const MOVES: u64 = 40_000;
 
 /// A random term, with its context and, where the calculus is typed, its type.
 pub fn sample(scope: &Scope, rng: &mut SeededRng) -> Result<Query, Diagnostic> {
-    let choices = &mut Choices(rng);
     if scope.calculus().has(Form::Quantum) {
-        if choices.one_in(10) {
-            return Ok(notation::sample(choices));
+        if rng.one_in(10) {
+            return Ok(notation::sample(rng));
         }
-        return Ok(quantum::sample(&scope.bases().cloned().collect::<Vec<_>>(), choices));
+        return Ok(quantum::sample(&scope.bases().cloned().collect::<Vec<_>>(), rng));
     }
-    algebraic::sample(scope.calculus(), choices)
+    algebraic::sample(scope.calculus(), rng)
 }
 
 /// The term at its best type, where the search finds one. It may use the variables of an earlier

@@ -1,6 +1,6 @@
 //! Gates written in notation, applied to a state.
 
-use super::Choices;
+use crate::base::rng::SeededRng;
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Expander, Gate, Kind, SparseMatrix, Spelling, Term, Type};
@@ -8,7 +8,7 @@ use crate::lang::term::{Basis, Expander, Gate, Kind, SparseMatrix, Spelling, Ter
 /// The stepper has to reach the end of each term, so they are small.
 const DEPTH: usize = 2;
 
-pub fn sample(choices: &mut Choices) -> Query {
+pub fn sample(choices: &mut SeededRng) -> Query {
     let width = 1 + choices.below(2);
     let mut generator =
         GateGenerator { choices, expander: Expander::default(), is_reversed: false };
@@ -17,14 +17,14 @@ pub fn sample(choices: &mut Choices) -> Query {
     Query::new(Term::apply(gate.term, generator.state(width)), Some(goal))
 }
 
-struct GateGenerator<'a, 'c> {
-    choices: &'a mut Choices<'c>,
+struct GateGenerator<'a> {
+    choices: &'a mut SeededRng,
     expander: Expander,
     /// Under a dagger, where the only matrices at hand are those that are written.
     is_reversed: bool,
 }
 
-impl GateGenerator<'_, '_> {
+impl GateGenerator<'_> {
     fn gate(&mut self, width: usize, depth: usize) -> Gate {
         let inner = depth.saturating_sub(1);
         match self.choices.form(8, depth) {

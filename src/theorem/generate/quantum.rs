@@ -1,13 +1,15 @@
 //! Closed terms of Lambda-SX, grown from their type by reading the typing rules backwards.
 
-use super::{Choices, fresh_name};
+use super::fresh_name;
+use crate::base::rng::SeededRng;
+use crate::kernel::sx::types::{is_span, power, unspanned};
 use crate::lang::proof::{Context, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
 
 const DEPTH: usize = 4;
 
-pub fn sample(bases: &[Basis], choices: &mut Choices) -> Query {
+pub fn sample(bases: &[Basis], choices: &mut SeededRng) -> Query {
     // With only two bases in a term, its variables often have the type that is wanted.
     let bases = (0..2).filter_map(|_| choices.pick(bases)).collect();
     let takes_chances = choices.below(3) > 0;
@@ -18,7 +20,7 @@ pub fn sample(bases: &[Basis], choices: &mut Choices) -> Query {
 }
 
 /// Terms of three shapes that chance seldom builds, and on which the paper's own rules go wrong.
-pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
+pub fn rare(bases: &[Basis], choices: &mut SeededRng) -> [Term; 3] {
     let mut generator = SxGenerator { choices, bases: bases.to_vec(), takes_chances: false };
     let (base, domain, atom) = (generator.base(), generator.domain(), generator.atom());
     let bits = generator.rebased(&base);
@@ -39,8 +41,8 @@ pub fn rare(bases: &[Basis], choices: &mut Choices) -> [Term; 3] {
     ]
 }
 
-struct SxGenerator<'a, 'c> {
-    choices: &'a mut Choices<'c>,
+struct SxGenerator<'a> {
+    choices: &'a mut SeededRng,
     bases: Vec<Basis>,
     /// Whether it writes ↯, and measurements that it could do without. Some theorems exclude them.
     takes_chances: bool,
@@ -62,7 +64,7 @@ impl Hole {
 }
 
 /// The types.
-impl SxGenerator<'_, '_> {
+impl SxGenerator<'_> {
     fn goal(&mut self) -> Type {
         match self.choices.below(10) {
             0..5 => Type::in_span(&self.base()),
@@ -116,7 +118,7 @@ impl SxGenerator<'_, '_> {
 }
 
 /// The terms.
-impl SxGenerator<'_, '_> {
+impl SxGenerator<'_> {
     fn term(&mut self, goal: &Type, site: Hole) -> Term {
         let inner = site.deeper();
         let form = match self.choices.form(40, site.depth) {
@@ -189,15 +191,12 @@ impl SxGenerator<'_, '_> {
             }
             TypeKind::Product(..) => {
                 let (left, right) = self.halves(&factors)?;
-                let (cast, inner, operand) = match self.choices.one_in(2) {
-                    false => {
-                        (Cast::Left, &right, Type::product(left.clone(), Type::in_span(&right)))
-                    }
-                    true => {
-                        (Cast::Right, &left, Type::product(Type::in_span(&left), right.clone()))
-                    }
+                let (cast, operand) = match self.choices.one_in(2) {
+                    false if !is_span(&right) => (Cast::Left, Type::product(left, right.in_span())),
+                    true if !is_span(&left) => (Cast::Right, Type::product(left.in_span(), right)),
+                    _ => return None,
                 };
-                (Type::in_span(inner) != *inner).then(|| (cast, Type::in_span(&operand)))?
+                (cast, operand.in_span())
             }
             _ => return None,
         };
@@ -263,7 +262,7 @@ impl SxGenerator<'_, '_> {
     }
 
     fn factor(&mut self, goal: &Type, site: Hole) -> Term {
-        if Type::in_span(goal) == *goal { self.operand(goal, site) } else { self.term(goal, site) }
+        if is_span(goal) { self.operand(goal, site) } else { self.term(goal, site) }
     }
 
     fn function(&mut self, domain: &Type, result: &Type, site: Hole) -> Term {
@@ -289,9 +288,8 @@ impl SxGenerator<'_, '_> {
     fn consuming(&mut self, (name, ty): (Name, Type), goal: &Type, site: Hole) -> Term {
         let (mut argument, width) = (flattened(Term::free(name), &ty), ty.qubits());
         let basis = self.basis();
-        let qubits = std::iter::repeat_n(Type::atom(basis.clone()), width);
-        let domain = Type::product_of(qubits).unwrap_or(ty);
-        if Type::in_span(goal) != *goal {
+        let domain = power(&basis, width);
+        if !is_span(goal) {
             argument = Term::prefix(Prefix::Measure(basis, width), argument);
         }
         Term::apply(self.function(&domain, goal, site), argument)
@@ -336,11 +334,9 @@ fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
 
 /// A term of a domain's type, cast to a span of atoms.
 fn flattened(mut term: Term, domain: &Type) -> Term {
-    let register =
-        if let TypeKind::LinearSpan(register) = domain.kind() { register } else { domain };
-    let factors = register.factors();
+    let factors = unspanned(domain).factors();
     for (cast, end) in [(Cast::Right, factors.first()), (Cast::Left, factors.last())] {
-        if end.is_some_and(|end| Type::in_span(end) == **end) {
+        if end.is_some_and(|end| is_span(end)) {
             term = Term::prefix(Prefix::Cast(cast), term);
         }
     }
