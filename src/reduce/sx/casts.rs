@@ -5,7 +5,7 @@ use super::lists::End;
 use super::{as_ket, in_basis, is_declared, is_value, with_basis};
 use crate::lang::rule::card;
 use crate::lang::term::{Basis, Cast, Prefix, Term};
-use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Rewrite, require};
+use crate::reduce::rewrite::{Action, Matched, RedexView, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[
     CAST_L_ADD,
@@ -236,17 +236,9 @@ struct CastOperand<'t> {
 }
 
 impl<'t> CastOperand<'t> {
-    fn of(
-        cast: Cast,
-        prefix: &Prefix,
-        whole: &'t Term,
-        see: &RedexView,
-    ) -> Matched<CastOperand<'t>> {
-        let end = match prefix {
-            Prefix::Cast(Cast::Left) if cast == Cast::Left => End::Last,
-            Prefix::Cast(Cast::Right) if cast == Cast::Right => End::First,
-            _ => return Err(Miss::Shape),
-        };
+    fn of(cast: Cast, prefix: &Prefix, whole: &'t Term, see: &RedexView) -> Matched<Self> {
+        require(*prefix == Prefix::Cast(cast))?;
+        let end = if cast == Cast::Left { End::Last } else { End::First };
         let (factor, others) = end.split(whole, see)?;
         Ok(CastOperand { cast, end, whole, factor, others })
     }

@@ -172,10 +172,6 @@ impl<'a> JsonWriter<'a> {
         ty.as_deref().map(|ty| self.ty(ty))
     }
 
-    fn maybe_type(&self, ty: &Option<Type>) -> Option<String> {
-        ty.as_ref().map(|ty| self.ty(ty))
-    }
-
     fn text(&self, text: &Text) -> String {
         let notation = Notation { room: Some(ROOM_IN_A_MESSAGE), ..self.notation };
         notation.line(Alphabet::Ascii, |printer| printer.text(text))

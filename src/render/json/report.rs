@@ -63,7 +63,7 @@ impl JsonWriter<'_> {
             theorem: found.theorem.name(),
             context: self.written(|printer| printer.variables(query.context.entries())),
             term: self.written(|printer| printer.subject(&query.context, &query.term)),
-            r#type: self.maybe_type(&query.goal),
+            r#type: query.goal.as_ref().map(|ty| self.ty(ty)),
             reason: self.explanation(&found.reason),
             traces: found.traces.iter().map(|trace| self.trace(trace)).collect(),
         }

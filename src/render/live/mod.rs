@@ -16,14 +16,12 @@ use super::export::{Html, escaped, rule_label};
 use super::lines::Medium;
 use super::markup::Markup;
 use super::notation::{Notation, Printer};
+use super::terminal::{LEAST_ROOM, SHOW_ALL};
 use super::wording;
 use crate::lang::rule::Rule;
 
 /// The pieces of markup allowed to a formula for each row that `:set show` allows to a table.
 const ROOM_FOR_A_ROW: usize = 16;
-const LEAST_ROOM: usize = 512;
-
-const SHOW_ALL: &str = "`:set show all` shows everything.";
 
 /// Writes the HTML of one reply.
 pub struct Live<'a> {

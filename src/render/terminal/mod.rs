@@ -31,9 +31,9 @@ use crate::syntax::scope::Scope;
 /// The pieces of markup allowed to a formula for each row that `:set show` allows to a table.
 const ROOM_OF_A_RESULT: usize = 64;
 const ROOM_OF_A_STEP: usize = 16;
-const LEAST_ROOM: usize = 512;
+pub(super) const LEAST_ROOM: usize = 512;
 
-const SHOW_ALL: &str = "`:set show all` shows everything.";
+pub(super) const SHOW_ALL: &str = "`:set show all` shows everything.";
 
 impl Renderer<'_> {
     /// Whole lines, none wider than the width.
@@ -132,12 +132,8 @@ impl<'a> Screen<'a> {
             Answer::Sample { runs, tallies } => self.sample(*runs, tallies),
             Answer::State(state) => self.state(state),
             Answer::Circuit(circuit) => {
-                self.output += &super::circuit::as_text(
-                    circuit,
-                    self.notation,
-                    self.alphabet,
-                    self.style.width,
-                );
+                let (notation, width) = (self.notation, self.style.width);
+                self.output += &super::circuit::as_text(circuit, notation, self.alphabet, width);
             }
             Answer::Matrix(matrix) => self.matrix(matrix),
             Answer::Weight { of_type, of_term } => {

@@ -49,22 +49,14 @@ impl Screen<'_> {
     fn remarks(&mut self, report: &TestReport) {
         let mut remarks =
             vec!["The numbers count the terms that each theorem applied to.".to_owned()];
-        if report.set_aside > 0 {
-            let terms = counted(report.set_aside, "more term");
-            remarks.push(format!("{terms} took too long to reduce."));
-        }
-        if report.untyped > 0 {
-            let terms = counted(report.untyped, "more term");
-            remarks.push(format!("{terms} needed a typing rule that is disabled."));
-        }
-        if report.noted > 0 {
-            let results = counted(report.noted, "result");
-            remarks.push(format!("{results} would be printed with a note on the type."));
-        }
-        if report.slips > 0 {
-            let terms = counted(report.slips, "term");
-            remarks
-                .push(format!("{terms} met a known slip of the paper, which `--published` shows."));
+        let counts = [
+            (report.set_aside, "more term", "took too long to reduce"),
+            (report.untyped, "more term", "needed a typing rule that is disabled"),
+            (report.noted, "result", "would be printed with a note on the type"),
+            (report.slips, "term", "met a known slip of the paper, which `--published` shows"),
+        ];
+        for (count, noun, remark) in counts.into_iter().filter(|(count, ..)| *count > 0) {
+            remarks.push(format!("{} {remark}.", counted(count, noun)));
         }
         if report.calculus.has(Form::Quantum) && self.notation.scope.bases().count() <= 2 {
             remarks.push("Declare a `basis` to cover the rules of further bases.".to_owned());

@@ -81,11 +81,8 @@ impl Screen<'_> {
             self.hang(name(self.row(), position).pad_to(column), &term);
             let edges = vertex.edges.as_deref().unwrap_or_default();
             for (place, edge) in edges.iter().enumerate() {
-                let fork = if place + 1 == edges.len() {
-                    ("└→ ", "`-> ")
-                } else {
-                    ("├→ ", "+-> ")
-                };
+                let is_last = place + 1 == edges.len();
+                let fork = if is_last { ("└→ ", "`-> ") } else { ("├→ ", "+-> ") };
                 let margin = self.row().skip(column).draw(Tone::Faint, fork, 1);
                 let width = margin.width + column;
                 let label = self.notation.indented(|printer| printer.edge(edge));

@@ -48,10 +48,7 @@ impl<'a> Judgements<'a> {
 
     /// Names the terms that earn it among these nodes, of which the root is the first.
     pub fn name_terms(&mut self, nodes: &[&Derivation]) {
-        let mut typings = nodes.iter().filter_map(|node| match node.conclusion() {
-            Judgement::Typing(typing) => Some(typing),
-            Judgement::Subtyping(..) => None,
-        });
+        let mut typings = nodes.iter().filter_map(|node| node.conclusion().typing());
         let mut whole = FxHashMap::default();
         let is_large = |typing: &Typing| symbols_written(&typing.term, &mut whole) >= LARGE_TERM;
         let (true, Some(root)) = (typings.clone().any(is_large), typings.next()) else { return };
@@ -70,10 +67,8 @@ impl<'a> Judgements<'a> {
     /// Names the contexts that earn it among these nodes.
     pub fn name_contexts(&mut self, nodes: &[&Derivation]) {
         let mut counts: IndexMap<_, usize> = IndexMap::new();
-        for node in nodes {
-            if let Judgement::Typing(typing) = node.conclusion() {
-                *counts.entry(typing.context.entries()).or_default() += 1;
-            }
+        for typing in nodes.iter().filter_map(|node| node.conclusion().typing()) {
+            *counts.entry(typing.context.entries()).or_default() += 1;
         }
         for (entries, _) in counts.into_iter().filter(|(_, count)| *count >= REPEATED) {
             let written = self.notation.write(|printer| self.context(printer, entries, 0));
