@@ -7,7 +7,8 @@ use std::process::Command;
 use lamket::{Interpreter, Reply};
 
 use crate::support::{
-    assert_contains, fail, files, interpreter, json, options, project, read, shown, succeed,
+    assert_contains, fail, files, interpreter, json, last_json, options, project, read, shown,
+    succeed,
 };
 
 fn load(interpreter: &mut Interpreter, program: &str) -> Vec<Reply> {
@@ -174,8 +175,32 @@ fn an_exported_circuit_loads_back_as_the_same_gate() {
     let mut interpreter = interpreter("sx");
     succeed(&mut interpreter, &script);
     assert_contains(&read(&file), "u3(pi/2,pi/2,pi) q[0];");
-    let refused = format!(":circuit par(H, Bell)\n:export --force {}", file.display());
-    assert_contains(&fail(&mut interpreter, &refused), "Bell cannot be written");
+    succeed(&mut interpreter, "let iswap = gate(1,0,0,0; 0,0,i,0; 0,i,0,0; 0,0,0,1)");
+    let refused = format!(":circuit par(H, iswap)\n:export --force {}", file.display());
+    assert_contains(&fail(&mut interpreter, &refused), "iswap cannot be written");
+}
+
+#[test]
+fn a_function_that_applies_gates_to_its_qubits_is_drawn_as_those_gates() {
+    let gates = |function: &str| {
+        let reply = last_json(&mut interpreter("sx"), &format!(":circuit {function}"));
+        reply["gates"].as_array().unwrap().clone()
+    };
+    for (function, circuit) in [
+        ("Bell", "circuit(2) { H on 1; CNOT on 1, 2 }"),
+        ("Bob", "circuit(3) { CNOT on 2, 3; CZ on 1, 3 }"),
+        (r"\x:B^3. NOT (hd x) @ Bell (tl x)", "circuit(3) { NOT on 1; H on 2; CNOT on 2, 3 }"),
+    ] {
+        assert_eq!(gates(function), gates(circuit), "{function}");
+    }
+    // These move a qubit, copy one, and use a gate's result twice.
+    for function in [
+        r"\x:B*B. H (tl x) @ hd x",
+        r"\x:B*B. H (hd x) @ hd x",
+        r"\x:B*B. H (hd (CNOT x)) @ tl (CNOT x)",
+    ] {
+        assert_eq!(gates(function).len(), 1, "{function}");
+    }
 }
 
 #[track_caller]
@@ -212,7 +237,7 @@ fn the_pictures_compile() {
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     let export = |file: &Path| format!(":export {}\n", file.display());
-    let script = "let ψ_1' = Bell\n:circuit QFT(5) >> par(ctrl(ψ_1'), dagger(T), Ry(1)) >> lift(Toffoli, 5, 5, 1, 3)\n";
+    let script = "let ψ_1' = gate(1,0,0,0; 0,0,i,0; 0,i,0,0; 0,0,0,1)\n:circuit QFT(5) >> par(ctrl(ψ_1'), dagger(T), Ry(1)) >> lift(Toffoli, 5, 5, 1, 3)\n";
     succeed(
         &mut interpreter("sx"),
         &(script.to_owned() + &export(&at("c.tex")) + &export(&at("c.typ"))),

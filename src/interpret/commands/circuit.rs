@@ -1,4 +1,4 @@
-//! `:circuit`: a gate taken apart, as far as it was put together with notation.
+//! `:circuit`: a gate taken apart, as far as it was put together from others.
 
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
@@ -15,7 +15,7 @@ use crate::lang::calculus::Calculus;
 use crate::lang::circuit::{Circuit, GateEffect, TOLERANCE, Unitary, WiredGate};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
-use crate::lang::term::{Kind, Spelling, Term};
+use crate::lang::term::{Kind, Prefix, Spelling, Term};
 use crate::render::answer::Answer;
 
 /// A wider function is drawn as a box, with no look at its matrix.
@@ -112,6 +112,14 @@ impl Unrolling<'_> {
         let (count, effect) = *entry.or_insert_with(|| {
             effect(env, function, wires.len()).unwrap_or((0, GateEffect::Other))
         });
+        if let (GateEffect::Other, Kind::Lambda(_, body)) = (effect, function.bare().kind()) {
+            let mut applied = Vec::new();
+            let is_in_order = wires_of(body, wires, &mut applied).is_some_and(|own| own == wires);
+            let fits = |(gate, own): &(&Term, Vec<usize>)| self.width(gate).ok() == Some(own.len());
+            if is_in_order && applied.iter().all(fits) {
+                return applied.iter().try_for_each(|(gate, own)| deep(|| self.add(gate, own)));
+            }
+        }
         let (controls, targets) = wires.split_at(count);
         let (controls, targets, term) = (controls.to_vec(), targets.to_vec(), function.clone());
         self.gates.push(WiredGate {
@@ -135,6 +143,35 @@ fn composite(gate: &Term) -> Option<(&Spelling, &Term)> {
         _ => true,
     });
     is_composite.then(|| (definition.spelling(), definition.body()))
+}
+
+/// The wires that carry a part of a function's body, if it only applies gates to parts of the
+/// argument, as `CNOT (H (hd x) ⊗ tl x)` does. The gates are listed in the order in which they act.
+fn wires_of<'t>(
+    term: &'t Term,
+    argument: &[usize],
+    applied: &mut Vec<(&'t Term, Vec<usize>)>,
+) -> Option<Vec<usize>> {
+    deep(|| match term.unascribed().kind() {
+        Kind::Bound(0) => Some(argument.to_vec()),
+        Kind::Prefix(Prefix::Cast(_), register) => wires_of(register, argument, applied),
+        Kind::Prefix(prefix @ (Prefix::Head | Prefix::Tail), register) => {
+            // A gate's result cannot be taken apart without running the gate for each part.
+            let mut gates = Vec::new();
+            let whole = wires_of(register, argument, &mut gates).filter(|_| gates.is_empty())?;
+            let (head, tail) = whole.split_at_checked(1)?;
+            Some(if *prefix == Prefix::Head { head } else { tail }.to_vec())
+        }
+        Kind::Tensor(left, right) => {
+            Some([wires_of(left, argument, applied)?, wires_of(right, argument, applied)?].concat())
+        }
+        Kind::Apply(gate, register) if gate.loose() == 0 => {
+            let wires = wires_of(register, argument, applied)?;
+            applied.push((gate, wires.clone()));
+            Some(wires)
+        }
+        _ => None,
+    })
 }
 
 /// How many of its first qubits only control it, and what it does to the others.

@@ -153,7 +153,7 @@ pub static COMMANDS: &[Command] = &[
         name: "circuit",
         operand: "G",
         summary: "draws a gate as wires and boxes",
-        detail: "What is made with `circuit`, `lift`, `>>` or `par` is taken apart. `:export` then \
+        detail: "What is made of other gates, as with `circuit` or `>>`, is taken apart. `:export` then \
                  writes `.qasm`, `.tex`, `.typ` or `.svg`.",
         run: circuit::circuit,
         check: checking::type_query,
