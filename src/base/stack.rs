@@ -14,3 +14,15 @@ pub fn deep<R>(level: impl FnOnce() -> R) -> R {
 pub fn spacious<R>(recursion: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(SEGMENT * 3 / 8, SEGMENT, recursion)
 }
+
+/// The leaves of a binary tree, left to right. `halves` gives None for a leaf.
+pub fn leaves<'t, T>(root: &'t T, halves: impl Fn(&'t T) -> Option<[&'t T; 2]>) -> Vec<&'t T> {
+    let (mut leaves, mut pending) = (Vec::new(), vec![root]);
+    while let Some(node) = pending.pop() {
+        match halves(node) {
+            Some([left, right]) => pending.extend([right, left]),
+            None => leaves.push(node),
+        }
+    }
+    leaves
+}

@@ -9,12 +9,23 @@ pub struct Odds {
     cumulative: Vec<f64>,
 }
 
+/// The weights need not add up to 1.
+impl FromIterator<f64> for Odds {
+    fn from_iter<Weights: IntoIterator<Item = f64>>(weights: Weights) -> Odds {
+        let mut total = 0.0;
+        let running = |weight| {
+            total += weight;
+            total
+        };
+        Odds { cumulative: weights.into_iter().map(running).collect() }
+    }
+}
+
 impl Odds {
     pub fn new<'a>(
         probabilities: impl IntoIterator<Item = &'a Scalar>,
     ) -> Result<Odds, Diagnostic> {
-        let mut total = 0.0;
-        let cumulative = probabilities.into_iter().map(|probability| {
+        let numbers = probabilities.into_iter().map(|probability| {
             let number = probability.roughly().ok_or_else(|| {
                 Diagnostic::input(text![
                     "an outcome cannot be drawn, since its probability ",
@@ -23,18 +34,14 @@ impl Odds {
                 ])
                 .help("`:dist` shows every outcome, and `:step` lets you pick one")
             })?;
-            total += number.re;
-            Ok(total)
+            Ok(number.re)
         });
-        Ok(Odds { cumulative: cumulative.collect::<Result<_, Diagnostic>>()? })
+        numbers.collect()
     }
 
     /// The position of one outcome. A certain outcome uses no randomness.
     pub fn draw(&self, rng: &mut SeededRng) -> usize {
-        let [earlier @ .., total] = self.cumulative.as_slice() else { return 0 };
-        if earlier.is_empty() {
-            return 0;
-        }
+        let Some((total, earlier @ [_, ..])) = self.cumulative.split_last() else { return 0 };
         let fraction = rng.fraction();
         earlier.partition_point(|bound| *bound <= fraction * total)
     }

@@ -3,10 +3,10 @@
 use super::characters::{is_ket_symbol, is_raised_digit, plain, starts_name};
 
 /// The text that is left, seen through [`plain`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Cursor<'a>(pub &'a str);
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
     pub fn peek(self) -> Option<char> {
         self.0.chars().next().map(plain)
     }
@@ -22,11 +22,16 @@ impl Cursor<'_> {
         self.peek().is_some_and(wanted) && self.next().is_some()
     }
 
+    /// What it ate, as that is written.
+    pub fn take_all(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let start = self.0;
+        self.0 = start.trim_start_matches(|character| wanted(plain(character)));
+        &start[..start.len() - self.0.len()]
+    }
+
     /// Whether it ate any.
     pub fn eat_all(&mut self, wanted: impl Fn(char) -> bool) -> bool {
-        let before = self.0.len();
-        self.0 = self.0.trim_start_matches(|character| wanted(plain(character)));
-        self.0.len() < before
+        !self.take_all(wanted).is_empty()
     }
 
     pub fn eat_digits(&mut self) -> bool {
@@ -113,10 +118,8 @@ impl Cursor<'_> {
         if !self.eat_text("|-") {
             return false;
         }
-        let start = self.0;
-        self.eat_all(|character| !matches!(character, '|' | ':' | '\n' | '#'));
-        let last = start[..start.len() - self.0.len()].trim_end().chars().next_back();
-        last.is_some_and(|last| last.is_alphanumeric() || last == ')')
+        let inside = self.take_all(|character| !matches!(character, '|' | ':' | '\n' | '#'));
+        inside.trim_end().ends_with(|last: char| last.is_alphanumeric() || last == ')')
             && self.peek() == Some('|')
             && !self.eat_ket()
     }

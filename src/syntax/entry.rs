@@ -89,27 +89,19 @@ struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     fn run(text: &'a str, within: Span, takes_code: TakesCode) -> Self {
         let (entries, comment, last, margin) = Default::default();
-        let lexer = Lexer::new(CALCULUS);
-        let mut splitter = Splitter {
-            text: &text[..within.end],
-            takes_code,
-            entries,
-            comment,
-            last,
-            margin,
-            lexer,
-        };
+        let (text, lexer) = (&text[..within.end], Lexer::new(CALCULUS));
+        let mut splitter = Splitter { text, takes_code, entries, comment, last, margin, lexer };
         let mut start = within.start;
         for line in within.of(text).split_inclusive('\n') {
             let indent = line.len() - line.trim_start().len();
+            let first = start + indent;
             match line.trim() {
                 "" => splitter.blank(within.with(start, start)),
                 // A program that waits for the reply ends its statement so.
                 ";;" => (splitter.last, splitter.comment) = Default::default(),
-                trimmed => splitter.line(
-                    within.with(start + indent, start + indent + trimmed.len()),
-                    &line[..indent],
-                ),
+                trimmed => {
+                    splitter.line(within.with(first, first + trimmed.len()), &line[..indent])
+                }
             }
             start += line.len();
         }

@@ -83,17 +83,8 @@ pub fn commands(text: &str, tokens: &[(Token, Span)]) -> Vec<LatexCommand> {
         let is_certain =
             name == "lambda" && matches!(tokens.get(index + 2), Some((Token::Name, _)));
         let is_binder = text[span.end..].starts_with(['.', ':']);
-        (!is_binder).then(|| LatexCommand {
-            span,
-            written: written.to_owned(),
-            spelling,
-            is_certain,
-        })
+        (!is_binder).then(|| LatexCommand { span, written: written.into(), spelling, is_certain })
     };
-    tokens
-        .windows(2)
-        .enumerate()
-        .filter(|(_, pair)| pair[0].0 == Token::Lambda)
-        .filter_map(command)
-        .collect()
+    let pairs = tokens.windows(2).enumerate();
+    pairs.filter(|(_, pair)| pair[0].0 == Token::Lambda).filter_map(command).collect()
 }

@@ -35,6 +35,7 @@ struct BracketState {
     is_block: bool,
 }
 
+#[derive(Default)]
 pub struct Lexer<'a> {
     rest: Cursor<'a>,
     span: Span,
@@ -67,20 +68,7 @@ impl Iterator for Lexer<'_> {
 
 impl<'a> Lexer<'a> {
     pub fn new(calculus: Calculus) -> Self {
-        let (frame, outer, recent, is_list_word, has_step, is_apart) = Default::default();
-        let rest = Cursor("");
-        Lexer {
-            rest,
-            span: Span::default(),
-            calculus,
-            frame,
-            outer,
-            recent,
-            is_list_word,
-            has_step,
-            has_letters: false,
-            is_apart,
-        }
+        Lexer { calculus, ..Lexer::default() }
     }
 
     /// Goes on in another span, with the same brackets and binders open.
@@ -151,9 +139,7 @@ impl<'a> Lexer<'a> {
     /// A line of a transcript, pasted with its prompt.
     fn eat_prompt(&mut self) -> bool {
         self.rest.attempt(|ahead| {
-            let start = ahead.0;
-            ahead.eat_all(|own| own.is_ascii_alphanumeric() || own == '-');
-            let word = &start[..start.len() - ahead.0.len()];
+            let word = ahead.take_all(|own| own.is_ascii_alphanumeric() || own == '-');
             ahead.attempt(|changes| {
                 changes.eat_text("[")
                     && changes.eat_all(|own| !"]\n".contains(own))
@@ -184,9 +170,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn word(&mut self) -> Token {
-        let start = self.rest.0;
-        self.rest.eat_all(continues_name);
-        let word = spelling(&start[..start.len() - self.rest.0.len()]);
+        let word = spelling(self.rest.take_all(continues_name));
         self.has_letters |= self.recent[0].is_none() && word == "rule";
         self.is_list_word = matches!(&*word, "lift" | "vector" | "matrix" | "gate");
         match token::word(&word) {
@@ -269,15 +253,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn ligature(&mut self, first: char) -> Option<Token> {
-        let found = LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first)).find(
-            |(text, _)| {
-                // `⇑rest` casts `rest`.
-                let splits_name =
-                    |ahead: &Cursor| *text == "⇑r" && ahead.peek().is_some_and(continues_name);
-                self.rest.attempt(|ahead| ahead.eat_text(text) && !splits_name(ahead))
-            },
-        );
-        found.map(|(_, token)| *token)
+        let mut candidates =
+            LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first));
+        candidates.find_map(|&(text, token)| {
+            // `⇑rest` casts `rest`.
+            let splits_name =
+                |ahead: &Cursor| text == "⇑r" && ahead.peek().is_some_and(continues_name);
+            self.rest.attempt(|ahead| ahead.eat_text(text) && !splits_name(ahead)).then_some(token)
+        })
     }
 
     fn symbol(&mut self, first: char) -> Token {

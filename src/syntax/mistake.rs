@@ -12,7 +12,7 @@ pub enum Mistake {
     Unclosed(Bracket),
     Unopened,
     Mismatched { bracket: Bracket, opening: Span },
-    Unexpected { expected: Expected, found: Option<Token>, after: Option<Span> },
+    Unexpected { error: Unexpected, after: Option<Span> },
 }
 
 /// The parser's error.
@@ -146,20 +146,13 @@ impl Mistake {
             ))
             .label(span, format!("expected `{}`", bracket.closing()))
             .label(opening, "opened here"),
-            Mistake::Unexpected { expected, found, after } => {
-                unexpected(expected, found, after, span, source)
-            }
+            Mistake::Unexpected { error, after } => unexpected(error, after, source),
         }
     }
 }
 
-fn unexpected(
-    expected: Expected,
-    found: Option<Token>,
-    after: Option<Span>,
-    span: Span,
-    source: &str,
-) -> Diagnostic {
+fn unexpected(error: Unexpected, after: Option<Span>, source: &str) -> Diagnostic {
+    let Unexpected { expected, found, span } = error;
     let (written, wanted) = (span.of(source), expected.description());
     let after = after.map(|after| after.of(source));
     let message = match (found, after) {

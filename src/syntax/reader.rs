@@ -180,7 +180,7 @@ impl<'a> Reading<'a> {
         })?;
         let mut resolver = Resolver::new(self.reader, self.diagnostics(&errors));
         let meaning = parsed.and_then(|parsed| resolve(&mut resolver, &parsed));
-        let (warnings, problems) = (resolver.take_warnings(), resolver.problems());
+        let (warnings, problems) = (std::mem::take(&mut resolver.warnings), resolver.problems());
         let latex = latex::commands(self.reader.text, &self.tokens);
         if latex.iter().any(|command| command.is_certain || !problems.is_empty()) {
             return Err(vec![pasted_latex(&latex)]);
@@ -202,9 +202,8 @@ impl<'a> Reading<'a> {
             let span = if is_at_end { self.end } else { error.span };
             let before = self.tokens.partition_point(|(_, own)| own.start < span.start);
             let after = self.tokens[..before].last().map(|(_, span)| *span);
-            let found = error.found.filter(|_| !is_at_end);
-            (!follows)
-                .then_some((span, Mistake::Unexpected { expected: error.expected, found, after }))
+            let error = Unexpected { found: error.found.filter(|_| !is_at_end), span, ..*error };
+            (!follows).then_some((span, Mistake::Unexpected { error, after }))
         });
         mistakes.extend(errors);
         mistakes.sort_by_key(|(span, _)| span.start);

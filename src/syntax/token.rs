@@ -233,10 +233,8 @@ pub fn word(text: &str) -> Option<(Token, Need)> {
 }
 
 pub fn reserved_words(calculus: Calculus) -> impl Iterator<Item = &'static str> {
-    WORDS
-        .iter()
-        .filter(move |(word, _, need)| *word != "_" && need.is_met_by(calculus))
-        .map(|(word, ..)| *word)
+    let reserved = WORDS.iter().filter(move |(_, _, need)| need.is_met_by(calculus));
+    reserved.map(|(word, ..)| *word).filter(|word| *word != "_")
 }
 
 pub fn is_reserved(text: &str, calculus: Calculus) -> bool {

@@ -4,7 +4,7 @@ use crate::base::limit::Budget;
 use crate::kernel::{Checked, CheckedChain, Kernel, ProofStatus, ShownTree, View};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic};
-use crate::lang::proof::{Derivation, Judgement, Query, Typing};
+use crate::lang::proof::{Derivation, Judgement, Query};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::switch::Switches;
 use crate::lang::term::{Term, Type};
@@ -72,9 +72,9 @@ pub trait TypeSystem: Sync {
         }
         let again = match judgement {
             Judgement::Subtyping(from, to) => self.chain(from, to, env).map(|own| own.status()),
-            Judgement::Typing(Typing { context, term, ty }) => {
-                let term = term.annotated_where(Type::is_exact);
-                let query = Query { context: context.clone(), term, goal: Some(ty.clone()) };
+            Judgement::Typing(typing) => {
+                let term = typing.term.annotated_where(Type::is_exact);
+                let query = Query { term, ..typing.clone().into() };
                 let typed = self.derive(&query, env).map_err(|untyped| untyped.diagnostic);
                 typed.map(|typed| typed.checked.status())
             }

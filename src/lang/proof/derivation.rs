@@ -58,6 +58,10 @@ impl Derivation {
         Derivation::new(Justification::Rule(rule.into()), conclusion, premises)
     }
 
+    pub fn open(goal: Judgement) -> Derivation {
+        Derivation::new(Justification::Open, goal, Vec::new())
+    }
+
     /// A node that names the types its rule chooses, so that the kernel need not search for them.
     pub fn with_instances(
         justification: Justification,
@@ -134,9 +138,7 @@ impl Derivation {
 
     /// The last step alone, with each premise as a goal.
     pub fn with_open_premises(&self) -> Derivation {
-        let open = |own: &Derivation| {
-            Derivation::new(Justification::Open, own.conclusion().clone(), Vec::new())
-        };
+        let open = |own: &Derivation| Derivation::open(own.conclusion().clone());
         self.rebuilt(self.conclusion().clone(), self.premises().iter().map(open).collect())
     }
 

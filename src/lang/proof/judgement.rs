@@ -58,3 +58,9 @@ impl Query {
         Query { context: Context::default(), term, goal }
     }
 }
+
+impl From<Typing> for Query {
+    fn from(Typing { context, term, ty }: Typing) -> Query {
+        Query { context, term, goal: Some(ty) }
+    }
+}

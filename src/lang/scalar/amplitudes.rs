@@ -64,10 +64,8 @@ fn neighbours(polynomial: &Polynomial) -> impl Iterator<Item = Polynomial> {
 }
 
 fn reducible(polynomial: &Polynomial) -> Option<Unknown> {
-    let mut factors = polynomial.terms().iter().flat_map(|term| term.0.factors());
-    let found =
-        factors.find(|(unknown, powers)| powers.moduli() > 0 && unknown.is_last_amplitude());
-    found.map(|(unknown, _)| unknown.clone())
+    let squared = polynomial.factors().filter(|(_, powers)| powers.moduli() > 0);
+    squared.map(|(unknown, _)| unknown).find(|unknown| unknown.is_last_amplitude()).cloned()
 }
 
 /// Replaces every |amplitude|² by 1 minus the squared moduli of the others.

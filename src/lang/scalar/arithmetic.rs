@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 use std::iter::{Product, Sum, repeat_n};
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use super::monomial::{Monomial, Powers, Unknown};
@@ -118,6 +118,12 @@ macro_rules! operator {
 operator!(Add, add, plus);
 operator!(Sub, sub, minus);
 operator!(Mul, mul, times);
+
+impl<Other: Borrow<Scalar>> AddAssign<Other> for Scalar {
+    fn add_assign(&mut self, other: Other) {
+        *self = self.plus(other.borrow());
+    }
+}
 
 impl Neg for &Scalar {
     type Output = Scalar;

@@ -15,6 +15,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::radical::Radical;
 use super::sparse::canonical;
+use super::surd::HALF;
 use super::turn::{RootOfUnity, multiply_modulo, primes};
 
 /// Square roots are not written out into more terms than this.
@@ -123,15 +124,10 @@ fn as_square_root(
         return None;
     }
     // The roots at the squares add up to (−1 + g)/2, and the others to (−1 − g)/2.
-    let half = RBig::from_parts(1.into(), 2u8.into());
     let turn = if prime % 4 == 1 { RootOfUnity::ZERO } else { RootOfUnity::QUARTER };
-    let (less, gauss) = ((Radical::ONE, -half.clone()), Radical { turn, radicand: prime.into() });
-    let factors = [
-        (square, less.clone()),
-        (other, less),
-        (square, (gauss.clone(), half.clone())),
-        (other, (gauss, -half)),
-    ];
+    let (less, gauss) = ((Radical::ONE, -HALF), Radical { turn, radicand: prime.into() });
+    let (plus, minus) = ((gauss.clone(), HALF), (gauss, -HALF));
+    let factors = [(square, less.clone()), (other, less), (square, plus), (other, minus)];
     let terms =
         factors.iter().flat_map(|(terms, by)| terms.iter().map(move |term| times(term, by)));
     terms.chain(at(0).iter().cloned().map(Some)).collect()
@@ -167,7 +163,7 @@ fn reduced_at_two(terms: Vec<SurdTerm>, preference: Preference) -> Option<Vec<Su
         // ζ·(ζ + 1/ζ)/√2, for the eighth root ζ.
         for eighths in [1, 7] {
             let radical = Radical { turn: RootOfUnity::new(eighths, 8), radicand: 2u8.into() };
-            quadratic.push(times(&term, &(radical, RBig::from_parts(1.into(), 2u8.into())))?);
+            quadratic.push(times(&term, &(radical, HALF))?);
         }
     }
     Some(within_half(quadratic))
@@ -197,9 +193,8 @@ fn written_out(terms: Vec<SurdTerm>, prime: u64) -> Option<Vec<SurdTerm>> {
 /// √p in roots of unity.
 fn gauss_sum(prime: u64) -> Option<Vec<SurdTerm>> {
     if prime == 2 {
-        return Some(
-            [1, 7].map(|eighths| (Radical::unit(RootOfUnity::new(eighths, 8)), RBig::ONE)).into(),
-        );
+        let root = |eighths| (Radical::unit(RootOfUnity::new(eighths, 8)), RBig::ONE);
+        return Some(vec![root(1), root(7)]);
     }
     let over_i = if prime % 4 == 1 { RootOfUnity::ZERO } else { RootOfUnity::QUARTER.negate() };
     let term = |(place, is_square): (u64, bool)| {

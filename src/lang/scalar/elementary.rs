@@ -63,7 +63,7 @@ impl Scalar {
 
     pub fn cos(&self) -> Result<Self, ScalarError> {
         match self.angle(Operation::Cosine)? {
-            UnitPoint::Exact(point) => Ok(point.real_part()),
+            UnitPoint::Exact(point) => Ok((&point + point.conjugate()) * Self::ratio(1, 2)),
             UnitPoint::Rounded(point) => Self::number(Number::nonzero(point.re.into())).in_range(),
             UnitPoint::Approximate(angle) => Self::wave(angle, Complex64::cos),
         }
@@ -79,10 +79,6 @@ impl Scalar {
             UnitPoint::Rounded(point) => Self::number(Number::nonzero(point.im.into())).in_range(),
             UnitPoint::Approximate(angle) => Self::wave(angle, Complex64::sin),
         }
-    }
-
-    fn real_part(&self) -> Self {
-        (self + self.conjugate()) * Self::ratio(1, 2)
     }
 
     /// Near a zero of the function, what remains is the rounding of the angle.

@@ -1,6 +1,6 @@
 //! Inverses and square roots of surds, by descending through their conjugates to the rationals.
 
-use dashu_base::{Sign, UnsignedAbs};
+use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
 
 use super::cyclotomic::primes_of;
@@ -85,11 +85,8 @@ impl Surd {
         }
         let (above, above_inside) = radical::extract_square(&rational.numerator().unsigned_abs())?;
         let (below, below_inside) = radical::extract_square(rational.denominator())?;
-        let turn = if rational.sign() == Sign::Negative {
-            RootOfUnity::QUARTER
-        } else {
-            RootOfUnity::ZERO
-        };
+        let is_negative = *rational < RBig::ZERO;
+        let turn = if is_negative { RootOfUnity::QUARTER } else { RootOfUnity::ZERO };
         let radical = Radical { turn, radicand: above_inside * &below_inside };
         Some(Self::term(radical, RBig::from_parts(above.into(), below * below_inside)))
     }

@@ -42,7 +42,7 @@ use number::Number;
 pub use number::TOLERANCE;
 use polynomial::Polynomial;
 use radical::Radical;
-use surd::Surd;
+use surd::{HALF, Surd};
 
 /// A scalar in canonical form. Cloning shares it.
 ///
@@ -88,8 +88,7 @@ impl Scalar {
     }
 
     pub fn inverse_root_two() -> Self {
-        let half = RBig::from_parts(1.into(), 2u8.into());
-        Self::surd(Surd::term(Radical::real(2u8.into()), half))
+        Self::surd(Surd::term(Radical::real(2u8.into()), HALF))
     }
 
     /// The symbol π, for the argument of [`exp`](Self::exp), [`cos`](Self::cos) or [`sin`](Self::sin).
@@ -186,18 +185,14 @@ impl Scalar {
     }
 
     pub fn has_unknowns(&self) -> bool {
-        let mut factors = self.0.terms().iter().flat_map(|term| term.0.factors());
-        factors.any(|(unknown, _)| unknown.kind() != UnknownKind::Pi)
+        self.0.factors().any(|(unknown, _)| unknown.kind() != UnknownKind::Pi)
     }
 
     /// The unknowns of the written form, in the order of their declaration.
     pub fn unknown_names(&self) -> Vec<Arc<str>> {
         let written = amplitudes::shorten(&self.0);
-        let unknowns = written.unknowns().into_iter();
-        unknowns
-            .filter(|unknown| unknown.kind() != UnknownKind::Pi)
-            .map(|unknown| unknown.name().clone())
-            .collect()
+        let unknowns = written.unknowns().into_iter().filter(|own| own.kind() != UnknownKind::Pi);
+        unknowns.map(|unknown| unknown.name().clone()).collect()
     }
 
     /// The unknown that it is, if it is nothing more.

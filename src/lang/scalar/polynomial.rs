@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use smallvec::smallvec;
 
-use super::monomial::{Monomial, Unknown};
+use super::monomial::{Monomial, Powers, Unknown};
 use super::number::Number;
 use super::sparse::{Sparse, canonical};
 
@@ -35,9 +35,13 @@ impl Polynomial {
         }
     }
 
+    /// The factors of all its monomials.
+    pub fn factors(&self) -> impl Iterator<Item = &(Unknown, Powers)> {
+        self.0.iter().flat_map(|(monomial, _)| monomial.factors())
+    }
+
     pub fn unknowns(&self) -> BTreeSet<&Unknown> {
-        let factors = self.0.iter().flat_map(|(monomial, _)| monomial.factors());
-        factors.map(|(unknown, _)| unknown).collect()
+        self.factors().map(|(unknown, _)| unknown).collect()
     }
 
     pub fn add(&self, other: &Self) -> Self {

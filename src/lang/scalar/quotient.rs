@@ -51,11 +51,8 @@ impl Quotient {
     /// With no divisor if its inverse is short, or else with one that has no rational factor.
     fn cancelled(self) -> Option<Self> {
         if let Some(inverse) = self.below.inverse() {
-            return Some(Self {
-                above: self.above.multiply(&inverse)?,
-                below: Surd::one(),
-                ..self
-            });
+            let above = self.above.multiply(&inverse)?;
+            return Some(Self { above, below: Surd::one(), ..self });
         }
         if let Some(ratio) = self.above.ratio(&self.below) {
             return Some(Self { above: ratio.into(), below: Surd::one(), ..self });

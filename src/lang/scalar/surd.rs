@@ -3,7 +3,7 @@
 //! An operation gives `None` where its result would take too long to write out. That never happens
 //! to a quadratic number, one whose only root of unity is `i`.
 
-use dashu_base::{BitTest, Gcd};
+use dashu_base::{BitTest, Gcd, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
@@ -22,6 +22,8 @@ const MAX_BITS: u64 = 1 << 17;
 /// From so many pairs of terms on, a product is worked out in integers.
 const LONG_PRODUCT: usize = 64;
 const MAX_PAIRS: usize = 4 * MAX_ROOTS * MAX_ROOTS;
+
+pub const HALF: RBig = RBig::from_parts_const(Sign::Positive, 1, 2);
 
 /// The form is unique, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -209,7 +211,7 @@ impl Surd {
     }
 
     pub fn half(&self) -> Self {
-        self.scale(&RBig::from_parts(IBig::ONE, 2u8.into()))
+        self.scale(&HALF)
     }
 
     pub fn negate(&self) -> Self {

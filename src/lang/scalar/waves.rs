@@ -8,7 +8,7 @@ use super::cyclotomic::{SurdTerm, primes_of, times};
 use super::formula::Wave;
 use super::radical::Radical;
 use super::sparse::canonical;
-use super::surd::Surd;
+use super::surd::{HALF, Surd};
 use super::turn::RootOfUnity;
 
 /// A number of more terms than this is written without a search for a common square root.
@@ -23,11 +23,8 @@ pub struct Phasor {
 /// The fewest terms that are found to add up to the number.
 pub fn phasors(surd: &Surd) -> Vec<Phasor> {
     if surd.is_quadratic() {
-        return surd
-            .terms()
-            .iter()
-            .map(|term| Phasor { factor: term.clone(), wave: None })
-            .collect();
+        let plain = |term: &SurdTerm| Phasor { factor: term.clone(), wave: None };
+        return surd.terms().iter().map(plain).collect();
     }
     let parts = surd.conjugate().and_then(|conjugate| {
         let over_i = Surd::term(Radical::I, RBig::NEG_ONE);
@@ -100,7 +97,7 @@ fn exponential((radical, coefficient): SurdTerm) -> Vec<Phasor> {
     let is_turned = match (coefficient.sign(), turn.order() % 4) {
         (Sign::Positive, 1 | 3) => false,
         (Sign::Negative, 2) => true,
-        _ => angle.clone().abs() > RBig::from_parts(1.into(), 2u8.into()),
+        _ => angle.clone().abs() > HALF,
     };
     let (coefficient, angle) =
         if is_turned { (-coefficient, opposite(&angle)) } else { (coefficient, angle) };
@@ -110,19 +107,18 @@ fn exponential((radical, coefficient): SurdTerm) -> Vec<Phasor> {
 
 /// The real part of the term: a cosine or a sine of an acute angle, whichever is simpler.
 fn cosine((Radical { turn, radicand }, coefficient): SurdTerm) -> Vec<Phasor> {
-    let half = RBig::from_parts(1.into(), 2u8.into());
     let angle = (turn.signed() * RBig::from(2)).abs();
     let (coefficient, angle) =
-        if angle > half { (-coefficient, RBig::ONE - angle) } else { (coefficient, angle) };
+        if angle > HALF { (-coefficient, RBig::ONE - angle) } else { (coefficient, angle) };
     let term = (Radical::real(radicand), coefficient);
     if 24 % turn.order() == 0
-        && let Some(point) = RootOfUnity::of(&(&angle * &half)).and_then(Surd::unit)
+        && let Some(point) = RootOfUnity::of(&(&angle * HALF)).and_then(Surd::unit)
     {
         let real = point.terms().iter().filter(|(radical, _)| !radical.is_imaginary());
         let factors = real.filter_map(|own| times(own, &term));
         return factors.map(|factor| Phasor { factor, wave: None }).collect();
     }
-    let complement = half - &angle;
+    let complement = HALF - &angle;
     let is_sine = (complement.denominator(), &complement) < (angle.denominator(), &angle);
     let wave = if is_sine { (Wave::Sine, complement) } else { (Wave::Cosine, angle) };
     vec![Phasor { factor: term, wave: Some(wave) }]

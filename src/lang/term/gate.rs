@@ -288,12 +288,9 @@ impl Term {
 
 /// A column of zeros is `0·|0…0⟩`, since 𝟎 would not say how wide it is.
 fn vector(column: &Column, width: usize) -> Term {
-    let summands = column.iter().map(|(row, entry)| match Term::basis_state(*row, width) {
-        ket if entry.is_exact() && entry.is_one() => ket,
-        ket => Term::scale(entry.clone(), ket),
-    });
-    let zero = || Term::scale(Scalar::zero(), Term::basis_state(0, width));
-    summands.reduce(Term::sum).unwrap_or_else(zero)
+    let ket = |row| Term::basis_state(row, width);
+    let summands = column.iter().map(|(row, entry)| Term::weighted(entry.clone(), ket(*row)));
+    summands.reduce(Term::sum).unwrap_or_else(|| Term::scale(Scalar::zero(), ket(0)))
 }
 
 fn identity(ty: &Type) -> Gate {

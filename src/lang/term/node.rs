@@ -123,7 +123,7 @@ impl Drop for TermNode {
 }
 
 /// What is known of a term without walking it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Summary {
     /// Agrees with `==`. It leaves scalars out, since approximate ones compare within a tolerance.
     hash: u64,
@@ -139,16 +139,7 @@ struct Summary {
 
 impl Summary {
     fn leaf(hash: u64) -> Summary {
-        Summary {
-            hash,
-            scalars: 0,
-            size: 1,
-            loose: 0,
-            factors: 1,
-            has_free: false,
-            has_sugar: false,
-            is_exact: true,
-        }
+        Summary { hash, size: 1, factors: 1, is_exact: true, ..Summary::default() }
     }
 
     fn exact_if(self, is_exact: bool) -> Summary {
@@ -295,6 +286,10 @@ impl Term {
 
     pub fn bound(index: u32) -> Term {
         Kind::Bound(index).into()
+    }
+
+    pub fn ascribed(term: Term, ty: Type) -> Term {
+        Kind::Ascribed(term, ty).into()
     }
 
     pub fn lambda(name: Name, annotation: Annotation, body: Term) -> Term {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Basis, Ket, Name, hash_of, mix, with_scalar};
-use crate::base::stack::deep;
+use crate::base::stack::{deep, leaves};
 use crate::lang::scalar::Scalar;
 
 /// A type: immutable, and cheap to clone and to hash. `==` is equality as written, up to renaming.
@@ -62,6 +62,7 @@ pub enum Sort {
 #[derive(Debug)]
 struct TypeNode {
     kind: TypeKind,
+
     /// Leaves out scalars, since approximate ones compare within a tolerance, and the order of sums.
     hash: u64,
     /// The sum of the hashes of its scalars.
@@ -307,14 +308,10 @@ impl Type {
 
     /// The summands of a sum as it is written, left to right; or the type alone.
     pub fn summands(&self) -> Vec<&Type> {
-        let (mut summands, mut pending) = (Vec::new(), vec![self]);
-        while let Some(ty) = pending.pop() {
-            match ty.kind() {
-                TypeKind::Sum(left, right) => pending.extend([right, left]),
-                _ => summands.push(ty),
-            }
-        }
-        summands
+        leaves(self, |ty| match ty.kind() {
+            TypeKind::Sum(left, right) => Some([left, right]),
+            _ => None,
+        })
     }
 
     /// `∀X. X → X`, the domain of a thunk.
@@ -349,7 +346,7 @@ impl Type {
             TypeKind::Function(left, right) => Type::function(image(left), image(right)),
             TypeKind::Arrow(left, right) => Type::arrow(image(left), image(right)),
             TypeKind::Sum(left, right) => Type::sum(image(left), image(right)),
-            TypeKind::Pair(left, right) => TypeKind::Pair(image(left), image(right)).into(),
+            TypeKind::Pair(left, right) => Type::pair(image(left), image(right)),
             _ => self.clone(),
         })
     }

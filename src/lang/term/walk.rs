@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::{Annotation, Kind, Name, Term, Type};
-use crate::base::stack::deep;
+use crate::base::stack::{deep, leaves};
 
 /// The way down to a subterm: at each node, a position among its [`Term::children`].
 pub type Path = Vec<u8>;
@@ -121,24 +121,18 @@ impl Term {
 
     /// The summands of a sum, left to right, through names and ascriptions; or the term alone.
     pub fn summands(&self) -> Vec<&Term> {
-        self.flatten(|kind| matches!(kind, Kind::Sum(..)))
+        leaves(self, |term| match term.bare().kind() {
+            Kind::Sum(left, right) => Some([left, right]),
+            _ => None,
+        })
     }
 
     /// The factors of a tensor, left to right, through names and ascriptions; or the term alone.
     pub fn factors(&self) -> Vec<&Term> {
-        self.flatten(|kind| matches!(kind, Kind::Tensor(..)))
-    }
-
-    fn flatten(&self, is_joint: impl Fn(&Kind) -> bool) -> Vec<&Term> {
-        let (mut parts, mut pending) = (Vec::new(), vec![self]);
-        while let Some(term) = pending.pop() {
-            if is_joint(term.bare().kind()) {
-                pending.extend(term.bare().children().into_iter().rev());
-            } else {
-                parts.push(term);
-            }
-        }
-        parts
+        leaves(self, |term| match term.bare().kind() {
+            Kind::Tensor(left, right) => Some([left, right]),
+            _ => None,
+        })
     }
 
     /// Its free variables, those inside folded names too, in the order of their first use.

@@ -20,6 +20,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::{Endings, Reduct};
+use value::ValueForm;
 pub use value::{Amplitudes, PackedKets, Value};
 
 /// One way in which a reduction ends.
@@ -39,9 +40,10 @@ impl Run {
     }
 
     /// The same run, where `≈0` or `≈1` was dropped on the way.
-    fn rounded(self) -> Run {
+    fn rounded(mut self) -> Run {
         let probability = self.probability.map(|own| own.to_approximate().unwrap_or(own));
-        Run { value: self.value.rounded(), probability, ..self }
+        self.value.is_rounded = true;
+        Run { probability, ..self }
     }
 }
 
@@ -77,28 +79,35 @@ pub fn run(
     budget: &Budget,
     rng: &mut SeededRng,
 ) -> Result<Run, Diagnostic> {
-    budget.monitor.take_rounding();
-    let run = match rules.calculus() {
-        _ if !rules.is_standard() => drawn(stepped(term, rules, budget)?, rng),
-        Calculus::Sx => sx::run(term, budget, rng),
-        calculus => normal_form(term, calculus, budget),
-    }?;
+    let mut runs = runs(term, rules, budget, Some(rng))?;
+    let drawn = match runs.as_slice() {
+        [_] => 0,
+        several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
+    };
+    let run = runs.swap_remove(drawn);
     Ok(if budget.monitor.take_rounding() { run.rounded() } else { run })
 }
 
 /// Every normal form, with equal ones merged, in the order of their kets.
 pub fn distribution(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
+    let runs = runs(term, rules, budget, None)?;
+    let is_rounded = budget.monitor.take_rounding();
+    Ok(if is_rounded { runs.into_iter().map(Run::rounded).collect() } else { runs })
+}
+
+/// Every end, or only the one that is drawn where the evaluator can draw as it goes.
+fn runs(
+    term: &Term,
+    rules: &RuleSet,
+    budget: &Budget,
+    rng: Option<&mut SeededRng>,
+) -> Result<Vec<Run>, Diagnostic> {
     budget.monitor.take_rounding();
-    let runs = match rules.calculus() {
-        _ if !rules.is_standard() => stepped(term, rules, budget)?,
-        Calculus::Sx => sx::distribution(term, budget)?,
-        calculus => vec![normal_form(term, calculus, budget)?],
-    };
-    Ok(if budget.monitor.take_rounding() {
-        runs.into_iter().map(Run::rounded).collect()
-    } else {
-        runs
-    })
+    match rules.calculus() {
+        _ if !rules.is_standard() => stepped(term, rules, budget),
+        Calculus::Sx => sx::runs(term, budget, rng),
+        calculus => Ok(vec![normal_form(term, calculus, budget)?]),
+    }
 }
 
 /// Every end that the stepper finds.
@@ -107,7 +116,7 @@ fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Di
     let Endings { outcomes, measured_a_summand } = rules.endings(term, budget)?;
     let is_uncertain = outcomes.len() > 1;
     let run = |Reduct { term, probability }| Run {
-        value: Term::into(term),
+        value: ValueForm::Term(term).into(),
         probability: is_uncertain.then_some(probability),
         measured_a_summand,
     };
@@ -121,29 +130,21 @@ fn note_any_rounding(term: &Term, budget: &Budget) {
     }
 }
 
-fn drawn(mut runs: Vec<Run>, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
-    let drawn = match runs.as_slice() {
-        [_] => 0,
-        several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
-    };
-    Ok(runs.swap_remove(drawn))
-}
-
 /// The one run of a calculus that has no measurement.
 fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, Diagnostic> {
-    let value = match calculus {
-        Calculus::Lambda => lambda::normalise(term, budget)?.into(),
-        Calculus::Fpairs => stepwise(term, calculus, budget)?.into(),
+    let form = match calculus {
+        Calculus::Lambda => ValueForm::Lambda(lambda::normalise(term, budget)?),
+        Calculus::Fpairs => ValueForm::Term(stepwise(term, calculus, budget)?),
         // Its types follow the order and grouping of a sum, which only the stepper keeps.
         Calculus::AdditiveStr
             if let Ok(normal) =
                 stepwise(term, calculus, &budget.capped(&[Limit::Rewriting], BRIEF)) =>
         {
-            normal.into()
+            ValueForm::Term(normal)
         }
-        _ => algebraic::normalise(term, calculus, budget)?.into(),
+        _ => ValueForm::Term(algebraic::normalise(term, calculus, budget)?),
     };
-    Ok(Run { value, probability: None, measured_a_summand: false })
+    Ok(Run { value: form.into(), probability: None, measured_a_summand: false })
 }
 
 /// The normal form by the stepper itself, for a term without measurement that no faster evaluator

@@ -42,35 +42,19 @@ impl PackedKets {
 }
 
 #[derive(Clone, Debug)]
-enum ValueForm {
+pub(super) enum ValueForm {
     Sx(SxValue),
     Lambda(Spelled),
     Term(Term),
 }
 
-impl From<Term> for Value {
-    fn from(term: Term) -> Value {
-        Value { form: ValueForm::Term(term), is_rounded: false }
-    }
-}
-
-impl From<SxValue> for Value {
-    fn from(state: SxValue) -> Value {
-        Value { form: ValueForm::Sx(state), is_rounded: false }
-    }
-}
-
-impl From<Spelled> for Value {
-    fn from(term: Spelled) -> Value {
-        Value { form: ValueForm::Lambda(term), is_rounded: false }
+impl From<ValueForm> for Value {
+    fn from(form: ValueForm) -> Value {
+        Value { form, is_rounded: false }
     }
 }
 
 impl Value {
-    pub(super) fn rounded(self) -> Value {
-        Value { is_rounded: true, ..self }
-    }
-
     /// The kets, where the evaluator has left them packed as one outcome among many.
     pub fn packed(&self) -> Option<PackedKets> {
         let ValueForm::Sx(state) = &self.form else { return None };
@@ -136,7 +120,7 @@ impl Value {
     /// The vector that a value of Lambda-SX denotes, where the stepper left it as a term.
     fn as_state(&self, budget: &Budget) -> Result<Cow<'_, Value>, Diagnostic> {
         let state = match &self.form {
-            ValueForm::Term(term) if is_value(term) => super::sx::distribution(term, budget)?.pop(),
+            ValueForm::Term(term) if is_value(term) => super::sx::runs(term, budget, None)?.pop(),
             _ => None,
         };
         Ok(state.map_or(Cow::Borrowed(self), |run| Cow::Owned(run.value)))

@@ -39,11 +39,11 @@ impl RuleSet {
             for (term, chance) in std::mem::take(&mut running) {
                 let (term, measurement) = self.until_chance(term, &mut work, budget)?;
                 let Some(step) = measurement else {
-                    add_chance(&mut finished, term, chance);
+                    *finished.entry(term).or_insert_with(Scalar::zero) += chance;
                     continue;
                 };
                 for Reduct { term, probability } in step.outcomes {
-                    add_chance(&mut running, term, &chance * probability);
+                    *running.entry(term).or_insert_with(Scalar::zero) += &chance * probability;
                 }
             }
         }
@@ -88,11 +88,6 @@ impl RuleSet {
             term = next.term.clone();
         }
     }
-}
-
-fn add_chance(chances: &mut IndexMap<Term, Scalar>, term: Term, probability: Scalar) {
-    let total = chances.entry(term).or_insert_with(Scalar::zero);
-    *total = &*total + probability;
 }
 
 /// The end of a reduction that a limit or Ctrl-C cut short, with the term that it had got to.

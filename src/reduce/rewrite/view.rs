@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::Matched;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::base::stack::deep;
+use crate::base::stack::leaves;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Ket, Kind, Path, Term};
@@ -82,17 +83,12 @@ impl<'a> RedexView<'a> {
 
     /// The factors of a tensor, or the term alone.
     pub fn factors<'t>(&self, term: &'t Term) -> Vec<&'t Term> {
-        let (mut factors, mut pending) = (Vec::new(), vec![term]);
-        while let Some(term) = pending.pop() {
-            if let Kind::Tensor(..) = term.bare().kind()
-                && let Kind::Tensor(left, right) = self.kind(term)
-            {
-                pending.extend([right, left]);
-            } else {
-                factors.push(term);
+        leaves(term, |term| match term.bare().kind() {
+            Kind::Tensor(..) if let Kind::Tensor(left, right) = self.kind(term) => {
+                Some([left, right])
             }
-        }
-        factors
+            _ => None,
+        })
     }
 
     /// `f(r) + f(s)`, where the term is `r + s`.

@@ -217,7 +217,7 @@ fn rebased(
     let mut add = |word: KetWord, amplitude: Scalar| {
         // The outcomes will hold every one of these words.
         let size = sums.len() * word.len();
-        sums.entry(word).and_modify(|sum| *sum = &*sum + &amplitude).or_insert(amplitude);
+        sums.entry(word).and_modify(|sum| *sum += &amplitude).or_insert(amplitude);
         see.budget.allow(Limit::Size, size as u64)
     };
     for (word, amplitude) in vector {

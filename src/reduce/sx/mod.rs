@@ -66,10 +66,17 @@ fn is_strict(function: &Term) -> bool {
 
 /// Kets, abstractions, conditionals and 𝟎, under +, · and ⊗.
 pub fn is_value(term: &Term) -> bool {
+    is_made_of(term, |kind| {
+        matches!(kind, Kind::Ket(_) | Kind::Lambda(..) | Kind::Conditional(..) | Kind::Zero)
+    })
+}
+
+/// Whether all that stands under its +, · and ⊗ passes a test.
+fn is_made_of(term: &Term, is_atom: impl Fn(&Kind) -> bool) -> bool {
     let mut pending = vec![term];
     while let Some(term) = pending.pop().map(Term::bare) {
         match term.kind() {
-            Kind::Ket(_) | Kind::Lambda(..) | Kind::Conditional(..) | Kind::Zero => {}
+            kind if is_atom(kind) => {}
             Kind::Sum(..) | Kind::Scale(..) | Kind::Tensor(..) => pending.extend(term.children()),
             _ => return false,
         }

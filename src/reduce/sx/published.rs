@@ -77,13 +77,10 @@ const fn literally(failure: Rewrite) -> Rewrite {
 /// The paper's values hold variables and abstractions, but no conditional.
 pub fn has_value_for_body(function: &Term) -> bool {
     let Kind::Lambda(_, body) = function.bare().kind() else { return true };
-    let mut pending = vec![body];
-    while let Some(term) = pending.pop().map(Term::bare) {
-        match term.kind() {
-            Kind::Bound(_) | Kind::Free(_) | Kind::Lambda(..) | Kind::Ket(_) | Kind::Zero => {}
-            Kind::Sum(..) | Kind::Scale(..) | Kind::Tensor(..) => pending.extend(term.children()),
-            _ => return false,
-        }
-    }
-    true
+    super::is_made_of(body, |kind| {
+        matches!(
+            kind,
+            Kind::Bound(_) | Kind::Free(_) | Kind::Lambda(..) | Kind::Ket(_) | Kind::Zero
+        )
+    })
 }

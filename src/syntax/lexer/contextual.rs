@@ -51,7 +51,7 @@ impl Marker<'_> {
         let (token, span) = self.tokens[index];
         self.end_instruction(index);
         if self.is_up_to_phase(index) {
-            let span = span.with(span.start, self.tokens[index + 2].1.end);
+            let span = span.to(self.tokens[index + 2].1);
             self.marked.push((Token::Keyword(Keyword::UpToPhase), span));
             return 3;
         }

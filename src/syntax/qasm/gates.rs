@@ -59,11 +59,7 @@ pub struct PlacedPrimitive {
 }
 
 impl PlacedPrimitive {
-    pub fn new(
-        primitive: &'static Primitive,
-        controls: &[usize],
-        target: usize,
-    ) -> PlacedPrimitive {
+    pub fn new(primitive: &'static Primitive, controls: &[usize], target: usize) -> Self {
         let (controls, targets) = (controls.to_vec(), vec![target]);
         PlacedPrimitive { primitive, angles: Vec::new(), is_inverse: false, controls, targets }
     }

@@ -53,12 +53,10 @@ pub fn is_number(text: &str) -> bool {
 }
 
 fn number_length(text: &str) -> usize {
-    let rest = text.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.' || it == '_');
+    let is_digit = |it: char| it.is_ascii_digit();
+    let rest = text.trim_start_matches(|it| is_digit(it) || it == '.' || it == '_');
     let exponent =
         rest.strip_prefix(['e', 'E']).map(|it| it.strip_prefix(['+', '-']).unwrap_or(it));
-    let exponent = exponent.filter(|it| it.starts_with(|digit: char| digit.is_ascii_digit()));
-    text.len()
-        - exponent
-            .map_or(rest, |it| it.trim_start_matches(|digit: char| digit.is_ascii_digit()))
-            .len()
+    let exponent = exponent.filter(|it| it.starts_with(is_digit));
+    text.len() - exponent.map_or(rest, |it| it.trim_start_matches(is_digit)).len()
 }

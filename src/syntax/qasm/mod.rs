@@ -15,8 +15,8 @@ use std::sync::Arc;
 use crate::base::host::Host;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
-use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::term::Name;
+use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::term::{Name, Span};
 use parser::parse;
 use program::QasmProgram;
 use tree::QasmStatement;
@@ -28,6 +28,12 @@ const DEEPEST_INCLUDE: usize = 8;
 
 /// A mistake, and the file that it stands in.
 pub type QasmError = (Diagnostic, Arc<Source>);
+
+type Imported<T> = Result<T, Diagnostic>;
+
+fn refusal<T>(message: impl Into<Text>, place: Span) -> Imported<T> {
+    Err(Diagnostic::input(message).label(place, ""))
+}
 
 pub struct Importer<'a> {
     pub host: &'a dyn Host,
@@ -78,7 +84,7 @@ impl Importer<'_> {
         Ok(())
     }
 
-    fn included(&self, including: &Path, file: &str, depth: usize) -> Result<Source, Diagnostic> {
+    fn included(&self, including: &Path, file: &str, depth: usize) -> Imported<Source> {
         let path = including.with_file_name(file);
         let is_beside = |own: &Path| own.parent() == including.parent();
         if file.contains(['/', '\\'])

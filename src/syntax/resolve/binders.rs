@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::arithmetic::Quantity;
-use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::base::limit::Limit;
@@ -36,8 +35,7 @@ impl Resolver<'_> {
         }
         let index = self.variables.index(name)?;
         let variable = at(span, Kind::Bound(index));
-        let binder = self.binders.iter().nth_back(index as usize)?;
-        let Some(parts) = binder.as_ref().map(Binder::parts) else { return Some(None) };
+        let Some(parts) = self.binder_at(index).map(Binder::parts) else { return Some(None) };
         let (width, position) = (parts.len(), parts.iter().position(|part| part == name));
         let qubit = position.map_or(variable.clone(), |position| {
             let prefix = |term, prefix| at(span, Kind::Prefix(prefix, term));
@@ -45,6 +43,11 @@ impl Resolver<'_> {
             std::iter::repeat_n(Prefix::Tail, position).chain(head).fold(variable, prefix)
         });
         Some(self.expand(qubit.size() - 1, span).map(|()| Quantity::Vector(qubit)))
+    }
+
+    /// The binder of a de Bruijn index, unless it has a mistake.
+    pub(super) fn binder_at(&self, index: u32) -> Option<&Binder> {
+        self.binders.iter().nth_back(index as usize)?.as_ref()
     }
 
     pub(super) fn parameter(&self, name: &Name) -> Option<Option<Scalar>> {
@@ -203,7 +206,7 @@ impl Resolver<'_> {
         match ty? {
             None => Some(self.expansions.expander.bits(count)),
             Some(ty) if ty.is_base() && ty.qubits() == count => Some(ty),
-            Some(ty) => self.fail(pattern.span, ResolveFault::Misuse(Misuse::Parts { count, ty })),
+            Some(ty) => self.misuse(pattern.span, Misuse::Parts { count, ty }),
         }
     }
 
@@ -229,7 +232,7 @@ impl Resolver<'_> {
             given.map(|(name, ty)| Some((name.clone(), ty.clone()?))).collect::<Option<_>>()?;
         let mut names = FxHashMap::default();
         for index in term.loose_indices() {
-            let binder = self.binders.iter().nth_back(index as usize)?.as_ref()?;
+            let binder = self.binder_at(index)?;
             let Some(ty) = binder.annotation.ty() else {
                 let fault = Misuse::Unannotated(binder.name.clone());
                 return Some(Err(fault.diagnostic(term.span().unwrap_or_default())));

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::Resolver;
 use super::arithmetic::Quantity;
-use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::lang::calculus::Form;
@@ -97,15 +96,13 @@ impl<'a> Resolver<'a> {
             CallHead::Word(word) => Misuse::Usage(word),
             CallHead::Family(family) => Misuse::Arity(family.heading(), family.parameters.len()),
         };
-        self.fail(span, ResolveFault::Misuse(misuse))
+        self.misuse(span, misuse)
     }
 
     fn argument(&mut self, tree: &Tree) -> Option<Scalar> {
         match self.wanting_scalar(|own| own.value::<Term>(tree))? {
             Quantity::Scalar(scalar) => Some(scalar),
-            Quantity::Vector(_) => {
-                self.fail(tree.span, ResolveFault::Misuse(Misuse::TermAsArgument))
-            }
+            Quantity::Vector(_) => self.misuse(tree.span, Misuse::TermAsArgument),
         }
     }
 
@@ -119,7 +116,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<Family> {
         let all = parameters.first()?.to(*parameters.last()?);
         if !self.calculus.has(Form::Scaling) {
-            return self.fail(all, ResolveFault::Misuse(Misuse::NoScalars(self.calculus)));
+            return self.misuse(all, Misuse::NoScalars(self.calculus));
         }
         let parameters: Vec<Name> =
             self.distinct_names(parameters)?.into_iter().map(|name| name.value).collect();
@@ -155,7 +152,7 @@ impl<'a> Resolver<'a> {
         let scopes = [&family.scope, self.reader.scope];
         let is_stale = |name: &Name| scopes[0].assumption(name) != scopes[1].assumption(name);
         if let Some(variable) = term.free_names().into_iter().find(is_stale) {
-            return self.fail(span, ResolveFault::Misuse(Misuse::HiddenVariable(variable)));
+            return self.misuse(span, Misuse::HiddenVariable(variable));
         }
         Some(Quantity::Vector(at(span, term.kind().clone())))
     }
@@ -178,7 +175,7 @@ impl<'a> Resolver<'a> {
         let value = inner.with_parameters(parameters, |own| own.checked_body(family, spelling));
         self.expansions = take(&mut inner.expansions);
         let Some(problem) = inner.problems.first() else { return value };
-        let place = problem.labels.first().map_or("", |(place, _)| inner.written(*place));
+        let place = problem.labels.first().map(|(place, _)| inner.quoted(*place));
         self.report(at_call(problem.clone(), family, place, span), span)
     }
 
@@ -219,14 +216,17 @@ pub fn rows_of(brackets: &Tree) -> Vec<&[Tree]> {
 }
 
 /// Only the outermost definitions are named, since a call may be thousands deep.
-fn at_call(mut problem: Diagnostic, family: &Family, place: &str, span: Span) -> Diagnostic {
+fn at_call(
+    mut problem: Diagnostic,
+    family: &Family,
+    place: Option<Name>,
+    span: Span,
+) -> Diagnostic {
     const MOST_NOTES: usize = 4;
     const MOST_QUOTED: usize = 40;
-    let place = place.split_whitespace().collect::<Vec<_>>().join(" ");
-    let at = match place.chars().count() {
-        1..=MOST_QUOTED => text![", at `", &Name::from(place), "`"],
-        _ => Text::default(),
-    };
+    let is_short = |place: &Name| (1..=MOST_QUOTED).contains(&place.as_str().chars().count());
+    let at =
+        place.filter(is_short).map_or_else(Text::default, |place| text![", at `", &place, "`"]);
     problem.notes.truncate(MOST_NOTES - 1);
     let note = text!["in the definition of `", family.heading(), "`", at];
     problem.unplaced().label(span, "with these arguments").note(note)

@@ -3,7 +3,6 @@
 use super::Resolver;
 use super::arithmetic::Vector;
 use super::missing::{lacks, listed, unknown, unknown_ket};
-use super::misuse::Misuse;
 use crate::base::limit::Stop;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -12,6 +11,7 @@ use crate::lang::term::{Basis, Name, Span, Term};
 use crate::syntax::characters::spelling;
 use crate::syntax::token::{Function, Need};
 use crate::syntax::unreadable::{MULTIPLY, comma};
+use ResolveFault::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ResolveFault {
@@ -64,7 +64,6 @@ pub enum ResolveFault {
     Twice,
     Imaginary,
     HidesBasis,
-    Misuse(Misuse),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +74,6 @@ pub enum NameKind {
 
 impl ResolveFault {
     pub fn is_reported_once(&self) -> bool {
-        use ResolveFault::*;
         matches!(self, Lacks(_) | Unknown(..) | UnknownKet(_) | Stopped(_) | DoubleArrow)
             || matches!(self, TwoNumerals | BracedScalar)
     }
@@ -88,67 +86,57 @@ impl ResolveFault {
                 .help(help.to_owned())
         };
         match self {
-            ResolveFault::Misuse(misuse) => misuse.diagnostic(span),
-            ResolveFault::Lacks(need) => lacks(*need, scope.calculus(), span),
-            ResolveFault::Unknown(NameKind::Terms, name) if resolver.is_exponent(name, span) => {
-                say(
-                    "a number has no exponent with `e`",
-                    "this reads as a name",
-                    "write a power of ten, as in `1.5 * 10^-3`",
-                )
-            }
-            ResolveFault::Unknown(namespace, name) => {
+            Lacks(need) => lacks(*need, scope.calculus(), span),
+            Unknown(NameKind::Terms, name) if resolver.is_exponent(name, span) => say(
+                "a number has no exponent with `e`",
+                "this reads as a name",
+                "write a power of ten, as in `1.5 * 10^-3`",
+            ),
+            Unknown(namespace, name) => {
                 let nearby = resolver.variables.levels.keys().chain(resolver.context.keys());
                 let mut problem =
                     unknown(*namespace, name, &nearby.collect::<Vec<_>>(), scope, span);
                 let letters = resolver.letters_of(name).filter(|_| *namespace == NameKind::Terms);
-                problem.help.extend(
-                    letters
-                        .map(|own| text!["if these are several names, put spaces: `", &own, "`"]),
-                );
+                let spaced = |own| text!["if these are several names, put spaces: `", &own, "`"];
+                problem.help.extend(letters.map(spaced));
                 problem
             }
-            ResolveFault::UnknownKet(symbol) => {
+            UnknownKet(symbol) => {
                 unknown_ket(*symbol, written, &resolver.symbols(span), scope, span)
             }
-            ResolveFault::UnknownBasis(name) => {
-                let help = format!(
-                    "the bases are {}; `basis` declares more",
-                    listed(scope.bases().map(Basis::name))
-                );
+            UnknownBasis(name) => {
+                let bases = listed(scope.bases().map(Basis::name));
                 say(
                     &format!("there is no basis `{name}`"),
                     "the name of a basis follows the `_`",
-                    &help,
+                    &format!("the bases are {bases}; `basis` declares more"),
                 )
             }
-            ResolveFault::NoBasis => say(
+            NoBasis => say(
                 "the name of a basis must follow the `_`",
                 "this names no basis",
                 "write `if_X` and `π_X t` with no braces; `π^2 t` measures two qubits",
             ),
-            ResolveFault::TwoNumerals if resolver.is_in_entries => {
-                ResolveFault::NoSeparator.diagnostic(span, resolver)
-            }
-            ResolveFault::TwoNumerals => say(
+            TwoNumerals if resolver.is_in_entries => NoSeparator.diagnostic(span, resolver),
+            TwoNumerals => say(
                 "two numbers stand side by side",
                 "an operator is missing",
                 &format!("{MULTIPLY}, or `/` for a fraction"),
             ),
-            ResolveFault::LostFractionBar => say(
+            LostFractionBar => say(
                 "this fraction has lost its bar",
                 &format!("write `1/{}`", written.strip_prefix('1').unwrap_or(written)),
                 "text that is copied from a PDF has no bar between a numerator and its denominator",
             ),
-            ResolveFault::NoSeparator => say(
+            NoSeparator => say(
                 "entries are parted by commas, and rows by `;`",
                 "this would be one entry",
                 "write `vector(1, -1)` and `matrix(1, 2; 3, 4)`; `*` multiplies within an entry",
             ),
-            ResolveFault::DecimalComma => {
+            DecimalComma => {
                 comma(written, span).help("if these are two entries, put a space after every comma")
             }
-            ResolveFault::OpenOperand => {
+            OpenOperand => {
                 let spelled = spelling(written);
                 let word: String = spelled.chars().take_while(char::is_ascii_lowercase).collect();
                 say(
@@ -157,23 +145,21 @@ impl ResolveFault {
                     &format!("`{word}(a/b)` and `{word}(a)/b` differ; write the one that is meant"),
                 )
             }
-            ResolveFault::OpenDivisor => say(
+            OpenDivisor => say(
                 "this divisor needs brackets",
                 "the root may divide, or multiply",
                 "`1/(2√2)` and `(1/2)√2` differ; write the one that is meant",
             ),
-            ResolveFault::BracedScalar => say(
+            BracedScalar => say(
                 "only round brackets group a scalar",
                 "write `(…)` instead",
                 "for example `2^3`, `2^(-1)` and `sqrt(2)`",
             ),
-            ResolveFault::Stopped(stop) => {
-                Diagnostic::from(*stop).label(span, "reading stopped here")
-            }
-            ResolveFault::Arithmetic(error) => {
+            Stopped(stop) => Diagnostic::from(*stop).label(span, "reading stopped here"),
+            Arithmetic(error) => {
                 Diagnostic::from(error.clone()).label(span, "this cannot be computed")
             }
-            ResolveFault::ScalarFor(noun) => say(
+            ScalarFor(noun) => say(
                 &format!("expected a {noun}, but this is a scalar"),
                 "a scalar",
                 match *noun {
@@ -184,12 +170,12 @@ impl ResolveFault {
                     _ => "a scalar stands before the type that it scales: `2 * T`",
                 },
             ),
-            ResolveFault::ScalarAfter(noun) => say(
+            ScalarAfter(noun) => say(
                 &format!("a scalar stands before the {noun} that it scales"),
                 "move this to the front",
                 "write `2 * t`, or `t / 2`",
             ),
-            ResolveFault::TwoVectors(noun) => {
+            TwoVectors(noun) => {
                 let help = match scope.calculus().has(Form::Quantum) {
                     true => "the tensor product is `t @ r`",
                     false => "one side of `*` must be a scalar; `scalar a` declares an unknown one",
@@ -200,100 +186,94 @@ impl ResolveFault {
                     help,
                 )
             }
-            ResolveFault::NotScalar => say(
+            NotScalar => say(
                 "expected a scalar, but this is a term",
                 "a term",
                 "`let a = 1/2` names a scalar, and `scalar a` declares an unknown one",
             ),
-            ResolveFault::NotDivisor => {
-                say("only a scalar can divide", "not a scalar", "write `t / 2`")
-            }
-            ResolveFault::NotCount => say(
+            NotDivisor => say("only a scalar can divide", "not a scalar", "write `t / 2`"),
+            NotCount => say(
                 "expected a whole number, 1 or more",
                 "this counts qubits",
                 "qubits are counted from 1",
             ),
-            ResolveFault::LooseScaling => say(
+            LooseScaling => say(
                 "a scaled term needs brackets here",
                 "put this in brackets",
                 "write `t @ (2 * r)` and `measure (2 * t)`",
             ),
-            ResolveFault::TypeForTerm => say(
+            TypeForTerm => say(
                 "expected a term, but this is written as a type",
                 "a type",
                 "a function is `\\x. t`, and a step in a claim is `t --> r`",
             ),
-            ResolveFault::TermForType => say(
+            TermForType => say(
                 "expected a type, but this is a term",
                 "a term",
                 "`:type t` shows the type of a term",
             ),
-            ResolveFault::Underscore => say(
+            Underscore => say(
                 "`_` cannot stand here",
                 "this names nothing",
                 "it stands only in `\\_. t`, `if _ then t else r` and `t : _`",
             ),
-            ResolveFault::NotPair => {
-                say("a pair has two parts", "not a pair", "nest the pairs: `(t, (r, s))`")
-            }
-            ResolveFault::UnbracketedPairs => say(
+            NotPair => say("a pair has two parts", "not a pair", "nest the pairs: `(t, (r, s))`"),
+            UnbracketedPairs => say(
                 "the product of types is not associative here",
                 "this needs brackets",
                 "write `(A * B) * C` or `A * (B * C)`",
             ),
-            ResolveFault::DoubleArrow => {
-                say("`=>` is the arrow of `sx`", "in this type", "write `->`")
-            }
-            ResolveFault::TensorOfTypes => {
+            DoubleArrow => say("`=>` is the arrow of `sx`", "in this type", "write `->`"),
+            TensorOfTypes => {
                 say("`@` joins terms, not types", "in this type", "the product of types is `A * C`")
             }
-            ResolveFault::TypesSideBySide => say(
+            TypesSideBySide => say(
                 "this is not a type",
                 "these stand side by side",
                 "types are written `S(A)`, `Q|0>`, `A * C`, `B^3` and `A => C`",
             ),
-            ResolveFault::Arguments(function) => {
+            Arguments(function) => {
                 say("these arguments do not fit", "in this call", usage(*function))
             }
-            ResolveFault::OutsideRegister { place, width } => say(
+            OutsideRegister { place, width } => say(
                 &format!("a register of {width} has no qubit {place}"),
                 "past the last qubit",
                 usage(Function::Lift),
             ),
-            ResolveFault::PlaceTwice(place) => say(
+            PlaceTwice(place) => say(
                 &format!("qubit {place} is given twice"),
                 "its second use",
                 "a gate acts on distinct qubits",
             ),
-            ResolveFault::RaggedRow { found, width } => say(
+            RaggedRow { found, width } => say(
                 "the rows of this matrix differ in length",
                 &format!("this row has {found}, and the first has {width}"),
                 "commas part the entries of a row, and `;` parts the rows",
             ),
-            ResolveFault::NotTwoKets => say(
+            NotTwoKets => say(
                 "a basis has two kets",
                 "this basis",
                 "for example `basis Z = { |0>, |m> = -|1> }`",
             ),
-            ResolveFault::NotOneKet => say(
+            NotOneKet => say(
                 "expected a ket of one character",
                 "a member of the basis",
                 "write `|R> = v` for a new ket, or `|0>` to share one",
             ),
-            ResolveFault::NotVariable => say(
+            NotVariable => say(
                 "expected a variable and its type",
                 "in the context",
                 "a judgement is `x : U, y : V |- t : T`",
             ),
-            ResolveFault::Twice => say(
+            Twice => say(
                 &format!("`{written}` is declared twice"),
                 "for the second time",
                 "choose another name",
             ),
-            ResolveFault::Imaginary => {
+            Imaginary => {
                 say("`i` is the imaginary unit", "it cannot be defined", "choose another name")
             }
-            ResolveFault::HidesBasis => say(
+            HidesBasis => say(
                 &format!("`{written}` is a basis"),
                 "it cannot be defined again",
                 "choose another name",

@@ -4,13 +4,11 @@
 use super::Resolver;
 use super::arithmetic::Quantity;
 use super::calls::{CallHead, GateWord};
-use super::fault::ResolveFault;
 use super::misuse::Misuse;
 use super::terms::at;
 use crate::base::limit::Limit;
 use crate::lang::calculus::Form;
-use crate::lang::term::SparseMatrix;
-use crate::lang::term::{Gate, Span, Spelling, Term};
+use crate::lang::term::{Gate, Span, SparseMatrix, Spelling, Term};
 use crate::syntax::tree::Tree;
 
 impl Resolver<'_> {
@@ -167,9 +165,5 @@ impl Resolver<'_> {
         let term = self.sized(Quantity::Vector(at(span, gate.term.kind().clone())), span)?;
         self.remember(gate);
         Some(term)
-    }
-
-    pub(super) fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Option<T> {
-        self.fail(span, ResolveFault::Misuse(misuse))
     }
 }

@@ -7,7 +7,7 @@ use super::grouping::{first_numeral, last_numeral};
 use super::missing::{is_letter_of, one_binder_each};
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::term::{Annotation, Binder, Kind, Name, Span, Term, Type, TypeVariable};
+use crate::lang::term::{Binder, Kind, Name, Span, Term, Type, TypeVariable};
 use crate::syntax::characters::{is_raised, spelling};
 use crate::syntax::reader::MOST_REPORTS;
 use crate::syntax::tree::{SignedFactor, Tree};
@@ -17,7 +17,7 @@ const MOST_LETTERS: usize = 6;
 
 impl Resolver<'_> {
     /// A definition with parameters had its warnings where it was written.
-    fn warn(&mut self, span: Span, message: Text, label: &'static str, help: Text) {
+    fn warn(&mut self, span: Span, message: Text, label: &'static str, help: impl Into<Text>) {
         let written = self.written(span);
         if self.is_instance || self.warned.len() >= MOST_REPORTS || self.warned.contains(&written) {
             return;
@@ -51,7 +51,7 @@ impl Resolver<'_> {
     pub(super) fn lint_approximate(&mut self, left: Span, right: Span) {
         if self.written(right).starts_with('≈') {
             let (span, help) = (left.to(right), "`≈` marks one number, and does not compare two");
-            self.warn(span, text!["`", &self.quoted(span), "` is a product"], "", help.into());
+            self.warn(span, text!["`", &self.quoted(span), "` is a product"], "", help);
         }
     }
 
@@ -80,7 +80,7 @@ impl Resolver<'_> {
         if !self.gaps(entry).is_empty() {
             let message = text!["`", &self.quoted(entry.span), "` is one entry"];
             let help = "put a comma between entries; within one, write `a - b` or `a * b`";
-            self.warn(entry.span, message, "a comma may be missing", help.into());
+            self.warn(entry.span, message, "a comma may be missing", help);
         }
     }
 
@@ -89,7 +89,7 @@ impl Resolver<'_> {
         let is_declared = || self.is_local(name) || self.reader.scope.meaning(name).is_some();
         if self.is_exponent(name, span) && (name.as_str().len() == 1 || !is_declared()) {
             let help = "write a power of ten as `2 * 10^-3`, or a product with a space: `2 e`";
-            self.warn(span, text!["this `", name, "` is a name"], "no exponent", help.into());
+            self.warn(span, text!["this `", name, "` is a name"], "no exponent", help);
         }
     }
 
@@ -108,12 +108,8 @@ impl Resolver<'_> {
     pub(super) fn lint_free(&mut self, name: &Name, span: Span) {
         if let Some(letters) = self.letters_of(name) {
             let help = text!["to apply one variable to another, put a space: `", &letters, "`"];
-            self.warn(
-                span,
-                text!["`", name, "` is one variable, and free"],
-                "nothing binds it",
-                help,
-            );
+            let message = text!["`", name, "` is one variable, and free"];
+            self.warn(span, message, "nothing binds it", help);
         }
     }
 
@@ -160,7 +156,7 @@ impl Resolver<'_> {
             && is_letter_of(&first, name)
         {
             let help = one_binder_each("λ", name) + ", or put a space after the dot";
-            self.warn(pattern, text!["`", name, "` is one variable"], "", help.into());
+            self.warn(pattern, text!["`", name, "` is one variable"], "", help);
         }
     }
 
@@ -169,7 +165,7 @@ impl Resolver<'_> {
         let name = &variable.name;
         let is_free = || body.free_variables().iter().any(|free| is_letter_of(&free.name, name));
         if name.as_str().chars().nth(1).is_some_and(char::is_uppercase) && is_free() {
-            let help = one_binder_each("forall ", name).into();
+            let help = one_binder_each("forall ", name);
             self.warn(span, text!["`", name, "` is one type variable"], "", help);
         }
     }
@@ -178,12 +174,8 @@ impl Resolver<'_> {
     pub(super) fn lint_undefined_type(&mut self, name: &Name, span: Span) {
         if matches!(name.as_str(), "Bool" | "True" | "False") {
             let help = text!["`type ", name, " = …` defines it"];
-            self.warn(
-                span,
-                text!["`", name, "` is read as a type variable"],
-                "not defined here",
-                help,
-            );
+            let message = text!["`", name, "` is read as a type variable"];
+            self.warn(span, message, "not defined here", help);
         }
     }
 
@@ -193,22 +185,14 @@ impl Resolver<'_> {
         let is_last = self.written(body.span).split_whitespace().next_back() == Some("in");
         if is_last && term.free_names().contains(&Name::from("in")) {
             let help = "for `let x = t in r`, indent the line of `r`, or bracket the whole term";
-            self.warn(
-                end,
-                "this `in` is a free variable".into(),
-                "nothing follows it",
-                help.into(),
-            );
+            self.warn(end, "this `in` is a free variable".into(), "nothing follows it", help);
         }
     }
 
     /// The type `X` under `λX.`, which in System F as Church wrote it would bind that type.
     pub(super) fn lint_type_variable(&mut self, name: &Name, span: Span) {
-        let binder = self
-            .variables
-            .index(name)
-            .and_then(|index| self.binders.iter().nth_back(index as usize));
-        if matches!(binder, Some(Some(binder)) if matches!(binder.annotation, Annotation::None)) {
+        let binder = self.variables.index(name).and_then(|index| self.binder_at(index));
+        if binder.is_some_and(|binder| binder.annotation.ty().is_none()) {
             let message = text!["`λ", name, ".` binds a term, and not this type"];
             let help = text![
                 "a term has no binder for a type: `(\\x. x : forall ",
@@ -237,12 +221,12 @@ impl Resolver<'_> {
                 " entries"
             ];
             let help = "the result is a term, but not their product";
-            self.warn(span, message, "the sizes differ", help.into());
+            self.warn(span, message, "the sizes differ", help);
         }
     }
 
     /// As a name, which `--ascii` does not respell.
-    fn quoted(&self, span: Span) -> Name {
+    pub(super) fn quoted(&self, span: Span) -> Name {
         self.written(span).split_whitespace().collect::<Vec<_>>().join(" ").into()
     }
 }

@@ -5,7 +5,6 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::term::{Name, Span, Type};
 
-#[derive(Clone, Debug, PartialEq)]
 pub enum Misuse {
     Usage(GateWord),
     /// The heading of a definition, and the number of its parameters.

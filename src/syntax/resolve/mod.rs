@@ -34,6 +34,7 @@ use arithmetic::Quantity;
 use binders::Parameter;
 use fault::{NameKind, ResolveFault};
 pub use missing::{is_letter_of, one_binder_each};
+use misuse::Misuse;
 
 pub struct Resolver<'a> {
     reader: Reader<'a>,
@@ -52,7 +53,7 @@ pub struct Resolver<'a> {
     expansions: Expansions,
     registers: registers::SharedRegisters,
     problems: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// The text that each warning is about. It is not warned of again.
     warned: Vec<&'a str>,
     /// The faults that are reported only at their first place.
@@ -112,10 +113,6 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        std::mem::take(&mut self.warnings)
-    }
-
     pub fn problems(mut self) -> Vec<Diagnostic> {
         let start = |problem: &Diagnostic| problem.labels.first().map(|(span, _)| span.start);
         if let Some((span, need)) = self.foreign.filter(|_| !self.problems.is_empty()) {
@@ -142,6 +139,10 @@ impl<'a> Resolver<'a> {
             self.problems.push(problem.located(span));
         }
         None
+    }
+
+    fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Option<T> {
+        self.report(misuse.diagnostic(span), span)
     }
 
     fn need(&mut self, form: Form, span: Span) -> Option<()> {

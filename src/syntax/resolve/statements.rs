@@ -1,7 +1,5 @@
 //! The meaning of statements, claims and judgements.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 
 use super::Resolver;
@@ -19,10 +17,10 @@ use crate::syntax::tree::{JudgementTree, RelationTree, Sentence, Syntax, Tree, T
 
 impl Resolver<'_> {
     pub fn statement(&mut self, sentence: &Sentence) -> Option<Statement> {
-        Some(match sentence {
+        let declaration = match sentence {
             Sentence::Evaluate(TypedTree { subject, ty: None }) => {
                 let value = self.value(subject)?;
-                Statement::Evaluate(self.expression(value, subject.span)?)
+                return self.expression(value, subject.span).map(Statement::Evaluate);
             }
             // A result, pasted back with its type.
             Sentence::Evaluate(TypedTree { subject, ty: Some(ty) }) => {
@@ -32,7 +30,7 @@ impl Resolver<'_> {
                     return self.fail(span, ResolveFault::Lacks(Need::Types));
                 }
                 let ascribed = ty.map(|ty| at(span, Kind::Ascribed(term.clone(), ty.value)));
-                Statement::Evaluate(Expression::Term(ascribed.unwrap_or(term)))
+                return Some(Statement::Evaluate(Expression::Term(ascribed.unwrap_or(term))));
             }
             Sentence::Let { name, declared, body } => {
                 let name = name.map(|name| self.located_name(name));
@@ -48,40 +46,35 @@ impl Resolver<'_> {
                         (self.expression(value, body.span)?, None)
                     }
                 };
-                Statement::Declare(Declaration::Let { name: name?, declared, body })
+                Declaration::Let { name: name?, declared, body }
             }
             Sentence::Family { name, parameters, body } => {
-                let family = self.family((*name)?, parameters, body)?;
-                Statement::Declare(Declaration::Family(Arc::new(family)))
+                Declaration::Family(self.family((*name)?, parameters, body)?.into())
             }
             Sentence::Type(name, ty) => {
                 let (name, ty) =
                     name.and_then(|name| self.new_type_name(name)).zip(self.located_type(ty))?;
-                Statement::Declare(Declaration::Type { name, ty })
+                Declaration::Type { name, ty }
             }
             Sentence::Assume(name, ty) => {
                 let (name, ty) =
                     name.map(|name| self.located_name(name)).zip(self.located_type(ty))?;
-                Statement::Declare(Declaration::Assume { name, ty })
+                Declaration::Assume { name, ty }
             }
-            Sentence::Unknowns(names) => {
-                Statement::Declare(Declaration::Unknowns(self.distinct_names(names)?))
-            }
-            Sentence::Amplitudes(names) => {
-                Statement::Declare(Declaration::Amplitudes(self.distinct_names(names)?))
-            }
+            Sentence::Unknowns(names) => Declaration::Unknowns(self.distinct_names(names)?),
+            Sentence::Amplitudes(names) => Declaration::Amplitudes(self.distinct_names(names)?),
             Sentence::Basis(name, members) => {
                 let (span, members) = name.zip(self.each(members, Self::member))?;
-                let members = members
-                    .try_into()
-                    .ok()
-                    .or_else(|| self.fail(span, ResolveFault::NotTwoKets))?;
-                Statement::Declare(Declaration::Basis { name: self.located_name(span), members })
+                let Ok(members) = members.try_into() else {
+                    return self.fail(span, ResolveFault::NotTwoKets);
+                };
+                Declaration::Basis { name: self.located_name(span), members }
             }
-            Sentence::Assert(left, relation) => Statement::Assert(self.claim(left, relation)?),
-            Sentence::Refute(left, relation) => Statement::Refute(self.claim(left, relation)?),
+            Sentence::Assert(left, claim) => return self.claim(left, claim).map(Statement::Assert),
+            Sentence::Refute(left, claim) => return self.claim(left, claim).map(Statement::Refute),
             Sentence::Mistake => return None,
-        })
+        };
+        Some(Statement::Declare(declaration))
     }
 
     fn expression(&mut self, value: Quantity<Term>, span: Span) -> Option<Expression> {
@@ -103,11 +96,7 @@ impl Resolver<'_> {
         let context = self.each(&judgement.context, Self::variable);
         let (term, goal) =
             self.typed(&judgement.conclusion.subject, judgement.conclusion.ty.as_ref())?;
-        Some(Query {
-            context: context?.into_iter().collect(),
-            term,
-            goal: goal.map(|goal| goal.value),
-        })
+        Some(Query { context: Context::from_iter(context?), term, goal: goal.map(|it| it.value) })
     }
 
     fn variable(&mut self, TypedTree { subject, ty }: &TypedTree) -> Option<(Name, Type)> {
@@ -200,8 +189,7 @@ impl Resolver<'_> {
             (Syntax::Ket, [symbol], None) => BasisMember::Shared(self.ket(*symbol, ket.span)?),
             _ => return self.fail(ket.span, ResolveFault::NotOneKet),
         };
-        let end = vector.as_ref().unwrap_or(ket).span.end;
-        Some(Located { value, span: ket.span.with(ket.span.start, end) })
+        Some(Located { value, span: ket.span.to(vector.as_ref().unwrap_or(ket).span) })
     }
 
     pub(super) fn distinct_names(&mut self, places: &[Span]) -> Option<Vec<Located<Name>>> {

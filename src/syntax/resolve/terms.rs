@@ -262,21 +262,16 @@ impl Resolver<'_> {
             return Some(Basis::computational());
         };
         let name = Name::from(name);
-        self.reader
-            .scope
-            .basis(&name)
-            .cloned()
-            .or_else(|| self.fail(word, ResolveFault::UnknownBasis(name)))
+        let basis = self.reader.scope.basis(&name).cloned();
+        basis.or_else(|| self.fail(word, ResolveFault::UnknownBasis(name)))
     }
 
     fn conditional(&mut self, word: Span, parts: &[Tree; 3], span: Span) -> Option<Kind> {
         let [condition, then, otherwise] = parts;
         self.check_suffix(word)?;
         let basis = self.suffix(word);
-        let condition = match condition.node {
-            Syntax::Underscore => Some(None),
-            _ => self.term(condition).map(Some),
-        };
+        let condition =
+            if condition.is_underscore() { Some(None) } else { self.term(condition).map(Some) };
         let (then, otherwise) = self.term(then).zip(self.term(otherwise))?;
         let function = Kind::Conditional(basis?, then, otherwise);
         Some(match condition? {
@@ -288,10 +283,10 @@ impl Resolver<'_> {
     fn pair(&mut self, rows: &[Vec<Tree>], span: Span) -> Option<Kind> {
         self.need(Form::Pair, span)?;
         match rows {
-            [row] if let [first, second] = row.as_slice() => self
-                .term(first)
-                .zip(self.term(second))
-                .map(|(first, second)| Kind::Pair(first, second)),
+            [row] if let [first, second] = row.as_slice() => {
+                let (first, second) = self.term(first).zip(self.term(second))?;
+                Some(Kind::Pair(first, second))
+            }
             _ => self.fail(span, ResolveFault::NotPair),
         }
     }

@@ -20,7 +20,7 @@ impl Vector for Type {
     const NOUN: &'static str = "type";
 
     fn zero(_: Span) -> Type {
-        TypeKind::Zero.into()
+        Type::zero()
     }
 
     fn sum(left: Type, right: Type, _: Span) -> Type {
@@ -67,7 +67,7 @@ impl Resolver<'_> {
                     return self.fail(tree.span, ResolveFault::UnbracketedPairs);
                 };
                 let (left, right) = self.ty(&left.tree).zip(self.ty(&right.tree))?;
-                Some(TypeKind::Pair(left, right).into())
+                Some(Type::pair(left, right))
             }
             _ => self.value(tree).and_then(|value| self.vector(value, tree.span)),
         })?;
@@ -161,7 +161,8 @@ impl Resolver<'_> {
                 self.need(Form::Thunk, span)?;
                 Some(Type::arrow(Type::identity(), self.ty(inner)?))
             }
-            _ => self.no_type(tree),
+            Syntax::Underscore => self.fail(span, ResolveFault::Underscore),
+            _ => self.fail(span, ResolveFault::TermForType),
         }
     }
 
@@ -198,11 +199,12 @@ impl Resolver<'_> {
             }
             Syntax::SideBySide(trees) => return self.constructed(trees, span),
             Syntax::Tensor(_) => return self.fail(span, ResolveFault::TensorOfTypes),
+            Syntax::Underscore => return self.fail(span, ResolveFault::Underscore),
             Syntax::Forall(..) => Form::Polymorphism,
             Syntax::Sum(_) => Form::TypeSum,
             Syntax::Product(_) | Syntax::Number | Syntax::Call(..) => Form::TypeScaling,
             Syntax::Bracketed(Bracket::Square | Bracket::Curly, _) => Form::Thunk,
-            _ => return self.no_type(tree),
+            _ => return self.fail(span, ResolveFault::TermForType),
         };
         self.need(lacking, span).and(None)
     }
@@ -250,13 +252,6 @@ impl Resolver<'_> {
         }
         self.expand(width, span)?;
         Type::product_of(factors.into_iter())
-    }
-
-    fn no_type(&mut self, tree: &Tree) -> Option<Type> {
-        match tree.node {
-            Syntax::Underscore => self.fail(tree.span, ResolveFault::Underscore),
-            _ => self.fail(tree.span, ResolveFault::TermForType),
-        }
     }
 }
 

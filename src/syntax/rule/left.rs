@@ -3,14 +3,13 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::right::substitution_at;
+use super::right::{substitution_at, with_scalars};
 use super::{Read, Reader, Tokens, refuse};
-use crate::base::stack::deep;
+use crate::base::stack::{deep, leaves};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Context;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Name, Term, Type};
-use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Operator, Token};
 
 #[derive(Debug)]
@@ -59,10 +58,7 @@ impl Reader<'_> {
         let scalars: IndexSet<_> = scaling.filter_map(|pair| self.letter(&pair[0])).collect();
         let names: Vec<_> = scalars.iter().map(|name| name.as_str().into()).collect();
         let unknowns = Scalar::unknowns(&names);
-        let mut scope = self.scope.clone();
-        for (name, unknown) in scalars.iter().zip(&unknowns) {
-            scope.declare(name.clone(), Meaning::Scalar(unknown.clone()));
-        }
+        let scope = with_scalars(self.scope, &scalars, &unknowns);
         let letters = tokens.iter().filter_map(|token| self.letter(token));
         let letters: IndexSet<_> = letters.filter(|name| !scalars.contains(name)).collect();
         let reader = Reader { scope: &scope, ..*self };
@@ -170,13 +166,10 @@ impl Compiler {
 
 /// The summands of a sum or the factors of a tensor, with its names left folded.
 fn operands(whole: &Term) -> Vec<&Term> {
-    let (mut operands, mut pending) = (Vec::new(), vec![whole]);
-    while let Some(term) = pending.pop().map(Term::unascribed) {
-        if std::mem::discriminant(term.kind()) == std::mem::discriminant(whole.kind()) {
-            pending.extend(term.children().into_iter().rev());
-        } else {
-            operands.push(term);
+    leaves(whole, |term| match (whole.kind(), term.unascribed().kind()) {
+        (Kind::Sum(..), Kind::Sum(left, right)) | (Kind::Tensor(..), Kind::Tensor(left, right)) => {
+            Some([left, right])
         }
-    }
-    operands
+        _ => None,
+    })
 }

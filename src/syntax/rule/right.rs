@@ -33,7 +33,7 @@ pub struct Template {
     /// As it stood where the rule was declared.
     scope: Scope,
     context: Context,
-    scalars: Vec<Name>,
+    scalars: IndexSet<Name>,
 }
 
 impl RightSide {
@@ -43,7 +43,7 @@ impl RightSide {
             RightSide::Fixed(term) => return Ok(term.clone()),
             RightSide::Computed(template) => template,
         };
-        let scope = with_scalars(&template.scope, &template.scalars, scalars.iter().cloned());
+        let scope = with_scalars(&template.scope, &template.scalars, scalars);
         let reader = Reader { text: &template.text, scope: &scope, budget, semantics: None };
         let mut resolver = Resolver::new(reader, Vec::new());
         resolver.term_in(&template.context, &template.tree).ok_or_else(|| {
@@ -64,8 +64,8 @@ pub fn as_substitution(term: &Term) -> Option<(&Term, &Term)> {
 impl Reader<'_> {
     pub(super) fn right_side(&self, written: &Tokens, left: &LeftSide) -> Read<RightSide> {
         let tokens = self.without_substitutions(written, left)?;
-        for (token, span) in written {
-            if let Some(name) = self.letter(&(*token, *span))
+        for token @ (_, span) in written {
+            if let Some(name) = self.letter(token)
                 && !left.terms.contains_key(&name)
                 && !left.scalars.contains(&name)
                 && !left.bound.contains(&name)
@@ -79,11 +79,11 @@ impl Reader<'_> {
         }
         let names = left.terms.keys().chain(&left.bound).cloned().chain([SUBSTITUTE.into()]);
         let context = variables(names.collect::<IndexSet<_>>().into_iter());
-        let scalars: Vec<_> = left.scalars.iter().cloned().collect();
+        let scalars = left.scalars.clone();
 
         // It is tried once, on numbers that no rule is likely to single out.
-        let samples = (0..).map(|letter| Scalar::ratio(1009 + 131 * letter, 977));
-        let scope = with_scalars(self.scope, &scalars, samples);
+        let samples = (0..scalars.len() as i64).map(|at| Scalar::ratio(1009 + 131 * at, 977));
+        let scope = with_scalars(self.scope, &scalars, &Vec::from_iter(samples));
         let is_fixed =
             written.iter().filter_map(|own| self.letter(own)).all(|own| !scalars.contains(&own));
         let reader =
@@ -145,16 +145,8 @@ impl Reader<'_> {
                 return refuse("the left side does not bind this variable", variable.1, help);
             }
             let (open, close) = ((Open(Bracket::Round), whole), (Close(Bracket::Round), whole));
-            let dot = (Token::Operator(Operator::Dot), whole);
-            tokens.extend([
-                open,
-                (Token::Name, *slash),
-                open,
-                (Lambda, whole),
-                *variable,
-                dot,
-                open,
-            ]);
+            let (lambda, dot) = ((Lambda, whole), (Token::Operator(Operator::Dot), whole));
+            tokens.extend([open, (Token::Name, *slash), open, lambda, *variable, dot, open]);
             tokens.extend(term.iter().chain(&[close, close, open]).chain(replacement));
             tokens.extend([close, close]);
         }
@@ -194,10 +186,10 @@ fn start_of_atom(tokens: &Tokens, end: usize) -> Option<usize> {
     })
 }
 
-fn with_scalars(scope: &Scope, names: &[Name], values: impl Iterator<Item = Scalar>) -> Scope {
+pub fn with_scalars(scope: &Scope, names: &IndexSet<Name>, values: &[Scalar]) -> Scope {
     let mut scope = scope.clone();
     for (name, value) in names.iter().zip(values) {
-        scope.declare(name.clone(), Meaning::Scalar(value));
+        scope.declare(name.clone(), Meaning::Scalar(value.clone()));
     }
     scope
 }

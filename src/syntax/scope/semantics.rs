@@ -2,8 +2,7 @@
 
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::Query;
-use crate::lang::term::SparseMatrix;
-use crate::lang::term::{Span, Term, Type};
+use crate::lang::term::{Span, SparseMatrix, Term, Type};
 use crate::syntax::statement::Expression;
 
 /// `let x = t in r` needs the type of `t`, and `dagger(G)` the matrix of `G`. The reader asks for

@@ -8,7 +8,7 @@ use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Context, Derivation, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::switch::Switches;
-use crate::lang::term::{Annotation, Binder, Kind, Name, Prefix, Type, TypeKind, TypeVariable};
+use crate::lang::term::{Annotation, Binder, Name, Prefix, Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::{
     AlgebraicSystem, ArgumentSummand, Built, SumTyping, restated, typing,
 };
@@ -327,7 +327,7 @@ fn like(goal: &TargetType, unit: Type) -> TargetType {
 /// The term under an ascription of its type, which the search could not be expected to guess.
 fn ascribed(node: Derivation) -> Built {
     let typing = typing(&node)?;
-    restated(&node, &Kind::Ascribed(typing.term.clone(), typing.ty.clone()).into())
+    restated(&node, &Term::ascribed(typing.term.clone(), typing.ty.clone()))
 }
 
 fn fresh_variable(context: &Context) -> TypeVariable {

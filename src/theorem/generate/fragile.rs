@@ -25,7 +25,6 @@ fn around(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
     let Some(ty) = query.goal.as_ref() else {
         return Ok(Vec::new());
     };
-    let ascribed = |term: Term, ty: Type| Term::from(Kind::Ascribed(term, ty));
     let [a, c, x] = ["A", "C", "X"].map(|name| Type::variable(type_variable(name.into())));
     let (from_a, anything) =
         (|ty| Type::arrow(a.clone(), ty), Type::forall(type_variable("X".into()), &x));
@@ -34,7 +33,7 @@ fn around(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
         let context = query.context.with("a".into(), a.clone()).with("f".into(), ty);
         Query { context, term, goal: None }
     };
-    let term = ascribed(query.term.clone(), ty.clone());
+    let term = Term::ascribed(query.term.clone(), ty.clone());
     let mut queries = Vec::new();
     if has(Form::Zero) {
         // `f (λx. t + 𝟎)`, where `f` insists on the type of the sum.
@@ -48,7 +47,7 @@ fn around(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
     }
     if has(Form::TypeScaling) {
         // `t + f a − f a`, where ∀E gives the two calls different scalars.
-        let call = |ty| Term::apply(ascribed(f.clone(), from_a(ty)), argument.clone());
+        let call = |ty| Term::apply(Term::ascribed(f.clone(), from_a(ty)), argument.clone());
         let calls = [
             call(Type::scale(Scalar::integer(2), ty.clone())),
             Term::scale(Scalar::integer(-1), call(ty.clone())),
@@ -58,8 +57,10 @@ fn around(query: &Query, env: Env) -> Result<Vec<Query>, Diagnostic> {
     if has(Form::Pair) {
         // `⟨t, λx. f x⟩`, where the η-expansion instantiates the result of `f`.
         let expanded = Term::lambda("x".into(), Annotation::None, Term::apply(f, Term::bound(0)));
-        queries
-            .push(with_f(from_a(anything), Kind::Pair(term, ascribed(expanded, from_a(c))).into()));
+        queries.push(with_f(
+            from_a(anything),
+            Kind::Pair(term, Term::ascribed(expanded, from_a(c))).into(),
+        ));
     }
     let mut typed = Vec::new();
     for query in queries {

@@ -30,7 +30,7 @@ pub fn rare(bases: &[Basis], choices: &mut SeededRng) -> [Term; 3] {
     let function = |domain, body| Term::lambda("x".into(), Annotation::Domain(domain), body);
     let rewritten = Term::apply(function(bits, Term::bound(0)), known.clone());
     let nothing = Term::sum(known, Term::scale(Scalar::integer(-1), rewritten));
-    let spanned = ascribed(qubit.clone(), &Type::in_span(&generator.atom()));
+    let spanned = Term::ascribed(qubit.clone(), generator.atom().in_span());
     [
         // A superposition that is put whole beside another qubit.
         Term::apply(function(domain, Term::tensor(Term::bound(0), qubit)), state.clone()),
@@ -125,7 +125,7 @@ impl SxGenerator<'_> {
             0 => None,
             1..10 => Some(self.application(goal, inner, Type::clone)),
             10..14 => self.copying(goal, inner),
-            39 if self.takes_chances => Some(ascribed(Term::error(), goal)),
+            39 if self.takes_chances => Some(Term::ascribed(Term::error(), goal.clone())),
             _ => match goal.kind() {
                 TypeKind::LinearSpan(element) => self.superposition(element, inner),
                 TypeKind::Function(..) => None,
@@ -156,8 +156,10 @@ impl SxGenerator<'_> {
             (1..5, TypeKind::LinearSpan(element)) if element.factors().len() > 1 => {
                 self.introduction(element, site)
             }
-            (10, TypeKind::LinearSpan(_)) if site.owed.is_empty() => ascribed(Term::zero(), goal),
-            (11, _) if self.takes_chances => ascribed(Term::error(), goal),
+            (10, TypeKind::LinearSpan(_)) if site.owed.is_empty() => {
+                Term::ascribed(Term::zero(), goal.clone())
+            }
+            (11, _) if self.takes_chances => Term::ascribed(Term::error(), goal.clone()),
             _ => self.term(goal, site),
         }
     }
@@ -171,7 +173,7 @@ impl SxGenerator<'_> {
                 Term::sum(self.term(&goal, left), self.term(&goal, right))
             }
             4..7 => Term::scale(self.choices.scalar(false), self.operand(&goal, site)),
-            7 if site.owed.is_empty() => ascribed(Term::zero(), &goal),
+            7 if site.owed.is_empty() => Term::ascribed(Term::zero(), goal.clone()),
             7..10 => self.application(element, site, Type::in_span),
             10 => {
                 let other = self.rebased(element);
@@ -305,10 +307,6 @@ impl SxGenerator<'_> {
         let (left, right) = factors.split_at_checked(1 + self.choices.below(factors.len() - 1))?;
         Some((product(left)?, product(right)?))
     }
-}
-
-fn ascribed(term: Term, ty: &Type) -> Term {
-    Kind::Ascribed(term, ty.clone()).into()
 }
 
 fn product(factors: &[&Type]) -> Option<Type> {

@@ -5,7 +5,7 @@ use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Cause;
 use crate::lang::proof::Query;
-use crate::lang::term::{Annotation, Kind, Span, Term};
+use crate::lang::term::{Annotation, Span, Term};
 use crate::render::{Renderer, Style};
 use crate::syntax::Reader;
 use crate::syntax::scope::Scope;
@@ -75,7 +75,7 @@ fn a_choice_of_type_never_leads_to_a_false_no() {
             let among = rng.below(among) + 1;
             let term = terms[rng.below(among)].clone();
             let ty = types.get(rng.below(types.len() + 6));
-            ty.map_or(term.clone(), |ty| Kind::Ascribed(term, ty.clone()).into())
+            ty.map_or(term.clone(), |ty| Term::ascribed(term, ty.clone()))
         });
         let term = match rng.below(8) {
             0 => Term::lambda("x".into(), Annotation::Domain(types[rng.below(4)].clone()), one),

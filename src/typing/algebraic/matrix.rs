@@ -58,8 +58,7 @@ fn column(algebra: &AlgebraicSystem, ty: &Type) -> Option<Vec<Scalar>> {
             entries = vec![Scalar::zero(); dimension];
         }
         let is_aligned = entries.len() == dimension;
-        let entry = entries.get_mut(position).filter(|_| is_aligned)?;
-        *entry = &*entry + weight;
+        *entries.get_mut(position).filter(|_| is_aligned)? += weight;
     }
     Some(entries)
 }

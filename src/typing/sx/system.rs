@@ -57,8 +57,7 @@ impl TypeSystem for LambdaSx {
     ) -> Result<Followed, Diagnostic> {
         let typing = before.typing();
         let derive = |term: Term| {
-            let query =
-                Query { context: typing.context.clone(), term, goal: Some(typing.ty.clone()) };
+            let query = Query { term, ..typing.clone().into() };
             self.derive(&query, env).map_err(|untyped| untyped.diagnostic)
         };
         // An ascription or a declared type may say less than the step has just relied on.

@@ -15,7 +15,7 @@ use smallvec::{SmallVec, smallvec};
 use super::coefficient::Coefficient;
 use super::meter::Meter;
 use super::stepwise;
-use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
@@ -48,17 +48,13 @@ enum FallbackReason {
     Limit(Diagnostic),
 }
 
-impl From<Diagnostic> for FallbackReason {
-    fn from(diagnostic: Diagnostic) -> FallbackReason {
-        FallbackReason::Limit(diagnostic)
+impl<Error: Into<Diagnostic>> From<Error> for FallbackReason {
+    fn from(error: Error) -> FallbackReason {
+        FallbackReason::Limit(error.into())
     }
 }
 
-impl From<Stop> for FallbackReason {
-    fn from(stop: Stop) -> FallbackReason {
-        FallbackReason::Limit(stop.into())
-    }
-}
+type Evaluated<T> = Result<T, FallbackReason>;
 
 type AtomSum = SmallVec<[(AtomId, Coefficient); 1]>;
 
@@ -85,15 +81,12 @@ impl<'a> Evaluator<'a> {
         Evaluator { calculus, meter: Meter::new(budget), atoms, named, applied, normal, held: 0 }
     }
 
-    fn normalise(&mut self, term: &Term) -> Result<Term, FallbackReason> {
+    fn normalise(&mut self, term: &Term) -> Evaluated<Term> {
         let value = self.evaluate(term, Valuation::default())?;
         self.write_sum(value, 0)
     }
 
-    fn nested<T>(
-        &mut self,
-        call: impl FnOnce(&mut Self) -> Result<T, FallbackReason>,
-    ) -> Result<T, FallbackReason> {
+    fn nested<T>(&mut self, call: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
         self.held += SYMBOLS_PER_CALL;
         self.meter.budget.allow(Limit::Size, self.held + self.atoms.size)?;
         let result = deep(|| call(self));
@@ -101,7 +94,7 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    fn evaluate(&mut self, term: &Term, frame: Valuation) -> Result<AtomSum, FallbackReason> {
+    fn evaluate(&mut self, term: &Term, frame: Valuation) -> Evaluated<AtomSum> {
         let atom = match term.kind() {
             Kind::Bound(index) => frame.lookup(*index),
             Kind::Free(name) => Some(self.atoms.add(AtomKind::Free(name.clone()))),
@@ -111,11 +104,7 @@ impl<'a> Evaluator<'a> {
         atom.map(alone).ok_or(FallbackReason::Strategy)
     }
 
-    fn evaluate_compound(
-        &mut self,
-        term: &Term,
-        frame: Valuation,
-    ) -> Result<AtomSum, FallbackReason> {
+    fn evaluate_compound(&mut self, term: &Term, frame: Valuation) -> Evaluated<AtomSum> {
         match term.kind() {
             Kind::Ascribed(term, _) => self.evaluate(term, frame),
             Kind::Defined(definition) => {
@@ -151,18 +140,14 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn scaled(&self, scale: &Coefficient, mut value: AtomSum) -> Result<AtomSum, FallbackReason> {
+    fn scaled(&self, scale: &Coefficient, mut value: AtomSum) -> Evaluated<AtomSum> {
         for (_, own) in &mut value {
             *own = scale.product(own, self.meter.budget)?;
         }
         Ok(value)
     }
 
-    fn distribute(
-        &mut self,
-        functions: &AtomSum,
-        arguments: &AtomSum,
-    ) -> Result<AtomSum, FallbackReason> {
+    fn distribute(&mut self, functions: &AtomSum, arguments: &AtomSum) -> Evaluated<AtomSum> {
         for side in [functions, arguments] {
             if !matches!(side.as_slice(), [(_, Coefficient::ONE)]) {
                 side.iter().try_for_each(|(atom, _)| self.require_finite(*atom))?;
@@ -179,15 +164,11 @@ impl<'a> Evaluator<'a> {
         if functions.len() * arguments.len() > 1 { self.factorised(sum) } else { Ok(sum) }
     }
 
-    fn apply(&mut self, function: AtomId, argument: AtomId) -> Result<AtomSum, FallbackReason> {
+    fn apply(&mut self, function: AtomId, argument: AtomId) -> Evaluated<AtomSum> {
         self.meter.step()?;
-        if !matches!(
-            (self.atoms.shape(function), self.atoms.shape(argument)),
-            (
-                AtomKind::Closure(..),
-                AtomKind::Closure(..) | AtomKind::Variable(_) | AtomKind::Free(_)
-            )
-        ) {
+        let is_redex = matches!(self.atoms.shape(function), AtomKind::Closure(..))
+            && !matches!(self.atoms.shape(argument), AtomKind::Stuck(..));
+        if !is_redex {
             return Ok(alone(self.atoms.add(AtomKind::Stuck(function, argument))));
         }
         if let Some(known) = self.applied.get(&(function, argument)) {
@@ -200,7 +181,7 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn enter(&mut self, closure: AtomId, argument: AtomId) -> Result<AtomSum, FallbackReason> {
+    fn enter(&mut self, closure: AtomId, argument: AtomId) -> Evaluated<AtomSum> {
         let AtomKind::Closure(place, captured) = self.atoms.shape(closure).clone() else {
             return Err(FallbackReason::Strategy);
         };
@@ -211,7 +192,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Joins the summands that are plainly equal, which keeps a chain of matrices polynomial.
-    fn factorised(&mut self, sum: AtomSum) -> Result<AtomSum, FallbackReason> {
+    fn factorised(&mut self, sum: AtomSum) -> Evaluated<AtomSum> {
         self.joined(sum, |this, atom| Ok(this.atoms.likeness(atom)))
     }
 
@@ -219,8 +200,8 @@ impl<'a> Evaluator<'a> {
     fn joined<Key: Eq + std::hash::Hash>(
         &mut self,
         sum: AtomSum,
-        key: impl Fn(&mut Self, AtomId) -> Result<Key, FallbackReason>,
-    ) -> Result<AtomSum, FallbackReason> {
+        key: impl Fn(&mut Self, AtomId) -> Evaluated<Key>,
+    ) -> Evaluated<AtomSum> {
         if !self.calculus.has(Form::Scaling) {
             return Ok(sum);
         }
@@ -239,13 +220,13 @@ impl<'a> Evaluator<'a> {
 
     /// Lineal distributes and factorises only what is closed and normal. It is confluent, so an atom
     /// that has such a form may stand in for it.
-    fn require_finite(&mut self, atom: AtomId) -> Result<(), FallbackReason> {
+    fn require_finite(&mut self, atom: AtomId) -> Evaluated<()> {
         let is_blocked = self.calculus == Calculus::Lineal
             && !self.write(atom, self.atoms.binders(atom))?.is_closed();
         if is_blocked { Err(FallbackReason::Strategy) } else { Ok(()) }
     }
 
-    fn write_sum(&mut self, sum: AtomSum, depth: u32) -> Result<Term, FallbackReason> {
+    fn write_sum(&mut self, sum: AtomSum, depth: u32) -> Evaluated<Term> {
         let mut summands = Vec::new();
         let mut is_exact = true;
         for (atom, _) in &sum {
@@ -266,7 +247,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The normal form of an atom under so many binders.
-    fn write(&mut self, atom: AtomId, depth: u32) -> Result<Term, FallbackReason> {
+    fn write(&mut self, atom: AtomId, depth: u32) -> Evaluated<Term> {
         let depth = if self.atoms.binders(atom) == 0 { 0 } else { depth };
         if let Some(term) = self.normal.get(&(atom, depth)) {
             return Ok(term.clone());
@@ -274,12 +255,10 @@ impl<'a> Evaluator<'a> {
         let term = match self.atoms.shape(atom).clone() {
             AtomKind::Variable(level) => Term::bound(depth - 1 - level),
             AtomKind::Free(name) => Term::free(name),
-            AtomKind::Stuck(function, argument) => deep(|| {
-                Ok::<_, FallbackReason>(Term::apply(
-                    self.write(function, depth)?,
-                    self.write(argument, depth)?,
-                ))
-            })?,
+            AtomKind::Stuck(function, argument) => {
+                let mut write = |part| deep(|| self.write(part, depth));
+                Term::apply(write(function)?, write(argument)?)
+            }
             AtomKind::Closure(place, _) => self.nested(|this| {
                 let variable = this.atoms.add(AtomKind::Variable(depth));
                 let body = this.enter(atom, variable)?;

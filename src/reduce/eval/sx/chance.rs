@@ -201,7 +201,7 @@ impl Machine<'_> {
                 held += size(value);
                 Scalar::zero()
             });
-            *total = &*total + probability;
+            *total += probability;
             self.space.budget.allow(Limit::Size, held as u64)?;
         }
         Ok(match <[_; 1]>::try_from(Vec::from_iter(merged)) {

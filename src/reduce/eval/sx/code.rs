@@ -26,6 +26,13 @@ pub struct Code {
     pub is_shared: bool,
 }
 
+impl Code {
+    /// Whether its value depends on neither an environment nor chance.
+    pub fn is_closed_and_pure(&self) -> bool {
+        self.is_pure && self.source.loose() == 0
+    }
+}
+
 #[derive(Debug)]
 pub enum Instruction {
     Constant(Tensor),

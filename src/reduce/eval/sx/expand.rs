@@ -116,10 +116,8 @@ impl Space<'_> {
         let coordinates = frame.basis.coordinates_of(self.kets.ket(tensor[place].read()?));
         let mut total = Total::new(self.budget);
         for (coordinate, qubit) in coordinates.into_iter().zip(frame.qubits) {
-            total.add(
-                &Coefficient::new(coordinate, self.budget),
-                &spliced(tensor, place, &[Factor::Ket(qubit)]),
-            )?;
+            let summand = spliced(tensor, place, &[Factor::Ket(qubit)]);
+            total.add(&Coefficient::new(coordinate, self.budget), &summand)?;
         }
         total.finish()
     }

@@ -9,7 +9,7 @@ use super::code::{Address, Body, Instruction};
 use super::dense::Dense;
 use super::environment::Environment;
 use super::factor::{Closure, Factor};
-use super::kets::Home;
+use super::kets::{BasisKets, Home};
 use super::machine::Machine;
 use super::matrix::{GateMatrix, MAX_TOUCHED};
 use super::{Halt, Halting};
@@ -27,17 +27,15 @@ impl Machine<'_> {
             Outcomes::Dense(dense) => Some((dense.width, 1 << dense.width)),
             _ => sum.and_then(|sum| Some((Dense::width_of(sum, budget)?, sum.count))),
         };
-        let Some((width, count)) = size.filter(|(width, _)| self.is_linear(closure.code, *width))
-        else {
-            return self.then(argument, |value| self.call(closure, value));
-        };
+        let without_matrix = |argument| self.then(argument, |value| self.call(closure, value));
+        let size = size.filter(|(width, _)| self.is_linear(closure.code, *width));
+        let Some((width, count)) = size else { return without_matrix(argument) };
         if let Some(stages) = self.stages(closure.code) {
-            let mut stages = stages.into_iter().rev();
-            return stages
-                .try_fold(argument, |state, own| deep(|| self.call_on(&closed(own), state)));
+            let call = |state, stage| deep(|| self.call_on(&closed(stage), state));
+            return stages.into_iter().rev().try_fold(argument, call);
         }
         let Some(gate) = self.matrix(closure, width, count)? else {
-            return self.then(argument, |value| self.call(closure, value));
+            return without_matrix(argument);
         };
         let array = sum.and_then(|sum| Dense::new(sum, width, &gate, budget)).map(Box::new);
         let mut argument = array.map_or(argument, Outcomes::Dense);
@@ -48,7 +46,7 @@ impl Machine<'_> {
         {
             return Ok(argument);
         }
-        self.then(argument, |value| self.call(closure, value))
+        without_matrix(argument)
     }
 
     /// Writes every qubit in the computational basis. False where it stops short of that.
@@ -68,12 +66,10 @@ impl Machine<'_> {
     fn is_linear(&self, function: Address, width: usize) -> bool {
         let code = &self.program[function];
         let Instruction::Strict(domain, _) = &code.operation else { return false };
-        code.is_pure
-            && code.source.loose() == 0
-            && domain.len() == width
-            && domain
-                .iter()
-                .all(|own| own.as_ref().is_some_and(|own| own.covers(Home::Computational)))
+        let is_bit = |own: &Option<BasisKets>| {
+            own.as_ref().is_some_and(|own| own.covers(Home::Computational))
+        };
+        code.is_closed_and_pure() && domain.len() == width && domain.iter().all(is_bit)
     }
 
     /// The closed strict functions of `λx. f (g (… x))`. By linearity each may take the whole sum.

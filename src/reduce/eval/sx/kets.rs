@@ -75,10 +75,8 @@ impl Kets {
             return frame.clone();
         }
         let qubits = basis.kets().map(|ket| self.qubit(&ket));
-        self.frames
-            .entry(basis.clone())
-            .or_insert(BasisKets { basis: basis.clone(), qubits })
-            .clone()
+        let frame = BasisKets { basis: basis.clone(), qubits };
+        self.frames.entry(basis.clone()).or_insert(frame).clone()
     }
 
     /// The ket of a qubit that this table has made.

@@ -108,12 +108,8 @@ impl Extension<'_> {
     fn add_image(&mut self, image: &[Factor], rows: &[SumRow]) -> Halting<()> {
         let [Factor::Sum(sum)] = image else {
             let (shape, word, tail) = pack(image);
-            return self.add_summand(
-                &Wiring::of(&shape, self.level)?,
-                Bits(word, &tail),
-                &Coefficient::ONE,
-                rows,
-            );
+            let wiring = Wiring::of(&shape, self.level)?;
+            return self.add_summand(&wiring, Bits(word, &tail), &Coefficient::ONE, rows);
         };
         // Any of the wirings may ask for a split, so all are made before a row is added.
         let wirings = sum.blocks.keys().map(|shape| Wiring::of(shape, self.level));
@@ -142,10 +138,11 @@ impl Extension<'_> {
             added.reserve(rows.len());
             for row in rows {
                 let own = row.weight as usize;
+                let mut product = || weights.intern(scale.product(&palette[own], self.budget)?);
                 let weight = match products.get_mut(own) {
                     Some(Some(known)) => *known,
-                    Some(unknown) => *unknown.insert(weights.product(scale, &palette[own])?),
-                    None => weights.product(scale, &palette[own])?,
+                    Some(unknown) => *unknown.insert(product()?),
+                    None => product()?,
                 };
                 wiring.carry(source.bits(row), fixed, &mut words);
                 added.push(SumRow { word: words[0], tail: tails.push(&words[1..]), weight });

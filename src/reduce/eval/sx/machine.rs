@@ -38,16 +38,8 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, budget: &'a Budget, chance: Chance<'a>) -> Machine<'a> {
         let (space, meter) = (Space::new(&program.kets, budget), Meter::new(budget));
-        Machine {
-            program,
-            space,
-            meter,
-            chance,
-            focus: Cell::default(),
-            remembered: RefCell::default(),
-            held: Cell::default(),
-            matrices: RefCell::default(),
-        }
+        let (focus, remembered, held, matrices) = Default::default();
+        Machine { program, space, meter, chance, focus, remembered, held, matrices }
     }
 
     pub fn reduce(&self, address: Address, environment: &Environment) -> Halting<Outcomes> {
@@ -59,7 +51,7 @@ impl<'a> Machine<'a> {
                 let closure = Closure { code: address, environment, term: OnceCell::new() };
                 Ok(Outcomes::Certain(vec![Factor::Function(Rc::new(closure))]))
             }
-            _ if code.is_shared && code.is_pure && code.source.loose() == 0 => {
+            _ if code.is_shared && code.is_closed_and_pure() => {
                 self.remembering((address, Tensor::new()), || self.perform(address, environment))
             }
             _ => deep(|| self.perform(address, environment)),
@@ -76,11 +68,8 @@ impl<'a> Machine<'a> {
                 None => Err(Halt::Stuck),
             },
             Instruction::Slice(whole, slice) => self.then(reduce(*whole)?, |whole| {
-                Ok(Outcomes::Certain(if is_error(&whole) {
-                    whole
-                } else {
-                    slice.of(&whole)?.to_vec()
-                }))
+                let part = if is_error(&whole) { whole } else { slice.of(&whole)?.to_vec() };
+                Ok(Outcomes::Certain(part))
             }),
             Instruction::Apply(function, argument) => {
                 let argument = self.delay(*argument, environment);
@@ -240,7 +229,7 @@ impl<'a> Machine<'a> {
         };
         let is_small = argument.len() <= REMEMBERED_WIDTH
             && argument.iter().all(|factor| matches!(factor, Factor::Ket(_)));
-        if is_small && code.is_pure && code.source.loose() == 0 {
+        if is_small && code.is_closed_and_pure() {
             return self.remembering((closure.code, argument.clone()), || enter(argument));
         }
         enter(argument)

@@ -110,8 +110,7 @@ impl GateMatrix {
         for ((row, middle), left) in next.positions.iter().zip(&next.entries) {
             let meeting = self.positions.iter().zip(&self.entries).filter(|own| own.0.0 == *middle);
             for ((_, column), right) in meeting {
-                let sum = product.entry((*row, *column)).or_insert_with(Scalar::zero);
-                *sum = &*sum + left * right;
+                *product.entry((*row, *column)).or_insert_with(Scalar::zero) += left * right;
             }
         }
         let fused = GateMatrix::new(self.places.clone(), next.homes.clone(), product);

@@ -25,7 +25,7 @@ mod weights;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Run, drawn};
+use super::{Run, ValueForm};
 use crate::base::limit::{Budget, Stop};
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
@@ -83,16 +83,12 @@ impl From<Halt> for Diagnostic {
     }
 }
 
-pub fn run(term: &Term, budget: &Budget, rng: &mut SeededRng) -> Result<Run, Diagnostic> {
-    let runs = match evaluate(term, budget, Some(rng)) {
-        Err(Halt::Stuck) => stepped(term, budget)?,
-        runs => runs?,
-    };
-    drawn(runs, rng)
-}
-
-pub fn distribution(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    match evaluate(term, budget, None) {
+pub fn runs(
+    term: &Term,
+    budget: &Budget,
+    rng: Option<&mut SeededRng>,
+) -> Result<Vec<Run>, Diagnostic> {
+    match evaluate(term, budget, rng) {
         Err(Halt::Stuck) => stepped(term, budget),
         runs => Ok(runs?),
     }
@@ -129,8 +125,8 @@ fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Haltin
     let joint = |drawn: &Scalar, own: Scalar| {
         if drawn.is_exact() && drawn.is_one() { own } else { drawn * own }
     };
-    let run = |(form, probability)| Run {
-        value: SxValue::new(form, kets.clone()).into(),
+    let run = |(packing, probability)| Run {
+        value: ValueForm::Sx(SxValue { packing, kets: kets.clone() }).into(),
         probability: drawn.as_ref().map(|drawn| joint(drawn, probability)),
         measured_a_summand: measured_a_summand.get(),
     };

@@ -19,8 +19,8 @@ use crate::reduce::eval::{Amplitudes, PackedKets};
 
 #[derive(Clone)]
 pub struct SxValue {
-    packing: Packing,
-    kets: Rc<Kets>,
+    pub(super) packing: Packing,
+    pub(super) kets: Rc<Kets>,
 }
 
 /// A large result is written out only as far as it is looked at.
@@ -39,10 +39,6 @@ impl std::fmt::Debug for SxValue {
 }
 
 impl SxValue {
-    pub(super) fn new(packing: Packing, kets: Rc<Kets>) -> SxValue {
-        SxValue { packing, kets }
-    }
-
     /// The value, which may lack all but so many summands, and how many it lacks.
     fn first(&self, summands: usize) -> Halting<(Cow<'_, Tensor>, u64)> {
         Ok(match &self.packing {

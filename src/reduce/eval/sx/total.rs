@@ -73,11 +73,8 @@ impl Total<'_> {
             self.has_error |= is_error(value);
             let (shape, word, tail) = pack(value);
             return self.extend(&shape, |rows, weights, tails| {
-                rows.push(SumRow {
-                    word,
-                    tail: tails.push(&tail),
-                    weight: weights.intern(scale.clone())?,
-                });
+                let (tail, weight) = (tails.push(&tail), weights.intern(scale.clone())?);
+                rows.push(SumRow { word, tail, weight });
                 Ok(())
             });
         };
@@ -191,15 +188,8 @@ impl Total<'_> {
             .collect();
         let width = blocks.keys().find_map(|shape| width(shape));
         let innermost_wire = blocks.keys().flatten().filter_map(Factor::innermost_wire).max();
-        Ok(Sum {
-            tails: self.tails.all,
-            blocks,
-            palette,
-            count: self.rows,
-            width,
-            innermost_wire,
-            fingerprint: OnceCell::new(),
-        })
+        let (tails, count, fingerprint) = (self.tails.all, self.rows, OnceCell::new());
+        Ok(Sum { blocks, palette, tails, count, width, innermost_wire, fingerprint })
     }
 }
 

@@ -83,12 +83,4 @@ impl Weights<'_> {
         let add = |sum: Coefficient, weight| sum.sum(&self[weight], self.budget);
         self.intern(weights.try_fold(Coefficient::ZERO, add)?)
     }
-
-    pub fn product(
-        &mut self,
-        left: &Coefficient,
-        right: &Coefficient,
-    ) -> Result<Weight, Diagnostic> {
-        self.intern(left.product(right, self.budget)?)
-    }
 }

@@ -1,7 +1,7 @@
 //! Angles and conditions, by the precedence of their operators.
 
-use super::{Parsed, Parser};
-use crate::lang::diagnostic::{Diagnostic, text};
+use super::{Imported, Parser, refusal};
+use crate::lang::diagnostic::text;
 use crate::syntax::Located;
 use crate::syntax::qasm::angle::{Angle, Arithmetic};
 use crate::syntax::qasm::condition::{BIT_OPERATORS, BitCondition, ConditionItem};
@@ -27,21 +27,18 @@ impl Parser<'_> {
         &mut self,
         least: u8,
         items: &mut BitCondition<WrittenOperand>,
-    ) -> Parsed<()> {
+    ) -> Imported<()> {
         match self.peek() {
             sign @ ("!" | "~") => {
                 self.advance();
                 self.nested(|parser| parser.condition(u8::MAX, items))?;
-                items.push(if sign == "!" {
-                    ConditionItem::Not
-                } else {
-                    ConditionItem::Complement
-                });
+                let item = if sign == "!" { ConditionItem::Not } else { ConditionItem::Complement };
+                items.push(item);
             }
             "(" => drop(self.between(["(", ")"], |parser| parser.condition(0, items))?),
             cast @ ("bool" | "uint" | "int" | "float") => {
                 let message = text!["lamket does not read the cast `", cast.to_owned(), "`"];
-                return Err(Diagnostic::input(message).label(self.place(), ""));
+                return refusal(message, self.place());
             }
             word if word.starts_with(starts_name) => {
                 items.push(ConditionItem::Operand(WrittenOperand::Name(self.wires()?)));
@@ -66,14 +63,14 @@ impl Parser<'_> {
         Located { value: vec![FormulaItem::Number(Angle::whole(number))], span: self.place() }
     }
 
-    pub(super) fn formula(&mut self) -> Parsed<AngleFormula> {
+    pub(super) fn formula(&mut self) -> Imported<AngleFormula> {
         let (first, mut items) = (self.place(), Vec::new());
         self.operations(0, &mut items)?;
         Ok(Located { value: items, span: self.since(first) })
     }
 
     /// An operand, and the operations after it that bind at least so tightly.
-    fn operations(&mut self, least: u8, items: &mut Vec<FormulaItem>) -> Parsed<()> {
+    fn operations(&mut self, least: u8, items: &mut Vec<FormulaItem>) -> Imported<()> {
         self.nested(|parser| parser.operand(items))?;
         loop {
             let (operation, left, right) = match self.peek() {
@@ -93,7 +90,7 @@ impl Parser<'_> {
         }
     }
 
-    fn operand(&mut self, items: &mut Vec<FormulaItem>) -> Parsed<()> {
+    fn operand(&mut self, items: &mut Vec<FormulaItem>) -> Imported<()> {
         let word = self.peek();
         let function = FUNCTIONS.iter().find(|(name, _)| *name == word);
         let item = match word {
@@ -115,8 +112,7 @@ impl Parser<'_> {
                 let number = number.ok_or_else(|| self.unexpected("a number".into()))?;
                 self.advance();
                 if matches!(self.peek(), "j" | "im") {
-                    let refusal = Diagnostic::input("lamket does not read a complex parameter");
-                    return Err(refusal.label(self.place(), ""));
+                    return refusal("lamket does not read a complex parameter", self.place());
                 }
                 FormulaItem::Number(number)
             }

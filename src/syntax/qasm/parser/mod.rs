@@ -4,14 +4,13 @@ mod expression;
 
 use super::lexer::{starts_name, tokens};
 use super::tree::{AngleFormula, Application, Modifier, QasmBlock, QasmStatement, Wires};
+use super::{Imported, refusal};
 use crate::base::limit::{Budget, Limit};
 use crate::base::source::Source;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Name, Span};
 use crate::syntax::Located;
-
-type Parsed<T> = Result<T, Diagnostic>;
 
 const UNSUPPORTED: [(&str, &str); 6] = [
     ("opaque", "a gate without a definition has no matrix"),
@@ -28,21 +27,17 @@ const UNSUPPORTED: [(&str, &str); 6] = [
     ),
 ];
 
-pub fn parse(source: &Source, budget: &Budget) -> Parsed<QasmBlock> {
+pub fn parse(source: &Source, budget: &Budget) -> Imported<QasmBlock> {
     let text = &source.text;
     let mut parser = Parser { text, tokens: tokens(source)?, position: 0, depth: 0, budget };
     if parser.eat("OPENQASM") {
         let version = parser.advance();
         if !version.of(text).starts_with(['2', '3']) {
-            return Err(Diagnostic::input("lamket reads OpenQASM 2 and 3").label(version, ""));
+            return refusal("lamket reads OpenQASM 2 and 3", version);
         }
         parser.expect(";")?;
     }
-    let mut block = Vec::new();
-    while !parser.peek().is_empty() {
-        block.push(parser.instruction()?);
-    }
-    Ok(block)
+    parser.instructions("")
 }
 
 struct Parser<'a> {
@@ -81,7 +76,7 @@ impl<'a> Parser<'a> {
         is_next
     }
 
-    fn expect(&mut self, word: &str) -> Parsed<()> {
+    fn expect(&mut self, word: &str) -> Imported<()> {
         if self.eat(word) {
             return Ok(());
         }
@@ -102,7 +97,7 @@ impl<'a> Parser<'a> {
         Diagnostic::input(text!["expected ", wanted, ", but ", found]).label(self.place(), "")
     }
 
-    fn nested<T>(&mut self, part: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn nested<T>(&mut self, part: impl FnOnce(&mut Self) -> Imported<T>) -> Imported<T> {
         self.depth += 1;
         let allowed = self.budget.allow(Limit::Nesting, self.depth);
         allowed.map_err(|stop| Diagnostic::from(stop).label(self.place(), ""))?;
@@ -111,7 +106,7 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    fn name(&mut self) -> Parsed<Located<Name>> {
+    fn name(&mut self) -> Imported<Located<Name>> {
         match self.peek() {
             name if name.starts_with(starts_name) => {
                 Ok(Located { value: name.into(), span: self.advance() })
@@ -121,7 +116,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Items between commas, up to a sign that is not read.
-    fn list<T>(&mut self, end: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn list<T>(&mut self, end: &str, item: fn(&mut Self) -> Imported<T>) -> Imported<Vec<T>> {
         let mut items = Vec::new();
         while self.peek() != end {
             items.push(item(self)?);
@@ -136,8 +131,8 @@ impl<'a> Parser<'a> {
     fn between<T>(
         &mut self,
         [open, close]: [&str; 2],
-        part: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Option<T>> {
+        part: impl FnOnce(&mut Self) -> Imported<T>,
+    ) -> Imported<Option<T>> {
         if !self.eat(open) {
             return Ok(None);
         }
@@ -145,18 +140,21 @@ impl<'a> Parser<'a> {
         self.expect(close).map(|()| Some(inside))
     }
 
-    fn block(&mut self) -> Parsed<QasmBlock> {
-        let braced = self.between(["{", "}"], |parser| {
-            let mut block = Vec::new();
-            while !matches!(parser.peek(), "}" | "") {
-                block.push(parser.instruction()?);
-            }
-            Ok(block)
-        })?;
+    /// Up to a sign that is not read, or to the end of the file.
+    fn instructions(&mut self, end: &str) -> Imported<QasmBlock> {
+        let mut block = Vec::new();
+        while ![end, ""].contains(&self.peek()) {
+            block.push(self.instruction()?);
+        }
+        Ok(block)
+    }
+
+    fn block(&mut self) -> Imported<QasmBlock> {
+        let braced = self.between(["{", "}"], |parser| parser.instructions("}"))?;
         braced.map_or_else(|| Ok(vec![self.nested(Self::instruction)?]), Ok)
     }
 
-    fn instruction(&mut self) -> Parsed<Located<QasmStatement>> {
+    fn instruction(&mut self) -> Imported<Located<QasmStatement>> {
         let first = self.place();
         let value = match self.peek() {
             "gate" => self.definition()?,
@@ -171,11 +169,11 @@ impl<'a> Parser<'a> {
     }
 
     /// An instruction that ends in a semicolon.
-    fn simple(&mut self) -> Parsed<QasmStatement> {
+    fn simple(&mut self) -> Imported<QasmStatement> {
         let start = self.position;
         let word = self.name()?;
         let keyword = word.value.as_str();
-        let refusal =
+        let unsupported =
             UNSUPPORTED.iter().find(|(words, _)| words.split(' ').any(|it| it == keyword));
         Ok(match keyword {
             "include" if self.peek().starts_with(['"', '“']) => QasmStatement::Include(
@@ -186,23 +184,17 @@ impl<'a> Parser<'a> {
                 QasmStatement::Register { name, size: self.index()?, is_quantum: keyword == "qreg" }
             }
             "qubit" | "bit" => {
-                let size = self.index()?;
-                QasmStatement::Register {
-                    name: self.name()?.value,
-                    size,
-                    is_quantum: keyword == "qubit",
-                }
+                let (size, name) = (self.index()?, self.name()?.value);
+                QasmStatement::Register { name, size, is_quantum: keyword == "qubit" }
             }
             "measure" => {
                 let qubits = self.wires()?;
-                QasmStatement::Measure {
-                    qubits,
-                    bits: self.eat("->").then(|| self.wires()).transpose()?,
-                }
+                let bits = self.eat("->").then(|| self.wires()).transpose()?;
+                QasmStatement::Measure { qubits, bits }
             }
             "reset" => QasmStatement::Reset(self.wires()?),
             "barrier" => QasmStatement::Barrier(self.list(";", Self::wires)?),
-            _ if let Some((_, reason)) = refusal => {
+            _ if let Some((_, reason)) = unsupported => {
                 let message = text!["lamket does not read `", &word.value, "`"];
                 return Err(Diagnostic::input(message).label(word.span, *reason));
             }
@@ -216,7 +208,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn application(&mut self, mut gate: Located<Name>) -> Parsed<Application> {
+    fn application(&mut self, mut gate: Located<Name>) -> Imported<Application> {
         let mut modifiers = Vec::new();
         loop {
             let arguments = self.between(["(", ")"], |parser| parser.list(")", Self::formula))?;
@@ -227,12 +219,8 @@ impl<'a> Parser<'a> {
                 ("inv", "@", 0) => Modifier::Inverse,
                 ("pow", "@", 1) => Modifier::Power,
                 _ => {
-                    return Ok(Application {
-                        modifiers,
-                        gate,
-                        arguments,
-                        operands: self.list(";", Self::wires)?,
-                    });
+                    let operands = self.list(";", Self::wires)?;
+                    return Ok(Application { modifiers, gate, arguments, operands });
                 }
             };
             modifiers.push((modifier, arguments.pop()));
@@ -241,10 +229,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn definition(&mut self) -> Parsed<QasmStatement> {
+    fn definition(&mut self) -> Imported<QasmStatement> {
         self.advance();
         let name = self.name()?.value;
-        let plain: fn(&mut Self) -> Parsed<Name> = |parser| Ok(parser.name()?.value);
+        let plain: fn(&mut Self) -> Imported<Name> = |parser| Ok(parser.name()?.value);
         let parameters =
             self.between(["(", ")"], |parser| parser.list(")", plain))?.unwrap_or_default();
         let qubits = self.list("{", plain)?;
@@ -254,7 +242,7 @@ impl<'a> Parser<'a> {
         Ok(QasmStatement::Define { name, parameters, qubits, body: self.block()? })
     }
 
-    fn branch(&mut self) -> Parsed<QasmStatement> {
+    fn branch(&mut self) -> Imported<QasmStatement> {
         self.advance();
         self.expect("(")?;
         let (first, mut items) = (self.place(), Vec::new());
@@ -268,7 +256,7 @@ impl<'a> Parser<'a> {
         Ok(QasmStatement::If { condition, then, otherwise })
     }
 
-    fn repetition(&mut self) -> Parsed<QasmStatement> {
+    fn repetition(&mut self) -> Imported<QasmStatement> {
         self.advance();
         if self.eat("int") || self.eat("uint") {
             self.index()?;
@@ -282,7 +270,7 @@ impl<'a> Parser<'a> {
         Ok(QasmStatement::For { name, ranges, body: self.block()? })
     }
 
-    fn range(&mut self) -> Parsed<[AngleFormula; 3]> {
+    fn range(&mut self) -> Imported<[AngleFormula; 3]> {
         self.expect("[")?;
         let first = self.formula()?;
         let second = self.expect(":").and_then(|()| self.formula())?;
@@ -294,11 +282,11 @@ impl<'a> Parser<'a> {
         self.expect("]").map(|()| range)
     }
 
-    fn wires(&mut self) -> Parsed<Wires> {
+    fn wires(&mut self) -> Imported<Wires> {
         Ok(Wires { register: self.name()?, index: self.index()? })
     }
 
-    fn index(&mut self) -> Parsed<Option<AngleFormula>> {
+    fn index(&mut self) -> Imported<Option<AngleFormula>> {
         self.between(["[", "]"], Self::formula)
     }
 }

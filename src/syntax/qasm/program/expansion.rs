@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::{Values, evaluated, natural, whole};
-use super::{GateDefinition, GateMeaning, QasmProgram, refusal};
+use super::{GateDefinition, GateMeaning, Imported, QasmProgram, refusal};
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::MAX_ANGLE;
-use crate::lang::term::{Name, Span};
+use crate::lang::term::Name;
 use crate::syntax::Located;
 use crate::syntax::qasm::angle::Angle;
 use crate::syntax::qasm::gates::{NOT, PlacedPrimitive};
@@ -25,15 +25,10 @@ impl GateMeaning {
 }
 
 impl QasmProgram<'_> {
-    pub(super) fn define(
-        &self,
-        definition: &mut GateDefinition,
-        body: &QasmBlock,
-        place: Span,
-    ) -> Result<(), Diagnostic> {
+    pub(super) fn define(&self, definition: &mut GateDefinition, body: &QasmBlock) -> Imported<()> {
         let names: FxHashSet<_> = definition.parameters.iter().chain(&definition.qubits).collect();
         if names.len() < definition.parameters.len() + definition.qubits.len() {
-            return refusal("this gate names a parameter or a qubit twice", place);
+            return Err(Diagnostic::input("this gate names a parameter or a qubit twice"));
         }
         // Any value will do, to find a name that is no parameter.
         let values =
@@ -57,7 +52,7 @@ impl QasmProgram<'_> {
     }
 
     /// The gate that is applied, if it has the right number of parameters and of qubits.
-    pub(super) fn gate(&self, application: &Application) -> Result<GateMeaning, Diagnostic> {
+    pub(super) fn gate(&self, application: &Application) -> Imported<GateMeaning> {
         let Located { value: name, span } = &application.gate;
         let gate = self.gates.get(name).ok_or_else(|| {
             Diagnostic::input(text!["there is no gate `", name, "`"])
@@ -67,9 +62,8 @@ impl QasmProgram<'_> {
         let (parameters, mut qubits) = gate.arity();
         for (modifier, count) in &application.modifiers {
             if matches!(modifier, Modifier::Control | Modifier::NegativeControl) {
-                qubits = qubits.saturating_add(
-                    count.as_ref().map_or(Ok(1), |it| natural(it, &Values::default()))?,
-                );
+                let count = count.as_ref().map_or(Ok(1), |it| natural(it, &Values::default()))?;
+                qubits = qubits.saturating_add(count);
             }
         }
         let counts = [
@@ -93,15 +87,12 @@ impl QasmProgram<'_> {
         qubits: &[usize],
         depth: u64,
         placed: &mut Vec<PlacedPrimitive>,
-    ) -> Result<(), Diagnostic> {
+    ) -> Imported<()> {
         self.budget.allow(Limit::Nesting, depth)?;
         self.count(1)?;
         if qubits.iter().collect::<FxHashSet<_>>().len() < qubits.len() {
-            return Err(Diagnostic::input(text![
-                "`",
-                &application.gate.value,
-                "` is given one qubit twice"
-            ]));
+            let name = &application.gate.value;
+            return Err(Diagnostic::input(text!["`", name, "` is given one qubit twice"]));
         }
         let angles = application.arguments.iter().map(|own| evaluated(own, values));
         let angles = angles.collect::<Result<Vec<_>, _>>()?;
@@ -119,14 +110,8 @@ impl QasmProgram<'_> {
         let mut own = Vec::new();
         match gate {
             GateMeaning::Primitive(primitive) => {
-                let (controls, targets) = (Vec::new(), targets.to_vec());
-                own.push(PlacedPrimitive {
-                    primitive,
-                    angles,
-                    is_inverse: false,
-                    controls,
-                    targets,
-                });
+                let (is_inverse, controls, targets) = (false, Vec::new(), targets.to_vec());
+                own.push(PlacedPrimitive { primitive, angles, is_inverse, controls, targets });
             }
             GateMeaning::Defined(definition) => {
                 let values = definition.parameters.iter().cloned().zip(angles).collect();

@@ -15,9 +15,10 @@ use super::gates::{PRIMITIVES, PlacedPrimitive, Primitive};
 use super::tree::{
     AngleFormula, Application, FormulaItem, QasmBlock, QasmStatement, Wires, WrittenOperand,
 };
+use super::{Imported, refusal};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
-use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Name, Span};
 use crate::syntax::Located;
 use values::{Values, natural, whole};
@@ -62,10 +63,6 @@ pub struct QasmProgram<'a> {
     work: u64,
 }
 
-fn refusal<T>(message: impl Into<Text>, place: Span) -> Result<T, Diagnostic> {
-    Err(Diagnostic::input(message).label(place, ""))
-}
-
 impl<'a> QasmProgram<'a> {
     pub fn new(budget: &'a Budget) -> QasmProgram<'a> {
         let gates =
@@ -80,14 +77,11 @@ impl<'a> QasmProgram<'a> {
     }
 
     /// One instruction of a file, which is no `include`.
-    pub fn declare_or_run(
-        &mut self,
-        instruction: &Located<QasmStatement>,
-    ) -> Result<(), Diagnostic> {
+    pub fn declare_or_run(&mut self, instruction: &Located<QasmStatement>) -> Imported<()> {
         let place = instruction.span;
         match &instruction.value {
             QasmStatement::Register { name, size, is_quantum } => {
-                self.register(name, size, *is_quantum, place)
+                self.register(name, size.as_ref(), *is_quantum)
             }
             QasmStatement::Define { name, .. } if !self.defined.insert(name.clone()) => {
                 refusal(text!["the gate `", name, "` is defined already"], place)
@@ -95,7 +89,7 @@ impl<'a> QasmProgram<'a> {
             QasmStatement::Define { name, parameters, qubits, body } => {
                 let (parameters, qubits) = (parameters.clone(), qubits.clone());
                 let mut definition = GateDefinition { parameters, qubits, body: Vec::new() };
-                self.define(&mut definition, body, place)?;
+                self.define(&mut definition, body).map_err(|error| error.located(place))?;
                 self.gates.insert(name.clone(), GateMeaning::Defined(definition.into()));
                 Ok(())
             }
@@ -107,13 +101,12 @@ impl<'a> QasmProgram<'a> {
     fn register(
         &mut self,
         name: &Name,
-        size: &Option<AngleFormula>,
+        size: Option<&AngleFormula>,
         is_quantum: bool,
-        place: Span,
-    ) -> Result<(), Diagnostic> {
-        let size = size.as_ref().map_or(Ok(1), |size| natural(size, &Values::default()))?;
+    ) -> Imported<()> {
+        let size = size.map_or(Ok(1), |size| natural(size, &Values::default()))?;
         if self.registers.contains_key(name) {
-            return refusal(text!["the register `", name, "` is declared already"], place);
+            return Err(Diagnostic::input(text!["the register `", name, "` is declared already"]));
         }
         let count = if is_quantum { &mut self.qubits } else { &mut self.bits };
         self.budget.allow(Limit::Qubits, (*count as u64).saturating_add(size as u64))?;
@@ -122,11 +115,7 @@ impl<'a> QasmProgram<'a> {
         Ok(())
     }
 
-    fn run(
-        &mut self,
-        instruction: &Located<QasmStatement>,
-        values: &Values,
-    ) -> Result<(), Diagnostic> {
+    fn run(&mut self, instruction: &Located<QasmStatement>, values: &Values) -> Imported<()> {
         let place = instruction.span;
         match &instruction.value {
             QasmStatement::Apply(application) => {
@@ -194,7 +183,7 @@ impl<'a> QasmProgram<'a> {
         &mut self,
         written: &Located<BitCondition<WrittenOperand>>,
         values: &Values,
-    ) -> Result<Vec<Conjunction>, Diagnostic> {
+    ) -> Imported<Vec<Conjunction>> {
         let mut operand = |own: &WrittenOperand| match own {
             WrittenOperand::Number(number) => whole(number, values).map(BitOperand::Number),
             WrittenOperand::Name(Wires { register: name, index: None })
@@ -223,11 +212,11 @@ impl<'a> QasmProgram<'a> {
         })
     }
 
-    fn run_all(&mut self, block: &QasmBlock, values: &Values) -> Result<(), Diagnostic> {
+    fn run_all(&mut self, block: &QasmBlock, values: &Values) -> Imported<()> {
         deep(|| block.iter().try_for_each(|instruction| self.run(instruction, values)))
     }
 
-    fn count(&mut self, more: usize) -> Result<(), Diagnostic> {
+    fn count(&mut self, more: usize) -> Imported<()> {
         self.work = self.work.saturating_add(more as u64);
         Ok(self.budget.allow(Limit::Gates, self.work)?)
     }
@@ -237,7 +226,7 @@ impl<'a> QasmProgram<'a> {
         wires: &Wires,
         is_quantum: bool,
         values: &Values,
-    ) -> Result<Range<usize>, Diagnostic> {
+    ) -> Imported<Range<usize>> {
         let Located { value: name, span } = &wires.register;
         let physical =
             name.as_str().strip_prefix('$').and_then(|number| number.parse::<u16>().ok());
@@ -268,7 +257,7 @@ impl<'a> QasmProgram<'a> {
         operands: impl Iterator<Item = (&'w Wires, bool)>,
         values: &Values,
         place: Span,
-    ) -> Result<Vec<Vec<usize>>, Diagnostic> {
+    ) -> Imported<Vec<Vec<usize>>> {
         let all = operands.map(|(own, is_quantum)| self.wires(own, is_quantum, values));
         let all = all.collect::<Result<Vec<_>, _>>()?;
         let uses = all.iter().map(Range::len).find(|size| *size != 1).unwrap_or(1);

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::refusal;
-use crate::lang::diagnostic::{Diagnostic, text};
+use super::{Imported, refusal};
+use crate::lang::diagnostic::text;
 use crate::lang::term::Name;
 use crate::syntax::Located;
 use crate::syntax::qasm::angle::Angle;
@@ -11,7 +11,7 @@ use crate::syntax::qasm::tree::{AngleFormula, FormulaItem};
 
 pub type Values = FxHashMap<Name, Angle>;
 
-pub fn evaluated(formula: &AngleFormula, values: &Values) -> Result<Angle, Diagnostic> {
+pub fn evaluated(formula: &AngleFormula, values: &Values) -> Imported<Angle> {
     let mut stack: Vec<Angle> = Vec::new();
     for item in &formula.value {
         let mut operand = || stack.pop().unwrap_or(Angle::whole(0));
@@ -30,10 +30,8 @@ pub fn evaluated(formula: &AngleFormula, values: &Values) -> Result<Angle, Diagn
                     (_, "true") => Angle::whole(1),
                     (_, "false") => Angle::whole(0),
                     _ => {
-                        return refusal(
-                            text!["`", name, "` has no value before the circuit runs"],
-                            *span,
-                        );
+                        let message = text!["`", name, "` has no value before the circuit runs"];
+                        return refusal(message, *span);
                     }
                 }
             }
@@ -43,14 +41,12 @@ pub fn evaluated(formula: &AngleFormula, values: &Values) -> Result<Angle, Diagn
     Ok(stack.pop().unwrap_or(Angle::whole(0)))
 }
 
-pub fn whole(formula: &AngleFormula, values: &Values) -> Result<i64, Diagnostic> {
-    evaluated(formula, values)?
-        .to_whole()
-        .map_or_else(|| refusal("this must be a whole number", formula.span), Ok)
+pub fn whole(formula: &AngleFormula, values: &Values) -> Imported<i64> {
+    let number = evaluated(formula, values)?.to_whole();
+    number.map_or_else(|| refusal("this must be a whole number", formula.span), Ok)
 }
 
-pub fn natural(formula: &AngleFormula, values: &Values) -> Result<usize, Diagnostic> {
-    whole(formula, values)?
-        .try_into()
-        .or_else(|_| refusal("this must not be negative", formula.span))
+pub fn natural(formula: &AngleFormula, values: &Values) -> Imported<usize> {
+    let number = whole(formula, values)?;
+    number.try_into().or_else(|_| refusal("this must not be negative", formula.span))
 }

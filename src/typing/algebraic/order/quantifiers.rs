@@ -3,7 +3,7 @@
 use super::{ChainBuilder, ChainSearch, Sought};
 use crate::base::stack::deep;
 use crate::kernel::algebraic::typing;
-use crate::lang::proof::{Context, Derivation, Judgement, Justification, Typing};
+use crate::lang::proof::{Context, Derivation, Judgement, Typing};
 use crate::lang::term::{Term, Type, TypeKind, TypeVariable};
 use crate::typing::algebraic::conclusions::at_instances;
 use crate::typing::algebraic::{SumTyping, Violation, is_unit};
@@ -88,7 +88,7 @@ impl ChainSearch<'_> {
 /// That some term has this type, for the builders of typings to start from.
 fn given(ty: &Type) -> Derivation {
     let typing = Typing { context: Context::default(), term: Term::zero(), ty: ty.clone() };
-    Derivation::new(Justification::Open, Judgement::Typing(typing), Vec::new())
+    Derivation::open(Judgement::Typing(typing))
 }
 
 /// The steps that lead from what is [`given`] to this node, as links.

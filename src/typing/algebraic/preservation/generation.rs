@@ -164,7 +164,7 @@ impl Transformer<'_> {
         let mut merged = IndexMap::<Unordered, (Scalar, Derivation)>::new();
         for (weight, part) in parts {
             let entry = merged.entry(Unordered(self.algebra.tidy(&typing(&part)?.ty)));
-            entry.and_modify(|(total, _)| *total = &*total + &weight).or_insert((weight, part));
+            entry.and_modify(|(total, _)| *total += &weight).or_insert((weight, part));
         }
         merged
             .into_values()

@@ -1,9 +1,9 @@
 //! The rules of System F, with pairs, backwards.
 
 use super::super::{Inference, SumTyping, is_unit, search, typing};
-use super::{Backward, Refined, open, refuse};
+use super::{Backward, Refined, refuse};
 use crate::lang::diagnostic::text;
-use crate::lang::proof::{Judgement, Typing};
+use crate::lang::proof::{Derivation, Judgement, Typing};
 use crate::lang::term::{Kind, Name, Prefix, Type, TypeKind, TypeVariable};
 
 impl Backward<'_> {
@@ -44,7 +44,7 @@ impl Backward<'_> {
         let name = binder.name.avoiding(|name| self.env.scope.variable(name, context).is_some());
         let context = context.with(name.clone(), domain.clone());
         let premise = Typing { context, term: body.opened(&name), ty: codomain.clone() };
-        Ok(self.algebra.abstraction(binder, &name, open(Judgement::Typing(premise)))?)
+        Ok(self.algebra.abstraction(binder, &name, Derivation::open(Judgement::Typing(premise)))?)
     }
 
     pub(super) fn arrow_elim(&mut self) -> Refined {

@@ -9,7 +9,7 @@ mod sums;
 use super::order::Order;
 use super::{AlgebraicSystem, Inference, Violation, restated, search, typing};
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::proof::{Derivation, Judgement, Justification, Query, Typing};
+use crate::lang::proof::{Derivation, Judgement, Query, Typing};
 use crate::lang::rule::{DEF, Rule, Schema};
 use crate::lang::term::{Term, Type};
 use crate::typing::tactics::TacticError;
@@ -63,10 +63,8 @@ impl Tactics for AlgebraicSystem {
 
     fn solve(&self, goal: &Judgement, env: Env) -> Result<Derivation, Diagnostic> {
         match goal {
-            Judgement::Typing(Typing { context, term, ty }) => {
-                let query =
-                    Query { context: context.clone(), term: term.clone(), goal: Some(ty.clone()) };
-                let typed = search::derive(self, &query, env);
+            Judgement::Typing(goal) => {
+                let typed = search::derive(self, &goal.clone().into(), env);
                 Ok(typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone())
             }
             Judgement::Subtyping(from, to) => {
@@ -137,7 +135,7 @@ impl Backward<'_> {
     /// A premise that is left to prove, in the goal's context.
     fn open(&self, term: &Term, ty: &Type) -> Derivation {
         let context = self.goal.context.clone();
-        open(Judgement::Typing(Typing { context, term: term.clone(), ty: ty.clone() }))
+        Derivation::open(Judgement::Typing(Typing { context, term: term.clone(), ty: ty.clone() }))
     }
 
     fn ask_type(&mut self, prompt: Text) -> Refined<Type> {
@@ -161,10 +159,6 @@ impl Backward<'_> {
     fn wrong_type<T>(&self, form: &'static str) -> Refined<T> {
         refuse(text!["it concludes ", form, ", and ", &self.goal.ty, " is not one"])
     }
-}
-
-fn open(goal: Judgement) -> Derivation {
-    Derivation::new(Justification::Open, goal, Vec::new())
 }
 
 fn refuse<T>(reason: impl Into<Text>) -> Refined<T> {

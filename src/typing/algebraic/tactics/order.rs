@@ -3,7 +3,7 @@
 
 use super::super::order::Order;
 use super::super::{AlgebraicSystem, Inference};
-use super::{Refined, TacticError, open, refuse};
+use super::{Refined, TacticError, refuse};
 use crate::kernel::algebraic::{BELOW_IN, TRANS};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::{Chain, Derivation, Judgement, Relation};
@@ -24,7 +24,8 @@ pub(super) fn refine(
             let prompt = text!["the type between ", from, " and ", to];
             return Ok(Err(TacticError::Asks(TacticQuestion { prompt, wants: Wanted::Type })));
         };
-        let premises = vec![open(between(from, middle)), open(between(middle, to))];
+        let premises =
+            vec![Derivation::open(between(from, middle)), Derivation::open(between(middle, to))];
         return Ok(Ok(Derivation::by(rule.clone(), between(from, to), premises)));
     }
     let proof = Order::new(algebra, env).derive(from, to)?;

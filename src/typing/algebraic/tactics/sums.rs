@@ -4,9 +4,9 @@ use super::super::combination::Combination;
 use super::super::conclusions::scaled_part;
 use super::super::search::{quotient, written_weight};
 use super::super::{Inference, SumTyping, is_base_term, is_unit};
-use super::{Backward, Refined, open, refuse};
+use super::{Backward, Refined, refuse};
 use crate::lang::diagnostic::text;
-use crate::lang::proof::{Judgement, Typing};
+use crate::lang::proof::{Derivation, Judgement, Typing};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Term, Type, TypeKind};
 
@@ -24,7 +24,7 @@ impl Backward<'_> {
         let witness = self.ask_term(text!["a term of type ", &inhabited])?;
         let context = self.env.scope.assuming(witness.free_names(), &self.goal.context);
         let premise = Typing { context, term: witness, ty: inhabited };
-        Ok(self.algebra.null_from(open(Judgement::Typing(premise)))?)
+        Ok(self.algebra.null_from(Derivation::open(Judgement::Typing(premise)))?)
     }
 
     pub(super) fn sum(&mut self) -> Refined {

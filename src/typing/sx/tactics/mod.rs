@@ -10,7 +10,7 @@ use crate::base::stack::deep;
 use crate::kernel::sx::{self as kernel, TypingRule, reading};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
-use crate::lang::proof::{Context, Derivation, Judgement, Justification, Query, Typing};
+use crate::lang::proof::{Context, Derivation, Judgement, Query, Typing};
 use crate::lang::rule::{Card, Rule};
 use crate::lang::term::{Kind, Name, Prefix, Term, Type};
 use crate::typing::tactics::TacticError;
@@ -43,7 +43,7 @@ impl Tactics for LambdaSx {
     }
 
     fn solve(&self, goal: &Judgement, env: Env) -> Result<Derivation, Diagnostic> {
-        let Typing { context, term, ty } = match goal.clone() {
+        let typing = match goal.clone() {
             Judgement::Subtyping(lower, upper) => {
                 let proof = self.order(&lower, &upper)?;
                 env.kernel(Calculus::Sx).verify(&proof)?;
@@ -51,7 +51,7 @@ impl Tactics for LambdaSx {
             }
             Judgement::Typing(typing) => typing,
         };
-        let typed = self.derive(&Query { context, term, goal: Some(ty) }, env);
+        let typed = self.derive(&typing.into(), env);
         let tree = typed.map_err(|untyped| untyped.diagnostic)?.checked.derivation().clone();
         if tree.conclusion() != goal {
             return Err(Diagnostic::input("the term uses a variable that this goal was not given"));
@@ -103,8 +103,7 @@ impl Backwards<'_> {
                 found.map_or(Ok(Vec::new()), |(_, premises)| premises(self, typing))?
             }
         };
-        let open =
-            premises.into_iter().map(|goal| Derivation::new(Justification::Open, goal, Vec::new()));
+        let open = premises.into_iter().map(Derivation::open);
         let tree = Derivation::by(rule.clone(), goal.clone(), open.collect());
         let Err(reason) = self.env.kernel(Calculus::Sx).check_step(&tree) else { return Ok(tree) };
         // A rule that has no tactic of its own takes the premises that the search gives it.

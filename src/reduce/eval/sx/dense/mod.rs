@@ -91,13 +91,7 @@ impl Dense {
                     let extents = form.sums.iter().flatten().map(|term| BitRange::of(&term.1));
                     let extent = extents.fold(BitRange::OF_ZERO, BitRange::join);
                     let amplitudes = rows.map(|(index, weight)| (index, &form.sums[weight]));
-                    Cells::Whole(Polynomials::new(
-                        1 << width,
-                        degree,
-                        extent,
-                        amplitudes,
-                        budget.threads,
-                    ))
+                    Cells::Whole(Polynomials::new(width, degree, extent, amplitudes, budget))
                 }
             }
         } else {
@@ -178,13 +172,8 @@ impl Dense {
                 let terms = amplitudes.clone().flat_map(|(_, terms)| terms);
                 let extent =
                     terms.map(|term| BitRange::of(&term.1)).fold(BitRange::OF_ZERO, BitRange::join);
-                self.cells = Cells::Whole(Polynomials::new(
-                    phases.len(),
-                    degree,
-                    extent,
-                    amplitudes,
-                    self.budget.threads,
-                ));
+                let whole = Polynomials::new(self.width, degree, extent, amplitudes, &self.budget);
+                self.cells = Cells::Whole(whole);
             }
             self.degree = degree;
         }
@@ -226,12 +215,8 @@ impl Dense {
                 };
                 let mut waiting: VecDeque<_> = gates.iter().map(operator).collect();
                 while !waiting.is_empty() {
-                    Pass::take(&mut waiting, self.width, 0).run(
-                        numbers,
-                        &self.budget,
-                        |_| (),
-                        |_| (),
-                    )?;
+                    let pass = Pass::take(&mut waiting, self.width, 0);
+                    pass.run(numbers, &self.budget, |_| (), |_| ())?;
                 }
             }
         }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Cells, Dense, in_range};
 use crate::base::rng::SeededRng;
+use crate::lang::odds::Odds;
 use crate::lang::scalar::{HALF_TURN, RootSum, Scalar};
 use crate::reduce::eval::coefficient::bounded_product;
 use crate::reduce::eval::sx::Halting;
@@ -155,7 +156,6 @@ impl Dense {
 
     /// One index of the support, each as likely as its squared modulus says.
     pub fn draw(&self, rng: &mut SeededRng) -> Option<usize> {
-        let mut sum = 0.0;
         let excess = match &self.cells {
             Cells::Whole(polynomials) => polynomials.bits().saturating_sub(256),
             _ => 0,
@@ -166,17 +166,11 @@ impl Dense {
             *points.entry(exponent).or_insert_with(|| Complex64::cis(angle))
                 * (coefficient >> excess).to_f64().value()
         };
-        let sums = self.support(self.all()).map(|index| {
-            sum += match &self.cells {
-                Cells::Floating(numbers) => numbers[index].norm_sqr(),
-                _ => self.terms(index).into_iter().map(&mut term).sum::<Complex64>().norm_sqr(),
-            };
-            sum
+        let weights = self.support(self.all()).map(|index| match &self.cells {
+            Cells::Floating(numbers) => numbers[index].norm_sqr(),
+            _ => self.terms(index).into_iter().map(&mut term).sum::<Complex64>().norm_sqr(),
         });
-        let sums: Vec<f64> = sums.collect();
-        let (total, earlier) = sums.split_last()?;
-        let drawn = if earlier.is_empty() { 0.0 } else { rng.fraction() * total };
-        self.support(self.all()).nth(earlier.partition_point(|bound| *bound <= drawn))
+        self.support(self.all()).nth(Odds::from_iter(weights).draw(rng))
     }
 }
 

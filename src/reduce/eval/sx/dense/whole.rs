@@ -11,7 +11,6 @@ use super::cell::{BitRange, Integer};
 use super::pass::{Pass, zeros};
 use super::sweep::IndexMatrix;
 use crate::base::limit::{Budget, Limit, Stop};
-use crate::base::threads::Threads;
 use crate::lang::scalar::{HALF_TURN, Integral, RootSum};
 use crate::reduce::eval::sx::matrix::GateMatrix;
 
@@ -44,18 +43,18 @@ pub struct Polynomials {
 }
 
 impl Polynomials {
-    /// So many amplitudes: these, which have their coefficients within the extent, and zeros.
-    pub fn new<'a>(
-        count: usize,
+    /// The amplitudes of so many qubits: these, which have their coefficients within the extent, and zeros.
+    pub fn new(
+        qubits: usize,
         degree: usize,
         extent: BitRange,
-        amplitudes: impl Iterator<Item = (usize, impl AsRef<[(u32, IBig)]> + 'a)>,
-        threads: Threads,
+        amplitudes: impl Iterator<Item = (usize, impl AsRef<[(u32, IBig)]>)>,
+        budget: &Budget,
     ) -> Polynomials {
-        let (units, length) = (degree / 4, count * degree / 4);
+        let (units, length) = (degree / 4, (degree / 4) << qubits);
         let mut width = match extent.high {
-            bits if bits <= <i32 as Integer>::BITS => Width::Narrow(zeros(length, threads)),
-            bits if bits <= <i64 as Integer>::BITS => Width::Wide(zeros(length, threads)),
+            bits if bits <= <i32 as Integer>::BITS => Width::Narrow(zeros(length, budget.threads)),
+            bits if bits <= <i64 as Integer>::BITS => Width::Wide(zeros(length, budget.threads)),
             _ => Width::Long(vec![Default::default(); length]),
         };
         for (index, terms) in amplitudes {
