@@ -253,9 +253,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn ligature(&mut self, first: char) -> Option<Token> {
-        let mut candidates =
-            LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first));
-        candidates.find_map(|&(text, token)| {
+        let mut fitting = LIGATURES.iter().filter(|(text, _)| text.starts_with(|own| own == first));
+        fitting.find_map(|&(text, token)| {
             // `⇑rest` casts `rest`.
             let splits_name =
                 |ahead: &Cursor| text == "⇑r" && ahead.peek().is_some_and(continues_name);

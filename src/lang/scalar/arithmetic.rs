@@ -119,9 +119,9 @@ operator!(Add, add, plus);
 operator!(Sub, sub, minus);
 operator!(Mul, mul, times);
 
-impl<Other: Borrow<Scalar>> AddAssign<Other> for Scalar {
-    fn add_assign(&mut self, other: Other) {
-        *self = self.plus(other.borrow());
+impl AddAssign<&Scalar> for Scalar {
+    fn add_assign(&mut self, other: &Scalar) {
+        *self = self.plus(other);
     }
 }
 

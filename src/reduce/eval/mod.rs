@@ -4,8 +4,8 @@
 
 mod algebraic;
 mod coefficient;
+mod counter;
 mod lambda;
-mod meter;
 mod sx;
 #[cfg(test)]
 mod tests;

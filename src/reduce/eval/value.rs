@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lambda::Spelled;
+use super::lambda::PolishTerm;
 use super::sx::SxValue;
 use crate::base::limit::Budget;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -44,7 +44,7 @@ impl PackedKets {
 #[derive(Clone, Debug)]
 pub(super) enum ValueForm {
     Sx(SxValue),
-    Lambda(Spelled),
+    Lambda(PolishTerm),
     Term(Term),
 }
 

@@ -39,11 +39,11 @@ impl RuleSet {
             for (term, chance) in std::mem::take(&mut running) {
                 let (term, measurement) = self.until_chance(term, &mut work, budget)?;
                 let Some(step) = measurement else {
-                    *finished.entry(term).or_insert_with(Scalar::zero) += chance;
+                    *finished.entry(term).or_insert_with(Scalar::zero) += &chance;
                     continue;
                 };
                 for Reduct { term, probability } in step.outcomes {
-                    *running.entry(term).or_insert_with(Scalar::zero) += &chance * probability;
+                    *running.entry(term).or_insert_with(Scalar::zero) += &(&chance * probability);
                 }
             }
         }

@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{SmallVec, smallvec};
 
 use super::coefficient::Coefficient;
-use super::meter::Meter;
+use super::counter::StepCounter;
 use super::stepwise;
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
@@ -64,7 +64,7 @@ fn alone(atom: AtomId) -> AtomSum {
 
 struct Evaluator<'a> {
     calculus: Calculus,
-    meter: Meter<'a>,
+    counter: StepCounter<'a>,
     atoms: Atoms,
     /// The values of names, by the identity of their bodies.
     named: FxHashMap<usize, AtomSum>,
@@ -78,7 +78,8 @@ struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     fn new(calculus: Calculus, budget: &'a Budget) -> Evaluator<'a> {
         let (atoms, named, applied, normal) = Default::default();
-        Evaluator { calculus, meter: Meter::new(budget), atoms, named, applied, normal, held: 0 }
+        let counter = StepCounter::new(budget);
+        Evaluator { calculus, counter, atoms, named, applied, normal, held: 0 }
     }
 
     fn normalise(&mut self, term: &Term) -> Evaluated<Term> {
@@ -88,7 +89,7 @@ impl<'a> Evaluator<'a> {
 
     fn nested<T>(&mut self, call: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
         self.held += SYMBOLS_PER_CALL;
-        self.meter.budget.allow(Limit::Size, self.held + self.atoms.size)?;
+        self.counter.budget.allow(Limit::Size, self.held + self.atoms.size)?;
         let result = deep(|| call(self));
         self.held -= SYMBOLS_PER_CALL;
         result
@@ -118,7 +119,7 @@ impl<'a> Evaluator<'a> {
             Kind::Zero => Ok(AtomSum::new()),
             Kind::Scale(scalar, term) => {
                 let value = self.evaluate(term, frame)?;
-                self.scaled(&Coefficient::new(scalar.clone(), self.meter.budget), value)
+                self.scaled(&Coefficient::new(scalar.clone(), self.counter.budget), value)
             }
             Kind::Sum(..) => {
                 let (mut sum, mut pending) = (AtomSum::new(), vec![term]);
@@ -127,7 +128,7 @@ impl<'a> Evaluator<'a> {
                         Kind::Sum(left, right) => pending.extend([right, left]),
                         _ => sum.extend(self.evaluate(term, frame)?),
                     }
-                    self.meter.budget.allow(Limit::Summands, sum.len() as u64)?;
+                    self.counter.budget.allow(Limit::Summands, sum.len() as u64)?;
                 }
                 self.factorised(sum)
             }
@@ -142,7 +143,7 @@ impl<'a> Evaluator<'a> {
 
     fn scaled(&self, scale: &Coefficient, mut value: AtomSum) -> Evaluated<AtomSum> {
         for (_, own) in &mut value {
-            *own = scale.product(own, self.meter.budget)?;
+            *own = scale.product(own, self.counter.budget)?;
         }
         Ok(value)
     }
@@ -157,15 +158,15 @@ impl<'a> Evaluator<'a> {
         for (function, left) in functions {
             for (argument, right) in arguments {
                 let image = self.apply(*function, *argument)?;
-                sum.extend(self.scaled(&left.product(right, self.meter.budget)?, image)?);
-                self.meter.budget.allow(Limit::Summands, sum.len() as u64)?;
+                sum.extend(self.scaled(&left.product(right, self.counter.budget)?, image)?);
+                self.counter.budget.allow(Limit::Summands, sum.len() as u64)?;
             }
         }
         if functions.len() * arguments.len() > 1 { self.factorised(sum) } else { Ok(sum) }
     }
 
     fn apply(&mut self, function: AtomId, argument: AtomId) -> Evaluated<AtomSum> {
-        self.meter.step()?;
+        self.counter.step()?;
         let is_redex = matches!(self.atoms.shape(function), AtomKind::Closure(..))
             && !matches!(self.atoms.shape(argument), AtomKind::Stuck(..));
         if !is_redex {
@@ -211,7 +212,7 @@ impl<'a> Evaluator<'a> {
                 Entry::Vacant(place) => drop(place.insert((atom, coefficient))),
                 Entry::Occupied(mut place) => {
                     self.require_finite(atom)?;
-                    place.get_mut().1 = place.get().1.sum(&coefficient, self.meter.budget)?;
+                    place.get_mut().1 = place.get().1.sum(&coefficient, self.counter.budget)?;
                 }
             }
         }
@@ -242,7 +243,7 @@ impl<'a> Evaluator<'a> {
             }
         }
         let sum = Term::sum_of(summands);
-        self.meter.budget.allow(Limit::Size, sum.size())?;
+        self.counter.budget.allow(Limit::Size, sum.size())?;
         Ok(sum)
     }
 

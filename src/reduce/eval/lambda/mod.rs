@@ -5,18 +5,18 @@
 
 mod code;
 mod collect;
-mod spelled;
+mod polish;
 
 use rustc_hash::FxHashMap;
 
-use super::meter::Meter;
+use super::counter::StepCounter;
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Term;
 use crate::reduce::rewrite::stopped_at;
 use code::{LambdaAddress, LambdaCode, LambdaProgram};
-pub use spelled::Spelled;
-use spelled::Symbol;
+pub use polish::PolishTerm;
+use polish::Symbol;
 
 /// Cells may outnumber the symbols allowed by this factor. They are freed once half as many are held.
 const CELLS_PER_SYMBOL: usize = 4;
@@ -24,7 +24,7 @@ const CELLS_PER_SYMBOL: usize = 4;
 const SHOWN_SYMBOLS: usize = 40;
 const SHOWN_ARGUMENTS: usize = 3;
 
-pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
+pub fn normalise(term: &Term, budget: &Budget) -> Result<PolishTerm, Diagnostic> {
     let mut program = LambdaProgram::default();
     let code = program.compile(term, &mut FxHashMap::default())?;
     let mut machine = LazyMachine::new(&program.codes, budget);
@@ -34,10 +34,10 @@ pub fn normalise(term: &Term, budget: &Budget) -> Result<Spelled, Diagnostic> {
     if stop.is_some() {
         machine.write_unreduced();
     }
-    let spelled = Spelled { symbols: machine.symbols, written: program.written };
+    let polish = PolishTerm { symbols: machine.symbols, written: program.written };
     match stop {
-        None => Ok(spelled),
-        Some(stop) => Err(stopped_at(stop, &spelled.term(SHOWN_SYMBOLS, &Budget::default())?)),
+        None => Ok(polish),
+        Some(stop) => Err(stopped_at(stop, &polish.term(SHOWN_SYMBOLS, &Budget::default())?)),
     }
 }
 
@@ -70,7 +70,7 @@ enum Continuation {
 
 struct LazyMachine<'a> {
     codes: &'a [LambdaCode],
-    meter: Meter<'a>,
+    counter: StepCounter<'a>,
     cells: Vec<HeapCell>,
     /// Linked lists. The first binding is the end of them all, and leads to itself.
     bindings: Vec<(Pointer, LambdaEnvironment)>,
@@ -91,8 +91,8 @@ impl<'a> LazyMachine<'a> {
         let bindings = vec![(LazyMachine::ELLIPSIS, LambdaEnvironment(0))];
         let (frames, symbols, unwritten) = Default::default();
         let symbols_allowed = budget.limits.get(Limit::Size).min(1 << 27) as usize;
-        let (meter, crowded) = (Meter::new(budget), symbols_allowed * CELLS_PER_SYMBOL / 2);
-        LazyMachine { codes, meter, cells, bindings, frames, symbols, unwritten, crowded }
+        let (counter, crowded) = (StepCounter::new(budget), symbols_allowed * CELLS_PER_SYMBOL / 2);
+        LazyMachine { codes, counter, cells, bindings, frames, symbols, unwritten, crowded }
     }
 
     fn normalise(&mut self) -> Result<(), Stop> {
@@ -172,7 +172,7 @@ impl<'a> LazyMachine<'a> {
                         self.crowded = self.crowded.max(2 * self.held());
                     }
                     Some(Continuation::Argument(argument)) => {
-                        if let Err(stop) = self.meter.step().and_then(|()| self.check_size()) {
+                        if let Err(stop) = self.counter.step().and_then(|()| self.check_size()) {
                             self.unload(code, environment);
                             return Err(stop);
                         }
@@ -240,7 +240,7 @@ impl<'a> LazyMachine<'a> {
         let cells = self.held();
         // Past half of what a pointer can hold, no bound is high enough.
         let held = if cells > i32::MAX as usize { usize::MAX } else { cells / CELLS_PER_SYMBOL };
-        self.meter.budget.allow(Limit::Size, held.max(self.symbols.len()) as u64)
+        self.counter.budget.allow(Limit::Size, held.max(self.symbols.len()) as u64)
     }
 
     fn delay(&mut self, code: LambdaAddress, environment: LambdaEnvironment) -> Pointer {

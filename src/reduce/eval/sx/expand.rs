@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, shapes, spliced, width};
 use super::kets::{BasisKets, KetId};
 use super::linear::Space;
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::Limit;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -114,7 +114,7 @@ impl Space<'_> {
 
     fn rebase(&self, tensor: &[Factor], place: usize, frame: &BasisKets) -> Halting<Tensor> {
         let coordinates = frame.basis.coordinates_of(self.kets.ket(tensor[place].read()?));
-        let mut total = Total::new(self.budget);
+        let mut total = SumBuilder::new(self.budget);
         for (coordinate, qubit) in coordinates.into_iter().zip(frame.qubits) {
             let summand = spliced(tensor, place, &[Factor::Ket(qubit)]);
             total.add(&Coefficient::new(coordinate, self.budget), &summand)?;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::code::Address;
 use super::environment::Environment;
-use super::kets::{Home, KetId};
+use super::kets::{BasisId, KetId};
 use super::sum::Sum;
 use super::{Halt, Halting};
 use crate::lang::term::Term;
@@ -29,7 +29,7 @@ pub struct Wire {
     /// How many sums are being reduced around it, its own included.
     pub level: u32,
     pub place: u32,
-    pub home: Home,
+    pub home: BasisId,
 }
 
 /// An abstraction or a conditional, with the values of its variables.
@@ -57,7 +57,7 @@ impl Hash for Closure {
 
 impl Factor {
     /// The home of a ket or a wire.
-    pub fn home(&self) -> Option<Home> {
+    pub fn home(&self) -> Option<BasisId> {
         match self {
             Factor::Ket(KetId { home, .. }) | Factor::Wire(Wire { home, .. }) => Some(*home),
             _ => None,

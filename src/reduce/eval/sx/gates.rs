@@ -4,14 +4,14 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::chance::Outcomes;
 use super::code::{Address, Body, Instruction};
 use super::dense::Dense;
 use super::environment::Environment;
 use super::factor::{Closure, Factor};
-use super::kets::{BasisKets, Home};
+use super::kets::{BasisId, BasisKets};
 use super::machine::Machine;
 use super::matrix::{GateMatrix, MAX_TOUCHED};
+use super::outcomes::Outcomes;
 use super::{Halt, Halting};
 use crate::base::stack::deep;
 
@@ -39,7 +39,7 @@ impl Machine<'_> {
         };
         let array = sum.and_then(|sum| Dense::new(sum, width, &gate, budget)).map(Box::new);
         let mut argument = array.map_or(argument, Outcomes::Dense);
-        self.meter.step()?;
+        self.counter.step()?;
         if let Outcomes::Dense(dense) = &mut argument
             && self.rebase(dense)?
             && dense.accept(&gate)?
@@ -53,7 +53,7 @@ impl Machine<'_> {
     fn rebase(&self, dense: &mut Dense) -> Halting<bool> {
         for place in 0..dense.width {
             let home = dense.homes[place];
-            if home != Home::Computational
+            if home != BasisId::Computational
                 && !dense.accept(&GateMatrix::rebasing(self.space.kets, home, place).into())?
             {
                 return Ok(false);
@@ -67,7 +67,7 @@ impl Machine<'_> {
         let code = &self.program[function];
         let Instruction::Strict(domain, _) = &code.operation else { return false };
         let is_bit = |own: &Option<BasisKets>| {
-            own.as_ref().is_some_and(|own| own.covers(Home::Computational))
+            own.as_ref().is_some_and(|own| own.covers(BasisId::Computational))
         };
         code.is_closed_and_pure() && domain.len() == width && domain.iter().all(is_bit)
     }

@@ -7,7 +7,7 @@ use crate::lang::term::{Basis, Ket};
 /// The basis that first declared a ket. It is known by the symbol of the first ket that it
 /// declared, so that values from two runs can be compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Home {
+pub enum BasisId {
     Computational,
     Other(char),
 }
@@ -15,7 +15,7 @@ pub enum Home {
 /// A ket: its home, and which of the two kets there it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct KetId {
-    pub home: Home,
+    pub home: BasisId,
     pub bit: bool,
 }
 
@@ -28,7 +28,7 @@ pub struct BasisKets {
 
 impl BasisKets {
     /// Whether both kets of that home are in it.
-    pub fn covers(&self, home: Home) -> bool {
+    pub fn covers(&self, home: BasisId) -> bool {
         self.qubits.iter().all(|qubit| qubit.home == home)
     }
 }
@@ -37,14 +37,14 @@ impl BasisKets {
 #[derive(Debug)]
 pub struct Kets {
     pub computational: BasisKets,
-    homes: FxHashMap<Home, [Ket; 2]>,
+    homes: FxHashMap<BasisId, [Ket; 2]>,
     qubits: FxHashMap<char, KetId>,
     frames: FxHashMap<Basis, BasisKets>,
 }
 
 impl Default for Kets {
     fn default() -> Kets {
-        let (basis, home) = (Basis::computational(), Home::Computational);
+        let (basis, home) = (Basis::computational(), BasisId::Computational);
         let homes = FxHashMap::from_iter([(home, basis.kets())]);
         let computational =
             BasisKets { basis, qubits: [false, true].map(|bit| KetId { home, bit }) };
@@ -61,8 +61,8 @@ impl Kets {
         let kets = basis.kets();
         let first_own = if kets[0].home() == basis { &kets[0] } else { ket };
         let home = match basis.is_computational() {
-            true => Home::Computational,
-            false => Home::Other(first_own.symbol()),
+            true => BasisId::Computational,
+            false => BasisId::Other(first_own.symbol()),
         };
         let qubit = KetId { home, bit: kets[1] == *ket };
         self.homes.insert(home, kets);

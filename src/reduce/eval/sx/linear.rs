@@ -7,10 +7,10 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::{KetId, Kets};
 use super::sum::{Bits, Sum, SumRow, WORD, bit, pack, unpack};
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
@@ -46,7 +46,7 @@ impl<'a> Space<'a> {
         map: Map,
     ) -> Halting<Tensor> {
         self.deeper(|level| {
-            let total = Total::new(self.budget);
+            let total = SumBuilder::new(self.budget);
             let mut extension = Extension { budget: self.budget, level, source, total };
             blocks.try_for_each(|(shape, rows)| extension.map_block(shape, rows, map))?;
             extension.total.finish()
@@ -67,7 +67,7 @@ struct Extension<'a> {
     budget: &'a Budget,
     level: u32,
     source: &'a Sum,
-    total: Total<'a>,
+    total: SumBuilder<'a>,
 }
 
 impl Extension<'_> {

@@ -6,16 +6,16 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::chance::{Chance, Outcomes};
 use super::code::{Address, Body, Instruction, Program};
 use super::environment::{Binding, Delayed, Environment};
 use super::factor::{Closure, Factor, Tensor, is_error, size};
 use super::linear::Space;
 use super::matrix::GateMatrix;
+use super::outcomes::{Outcomes, Sampler};
 use super::{Halt, Halting};
 use crate::base::limit::{Budget, Limit};
 use crate::base::stack::deep;
-use crate::reduce::eval::meter::Meter;
+use crate::reduce::eval::counter::StepCounter;
 
 /// A closed function's results are remembered on arguments of at most so many kets.
 const REMEMBERED_WIDTH: usize = 12;
@@ -23,8 +23,8 @@ const REMEMBERED_WIDTH: usize = 12;
 pub struct Machine<'a> {
     pub program: &'a Program,
     pub space: Space<'a>,
-    pub meter: Meter<'a>,
-    pub chance: Chance<'a>,
+    pub counter: StepCounter<'a>,
+    pub sampler: Sampler<'a>,
     /// The outermost strict function that is being applied, for the message at a limit.
     pub focus: Cell<Option<Address>>,
     /// The values of pure closed terms: alone, or applied to a few kets.
@@ -36,10 +36,10 @@ pub struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(program: &'a Program, budget: &'a Budget, chance: Chance<'a>) -> Machine<'a> {
-        let (space, meter) = (Space::new(&program.kets, budget), Meter::new(budget));
+    pub fn new(program: &'a Program, budget: &'a Budget, sampler: Sampler<'a>) -> Machine<'a> {
+        let (space, counter) = (Space::new(&program.kets, budget), StepCounter::new(budget));
         let (focus, remembered, held, matrices) = Default::default();
-        Machine { program, space, meter, chance, focus, remembered, held, matrices }
+        Machine { program, space, counter, sampler, focus, remembered, held, matrices }
     }
 
     pub fn reduce(&self, address: Address, environment: &Environment) -> Halting<Outcomes> {
@@ -169,7 +169,7 @@ impl<'a> Machine<'a> {
         match function {
             [Factor::Function(closure)] => match &self.program[closure.code].operation {
                 Instruction::Lazy(body) => {
-                    self.meter.step()?;
+                    self.counter.step()?;
                     let binding = Binding::Delayed(argument.clone());
                     self.reduce(*body, &closure.environment.with(binding))
                 }
@@ -217,7 +217,7 @@ impl<'a> Machine<'a> {
     /// β, or the choice of a branch.
     fn enter(&self, closure: &Closure, body: &Body, argument: Tensor) -> Halting<Outcomes> {
         let (code, environment) = (&self.program[closure.code], &closure.environment);
-        self.meter.step()?;
+        self.counter.step()?;
         let enter = |argument: Tensor| match (body, argument.as_slice()) {
             (Body::Abstraction(body), _) => {
                 self.reduce(*body, &environment.with(Binding::Value(argument)))

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use num_complex::Complex64;
 
+use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, Wire};
-use super::kets::{Home, KetId, Kets};
+use super::kets::{BasisId, KetId, Kets};
 use super::linear::{Map, Space};
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::lang::scalar::{Integral, Scalar};
 
@@ -19,7 +19,7 @@ pub struct GateMatrix {
     /// The places touched. The first has the lowest bit of a row or a column.
     pub places: Vec<usize>,
     /// The basis that it leaves each of them in. It takes them in the computational one.
-    pub homes: Vec<Home>,
+    pub homes: Vec<BasisId>,
     /// The row and the column of each entry that is not zero.
     pub positions: Vec<(usize, usize)>,
     entries: Vec<Scalar>,
@@ -39,7 +39,7 @@ enum ColumnFound {
 impl GateMatrix {
     fn new(
         places: Vec<usize>,
-        homes: Vec<Home>,
+        homes: Vec<BasisId>,
         entries: BTreeMap<(usize, usize), Scalar>,
     ) -> GateMatrix {
         let (positions, entries): (Vec<_>, Vec<_>) =
@@ -64,13 +64,13 @@ impl GateMatrix {
     }
 
     /// Writes the kets of a home at one place in the computational basis.
-    pub fn rebasing(kets: &Kets, home: Home, place: usize) -> GateMatrix {
+    pub fn rebasing(kets: &Kets, home: BasisId, place: usize) -> GateMatrix {
         let mut entries = BTreeMap::new();
         for bit in [false, true] {
             let column = kets.ket(KetId { home, bit }).coordinates().iter().cloned();
             entries.extend((0..).zip(column).map(|(row, entry)| ((row, bit.into()), entry)));
         }
-        GateMatrix::new(vec![place], vec![Home::Computational], entries)
+        GateMatrix::new(vec![place], vec![BasisId::Computational], entries)
     }
 
     /// The map is run with a wire at each place that it is not yet known to touch, until it
@@ -93,7 +93,7 @@ impl GateMatrix {
                 ColumnFound::Touches(_) | ColumnFound::Irregular => return Ok(None),
             }
         }
-        let homes = homes.unwrap_or_else(|| vec![Home::Computational; places.len()]);
+        let homes = homes.unwrap_or_else(|| vec![BasisId::Computational; places.len()]);
         Ok(Some(GateMatrix::new(places, homes, entries)))
     }
 
@@ -110,7 +110,7 @@ impl GateMatrix {
         for ((row, middle), left) in next.positions.iter().zip(&next.entries) {
             let meeting = self.positions.iter().zip(&self.entries).filter(|own| own.0.0 == *middle);
             for ((_, column), right) in meeting {
-                *product.entry((*row, *column)).or_insert_with(Scalar::zero) += left * right;
+                *product.entry((*row, *column)).or_insert_with(Scalar::zero) += &(left * right);
             }
         }
         let fused = GateMatrix::new(self.places.clone(), next.homes.clone(), product);
@@ -131,11 +131,11 @@ fn run(
     level: u32,
     width: usize,
     places: &[usize],
-    homes: &mut Option<Vec<Home>>,
+    homes: &mut Option<Vec<BasisId>>,
     column: usize,
     map: Map,
 ) -> Halting<ColumnFound> {
-    let home = Home::Computational;
+    let home = BasisId::Computational;
     let wire = |place: usize| Factor::Wire(Wire { level, place: place as u32, home });
     let mut argument: Tensor = (0..width).map(wire).collect();
     for (position, place) in places.iter().enumerate() {
@@ -145,7 +145,7 @@ fn run(
         Err(Halt::Reads(wire)) if wire.level == level => {
             return Ok(ColumnFound::Touches(wire.place as usize));
         }
-        image => Total::sum_of(image?, space.budget)?,
+        image => SumBuilder::sum_of(image?, space.budget)?,
     };
     let mut entries = Vec::new();
     for (tensor, coefficient) in image.summands() {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, width};
 use super::kets::BasisKets;
 use super::linear::Space;
 use super::sum::{Sum, SumRow, unpack};
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::rng::SeededRng;
 use crate::lang::odds::Odds;
@@ -34,11 +34,11 @@ impl<'a> Measurement<'a> {
         count: usize,
     ) -> Halting<Option<Measurement<'a>>> {
         let budget = space.budget;
-        let state = Total::sum_of(space.in_basis(value, frame)?, budget)?;
-        let mut squares = Total::new(budget);
+        let state = SumBuilder::sum_of(space.in_basis(value, frame)?, budget)?;
+        let mut squares = SumBuilder::new(budget);
         squares.add_mapped(&state, |own| Ok(own.norm_squared(budget)?))?;
         let seen = |tensor: &[Factor]| Ok(tensor.get(..count).ok_or(Halt::Stuck)?.to_vec());
-        let parts = Total::sum_of(space.linear(&squares.finish()?, &seen)?, budget)?;
+        let parts = SumBuilder::sum_of(space.linear(&squares.finish()?, &seen)?, budget)?;
         let norm = parts
             .rows()
             .try_fold(Coefficient::ZERO, |sum, (_, row)| sum.sum(parts.coefficient(row), budget))?;
@@ -55,7 +55,7 @@ impl<'a> Measurement<'a> {
         if self.parts.width != self.state.width || self.parts.blocks.len() > 1 {
             return Ok(None);
         }
-        let mut tally = Total::new(self.space.budget);
+        let mut tally = SumBuilder::new(self.space.budget);
         tally.add_mapped(&self.parts, |part| {
             Ok(Coefficient::new(self.probability(part)?, self.space.budget))
         })?;
@@ -89,7 +89,7 @@ impl<'a> Measurement<'a> {
             let (rows, count) = (self.state.starting_with(&seen), seen.len());
             let rest =
                 self.space.linear_over(&self.state, rows, &|own| Ok(own[count..].to_vec()))?;
-            let mut normalised = Total::new(self.space.budget);
+            let mut normalised = SumBuilder::new(self.space.budget);
             normalised
                 .add(&Coefficient::new(scale.map_err(unmeasurable)?, self.space.budget), &rest)?;
             seen.extend(normalised.finish()?);

@@ -1,10 +1,10 @@
 //! The evaluator of Lambda-SX.
 //!
-//! A term is compiled (`code`) and run (`machine`, `chance`) to a tensor of factors (`factor`). Sums
-//! are packed (`sum`, `total`), and a function is applied to all their summands at once (`linear`).
-//! A full sum becomes an array (`dense`), to which `gates` are applied by their `matrix`.
+//! A term is compiled (`code`) and run (`machine`, `outcomes`) to a tensor of factors (`factor`).
+//! Sums are packed (`sum`, `builder`), and a function is applied to all their summands at once
+//! (`linear`). A full sum becomes an array (`dense`), to which `gates` are applied by their `matrix`.
 
-mod chance;
+mod builder;
 mod code;
 mod dense;
 mod environment;
@@ -16,10 +16,10 @@ mod linear;
 mod machine;
 mod matrix;
 mod measure;
+mod outcomes;
 mod quote;
 mod state;
 mod sum;
-mod total;
 mod weights;
 
 use std::cell::RefCell;
@@ -34,11 +34,11 @@ use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::abridged;
-use chance::{Chance, Outcomes};
 use code::Program;
 use environment::Environment;
 use factor::Wire;
 use machine::Machine;
+use outcomes::{Outcomes, Sampler};
 use state::Packing;
 pub use state::SxValue;
 
@@ -108,8 +108,8 @@ fn stepped(term: &Term, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
 fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Halting<Vec<Run>> {
     let mut program = Program::default();
     let start = program.compile(term, budget)?;
-    let chance = Chance { rng: rng.map(RefCell::new), ..Chance::default() };
-    let machine = Machine::new(&program, budget, chance);
+    let sampler = Sampler { rng: rng.map(RefCell::new), ..Sampler::default() };
+    let machine = Machine::new(&program, budget, sampler);
     let reduced = machine.reduce(start, &Environment::default());
     let forms = reduced.and_then(|outcomes| forms(&machine, outcomes));
     let outcomes = match (forms, machine.focus.get()) {
@@ -120,7 +120,7 @@ fn evaluate(term: &Term, budget: &Budget, rng: Option<&mut SeededRng>) -> Haltin
         (forms, _) => forms?,
     };
 
-    let Chance { drawn, measured_a_summand, .. } = machine.chance;
+    let Sampler { drawn, measured_a_summand, .. } = machine.sampler;
     let (drawn, kets) = (drawn.into_inner(), Rc::new(program.kets));
     let joint = |drawn: &Scalar, own: Scalar| {
         if drawn.is_exact() && drawn.is_one() { own } else { drawn * own }

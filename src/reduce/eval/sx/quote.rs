@@ -71,7 +71,7 @@ impl Machine<'_> {
     fn substituted(&self, address: Address, environment: &Environment) -> Halting<Term> {
         let mut term = self.program[address].source.clone();
         for binding in environment.bindings().take(term.loose() as usize) {
-            self.meter.step()?;
+            self.counter.step()?;
             let argument = match binding {
                 _ if !term.uses(0) => Term::error(),
                 Binding::Value(value) => {

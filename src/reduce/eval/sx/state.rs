@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::builder::SumBuilder;
 use super::dense::Dense;
 use super::factor::{Factor, Tensor, is_error, shapes};
-use super::kets::{Home, KetId, Kets};
+use super::kets::{BasisId, KetId, Kets};
 use super::linear::Space;
 use super::quote::Quoter;
 use super::sum::{Sum, WORD, reading_order, unpack};
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::{Budget, Limit};
 use crate::lang::diagnostic::Diagnostic;
@@ -59,7 +59,7 @@ impl SxValue {
     pub fn packed(&self) -> Option<PackedKets> {
         let Packing::Row(sum, row) = &self.packing else { return None };
         let (shape, rows) = sum.blocks.first()?;
-        let is_plain = shape.iter().all(|factor| factor.home() == Some(Home::Computational));
+        let is_plain = shape.iter().all(|factor| factor.home() == Some(BasisId::Computational));
         let kets = PackedKets { word: rows[*row].word, width: shape.len() as u32 };
         (is_plain && shape.len() <= WORD).then_some(kets)
     }
@@ -93,7 +93,7 @@ impl SxValue {
         if shapes(&tensor).any(|shape| matches!(shape, [Factor::Function(_) | Factor::Error])) {
             return Ok(None);
         }
-        let sum = Total::sum_of(self.vector(tensor, budget)?, budget)?;
+        let sum = SumBuilder::sum_of(self.vector(tensor, budget)?, budget)?;
         let shown = sum.count.min(at_most);
         budget.allow(Limit::Size, (shown * sum.width.unwrap_or(0)) as u64)?;
         let bits =

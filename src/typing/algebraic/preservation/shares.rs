@@ -114,7 +114,7 @@ impl Transformer<'_> {
                     if self.algebra.family == SumTyping::Vectorial
                         && last.instances == share.instances =>
                 {
-                    last.weight += share.weight;
+                    last.weight += &share.weight;
                 }
                 _ => shares.push_back(share),
             }

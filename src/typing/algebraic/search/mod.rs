@@ -190,7 +190,7 @@ impl<'a> SearchProblem<'a> {
                 Kind::Free(name) => Some(self.context.get(name).filter(is_variable)?),
                 _ => None,
             };
-            *weights.entry(ty).or_insert_with(Scalar::zero) += weight;
+            *weights.entry(ty).or_insert_with(Scalar::zero) += &weight;
         }
         weights.retain(|_, weight| !self.algebra.forgets_zero() || !weight.is_zero());
         let reason = text!["the type of an abstraction is an arrow, and never a type variable"];

@@ -58,7 +58,7 @@ impl Search<'_> {
         }
         let mut merged: IndexMap<Type, Scalar> = IndexMap::new();
         for Part { scalar, unit } in summands {
-            *merged.entry(self.unknowns.resolved(&unit)).or_insert_with(Scalar::zero) += scalar;
+            *merged.entry(self.unknowns.resolved(&unit)).or_insert_with(Scalar::zero) += &scalar;
         }
         merged.into_iter().map(|(unit, scalar)| Part { scalar, unit }).collect()
     }

@@ -8,9 +8,9 @@ use super::Dense;
 use super::read::kets;
 use crate::base::rng::SeededRng;
 use crate::lang::scalar::Scalar;
+use crate::reduce::eval::sx::builder::SumBuilder;
 use crate::reduce::eval::sx::factor::Tensor;
 use crate::reduce::eval::sx::sum::{Sum, SumRow, WORD};
-use crate::reduce::eval::sx::total::Total;
 use crate::reduce::eval::sx::{Halt, Halting};
 
 pub struct DenseMeasurement {
@@ -44,7 +44,7 @@ impl DenseMeasurement {
             return Ok(None);
         }
         let (state, mut known) = (&self.state, FxHashMap::default());
-        let mut tally = Total::new(&state.budget);
+        let mut tally = SumBuilder::new(&state.budget);
         tally.extend(&kets(0, state.width), |rows, weights, _| {
             for index in state.support(state.all()) {
                 let weight = match known.entry(state.raw_norm(index..index + 1)?) {

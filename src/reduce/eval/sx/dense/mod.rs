@@ -19,7 +19,7 @@ use num_complex::Complex64;
 
 use super::Halting;
 use super::factor::Factor;
-use super::kets::Home;
+use super::kets::BasisId;
 use super::matrix::GateMatrix;
 use super::sum::{Sum, SumRow, WORD};
 use crate::base::limit::{Budget, Limit};
@@ -49,7 +49,7 @@ enum Cells {
 pub struct Dense {
     pub width: usize,
     /// The basis of each qubit, once the waiting gates are applied.
-    pub homes: Vec<Home>,
+    pub homes: Vec<BasisId>,
     cells: Cells,
     /// What every exact cell is to be multiplied by.
     scale: Scalar,
@@ -105,7 +105,7 @@ impl Dense {
     }
 
     pub fn is_computational(&self) -> bool {
-        self.homes.iter().all(|home| *home == Home::Computational)
+        self.homes.iter().all(|home| *home == BasisId::Computational)
     }
 
     /// Applies the gate, now or later. False, with the state as it was, where it cannot.

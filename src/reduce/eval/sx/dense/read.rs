@@ -12,10 +12,10 @@ use crate::lang::odds::Odds;
 use crate::lang::scalar::{HALF_TURN, RootSum, Scalar};
 use crate::reduce::eval::coefficient::bounded_product;
 use crate::reduce::eval::sx::Halting;
+use crate::reduce::eval::sx::builder::SumBuilder;
 use crate::reduce::eval::sx::factor::{Factor, Tensor};
-use crate::reduce::eval::sx::kets::{Home, KetId};
+use crate::reduce::eval::sx::kets::{BasisId, KetId};
 use crate::reduce::eval::sx::sum::{SumRow, WORD};
-use crate::reduce::eval::sx::total::Total;
 
 /// No more distinct amplitudes than this are remembered while they are converted.
 const REMEMBERED: usize = 1 << 16;
@@ -92,7 +92,7 @@ impl Dense {
         width: usize,
         factor: &Scalar,
     ) -> Halting<Tensor> {
-        let (mut total, mut known) = (Total::new(&self.budget), FxHashMap::default());
+        let (mut total, mut known) = (SumBuilder::new(&self.budget), FxHashMap::default());
         let scale = bounded_product(&self.scale, factor, &self.budget)?;
         let homes = self.homes[self.width - width..].iter();
         let shape: Tensor = homes.map(|&home| Factor::Ket(KetId { home, bit: false })).collect();
@@ -184,6 +184,6 @@ pub enum RawNorm {
 
 /// The tensor of computational kets that spells a number.
 pub fn kets(number: usize, width: usize) -> Tensor {
-    let ket = |bit: usize| KetId { home: Home::Computational, bit: number >> bit & 1 == 1 };
+    let ket = |bit: usize| KetId { home: BasisId::Computational, bit: number >> bit & 1 == 1 };
     (0..width).rev().map(ket).map(Factor::Ket).collect()
 }

@@ -19,24 +19,24 @@ const EIGHTH: u32 = HALF_TURN / 4;
 /// Common factors of 2 are divided out at least once in so many bits of growth.
 const MAX_GROWTH: usize = 64;
 
-enum Width {
+enum Integers {
     Narrow(Vec<[i32; 4]>),
     Wide(Vec<[i64; 4]>),
     Long(Vec<[IBig; 4]>),
 }
 
 macro_rules! with_cells {
-    ($width:expr, $cells:ident => $work:expr) => {
-        match $width {
-            Width::Narrow($cells) => $work,
-            Width::Wide($cells) => $work,
-            Width::Long($cells) => $work,
+    ($integers:expr, $cells:ident => $work:expr) => {
+        match $integers {
+            Integers::Narrow($cells) => $work,
+            Integers::Wide($cells) => $work,
+            Integers::Long($cells) => $work,
         }
     };
 }
 
 pub struct Polynomials {
-    width: Width,
+    integers: Integers,
     /// The cells of one amplitude.
     units: usize,
     extent: BitRange,
@@ -51,20 +51,20 @@ impl Polynomials {
         amplitudes: impl Iterator<Item = (usize, impl AsRef<[(u32, IBig)]>)>,
         budget: &Budget,
     ) -> Polynomials {
-        let (units, length) = (degree / 4, (degree / 4) << qubits);
-        let mut width = match extent.high {
-            bits if bits <= <i32 as Integer>::BITS => Width::Narrow(zeros(length, budget.threads)),
-            bits if bits <= <i64 as Integer>::BITS => Width::Wide(zeros(length, budget.threads)),
-            _ => Width::Long(vec![Default::default(); length]),
+        let (units, length, threads) = (degree / 4, (degree / 4) << qubits, budget.threads);
+        let mut integers = match extent.high {
+            bits if bits <= <i32 as Integer>::BITS => Integers::Narrow(zeros(length, threads)),
+            bits if bits <= <i64 as Integer>::BITS => Integers::Wide(zeros(length, threads)),
+            _ => Integers::Long(vec![Default::default(); length]),
         };
         for (index, terms) in amplitudes {
             for (exponent, coefficient) in terms.as_ref() {
                 let unit = index * units + (exponent % EIGHTH) as usize * units / EIGHTH as usize;
                 let part = (exponent / EIGHTH) as usize;
-                with_cells!(&mut width, cells => cells[unit][part] = narrowed(coefficient));
+                with_cells!(&mut integers, cells => cells[unit][part] = narrowed(coefficient));
             }
         }
-        Polynomials { width, units, extent }
+        Polynomials { integers, units, extent }
     }
 
     pub fn degree(&self) -> usize {
@@ -77,12 +77,12 @@ impl Polynomials {
     }
 
     pub fn is_zero(&self, index: usize) -> bool {
-        with_cells!(&self.width, cells => is_zero(&cells[index * self.units..][..self.units]))
+        with_cells!(&self.integers, cells => is_zero(&cells[index * self.units..][..self.units]))
     }
 
     /// How many amplitudes from this one on are not zero.
     pub fn count_from(&self, first: usize) -> usize {
-        with_cells!(&self.width, cells => match (self.units, &cells[first * self.units..]) {
+        with_cells!(&self.integers, cells => match (self.units, &cells[first * self.units..]) {
             // The usual degree gets a loop of its own, which vectorises.
             (1, cells) => cells.chunks_exact(1).filter(|own| !is_zero(own)).count(),
             (units, cells) => cells.chunks_exact(units).filter(|own| !is_zero(own)).count(),
@@ -90,7 +90,7 @@ impl Polynomials {
     }
 
     pub fn terms(&self, index: usize) -> RootSum {
-        with_cells!(&self.width, cells => terms(&cells[index * self.units..][..self.units]))
+        with_cells!(&self.integers, cells => terms(&cells[index * self.units..][..self.units]))
     }
 
     /// Applies gates that are integral, but for their scales. Gives the power of 2 divided out.
@@ -103,7 +103,7 @@ impl Polynomials {
         let forms = gates.iter().filter_map(|gate| Some((*gate, gate.integral.as_ref()?)));
         let units = forms.clone().fold(self.units, |most, (_, form)| most.max(form.degree() / 4));
         if units > self.units {
-            with_cells!(&mut self.width, cells => spread(cells, units / self.units));
+            with_cells!(&mut self.integers, cells => spread(cells, units / self.units));
             self.units = units;
         }
         let size = qubits + units.ilog2() as usize;
@@ -115,7 +115,7 @@ impl Polynomials {
             // Passes with next to no room would be too many.
             self.widen(bits + first.growth + 2, 1 << size, budget)?;
             halvings += self.extent.common();
-            self.extent = with_cells!(&mut self.width, cells => pass(cells, self.extent, &mut waiting, budget)?);
+            self.extent = with_cells!(&mut self.integers, cells => pass(cells, self.extent, &mut waiting, budget)?);
         }
         Ok(halvings)
     }
@@ -125,15 +125,15 @@ impl Polynomials {
         if bits > <i64 as Integer>::BITS {
             budget.allow(Limit::Size, 4 * cells * bits.div_ceil(64) as u64)?;
         }
-        if let Width::Narrow(cells) = &self.width
+        if let Integers::Narrow(cells) = &self.integers
             && bits > <i32 as Integer>::BITS
         {
-            self.width = Width::Wide(cells.iter().map(|cell| cell.map(i64::from)).collect());
+            self.integers = Integers::Wide(cells.iter().map(|cell| cell.map(i64::from)).collect());
         }
-        if let Width::Wide(cells) = &self.width
+        if let Integers::Wide(cells) = &self.integers
             && bits > <i64 as Integer>::BITS
         {
-            self.width = Width::Long(cells.iter().map(|cell| cell.map(IBig::from)).collect());
+            self.integers = Integers::Long(cells.iter().map(|cell| cell.map(IBig::from)).collect());
         }
         Ok(())
     }

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::builder::SumBuilder;
 use super::dense::{Dense, DenseMeasurement};
 use super::factor::{Factor, Tensor, is_error, size};
-use super::kets::{BasisKets, Home};
+use super::kets::{BasisId, BasisKets};
 use super::machine::Machine;
 use super::measure::Measurement;
 use super::sum::Sum;
-use super::total::Total;
 use super::{Halt, Halting};
 use crate::base::limit::{Budget, Limit};
 use crate::base::rng::SeededRng;
@@ -62,7 +62,7 @@ impl Outcomes {
 
 /// How measurements are settled, and what has been measured.
 #[derive(Default)]
-pub struct Chance<'a> {
+pub struct Sampler<'a> {
     /// Without it, every outcome is followed.
     pub rng: Option<RefCell<&'a mut SeededRng>>,
     /// The probability of the outcomes drawn; none before the first measurement.
@@ -77,9 +77,9 @@ impl Machine<'_> {
         let failure = || Ok(Outcomes::Certain(vec![Factor::Error]));
         match before {
             Outcomes::Dense(dense)
-                if frame.covers(Home::Computational)
+                if frame.covers(BasisId::Computational)
                     && dense.is_computational()
-                    && (self.chance.rng.is_none() || dense.width >= LEAST_DENSE_DRAW) =>
+                    && (self.sampler.rng.is_none() || dense.width >= LEAST_DENSE_DRAW) =>
             {
                 let Some(own) = DenseMeasurement::new(*dense, count)? else { return failure() };
                 self.observe(|rng| own.draw(rng), || own.tally(), || self.merged(own.outcomes()))
@@ -103,11 +103,11 @@ impl Machine<'_> {
         tally: impl FnOnce() -> Halting<Option<Sum>>,
         all: impl FnOnce() -> Halting<Outcomes>,
     ) -> Halting<Outcomes> {
-        let chance = &self.chance;
-        chance.measured_a_summand.update(|before| before || chance.in_summand.get());
-        let mut drawn = chance.drawn.borrow_mut();
+        let sampler = &self.sampler;
+        sampler.measured_a_summand.update(|before| before || sampler.in_summand.get());
+        let mut drawn = sampler.drawn.borrow_mut();
         let drawn = drawn.get_or_insert_with(Scalar::one);
-        let Some(rng) = &chance.rng else {
+        let Some(rng) = &sampler.rng else {
             let several = tally()?.filter(|tally| tally.count > 1);
             return several.map_or_else(all, |tally| Ok(Outcomes::Tally(tally.into())));
         };
@@ -161,22 +161,22 @@ impl Machine<'_> {
     ) -> Halting<Outcomes> {
         let add = |sum, scale: &Coefficient, summand| {
             self.both(sum, summand, |sum, summand| {
-                let mut total = Total::new(self.space.budget);
+                let mut total = SumBuilder::new(self.space.budget);
                 total.add(&Coefficient::ONE, sum)?;
                 total.add(scale, summand)?;
                 total.finish()
             })
         };
-        let (mut certain, mut uncertain) = (Total::new(self.space.budget), None);
-        let outer = self.chance.in_summand.get();
+        let (mut certain, mut uncertain) = (SumBuilder::new(self.space.budget), None);
+        let outer = self.sampler.in_summand.get();
         for (scale, summand) in summands {
-            self.chance.in_summand.set(outer || count > 1);
+            self.sampler.in_summand.set(outer || count > 1);
             let outcomes = reduce(summand);
-            self.chance.in_summand.set(outer);
+            self.sampler.in_summand.set(outer);
             match outcomes?.settled()? {
                 Outcomes::Certain(value) => certain.add(scale, &self.comparable(value)?)?,
                 several => {
-                    let zero = Outcomes::Certain(Total::new(self.space.budget).finish()?);
+                    let zero = Outcomes::Certain(SumBuilder::new(self.space.budget).finish()?);
                     uncertain = Some(add(uncertain.unwrap_or(zero), scale, several)?);
                 }
             }
@@ -195,13 +195,13 @@ impl Machine<'_> {
         let mut merged = IndexMap::<Tensor, Scalar, FxBuildHasher>::default();
         let mut held = 0;
         for outcome in outcomes {
-            self.meter.step()?;
+            self.counter.step()?;
             let (value, probability) = outcome?;
             let total = merged.entry(self.comparable(value)?).or_insert_with_key(|value| {
                 held += size(value);
                 Scalar::zero()
             });
-            *total += probability;
+            *total += &probability;
             self.space.budget.allow(Limit::Size, held as u64)?;
         }
         Ok(match <[_; 1]>::try_from(Vec::from_iter(merged)) {

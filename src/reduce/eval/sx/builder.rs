@@ -51,7 +51,7 @@ impl Tails {
 
 /// A sum under way. Rows are appended as they come, and equal ones are merged by sorting: they
 /// come in a few long sorted runs, which a merge sort joins in linear time.
-pub struct Total<'a> {
+pub struct SumBuilder<'a> {
     budget: &'a Budget,
     weights: Weights<'a>,
     tails: Tails,
@@ -62,10 +62,10 @@ pub struct Total<'a> {
     has_error: bool,
 }
 
-impl Total<'_> {
-    pub fn new(budget: &Budget) -> Total<'_> {
+impl SumBuilder<'_> {
+    pub fn new(budget: &Budget) -> SumBuilder<'_> {
         let (weights, blocks, tails) = (Weights::new(budget), Blocks::default(), Tails::new());
-        Total { budget, tails, weights, blocks, rows: 0, factors: 0, has_error: false }
+        SumBuilder { budget, tails, weights, blocks, rows: 0, factors: 0, has_error: false }
     }
 
     pub fn add(&mut self, scale: &Coefficient, value: &[Factor]) -> Halting<()> {
@@ -168,7 +168,7 @@ impl Total<'_> {
         if let [Factor::Sum(sum)] = value.as_slice() {
             return Ok(sum.clone());
         }
-        let mut total = Total::new(budget);
+        let mut total = SumBuilder::new(budget);
         total.add(&Coefficient::ONE, &value)?;
         total.into_sum().map(Rc::new)
     }

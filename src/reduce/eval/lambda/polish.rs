@@ -18,14 +18,14 @@ pub enum Symbol {
 }
 
 #[derive(Clone, Debug)]
-pub struct Spelled {
+pub struct PolishTerm {
     /// Whatever is missing at the end is left out.
     pub symbols: Vec<Symbol>,
     /// The abstractions and free variables of the source.
     pub written: Vec<Term>,
 }
 
-impl Spelled {
+impl PolishTerm {
     /// The term, with `…` for each part past so many symbols.
     pub fn term(&self, symbols: usize, budget: &Budget) -> Result<Term, Stop> {
         let ellipsis = Term::free("…".into());
@@ -48,7 +48,7 @@ impl Spelled {
     }
 }
 
-impl PartialEq for Spelled {
+impl PartialEq for PolishTerm {
     fn eq(&self, other: &Self) -> bool {
         let same = |pair: (&Symbol, &Symbol)| match pair {
             (Symbol::Lambda(_), Symbol::Lambda(_)) => true,

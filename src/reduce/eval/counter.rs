@@ -7,14 +7,14 @@ use crate::base::limit::{Budget, Limit, Stop};
 /// Progress is shared between threads, so it is reported only once in so many steps.
 const STRIDE: u64 = 1024;
 
-pub struct Meter<'a> {
+pub struct StepCounter<'a> {
     pub budget: &'a Budget,
     steps: Cell<u64>,
 }
 
-impl Meter<'_> {
-    pub fn new(budget: &Budget) -> Meter<'_> {
-        Meter { budget, steps: Cell::new(0) }
+impl StepCounter<'_> {
+    pub fn new(budget: &Budget) -> StepCounter<'_> {
+        StepCounter { budget, steps: Cell::new(0) }
     }
 
     #[inline]
