@@ -252,8 +252,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[expect(clippy::chars_next_cmp, reason = "`starts_with` would encode the character each time")]
     fn ligature(&mut self, first: char) -> Option<Token> {
-        let mut fitting = LIGATURES.iter().filter(|(text, _)| text.starts_with(|own| own == first));
+        let mut fitting = LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first));
         fitting.find_map(|&(text, token)| {
             // `⇑rest` casts `rest`.
             let splits_name =
