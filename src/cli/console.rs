@@ -21,7 +21,7 @@ pub struct Rendered {
 }
 
 pub struct Console {
-    is_json: bool,
+    pub is_json: bool,
     has_failed: bool,
     /// Why standard output takes no more. Statements still run, so that the status is theirs.
     closed: Option<io::ErrorKind>,
@@ -61,9 +61,8 @@ impl Console {
         };
         if monitor.is_some_and(Monitor::is_interrupted) {
             let message = "the output is dropped, after Ctrl-C";
-            let object = serde_json::json!({ "ok": false, "kind": "error", "message": message });
             let (output, diagnostics) = match self.is_json {
-                true => (format!("{object}\n"), String::new()),
+                true => (error_in_json(message), String::new()),
                 false => (String::new(), format!("error: {message}\n")),
             };
             return Rendered { output, diagnostics, is_ok: false };
@@ -98,10 +97,8 @@ impl Console {
         if let Some(Err(cause)) =
             reply.explorer.map(|it| lend_terminal(|| super::explore::run(it, colour)))
         {
-            self.fail(&format!(
-                "error: the explorer has lost the terminal: {}\n",
-                source::reason(&cause)
-            ));
+            let reason = source::reason(&cause);
+            self.fail(&format!("error: the explorer has lost the terminal: {reason}\n"));
         }
     }
 
@@ -120,6 +117,11 @@ impl Console {
             }
         }
     }
+}
+
+/// The line for an error that belongs to no statement.
+pub fn error_in_json(message: &str) -> String {
+    format!("{}\n", serde_json::json!({ "ok": false, "kind": "error", "message": message }))
 }
 
 /// Writes to standard error. Where that fails there is nowhere left to say so.

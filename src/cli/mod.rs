@@ -19,10 +19,9 @@ use crate::base::host::Host;
 use crate::base::host::system::{SystemHost, data_folder};
 use crate::base::limit::Limit;
 use crate::base::source::{Source, SourceError, reason};
-use crate::interpret::Layout;
-use crate::interpret::{Colour, Interpreter, Options, Sheet};
+use crate::interpret::{Colour, Interpreter, Layout, Options, Sheet};
 use crate::lang::calculus::Calculus;
-use console::{Console, Stream, complain, is_coloured};
+use console::{Console, Stream, complain, error_in_json, is_coloured};
 use piped::PipedInput;
 use repl::Watch;
 
@@ -158,7 +157,7 @@ pub fn command_line() -> ExitCode {
             None => console.print(&sheet.handout()),
         }
     } else if let Err(error) = run(&call, call.inputs(&matches), &mut console) {
-        refuse(&error, &mut console, call.json);
+        refuse(&error, &mut console);
         return WRONG_CALL.into();
     }
     status(&console)
@@ -242,7 +241,7 @@ fn run(
 fn read_sheet(call: &CommandLine, path: &Path, console: &mut Console) -> Option<Sheet> {
     let mut interpreter = Interpreter::new(call.options().prelude(false));
     let source = Source::read(&SystemHost, path, interpreter.limits());
-    let source = source.inspect_err(|error| refuse(error, console, call.json)).ok()?;
+    let source = source.inspect_err(|error| refuse(error, console)).ok()?;
     interpreter.sheet(path, source).inspect_err(|refusal| console.show(refusal)).ok()
 }
 
@@ -257,15 +256,8 @@ fn mark(call: &CommandLine, path: &Path, sheet: &Sheet, console: &mut Console) {
         let columns =
             call.width.map(usize::from).or(SystemHost.terminal().map(|size| size.columns));
         let reasons = marking::reasons(&class, columns.unwrap_or(80));
-        console.print(
-            &[
-                marking::table(&class),
-                reasons,
-                marking::hardest(&class),
-                marking::undecided(&class),
-            ]
-            .concat(),
-        );
+        let (table, hardest) = (marking::table(&class), marking::hardest(&class));
+        console.print(&[table, reasons, hardest, marking::undecided(&class)].concat());
     }
     if let Some(report) = &call.report
         && let Err(cause) = marking::write_gradebook(report, sheet, &class)
@@ -274,15 +266,14 @@ fn mark(call: &CommandLine, path: &Path, sheet: &Sheet, console: &mut Console) {
     }
 }
 
-fn refuse(error: &SourceError, console: &mut Console, is_json: bool) {
+fn refuse(error: &SourceError, console: &mut Console) {
     let mut message = error.to_string();
     if let SourceError::TooLarge { bound, .. } = error {
         let (limit, raised) = (Limit::File.name(), bound.saturating_mul(10));
         message += &format!("; put `-e ':set {limit} {raised}'` before it to raise the limit");
     }
-    if is_json {
-        let object = serde_json::json!({ "ok": false, "kind": "error", "message": message });
-        console.print(&format!("{object}\n"));
+    if console.is_json {
+        console.print(&error_in_json(&message));
     }
     complain(&format!("error: {message}\n"));
 }

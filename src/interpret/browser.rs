@@ -86,8 +86,7 @@ impl Interpreter {
 
     /// The HTML of what the waiting dialogue takes, if one is waiting.
     pub(crate) fn controls(&self, folds: &mut Folds) -> Option<String> {
-        let (dialogue, scope) = (self.state.waiting()?, &self.state.workspaces.current.scope);
-        let renderer = self.renderer(scope);
+        let (dialogue, renderer) = (self.state.waiting()?, self.renderer(self.state.scope()));
         let (goal, rules) = dialogue.open_goal().unwrap_or_default();
         Some(Live::new(renderer, 0, folds).controls(dialogue.replies(), &rules, goal + 1))
     }

@@ -7,7 +7,7 @@ use super::env::StatementEnv;
 use super::execution::Execution;
 use super::hiding::{abbreviate, bind, define};
 use super::journal::{Namespace, Record};
-use super::workspace::UnknownGroup;
+use super::workspace::UnknownKind;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
@@ -50,12 +50,12 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
             bind(&mut env, name.value, Meaning::Variable(ty.value))?;
         }
         Declaration::Unknowns(_) => {
-            for name in &names {
-                unknowns(execution, &mut env, UnknownGroup::Free(name.clone()))?;
+            for name in names.chunks(1) {
+                unknowns(execution, &mut env, UnknownKind::Free, name)?;
             }
         }
         Declaration::Amplitudes(_) => {
-            unknowns(execution, &mut env, UnknownGroup::Amplitudes(names.clone()))?;
+            unknowns(execution, &mut env, UnknownKind::Amplitudes, &names)?
         }
         Declaration::Basis { name, members } => basis(&mut env, name, members)?,
     }
@@ -97,10 +97,14 @@ fn add_rule(env: &mut StatementEnv, name: Span, rule: Arc<WrittenRule>) -> Falli
     Ok(())
 }
 
-fn unknowns(execution: &mut Execution, env: &mut StatementEnv, unknowns: UnknownGroup) -> Fallible {
-    let names = unknowns.names().to_vec();
-    let mut scalars = names.into_iter().zip(execution.state.workspaces.current.scalars(unknowns));
-    scalars.try_for_each(|(name, scalar)| bind(env, name, Meaning::Scalar(scalar)))
+fn unknowns(
+    execution: &mut Execution,
+    env: &mut StatementEnv,
+    kind: UnknownKind,
+    names: &[Name],
+) -> Fallible {
+    let mut scalars = names.iter().zip(execution.state.workspaces.current.scalars(kind, names));
+    scalars.try_for_each(|(name, scalar)| bind(env, name.clone(), Meaning::Scalar(scalar)))
 }
 
 fn basis(

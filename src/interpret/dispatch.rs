@@ -22,11 +22,8 @@ use crate::syntax::{Expression, Statement};
 
 pub fn initial_state(options: Options) -> InterpreterState {
     let workspaces = Workspaces::new(options.calculus, with_prelude, options.prelude);
-    InterpreterState::new(
-        options,
-        workspaces,
-        Dispatch { run: dispatch, takes_code: commands::takes_code },
-    )
+    let dispatch = Dispatch { run: dispatch, takes_code: commands::takes_code };
+    InterpreterState::new(options, workspaces, dispatch)
 }
 
 /// The user's limits and settings do not bear on a prelude, so it runs in an interpreter of its
@@ -91,7 +88,7 @@ fn reply(
         let row = |(reply, effect): &(&'static str, &'static str)| {
             (text!["`", *reply, "`"], text![*effect])
         };
-        execution.say(Answer::Page(vec![Block::Table(open.replies().iter().map(row).collect())]));
+        execution.page([Block::Table(open.replies().iter().map(row).collect())]);
         Ok(Next::Stay)
     } else {
         open.reply(execution, line)

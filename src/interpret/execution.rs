@@ -192,7 +192,9 @@ impl InterpreterState {
         layout: Layout,
         listener: &mut Listener,
     ) {
-        let mut execution = Execution::new(self, source, entry, listener);
+        let (env, explorer, answers) = (self.env(source.clone()), None, Vec::new());
+        let mut execution =
+            Execution { state: self, env, entry, kind: "error", listener, explorer, answers };
         if let Some(result) = (execution.state.dispatch.run)(&mut execution, layout) {
             execution.send(result);
         }
@@ -220,8 +222,17 @@ impl InterpreterState {
         self.dialogue.take().and_then(|open| open.abandon(settings)).into_iter().for_each(listener);
     }
 
+    pub fn scope(&self) -> &Scope {
+        &self.workspaces.current.scope
+    }
+
     pub fn calculus(&self) -> Calculus {
-        self.workspaces.current.scope.calculus()
+        self.scope().calculus()
+    }
+
+    /// For reading a source under the declarations and limits of this moment.
+    pub fn env(&self, source: Arc<Source>) -> StatementEnv {
+        StatementEnv::new(self.scope().clone(), self.budget.clone(), source)
     }
 
     pub fn switch_to(&mut self, calculus: Calculus) {
@@ -235,7 +246,7 @@ impl InterpreterState {
     }
 
     pub fn prompt(&self) -> String {
-        let changes = self.workspaces.current.scope.short_changes().unwrap_or_default();
+        let changes = self.scope().short_changes().unwrap_or_default();
         format!("{}{changes}> ", self.waiting().map_or(self.calculus().name(), Dialogue::prompt))
     }
 
@@ -260,26 +271,7 @@ pub struct Execution<'a, 'b> {
     answers: Vec<Answer>,
 }
 
-impl<'a, 'b> Execution<'a, 'b> {
-    fn new(
-        state: &'a mut InterpreterState,
-        source: &Arc<Source>,
-        entry: Entry,
-        listener: &'a mut Listener<'b>,
-    ) -> Self {
-        let scope = state.workspaces.current.scope.clone();
-        let env = StatementEnv::new(scope, state.budget.clone(), source.clone());
-        Execution {
-            state,
-            env,
-            entry,
-            kind: "error",
-            listener,
-            explorer: None,
-            answers: Vec::new(),
-        }
-    }
-
+impl Execution<'_, '_> {
     pub fn say(&mut self, answer: Answer) {
         if answer.is_table() {
             let (answer, env) = (answer.clone(), self.env.clone());
@@ -302,8 +294,12 @@ impl<'a, 'b> Execution<'a, 'b> {
         hidden
     }
 
+    pub fn page(&mut self, blocks: impl IntoIterator<Item = Block>) {
+        self.say(Answer::Page(blocks.into_iter().collect()));
+    }
+
     pub fn remark(&mut self, text: impl Into<Text>) {
-        self.say(Answer::Page(vec![Block::Paragraph(text.into())]));
+        self.page([Block::Paragraph(text.into())]);
     }
 
     pub fn mark_if_rounded(&mut self, is_rounded: bool) {

@@ -23,7 +23,7 @@ pub enum Origin {
 /// In order. A file stands where it was first loaded.
 #[derive(Clone, Default)]
 pub struct Inputs {
-    all: Vec<Input>,
+    pub all: Vec<Input>,
     files: Vec<Origin>,
     /// The typed declarations that failed at the last `:reload`, and so are in no journal.
     pub failed: Vec<String>,
@@ -40,10 +40,6 @@ impl Inputs {
             }
         }
         self.all.push(input);
-    }
-
-    pub fn all(&self) -> &[Input] {
-        &self.all
     }
 
     pub fn last_file(&self) -> Option<&PathBuf> {

@@ -58,6 +58,10 @@ impl Journal {
         self.built_in.iter().map(Arc::as_ref)
     }
 
+    pub fn is_built_in(&self, record: &Record) -> bool {
+        self.built_in().any(|own| std::ptr::eq(own, record))
+    }
+
     /// The declarations that are not the prelude's.
     pub fn own(&self) -> impl ExactSizeIterator<Item = &Record> {
         self.own.iter().map(Arc::as_ref)
@@ -76,10 +80,8 @@ impl Journal {
     /// Whether the user has declared these names last in the very same words.
     pub fn repeats(&self, record: &Record) -> bool {
         let is_same = |name| {
-            self.newest(record.namespace, name).is_some_and(|old| {
-                old.written() == record.written()
-                    && !self.built_in().any(|it| std::ptr::eq(it, old))
-            })
+            let old = self.newest(record.namespace, name);
+            old.is_some_and(|old| old.written() == record.written() && !self.is_built_in(old))
         };
         !record.names.is_empty() && record.names.iter().all(is_same)
     }

@@ -37,9 +37,8 @@ pub fn run_file(
         None => state.run(source, Layout::Script, listener),
         Some(name) => {
             if let Err((problem, source)) = import(state, &path, source, &name, listener) {
-                let (settings, scope) = (state.shown_settings(), &state.workspaces.current.scope);
-                let reply =
-                    Reply::of_check(settings, scope, &source, Span::default(), vec![problem]);
+                let (settings, place) = (state.shown_settings(), Span::default());
+                let reply = Reply::of_check(settings, state.scope(), &source, place, vec![problem]);
                 listener(Reply { kind: "load", ..reply });
             }
         }
@@ -76,19 +75,14 @@ fn import(
         );
     }
     let is_prelude = |word: &str| {
-        let newest = journal.newest(Namespace::Terms, &word.into());
-        newest.is_some_and(|record| journal.built_in().any(|own| std::ptr::eq(own, record)))
+        journal.newest(Namespace::Terms, &word.into()).is_some_and(|it| journal.is_built_in(it))
     };
     let importer = Importer { host: &*state.host, budget: &state.budget, is_prelude: &is_prelude };
     let script = importer.script(path, &source, name)?;
     let mut replies = Vec::new();
     state.run(Source::new(name.as_str(), script), Layout::Script, &mut |reply| replies.push(reply));
-    if let Some(problem) = replies
-        .iter()
-        .filter(|reply| !reply.is_ok())
-        .flat_map(|reply| &reply.problems)
-        .find(|it| it.cause != Cause::Warning)
-    {
+    let mut problems = replies.iter().flat_map(|reply| &reply.problems);
+    if let Some(problem) = problems.find(|it| it.cause != Cause::Warning) {
         state.workspaces = before;
         return refusal(problem.clone().unplaced());
     }

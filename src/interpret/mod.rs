@@ -112,13 +112,11 @@ impl Interpreter {
         source: Source,
         listener: &mut Listener,
     ) {
-        let Some(circuit) = path.filter(|path| loading::is_circuit(path)) else {
-            return self
-                .state
-                .within(path, |state| homework::check_source(state, source, listener));
-        };
-        // Loading a circuit only defines it.
-        self.run_file(circuit.into(), source, listener);
+        match path.filter(|path| loading::is_circuit(path)) {
+            // Loading a circuit only defines it.
+            Some(circuit) => self.run_file(circuit.into(), source, listener),
+            None => self.state.within(path, |it| homework::check_source(it, source, listener)),
+        }
     }
 
     pub(crate) fn sheet(&mut self, path: &Path, source: Source) -> Result<Sheet, Box<Reply>> {

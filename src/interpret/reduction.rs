@@ -182,9 +182,9 @@ pub fn on_offer(
 pub fn no_redex(env: &StatementEnv, rule: &Rule, term: &Term) -> Result<Diagnostic, Diagnostic> {
     let blocked = env.rules().blocked(term, &env.budget)?;
     let mut refusal = Diagnostic::input(text!["`", &rule.id, "` does not apply to this term"]);
-    refusal
-        .notes
-        .extend((!env.scope.switches().is_on(&rule.id)).then(|| "it is switched off".into()));
+    if !env.scope.switches().is_on(&rule.id) {
+        refusal = refusal.note("it is switched off");
+    }
     let reason = blocked.into_iter().find(|blocked| blocked.rule == *rule);
     refusal.notes.extend(reason.map(|blocked| text!["it is blocked: ", blocked.reason]));
     Ok(refusal)

@@ -5,8 +5,7 @@ use super::linear::LinearMap;
 use crate::base::limit::Limit;
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::Query;
-use crate::lang::term::SparseMatrix;
-use crate::lang::term::{Span, Term, Type};
+use crate::lang::term::{Span, SparseMatrix, Term, Type};
 use crate::syntax::Expression;
 use crate::syntax::scope::Semantics;
 

@@ -2,8 +2,6 @@
 
 use crate::render::Style;
 
-const USUAL_WIDTH: usize = 80;
-const USUAL_HEIGHT: usize = 24;
 /// Below this a tree has no room for one rule, so a narrower width is raised to it.
 const LEAST_WIDTH: usize = 20;
 
@@ -30,15 +28,8 @@ pub enum Colour {
 
 impl Default for Settings {
     fn default() -> Settings {
-        let width = Some(USUAL_WIDTH);
-        Settings {
-            ascii: false,
-            colour: Colour::Never,
-            width,
-            height: None,
-            outline: false,
-            show: Some(128),
-        }
+        let Style { ascii, width, outline, show, .. } = Style::default();
+        Settings { ascii, colour: Colour::Never, width: Some(width), height: None, outline, show }
     }
 }
 
@@ -48,15 +39,10 @@ impl Settings {
     }
 
     pub fn style(&self, colour: bool) -> Style {
-        let width = self.width.unwrap_or(USUAL_WIDTH).max(LEAST_WIDTH);
-        Style {
-            ascii: self.ascii,
-            colour,
-            width,
-            height: self.height.unwrap_or(USUAL_HEIGHT),
-            outline: self.outline,
-            show: self.show,
-        }
+        let usual = Style::default();
+        let width = self.width.unwrap_or(usual.width).max(LEAST_WIDTH);
+        let height = self.height.unwrap_or(usual.height);
+        Style { ascii: self.ascii, colour, width, height, outline: self.outline, show: self.show }
     }
 }
 

@@ -16,7 +16,7 @@ pub struct Workspace {
     pub scope: Scope,
     pub journal: Journal,
     pub last_result: Option<Arc<LastResult>>,
-    unknowns: FxHashMap<UnknownGroup, Vec<Scalar>>,
+    unknowns: FxHashMap<(UnknownKind, Vec<Name>), Vec<Scalar>>,
 }
 
 /// A workspace for each calculus that has been visited.
@@ -28,20 +28,11 @@ pub struct Workspaces {
     has_prelude: bool,
 }
 
-/// Unknowns that are declared together.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum UnknownGroup {
-    Free(Name),
-    Amplitudes(Vec<Name>),
-}
-
-impl UnknownGroup {
-    pub fn names(&self) -> &[Name] {
-        match self {
-            UnknownGroup::Free(name) => std::slice::from_ref(name),
-            UnknownGroup::Amplitudes(names) => names,
-        }
-    }
+/// What is known of unknowns that are declared together.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum UnknownKind {
+    Free,
+    Amplitudes,
 }
 
 impl Workspaces {
@@ -115,12 +106,12 @@ impl Workspace {
     }
 
     /// Declaring the same unknowns again, as a reloaded file does, makes no new ones.
-    pub fn scalars(&mut self, unknowns: UnknownGroup) -> Vec<Scalar> {
-        let scalars = self.unknowns.entry(unknowns).or_insert_with_key(|unknowns| {
-            let names: Vec<_> = unknowns.names().iter().map(|name| name.as_str().into()).collect();
-            match unknowns {
-                UnknownGroup::Free(_) => Scalar::unknowns(&names),
-                UnknownGroup::Amplitudes(_) => Scalar::amplitudes(&names),
+    pub fn scalars(&mut self, kind: UnknownKind, names: &[Name]) -> Vec<Scalar> {
+        let scalars = self.unknowns.entry((kind, names.to_vec())).or_insert_with(|| {
+            let names: Vec<_> = names.iter().map(|name| name.as_str().into()).collect();
+            match kind {
+                UnknownKind::Free => Scalar::unknowns(&names),
+                UnknownKind::Amplitudes => Scalar::amplitudes(&names),
             }
         });
         scalars.clone()

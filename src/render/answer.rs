@@ -1,7 +1,7 @@
 //! What a statement has to say, as data. Nothing before this prints, and nothing after it applies a
 //! rule.
 
-use super::deferred::Deferred;
+pub use super::deferred::Deferred;
 use crate::kernel::{CheckedChain, CheckedType, ProofStatus, ShownTree};
 use crate::lang::circuit::Circuit;
 use crate::lang::diagnostic::{Diagnostic, Text};
@@ -134,6 +134,12 @@ pub struct Shortened {
     pub omitted: u64,
     /// The number of symbols in the whole, where the term is cut short by a `…`.
     pub whole: Option<u64>,
+}
+
+impl From<Term> for Shortened {
+    fn from(term: Term) -> Shortened {
+        Shortened { term, omitted: 0, whole: None }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -26,6 +26,7 @@ pub use markup::Tone;
 use notation::Notation;
 use plain::Alphabet;
 pub use terminal::paint;
+pub use wording::{counted, quoted};
 
 use crate::syntax::Expression;
 use crate::syntax::scope::Scope;
@@ -80,4 +81,20 @@ impl<'a> Renderer<'a> {
     fn alphabet(&self) -> Alphabet {
         if self.style.ascii { Alphabet::Ascii } else { Alphabet::Unicode }
     }
+}
+
+/// The items in runs that each fit the room side by side, or are one item.
+fn wrapped<T>(mut items: &[T], room: usize, width: impl Fn(&T) -> usize) -> Vec<&[T]> {
+    let mut runs = Vec::new();
+    while !items.is_empty() {
+        let mut used = 0;
+        let fitting = items.iter().take_while(|item| {
+            used += width(item);
+            used <= room
+        });
+        let (run, rest) = items.split_at(fitting.count().max(1));
+        runs.push(run);
+        items = rest;
+    }
+    runs
 }

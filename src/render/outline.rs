@@ -79,44 +79,39 @@ impl Renderer<'_> {
         let notation = self.notation(Some(ROOM / 8));
         let mut lines = self.figure(rule);
         lines.extend(self.set(&notation.write(|printer| {
-            for (position, (letter, meaning)) in legend.iter().enumerate() {
-                if position > 0 {
-                    printer.put_in(Tone::Faint, Atom::Word(";".into()));
-                    printer.space();
-                    printer.gap();
-                }
+            let semicolon = |printer: &mut Printer| {
+                printer.put_in(Tone::Faint, Atom::Word(";".into()));
+                printer.space();
+                printer.gap();
+            };
+            printer.separated(legend, semicolon, |printer, (letter, meaning)| {
                 printer.group(INDENT, |printer| {
-                    printer.toned(Tone::Goal, |it| it.group(0, |it| it.words(letter)));
-                    printer.space();
-                    printer.put(sign::EQUALS);
-                    printer.space();
+                    printer.group(0, |it| it.words_in(Tone::Goal, letter));
+                    printer.spaced(sign::EQUALS);
                     printer.text(meaning);
                 });
-            }
+            });
         })));
         lines.extend(self.prose(Tone::Faint, &text![&rule.meaning]));
         lines
     }
 
     pub fn prose(&self, tone: Tone, text: &Text) -> Vec<TonedLine> {
-        self.set(
-            &self
-                .notation(Some(ROOM))
-                .write(|printer| printer.toned(tone, |printer| printer.text(text))),
-        )
+        self.set(&self.notation(Some(ROOM)).prose(tone, text))
     }
 
     /// Premises over a bar where they fit side by side, and otherwise as running text.
     fn figure(&self, rule: &Rule) -> Vec<TonedLine> {
         let (notation, medium) = (self.notation(Some(ROOM)), Medium::Terminal(self.alphabet()));
         let width = |words: &str| medium.line(notation.write(|it| it.words(words))).width;
+        let as_text = || self.set(&notation.indented(|printer| printer.figure(&rule.figure)));
         let Schema::Inference { premises, conclusion } = rule.figure.schema else {
-            return self.set(&notation.indented(|printer| printer.figure(&rule.figure)));
+            return as_text();
         };
         let above = premises.join("    ");
         let bar = width(&above).max(width(conclusion));
         if bar > self.style.width {
-            return self.set(&notation.indented(|printer| printer.figure(&rule.figure)));
+            return as_text();
         }
         let centred = |words: &str| {
             self.set(&notation.write(|printer| {

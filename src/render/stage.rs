@@ -56,10 +56,21 @@ impl Printer<'_> {
         self.term(callee.gate());
     }
 
-    /// The term after a stage, with the redex that comes next marked.
+    /// The term that a trace starts from.
+    pub fn first_term(&mut self, trace: &Trace) {
+        self.term_before(trace, 0);
+        trace.ty.iter().for_each(|ty| self.has_type(ty));
+    }
+
+    /// The term before the move at a position, with the redex of that move marked.
+    fn term_before(&mut self, trace: &Trace, position: usize) {
+        let next = trace.moves.get(position).filter(|_| trace.grain != Grain::Calls);
+        self.marked(trace.before(position), next.map(|next| next.redex.as_slice()));
+    }
+
+    /// The term after a stage.
     pub fn arrival(&mut self, trace: &Trace, stage: &Stage) {
-        let next = trace.moves.get(stage.moves.end).filter(|_| trace.grain != Grain::Calls);
-        self.marked(&trace.last(stage).term, next.map(|next| next.redex.as_slice()));
+        self.term_before(trace, stage.moves.end);
         let has_changed = trace.moves[stage.moves.clone()].iter().any(|made| made.chain.is_some());
         let ty = trace.last(stage).ty.iter().filter(|_| trace.ty.is_some() || has_changed);
         ty.for_each(|ty| self.has_type(ty));
@@ -71,7 +82,7 @@ impl Printer<'_> {
         let chances = trace.moves[stage.moves.clone()].iter().map(|made| made.probability.clone());
         self.probability(chances.flatten().reduce(|one, other| one * other).as_ref());
         if matches!(stage.heading, Heading::Rule(_)) && stage.hidden() > 0 {
-            let hidden = counted(stage.hidden() as u64, "hidden step");
+            let hidden = counted(stage.hidden(), "hidden step");
             self.remark(|printer| printer.words(&format!("after {hidden}")));
         }
     }

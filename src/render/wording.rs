@@ -10,8 +10,7 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::Name;
 use crate::reduce::eval::Likelihood;
 use crate::reduce::rewrite::{Edge, Graph, Vertex};
-use crate::render::answer::Shortened;
-use crate::render::answer::{Answer, Unitarity};
+use crate::render::answer::{Answer, Shortened, Unitarity};
 use crate::syntax::scope::{Changes, Scope};
 
 pub const APPROXIMATE: &str = "Approximate, and so no proof: it holds rounded scalars, which are compared within a tolerance.";
@@ -24,9 +23,14 @@ pub fn bits(bits: &[bool]) -> String {
 }
 
 /// `1 step`, `3 steps`
-pub fn counted(count: impl Into<u128>, noun: &str) -> String {
-    let count = count.into();
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Each word between backticks, with commas between them.
+pub fn quoted(words: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    Vec::from_iter(words.into_iter().map(|word| format!("`{word}`"))).join(", ")
 }
 
 pub fn relation(relation: Relation) -> &'static Sign {
@@ -47,9 +51,9 @@ fn changes(scope: &Scope) -> Option<String> {
     let mut sentences = Vec::new();
     if let Some(Changes { disabled, added }) = scope.changes() {
         sentences.push(format!("The calculus {} has been changed.", scope.calculus().name()));
-        sentences.extend(
-            (!disabled.is_empty()).then(|| format!("Switched off: {}.", disabled.join(", "))),
-        );
+        if !disabled.is_empty() {
+            sentences.push(format!("Switched off: {}.", disabled.join(", ")));
+        }
         for Card { id, figure, .. } in added.iter().map(|rule| &*rule.card) {
             let Schema::Reduction { redex, reduct } = &figure.schema else { continue };
             let condition = figure.condition.as_ref().map(|own| format!(" where {own}"));
@@ -64,13 +68,12 @@ fn changes(scope: &Scope) -> Option<String> {
 
 pub fn graph_summary(graph: &Graph) -> String {
     let explored = || graph.vertices.iter().filter_map(|vertex| vertex.edges.as_ref());
-    let count = |count: usize, noun| counted(count as u64, noun);
     let terms = graph.vertices.len();
     let summary = format!(
         "{}, {} and {}.",
-        count(terms, "term"),
-        count(explored().map(Vec::len).sum(), "step"),
-        count(explored().filter(|edges| edges.is_empty()).count(), "normal form"),
+        counted(terms, "term"),
+        counted(explored().map(Vec::len).sum::<usize>(), "step"),
+        counted(explored().filter(|edges| edges.is_empty()).count(), "normal form"),
     );
     let summary = match graph.rival_ends() {
         Some([one, other]) => format!(
@@ -84,7 +87,7 @@ pub fn graph_summary(graph: &Graph) -> String {
         0 => summary,
         left => format!(
             "{summary} The limit on graphs leaves {} unexplored; `:set graph {}` raises it.",
-            count(left, "term"),
+            counted(left, "term"),
             terms * 10,
         ),
     }
@@ -128,7 +131,7 @@ impl Printer<'_> {
                 text![": ", condition.clone(), "."],
             ),
         };
-        self.toned(tone, |printer| printer.words(verdict));
+        self.words_in(tone, verdict);
         self.text(&reason);
     }
 
@@ -153,7 +156,7 @@ impl Printer<'_> {
     pub fn justification(&mut self, link: &Link) {
         self.rule(&link.rule);
         if let Some(inside) = &link.inside {
-            self.toned(Tone::Faint, |printer| printer.words(", inside "));
+            self.words_in(Tone::Faint, ", inside ");
             self.surroundings(inside);
         }
     }
@@ -177,7 +180,7 @@ impl Printer<'_> {
             Some([]) => (Tone::Good, "normal form"),
             Some(_) => return,
         };
-        self.remark(|printer| printer.toned(tone, |printer| printer.words(words)));
+        self.remark(|printer| printer.words_in(tone, words));
     }
 
     pub fn edge(&mut self, edge: &Edge) {
@@ -218,6 +221,6 @@ impl Printer<'_> {
     }
 
     pub fn condition(&mut self, condition: &str) {
-        self.toned(Tone::Faint, |printer| printer.words(&format!("where {condition}")));
+        self.words_in(Tone::Faint, &format!("where {condition}"));
     }
 }

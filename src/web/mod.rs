@@ -15,10 +15,9 @@ use protocol::{Completion, Message, Port, Request, Response, Room};
 
 use crate::base::source::Source;
 use crate::base::stack::spacious;
-use crate::interpret::Layout;
-use crate::interpret::{Colour, Interpreter, Options, Reply, completions};
+use crate::interpret::{Colour, Interpreter, Layout, Options, Reply, completions, takes_code};
 use crate::render::live::Folds;
-use crate::syntax::{self};
+use crate::syntax;
 
 const FORGOTTEN: &str = "<div class=\"node\"><div class=\"conclusion faint\">\
                          Run the statement again to open this.</div></div>";
@@ -99,9 +98,7 @@ impl PagePrompt {
 
     fn run(&mut self, source: Source, room: Room) -> Response {
         // A blank line gives up waiting for the rest.
-        if syntax::is_unfinished(&source.text, crate::interpret::takes_code)
-            && !source.text.ends_with('\n')
-        {
+        if syntax::is_unfinished(&source.text, takes_code) && !source.text.ends_with('\n') {
             return Response::Nothing;
         }
         let PagePrompt { port, interpreter, folds, settings, .. } = self;

@@ -26,14 +26,14 @@ impl HistoryFile {
             complain("warning: history is not kept: there is no home folder\n");
             return HistoryFile(None);
         };
-        let mut journal = HistoryFile(Some(folder.join("history")));
-        journal.attempt(|path| {
+        let mut file = HistoryFile(Some(folder.join("history")));
+        file.attempt(|path| {
             fs::create_dir_all(folder)?;
             let _lock = lock_folder_of(path);
             load(path, history)?;
             Ok(shorten(path)?)
         });
-        journal
+        file
     }
 
     pub fn record(&mut self, statement: &str, history: &mut FileHistory) {

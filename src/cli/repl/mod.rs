@@ -9,8 +9,7 @@ pub use watch::{Watch, is_dumb};
 
 use crate::base::source::Source;
 use crate::cli::console::{Console, complain};
-use crate::interpret::Interpreter;
-use crate::interpret::Layout;
+use crate::interpret::{Interpreter, Layout};
 use prompt::{Prompt, PromptInput};
 
 const GREETING: &str = concat!(

@@ -64,7 +64,12 @@ impl Prompt {
             watch.set_notice(format!("\n{DROPPED}{prompt}"));
         }
         while text.is_empty() || is_unfinished(&text, takes_code) {
-            self.editor.set_helper(Some(Assistant::new(interpreter, text.clone())));
+            self.editor.set_helper(Some(Assistant {
+                vocabulary: interpreter.vocabulary(),
+                earlier: text.clone(),
+                is_coloured: is_coloured(interpreter.colour(), Stream::Errors),
+                is_entered: Cell::new(false),
+            }));
             let line = self.line(&prompt);
             // A dumb terminal drops its own line at Ctrl-C, and reading goes on.
             if interpreter.monitor().is_interrupted() {
@@ -112,18 +117,6 @@ struct Assistant {
     is_coloured: bool,
     /// An entered line stays on the screen, so no bracket is marked in it.
     is_entered: Cell<bool>,
-}
-
-impl Assistant {
-    fn new(interpreter: &Interpreter, earlier: String) -> Assistant {
-        let is_coloured = is_coloured(interpreter.colour(), Stream::Errors);
-        Assistant {
-            vocabulary: interpreter.vocabulary(),
-            earlier,
-            is_coloured,
-            is_entered: Cell::new(false),
-        }
-    }
 }
 
 impl Completer for Assistant {

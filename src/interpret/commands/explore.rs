@@ -3,7 +3,7 @@
 use super::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::Execution;
-use crate::interpret::explore::{Explorable, Explorer};
+use crate::interpret::explore::Explorer;
 use crate::lang::diagnostic::Diagnostic;
 
 /// The reply carries the explorer to the front, which has the screen.
@@ -14,7 +14,7 @@ pub fn explore(execution: &mut Execution, _: &Arguments) -> Fallible {
             .help("`:export FILE.html` writes a page on which trees and calls fold")
             .into());
     }
-    let (subject, scope): &(Explorable, _) = state.explorable.as_ref().ok_or_else(|| {
+    let (subject, scope) = state.explorable.as_ref().ok_or_else(|| {
         Diagnostic::input("there is nothing to explore yet")
             .help("first show a tree, a chain or a trace, with `:tree`, `:sub` or `:trace`")
     })?;

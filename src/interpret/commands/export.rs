@@ -62,11 +62,8 @@ fn rendered(
     {
         let grouped = trace.by_calls_as_taken(&execution.env.budget)?;
         if grouped.stages.iter().any(|stage| matches!(stage.heading, Heading::Call(_))) {
-            return renderer.export(
-                &Answer::Trace(Trace { grain: Grain::Rules, ..grouped }),
-                options,
-                &execution.env.budget,
-            );
+            let grouped = Answer::Trace(Trace { grain: Grain::Rules, ..grouped });
+            return renderer.export(&grouped, options, &execution.env.budget);
         }
     }
     renderer.export(&last.answer, options, &execution.env.budget)

@@ -16,6 +16,7 @@ use crate::interpret::loading::{is_circuit, run_file};
 use crate::interpret::reply::Reply;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Name;
+use crate::render::counted;
 
 /// The first line of a saved file, by which `:save` knows that it may replace one.
 const SAVED_HEADING: &str = "# Definitions saved by lamket.\n";
@@ -52,9 +53,9 @@ pub fn load(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         state.dialogue = outer;
     }
     let failures = if failed > 0 { text![", of which ", failed, " failed"] } else { text![""] };
-    let noun = if total == 1 { " statement" } else { " statements" };
     if is_script {
-        execution.remark(text!["Loaded `", name, "`: ", total, noun, failures, "."]);
+        let total = counted(total, "statement");
+        execution.remark(text!["Loaded `", name, "`: ", total, failures, "."]);
     }
     Ok(())
 }
@@ -80,12 +81,11 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let name = write(execution, arguments, &content, || is_superseded(state, &path, &content))?;
     if !failed.is_empty() {
         let message = "what you typed and failed at the last `:reload` is saved only as comments";
-        execution
-            .env
-            .warn(Diagnostic::input(message).help("mend the file, `:reload`, and save again"));
+        let help = "mend the file, `:reload`, and save again";
+        execution.env.warn(Diagnostic::input(message).help(help));
     }
-    let noun = if count == 1 { " declaration" } else { " declarations" };
-    execution.remark(text!["Saved ", count, noun, " to `", name, "`."]);
+
+    execution.remark(text!["Saved ", counted(count, "declaration"), " to `", name, "`."]);
     Ok(())
 }
 

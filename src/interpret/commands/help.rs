@@ -15,6 +15,7 @@ use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span};
 use crate::render::answer::{Answer, Block, RuleList};
+use crate::render::quoted;
 use crate::syntax::scope::{Meaning, Scope};
 
 pub fn rules(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -36,12 +37,11 @@ pub fn rules(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let wanted = env.text(arguments.operand).to_lowercase();
     lists.retain(|list| wanted.is_empty() || names(list).any(|it| it.to_lowercase() == wanted));
     if lists.is_empty() {
-        let all = Vec::from_iter(known.iter().map(|name| format!("`{name}`"))).join(", ");
         let calculus = env.calculus().name();
         return Err(Diagnostic::input(text!["`", calculus, "` has no such group of rules"])
             .label(arguments.operand, "")
             .suggesting(&wanted, known.iter().map(String::as_str))
-            .help(text!["its groups are ", all, "; `:rule NAME` shows one rule"])
+            .help(text!["its groups are ", quoted(&known), "; `:rule NAME` shows one rule"])
             .into());
     }
     execution.say(Answer::Rules(lists));
@@ -59,13 +59,13 @@ pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         (Err(_), Some(_)) => {}
     }
     if let Some(switch) = switch {
-        let page = gap.into_iter().chain(switches::witness(execution, switch)).collect();
-        execution.say(Answer::Page(page));
+        let witness = switches::witness(execution, switch);
+        execution.page(gap.into_iter().chain(witness));
     }
     Ok(())
 }
 
-fn any_rule(env: &StatementEnv, span: Span) -> Result<Rule, Diagnostic> {
+pub fn any_rule(env: &StatementEnv, span: Span) -> Result<Rule, Diagnostic> {
     env.rule_among([env.typing_rules(), env.rules().rules()].concat(), "rule", span)
 }
 
@@ -99,14 +99,13 @@ pub fn help(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 
 fn overview() -> Vec<Block> {
     let rows = COMMANDS.iter().map(|command| (text![command.usage()], text![command.summary]));
-    let topics: Vec<_> = topics::topic_names().map(|topic| format!("`{topic}`")).collect();
     vec![
         Block::Paragraph("Type a term to see its value and its type, or a command:".into()),
         Block::Table(rows.collect()),
         Block::Paragraph(text![
             "`:help` also takes a command, a word of the language, a rule, a calculus, a defined \
              name, or one of ",
-            topics.join(", "),
+            quoted(topics::topic_names()),
             "."
         ]),
     ]
@@ -135,14 +134,13 @@ fn about_name(workspace: &Workspace, name: &str) -> Option<Vec<Block>> {
     let newest = |namespace| workspace.journal.newest(namespace, &name);
     let mut page = Vec::new();
     for record in [Namespace::Terms, Namespace::Types].into_iter().filter_map(newest) {
-        page.extend(
-            (!record.comment.is_empty()).then(|| Block::Paragraph(record.description().into())),
-        );
+        if !record.comment.is_empty() {
+            page.push(Block::Paragraph(record.description().into()));
+        }
         page.push(Block::Code(record.text.clone()));
     }
-    page.extend(
-        primed(workspace, &name).map(|about| Block::Paragraph(text![&name, " is ", about, "."])),
-    );
+    let hidden = primed(workspace, &name).map(|about| text![&name, " is ", about, "."]);
+    page.extend(hidden.map(Block::Paragraph));
     (!page.is_empty()).then_some(page)
 }
 
@@ -170,7 +168,7 @@ pub fn list(execution: &mut Execution, arguments: &Arguments) -> Fallible {
             .label(arguments.operand, "")
             .suggesting(name, known)
     })?;
-    execution.say(Answer::Page(page));
+    execution.page(page);
     Ok(())
 }
 
@@ -178,9 +176,7 @@ fn listing(workspace: &Workspace) -> Vec<Block> {
     let Workspace { scope, journal, .. } = workspace;
     let rows = |record: &Record| {
         let is_visible = |name: &&Name| {
-            journal
-                .newest(record.namespace, name)
-                .is_some_and(|newest| std::ptr::eq(newest, record))
+            journal.newest(record.namespace, name).is_some_and(|it| std::ptr::eq(it, record))
         };
         let names = record.names.iter().filter(is_visible);
         names.map(|name| (text![name], describe(scope, name, record))).collect::<Vec<_>>()

@@ -13,7 +13,7 @@ use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Kind, Span, Term};
 use crate::reduce::eval::{self, Run};
-use crate::render::answer::{Answer, Share, Shortened};
+use crate::render::answer::{Answer, Deferred, Share};
 
 /// `:dist`, with the flag or without.
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -54,7 +54,7 @@ fn shares(env: &StatementEnv, lists: &[Span], operand: Span) -> Fallible<Vec<Sha
     let outcomes = totals.into_iter().filter_map(|(bits, chances)| Some((ket(bits)?, chances)));
     let outcomes = outcomes.chain((!failing.is_empty()).then(|| (Term::error(), failing)));
     let share = |(term, chances): (Term, Vec<Scalar>)| Share {
-        value: Shortened { term, omitted: 0, whole: None }.into(),
+        value: Deferred::Written(Box::new(term.into())),
         probability: chances.iter().sum(),
     };
     Ok(outcomes.map(share).collect())

@@ -5,11 +5,12 @@ use crate::base::limit::Stop;
 use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, InterpreterState};
-use crate::interpret::inputs::{Input, Inputs, Origin};
+use crate::interpret::inputs::{Inputs, Origin};
 use crate::interpret::loading::run_file;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
 use crate::lang::diagnostic::{Diagnostic, text};
+use crate::render::counted;
 
 /// Starts afresh, and runs the files and the typed declarations again in their order. So what a file
 /// no longer defines is gone, and what was typed sees the new definitions.
@@ -19,7 +20,7 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.inputs.last_file().ok_or_else(nothing_loaded)?;
     let inputs = state.inputs.clone();
     // Nothing changes unless every file can be read.
-    let sources = inputs.all().iter().map(|input| match &input.origin {
+    let sources = inputs.all.iter().map(|input| match &input.origin {
         Origin::File(path, _) => Source::read(&*state.host, path, &state.budget.limits),
         Origin::Typed(text) => Ok(Source::new("input", text)),
     });
@@ -29,7 +30,7 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     let fresh = state.workspaces.afresh();
     let before = std::mem::replace(&mut state.workspaces, fresh);
     let (mut files, mut failed, mut failed_typed) = (0_usize, 0_usize, Vec::new());
-    for (input, source) in inputs.all().iter().zip(sources) {
+    for (input, source) in inputs.all.iter().zip(sources) {
         state.switch_to(input.calculus);
         if let Origin::File(path, name) = &input.origin {
             let mut listener = |reply: Reply| {
@@ -55,9 +56,8 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     }
     state.switch_to(execution.env.calculus());
     state.inputs.failed.clone_from(&failed_typed);
-    let noun = if files == 1 { " file" } else { " files" };
     let failures = if failed > 0 { text!["; statements that failed: ", failed] } else { text![""] };
-    execution.remark(text!["Reloaded ", files, noun, failures, "."]);
+    execution.remark(text!["Reloaded ", counted(files, "file"), failures, "."]);
     if !failed_typed.is_empty() {
         execution.remark("What you typed and now fails is tried again at the next `:reload`.");
     }
@@ -79,9 +79,8 @@ pub fn edit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         execution.remark("The file was not saved, so nothing is loaded.");
         return Ok(());
     };
-    let is_it = |input: &Input| matches!(&input.origin, Origin::File(own, _) if *own == path);
-    let known =
-        state.inputs.all().iter().find(|input| is_it(input)).map(|input| input.origin.clone());
+    let mut origins = state.inputs.all.iter().map(|input| &input.origin);
+    let known = origins.find(|it| matches!(it, Origin::File(own, _) if *own == path)).cloned();
     state.note_input(known.unwrap_or(Origin::File(path, None)));
     reload(execution, arguments)
 }

@@ -13,7 +13,7 @@ use crate::lang::odds::Odds;
 use crate::lang::proof::Query;
 use crate::lang::term::{Span, Term};
 use crate::reduce::eval::{self, Likelihood, Run, Value};
-use crate::render::answer::{Answer, Share, Shortened, State};
+use crate::render::answer::{Answer, Deferred, Share, Shortened, State};
 use crate::syntax::Expression;
 use crate::typing::result::{LARGEST_RETYPED, ResultType, is_type_kept, type_result};
 
@@ -30,8 +30,7 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let ty = subject.checked_type();
     if let Err(open) = execution.env.check_closed(&subject.term, span) {
         execution.env.warn(open);
-        let value = Shortened { term: subject.term, omitted: 0, whole: None };
-        execution.say(Answer::Value { value, ty, probability: None });
+        execution.say(Answer::Value { value: subject.term.into(), ty, probability: None });
         return Ok(());
     }
     let (drawn, probability) = draw(execution, &subject.term)?;
@@ -43,11 +42,7 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
     let on_rounding = if_rounded(&drawn, &value);
     execution.say(Answer::Value { value, ty, probability });
     execution.mark_if_rounded(drawn.is_rounded);
-    remark
-        .into_iter()
-        .chain(on_rounding)
-        .chain(on_the_type)
-        .for_each(|remark| execution.remark(remark));
+    [remark, on_rounding, on_the_type].into_iter().flatten().for_each(|it| execution.remark(it));
     Ok(())
 }
 
@@ -159,16 +154,16 @@ fn shares(execution: &Execution, span: Span) -> Fallible<(Vec<Share>, Option<Tex
     }
     let share = |run: &Run| {
         let value = match run.value.packed() {
-            Some(kets) => kets.into(),
-            None => shortened(execution, &run.value)?.into(),
+            Some(kets) => Deferred::Packed(kets),
+            None => Deferred::Written(shortened(execution, &run.value)?.into()),
         };
         Ok(Share { value, probability: run.chance() })
     };
     let shares = runs.iter().map(share).collect::<Fallible<Vec<Share>>>()?;
     let mut written = runs.iter().zip(&shares).filter(|(run, _)| run.value.packed().is_none());
     let remark = written.find_map(|(run, share)| {
-        remarks::why_zero(env, &term, &share.value.term)
-            .or_else(|| if_rounded(&run.value, &share.value))
+        let value = share.value.get();
+        remarks::why_zero(env, &term, &value.term).or_else(|| if_rounded(&run.value, &value))
     });
     Ok((shares, remark))
 }

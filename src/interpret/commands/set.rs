@@ -89,28 +89,24 @@ fn count<N: std::str::FromStr>(value: &str) -> Option<N> {
 }
 
 pub fn setting_names() -> impl Iterator<Item = &'static str> {
-    SETTINGS
-        .iter()
-        .map(|setting| setting.name)
-        .chain([HIDE, STRATEGY])
-        .chain(Limit::ALL.map(Limit::name))
+    let names = SETTINGS.iter().map(|setting| setting.name);
+    names.chain([HIDE, STRATEGY]).chain(Limit::ALL.map(Limit::name))
 }
 
 pub fn set(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (name_span, value_span) = execution.env.split_word(arguments.operand);
-    if execution.env.text(name_span) == HIDE {
-        return hide(execution, name_span, value_span);
-    }
-    if execution.env.text(name_span) == STRATEGY {
-        return strategy(execution, name_span, value_span);
-    }
     let (name, value) = (execution.env.text(name_span), execution.env.text(value_span));
+    match name {
+        HIDE => return hide(execution, name_span, value_span),
+        STRATEGY => return strategy(execution, name_span, value_span),
+        "" => {
+            execution.say(listing(execution.state));
+            return Ok(());
+        }
+        _ => {}
+    }
     let state = &mut *execution.state;
-    let (changed, takes) = if name.is_empty() {
-        let listing = listing(state);
-        execution.say(listing);
-        return Ok(());
-    } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name) {
+    let (changed, takes) = if let Some(setting) = SETTINGS.iter().find(|it| it.name == name) {
         ((setting.change)(state, value), text![setting.takes])
     } else if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
         let changed = count(value).map(|bound| state.budget.limits.set(limit, bound));
@@ -183,7 +179,7 @@ fn listing(state: &InterpreterState) -> Answer {
         SETTINGS.iter().map(|own| row(own.name, (own.shows)(&state.settings), own.takes));
     let hidden = if state.hidden.is_empty() { "none".into() } else { state.hidden.join(" ") };
     let strategy = (
-        text!["`", STRATEGY, " ", state.workspaces.current.scope.strategy().name(), "`"],
+        text!["`", STRATEGY, " ", state.scope().strategy().name(), "`"],
         text!["the default step: ", strategies(state.calculus())],
     );
     let bound = |limit| state.budget.limits.get(limit).to_string();
@@ -203,7 +199,7 @@ pub fn calculus(execution: &mut Execution, arguments: &Arguments) -> Fallible {
             let mark = if calculus == execution.env.calculus() { " (in use)" } else { "" };
             (text!["`", calculus.name(), "`"], text![calculus.summary(), mark])
         };
-        execution.say(Answer::Page(vec![Block::Table(Calculus::ALL.map(row).into())]));
+        execution.page([Block::Table(Calculus::ALL.map(row).into())]);
         return Ok(());
     }
     let calculus = Calculus::named(name).ok_or_else(|| {

@@ -3,23 +3,24 @@
 use indexmap::IndexSet;
 
 use super::Arguments;
+use super::help::any_rule;
 use crate::base::rng::SeededRng;
 use crate::base::source::Source;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::journal::Record;
-use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
-use crate::lang::diagnostic::{Diagnostic, Text, text};
+use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::DEF;
 use crate::lang::switch::Switch;
 use crate::lang::term::Span;
-use crate::render::answer::{Answer, Block};
+use crate::render::answer::Block;
+use crate::render::quoted;
 
 pub fn disable(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     if arguments.operand.is_empty() {
-        execution.say(Answer::Page(listing(&execution.env)));
+        execution.page(listing(&execution.env));
         return Ok(());
     }
     switch(execution, arguments.operand, false)
@@ -30,17 +31,11 @@ pub fn enable(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 /// One wrong name changes nothing.
-fn switch(execution: &mut Execution, mut names: Span, is_on: bool) -> Fallible {
+fn switch(execution: &mut Execution, names: Span, is_on: bool) -> Fallible {
     let env = &execution.env;
     let mut ids = IndexSet::new();
-    while !names.is_empty() {
-        let (word, rest) = env.split_word(names);
-        let length = env.text(word).find(',').unwrap_or(env.text(word).len());
-        let name = word.with(word.start, word.start + length);
-        names = if name == word { rest } else { env.trim(name.with(name.end + 1, names.end)) };
-        if !name.is_empty() {
-            ids.extend(named(env, name, is_on)?);
-        }
+    for name in env.items(names) {
+        ids.extend(named(env, name, is_on)?);
     }
     ids.retain(|id| env.scope.switches().is_on(id) != is_on);
     if ids.is_empty() {
@@ -50,7 +45,7 @@ fn switch(execution: &mut Execution, mut names: Span, is_on: bool) -> Fallible {
     let text = format!(":{} {}", execution.kind, Vec::from_iter(ids.clone()).join(" "));
     execution.state.workspaces.current.journal.push(Record::command(text));
     let state = if is_on { "Switched on: " } else { "Switched off: " };
-    execution.remark(text![state, quoted(ids.iter().map(String::as_str)), "."]);
+    execution.remark(text![state, quoted(&ids), "."]);
     execution.change_rules(|scope| ids.iter().for_each(|id| scope.switch(id, is_on)))
 }
 
@@ -60,9 +55,8 @@ fn named(env: &StatementEnv, span: Span, is_on: bool) -> Result<Vec<String>, Dia
     if name == "all" && is_on {
         return Ok(env.scope.switches().off().map(str::to_owned).collect());
     }
-    let rule = env.rule_among([env.typing_rules(), env.rules().rules()].concat(), "rule", span);
     let names = env.switchable();
-    match (rule, names.iter().find(|(own, _)| own == name)) {
+    match (any_rule(env, span), names.iter().find(|(own, _)| own == name)) {
         (Ok(rule), _) if rule == DEF => {
             Err(Diagnostic::input("`def` only unfolds a name, so it cannot be switched off")
                 .label(span, ""))
@@ -76,10 +70,6 @@ fn named(env: &StatementEnv, span: Span, is_on: bool) -> Result<Vec<String>, Dia
                 .help("`:rules` lists the rules, and `:disable` alone the other switches"))
         }
     }
-}
-
-fn quoted<'a>(ids: impl Iterator<Item = &'a str>) -> Text {
-    Vec::from_iter(ids.map(|id| format!("`{id}`"))).join(", ").into()
 }
 
 fn listing(env: &StatementEnv) -> Vec<Block> {
@@ -122,7 +112,7 @@ fn shown(execution: &mut Execution, switch: &Switch, is_on: bool) -> String {
     let kept = (state.dialogue.take(), state.lesson.take(), state.last.take());
     let rng = std::mem::replace(&mut state.rng, SeededRng::new(0));
     let mut output = String::new();
-    state.run(Source::new("witness", switch.witness), Layout::Script, &mut |reply: Reply| {
+    state.run(Source::new("witness", switch.witness), Layout::Script, &mut |reply| {
         output += &reply.excerpt();
     });
     state.workspaces = own;

@@ -66,15 +66,9 @@ fn theorem_named(env: &StatementEnv, span: Span) -> Result<Theorem, Diagnostic> 
     let (name, theorems) = (env.text(span), Theorem::of(env.calculus()));
     theorems.iter().copied().find(|own| own.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
         let names: Vec<_> = theorems.iter().map(|own| own.name()).collect();
-        Diagnostic::input(text![
-            "`",
-            env.calculus().name(),
-            "` has no theorem `",
-            name.to_owned(),
-            "`"
-        ])
-        .label(span, "")
-        .suggesting(name, names.iter().copied())
-        .help(text!["its theorems are `", names.join("`, `"), "`"])
+        Diagnostic::input(format!("`{}` has no theorem `{name}`", env.calculus().name()))
+            .label(span, "")
+            .suggesting(name, names.iter().copied())
+            .help(text!["its theorems are `", names.join("`, `"), "`"])
     })
 }

@@ -1,7 +1,5 @@
 //! `:prove`: a derivation that grows from its root, one rule a reply.
 
-use std::sync::Arc;
-
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
@@ -153,17 +151,9 @@ impl Dialogue for Prover {
     fn abandon(&self, settings: Settings) -> Option<Reply> {
         let problem = Diagnostic::input("this proof is left unfinished")
             .help("`auto` proves an open goal, and `quit` gives the proof up");
-        Some(Reply {
-            kind: "prove",
-            answers: Vec::new(),
-            problems: vec![problem],
-            is_ok: false,
-            explorer: None,
-            source: Arc::clone(&self.env.source),
-            scope: self.env.scope.clone(),
-            settings,
-            span: self.command,
-        })
+        let (scope, source) = (&self.env.scope, &self.env.source);
+        let reply = Reply::of_check(settings, scope, source, self.command, vec![problem]);
+        Some(Reply { kind: "prove", ..reply })
     }
 }
 
@@ -200,11 +190,9 @@ impl Prover {
     ) -> Fallible {
         let env = &execution.env;
         loop {
-            match self
-                .tactics
-                .refine(goal, &attempt.rule, &attempt.answers, env.typing_env())
-                .map_err(Diagnostic::unplaced)?
-            {
+            let refined =
+                self.tactics.refine(goal, &attempt.rule, &attempt.answers, env.typing_env());
+            match refined.map_err(Diagnostic::unplaced)? {
                 Refinement::Tree(tree) if rest.is_empty() => {
                     let reply = format!("{} {}", &attempt.rule.id, attempt.written.join("; "));
                     self.attach(&tree, reply.trim());
@@ -241,10 +229,8 @@ impl Prover {
         if self.asking.is_some() {
             execution.remark("One derivation ends like this:");
             let kernel = execution.env.typing_env().kernel(execution.env.calculus());
-            execution.say(Answer::Tree(
-                kernel.show(&proof.with_open_premises(), EVERY_RULE),
-                Default::default(),
-            ));
+            let last_rule = kernel.show(&proof.with_open_premises(), EVERY_RULE);
+            execution.say(Answer::Tree(last_rule, Default::default()));
         } else if let Some(rule) = proof.rule() {
             execution.remark(text!["Try `", &rule.id, "`. ", &rule.meaning]);
         }

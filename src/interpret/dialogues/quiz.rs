@@ -13,6 +13,7 @@ use crate::lang::term::{Kind, Span, Term};
 use crate::reduce::rewrite::Step;
 use crate::reduce::trace::{Callee, Move, redex_in};
 use crate::render::answer::{Answer, Block};
+use crate::render::counted;
 
 const REPLIES: Replies = &[
     ("TERM by RULE", "the whole term after one step, and the rule's id or label"),
@@ -97,8 +98,7 @@ impl Quiz {
         execution.keep(Answer::Trace(self.reduction.trace_from(0)));
         let silent = match self.reduction.length() - before {
             0 => Text::default(),
-            1 => text![", after 1 hidden step"],
-            count => text![", after ", count, " hidden steps"],
+            count => text![", after ", counted(count, "hidden step")],
         };
         let env = &execution.env;
         let is_normal = env.rules().default_step(self.term(), &env.budget)?.is_none();
@@ -106,18 +106,11 @@ impl Quiz {
             true => text!["The normal form", silent],
             false => text!["Step ", self.reduction.length() + 1, silent],
         };
-        execution
-            .say(Answer::Page(vec![Block::Heading(heading), Block::Paragraph(text![self.term()])]));
+        execution.page([Block::Heading(heading), Block::Paragraph(text![self.term()])]);
         if !is_normal {
             return Ok(Next::Stay);
         }
-        execution.remark(text![
-            "Right answers: ",
-            self.right,
-            ". Wrong answers: ",
-            self.wrong,
-            "."
-        ]);
+        execution.remark(format!("Right answers: {}. Wrong answers: {}.", self.right, self.wrong));
         Ok(Next::Leave)
     }
 
@@ -237,11 +230,8 @@ impl Quiz {
                 .help(text!["`:rule ", &rule.id, "` shows what that becomes; the rest stays"]),
             None => {
                 let refusal = reduction::no_redex(env, rule, &start)?;
-                refusal
-                    .notes
-                    .iter()
-                    .cloned()
-                    .fold(error.note(refusal.message.clone()), Diagnostic::note)
+                let notes = [&refusal.message].into_iter().chain(&refusal.notes);
+                notes.cloned().fold(error, Diagnostic::note)
             }
         })
     }

@@ -273,14 +273,8 @@ impl Stepper {
         let (stack, starts) = self.reduction.calls_at(self.steps.first());
         let started = &stack.calls()[..stack.calls().len() - usize::from(starts)];
         let within = started.iter().map(|call| call.callee.clone()).collect();
-        let number = self.reduction.length();
-        execution.say(Answer::Position(StepperScreen {
-            number,
-            taken,
-            within,
-            ty: current.checked_type(),
-            next,
-        }));
+        let (number, ty) = (self.reduction.length(), current.checked_type());
+        execution.say(Answer::Position(StepperScreen { number, taken, within, ty, next }));
         execution.keep(Answer::Trace(self.reduction.trace_from(0).hiding(&hidden)));
         Ok(())
     }
@@ -299,14 +293,10 @@ impl Breakpoint {
             (name, Err(_)) => {
                 let rules = env.rules().rules();
                 let known = rules.iter().map(|rule| &*rule.id).chain(["measure"]);
-                Err(Diagnostic::input(text![
-                    "`",
-                    name.to_owned(),
-                    "` is no rule and no definition"
-                ])
-                .label(what, "")
-                .suggesting(name, known.chain(env.scope.term_suggestions()))
-                .help(help))
+                Err(Diagnostic::input(format!("`{name}` is no rule and no definition"))
+                    .label(what, "")
+                    .suggesting(name, known.chain(env.scope.term_suggestions()))
+                    .help(help))
             }
         }
     }

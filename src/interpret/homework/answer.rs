@@ -208,13 +208,10 @@ impl<'a> WrittenAnswer<'a> {
         for (index, piece) in template.split(BLANK).enumerate() {
             if index > 0 {
                 let is_bracketed = in_brackets && !takes_a_word(&splice.text, piece);
-                splice.push(
-                    if is_bracketed { "(" } else { "" },
-                    Some(span.with(span.start, span.start)),
-                );
+                let [open, close] = if is_bracketed { ["(", ")"] } else { [""; 2] };
+                splice.push(open, Some(span.with(span.start, span.start)));
                 self.copy(span, &mut splice);
-                splice
-                    .push(if is_bracketed { ")" } else { "" }, Some(span.with(span.end, span.end)));
+                splice.push(close, Some(span.with(span.end, span.end)));
             }
             splice.push(piece, None);
         }

@@ -2,6 +2,7 @@
 
 use super::lesson::Remarked;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
+use crate::lang::term::Span;
 
 /// The labels point into the student's text.
 pub struct AnswerFault {
@@ -30,10 +31,8 @@ impl AnswerFault {
         // The advice of a limit is to raise it, which an answer cannot.
         problems.iter_mut().filter(|it| it.cause == Cause::Stopped).for_each(|it| it.help.clear());
         let gave_up = problems.iter().any(|problem| problem.cause == Cause::NotFound);
-        AnswerFault {
-            problems,
-            kind: if gave_up { FaultKind::Undecided } else { FaultKind::Wrong },
-        }
+        let kind = if gave_up { FaultKind::Undecided } else { FaultKind::Wrong };
+        AnswerFault { problems, kind }
     }
 }
 
@@ -50,6 +49,10 @@ pub(super) fn told(fault: AnswerFault, check: &Remarked, is_secret: bool) -> Ans
 
 pub(super) fn wrong(message: impl Into<Text>) -> Diagnostic {
     Diagnostic::new(Cause::False, message)
+}
+
+pub(super) fn wrong_at(place: Span, message: impl Into<Text>) -> AnswerFault {
+    wrong(message).label(place, "").into()
 }
 
 pub(super) fn not_yet(remark: impl Into<Text>) -> Diagnostic {

@@ -77,11 +77,9 @@ impl Sheet {
 
 fn open_part(exercise: &Exercise, allowed: &[&str]) -> String {
     let mut text = keyed("task:", &exercise.task) + &keyed("points:", &exercise.points.to_string());
-    let remarked = |key, Remarked { text, remark }: &Remarked| {
-        keyed(
-            key,
-            &remark.as_ref().map_or_else(|| text.clone(), |remark| format!("{text} # {remark}")),
-        )
+    let remarked = |key, Remarked { text, remark }: &Remarked| match remark {
+        Some(remark) => keyed(key, &format!("{text} # {remark}")),
+        None => keyed(key, text),
     };
     text += &match &exercise.question {
         Question::Blank => exercise.checks.iter().map(|check| remarked("check:", check)).collect(),
@@ -123,7 +121,7 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
         .map(|line| line.map_or("", |it| it.strip_prefix([' ', '\u{a0}']).unwrap_or(it)))
         .collect();
     let version = sheet_lines.iter().find_map(|line| line.strip_prefix(FORMAT)).map(str::trim);
-    let (shared, scope) = (Arc::new(source.clone()), state.workspaces.current.scope.clone());
+    let (shared, scope) = (Arc::new(source.clone()), state.scope().clone());
     let settings = state.shown_settings();
     let refusal = |problem, place| Reply::of_check(settings, &scope, &shared, place, vec![problem]);
     let passed = |remark: Text| {
@@ -132,26 +130,20 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
         reply
     };
     let submission = Submission::read(&source);
+    let first_heading = submission.0.values().flatten().next().map(|answer| answer.heading);
     match version.map(|version| (version, Lesson::read_unsolved(&sheet_lines.join("\n")))) {
         Some((VERSION, Ok(lesson))) => {
             let sheet = Sheet::unsolved(lesson, state);
-            for (number, (reply, _)) in
-                (1_usize..).zip(sheet.replies(&submission, &shared, &state.budget))
-            {
-                let is_ok = reply.is_ok();
-                listener(if is_ok {
-                    passed(text!["Answer ", number, " passes the checks that are shown."])
-                } else {
-                    reply
-                });
+            let replies = sheet.replies(&submission, &shared, &state.budget);
+            for (number, (reply, _)) in (1_usize..).zip(replies) {
+                let remark = text!["Answer ", number, " passes the checks that are shown."];
+                listener(if reply.is_ok() { passed(remark) } else { reply });
             }
             sheet.stray(&submission, &shared).into_iter().for_each(listener);
         }
         Some((VERSION, Err(error))) => {
-            let place = line_span(&source, error.line());
-            let problem =
-                Diagnostic::input(text!["the handout has been changed: ", error.to_string()]);
-            listener(refusal(problem, place));
+            let message = text!["the handout has been changed: ", error.to_string()];
+            listener(refusal(Diagnostic::input(message), line_span(&source, error.line())));
         }
         Some(_) => {
             let problem = Diagnostic::input("this handout needs a later lamket");
@@ -163,25 +155,18 @@ pub fn check_source(state: &mut InterpreterState, source: Source, listener: &mut
                 Err(refusal) => *refusal,
             })
         }
+        None if let Some(heading) =
+            first_heading.filter(|it| it.of(&source.text).contains(' ')) =>
+        {
+            let problem = Diagnostic::input("this file has answers, but not the checks for them");
+            let help =
+                "write the answers into the handout, and keep its lines that start with `#|`";
+            listener(refusal(problem.help(help), heading));
+        }
         None => {
-            match submission
-                .0
-                .values()
-                .flatten()
-                .next()
-                .filter(|first| first.heading.of(&source.text).contains(' '))
-            {
-                Some(first) => {
-                    let problem = Diagnostic::input("this file has answers, but not the checks for them")
-                    .help("write the answers into the handout, and keep its lines that start with `#|`");
-                    listener(refusal(problem, first.heading));
-                }
-                None => {
-                    let did_check = std::mem::replace(&mut state.only_checks, true);
-                    state.run(source, Layout::Script, listener);
-                    state.only_checks = did_check;
-                }
-            }
+            let did_check = std::mem::replace(&mut state.only_checks, true);
+            state.run(source, Layout::Script, listener);
+            state.only_checks = did_check;
         }
     }
 }

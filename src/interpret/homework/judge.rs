@@ -61,13 +61,8 @@ impl Judge {
 
     /// For a tutorial, where nothing is at stake: whatever the solution does is allowed.
     pub fn for_practice(snapshot: Snapshot, exercise: &Exercise, budget: &Budget) -> Judge {
-        Judge::calibrated(
-            snapshot,
-            exercise,
-            &[&BY_EXAMPLE[..], &[Shortcut::Miss]].concat(),
-            budget,
-        )
-        .0
+        let tolerated = [&BY_EXAMPLE[..], &[Shortcut::Miss]].concat();
+        Judge::calibrated(snapshot, exercise, &tolerated, budget).0
     }
 
     /// The budget gives only its monitor.
@@ -97,11 +92,7 @@ impl Judge {
             kind,
         };
         let AnswerRun { state, shown, shortcuts, .. } = trial;
-        Assessment {
-            fault: fault.map(located),
-            shown,
-            scope: state.workspaces.current.scope,
-            shortcuts,
-        }
+        let scope = state.workspaces.current.scope;
+        Assessment { fault: fault.map(located), shown, scope, shortcuts }
     }
 }

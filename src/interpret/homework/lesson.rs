@@ -61,7 +61,7 @@ pub struct Remarked {
     pub remark: Option<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Copy, Debug, thiserror::Error)]
 pub enum LessonError {
     #[error("it has no line `title: …`")]
     NoTitle,

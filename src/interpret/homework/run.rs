@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::answer::{Splice, WrittenAnswer, wants_a_word};
+use super::fault::{AnswerFault, FaultKind, not_yet, told, unfinished, wrong, wrong_at};
 use super::lesson::{BLANK, Exercise, Question, Remarked};
 use super::shortcut::{Probe, Shortcut};
 use crate::base::source::Source;
@@ -16,8 +17,6 @@ use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::{Name, Span, Term};
 use crate::render::answer::Answer;
 use crate::syntax::{self, Claim, Declaration, Entry, Expression, Function, Statement, Token};
-
-use super::fault::{AnswerFault, FaultKind, not_yet, told, unfinished, wrong};
 
 const MOST_LETS: usize = 30;
 
@@ -35,7 +34,7 @@ pub(super) struct AnswerRun<'a> {
 impl AnswerRun<'_> {
     pub fn run(&mut self) -> Result<(), AnswerFault> {
         if let Some(command) = self.answer.command() {
-            return Err(wrong("an answer runs no command").label(command, "").into());
+            return Err(wrong_at(command, "an answer runs no command"));
         }
         let env = self.env("");
         let rules: Vec<_> = env.typing_rules().into_iter().chain(env.rules().rules()).collect();
@@ -75,7 +74,7 @@ impl AnswerRun<'_> {
         let checks = exercise.checks.iter().chain(&exercise.secrets).map(|check| &check.text);
         let lines: Vec<_> = checks.chain(asked).map(|line| words(line)).collect();
         let mut taken: FxHashSet<Name> = lines.iter().flatten().cloned().collect();
-        taken.extend(self.state.workspaces.current.scope.names().cloned());
+        taken.extend(self.state.scope().names().cloned());
         let own: FxHashSet<Name> = self.answer.words().into_iter().map(Name::from).collect();
         let fresh = |name: &Name| name.avoiding(|it| taken.contains(it) || own.contains(it));
 
@@ -100,7 +99,7 @@ impl AnswerRun<'_> {
             }
             if count == MOST_LETS {
                 let message = text!["an answer may have at most ", MOST_LETS, " `let`s"];
-                return Err(wrong(message).label(statement, "").into());
+                return Err(wrong_at(statement, message));
             }
             let name = Name::from(self.answer.word(place));
             if taken.contains(&name) {
@@ -138,7 +137,7 @@ impl AnswerRun<'_> {
 
     fn fill(&mut self, body: Span) -> Result<(), AnswerFault> {
         if let Some(bracket) = self.answer.unmatched_bracket(body) {
-            return Err(wrong("this bracket has no partner").label(bracket, "").into());
+            return Err(wrong_at(bracket, "this bracket has no partner"));
         }
         let is_clause = self.allowed.contains(&Shortcut::Clause);
         self.shortcuts.extend(is_clause.then_some(Shortcut::Clause));
@@ -219,16 +218,14 @@ impl AnswerRun<'_> {
             let is_statement = env.starts_with_keyword(Span::whole(&env.source));
             match splice.text.as_str() {
                 _ if self.state.dialogue.is_none() => {
-                    return Err(wrong("the proof is finished before this").label(line, "").into());
+                    return Err(wrong_at(line, "the proof is finished before this"));
                 }
                 "auto" | "hint" => self.take(Shortcut::Auto, line)?,
                 "quit" | "q" => {
-                    return Err(wrong("this gives the proof up").label(line, "").into());
+                    return Err(wrong_at(line, "this gives the proof up"));
                 }
                 text if is_statement || text.starts_with(':') => {
-                    return Err(wrong("only the names of rules may stand in a proof")
-                        .label(line, "")
-                        .into());
+                    return Err(wrong_at(line, "only the names of rules may stand in a proof"));
                 }
                 _ => {}
             }
@@ -287,11 +284,8 @@ impl AnswerRun<'_> {
         }
         self.perform(&splice, body)?;
         if let Some(step) = steps.iter().find(|step| step.rule.is_none()) {
-            return Err(at(
-                wrong("this step needs the name of its rule, after `by`"),
-                &step.reduct,
-            )
-            .into());
+            let fault = wrong("this step needs the name of its rule, after `by`");
+            return Err(at(fault, &step.reduct).into());
         }
         if asked.term.is_exact() && !steps.iter().all(|step| step.reduct.is_exact()) {
             self.take(Shortcut::Approximation, body)?;
@@ -316,8 +310,7 @@ impl AnswerRun<'_> {
     }
 
     fn env(&self, text: &str) -> StatementEnv {
-        let (scope, budget) = (&self.state.workspaces.current.scope, &self.state.budget);
-        StatementEnv::new(scope.clone(), budget.clone(), Arc::new(Source::new("answer", text)))
+        self.state.env(Arc::new(Source::new("answer", text)))
     }
 
     fn read(&self, splice: &Splice) -> Option<Statement> {

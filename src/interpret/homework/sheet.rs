@@ -71,38 +71,24 @@ impl Sheet {
     ) -> Result<Sheet, Box<Reply>> {
         let source = Arc::new(source);
         let refusal = |problems, line, scope: &Scope| {
-            Reply::of_check(
-                state.shown_settings(),
-                scope,
-                &source,
-                line_span(&source, line),
-                problems,
-            )
+            let place = line_span(&source, line);
+            Reply::of_check(state.shown_settings(), scope, &source, place, problems)
         };
         let lesson =
             Lesson::read(&source.text).and_then(|lesson| match lesson.doubtful_lines[..] {
                 [line, ..] => Err(LessonError::DoubtfulKey(line)),
                 [] => Ok(lesson),
             });
-        let scope = &state.workspaces.current.scope;
-        let lesson = lesson.map_err(|error| {
-            let line = error.line();
-            refusal(vec![error.into()], line, scope)
-        })?;
+        let lesson =
+            lesson.map_err(|error| refusal(vec![error.into()], error.line(), state.scope()))?;
         let mut judges = Vec::new();
         for (exercise, snapshot) in lesson.exercises().zip(snapshots(&lesson, state)) {
             let (judge, solved) = Judge::calibrated(snapshot, exercise, &BY_EXAMPLE, &state.budget);
             if let Some(fault) = solved.fault {
-                let own = |problem: Diagnostic| {
-                    let number = judges.len() + 1;
-                    let mut problem = problem.unplaced();
-                    problem.message = text![
-                        "the solution of exercise ",
-                        number,
-                        " fails: ",
-                        problem.message.clone()
-                    ];
-                    problem
+                let failure = text!["the solution of exercise ", judges.len() + 1, " fails: "];
+                let own = |mut problem: Diagnostic| {
+                    problem.message = text![failure.clone(), problem.message.clone()];
+                    problem.unplaced()
                 };
                 let problems = fault.problems.into_iter().map(own).collect();
                 return Err(refusal(problems, exercise.line, &solved.scope).into());
@@ -168,16 +154,14 @@ impl Sheet {
                     Some(Diagnostic::input(text!["there is no line `answer ", number, ":`"]).into())
                 }
                 [only] => {
-                    let span = if only.span.is_empty() { only.heading } else { only.span };
                     let assessment = judge.assess(exercise, &source.text, only.span, budget);
                     scope = assessment.scope;
-                    assessment.fault.map(|mut fault| {
+                    let mut fault = assessment.fault;
+                    if let Some(fault) = fault.as_mut().filter(|_| only.span.is_empty()) {
                         let labels = fault.problems.iter_mut().flat_map(|it| &mut it.labels);
-                        labels
-                            .filter(|_| only.span.is_empty())
-                            .for_each(|(place, _)| *place = span);
-                        fault
-                    })
+                        labels.for_each(|(place, _)| *place = only.heading);
+                    }
+                    fault
                 }
                 [first, second, ..] => {
                     let line = source.position(first.heading.start).line;

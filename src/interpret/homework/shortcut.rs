@@ -9,6 +9,7 @@ use crate::lang::calculus::Form;
 use crate::lang::proof::Query;
 use crate::lang::term::{Basis, Kind, Spelling, Term};
 use crate::reduce::eval::{self, Value};
+use crate::render::quoted;
 
 /// The most terms that are evaluated in a look at one answer, and the work that each may take.
 const MOST_PROBES: usize = 256;
@@ -57,7 +58,7 @@ impl Shortcut {
     }
 
     pub fn listed() -> String {
-        WORDS.map(|(word, _)| format!("`{word}`")).join(", ")
+        quoted(WORDS.map(|(word, _)| word))
     }
 
     pub fn objection(self) -> &'static str {

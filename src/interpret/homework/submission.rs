@@ -25,10 +25,8 @@ impl Submission {
             let mut rest = line;
             if let Some((number, after)) = heading(line) {
                 let heading = whole.with(end - line.trim_start().len(), end - after.len());
-                all.push((
-                    number,
-                    Answered { heading, span: heading.with(heading.end, heading.end) },
-                ));
+                let span = heading.with(heading.end, heading.end);
+                all.push((number, Answered { heading, span }));
                 rest = after;
             }
             let content = rest.trim_start();

@@ -3,13 +3,13 @@
 mod qasm;
 mod quantikz;
 mod svg;
-mod text;
+pub mod text;
 
 use super::answer::Answer;
-use super::export::escaped;
+use super::export::{escaped, typst_string};
 use super::notation::Notation;
 use super::plain::Alphabet;
-use super::{ExportOptions, Format, Renderer, wording};
+use super::{ExportOptions, Format, Renderer, wording, wrapped};
 use crate::lang::circuit::{Circuit, GateEffect, WiredGate};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::{Kind, Spelling};
@@ -58,7 +58,7 @@ impl Renderer<'_> {
             Format::Qasm => Ok(noted(qasm::write(circuit)?, |own| format!("// {own}\n"))),
             Format::Latex => Ok(quantikz::write(&columns(), &caveats, options.is_fragment)),
             Format::Typst => Ok(noted(svg::in_typst(&columns(), options.is_fragment), |own| {
-                format!("\n#\"{}\"\n", svg::quoted(own))
+                format!("\n#{}\n", typst_string(own))
             })),
             Format::Svg => Ok(svg::write(&columns(), &caveats)),
             Format::Html => Ok(format!(
@@ -69,16 +69,6 @@ impl Renderer<'_> {
             Format::Dot => Err(Diagnostic::input("a circuit is no graph")),
         }
     }
-}
-
-/// Lines that wrap at the width.
-pub(super) fn as_text(
-    circuit: &Circuit,
-    notation: Notation,
-    alphabet: Alphabet,
-    width: usize,
-) -> String {
-    text::write(&grid(circuit, notation, alphabet), alphabet, width)
 }
 
 /// Each gate stands in the first column in which its wires, and those that it crosses, are free.
@@ -127,24 +117,6 @@ fn label(gate: &WiredGate, notation: Notation, alphabet: Alphabet) -> String {
         label.replace_range(end.., alphabet.pick("…", "..."));
     }
     label + if gate.is_adjoint { dagger } else { "" }
-}
-
-/// The columns in runs that each fit the room, or are one column.
-fn wrapped(
-    columns: &[GridColumn],
-    room: usize,
-    width: impl Fn(&GridColumn) -> usize,
-) -> Vec<&[GridColumn]> {
-    let (mut runs, mut start, mut used) = (Vec::new(), 0, 0);
-    for (at, column) in columns.iter().enumerate() {
-        if at > start && used + width(column) > room {
-            runs.push(&columns[start..at]);
-            (start, used) = (at, 0);
-        }
-        used += width(column);
-    }
-    runs.push(&columns[start..]);
-    runs
 }
 
 /// That of the longest label in the column, in characters.

@@ -21,13 +21,9 @@ pub fn write(circuit: &Circuit) -> Result<String, Diagnostic> {
                 controlled(unitary, &gate.controls, target, &mut file)
             }
             (GateEffect::Swap, &[first, second]) => {
+                let controls = [&gate.controls[..], &[first]].concat();
                 controlled(Unitary::NOT, &[second], first, &mut file);
-                controlled(
-                    Unitary::NOT,
-                    &[&gate.controls[..], &[first]].concat(),
-                    second,
-                    &mut file,
-                );
+                controlled(Unitary::NOT, &controls, second, &mut file);
                 controlled(Unitary::NOT, &[second], first, &mut file);
             }
             _ => {

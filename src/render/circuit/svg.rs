@@ -1,7 +1,7 @@
 //! A circuit in SVG, which Typst takes as an image. Lengths are in pixels.
 
 use super::{GridColumn, WireMark, label_width, wrapped};
-use crate::render::export::escaped;
+use crate::render::export::{escaped, typst_string};
 
 const WIDEST: usize = 720;
 const MARGIN: usize = 36;
@@ -12,20 +12,15 @@ pub fn write(columns: &[GridColumn], notes: &[String]) -> String {
     picture(&wrapped(columns, WIDEST, column_width), notes)
 }
 
-/// The inside of a string in Typst.
-pub fn quoted(text: &str) -> String {
-    text.replace('\\', r"\\").replace('"', "\\\"")
-}
-
 /// An image for each run of columns, so that a long circuit goes on over pages.
 pub fn in_typst(columns: &[GridColumn], is_fragment: bool) -> String {
     let runs = wrapped(columns, WIDEST, column_width);
     let widest = runs.iter().map(|run| run_width(run)).max().unwrap_or(WIDEST);
     let image = |run: &&[GridColumn]| {
-        let svg = quoted(&picture(&[run], &[]));
+        let svg = typst_string(&picture(&[run], &[]));
         let (own, share) = (run_width(run), run_width(run) as f64 / widest as f64);
         let width = format!("calc.min({own} * 0.75pt, {share:.3} * room.width)");
-        format!("#layout(room => image(bytes(\"{svg}\"), format: \"svg\", width: {width}))\n")
+        format!("#layout(room => image(bytes({svg}), format: \"svg\", width: {width}))\n")
     };
     let page = if is_fragment { "" } else { "#set page(margin: 2cm)\n" };
     page.to_owned() + &runs.iter().map(image).collect::<String>()

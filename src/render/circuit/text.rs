@@ -2,13 +2,16 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{GridColumn, WireMark, label_width, wrapped};
+use super::{GridColumn, WireMark, grid, label_width, wrapped};
+use crate::lang::circuit::Circuit;
+use crate::render::notation::Notation;
 use crate::render::plain::Alphabet;
 
-pub fn write(columns: &[GridColumn], alphabet: Alphabet, width: usize) -> String {
-    let wires = columns.first().map_or(0, Vec::len);
+/// Lines that wrap at the width.
+pub fn write(circuit: &Circuit, notation: Notation, alphabet: Alphabet, width: usize) -> String {
+    let (columns, wires) = (grid(circuit, notation, alphabet), circuit.width);
     let digits = wires.to_string().len();
-    let runs = wrapped(columns, width.saturating_sub(digits + 3), column_width);
+    let runs = wrapped(&columns, width.saturating_sub(digits + 3), column_width);
     let mut text = String::new();
     for (number, run) in runs.iter().enumerate() {
         let end = |goes_on: bool| {
@@ -19,10 +22,9 @@ pub fn write(columns: &[GridColumn], alphabet: Alphabet, width: usize) -> String
             let mut lines =
                 [margin.clone(), format!("{:>digits$} {}", wire + 1, end(number > 0)), margin];
             for column in *run {
-                lines
-                    .iter_mut()
-                    .zip(cell(column, wire, alphabet))
-                    .for_each(|(line, part)| *line += &part);
+                for (line, part) in lines.iter_mut().zip(cell(column, wire, alphabet)) {
+                    *line += &part;
+                }
             }
             lines[1] += end(number + 1 < runs.len());
             let drawn = lines.iter().map(|line| line.trim_end()).filter(|line| !line.is_empty());

@@ -3,7 +3,6 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::exhibit::{Composer, Panel};
-use super::tabular::DraftRow;
 use crate::lang::rule::{Rule, Schema};
 use crate::render::answer::RuleList;
 use crate::render::markup::{Atom, Tone};
@@ -11,10 +10,10 @@ use crate::render::notation::{INDENT, Printer};
 use crate::render::plain::{double_struck, is_subscript, is_superscript};
 use crate::render::sign::{self, Sign};
 use crate::render::tree::LayoutNode;
-use crate::render::wording;
+use crate::render::{wording, wrapped};
 
 /// The space between two figures, as `Medium::Paper` counts.
-pub const BETWEEN_FIGURES: usize = 60;
+const BETWEEN_FIGURES: usize = 60;
 
 impl Composer<'_> {
     pub fn card(&mut self, rule: &Rule) {
@@ -23,7 +22,7 @@ impl Composer<'_> {
         let mut rows = vec![self.notation.write(|printer| printer.words(&rule.meaning)).into()];
         let example = (rule.example)(self.notation.scope.calculus());
         if !example.is_empty() {
-            rows.push(self.formula(|it| it.toned(Tone::Faint, |it| it.words("Example:"))).into());
+            rows.push(self.formula(|it| it.words_in(Tone::Faint, "Example:")).into());
         }
         let line = |line| self.formula(|printer| printer.words(&format!("`{line}`"))).into();
         rows.extend(example.lines().map(line));
@@ -48,21 +47,12 @@ impl Composer<'_> {
 
     /// Inferences stand side by side as far as they fit, and reductions under each other.
     fn figures(&mut self, rules: &[Rule]) {
-        let (mut shelves, mut rows) = (Vec::<Vec<LayoutNode>>::new(), Vec::<DraftRow>::new());
+        let (mut nodes, mut rows) = (Vec::new(), Vec::new());
         for rule in rules {
             let condition = rule.figure.condition.as_deref();
             match &rule.figure.schema {
                 Schema::Inference { premises, conclusion } => {
-                    let node = self.inference(rule, premises, conclusion);
-                    let used = |shelf: &[LayoutNode]| -> usize {
-                        shelf.iter().map(|other| other.shape.width + BETWEEN_FIGURES).sum()
-                    };
-                    match shelves.last_mut() {
-                        Some(shelf) if used(shelf) + node.shape.width <= self.area.width => {
-                            shelf.push(node);
-                        }
-                        _ => shelves.push(vec![node]),
-                    }
+                    nodes.push(self.inference(rule, premises, conclusion));
                 }
                 Schema::Reduction { redex, reduct } => rows.push(self.row(
                     |printer| printer.rule(rule),
@@ -75,7 +65,9 @@ impl Composer<'_> {
                 )),
             }
         }
-        self.panels.extend(shelves.into_iter().map(Panel::Figures));
+        let room = self.area.width + BETWEEN_FIGURES;
+        let runs = wrapped(&nodes, room, |node| node.shape.width + BETWEEN_FIGURES);
+        self.panels.extend(runs.into_iter().map(|run| Panel::Figures(run.to_vec())));
         self.rows(&rows);
     }
 
@@ -93,31 +85,27 @@ impl Composer<'_> {
 impl Printer<'_> {
     /// A formula of a rule's figure, which is plain text, as the symbols of mathematics.
     fn schema(&mut self, text: &str) {
-        self.group(INDENT, |printer| {
-            for (position, mut word) in text.split(' ').enumerate() {
-                if position > 0 {
-                    printer.gap();
-                }
-                let mut has_subscript = true;
-                while let Some((length, atom)) = leading_atom(word) {
-                    // `π_ν`, where the letter is the basis.
-                    let basis = word.strip_prefix('_').and_then(leading_atom);
-                    let basis = basis.filter(|_| {
-                        !has_subscript && !word[1..].starts_with(|it: char| it.is_ascii())
-                    });
-                    has_subscript = basis.is_some() || word[..length].ends_with(is_subscript);
-                    let (length, atoms) = match basis {
-                        Some((length, basis)) => (
-                            1 + length,
-                            vec![sign::OPEN_SUBSCRIPT.into(), basis, sign::CLOSE_SUBSCRIPT.into()],
-                        ),
-                        None => (length, vec![atom]),
-                    };
-                    atoms.into_iter().for_each(|atom| printer.put(atom));
-                    word = &word[length..];
-                }
+        self.group(INDENT, |it| it.separated(text.split(' '), Self::gap, Self::schema_word));
+    }
+
+    fn schema_word(&mut self, mut word: &str) {
+        let mut has_subscript = true;
+        while let Some((mut length, atom)) = leading_atom(word) {
+            // `π_ν`, where the letter is the basis.
+            let basis = word.strip_prefix('_').and_then(leading_atom);
+            let basis = basis
+                .filter(|_| !has_subscript && !word[1..].starts_with(|it: char| it.is_ascii()));
+            has_subscript = basis.is_some() || word[..length].ends_with(is_subscript);
+            if let Some((more, basis)) = basis {
+                self.put(sign::OPEN_SUBSCRIPT);
+                self.put(basis);
+                self.put(sign::CLOSE_SUBSCRIPT);
+                length += more;
+            } else {
+                self.put(atom);
             }
-        });
+            word = &word[length..];
+        }
     }
 }
 

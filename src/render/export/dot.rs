@@ -1,6 +1,5 @@
 //! Graphviz. A term or judgement is a node, and a rule an edge or a bar.
 
-use super::subject::ExportSubject;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Justification};
 use crate::reduce::rewrite::Graph;
@@ -24,17 +23,13 @@ struct Dot<'a> {
     statements: String,
 }
 
-pub fn write(
-    answer: &Answer,
-    subject: ExportSubject,
-    notation: Notation,
-) -> Result<String, Diagnostic> {
+pub fn write(answer: &Answer, notation: Notation) -> Result<String, Diagnostic> {
     let mut dot = Dot { notation, statements: String::new() };
-    match subject {
-        ExportSubject::Tree(tree, height) => dot.tree(tree, height),
-        ExportSubject::Chain(chain) => dot.chain(chain),
-        ExportSubject::Trace(trace) => dot.trace(trace),
-        ExportSubject::Graph(graph) => dot.graph(graph),
+    match answer {
+        Answer::Tree(tree, options) => dot.tree(tree, options.height),
+        Answer::Chain(chain) => dot.chain(chain),
+        Answer::Trace(trace) => dot.trace(trace),
+        Answer::Graph(graph) => dot.graph(graph),
         _ => {
             return Err(Diagnostic::input("DOT draws only a tree, a chain, a trace or a graph")
                 .help("end the file's name in `.tex`, `.typ`, `.html` or `.json`"));
@@ -86,10 +81,9 @@ impl<'a> Dot<'a> {
     }
 
     fn chain(&mut self, chain: &Chain) {
-        self.node("n0", &self.notation.indented(|printer| printer.ty(&chain.start)), "");
+        self.vertex(0, "", |printer| printer.ty(&chain.start));
         for (from, link) in chain.links.iter().enumerate() {
-            let ty = self.notation.indented(|printer| printer.ty(&link.ty));
-            self.node(&format!("n{}", from + 1), &ty, "");
+            self.vertex(from + 1, "", |printer| printer.ty(&link.ty));
             self.edge(from, from + 1, |printer| {
                 printer.put_in(Tone::Plain, wording::relation(link.relation));
                 printer.space();
@@ -99,11 +93,10 @@ impl<'a> Dot<'a> {
     }
 
     fn trace(&mut self, trace: &Trace) {
-        self.node("n0", &self.notation.indented(|printer| printer.term(&trace.start)), "");
+        self.vertex(0, "", |printer| printer.term(&trace.start));
         for (from, stage) in trace.stages.iter().enumerate() {
             let step = trace.last(stage);
-            let term = self.notation.indented(|printer| printer.term(&step.term));
-            self.node(&format!("n{}", from + 1), &term, "");
+            self.vertex(from + 1, "", |printer| printer.term(&step.term));
             self.edge(from, from + 1, |printer| match &stage.heading {
                 Heading::Rule(rule) if stage.inner.is_empty() => {
                     printer.step_label(rule, step.probability.as_ref())
@@ -123,8 +116,7 @@ impl<'a> Dot<'a> {
                 Some([]) => ", peripheries=2",
                 Some(_) => "",
             };
-            let term = self.notation.indented(|printer| printer.result(&vertex.term));
-            self.node(&format!("n{from}"), &term, style);
+            self.vertex(from, style, |printer| printer.result(&vertex.term));
             for edge in vertex.edges.iter().flatten() {
                 self.edge(from, edge.target, |printer| printer.edge(edge));
             }
@@ -133,6 +125,10 @@ impl<'a> Dot<'a> {
 
     fn node(&mut self, name: &str, label: &Markup, attributes: &str) {
         self.statements += &format!("  {name} [label={}{attributes}];\n", string(label, ""));
+    }
+
+    fn vertex(&mut self, number: usize, style: &str, label: impl FnOnce(&mut Printer<'a>)) {
+        self.node(&format!("n{number}"), &self.notation.indented(label), style);
     }
 
     fn edge(&mut self, from: usize, to: usize, label: impl FnOnce(&mut Printer<'a>)) {

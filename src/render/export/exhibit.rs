@@ -6,7 +6,7 @@ use super::tabular::{DraftRow, Tabular};
 use crate::base::stack::deep;
 use crate::lang::proof::{Chain, Derivation};
 use crate::reduce::rewrite::Graph;
-use crate::reduce::trace::{Grain, Stage};
+use crate::reduce::trace::Stage;
 use crate::render::answer::{Answer, Trace};
 use crate::render::lines::Medium;
 use crate::render::markup::{Atom, Markup, Tone};
@@ -62,7 +62,6 @@ pub struct Composer<'a> {
 
 impl<'a> Exhibit<'a> {
     pub fn new(
-        answer: &Answer,
         subject: ExportSubject<'a>,
         notation: Notation,
         area: Area,
@@ -71,29 +70,28 @@ impl<'a> Exhibit<'a> {
         let (panels, notes, most_rows) = (Vec::new(), Vec::new(), most_rows.unwrap_or(usize::MAX));
         let mut composer =
             Composer { notation, area, most_rows, panels, notes, is_shortened: false };
-        match subject {
-            ExportSubject::Tree(tree, height) => composer.tree(tree, height),
-            ExportSubject::Chain(chain) => composer.chain(chain),
-            ExportSubject::Trace(trace) => composer.trace(trace),
-            ExportSubject::Graph(graph) => composer.graph(graph),
-            ExportSubject::Card(rule) => composer.card(rule),
-            ExportSubject::Rules(lists) => composer.rules(lists),
-            ExportSubject::Matrix(matrix) => composer.matrix(matrix),
-            ExportSubject::State(state) => composer.state(state),
-            ExportSubject::Distribution(shares) => composer.distribution(shares),
-            ExportSubject::Sample(runs, tallies) => composer.sample(runs, tallies),
+        match subject.answer {
+            Answer::Tree(tree, options) => composer.tree(tree, options.height),
+            Answer::Chain(chain) => composer.chain(chain),
+            Answer::Trace(trace) => composer.trace(trace),
+            Answer::Graph(graph) => composer.graph(graph),
+            Answer::Card(rule) => composer.card(rule),
+            Answer::Rules(lists) => composer.rules(lists),
+            Answer::Matrix(matrix) => composer.matrix(matrix),
+            Answer::State(state) => composer.state(state),
+            Answer::Distribution(shares) => composer.distribution(shares),
+            Answer::Sample { runs, tallies } => composer.sample(*runs, tallies),
+            _ => {}
         }
         if composer.is_shortened {
             composer.note(SHORTENED);
         }
-        wording::caveats(answer, notation.scope).iter().for_each(|words| composer.note(words));
+        wording::caveats(subject.answer, notation.scope).iter().for_each(|it| composer.note(it));
         let notes = std::mem::take(&mut composer.notes);
         composer.rows(&notes);
         Exhibit { subject, panels: composer.panels }
     }
-}
 
-impl Exhibit<'_> {
     /// The panels with each long table cut into pieces, between which a page may end. TeX could not
     /// hold a long one in its memory.
     pub fn on_pages(&self) -> Vec<Panel> {
@@ -131,7 +129,7 @@ impl<'a> Composer<'a> {
 
     /// A sentence for the foot of the exhibit.
     pub fn note(&mut self, words: &str) {
-        self.note_with(|printer| printer.toned(Tone::Faint, |printer| printer.words(words)));
+        self.note_with(|printer| printer.words_in(Tone::Faint, words));
     }
 
     pub fn note_with(&mut self, content: impl FnOnce(&mut Printer<'a>)) {
@@ -166,12 +164,7 @@ impl<'a> Composer<'a> {
     /// Only a browser can open a call, so it alone is given the steps inside.
     fn trace(&mut self, trace: &Trace) {
         let opens = self.area == WINDOW;
-        let first = trace.moves.first().filter(|_| trace.grain != Grain::Calls);
-        let start = self.formula(|printer| {
-            printer.marked(&trace.start, first.map(|first| first.redex.as_slice()));
-            trace.ty.iter().for_each(|ty| printer.has_type(ty));
-        });
-        let mut rows = vec![start.into()];
+        let mut rows = vec![self.formula(|printer| printer.first_term(trace)).into()];
         rows.extend(trace.stages.iter().map(|stage| self.stage(trace, stage, opens)));
         self.panels.push(Panel::Steps(Tabular::new(&rows, self.area.width)));
     }

@@ -5,11 +5,11 @@ use indexmap::IndexMap;
 use super::diagram::{Diagram, Point, RADIUS};
 use super::exhibit::{Exhibit, Panel};
 use super::label::{Label, Script};
-use super::subject::ExportSubject;
 use super::tabular::{TableRow, Tabular};
 use crate::base::stack::deep;
 use crate::lang::rule::{Rule, Schema};
 use crate::reduce::trace::Grain;
+use crate::render::answer::Answer;
 use crate::render::lines::{Line, Medium, in_ems};
 use crate::render::markup::{Atom, Glyph, Tone};
 use crate::render::notation::{Notation, Printer};
@@ -31,12 +31,12 @@ pub struct Html<'a> {
 }
 
 pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
-    let (hint, controls) = match exhibit.subject {
-        ExportSubject::Tree(..) => ("Click a judgement to fold what proves it. ", ""),
-        ExportSubject::Trace(trace) if trace.stages.iter().all(|it| it.inner.is_empty()) => {
+    let (hint, controls) = match exhibit.subject.answer {
+        Answer::Tree(..) => ("Click a judgement to fold what proves it. ", ""),
+        Answer::Trace(trace) if trace.stages.iter().all(|it| it.inner.is_empty()) => {
             ("The arrow keys step through it. ", STEPPER)
         }
-        ExportSubject::Trace(_) => {
+        Answer::Trace(_) => {
             ("The arrow keys step through it. Click ▸ to open a call, and ▾ to fold it. ", STEPPER)
         }
         _ => ("", ""),
@@ -70,25 +70,25 @@ impl<'a> Html<'a> {
     #[cfg(any(feature = "web", test))]
     pub fn fragment(
         &mut self,
-        answer: &crate::render::answer::Answer,
+        answer: &Answer,
         width: usize,
         rows: Option<usize>,
     ) -> Option<String> {
-        let (subject, area) =
-            (ExportSubject::of(answer)?, tree::Area { width, ..super::exhibit::WINDOW });
-        Some(self.panels(&Exhibit::new(answer, subject, self.notation, area, rows)))
+        let subject = super::ExportSubject::of(answer)?;
+        let area = tree::Area { width, ..super::exhibit::WINDOW };
+        Some(self.panels(&Exhibit::new(subject, self.notation, area, rows)))
     }
 
     fn panels(&mut self, exhibit: &Exhibit) -> String {
         // A trace that was shown rule by rule starts with every call open.
         let is_open =
-            matches!(exhibit.subject, ExportSubject::Trace(it) if it.grain == Grain::Rules);
+            matches!(exhibit.subject.answer, Answer::Trace(it) if it.grain == Grain::Rules);
         let panel = |panel: &Panel| match panel {
             Panel::Heading(title) => format!("<h2>{}</h2>\n", escaped(title)),
             Panel::Tabular(table) => {
                 self.table(table, if table.is_matrix { "matrix" } else { "rows" }, false)
             }
-            Panel::Steps(table) => self.table(table, exhibit.subject.kind(), is_open),
+            Panel::Steps(table) => self.table(table, exhibit.subject.kind, is_open),
             Panel::Part { number, root } => {
                 let part = number.map(|number| Some(number).filter(|number| *number > 0));
                 let name = part.map(|part| self.written(|printer| tree::heading(printer, part)));
@@ -123,10 +123,7 @@ impl<'a> Html<'a> {
             first.insert_str(0, &button);
         }
         if let (Some(last), Some(length)) = (cells.last_mut(), row.bar) {
-            last.insert_str(
-                0,
-                &format!("<span class=\"meter\" style=\"--length:{length:.3}\"></span>"),
-            );
+            *last = format!("<span class=\"meter\" style=\"--length:{length:.3}\"></span>{last}");
         }
         let level = if depth == 0 {
             String::new()
@@ -194,13 +191,9 @@ impl<'a> Html<'a> {
     fn card(&mut self, rule: &Rule) -> String {
         let figure = match &rule.figure.schema {
             Schema::Inference { premises, conclusion } => {
-                let premises: Vec<String> =
-                    premises.iter().map(|premise| escaped(premise)).collect();
-                let condition = rule
-                    .figure
-                    .condition
-                    .as_ref()
-                    .map(|it| self.written(|printer| printer.condition(it)));
+                let premises = Vec::from_iter(premises.iter().copied().map(escaped));
+                let condition = rule.figure.condition.as_ref();
+                let condition = condition.map(|it| self.written(|printer| printer.condition(it)));
                 format!(
                     "<span class=\"inference\"><span>{}</span><span>{}</span></span> {}",
                     premises.join("&emsp;&emsp;"),

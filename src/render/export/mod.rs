@@ -22,6 +22,7 @@ pub(super) use html::{Html, label as rule_label};
 pub use latex::spelling::text as latex_text;
 use slides::Sheets;
 use subject::ExportSubject;
+pub use typst::string as typst_string;
 
 use super::Renderer;
 use super::answer::Answer;
@@ -86,12 +87,9 @@ impl Renderer<'_> {
         budget: &Budget,
     ) -> Result<Export, Diagnostic> {
         if let Answer::Circuit(circuit) = answer {
-            let summary = text!["a circuit of ", counted(circuit.gates.len() as u64, "gate")];
-            return Ok(Export {
-                content: self.circuit_file(answer, circuit, options)?,
-                summary,
-                warning: None,
-            });
+            let content = self.circuit_file(answer, circuit, options)?;
+            let summary = text!["a circuit of ", counted(circuit.gates.len(), "gate")];
+            return Ok(Export { content, summary, warning: None });
         }
         let subject = ExportSubject::of(answer)
             .ok_or_else(|| Diagnostic::input("this answer cannot be exported"))?;
@@ -99,11 +97,11 @@ impl Renderer<'_> {
         let notation = self.notation(rows.map(|rows| rows.saturating_mul(ROOM_FOR_A_ROW)));
         let notation = Notation { monitor: Some(&budget.monitor), ..notation };
         let mut summary = text![subject.summary(notation, self.alphabet())];
+        let layout = |area| Exhibit::new(subject, notation, area, rows);
         let mut sheets = || match options.as_slides {
-            false => Sheets::Pages(Exhibit::new(answer, subject, notation, exhibit::PAGE, rows)),
+            false => Sheets::Pages(layout(exhibit::PAGE)),
             true => {
-                let slides =
-                    slides::of(Exhibit::new(answer, subject, notation, slides::SLIDE, rows));
+                let slides = slides::of(layout(slides::SLIDE));
                 summary = text![summary.clone(), ", on ", slides::counted(&slides)];
                 Sheets::Slides(slides)
             }
@@ -115,16 +113,13 @@ impl Renderer<'_> {
                 return Err(Diagnostic::input("slides are written in LaTeX or in Typst")
                     .help("end the file's name in `.tex` or `.typ`"));
             }
-            Format::Html => html::write(
-                &Exhibit::new(answer, subject, notation, exhibit::WINDOW, rows),
-                notation,
-            ),
-            Format::Dot => dot::write(answer, subject, notation)?,
+            Format::Html => html::write(&layout(exhibit::WINDOW), notation),
+            Format::Dot => dot::write(answer, notation)?,
             Format::Qasm | Format::Svg => {
                 return Err(Diagnostic::input("only a circuit is written in this format")
                     .help("first draw one with `:circuit`"));
             }
-            Format::Json => self.json_file(subject.kind(), answer),
+            Format::Json => self.json_file(subject.kind, answer),
         };
         budget.proceed()?;
         let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();

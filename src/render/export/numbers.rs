@@ -8,7 +8,7 @@ use crate::render::lines::{Line, Medium, widest};
 use crate::render::markup::{Atom, Tone};
 use crate::render::notation::Printer;
 use crate::render::wording::{self, counted};
-use crate::render::{quantities, sign};
+use crate::render::{quantities, sign, wrapped};
 
 impl Composer<'_> {
     /// The columns that fit side by side make one panel.
@@ -22,29 +22,23 @@ impl Composer<'_> {
         let heading = |name: &Text| cell(&|printer| printer.text(name));
         let names: Vec<Vec<Line>> =
             [Vec::new()].into_iter().chain(outputs.iter().map(heading)).collect();
-        let mut blocks: Vec<Tabular> = Vec::new();
-        for (position, input) in inputs.iter().enumerate() {
+        let column = |(position, input): (usize, &Text)| {
             let entries =
                 matrix.rows.iter().take(outputs.len()).filter_map(|row| row.get(position));
             let entries = entries.map(|entry| cell(&|printer| printer.scalar(entry)));
-            let column: Vec<Vec<Line>> = [heading(input)].into_iter().chain(entries).collect();
-            let width = widest(column.iter().flatten());
-            let used = |block: &Tabular| block.widths.iter().map(|own| own + GUTTER).sum::<usize>();
-            if blocks.last().is_none_or(|block| used(block) + width + GUTTER > self.area.width) {
-                let row = |name: &Vec<Line>| TableRow {
-                    cells: vec![name.clone()],
-                    ..TableRow::default()
-                };
-                let (widths, rows) =
-                    (vec![widest(names.iter().flatten())], names.iter().map(row).collect());
-                blocks.push(Tabular { is_matrix: true, widths, rows });
-            }
-            if let Some(block) = blocks.last_mut() {
-                block.widths.push(width);
-                block.rows.iter_mut().zip(column).for_each(|(row, cell)| row.cells.push(cell));
-            }
+            [heading(input)].into_iter().chain(entries).collect()
+        };
+        let columns: Vec<Vec<Vec<Line>>> = inputs.iter().enumerate().map(column).collect();
+        let width = |column: &Vec<Vec<Line>>| widest(column.iter().flatten());
+        let room = self.area.width.saturating_sub(width(&names) + GUTTER);
+        for run in wrapped(&columns, room, |column| width(column) + GUTTER) {
+            let columns = || [&names].into_iter().chain(run);
+            let cells = |row| columns().filter_map(|column| column.get(row)).cloned().collect();
+            let rows =
+                (0..names.len()).map(|row| TableRow { cells: cells(row), ..TableRow::default() });
+            let (widths, rows) = (columns().map(width).collect(), rows.collect());
+            self.panels.push(Panel::Tabular(Tabular { is_matrix: true, widths, rows }));
         }
-        self.panels.extend(blocks.into_iter().map(Panel::Tabular));
         self.note_with(|printer| printer.unitarity(&matrix.unitarity));
     }
 
@@ -77,7 +71,7 @@ impl Composer<'_> {
         let chance = |share: &Share| share.probability.to_complex().map(|number| number.re);
         let rows: Vec<_> = shares.iter().map(|it| self.outcome(it, chance(it), None)).collect();
         self.rows(&rows);
-        self.left_out(shares.iter().map(|share| share.value.omitted).sum(), "summand");
+        self.left_out(shares.iter().map(|share| share.value.omitted()).sum(), "summand");
     }
 
     pub fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
@@ -87,11 +81,9 @@ impl Composer<'_> {
         };
         let rows: Vec<_> = tallies.iter().map(row).collect();
         self.rows(&rows);
-        self.left_out(tallies.iter().map(|(share, _)| share.value.omitted).sum(), "summand");
-        self.note(&format!(
-            "{} in all. The exact probabilities stand on the left.",
-            counted(runs, "run")
-        ));
+        self.left_out(tallies.iter().map(|(share, _)| share.value.omitted()).sum(), "summand");
+        let runs = counted(runs, "run");
+        self.note(&format!("{runs} in all. The exact probabilities stand on the left."));
     }
 
     fn outcome(&mut self, share: &Share, bar: Option<f64>, runs: Option<u64>) -> DraftRow {
@@ -100,7 +92,7 @@ impl Composer<'_> {
             printer.space();
             printer.put(sign::COLON);
         };
-        let row = self.row(lead, |printer| printer.value(&share.value));
+        let row = self.row(lead, |printer| printer.value(&share.value.get()));
         let words = [bar.map(quantities::percent), runs.map(|runs| counted(runs, "run"))];
         let words = Vec::from_iter(words.into_iter().flatten()).join(", ");
         DraftRow { reason: self.notation.write(|it| it.words(words.trim())), bar, ..row }

@@ -168,6 +168,6 @@ fn name(name: &str) -> String {
     stem + primes + &subscript
 }
 
-fn string(text: &str) -> String {
+pub fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }

@@ -98,13 +98,9 @@ impl Renderer<'_> {
     /// One answer as an indented file.
     pub(super) fn json_file(&self, kind: &str, answer: &Answer) -> String {
         spacious(|| {
-            let keys = JsonWriter::new(self).answer(answer);
-            let file = FileJson {
-                kind,
-                calculus: self.scope.calculus().name(),
-                changes: ChangesJson::of(self.scope),
-                keys,
-            };
+            let (calculus, changes) = (self.scope.calculus().name(), ChangesJson::of(self.scope));
+            let file =
+                FileJson { kind, calculus, changes, keys: JsonWriter::new(self).answer(answer) };
             serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
         })
     }
@@ -131,9 +127,7 @@ impl<'a> JsonWriter<'a> {
             Answer::Type { term, ty } => keys(self.typed(term, ty)),
             Answer::Tree(tree, options) => keys(self.tree(tree, *options)),
             Answer::Chain(chain) => keys(self.order(chain)),
-            Answer::Refuted { is_certain } => {
-                Keys::from_iter([("certain".into(), (*is_certain).into())])
-            }
+            Answer::Refuted { is_certain } => one_key("certain", is_certain),
             Answer::Approximate => Keys::new(),
             Answer::NoChain(reason) => keys(self.no_order(reason)),
             Answer::Redexes(redexes) => keys(self.redexes(redexes)),
@@ -146,11 +140,11 @@ impl<'a> JsonWriter<'a> {
             Answer::Circuit(circuit) => keys(self.circuit(circuit)),
             Answer::Matrix(matrix) => keys(self.matrix(matrix)),
             Answer::Weight { of_type, of_term } => keys(self.weight(of_type, of_term)),
-            Answer::Translation { term, ty } => keys(self.translation(ty.calculus(), term, ty)),
+            Answer::Translation { term, ty } => keys(self.translation(term, ty)),
             Answer::Test(report) => keys(self.report(report)),
-            Answer::Rules(groups) => keys(self.rules(groups)),
-            Answer::Card(rule) => keys(self.rule(rule)),
-            Answer::Page(blocks) => keys(self.page(blocks)),
+            Answer::Rules(groups) => one_key("rules", self.rules(groups)),
+            Answer::Card(rule) => one_key("rule", self.card(rule)),
+            Answer::Page(blocks) => one_key("page", self.page(blocks)),
         };
         keys.extend(answer.is_approximate().then(|| ("approximate".into(), true.into())));
         keys
@@ -187,6 +181,10 @@ fn keys(object: impl Serialize) -> Keys {
         Ok(Value::Object(keys)) => keys,
         _ => Keys::new(),
     }
+}
+
+fn one_key(key: &str, value: impl Serialize) -> Keys {
+    keys(std::collections::BTreeMap::from([(key, value)]))
 }
 
 /// For the keys that are there only where they say something: a count of 0 and `false` do not.

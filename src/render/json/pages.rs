@@ -6,13 +6,8 @@ use super::JsonWriter;
 use crate::render::answer::Block;
 
 #[derive(Serialize)]
-pub struct PageJson {
-    page: Vec<BlockJson>,
-}
-
-#[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
-enum BlockJson {
+pub enum BlockJson {
     Heading(String),
     Paragraph(String),
     Code(String),
@@ -20,8 +15,8 @@ enum BlockJson {
 }
 
 impl JsonWriter<'_> {
-    pub fn page(&self, blocks: &[Block]) -> PageJson {
-        PageJson { page: blocks.iter().map(|block| self.block(block)).collect() }
+    pub fn page(&self, blocks: &[Block]) -> Vec<BlockJson> {
+        blocks.iter().map(|block| self.block(block)).collect()
     }
 
     fn block(&self, block: &Block) -> BlockJson {

@@ -8,16 +8,6 @@ use crate::lang::strategy::Strategy;
 use crate::render::answer::RuleList;
 use crate::syntax::scope::{Changes, Scope};
 
-#[derive(Serialize)]
-pub struct RuleJson {
-    rule: CardJson,
-}
-
-#[derive(Serialize)]
-pub struct RulesJson {
-    rules: Vec<CardJson>,
-}
-
 /// It has no keys while the calculus is as it started.
 #[derive(Serialize)]
 pub struct ChangesJson<'s> {
@@ -44,7 +34,7 @@ impl ChangesJson<'_> {
 }
 
 #[derive(Serialize)]
-struct CardJson {
+pub struct CardJson {
     id: String,
     label: String,
     repair: bool,
@@ -67,11 +57,7 @@ enum FigureJson {
 }
 
 impl JsonWriter<'_> {
-    pub fn rule(&self, rule: &Rule) -> RuleJson {
-        RuleJson { rule: self.card(rule) }
-    }
-
-    pub fn rules(&self, groups: &[RuleList]) -> RulesJson {
+    pub fn rules(&self, groups: &[RuleList]) -> Vec<CardJson> {
         let cards = groups.iter().flat_map(|RuleList { kind, group, rules }| {
             rules.iter().map(|rule| CardJson {
                 group: Some(kind),
@@ -79,10 +65,10 @@ impl JsonWriter<'_> {
                 ..self.card(rule)
             })
         });
-        RulesJson { rules: cards.collect() }
+        cards.collect()
     }
 
-    fn card(&self, rule: &Rule) -> CardJson {
+    pub fn card(&self, rule: &Rule) -> CardJson {
         let prose = |words: &str| self.alphabet.prose(words).into_owned();
         let condition = rule.figure.condition.as_deref().map(prose);
         let figure = match &rule.figure.schema {

@@ -6,7 +6,6 @@ use super::problems::ExplanationJson;
 use super::{JsonWriter, is_default};
 use crate::base::stack::deep;
 use crate::kernel::CheckedType;
-use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Chain, Derivation, Judgement, Justification};
 use crate::lang::term::{Name, Term, Type};
@@ -112,10 +111,10 @@ impl JsonWriter<'_> {
     }
 
     /// No name of this calculus means anything in the other.
-    pub fn translation(&self, calculus: Calculus, term: &Term, ty: &Type) -> TranslationJson {
-        let scope = Scope::new(calculus);
+    pub fn translation(&self, term: &Term, ty: &CheckedType) -> TranslationJson {
+        let scope = Scope::new(ty.calculus());
         let target = JsonWriter { notation: Notation { scope: &scope, ..self.notation }, ..*self };
-        TranslationJson { calculus: calculus.name(), typed: target.typed(term, ty) }
+        TranslationJson { calculus: ty.calculus().name(), typed: target.typed(term, ty) }
     }
 
     pub fn tree(&self, tree: &Derivation, options: TreeOptions) -> TreeJson {

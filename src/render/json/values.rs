@@ -142,7 +142,7 @@ impl JsonWriter<'_> {
 
     fn share(&self, share: &Share, count: Option<u64>) -> ShareJson {
         let probability = self.scalar(&share.probability);
-        ShareJson { value: self.shortened(&share.value.once()), probability, count }
+        ShareJson { value: self.shortened(&share.value.get()), probability, count }
     }
 
     pub fn state(&self, state: &State) -> StateJson {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Fold, Live, SHOW_ALL};
 use crate::lang::term::Path;
-use crate::reduce::trace::{Grain, Stage, Trace};
+use crate::reduce::trace::{Stage, Trace};
 use crate::render::answer::{Redexes, StepperScreen};
 use crate::render::export::{escaped, rule_label};
 use crate::render::lines::{Line, Medium, in_ems};
@@ -26,15 +26,11 @@ struct RedexButton<'r> {
 
 impl Live<'_> {
     pub(super) fn trace(&mut self, trace: &Trace) -> String {
-        let next = trace.moves.first().filter(|_| trace.grain != Grain::Calls);
-        let start = self.formula(HEADING, |printer| {
-            printer.marked(&trace.start, next.map(|first| first.redex.as_slice()));
-            trace.ty.iter().for_each(|ty| printer.has_type(ty));
-        });
+        let start = self.formula(HEADING, |printer| printer.first_term(trace));
         let stages = self.stages(&Arc::new(trace.clone()), &trace.stages);
         let note = match trace.moves.len() {
             0 => "This is a normal form.".into(),
-            steps => format!("{} in all.", counted(steps as u64, "step")),
+            steps => format!("{} in all.", counted(steps, "step")),
         };
         format!("<div class=\"steps\">{}{stages}</div>{}", step("", &start), self.note(&note))
     }
@@ -146,10 +142,8 @@ impl Live<'_> {
                 printer.words(" is blocked: ");
                 printer.text(&blocked.reason);
             });
-            menu += &format!(
-                "<p class=\"blocked\" tabindex=\"0\"{}>{reason}</p>",
-                site(&blocked.redex)
-            );
+            let site = site(&blocked.redex);
+            menu += &format!("<p class=\"blocked\" tabindex=\"0\"{site}>{reason}</p>");
         }
         if next.choices.len().max(next.blocked.len()) > most {
             menu += &self.note(&format!("More steps are not shown; {SHOW_ALL}"));

@@ -108,10 +108,8 @@ impl<'a> Live<'a> {
             }
             (None, Justification::Open, Some(goals)) => {
                 *goals += 1;
-                format!(
-                    "<div class=\"node\">{bar}{}</div>",
-                    button(&format!("data-goal=\"{goals}\""))
-                )
+                let button = button(&format!("data-goal=\"{goals}\""));
+                format!("<div class=\"node\">{bar}{button}</div>")
             }
             _ if node.premises().is_empty() => {
                 format!(

@@ -55,12 +55,8 @@ impl Binders {
         }
     }
 
-    pub fn use_bound(&mut self, index: u32, place: usize) {
-        self.use_part(index, 0, place);
-    }
-
     /// A use of the name at this position among those of a variable.
-    pub fn use_part(&mut self, index: u32, position: usize, place: usize) {
+    pub fn use_bound(&mut self, index: u32, position: usize, place: usize) {
         if let Some(names) = self.open.iter().nth_back(index as usize) {
             self.all[names.start + position].uses.push(place);
         }

@@ -20,6 +20,7 @@ use super::markup::{Atom, Breaking, Glyph, Item, Markup, RedexMarks, Tone};
 use super::plain::Alphabet;
 use super::sign::{self, Sign};
 use crate::base::limit::Monitor;
+use crate::lang::diagnostic::Text;
 use crate::lang::proof::Context;
 use crate::lang::term::{Name, Path, Term, Type};
 use crate::syntax;
@@ -127,6 +128,10 @@ impl<'a> Notation<'a> {
         self.monitor.is_some_and(Monitor::is_interrupted)
     }
 
+    pub fn prose(self, tone: Tone, text: &Text) -> Markup {
+        self.write(|printer| printer.toned(tone, |printer| printer.text(text)))
+    }
+
     /// One formula, whose further lines are set in.
     pub fn indented(self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
         self.write(|printer| printer.group(INDENT, content))
@@ -197,6 +202,27 @@ impl Printer<'_> {
         self.space();
     }
 
+    /// A sign between two spaces, at neither of which the line may end.
+    pub fn spaced(&mut self, sign: &'static Sign) {
+        self.space();
+        self.put(sign);
+        self.space();
+    }
+
+    pub fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        between: impl Fn(&mut Self),
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        for (position, item) in items.into_iter().enumerate() {
+            if position > 0 {
+                between(self);
+            }
+            write(self, item);
+        }
+    }
+
     pub fn comma(&mut self) {
         self.put(sign::COMMA);
         self.gap();
@@ -210,15 +236,12 @@ impl Printer<'_> {
 
     /// `x : U, y : V`
     pub fn variables(&mut self, entries: &[(Name, Type)]) {
-        for (position, (name, ty)) in entries.iter().enumerate() {
-            if position > 0 {
-                self.comma();
-            }
-            self.group(INDENT, |printer| {
+        self.separated(entries, Self::comma, |printer, (name, ty)| {
+            printer.group(INDENT, |printer| {
                 printer.put(Atom::Name(name.clone()));
                 printer.has_type(ty);
             });
-        }
+        });
     }
 
     /// The term of a judgement, whose free variables are those of the context.

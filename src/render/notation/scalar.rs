@@ -165,9 +165,7 @@ impl Printer<'_> {
             if position > 0 && is_long {
                 self.operator(operator);
             } else if position > 0 {
-                self.space();
-                self.put(operator);
-                self.space();
+                self.spaced(operator);
             }
             self.formula(operand);
         }

@@ -28,6 +28,10 @@ impl Printer<'_> {
         self.end_code(prose);
     }
 
+    pub fn words_in(&mut self, tone: Tone, words: &str) {
+        self.toned(tone, |printer| printer.words(words));
+    }
+
     /// A rule's label, with the † of a repair.
     pub fn rule(&mut self, rule: &Rule) {
         self.put_in(Tone::Rule, Atom::Rule(rule.clone()));
@@ -48,14 +52,11 @@ impl Printer<'_> {
                 self.items.push(super::Item::Open(0, Breaking::Fill));
                 self.put(Atom::Word("`".into()));
             }
-            for (position, word) in stretch.split([' ', '\n']).enumerate() {
-                if position > 0 {
-                    self.gap();
-                }
+            self.separated(stretch.split([' ', '\n']), Self::gap, |printer, word| {
                 if !word.is_empty() {
-                    self.put(Atom::Word(word.into()));
+                    printer.put(Atom::Word(word.into()));
                 }
-            }
+            });
         }
     }
 

@@ -87,24 +87,29 @@ impl Printer<'_> {
         self.keyword("circuit");
         self.bracketed(true, |printer| printer.number(&width));
         self.space();
-        self.block(|printer| {
-            printer.listed(gates, Self::semicolon, |printer, Placed { gate, places }| {
-                printer.group(INDENT, |printer| {
-                    printer.terms.use_free(&"on".into(), printer.place());
-                    // Outside brackets, a gate that is named `on` would end the one before it.
-                    let may_hold_on = !printer.is_unused("on");
-                    printer.bracketed(may_hold_on, |it| it.child(WITHIN, Level::Arrow, gate));
-                    printer.space();
-                    printer.keyword("on");
-                    printer.space();
-                    let comma = |printer: &mut Self| {
-                        printer.put(sign::COMMA);
-                        printer.space();
-                    };
-                    printer.listed(places, comma, Self::number);
-                });
-            });
+        self.group(INDENT, |printer| {
+            printer.put(sign::OPEN_RELEASE);
+            printer.gap();
+            printer
+                .listed(gates, Self::semicolon, |it, gate| it.group(INDENT, |it| it.placed(gate)));
+            printer.space();
+            printer.put(sign::CLOSE_RELEASE);
         });
+    }
+
+    /// `CNOT on 1, 2`
+    fn placed(&mut self, Placed { gate, places }: &Placed) {
+        self.terms.use_free(&"on".into(), self.place());
+        // Outside brackets, a gate that is named `on` would end the one before it.
+        self.bracketed(!self.is_unused("on"), |it| it.child(WITHIN, Level::Arrow, gate));
+        self.space();
+        self.keyword("on");
+        self.space();
+        let comma = |printer: &mut Self| {
+            printer.put(sign::COMMA);
+            printer.space();
+        };
+        self.listed(places, comma, Self::number);
     }
 
     fn can_quote(&self, Quotation { lexemes, declarations }: &Quotation) -> bool {
@@ -143,16 +148,6 @@ impl Printer<'_> {
                 _ => sign::COMMA,
             }),
         }
-    }
-
-    fn block(&mut self, content: impl FnOnce(&mut Self)) {
-        self.group(INDENT, |printer| {
-            printer.put(sign::OPEN_RELEASE);
-            printer.gap();
-            content(printer);
-            printer.space();
-            printer.put(sign::CLOSE_RELEASE);
-        });
     }
 
     /// What a power or a dagger follows.
@@ -248,13 +243,10 @@ impl Printer<'_> {
         let names = if is_tuple { binder.parts() } else { std::slice::from_ref(&binder.name) };
         let mut places = Vec::new();
         self.bracketed(is_tuple, |printer| {
-            for name in names {
-                if !places.is_empty() {
-                    printer.comma();
-                }
+            printer.separated(names, Self::comma, |printer, name| {
                 places.push((name.clone(), printer.place()));
                 printer.put(Atom::Name(name.clone()));
-            }
+            });
         });
         places
     }
@@ -275,7 +267,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn variable(&mut self, index: u32, position: usize) {
-        self.terms.use_part(index, position, self.place());
+        self.terms.use_bound(index, position, self.place());
         self.put_in(Tone::Plain, Atom::Name("_".into()));
     }
 }

@@ -30,12 +30,8 @@ impl Notation<'_> {
             found = std::mem::take(&mut printer.sought);
         });
         let (mut text, mut starts) = (String::new(), vec![0]);
-        for item in &markup.items {
-            let spelling = match item {
-                Item::Glyph(glyph) => alphabet.spell(&glyph.atom),
-                Item::Break(_) => " ".into(),
-                Item::Open(..) | Item::Close => "".into(),
-            };
+        for glyph in markup.items.into_iter().map(Item::glyph) {
+            let spelling = glyph.as_ref().map(|it| alphabet.spell(&it.atom)).unwrap_or_default();
             starts.push(starts[starts.len() - 1] + spelling.chars().count());
             text += &spelling;
         }

@@ -5,8 +5,7 @@ use super::{INDENT, Level, Printer};
 use crate::base::stack::deep;
 use crate::kernel::sx::SUB;
 use crate::lang::calculus::Form;
-use crate::lang::term::{Annotation, Basis, Binder, Ket, Kind, Name, Path};
-use crate::lang::term::{Spelling, Term, Type};
+use crate::lang::term::{Annotation, Basis, Binder, Kind, Name, Path, Spelling, Term, Type};
 use crate::render::markup::{Atom, RedexMarks, Tone};
 use crate::render::sign;
 use crate::syntax::scope::Meaning;
@@ -120,7 +119,7 @@ impl Printer<'_> {
                 self.child(0, Level::Product, inner);
             }
             Kind::Sum(..) => self.group(0, |printer| printer.summands(term, true)),
-            Kind::Ket(ket) => self.ket(ket),
+            Kind::Ket(ket) => self.put_in(Tone::Ket, Atom::Ket(ket.symbol().into())),
             Kind::Tensor(..) => self.group(0, |printer| printer.factors(term, true)),
             Kind::Conditional(..) => self.conditional(term, None),
             Kind::Prefix(..) => self.group(INDENT, |printer| printer.prefixes(term)),
@@ -187,10 +186,7 @@ impl Printer<'_> {
     }
 
     fn is_thunk(&self, binder: &Binder, body: &Term) -> bool {
-        self.notation.scope.calculus().has(Form::Thunk)
-            && binder.name.as_str() == "_"
-            && binder.annotation.ty() == Some(&Type::identity())
-            && !body.uses(0)
+        self.notation.scope.calculus().has(Form::Thunk) && binder.is_thunk() && !body.uses(0)
     }
 
     fn thunk(&mut self, body: &Term) {
@@ -356,10 +352,6 @@ impl Printer<'_> {
                 }
             }
         });
-    }
-
-    pub(super) fn ket(&mut self, ket: &Ket) {
-        self.put_in(Tone::Ket, Atom::Ket(ket.symbol().into()));
     }
 
     pub(super) fn subscript(&mut self, basis: &Basis, name: Atom) {

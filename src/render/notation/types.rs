@@ -98,7 +98,7 @@ impl Printer<'_> {
                 self.free_type(&name, variable.sort);
             }
             TypeKind::Bound(index, sort) => {
-                self.types.use_bound(*index, self.items.len());
+                self.types.use_bound(*index, 0, self.items.len());
                 self.put(variable(&"_".into(), *sort));
             }
             TypeKind::Forall(..) => self.quantified(ty),

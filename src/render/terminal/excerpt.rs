@@ -25,12 +25,8 @@ pub struct Excerpt {
     pub spans: Vec<Range<usize>>,
 }
 
-/// One character of a line as it is shown, with the place where it stood in the source.
-struct Shown {
-    offset: usize,
-    text: String,
-    width: usize,
-}
+/// One character of a line as it is shown, after the offset at which it stood in the source.
+type Shown = (usize, String);
 
 impl Excerpt {
     pub fn new(
@@ -52,9 +48,9 @@ impl Excerpt {
                 own.iter().flat_map(|at| [spans[*at].start, spans[*at].end]).collect();
             edges.sort_unstable();
             let mut places = Vec::new();
-            for shown in cut(&source.text, &edges, alphabet, room) {
-                places.push((shown.offset, excerpt.text.len()));
-                excerpt.text += &shown.text;
+            for (offset, symbol) in cut(&source.text, &edges, alphabet, room) {
+                places.push((offset, excerpt.text.len()));
+                excerpt.text += &symbol;
             }
             let place = |offset: usize| {
                 let after = places.partition_point(|(own, _)| *own < offset);
@@ -89,13 +85,6 @@ impl Excerpt {
     }
 }
 
-impl Shown {
-    fn new(offset: usize, text: &str) -> Shown {
-        let text = text.replace('\t', " ");
-        Shown { offset, width: columns(&text), text }
-    }
-}
-
 /// Character by character, as ariadne counts them.
 pub fn columns(text: &str) -> usize {
     text.chars().filter_map(char::width).sum()
@@ -108,7 +97,7 @@ fn cut(text: &str, edges: &[usize], alphabet: Alphabet, room: usize) -> Vec<Show
     let end = text[inside..].find('\n').map_or(text.len(), |length| inside + length);
     let around = |radius| around(&text[..end], start, edges, radius, alphabet);
     let fits =
-        |radius: &usize| around(*radius).iter().map(|it| it.width).sum::<usize>() <= room + 1;
+        |radius: &usize| around(*radius).iter().map(|it| columns(&it.1)).sum::<usize>() <= room + 1;
     let radii: Vec<usize> = (1..=room.min(end - start)).collect();
     around(if fits(&radii.len()) { radii.len() } else { radii.partition_point(fits) })
 }
@@ -121,7 +110,7 @@ fn around(
     radius: usize,
     alphabet: Alphabet,
 ) -> Vec<Shown> {
-    let dots = |offset| Shown::new(offset, alphabet.pick("…", "..."));
+    let dots = |offset| (offset, alphabet.pick("…", "...").into());
     let (mut line, mut reached) = (Vec::new(), start);
     for &edge in edges {
         let before = text[..edge].char_indices().rev().take(radius).last();
@@ -130,10 +119,10 @@ fn around(
         let to = after.map_or(text.len(), |(offset, _)| edge + offset).max(from);
         line.extend((from > reached).then(|| dots(reached)));
         let symbols = alphabet.symbols(&text[from..to]);
-        line.extend(symbols.map(|(offset, symbol)| Shown::new(from + offset, &symbol)));
+        line.extend(symbols.map(|(offset, symbol)| (from + offset, symbol.replace('\t', " "))));
         reached = to;
     }
     line.extend((reached < text.len()).then(|| dots(reached)));
-    line.push(Shown::new(text.len(), " "));
+    line.push((text.len(), " ".into()));
     line
 }

@@ -1,11 +1,10 @@
 //! Matrices, and the verdict on whether they are unitary.
 
-use std::ops::Range;
-
 use super::{Row, SHOW_ALL, Screen};
 use crate::lang::diagnostic::Text;
 use crate::render::answer::Matrix;
 use crate::render::markup::Tone;
+use crate::render::wrapped;
 
 /// The columns between two entries.
 const GAP: usize = 2;
@@ -25,33 +24,18 @@ impl Screen<'_> {
             [heading(input)].into_iter().chain(entries).collect()
         };
         let columns: Vec<Vec<Row>> = inputs.0.iter().enumerate().map(column).collect();
-        for block in self.blocks(&columns, widest(&names)) {
+        let room = self.style.width.saturating_sub(widest(&names) + 3);
+        let blocks = wrapped(&columns, room, |column| widest(column) + GAP);
+        for (position, block) in blocks.iter().enumerate() {
             self.blank_line();
-            let ends = [block.start == 0, block.end == matrix.inputs.len()];
-            self.block(&names, &columns[block], ends);
+            let is_last = position + 1 == blocks.len() && inputs.1 == 0;
+            self.block(&names, block, [position == 0, is_last]);
         }
         if inputs.1 + outputs.1 > 0 {
             let (rows, columns) = (matrix.outputs.len(), matrix.inputs.len());
             self.note(&format!("This is a corner of a {rows} × {columns} matrix; {SHOW_ALL}"));
         }
         self.hang(self.row(), &self.notation.write(|it| it.unitarity(&matrix.unitarity)));
-    }
-
-    /// The runs of columns that fit side by side.
-    fn blocks(&self, columns: &[Vec<Row>], margin: usize) -> Vec<Range<usize>> {
-        let (mut blocks, mut used) = (Vec::<Range<usize>>::new(), 0);
-        for (position, column) in columns.iter().enumerate() {
-            let width = widest(column) + GAP;
-            match blocks.last_mut() {
-                Some(block) if used + width <= self.style.width => block.end += 1,
-                _ => {
-                    blocks.push(position..position + 1);
-                    used = margin + 3;
-                }
-            }
-            used += width;
-        }
-        blocks
     }
 
     /// Some columns, with a bracket on each side where the matrix ends there.

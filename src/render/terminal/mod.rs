@@ -133,7 +133,8 @@ impl<'a> Screen<'a> {
             Answer::State(state) => self.state(state),
             Answer::Circuit(circuit) => {
                 let (notation, width) = (self.notation, self.style.width);
-                self.output += &super::circuit::as_text(circuit, notation, self.alphabet, width);
+                self.output +=
+                    &super::circuit::text::write(circuit, notation, self.alphabet, width);
             }
             Answer::Matrix(matrix) => self.matrix(matrix),
             Answer::Weight { of_type, of_term } => {
@@ -228,7 +229,11 @@ impl<'a> Screen<'a> {
     }
 
     fn formula(&mut self, content: impl FnOnce(&mut Printer<'a>)) {
-        self.hang(self.row(), &self.notation.indented(content));
+        self.formula_after(self.row(), content);
+    }
+
+    fn formula_after(&mut self, margin: Row, content: impl FnOnce(&mut Printer<'a>)) {
+        self.hang(margin, &self.notation.indented(content));
     }
 
     fn paragraph(&mut self, tone: Tone, text: &Text) {
@@ -240,7 +245,7 @@ impl<'a> Screen<'a> {
     }
 
     fn toned(&self, tone: Tone, text: &Text) -> Markup {
-        self.notation.write(|printer| printer.toned(tone, |printer| printer.text(text)))
+        self.notation.prose(tone, text)
     }
 
     /// Two aligned columns, the second wrapped. A first cell that is too long has lines of its own.

@@ -37,12 +37,9 @@ impl Screen<'_> {
             let indent = (margin + line.len() - words.len()).min(self.style.width / 2);
             let markup = self.notation.write(|printer| {
                 printer.group(2 * INDENT, |printer| {
-                    for (position, word) in words.split(' ').enumerate() {
-                        if position > 0 {
-                            printer.gap();
-                        }
-                        printer.put(Atom::Name(word.into()));
-                    }
+                    printer.separated(words.split(' '), Printer::gap, |it, word| {
+                        it.put(Atom::Name(word.into()))
+                    });
                 });
             });
             self.hang(self.row().skip(indent), &markup);
@@ -108,8 +105,7 @@ impl Screen<'_> {
                 }
             }
             Schema::Reduction { .. } => {
-                let figure = self.notation.indented(|printer| printer.figure(&rule.figure));
-                self.hang(self.row().skip(INDENT), &figure);
+                self.formula_after(self.row().skip(INDENT), |printer| printer.figure(&rule.figure));
             }
         }
         self.blank_line();
@@ -127,7 +123,7 @@ impl Screen<'_> {
 
     fn if_off(&self, printer: &mut Printer, rule: &Rule) {
         if !self.notation.scope.switches().is_on(&rule.id) {
-            printer.remark(|printer| printer.toned(Tone::Bad, |it| it.words("(switched off)")));
+            printer.remark(|printer| printer.words_in(Tone::Bad, "(switched off)"));
         }
     }
 

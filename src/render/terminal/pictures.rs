@@ -32,7 +32,7 @@ impl Screen<'_> {
         };
         self.chart(None, self.notation.rows(shown).map(entry).collect());
         self.left_out(omitted, "outcome");
-        self.left_out(shown.iter().map(|share| share.value.omitted).sum(), "summand");
+        self.left_out(shown.iter().map(|share| share.value.omitted()).sum(), "summand");
     }
 
     pub(super) fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
@@ -48,7 +48,7 @@ impl Screen<'_> {
         let entries = self.notation.rows(shown).map(entry).collect();
         self.chart(Some(self.headings(&["runs", " share", "", "exact"], "outcome")), entries);
         self.left_out(omitted, "outcome");
-        self.left_out(shown.iter().map(|(share, _)| share.value.omitted).sum(), "summand");
+        self.left_out(shown.iter().map(|(share, _)| share.value.omitted()).sum(), "summand");
         self.note(&format!("{} in all.", counted(runs, "run")));
     }
 
@@ -81,7 +81,7 @@ impl Screen<'_> {
     }
 
     fn outcome(&self, share: &Share) -> Markup {
-        self.notation.indented(|printer| printer.value(&share.value))
+        self.notation.indented(|printer| printer.value(&share.value.get()))
     }
 
     fn number(&self, scalar: &Scalar) -> Row {

@@ -7,7 +7,7 @@ use crate::lang::rule::Rule;
 use crate::render::markup::Tone;
 use crate::render::notation::INDENT;
 use crate::render::sign;
-use crate::render::wording::counted;
+use crate::render::wording::{counted, quoted};
 use crate::theorem::{Counterexample, TestReport, TestTerms};
 
 impl Screen<'_> {
@@ -37,11 +37,11 @@ impl Screen<'_> {
 
     fn coverage(&mut self, kind: &'static str, rules: &[(Rule, u64)]) {
         let unused = rules.iter().filter(|(_, terms)| *terms == 0);
-        let unused: Vec<_> = unused.map(|(rule, _)| format!("`{}`", rule.id)).collect();
+        let unused: Vec<_> = unused.map(|(rule, _)| &rule.id).collect();
         let covered: Text = match (rules.len(), unused.len()) {
             (0, _) => return,
             (all, 0) => text!["all ", all],
-            (all, missed) => text![all - missed, " of ", all, ". Not covered: ", unused.join(", ")],
+            (all, missed) => text![all - missed, " of ", all, ". Not covered: ", quoted(unused)],
         };
         self.paragraph(Tone::Plain, &text![kind, " rules covered: ", covered, "."]);
     }
@@ -71,7 +71,7 @@ impl Screen<'_> {
         self.paragraph(Tone::Heading, &title);
         self.note(&format!("The claim is that {}.", theorem.statement(report.calculus)));
         self.blank_line();
-        let judgement = self.notation.indented(|printer| {
+        self.formula_after(self.row().skip(INDENT), |printer| {
             if !query.context.is_empty() {
                 printer.variables(query.context.entries());
                 printer.relation(sign::TURNSTILE);
@@ -79,7 +79,6 @@ impl Screen<'_> {
             printer.subject(&query.context, &query.term);
             query.goal.iter().for_each(|ty| printer.has_type(ty));
         });
-        self.hang(self.row().skip(INDENT), &judgement);
         self.blank_line();
         for trace in &found.traces {
             self.trace(trace);

@@ -211,10 +211,10 @@ impl Screen<'_> {
     /// The whole result where it takes no more than two rows, and else only the part that changes.
     fn choice(&self, before: &Term, choice: &Move, margin: usize, rows: Option<usize>) -> Markup {
         let (width, most) = (self.style.width.saturating_sub(margin), rows.unwrap_or(2));
-        let glimpse = Notation { room: Some(4 * most * width), ..self.notation };
-        let glimpse = glimpse.indented(|printer| printer.term(&choice.term));
+        let preview = Notation { room: Some(4 * most * width), ..self.notation };
+        let preview = preview.indented(|printer| printer.term(&choice.term));
         let is_long =
-            glimpse.shortened.is_some() || self.medium.lines(&glimpse, width).len() > most;
+            preview.shortened.is_some() || self.medium.lines(&preview, width).len() > most;
         let path = [choice.reduct(before)];
         let part = choice.term.at(&path[0]).filter(|_| is_long && !path[0].is_empty());
         self.within(rows, margin, |printer| {
@@ -243,7 +243,7 @@ impl Printer<'_> {
             (_, 1) => format!("Step {number}"),
             (_, count) => format!("Steps {} to {number}", number + 1 - count),
         };
-        self.toned(Tone::Heading, |it| it.words(&words));
+        self.words_in(Tone::Heading, &words);
         let skipped = within.len().saturating_sub(NAMED_CALLS);
         for (position, callee) in within[skipped..].iter().enumerate() {
             match (position, skipped) {

@@ -13,14 +13,9 @@ pub const OTHER_SPLITS: &str = "A long sum is shown split only as it is written.
 impl Screen<'_> {
     pub(super) fn trace(&mut self, trace: &Trace) {
         let column = self.column_after(&trace.stages);
-        let next = trace.moves.first().filter(|_| trace.grain != Grain::Calls);
-        let start = self.notation.indented(|printer| {
-            printer.marked(&trace.start, next.map(|first| first.redex.as_slice()));
-            trace.ty.iter().for_each(|ty| printer.has_type(ty));
-        });
-        self.hang(self.row().skip(column), &start);
+        self.formula_after(self.row().skip(column), |printer| printer.first_term(trace));
         trace.stages.iter().for_each(|stage| self.stage(trace, stage, column));
-        let steps = counted(trace.moves.len() as u64, "step");
+        let steps = counted(trace.moves.len(), "step");
         match trace.grain {
             _ if trace.moves.is_empty() && self.notation.scope.strategy().is_weak() => {
                 self.note("The strategy takes no step here.");
@@ -38,8 +33,7 @@ impl Screen<'_> {
     }
 
     pub(super) fn stage(&mut self, trace: &Trace, stage: &Stage, column: usize) {
-        let term = self.notation.indented(|printer| printer.arrival(trace, stage));
-        self.hang(self.heading(stage, column), &term);
+        self.formula_after(self.heading(stage, column), |printer| printer.arrival(trace, stage));
         self.changes_of_type(trace, stage, column);
     }
 
@@ -77,23 +71,21 @@ impl Screen<'_> {
         let column = graph.vertices.len().to_string().len() + 3;
         let name = |row: Row, vertex: usize| row.put(Tone::Heading, &format!("[{}]", vertex + 1));
         for (position, vertex) in graph.vertices.iter().enumerate() {
-            let term = self.notation.indented(|printer| printer.vertex(vertex));
-            self.hang(name(self.row(), position).pad_to(column), &term);
+            self.formula_after(name(self.row(), position).pad_to(column), |it| it.vertex(vertex));
             let edges = vertex.edges.as_deref().unwrap_or_default();
             for (place, edge) in edges.iter().enumerate() {
                 let is_last = place + 1 == edges.len();
                 let fork = if is_last { ("└→ ", "`-> ") } else { ("├→ ", "+-> ") };
                 let margin = self.row().skip(column).draw(Tone::Faint, fork, 1);
                 let width = margin.width + column;
-                let label = self.notation.indented(|printer| printer.edge(edge));
-                self.hang(name(margin, edge.target).pad_to(width), &label);
+                self.formula_after(name(margin, edge.target).pad_to(width), |it| it.edge(edge));
             }
         }
         self.note(&wording::graph_summary(graph));
         // They may have scrolled away.
         for end in graph.rival_ends().into_iter().flatten().filter(|_| graph.vertices.len() > 8) {
-            let term = self.notation.indented(|printer| printer.vertex(&graph.vertices[end]));
-            self.hang(name(self.row(), end).pad_to(column), &term);
+            let margin = name(self.row(), end).pad_to(column);
+            self.formula_after(margin, |printer| printer.vertex(&graph.vertices[end]));
         }
         if graph.has_other_splits {
             self.note(OTHER_SPLITS);

@@ -53,8 +53,7 @@ impl Screen<'_> {
         }
         for (part, node) in layout.trees() {
             self.blank_line();
-            let mut canvas = Canvas::new();
-            canvas.resize_with(node.shape.height(), Vec::new);
+            let mut canvas: Canvas = vec![Vec::new(); node.shape.height()];
             if !layout.parts.is_empty() {
                 self.print(&self.cell(|printer| tree::heading(printer, part)));
             }

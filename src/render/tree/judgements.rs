@@ -83,9 +83,7 @@ impl<'a> Judgements<'a> {
         let definition = |(position, entries): (usize, &Entries)| {
             self.notation.write(|printer| {
                 self.name(printer, position);
-                printer.space();
-                printer.put(sign::EQUALS);
-                printer.space();
+                printer.spaced(sign::EQUALS);
                 printer.group(0, |printer| self.context(printer, entries, 1));
             })
         };
@@ -165,9 +163,7 @@ impl<'a> Judgements<'a> {
 
 fn defining(printer: &mut Printer, letter: &'static Sign, number: usize) {
     printer.numbered(letter, number);
-    printer.space();
-    printer.put(sign::EQUALS);
-    printer.space();
+    printer.spaced(sign::EQUALS);
 }
 
 /// The symbols that a term takes where each named part takes one. `known` holds them by identity.

@@ -160,12 +160,7 @@ impl Setter<'_> {
 
     fn names(&self, parts: &[usize], width: usize) -> LayoutNode {
         let names = self.judgements.notation.write(|printer| {
-            for (position, part) in parts.iter().enumerate() {
-                if position > 0 {
-                    printer.comma();
-                }
-                part_name(printer, Some(*part));
-            }
+            printer.separated(parts, Printer::comma, |it, part| part_name(it, Some(*part)));
         });
         LayoutNode {
             part: parts.first().copied(),

@@ -17,7 +17,7 @@ use crate::interpret::settings::Layout;
 use crate::interpret::workspace::Workspaces;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
-use crate::render::answer::{Answer, Block};
+use crate::render::answer::Block;
 use crate::syntax::{Statement, tokens};
 
 const REPLIES: Replies = &[
@@ -80,7 +80,7 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     leave(state);
     let fresh = state.workspaces.for_lesson(lesson.calculus);
     state.put_aside = Some(std::mem::replace(&mut state.workspaces, fresh));
-    execution.say(Answer::Page(vec![Block::Heading(lesson.title.clone().into())]));
+    execution.page([Block::Heading(lesson.title.clone().into())]);
     let (workspaces, so_far) = (execution.state.workspaces.clone(), Vec::new());
     let mut tutorial = Tutorial { lesson: lesson.into(), position: 0, done: 0, workspaces, so_far };
     if let Next::Stay = tutorial.run(execution, done) {
@@ -166,10 +166,10 @@ impl Tutorial {
                 LessonPart::Exercise(_) if !is_shown => self.done += 1,
                 LessonPart::Exercise(exercise) => {
                     let total = lesson.exercises().count();
-                    execution.say(Answer::Page(vec![
+                    execution.page([
                         Block::Heading(text!["Exercise ", self.done + 1, " of ", total]),
                         Block::Paragraph(exercise.task.clone().into()),
-                    ]));
+                    ]);
                     let how = |goal: &String, how| text!["`", goal.clone(), "`", how];
                     match &exercise.question {
                         Question::Blank => {}
@@ -197,26 +197,7 @@ impl Tutorial {
             .remark("That ends this lesson. `:tutorial` starts the next that you have not done.");
         Next::Leave
     }
-}
 
-fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
-    if is_shown {
-        execution.say(Answer::Page(vec![Block::Typed(execution.state.prompt() + statement)]));
-        execution.flush();
-    }
-    // A lesson shows errors on purpose, and they are no failure of the student's run.
-    let listener = &mut |reply: Reply| {
-        if is_shown {
-            (execution.listener)(Reply { is_ok: true, ..reply });
-        }
-    };
-    execution.state.run(Source::new("lesson", statement), Layout::Prompt, listener);
-    if is_shown {
-        execution.say(Answer::Page(vec![Block::Gap]));
-    }
-}
-
-impl Tutorial {
     /// Whether the line, after those that were right before it, finishes the exercise.
     fn try_answer(
         &mut self,
@@ -258,6 +239,23 @@ impl Tutorial {
         assessment.shown.into_iter().for_each(|answer| execution.say(answer));
         self.so_far.push(answer);
         Ok(is_finished)
+    }
+}
+
+fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
+    if is_shown {
+        execution.page([Block::Typed(execution.state.prompt() + statement)]);
+        execution.flush();
+    }
+    // A lesson shows errors on purpose, and they are no failure of the student's run.
+    let listener = &mut |reply: Reply| {
+        if is_shown {
+            (execution.listener)(Reply { is_ok: true, ..reply });
+        }
+    };
+    execution.state.run(Source::new("lesson", statement), Layout::Prompt, listener);
+    if is_shown {
+        execution.page([Block::Gap]);
     }
 }
 
