@@ -68,3 +68,33 @@ fn rendered(
     }
     renderer.export(&last.answer, options, &execution.env.budget)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use crate::base::host::{Host, MemoryHost};
+    use crate::{Interpreter, Options};
+
+    /// The file that `:export` writes after a script, and its warnings.
+    fn exported(script: &str, file: &str) -> (String, String) {
+        let host = Arc::new(MemoryHost::default());
+        let mut interpreter = Interpreter::new(Options::default().host(host.clone()));
+        interpreter.run(script);
+        let warnings = interpreter.run(&format!(":export {file}"))[0].diagnostics();
+        (String::from_utf8(host.read(file.as_ref(), 1 << 20).unwrap()).unwrap(), warnings)
+    }
+
+    #[test]
+    fn a_witness_leaves_what_was_shown_before_it() {
+        let (file, _) = exported(":calculus lineal\n:rules\n:rule cond_lin_add", "rules.json");
+        assert!(file.contains("\"kind\": \"rules\""), "{file}");
+    }
+
+    #[test]
+    fn a_circuit_defines_the_macro_for_a_letter_that_latex_lacks() {
+        let (file, warnings) = exported("let 門 = Bell\n:circuit 門", "circuit.tex");
+        assert!(file.contains(r"\providecommand{\lamketchar}"), "{file}");
+        assert!(warnings.contains("pdflatex has no font for `門`"), "{warnings}");
+    }
+}

@@ -59,8 +59,7 @@ pub fn rule(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         (Err(_), Some(_)) => {}
     }
     if let Some(switch) = switch {
-        let witness = switches::witness(execution, switch);
-        execution.page(gap.into_iter().chain(witness));
+        execution.page(gap.into_iter().chain(switches::witness(execution, switch)));
     }
     Ok(())
 }

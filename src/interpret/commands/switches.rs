@@ -4,11 +4,10 @@ use indexmap::IndexSet;
 
 use super::Arguments;
 use super::help::any_rule;
-use crate::base::rng::SeededRng;
 use crate::base::source::Source;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::execution::Execution;
+use crate::interpret::execution::{Execution, InterpreterState, Snapshot};
 use crate::interpret::journal::Record;
 use crate::interpret::settings::Layout;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -91,32 +90,26 @@ fn listing(env: &StatementEnv) -> Vec<Block> {
 }
 
 /// What `:rule` adds to a card, or shows in its place: the witness with the switch on and off.
-pub fn witness(execution: &mut Execution, switch: &Switch) -> Vec<Block> {
+pub fn witness(execution: &Execution, switch: &Switch) -> Vec<Block> {
     let mut page = vec![Block::Heading("Witness".into()), Block::Code(switch.witness.into())];
     for (is_on, state, meaning) in [(true, "on", switch.on), (false, "off", switch.off)] {
         let is_now = execution.env.scope.switches().is_on(switch.id) == is_on;
         let now = if is_now { ", as it is now" } else { "" };
         page.push(Block::Heading(text!["With `", switch.id, "` ", state, now]));
         page.push(Block::Paragraph(meaning.into()));
-        page.push(Block::Code(shown(execution, switch, is_on)));
+        page.push(Block::Code(shown(execution.state, switch, is_on)));
     }
     page
 }
 
 /// It runs on the prelude alone, and leaves no trace.
-fn shown(execution: &mut Execution, switch: &Switch, is_on: bool) -> String {
-    let state = &mut *execution.state;
-    let mut fresh = state.workspaces.for_lesson(state.calculus());
-    fresh.current.scope.switch(switch.id, is_on);
-    let own = std::mem::replace(&mut state.workspaces, fresh);
-    let kept = (state.dialogue.take(), state.lesson.take(), state.last.take());
-    let rng = std::mem::replace(&mut state.rng, SeededRng::new(0));
-    let mut output = String::new();
-    state.run(Source::new("witness", switch.witness), Layout::Script, &mut |reply| {
-        output += &reply.excerpt();
-    });
-    state.workspaces = own;
-    state.rng = rng;
-    (state.dialogue, state.lesson, state.last) = kept;
+fn shown(outer: &InterpreterState, switch: &Switch, is_on: bool) -> String {
+    let mut state = Snapshot::of(outer).interpreter(outer.budget.monitor.clone());
+    state.workspaces = outer.workspaces.for_lesson(outer.calculus());
+    state.workspaces.current.scope.switch(switch.id, is_on);
+    (state.settings, state.hidden) = (outer.shown_settings(), outer.hidden.clone());
+    state.only_checks = outer.only_checks;
+    let (witness, mut output) = (Source::new("witness", switch.witness), String::new());
+    state.run(witness, Layout::Script, &mut |reply| output += &reply.excerpt());
     output
 }

@@ -8,10 +8,16 @@ const WIDEST: usize = 72;
 
 const PACKAGES: &str = r"\usepackage{amssymb,adjustbox,tikz,quantikz}";
 
+/// The macro for a letter that pdflatex has no font for.
+const CODE_POINT: &str = "\\providecommand{\\lamketchar}{\\textup{U+}\\textup}%\n";
+
 pub fn write(columns: &[GridColumn], notes: &[String], is_fragment: bool) -> String {
     let runs = wrapped(columns, WIDEST, |column| label_width(column) + 5);
     let notes = notes.iter().map(|note| format!("\\noindent {}\\par\n", latex_text(note)));
-    let body: String = runs.into_iter().map(picture).chain(notes).collect();
+    let mut body: String = runs.into_iter().map(picture).chain(notes).collect();
+    if body.contains(r"\lamketchar") {
+        body.insert_str(0, CODE_POINT);
+    }
     match is_fragment {
         true => format!("% Needs {PACKAGES}\n{body}"),
         false => format!(

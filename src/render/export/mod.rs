@@ -86,10 +86,12 @@ impl Renderer<'_> {
         options: ExportOptions,
         budget: &Budget,
     ) -> Result<Export, Diagnostic> {
+        let warning =
+            |file: &str| (options.format == Format::Latex).then(|| latex::warning(file))?;
         if let Answer::Circuit(circuit) = answer {
             let content = self.circuit_file(answer, circuit, options)?;
             let summary = text!["a circuit of ", counted(circuit.gates.len(), "gate")];
-            return Ok(Export { content, summary, warning: None });
+            return Ok(Export { warning: warning(&content), content, summary });
         }
         let subject = ExportSubject::of(answer)
             .ok_or_else(|| Diagnostic::input("this answer cannot be exported"))?;
@@ -122,7 +124,6 @@ impl Renderer<'_> {
             Format::Json => self.json_file(subject.kind, answer),
         };
         budget.proceed()?;
-        let warning = (options.format == Format::Latex).then(|| latex::warning(&content)).flatten();
-        Ok(Export { content, summary, warning })
+        Ok(Export { warning: warning(&content), content, summary })
     }
 }
