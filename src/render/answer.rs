@@ -46,11 +46,11 @@ pub enum Answer {
     Trace(Trace),
     Position(StepperScreen),
     Graph(Graph),
-    Distribution(Vec<Share>),
+    Distribution(Vec<Outcome>),
     /// Every possible outcome, with how often it came up in so many runs.
     Sample {
         runs: u64,
-        tallies: Vec<(Share, u64)>,
+        tallies: Vec<(Outcome, u64)>,
     },
     State(State),
     Matrix(Matrix),
@@ -143,7 +143,7 @@ impl From<Term> for Shortened {
 }
 
 #[derive(Clone, Debug)]
-pub struct Share {
+pub struct Outcome {
     pub value: Deferred,
     pub probability: Scalar,
 }

@@ -16,12 +16,12 @@ pub struct PageHost {
     seed: u64,
     /// What has been downloaded, so that `:load` finds what `:save` wrote.
     written: Arc<MemoryHost>,
-    given: Mutex<Given>,
+    inputs: Mutex<PageInputs>,
 }
 
 /// What the page sends with each request.
 #[derive(Debug, Default)]
-struct Given {
+struct PageInputs {
     files: Arc<MemoryHost>,
     progress: String,
     columns: usize,
@@ -29,24 +29,24 @@ struct Given {
 
 impl PageHost {
     pub fn new(port: Port, seed: u64) -> PageHost {
-        PageHost { port, seed, written: Arc::default(), given: Mutex::default() }
+        PageHost { port, seed, written: Arc::default(), inputs: Mutex::default() }
     }
 
     pub fn give(&self, files: &[TextFile], progress: String, columns: usize) {
-        let given = Given { files: Arc::default(), progress, columns };
+        let inputs = PageInputs { files: Arc::default(), progress, columns };
         for TextFile { name, text } in files {
             // Writing to memory cannot fail.
-            let _ = given.files.write(name.as_ref(), text, &|| true);
+            let _ = inputs.files.write(name.as_ref(), text, &|| true);
         }
-        *self.given() = given;
+        *self.inputs() = inputs;
     }
 
-    fn given(&self) -> MutexGuard<'_, Given> {
-        self.given.lock().unwrap_or_else(PoisonError::into_inner)
+    fn inputs(&self) -> MutexGuard<'_, PageInputs> {
+        self.inputs.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn holder(&self, path: &Path) -> Option<Arc<MemoryHost>> {
-        let holders = [self.given().files.clone(), self.written.clone()];
+        let holders = [self.inputs().files.clone(), self.written.clone()];
         holders.into_iter().find(|files| files.identify(path).is_some())
     }
 }
@@ -57,12 +57,12 @@ impl Host for PageHost {
     }
 
     fn list(&self, folder: &Path) -> Vec<String> {
-        [self.given().files.list(folder), self.written.list(folder)].concat()
+        [self.inputs().files.list(folder), self.written.list(folder)].concat()
     }
 
     fn read(&self, path: &Path, at_most: u64) -> io::Result<Vec<u8>> {
         if path.starts_with(DATA_FOLDER) {
-            return Ok(self.given().progress.clone().into());
+            return Ok(self.inputs().progress.clone().into());
         }
         let holder = self.holder(path).unwrap_or_else(|| {
             self.port.post(&Message::Missing { name: &path.to_string_lossy() });
@@ -93,6 +93,6 @@ impl Host for PageHost {
 
     fn terminal(&self) -> Option<TerminalSize> {
         // A page scrolls, so nothing need be cut to its height.
-        Some(TerminalSize { columns: self.given().columns, rows: usize::from(u16::MAX) })
+        Some(TerminalSize { columns: self.inputs().columns, rows: usize::from(u16::MAX) })
     }
 }

@@ -33,7 +33,7 @@ pub enum PromptInput {
 }
 
 pub struct Prompt {
-    editor: Editor<Assistant, FileHistory>,
+    editor: Editor<EditorHelper, FileHistory>,
     history: HistoryFile,
 }
 
@@ -64,7 +64,7 @@ impl Prompt {
             watch.set_notice(format!("\n{DROPPED}{prompt}"));
         }
         while text.is_empty() || is_unfinished(&text, takes_code) {
-            self.editor.set_helper(Some(Assistant {
+            self.editor.set_helper(Some(EditorHelper {
                 vocabulary: interpreter.vocabulary(),
                 earlier: text.clone(),
                 is_coloured: is_coloured(interpreter.colour(), Stream::Errors),
@@ -110,7 +110,7 @@ impl Prompt {
 }
 
 /// Completes and colours the line that is being edited.
-struct Assistant {
+struct EditorHelper {
     vocabulary: Vocabulary,
     /// The lines of the statement that are entered already.
     earlier: String,
@@ -119,7 +119,7 @@ struct Assistant {
     is_entered: Cell<bool>,
 }
 
-impl Completer for Assistant {
+impl Completer for EditorHelper {
     type Candidate = Pair;
 
     fn complete(
@@ -137,7 +137,7 @@ impl Completer for Assistant {
     }
 }
 
-impl Highlighter for Assistant {
+impl Highlighter for EditorHelper {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         if !self.is_coloured {
             return line.into();
@@ -156,10 +156,10 @@ impl Highlighter for Assistant {
     }
 }
 
-impl rustyline::hint::Hinter for Assistant {
+impl rustyline::hint::Hinter for EditorHelper {
     type Hint = String;
 }
 
-impl rustyline::validate::Validator for Assistant {}
+impl rustyline::validate::Validator for EditorHelper {}
 
-impl rustyline::Helper for Assistant {}
+impl rustyline::Helper for EditorHelper {}

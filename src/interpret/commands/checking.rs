@@ -29,12 +29,12 @@ pub fn step(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let picks_a_step: Takes =
         |env, line| stepper::is_reply(env, line) || env.reduction_rule(line).is_ok();
     let takes = if arguments.has(Flag::Quiz) { may_be_an_answer } else { picks_a_step };
-    execution.open(PassedOver { command: execution.kind, takes });
+    execution.open(SkippedDialogue { command: execution.kind, takes });
     type_term(execution, arguments)
 }
 
 pub fn tutorial(execution: &mut Execution, _: &Arguments) -> Fallible {
-    execution.open(PassedOver { command: execution.kind, takes: may_be_an_answer });
+    execution.open(SkippedDialogue { command: execution.kind, takes: may_be_an_answer });
     Ok(())
 }
 
@@ -45,12 +45,12 @@ fn may_be_an_answer(env: &StatementEnv, line: Span) -> bool {
 type Takes = fn(&StatementEnv, Span) -> bool;
 
 /// What a reply means depends on the steps before it, which are not taken.
-struct PassedOver {
+struct SkippedDialogue {
     command: &'static str,
     takes: Takes,
 }
 
-impl Dialogue for PassedOver {
+impl Dialogue for SkippedDialogue {
     fn command(&self) -> &'static str {
         self.command
     }

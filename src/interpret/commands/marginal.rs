@@ -13,7 +13,7 @@ use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Kind, Span, Term};
 use crate::reduce::eval::{self, Run};
-use crate::render::answer::{Answer, Deferred, Share};
+use crate::render::answer::{Answer, Deferred, Outcome};
 
 /// `:dist`, with the flag or without.
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -21,13 +21,13 @@ pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallibl
     if lists.is_empty() {
         return results::distribution(execution, arguments);
     }
-    let shares = shares(&execution.env, &lists, arguments.operand)?;
-    execution.say(Answer::Distribution(shares));
+    let outcomes = outcomes(&execution.env, &lists, arguments.operand)?;
+    execution.say(Answer::Distribution(outcomes));
     Ok(())
 }
 
 /// The outcomes in the order of their kets; last of all ↯, which measuring the zero vector gives.
-fn shares(env: &StatementEnv, lists: &[Span], operand: Span) -> Fallible<Vec<Share>> {
+fn outcomes(env: &StatementEnv, lists: &[Span], operand: Span) -> Fallible<Vec<Outcome>> {
     env.only_in(&[Calculus::Sx], "qubits")?;
     let subject = env.read_reducible(operand)?;
     let width = subject.ty().map_or(0, |ty| ty.qubits());
@@ -53,11 +53,11 @@ fn shares(env: &StatementEnv, lists: &[Span], operand: Span) -> Fallible<Vec<Sha
         |bits: Vec<bool>| Term::tensor_of(bits.iter().map(|bit| kets[usize::from(*bit)].clone()));
     let outcomes = totals.into_iter().filter_map(|(bits, chances)| Some((ket(bits)?, chances)));
     let outcomes = outcomes.chain((!failing.is_empty()).then(|| (Term::error(), failing)));
-    let share = |(term, chances): (Term, Vec<Scalar>)| Share {
+    let outcome = |(term, chances): (Term, Vec<Scalar>)| Outcome {
         value: Deferred::Written(Box::new(term.into())),
         probability: chances.iter().sum(),
     };
-    Ok(outcomes.map(share).collect())
+    Ok(outcomes.map(outcome).collect())
 }
 
 /// For each value of those qubits, the sum of the squared moduli of its amplitudes.

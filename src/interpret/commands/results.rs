@@ -13,7 +13,7 @@ use crate::lang::odds::Odds;
 use crate::lang::proof::Query;
 use crate::lang::term::{Span, Term};
 use crate::reduce::eval::{self, Likelihood, Run, Value};
-use crate::render::answer::{Answer, Deferred, Share, Shortened, State};
+use crate::render::answer::{Answer, Deferred, Outcome, Shortened, State};
 use crate::syntax::Expression;
 use crate::typing::result::{LARGEST_RETYPED, ResultType, is_type_kept, type_result};
 
@@ -90,8 +90,8 @@ fn retyped(
 }
 
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let (shares, remark) = shares(execution, arguments.operand)?;
-    execution.say(Answer::Distribution(shares));
+    let (outcomes, remark) = outcomes(execution, arguments.operand)?;
+    execution.say(Answer::Distribution(outcomes));
     remark.into_iter().for_each(|remark| execution.remark(remark));
     Ok(())
 }
@@ -99,9 +99,9 @@ pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallibl
 /// Drawing from the exact distribution is the same experiment as running the term each time.
 pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (runs, term) = runs_and_term(&execution.env, arguments.operand)?;
-    let (shares, remark) = shares(execution, term)?;
-    let odds = Odds::new(shares.iter().map(|share| &share.probability))?;
-    let mut tallies: Vec<_> = shares.into_iter().map(|share| (share, 0)).collect();
+    let (outcomes, remark) = outcomes(execution, term)?;
+    let odds = Odds::new(outcomes.iter().map(|outcome| &outcome.probability))?;
+    let mut tallies: Vec<_> = outcomes.into_iter().map(|outcome| (outcome, 0)).collect();
     for _ in 0..runs {
         execution.env.budget.proceed()?;
         if let Some((_, tally)) = tallies.get_mut(odds.draw(&mut execution.state.rng)) {
@@ -145,27 +145,27 @@ fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likel
 }
 
 /// The outcomes, and any remark on them.
-fn shares(execution: &Execution, span: Span) -> Fallible<(Vec<Share>, Option<Text>)> {
+fn outcomes(execution: &Execution, span: Span) -> Fallible<(Vec<Outcome>, Option<Text>)> {
     let env = &execution.env;
     let term = env.read_reducible(span)?.term;
     let runs = eval::distribution(&term, env.rules(), &env.budget)?;
     if runs.iter().any(|run| run.measured_a_summand) {
         env.warn(measured_a_summand());
     }
-    let share = |run: &Run| {
+    let outcome = |run: &Run| {
         let value = match run.value.packed() {
             Some(kets) => Deferred::Packed(kets),
             None => Deferred::Written(shortened(execution, &run.value)?.into()),
         };
-        Ok(Share { value, probability: run.chance() })
+        Ok(Outcome { value, probability: run.chance() })
     };
-    let shares = runs.iter().map(share).collect::<Fallible<Vec<Share>>>()?;
-    let mut written = runs.iter().zip(&shares).filter(|(run, _)| run.value.packed().is_none());
-    let remark = written.find_map(|(run, share)| {
-        let value = share.value.get();
+    let outcomes = runs.iter().map(outcome).collect::<Fallible<Vec<Outcome>>>()?;
+    let mut written = runs.iter().zip(&outcomes).filter(|(run, _)| run.value.packed().is_none());
+    let remark = written.find_map(|(run, outcome)| {
+        let value = outcome.value.get();
         remarks::why_zero(env, &term, &value.term).or_else(|| if_rounded(&run.value, &value))
     });
-    Ok((shares, remark))
+    Ok((outcomes, remark))
 }
 
 fn shortened(execution: &Execution, value: &Value) -> Fallible<Shortened> {

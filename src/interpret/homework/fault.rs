@@ -1,6 +1,6 @@
 //! Why an answer earns nothing.
 
-use super::lesson::Remarked;
+use super::lesson::CommentedLine;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::term::Span;
 
@@ -37,7 +37,7 @@ impl AnswerFault {
 }
 
 /// What a student hears of a check that has failed.
-pub(super) fn told(fault: AnswerFault, check: &Remarked, is_secret: bool) -> AnswerFault {
+pub(super) fn told(fault: AnswerFault, check: &CommentedLine, is_secret: bool) -> AnswerFault {
     let is_false = |problem: &Diagnostic| problem.is_verdict() || problem.cause == Cause::False;
     let problem = match &check.remark {
         _ if is_secret => not_yet("it fails a check that is not shown"),

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::lesson::{Exercise, Lesson, LessonPart, Question, Remarked, line_span};
+use super::lesson::{CommentedLine, Exercise, Lesson, LessonPart, Question, line_span};
 use super::sheet::Sheet;
 use super::submission::Submission;
 use crate::base::source::Source;
@@ -55,16 +55,16 @@ impl Sheet {
         let mut text = format!("{MARGIN} {FORMAT}{VERSION}\n");
         text += &(keyed("title:", title) + &keyed("calculus:", calculus.name()));
         text = text + "#\n" + INSTRUCTIONS;
-        let mut judges = (1..).zip(&self.judges);
+        let mut graders = (1..).zip(&self.graders);
         for part in parts {
             text += "\n";
             match part {
                 LessonPart::Prose(prose) => text += &wrapped(prose, "#", "#"),
                 LessonPart::Demonstration(statement) => text += &keyed(">", statement),
                 LessonPart::Exercise(exercise) => {
-                    let Some((number, judge)) = judges.next() else { break };
+                    let Some((number, grader)) = graders.next() else { break };
                     let mut allowed: Vec<_> =
-                        judge.allowed.iter().filter_map(|it| it.word()).collect();
+                        grader.allowed.iter().filter_map(|it| it.word()).collect();
                     allowed.sort_unstable();
                     allowed.dedup();
                     text += &format!("{}answer {number}:\n\n", open_part(exercise, &allowed));
@@ -77,7 +77,7 @@ impl Sheet {
 
 fn open_part(exercise: &Exercise, allowed: &[&str]) -> String {
     let mut text = keyed("task:", &exercise.task) + &keyed("points:", &exercise.points.to_string());
-    let remarked = |key, Remarked { text, remark }: &Remarked| match remark {
+    let remarked = |key, CommentedLine { text, remark }: &CommentedLine| match remark {
         Some(remark) => keyed(key, &format!("{text} # {remark}")),
         None => keyed(key, text),
     };

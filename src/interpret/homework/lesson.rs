@@ -33,12 +33,12 @@ pub struct Exercise {
     pub task: String,
     pub points: u16,
     pub question: Question,
-    pub checks: Vec<Remarked>,
-    pub secrets: Vec<Remarked>,
+    pub checks: Vec<CommentedLine>,
+    pub secrets: Vec<CommentedLine>,
     /// Wrong answers that deserve a word of their own.
-    pub mistakes: Vec<Remarked>,
+    pub mistakes: Vec<CommentedLine>,
     /// Spellings, with spaces between them, that would dodge the task.
-    pub banned: Vec<Remarked>,
+    pub banned: Vec<CommentedLine>,
     pub allowed: Vec<Shortcut>,
     pub hint: String,
     pub solution: String,
@@ -56,7 +56,7 @@ pub enum Question {
 }
 
 /// A line, and the comment after it: what to tell a student who falls foul of it.
-pub struct Remarked {
+pub struct CommentedLine {
     pub text: String,
     pub remark: Option<String>,
 }
@@ -175,7 +175,7 @@ impl Lesson {
             return Ok(true);
         }
         let Some((key, value)) = line.split_once(':') else { return Ok(false) };
-        let (value, remarked) = (value.trim().to_owned(), Remarked::new(value));
+        let (value, remarked) = (value.trim().to_owned(), CommentedLine::new(value));
         let words = remarked.text.split([' ', ',']).filter(|word| !word.is_empty());
         let allowed: Option<Vec<_>> = words.clone().map(Shortcut::named).collect();
         let is_check =
@@ -229,11 +229,11 @@ impl Exercise {
     }
 }
 
-impl Remarked {
-    fn new(line: &str) -> Remarked {
+impl CommentedLine {
+    fn new(line: &str) -> CommentedLine {
         let (text, remark) = line.split_once('#').unzip();
         let remark = remark.map(|remark| remark.trim().to_owned());
-        Remarked { text: text.unwrap_or(line).trim().to_owned(), remark }
+        CommentedLine { text: text.unwrap_or(line).trim().to_owned(), remark }
     }
 }
 

@@ -5,8 +5,8 @@
 
 mod answer;
 mod fault;
+mod grader;
 mod handout;
-mod judge;
 mod lesson;
 mod run;
 mod sheet;
@@ -14,9 +14,9 @@ mod shortcut;
 mod submission;
 
 pub use fault::{AnswerFault, FaultKind};
+pub use grader::Grader;
 #[cfg(any(feature = "web", test))]
 pub use handout::FileKind;
 pub use handout::check_source;
-pub use judge::Judge;
 pub use lesson::{Exercise, Lesson, LessonError, LessonPart, Question};
 pub use sheet::{Marks, Sheet};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::answer::{Splice, WrittenAnswer, wants_a_word};
 use super::fault::{AnswerFault, FaultKind, not_yet, told, unfinished, wrong, wrong_at};
-use super::lesson::{BLANK, Exercise, Question, Remarked};
+use super::lesson::{BLANK, CommentedLine, Exercise, Question};
 use super::shortcut::{Probe, Shortcut};
 use crate::base::source::Source;
 use crate::interpret::env::StatementEnv;
@@ -117,7 +117,7 @@ impl AnswerRun<'_> {
     }
 
     fn refuse_banned(&self) -> Result<(), AnswerFault> {
-        for Remarked { text, remark } in &self.exercise.banned {
+        for CommentedLine { text, remark } in &self.exercise.banned {
             let mut spellings = text.split_whitespace();
             if let Some((word, span)) = spellings.find_map(|it| Some((it, self.answer.find(it)?))) {
                 let remark = remark.clone().unwrap_or_else(|| format!("write it without `{word}`"));
@@ -155,7 +155,7 @@ impl AnswerRun<'_> {
             let reply =
                 self.perform(&splice, body).map_err(|fault| told(fault, check, is_secret))?;
             if reply.is_uncertain() {
-                self.take(Shortcut::Miss, body)?;
+                self.take(Shortcut::SearchGaveUp, body)?;
             }
             let has_blank = check.text.contains(BLANK);
             match statement {
@@ -305,7 +305,11 @@ impl AnswerRun<'_> {
             self.shortcuts.push(shortcut);
             return Ok(());
         }
-        let kind = if shortcut == Shortcut::Miss { FaultKind::Undecided } else { FaultKind::Wrong };
+        let kind = if shortcut == Shortcut::SearchGaveUp {
+            FaultKind::Undecided
+        } else {
+            FaultKind::Wrong
+        };
         Err(AnswerFault { problems: vec![wrong(shortcut.objection()).label(place, "")], kind })
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::fault::{AnswerFault, FaultKind};
-use super::judge::Judge;
+use super::grader::Grader;
 use super::lesson::{Exercise, Lesson, LessonError, LessonPart, line_span};
 use super::shortcut::{BY_EXAMPLE, Shortcut};
 use super::submission::Submission;
@@ -34,7 +34,7 @@ const LIMITS: [(Limit, u64); 9] = [
 pub struct Sheet {
     pub(super) lesson: Lesson,
     /// One for each exercise.
-    pub(super) judges: Vec<Judge>,
+    pub(super) graders: Vec<Grader>,
     /// As it stood before the sheet ran.
     start: Snapshot,
 }
@@ -81,11 +81,12 @@ impl Sheet {
             });
         let lesson =
             lesson.map_err(|error| refusal(vec![error.into()], error.line(), state.scope()))?;
-        let mut judges = Vec::new();
+        let mut graders = Vec::new();
         for (exercise, snapshot) in lesson.exercises().zip(snapshots(&lesson, state)) {
-            let (judge, solved) = Judge::calibrated(snapshot, exercise, &BY_EXAMPLE, &state.budget);
+            let (grader, solved) =
+                Grader::calibrated(snapshot, exercise, &BY_EXAMPLE, &state.budget);
             if let Some(fault) = solved.fault {
-                let failure = text!["the solution of exercise ", judges.len() + 1, " fails: "];
+                let failure = text!["the solution of exercise ", graders.len() + 1, " fails: "];
                 let own = |mut problem: Diagnostic| {
                     problem.message = text![failure.clone(), problem.message.clone()];
                     problem.unplaced()
@@ -93,19 +94,19 @@ impl Sheet {
                 let problems = fault.problems.into_iter().map(own).collect();
                 return Err(refusal(problems, exercise.line, &solved.scope).into());
             }
-            judges.push(judge);
+            graders.push(grader);
         }
-        Ok(Sheet { lesson, judges, start: Snapshot::of(state) })
+        Ok(Sheet { lesson, graders, start: Snapshot::of(state) })
     }
 
     /// A sheet with no solutions to go by.
     pub(super) fn unsolved(lesson: Lesson, state: &InterpreterState) -> Sheet {
         // Without the secret checks, it cannot be told whether a zero does more than get a type.
-        let judge = |(exercise, snapshot): (&Exercise, _)| {
-            Judge::new(snapshot, [&exercise.allowed[..], &[Shortcut::ZeroInside]].concat())
+        let grader = |(exercise, snapshot): (&Exercise, _)| {
+            Grader::new(snapshot, [&exercise.allowed[..], &[Shortcut::ZeroInside]].concat())
         };
-        let judges = lesson.exercises().zip(snapshots(&lesson, state)).map(judge).collect();
-        Sheet { lesson, judges, start: Snapshot::of(state) }
+        let graders = lesson.exercises().zip(snapshots(&lesson, state)).map(grader).collect();
+        Sheet { lesson, graders, start: Snapshot::of(state) }
     }
 
     pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
@@ -145,8 +146,8 @@ impl Sheet {
         source: &'a Arc<Source>,
         budget: &'a Budget,
     ) -> impl Iterator<Item = (Reply, Option<FaultKind>)> + 'a {
-        let numbered = (1_usize..).zip(self.exercises().zip(&self.judges));
-        numbered.map(move |(number, (exercise, judge))| {
+        let numbered = (1_usize..).zip(self.exercises().zip(&self.graders));
+        numbered.map(move |(number, (exercise, grader))| {
             let mut scope = self.start.scope().clone();
             let answers = submission.to(number, &source.text);
             let fault = match answers[..] {
@@ -154,7 +155,7 @@ impl Sheet {
                     Some(Diagnostic::input(text!["there is no line `answer ", number, ":`"]).into())
                 }
                 [only] => {
-                    let assessment = judge.assess(exercise, &source.text, only.span, budget);
+                    let assessment = grader.assess(exercise, &source.text, only.span, budget);
                     scope = assessment.scope;
                     let mut fault = assessment.fault;
                     if let Some(fault) = fault.as_mut().filter(|_| only.span.is_empty()) {
@@ -181,7 +182,7 @@ impl Sheet {
     /// The report on an answer whose number no exercise has.
     pub(super) fn stray(&self, submission: &Submission, source: &Arc<Source>) -> Option<Reply> {
         let mut stray =
-            submission.0.iter().filter(|(number, _)| !(1..=self.judges.len()).contains(number));
+            submission.0.iter().filter(|(number, _)| !(1..=self.graders.len()).contains(number));
         let place = stray.next()?.1.first()?.heading;
         let problem = Diagnostic::input("no exercise has this number").label(place, "");
         Some(Reply::of_check(self.start.settings, self.start.scope(), source, place, vec![problem]))

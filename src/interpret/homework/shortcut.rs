@@ -31,7 +31,7 @@ pub enum Shortcut {
     /// The answer is put into the checks without brackets, so it may be part of a statement.
     Clause,
     /// A `refute` that rests on a search that gave up. No sheet can allow it.
-    Miss,
+    SearchGaveUp,
 }
 
 /// What a sheet allows by doing so in its own solution.
@@ -69,7 +69,9 @@ impl Shortcut {
             Shortcut::ZeroInside => "the answer holds the zero vector only to get a type",
             Shortcut::Approximation => "the answer is approximate, and an exact one is wanted",
             Shortcut::Clause => "the answer must be one term, type or scalar",
-            Shortcut::Miss => "a check passes only because a search gave up, so nothing is shown",
+            Shortcut::SearchGaveUp => {
+                "a check passes only because a search gave up, so nothing is shown"
+            }
         }
     }
 }

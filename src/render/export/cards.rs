@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::exhibit::{Composer, Panel};
+use super::layout::{Panel, PanelBuilder};
 use crate::lang::rule::{Rule, Schema};
 use crate::render::answer::RuleList;
 use crate::render::markup::{Atom, Tone};
@@ -15,7 +15,7 @@ use crate::render::{wording, wrapped};
 /// The space between two figures, as `Medium::Paper` counts.
 const BETWEEN_FIGURES: usize = 60;
 
-impl Composer<'_> {
+impl PanelBuilder<'_> {
     pub fn card(&mut self, rule: &Rule) {
         self.panels.push(Panel::Heading(format!("The rule {}", rule.id)));
         self.figures(std::slice::from_ref(rule));

@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 
 use super::diagram::{Diagram, Point, RADIUS};
-use super::exhibit::{Exhibit, Panel};
 use super::label::{Label, Script};
+use super::layout::{ExportLayout, Panel};
 use super::tabular::{TableRow, Tabular};
 use crate::base::stack::deep;
 use crate::lang::rule::{Rule, Schema};
@@ -30,8 +30,8 @@ pub struct Html<'a> {
     rules: IndexMap<String, Rule>,
 }
 
-pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
-    let (hint, controls) = match exhibit.subject.answer {
+pub fn write(layout: &ExportLayout, notation: Notation) -> String {
+    let (hint, controls) = match layout.subject.answer {
         Answer::Tree(..) => ("Click a judgement to fold what proves it. ", ""),
         Answer::Trace(trace) if trace.stages.iter().all(|it| it.inner.is_empty()) => {
             ("The arrow keys step through it. ", STEPPER)
@@ -42,10 +42,10 @@ pub fn write(exhibit: &Exhibit, notation: Notation) -> String {
         _ => ("", ""),
     };
     let mut html = Html::new(notation);
-    let body = html.panels(exhibit);
+    let body = html.panels(layout);
     let cards = html.cards();
     let labels = if cards.is_empty() { "" } else { "Click a rule's label to see the rule." };
-    let (title, calculus) = (exhibit.subject.title(), notation.scope.calculus().name());
+    let (title, calculus) = (layout.subject.title(), notation.scope.calculus().name());
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -75,20 +75,20 @@ impl<'a> Html<'a> {
         rows: Option<usize>,
     ) -> Option<String> {
         let subject = super::ExportSubject::of(answer)?;
-        let area = tree::Area { width, ..super::exhibit::WINDOW };
-        Some(self.panels(&Exhibit::new(subject, self.notation, area, rows)))
+        let area = tree::Area { width, ..super::layout::WINDOW };
+        Some(self.panels(&ExportLayout::new(subject, self.notation, area, rows)))
     }
 
-    fn panels(&mut self, exhibit: &Exhibit) -> String {
+    fn panels(&mut self, layout: &ExportLayout) -> String {
         // A trace that was shown rule by rule starts with every call open.
         let is_open =
-            matches!(exhibit.subject.answer, Answer::Trace(it) if it.grain == Grain::Rules);
+            matches!(layout.subject.answer, Answer::Trace(it) if it.grain == Grain::Rules);
         let panel = |panel: &Panel| match panel {
             Panel::Heading(title) => format!("<h2>{}</h2>\n", escaped(title)),
             Panel::Tabular(table) => {
                 self.table(table, if table.is_matrix { "matrix" } else { "rows" }, false)
             }
-            Panel::Steps(table) => self.table(table, exhibit.subject.kind, is_open),
+            Panel::Steps(table) => self.table(table, layout.subject.kind, is_open),
             Panel::Part { number, root } => {
                 let part = number.map(|number| Some(number).filter(|number| *number > 0));
                 let name = part.map(|part| self.written(|printer| tree::heading(printer, part)));
@@ -104,7 +104,7 @@ impl<'a> Html<'a> {
             }
             Panel::Diagram(diagram) => self.diagram(diagram),
         };
-        exhibit.panels.iter().map(panel).collect()
+        layout.panels.iter().map(panel).collect()
     }
 
     fn table(&mut self, table: &Tabular, class: &str, is_open: bool) -> String {

@@ -1,13 +1,13 @@
-//! Answers as files for other programs. An exhibit sets one in lines for a page or a slide, and each
+//! Answers as files for other programs. A layout sets one in lines for a page or a slide, and each
 //! format only spells it.
 
 mod cards;
 mod diagram;
 mod dot;
-mod exhibit;
 mod html;
 mod label;
 mod latex;
+mod layout;
 mod math;
 mod numbers;
 mod slides;
@@ -15,11 +15,12 @@ mod subject;
 mod tabular;
 mod typst;
 
-use exhibit::Exhibit;
 pub use html::escaped;
 #[cfg(any(feature = "web", test))]
 pub(super) use html::{Html, label as rule_label};
 pub use latex::spelling::text as latex_text;
+use layout as exhibit; // The name by which `slides` and `latex` import it.
+use layout::ExportLayout;
 use slides::Sheets;
 use subject::ExportSubject;
 pub use typst::string as typst_string;
@@ -99,11 +100,11 @@ impl Renderer<'_> {
         let notation = self.notation(rows.map(|rows| rows.saturating_mul(ROOM_FOR_A_ROW)));
         let notation = Notation { monitor: Some(&budget.monitor), ..notation };
         let mut summary = text![subject.summary(notation, self.alphabet())];
-        let layout = |area| Exhibit::new(subject, notation, area, rows);
+        let laid_out = |area| ExportLayout::new(subject, notation, area, rows);
         let mut sheets = || match options.as_slides {
-            false => Sheets::Pages(layout(exhibit::PAGE)),
+            false => Sheets::Pages(laid_out(layout::PAGE)),
             true => {
-                let slides = slides::of(layout(slides::SLIDE));
+                let slides = slides::of(laid_out(slides::SLIDE));
                 summary = text![summary.clone(), ", on ", slides::counted(&slides)];
                 Sheets::Slides(slides)
             }
@@ -115,7 +116,7 @@ impl Renderer<'_> {
                 return Err(Diagnostic::input("slides are written in LaTeX or in Typst")
                     .help("end the file's name in `.tex` or `.typ`"));
             }
-            Format::Html => html::write(&layout(exhibit::WINDOW), notation),
+            Format::Html => html::write(&laid_out(layout::WINDOW), notation),
             Format::Dot => dot::write(answer, notation)?,
             Format::Qasm | Format::Svg => {
                 return Err(Diagnostic::input("only a circuit is written in this format")

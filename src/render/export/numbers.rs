@@ -1,16 +1,16 @@
 //! Matrices, states, distributions and samples.
 
-use super::exhibit::{Composer, Panel};
+use super::layout::{Panel, PanelBuilder};
 use super::tabular::{DraftRow, GUTTER, TableRow, Tabular};
 use crate::lang::diagnostic::Text;
-use crate::render::answer::{Matrix, Share, State};
+use crate::render::answer::{Matrix, Outcome, State};
 use crate::render::lines::{Line, Medium, widest};
 use crate::render::markup::{Atom, Tone};
 use crate::render::notation::Printer;
 use crate::render::wording::{self, counted};
 use crate::render::{quantities, sign, wrapped};
 
-impl Composer<'_> {
+impl PanelBuilder<'_> {
     /// The columns that fit side by side make one panel.
     pub fn matrix(&mut self, matrix: &Matrix) {
         let (inputs, outputs) =
@@ -66,33 +66,33 @@ impl Composer<'_> {
         }
     }
 
-    pub fn distribution(&mut self, shares: &[Share]) {
-        let shares = self.kept(shares, "outcome");
-        let chance = |share: &Share| share.probability.to_complex().map(|number| number.re);
-        let rows: Vec<_> = shares.iter().map(|it| self.outcome(it, chance(it), None)).collect();
+    pub fn distribution(&mut self, outcomes: &[Outcome]) {
+        let outcomes = self.kept(outcomes, "outcome");
+        let chance = |outcome: &Outcome| outcome.probability.to_complex().map(|number| number.re);
+        let rows: Vec<_> = outcomes.iter().map(|it| self.outcome(it, chance(it), None)).collect();
         self.rows(&rows);
-        self.left_out(shares.iter().map(|share| share.value.omitted()).sum(), "summand");
+        self.left_out(outcomes.iter().map(|it| it.value.omitted()).sum(), "summand");
     }
 
-    pub fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
+    pub fn sample(&mut self, runs: u64, tallies: &[(Outcome, u64)]) {
         let tallies = self.kept(tallies, "outcome");
-        let row = |(share, count): &(Share, u64)| {
-            self.outcome(share, Some(*count as f64 / runs.max(1) as f64), Some(*count))
+        let row = |(outcome, count): &(Outcome, u64)| {
+            self.outcome(outcome, Some(*count as f64 / runs.max(1) as f64), Some(*count))
         };
         let rows: Vec<_> = tallies.iter().map(row).collect();
         self.rows(&rows);
-        self.left_out(tallies.iter().map(|(share, _)| share.value.omitted()).sum(), "summand");
+        self.left_out(tallies.iter().map(|(it, _)| it.value.omitted()).sum(), "summand");
         let runs = counted(runs, "run");
         self.note(&format!("{runs} in all. The exact probabilities stand on the left."));
     }
 
-    fn outcome(&mut self, share: &Share, bar: Option<f64>, runs: Option<u64>) -> DraftRow {
+    fn outcome(&mut self, outcome: &Outcome, bar: Option<f64>, runs: Option<u64>) -> DraftRow {
         let lead = |printer: &mut Printer| {
-            printer.scalar(&share.probability);
+            printer.scalar(&outcome.probability);
             printer.space();
             printer.put(sign::COLON);
         };
-        let row = self.row(lead, |printer| printer.value(&share.value.get()));
+        let row = self.row(lead, |printer| printer.value(&outcome.value.get()));
         let words = [bar.map(quantities::percent), runs.map(|runs| counted(runs, "run"))];
         let words = Vec::from_iter(words.into_iter().flatten()).join(", ");
         DraftRow { reason: self.notation.write(|it| it.words(words.trim())), bar, ..row }

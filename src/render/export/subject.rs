@@ -76,8 +76,8 @@ impl<'a> ExportSubject<'a> {
             Answer::State(state) => {
                 format!("the state, with {}", counted(state.amplitudes.len(), "amplitude"))
             }
-            Answer::Distribution(shares) => {
-                format!("the distribution, with {}", counted(shares.len(), "outcome"))
+            Answer::Distribution(outcomes) => {
+                format!("the distribution, with {}", counted(outcomes.len(), "outcome"))
             }
             Answer::Sample { runs, .. } => format!("the sample of {}", counted(runs, "run")),
             _ => self.title.to_lowercase(),

@@ -1,8 +1,8 @@
 //! Typst. The few functions that it needs stand at the top of the file.
 
 use super::diagram::{Diagram, Point, RADIUS};
-use super::exhibit::Panel;
 use super::label::{Label, Script};
+use super::layout::Panel;
 use super::math::{self, Math};
 use super::slides::{Sheets, Slide};
 use super::tabular::{GUTTER, LONGEST_BAR, TableRow, Tabular};
@@ -20,7 +20,7 @@ struct Typst;
 
 pub fn write(sheets: &Sheets, is_fragment: bool) -> String {
     let (page, calls): (_, Vec<String>) = match sheets {
-        Sheets::Pages(exhibit) => (A4, exhibit.on_pages().iter().map(panel).collect()),
+        Sheets::Pages(layout) => (A4, layout.on_pages().iter().map(panel).collect()),
         Sheets::Slides(slides) => (SLIDE, slides.iter().map(slide).collect()),
     };
     let setup = if is_fragment { String::new() } else { [page, FONT].concat() };

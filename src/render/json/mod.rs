@@ -134,7 +134,7 @@ impl<'a> JsonWriter<'a> {
             Answer::Trace(trace) => keys(self.trace(trace)),
             Answer::Position(position) => keys(self.position(position)),
             Answer::Graph(graph) => keys(self.graph(graph)),
-            Answer::Distribution(shares) => keys(self.distribution(shares)),
+            Answer::Distribution(outcomes) => keys(self.distribution(outcomes)),
             Answer::Sample { runs, tallies } => keys(self.sample(*runs, tallies)),
             Answer::State(state) => keys(self.state(state)),
             Answer::Circuit(circuit) => keys(self.circuit(circuit)),

@@ -8,7 +8,7 @@ use super::{JsonWriter, is_default};
 use crate::kernel::CheckedType;
 use crate::lang::scalar::Scalar;
 use crate::reduce::eval::Likelihood;
-use crate::render::answer::{Matrix, Share, Shortened, State, Unitarity};
+use crate::render::answer::{Matrix, Outcome, Shortened, State, Unitarity};
 use crate::render::wording;
 
 #[derive(Serialize)]
@@ -53,11 +53,11 @@ struct LikelihoodJson {
 pub struct DistributionJson {
     #[serde(skip_serializing_if = "Option::is_none")]
     runs: Option<u64>,
-    outcomes: Vec<ShareJson>,
+    outcomes: Vec<OutcomeJson>,
 }
 
 #[derive(Serialize)]
-struct ShareJson {
+struct OutcomeJson {
     #[serde(flatten)]
     value: ShortenedJson,
     probability: ScalarJson,
@@ -129,20 +129,20 @@ impl JsonWriter<'_> {
         LikelihoodJson { probability: self.scalar(probability), at_least }
     }
 
-    pub fn distribution(&self, shares: &[Share]) -> DistributionJson {
-        let outcomes = self.notation.rows(shares).map(|share| self.share(share, None));
+    pub fn distribution(&self, outcomes: &[Outcome]) -> DistributionJson {
+        let outcomes = self.notation.rows(outcomes).map(|outcome| self.outcome(outcome, None));
         DistributionJson { runs: None, outcomes: outcomes.collect() }
     }
 
-    pub fn sample(&self, runs: u64, tallies: &[(Share, u64)]) -> DistributionJson {
+    pub fn sample(&self, runs: u64, tallies: &[(Outcome, u64)]) -> DistributionJson {
         let outcomes =
-            self.notation.rows(tallies).map(|(share, count)| self.share(share, Some(*count)));
+            self.notation.rows(tallies).map(|(outcome, count)| self.outcome(outcome, Some(*count)));
         DistributionJson { runs: Some(runs), outcomes: outcomes.collect() }
     }
 
-    fn share(&self, share: &Share, count: Option<u64>) -> ShareJson {
-        let probability = self.scalar(&share.probability);
-        ShareJson { value: self.shortened(&share.value.get()), probability, count }
+    fn outcome(&self, outcome: &Outcome, count: Option<u64>) -> OutcomeJson {
+        let probability = self.scalar(&outcome.probability);
+        OutcomeJson { value: self.shortened(&outcome.value.get()), probability, count }
     }
 
     pub fn state(&self, state: &State) -> StateJson {

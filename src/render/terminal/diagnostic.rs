@@ -3,7 +3,7 @@
 use ariadne::{CharSet, Color, Config, IndexType, Label, Report, ReportKind};
 
 use super::excerpt::{Excerpt, columns, within};
-use super::ink::unpainted;
+use super::row::unpainted;
 use super::{ROOM_OF_A_STEP, Screen};
 use crate::base::source::Source;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};

@@ -2,17 +2,17 @@
 
 mod diagnostic;
 mod excerpt;
-mod ink;
 mod matrix;
 mod pages;
 mod pictures;
 mod report;
+mod row;
 mod stepper;
 mod steps;
 mod trees;
 
-use ink::Row;
-pub use ink::paint;
+use row::Row;
+pub use row::paint;
 
 use super::lines::{Line, Medium};
 use super::markup::{Atom, Markup, Tone};
@@ -128,7 +128,7 @@ impl<'a> Screen<'a> {
             Answer::Trace(trace) => self.trace(trace),
             Answer::Position(position) => self.position(position),
             Answer::Graph(graph) => self.graph(graph),
-            Answer::Distribution(shares) => self.distribution(shares),
+            Answer::Distribution(outcomes) => self.distribution(outcomes),
             Answer::Sample { runs, tallies } => self.sample(*runs, tallies),
             Answer::State(state) => self.state(state),
             Answer::Circuit(circuit) => {

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::{Row, Screen};
 use crate::lang::scalar::Scalar;
-use crate::render::answer::{Share, State};
+use crate::render::answer::{Outcome, State};
 use crate::render::markup::{Atom, Markup, Tone};
 use crate::render::notation::INDENT;
 use crate::render::quantities;
@@ -22,33 +22,33 @@ struct ChartRow {
 }
 
 impl Screen<'_> {
-    pub(super) fn distribution(&mut self, shares: &[Share]) {
-        let (shown, omitted) = self.first_rows(shares);
-        let entry = |share: &Share| {
-            let chance = share.probability.to_complex().map(|number| number.re);
+    pub(super) fn distribution(&mut self, outcomes: &[Outcome]) {
+        let (shown, omitted) = self.first_rows(outcomes);
+        let entry = |outcome: &Outcome| {
+            let chance = outcome.probability.to_complex().map(|number| number.re);
             let cells =
-                vec![self.number(&share.probability), self.percent(chance), self.bar(chance)];
-            ChartRow { cells, last: self.outcome(share) }
+                vec![self.number(&outcome.probability), self.percent(chance), self.bar(chance)];
+            ChartRow { cells, last: self.outcome(outcome) }
         };
         self.chart(None, self.notation.rows(shown).map(entry).collect());
         self.left_out(omitted, "outcome");
-        self.left_out(shown.iter().map(|share| share.value.omitted()).sum(), "summand");
+        self.left_out(shown.iter().map(|it| it.value.omitted()).sum(), "summand");
     }
 
-    pub(super) fn sample(&mut self, runs: u64, tallies: &[(Share, u64)]) {
+    pub(super) fn sample(&mut self, runs: u64, tallies: &[(Outcome, u64)]) {
         let (shown, omitted) = self.first_rows(tallies);
-        let entry = |(share, count): &(Share, u64)| {
+        let entry = |(outcome, count): &(Outcome, u64)| {
             let seen = Some(*count as f64 / runs.max(1) as f64);
             let digits = runs.to_string().len().max("runs".len());
             let count = self.row().put(Tone::Plain, &format!("{count:>digits$}"));
             let cells =
-                vec![count, self.percent(seen), self.bar(seen), self.number(&share.probability)];
-            ChartRow { cells, last: self.outcome(share) }
+                vec![count, self.percent(seen), self.bar(seen), self.number(&outcome.probability)];
+            ChartRow { cells, last: self.outcome(outcome) }
         };
         let entries = self.notation.rows(shown).map(entry).collect();
         self.chart(Some(self.headings(&["runs", " share", "", "exact"], "outcome")), entries);
         self.left_out(omitted, "outcome");
-        self.left_out(shown.iter().map(|(share, _)| share.value.omitted()).sum(), "summand");
+        self.left_out(shown.iter().map(|(it, _)| it.value.omitted()).sum(), "summand");
         self.note(&format!("{} in all.", counted(runs, "run")));
     }
 
@@ -80,8 +80,8 @@ impl Screen<'_> {
         }
     }
 
-    fn outcome(&self, share: &Share) -> Markup {
-        self.notation.indented(|printer| printer.value(&share.value.get()))
+    fn outcome(&self, outcome: &Outcome) -> Markup {
+        self.notation.indented(|printer| printer.value(&outcome.value.get()))
     }
 
     fn number(&self, scalar: &Scalar) -> Row {
@@ -152,7 +152,7 @@ impl Screen<'_> {
 
     /// A row that is wider than the terminal goes on, without colour, on the next lines.
     pub(super) fn print_folded(&mut self, row: &Row) {
-        let bare = super::ink::unpainted(&row.text);
+        let bare = super::row::unpainted(&row.text);
         let whole = self.notation.write(|it| it.put(Atom::Name(bare.trim_end().into())));
         match self.medium.lines(&whole, self.style.width).as_slice() {
             [_] if bare.trim().is_empty() => {}

@@ -1,8 +1,8 @@
 //! Sets a derivation for an area of any medium, cut into named parts where it does not fit.
 
+mod builder;
 mod judgements;
 mod node;
-mod setter;
 mod shape;
 
 pub use judgements::Judgements;
@@ -91,8 +91,9 @@ impl TreeLayout {
     pub fn new(levels: &Levels, notation: Notation, area: Area) -> TreeLayout {
         let mut judgements = Judgements::new(notation);
         judgements.name_terms(&levels.nodes);
-        let set =
-            |judgements: &Judgements| setter::set(levels.nodes[0], levels.count, judgements, area);
+        let set = |judgements: &Judgements| {
+            builder::layout(levels.nodes[0], levels.count, judgements, area)
+        };
         // A tree that stands whole as it is keeps its contexts written out.
         let stands_whole = |tree: &TreeLayout| tree.parts.is_empty() && !tree.root.is_broken();
         let plain =

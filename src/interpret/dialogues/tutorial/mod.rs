@@ -10,7 +10,7 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::{Dialogue, Execution, InterpreterState, Next, Replies, Snapshot};
 use crate::interpret::homework::{
-    AnswerFault, Exercise, FaultKind, Judge, Lesson, LessonPart, Question,
+    AnswerFault, Exercise, FaultKind, Grader, Lesson, LessonPart, Question,
 };
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
@@ -217,8 +217,8 @@ impl Tutorial {
         }
         earlier.extend(self.so_far.iter().flat_map(|line| [line, "\n"]));
         let (text, budget) = (earlier.clone() + &answer, &execution.env.budget);
-        let judge = Judge::for_practice(snapshot, exercise, budget);
-        let assessment = judge.assess(exercise, &text, Span::covering(&text), budget);
+        let grader = Grader::for_practice(snapshot, exercise, budget);
+        let assessment = grader.assess(exercise, &text, Span::covering(&text), budget);
         let is_finished = match assessment.fault {
             None => true,
             Some(AnswerFault { kind: FaultKind::Unfinished, .. }) => false,

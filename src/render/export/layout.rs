@@ -27,11 +27,14 @@ const LINES_OF_A_MATRIX: usize = 40;
 
 const SHORTENED: &str = "Dots stand for what is too large to read; `:set show all` keeps it.";
 
-pub struct Exhibit<'a> {
+pub struct ExportLayout<'a> {
     pub subject: ExportSubject<'a>,
     /// From the top of the page down.
     pub panels: Vec<Panel>,
 }
+
+/// The name by which `slides` imports it.
+pub type Exhibit<'a> = ExportLayout<'a>;
 
 #[derive(Clone)]
 pub enum Panel {
@@ -49,8 +52,8 @@ pub enum Panel {
     Diagram(Diagram),
 }
 
-/// Makes the panels of an exhibit.
-pub struct Composer<'a> {
+/// Makes the panels of a layout.
+pub struct PanelBuilder<'a> {
     pub notation: Notation<'a>,
     pub area: Area,
     /// The rows of a table that are kept.
@@ -60,36 +63,36 @@ pub struct Composer<'a> {
     is_shortened: bool,
 }
 
-impl<'a> Exhibit<'a> {
+impl<'a> ExportLayout<'a> {
     pub fn new(
         subject: ExportSubject<'a>,
         notation: Notation,
         area: Area,
         most_rows: Option<usize>,
-    ) -> Exhibit<'a> {
+    ) -> ExportLayout<'a> {
         let (panels, notes, most_rows) = (Vec::new(), Vec::new(), most_rows.unwrap_or(usize::MAX));
-        let mut composer =
-            Composer { notation, area, most_rows, panels, notes, is_shortened: false };
+        let mut builder =
+            PanelBuilder { notation, area, most_rows, panels, notes, is_shortened: false };
         match subject.answer {
-            Answer::Tree(tree, options) => composer.tree(tree, options.height),
-            Answer::Chain(chain) => composer.chain(chain),
-            Answer::Trace(trace) => composer.trace(trace),
-            Answer::Graph(graph) => composer.graph(graph),
-            Answer::Card(rule) => composer.card(rule),
-            Answer::Rules(lists) => composer.rules(lists),
-            Answer::Matrix(matrix) => composer.matrix(matrix),
-            Answer::State(state) => composer.state(state),
-            Answer::Distribution(shares) => composer.distribution(shares),
-            Answer::Sample { runs, tallies } => composer.sample(*runs, tallies),
+            Answer::Tree(tree, options) => builder.tree(tree, options.height),
+            Answer::Chain(chain) => builder.chain(chain),
+            Answer::Trace(trace) => builder.trace(trace),
+            Answer::Graph(graph) => builder.graph(graph),
+            Answer::Card(rule) => builder.card(rule),
+            Answer::Rules(lists) => builder.rules(lists),
+            Answer::Matrix(matrix) => builder.matrix(matrix),
+            Answer::State(state) => builder.state(state),
+            Answer::Distribution(outcomes) => builder.distribution(outcomes),
+            Answer::Sample { runs, tallies } => builder.sample(*runs, tallies),
             _ => {}
         }
-        if composer.is_shortened {
-            composer.note(SHORTENED);
+        if builder.is_shortened {
+            builder.note(SHORTENED);
         }
-        wording::caveats(subject.answer, notation.scope).iter().for_each(|it| composer.note(it));
-        let notes = std::mem::take(&mut composer.notes);
-        composer.rows(&notes);
-        Exhibit { subject, panels: composer.panels }
+        wording::caveats(subject.answer, notation.scope).iter().for_each(|it| builder.note(it));
+        let notes = std::mem::take(&mut builder.notes);
+        builder.rows(&notes);
+        ExportLayout { subject, panels: builder.panels }
     }
 
     /// The panels with each long table cut into pieces, between which a page may end. TeX could not
@@ -106,7 +109,7 @@ impl<'a> Exhibit<'a> {
     }
 }
 
-impl<'a> Composer<'a> {
+impl<'a> PanelBuilder<'a> {
     pub fn formula(&mut self, content: impl FnOnce(&mut Printer<'a>)) -> Markup {
         let markup = self.notation.indented(content);
         self.is_shortened |= markup.shortened.is_some();
@@ -127,7 +130,7 @@ impl<'a> Composer<'a> {
         }
     }
 
-    /// A sentence for the foot of the exhibit.
+    /// A sentence for the foot of the page.
     pub fn note(&mut self, words: &str) {
         self.note_with(|printer| printer.words_in(Tone::Faint, words));
     }

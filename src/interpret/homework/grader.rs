@@ -15,7 +15,7 @@ use crate::syntax::scope::Scope;
 /// With the limits on each statement, this bounds the work on one answer.
 const LONGEST_ANSWER: usize = 20_000;
 
-pub struct Judge {
+pub struct Grader {
     /// The definitions and limits under which the exercise is set.
     snapshot: Snapshot,
     pub(super) allowed: Vec<Shortcut>,
@@ -32,9 +32,9 @@ pub struct Assessment {
     shortcuts: Vec<Shortcut>,
 }
 
-impl Judge {
-    pub(super) fn new(snapshot: Snapshot, allowed: Vec<Shortcut>) -> Judge {
-        Judge { snapshot, allowed, keeps_secrets: true }
+impl Grader {
+    pub(super) fn new(snapshot: Snapshot, allowed: Vec<Shortcut>) -> Grader {
+        Grader { snapshot, allowed, keeps_secrets: true }
     }
 
     /// Allows what the sheet does, and those of the `tolerated` shortcuts that its own solution takes.
@@ -44,25 +44,26 @@ impl Judge {
         exercise: &Exercise,
         tolerated: &[Shortcut],
         budget: &Budget,
-    ) -> (Judge, Assessment) {
-        let mut judge = Judge::new(snapshot, [&exercise.allowed, tolerated].concat());
-        judge.keeps_secrets = false;
+    ) -> (Grader, Assessment) {
+        let mut grader = Grader::new(snapshot, [&exercise.allowed, tolerated].concat());
+        grader.keeps_secrets = false;
         let solution = &exercise.solution;
         let assess =
-            |judge: &Judge| judge.assess(exercise, solution, Span::covering(solution), budget);
-        let mut assessment = assess(&judge);
+            |grader: &Grader| grader.assess(exercise, solution, Span::covering(solution), budget);
+        let mut assessment = assess(&grader);
         if assessment.fault.is_some() && exercise.question == Question::Blank {
-            judge.allowed.push(Shortcut::Clause);
-            assessment = Some(assess(&judge)).filter(|it| it.fault.is_none()).unwrap_or(assessment);
+            grader.allowed.push(Shortcut::Clause);
+            assessment =
+                Some(assess(&grader)).filter(|it| it.fault.is_none()).unwrap_or(assessment);
         }
-        judge.allowed = [&exercise.allowed[..], &assessment.shortcuts].concat();
-        (Judge { keeps_secrets: true, ..judge }, assessment)
+        grader.allowed = [&exercise.allowed[..], &assessment.shortcuts].concat();
+        (Grader { keeps_secrets: true, ..grader }, assessment)
     }
 
     /// For a tutorial, where nothing is at stake: whatever the solution does is allowed.
-    pub fn for_practice(snapshot: Snapshot, exercise: &Exercise, budget: &Budget) -> Judge {
-        let tolerated = [&BY_EXAMPLE[..], &[Shortcut::Miss]].concat();
-        Judge::calibrated(snapshot, exercise, &tolerated, budget).0
+    pub fn for_practice(snapshot: Snapshot, exercise: &Exercise, budget: &Budget) -> Grader {
+        let tolerated = [&BY_EXAMPLE[..], &[Shortcut::SearchGaveUp]].concat();
+        Grader::calibrated(snapshot, exercise, &tolerated, budget).0
     }
 
     /// The budget gives only its monitor.

@@ -21,17 +21,18 @@ const TALLEST_NEIGHBOUR: usize = 2;
 const SHORT_JUDGEMENT: usize = 32;
 
 /// Sets so many levels of a tree.
-pub fn set(tree: &Derivation, levels: usize, judgements: &Judgements, area: Area) -> TreeLayout {
+pub fn layout(tree: &Derivation, levels: usize, judgements: &Judgements, area: Area) -> TreeLayout {
     let (parts, failures, numbers, tall) = Default::default();
-    let mut setter = Setter { judgements, area, parts, failures, numbers, tall, shortened: None };
-    let root = setter.node(tree, levels);
-    let Setter { parts, failures, tall, shortened, .. } = setter;
+    let mut builder =
+        LayoutBuilder { judgements, area, parts, failures, numbers, tall, shortened: None };
+    let root = builder.node(tree, levels);
+    let LayoutBuilder { parts, failures, tall, shortened, .. } = builder;
     let legend: Vec<Markup> = judgements.legend().into_iter().chain(tall.into_values()).collect();
     let shortened = legend.iter().map(|entry| entry.shortened).fold(shortened, Option::max);
     TreeLayout { legend, parts, root, failures, shortened }
 }
 
-struct Setter<'a> {
+struct LayoutBuilder<'a> {
     judgements: &'a Judgements<'a>,
     area: Area,
     parts: Vec<LayoutNode>,
@@ -43,7 +44,7 @@ struct Setter<'a> {
     shortened: Option<u64>,
 }
 
-impl Setter<'_> {
+impl LayoutBuilder<'_> {
     fn node(&mut self, tree: &Derivation, levels: usize) -> LayoutNode {
         if let Some(part) = self.numbers.get(&tree.identity()) {
             return self.reference(tree, *part);
