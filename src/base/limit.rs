@@ -111,7 +111,6 @@ pub enum Stop {
 pub struct Monitor {
     interrupted: AtomicBool,
     progress: AtomicU64,
-    has_rounded: AtomicBool,
     done: AtomicU64,
     total: AtomicU64,
 }
@@ -134,16 +133,6 @@ impl Monitor {
     pub fn completion(&self) -> Option<(u64, u64)> {
         let total = self.total.load(Ordering::Relaxed);
         (total > 0).then(|| (self.done.load(Ordering::Relaxed).min(total), total))
-    }
-
-    /// Records that an approximate number was taken for an exact one.
-    pub fn note_rounding(&self) {
-        self.has_rounded.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether that has happened since this was last asked.
-    pub fn take_rounding(&self) -> bool {
-        self.has_rounded.swap(false, Ordering::Relaxed)
     }
 
     pub fn reset(&self) {

@@ -113,12 +113,15 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
         warning.into_iter().for_each(|it| execution.env.warn(it));
     }
     match statement {
-        Statement::Assert(_) | Statement::Refute(_) if execution.state.only_checks => Ok(()),
+        Statement::Assert(claim) | Statement::Refute(claim) if execution.state.only_checks => {
+            claim::check(&execution.env, &claim)
+        }
         Statement::Evaluate(expression) => {
-            let rng = (!execution.state.only_checks).then(|| execution.state.rng.clone());
-            let rules = execution.env.rules().clone();
+            let (rng, rules) = (execution.state.rng.clone(), execution.env.rules().clone());
             match expression.clone() {
-                expression if rng.is_some() => commands::evaluate(execution, expression)?,
+                expression if !execution.state.only_checks => {
+                    commands::evaluate(execution, expression)?
+                }
                 Expression::Term(term) => drop(execution.env.subject(Query::new(term, None))?),
                 Expression::Scalar(_) => {}
             }
@@ -127,13 +130,14 @@ fn statement(execution: &mut Execution, span: Span, layout: Layout) -> Fallible 
             Ok(())
         }
         Statement::Assert(claim) => {
-            execution.mark_if_rounded(claim::assert(&execution.env, &claim)?);
+            if claim::assert(&execution.env, &claim)? {
+                execution.say(Answer::Approximate);
+            }
             Ok(())
         }
         Statement::Refute(claim) => {
             let is_certain = claim::refute(&execution.env, &claim)?;
             execution.say(Answer::Refuted { is_certain });
-            execution.mark_if_rounded(!claim.is_exact());
             Ok(())
         }
         Statement::Declare(declaration) => declare::declare(execution, declaration),

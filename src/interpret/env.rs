@@ -15,6 +15,7 @@ use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Judgement, Query};
 use crate::lang::rule::{DEF, Rule};
+use crate::lang::scalar::InexactFlag;
 use crate::lang::term::{Kind, Name, Span, Term, Type};
 use crate::reduce::RuleSet;
 use crate::syntax::scope::Scope;
@@ -194,12 +195,11 @@ impl StatementEnv {
 
     pub fn derive(&self, query: &Query) -> Result<Checked, Untyped> {
         self.check_query(query)?;
-        let typed = self.system()?.derive(query, self.typing_env()).map_err(|untyped| Untyped {
-            diagnostic: allowing_for_rounding(untyped.diagnostic),
-            ..untyped
-        })?;
-        let (checked, env) = (&typed.checked, self.typing_env());
-        self.system()?.confirm(checked.derivation().conclusion(), checked.status(), env)?;
+        InexactFlag::raise_if(!query.term.is_exact());
+        let typed =
+            self.system()?.derive_confirmed(query, self.typing_env()).map_err(|untyped| {
+                Untyped { diagnostic: allowing_for_rounding(untyped.diagnostic), ..untyped }
+            })?;
         typed.warnings.into_iter().for_each(|warning| self.warn(warning));
         Ok(typed.checked)
     }
@@ -207,6 +207,7 @@ impl StatementEnv {
     /// Types a term, where the calculus has types.
     pub fn subject(&self, query: Query) -> Fallible<Subject> {
         if !self.calculus().is_typed() && query.goal.is_none() {
+            InexactFlag::raise_if(!query.term.is_exact());
             run_together(&query.term).into_iter().for_each(|warning| self.warn(warning));
             return Ok(Subject { term: query.term, checked: None });
         }

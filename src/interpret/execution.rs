@@ -20,6 +20,7 @@ use crate::base::source::Source;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text};
 use crate::lang::rule::{DEF, Rule};
+use crate::lang::scalar::InexactFlag;
 use crate::lang::term::Span;
 use crate::render::answer::{Answer, Block};
 use crate::syntax::scope::Scope;
@@ -193,8 +194,9 @@ impl InterpreterState {
         listener: &mut Listener,
     ) {
         let (env, explorer, answers) = (self.env(source.clone()), None, Vec::new());
+        let (kind, inexact) = ("error", InexactFlag::lowered());
         let mut execution =
-            Execution { state: self, env, entry, kind: "error", listener, explorer, answers };
+            Execution { state: self, env, entry, kind, listener, explorer, answers, inexact };
         if let Some(result) = (execution.state.dispatch.run)(&mut execution, layout) {
             execution.send(result);
         }
@@ -269,6 +271,7 @@ pub struct Execution<'a, 'b> {
     pub listener: &'a mut Listener<'b>,
     pub explorer: Option<Explorer>,
     answers: Vec<Answer>,
+    inexact: InexactFlag,
 }
 
 impl Execution<'_, '_> {
@@ -276,6 +279,9 @@ impl Execution<'_, '_> {
         if answer.is_table() {
             let (answer, env) = (answer.clone(), self.env.clone());
             self.state.last_table = Some(Exportable { answer, env, script: None });
+        }
+        if answer.is_computed() && self.inexact.is_raised() {
+            self.answers.push(Answer::Approximate);
         }
         match (self.answers.last_mut(), answer) {
             (Some(Answer::Page(page)), Answer::Page(more)) => page.extend(more),
@@ -300,10 +306,6 @@ impl Execution<'_, '_> {
 
     pub fn remark(&mut self, text: impl Into<Text>) {
         self.page([Block::Paragraph(text.into())]);
-    }
-
-    pub fn mark_if_rounded(&mut self, is_rounded: bool) {
-        self.answers.extend(is_rounded.then_some(Answer::Approximate));
     }
 
     /// Makes it what `:export` writes.

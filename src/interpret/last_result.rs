@@ -10,7 +10,7 @@ use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Span, Term};
+use crate::lang::term::{Kind, Span, Term};
 use crate::reduce::{RuleSet, eval};
 use crate::render::source_text;
 use crate::syntax::Expression;
@@ -20,28 +20,38 @@ use crate::syntax::scope::Scope;
 /// find it again, with the same draws and under the same rules.
 pub struct LastResult {
     pub expression: Expression,
-    /// None in a script that is only checked, where `it` stands for the term unreduced.
-    pub rng: Option<SeededRng>,
+    pub rng: SeededRng,
     pub rules: RuleSet,
 }
 
 impl LastResult {
     fn value(&self, budget: &Budget) -> Result<Expression, Diagnostic> {
         let is_quantum = self.rules.calculus().has(Form::Quantum);
-        match (&self.expression, self.rng.clone()) {
+        match &self.expression {
             // Lambda-SX reduces no open term.
-            (Expression::Term(term), Some(mut rng)) if term.is_closed() || !is_quantum => {
-                let run = eval::run(term, &self.rules, budget, &mut rng)?;
+            Expression::Term(term) if term.is_closed() || !is_quantum => {
+                let run = eval::run(term, &self.rules, budget, &mut self.rng.clone())?;
                 let value = run.value.term(budget)?;
-                // A factor `≈1` keeps a rounded result from passing for an exact one.
-                Ok(Expression::Term(match run.value.is_rounded && value.is_exact() {
-                    true => Term::scale(Scalar::one().to_approximate()?, value),
+                Ok(Expression::Term(match run.value.is_rounded && value.has_exact_scalars() {
+                    true => marked(&value, run.probability.is_some())?,
                     false => value,
                 }))
             }
-            (result, _) => Ok(result.clone()),
+            result => Ok(result.clone()),
         }
     }
+}
+
+/// A factor `≈1` keeps a rounded result from passing for an exact one. Measured kets are exact,
+/// and a factor would change their type, so it goes to the rest of the register.
+fn marked(value: &Term, is_measured: bool) -> Result<Term, Diagnostic> {
+    let one = Scalar::one().to_approximate()?;
+    let mark = |part: &Term| match part.kind() {
+        Kind::Ket(_) if is_measured => part.clone(),
+        _ => Term::scale(one.clone(), part.clone()),
+    };
+    let parts = if is_measured { value.factors() } else { vec![value] };
+    Ok(Term::tensor_of(parts.into_iter().map(mark)).unwrap_or_else(Term::zero))
 }
 
 /// The last result, as one statement sees it.

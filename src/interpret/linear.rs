@@ -6,7 +6,7 @@ use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
-use crate::lang::scalar::Scalar;
+use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::{Column, SparseMatrix};
 use crate::lang::term::{Gate, Term, TypeKind};
 use crate::reduce::eval::{self, Value};
@@ -202,13 +202,15 @@ impl GlobalPhase {
 
 /// The matrix of a function of Lambda-SX, or of an encoding in Vectorial.
 pub fn matrix_of(env: &StatementEnv, query: &Query) -> Result<SparseMatrix, Diagnostic> {
-    if env.calculus().has(Form::Quantum) {
-        return LinearMap::new(env, query)?.matrix();
-    }
-    let checked = env.derive(query).map_err(|untyped| untyped.diagnostic)?;
-    let mut matrix = SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?);
-    // The type may have dropped a factor `≈1`.
-    if !query.term.is_exact() && matrix.columns.iter().flatten().all(|(_, own)| own.is_exact()) {
+    let inexact = InexactFlag::lowered();
+    let mut matrix = if env.calculus().has(Form::Quantum) {
+        LinearMap::new(env, query)?.matrix()?
+    } else {
+        let checked = env.derive(query).map_err(|untyped| untyped.diagnostic)?;
+        SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?)
+    };
+    // Factors `≈1` may have been dropped.
+    if inexact.is_raised() && matrix.columns.iter().flatten().all(|(_, own)| own.is_exact()) {
         for (_, entry) in matrix.columns.iter_mut().flatten() {
             *entry = entry.to_approximate()?;
         }

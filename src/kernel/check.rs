@@ -9,6 +9,7 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Derivation, Justification, Rejection};
 use crate::lang::rule::DEF;
+use crate::lang::scalar::InexactFlag;
 use crate::lang::switch::{CAST_BESIDE_SPAN, ERROR_ANY_TYPE, Switches};
 
 /// The rules of one calculus, less those that are switched off.
@@ -95,8 +96,9 @@ impl Kernel {
         let mut pending = vec![(tree, false)];
         while let Some((node, premises_passed)) = pending.pop() {
             if premises_passed {
+                let inexact = InexactFlag::lowered();
                 let used = self.step(node).map_err(|reason| invalid(node, reason))?;
-                let is_exact = algebraic::is_exact(self.calculus, node);
+                let is_exact = algebraic::is_exact(self.calculus, node, inexact);
                 let mut stamp = Stamp { calculus: self.calculus, used, is_exact };
                 for premise in node.premises() {
                     let above = passed(premise)?;

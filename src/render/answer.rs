@@ -87,6 +87,14 @@ impl Answer {
         )
     }
 
+    /// Whether it comes of reducing a term, or of arithmetic on a type.
+    pub fn is_computed(&self) -> bool {
+        use Answer::*;
+        let is_state = matches!(self, Value { .. } | State(_) | Distribution(_) | Sample { .. });
+        let is_steps = matches!(self, Redexes(_) | Trace(_) | Position(_) | Graph(_));
+        is_state || is_steps || matches!(self, Matrix(_) | Weight { .. } | Refuted { .. })
+    }
+
     /// Whether what it shows of typing rests on rounded scalars, and so is not proved.
     pub fn is_approximate(&self) -> bool {
         let status = match self {

@@ -6,6 +6,7 @@ use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Derivation, Judgement, Query};
 use crate::lang::rule::{DEF, Rule};
+use crate::lang::scalar::InexactFlag;
 use crate::lang::switch::Switches;
 use crate::lang::term::{Term, Type};
 use crate::reduce::rewrite::Step;
@@ -60,7 +61,7 @@ pub trait TypeSystem: Sync {
     fn chain(&self, from: &Type, to: &Type, env: Env) -> Result<CheckedChain, Diagnostic>;
 
     /// Refuses an exact judgement that only a tolerance leads to, as from `2·U` by way of `≈2·U`
-    /// to `(2 + 10⁻¹¹)·U`. It stands where the search derives it with no rounded scalar.
+    /// to `(2 + 10⁻¹¹)·U`. It stands where the search derives it from its exact parts alone.
     fn confirm(
         &self,
         judgement: &Judgement,
@@ -71,27 +72,36 @@ pub trait TypeSystem: Sync {
             return Ok(());
         }
         let again = match judgement {
-            Judgement::Subtyping(from, to) => self.chain(from, to, env).map(|own| own.status()),
+            Judgement::Subtyping(from, to) => self.chain(from, to, env).map(drop),
             Judgement::Typing(typing) => {
-                let term = typing.term.annotated_where(Type::is_exact);
-                let query = Query { term, ..typing.clone().into() };
-                let typed = self.derive(&query, env).map_err(|untyped| untyped.diagnostic);
-                typed.map(|typed| typed.checked.status())
+                let query = exactly_annotated(&typing.clone().into());
+                self.derive(&query, env).map(drop).map_err(|untyped| untyped.diagnostic)
             }
         };
-        let refusal = |cause| match cause {
-            Cause::Underivable => "this judgement is exact, and only rounding leads to it",
-            _ => "this judgement is exact, and only a derivation with rounding was found",
+        again.map_err(|reason| {
+            let message = match reason.cause {
+                Cause::Underivable => "this judgement is exact, and only rounding leads to it",
+                Cause::NotFound => "this judgement is exact, and was derived only by rounding",
+                _ => return reason.unplaced(),
+            };
+            Diagnostic::new(reason.cause, message).note(reason.message.clone())
+        })
+    }
+
+    /// [`derive`](Self::derive), and then [`confirm`](Self::confirm). Where approximate annotations
+    /// have led the search astray, the term is typed without them.
+    fn derive_confirmed(&self, query: &Query, env: Env) -> Result<Typed, Untyped> {
+        let confirm = |typed: Typed| -> Result<Typed, Untyped> {
+            self.confirm(typed.checked.derivation().conclusion(), typed.checked.status(), env)?;
+            Ok(typed)
         };
-        let refusal = |cause| Diagnostic::new(cause, refusal(cause));
-        match again {
-            Ok(ProofStatus::Checked) => Ok(()),
-            Ok(_) => Err(refusal(Cause::NotFound)),
-            Err(reason) if reason.is_verdict() => {
-                Err(refusal(reason.cause).note(reason.message.clone()))
-            }
-            Err(reason) => Err(reason.unplaced()),
-        }
+        let inexact = InexactFlag::lowered();
+        let refusal = match self.derive(query, env).map(confirm) {
+            Ok(Err(refusal)) => refusal,
+            Err(miss) if miss.diagnostic.cause == Cause::NotFound && inexact.is_raised() => miss,
+            settled => return settled?,
+        };
+        self.derive(&exactly_annotated(query), env).and_then(confirm).or(Err(refusal))
     }
 
     /// The same derivation with the steps that this view asks for, before anything is folded.
@@ -115,6 +125,10 @@ pub trait TypeSystem: Sync {
         }
         Ok(kernel.show(&written, view))
     }
+}
+
+fn exactly_annotated(query: &Query) -> Query {
+    Query { term: query.term.annotated_where(Type::is_exact), ..query.clone() }
 }
 
 pub struct Typed {

@@ -379,3 +379,12 @@ fn a_paragraph_of_an_older_lesson_may_start_with_a_newer_key() {
     assert_contains(utf8(&output.stdout), "reduce: that is what comes next.");
     assert_contains(utf8(&output.stdout), "points: none, for now.");
 }
+
+#[test]
+fn the_kets_of_an_approximate_basis_are_no_approximate_answer() {
+    let basis = "basis W = { |a> = cos(1)*|0> + sin(1)*|1>, |b> = -sin(1)*|0> + cos(1)*|1> }";
+    let sheet = format!(
+        "title: Tilted\n\n> {basis}\n\ntask: A state.\ncheck: assert ___ : S(W)\nsolution: |0> + |1>\n"
+    );
+    Class::new(&sheet).expect(&[(1, "|a> + |b>", ""), (1, "cos(1) * |a>", "approximate")]);
+}

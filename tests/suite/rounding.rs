@@ -131,3 +131,85 @@ fn a_result_that_shows_no_rounded_number_is_marked_all_the_same() {
         assert_contains(&shown(&succeed(&mut interpreter("barycentric"), &script)), "no proof");
     }
 }
+
+/// Each number is exact. Their sum is 3.3268462696046543…, which has no exact form.
+#[test]
+fn exact_numbers_whose_sum_is_rounded_prove_nothing() {
+    let (root, nearly) = ("sqrt(4 + sqrt(2))", "3.3268462696047");
+    for calculus in WITH_SCALED_TYPES {
+        let mut goals = vec![format!("{root}*u + u : {nearly}*U")];
+        goals.extend((calculus != "scalar").then(|| format!("{root}*U + U <: {nearly}*U")));
+        for goal in goals {
+            let proof = shown(&succeed(&mut assuming(calculus), &format!(":prove {goal}\nauto")));
+            assert!(proof.contains("no proof") && !proof.contains("Proved"), "{proof}");
+            let reply = last_json(&mut assuming(calculus), &format!("assert {goal}"));
+            assert_eq!(reply["approximate"], true, "{calculus}: {goal}");
+        }
+    }
+    for (calculus, t) in [("sx", "|0>"), ("lineal-star", "x"), ("vectorial", r"(\x. x)")] {
+        for relation in ["=", "-->", "-->*"] {
+            let claim = format!("assert {root}*{t} + {t} {relation} {nearly}*{t}");
+            assert_eq!(
+                last_json(&mut interpreter(calculus), &claim)["approximate"],
+                true,
+                "{claim}"
+            );
+        }
+    }
+    let exact = format!(":prove {root}*u + u : {root}*U + U\nauto");
+    assert_contains(&shown(&succeed(&mut assuming("vectorial"), &exact)), "Proved");
+}
+
+#[test]
+fn rounding_in_another_order_is_no_internal_error() {
+    for calculus in WITH_SCALED_TYPES {
+        let mut own = assuming(calculus);
+        let claim = format!("assert approx(1)*(2*u) : {NOT_TWO}*U");
+        assert_eq!(last_json(&mut own, &claim)["approximate"], true);
+        let refusal = last_json(&mut own, "refute approx(1)*u : (1 + 1/10^11)*V");
+        assert_eq!(refusal["approximate"], true);
+        // The annotation is only a hint, and the term has this type exactly.
+        let term = r"((\f:(U -> approx(2)*V). f) g) ((1/2 - 1/10^11)*u)";
+        succeed(&mut own, &format!("assert {term} : (1 - 2/10^11)*V\nassert {term} : _"));
+    }
+    let mut own = interpreter("barycentric");
+    let said = shown(&own.run("assume u : U\napprox(0.5)*(2*u) + (1/10^11)*u"));
+    assert_contains(&said, "u : U\nThis result is approximate");
+}
+
+#[test]
+fn rounding_disproves_no_claim_of_any_kind() {
+    let one = "((1 - cos(0.0001)^2)/sin(0.0001)^2)";
+    for (calculus, claim) in [
+        ("sx", format!(r"unitary \x:B. if x then {one}*|1> else |0>")),
+        ("sx", format!("measure ({one}*|00> + |01> + |10>) ~ (|00> + |01>)/sqrt(2) with 2/3")),
+        ("lineal", format!("2*({one}*x) -->* 2*x")),
+    ] {
+        let reply = last_json(&mut interpreter(calculus), &format!("refute {claim}"));
+        assert_eq!(reply["certain"], false, "{claim}");
+    }
+}
+
+const TILTED: &str = "basis W = { |a> = cos(1)*|0> + sin(1)*|1>, |b> = -sin(1)*|0> + cos(1)*|1> }";
+
+#[test]
+fn no_amplitude_of_an_approximate_basis_is_exact() {
+    let mut sx = interpreter("sx");
+    succeed(&mut sx, TILTED);
+    let state = last_json(&mut sx, ":state cos(1)*|a> - sin(1)*|b>");
+    assert_eq!(state["amplitudes"]["0"]["exact"], false, "{state}");
+    assert_eq!(last_json(&mut sx, r":matrix \x:W. x")["rows"][0][0]["exact"], false);
+    for statement in ["Rx(1) |0>", ":state |a>", ":dist measure |a>", ":trace NOT |a>"] {
+        assert_eq!(last_json(&mut sx, statement)["approximate"], true, "{statement}");
+    }
+    assert!(last_json(&mut sx, ":tree |a>").get("approximate").is_none());
+}
+
+#[test]
+fn the_last_result_of_a_rounded_measurement_keeps_its_type() {
+    succeed(&mut interpreter("sx"), "measure (Rx(1) |0>)\nlet q : B = it");
+    succeed(
+        &mut interpreter("sx"),
+        "measure (Bell castr (Rx(1) |0> @ |0>))\nlet q : B * S(B) = it",
+    );
+}

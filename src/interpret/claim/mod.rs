@@ -11,6 +11,7 @@ use crate::interpret::rounding::{Gap, allowing_for_rounding_in};
 use crate::kernel::ProofStatus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
+use crate::lang::scalar::InexactFlag;
 use crate::lang::term::{Term, Type};
 use crate::render::answer::Unitarity;
 use crate::syntax::Claim;
@@ -30,8 +31,9 @@ enum Verdict {
 
 /// Whether it holds only as far as rounded numbers can show.
 pub fn assert(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
+    let inexact = InexactFlag::lowered();
     match judge(env, claim)? {
-        Verdict::Holds(_) => Ok(!claim.is_exact()),
+        Verdict::Holds(_) => Ok(inexact.is_raised()),
         Verdict::Derived(_, status) => Ok(status == ProofStatus::Approximate),
         Verdict::Fails(reason) => Err(reason.into()),
     }
@@ -46,9 +48,10 @@ pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
             "this claim holds within the tolerance, so it cannot be refuted",
         ),
     };
+    let inexact = InexactFlag::lowered();
     match judge(env, claim)? {
         Verdict::Holds(evidence) => {
-            Err(evidence.into_iter().fold(holds(claim.is_exact()), Diagnostic::note).into())
+            Err(evidence.into_iter().fold(holds(!inexact.is_raised()), Diagnostic::note).into())
         }
         Verdict::Derived(evidence, status) => {
             Err(holds(status != ProofStatus::Approximate).note(evidence).into())
@@ -68,7 +71,40 @@ pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
     }
 }
 
+/// What is wrong with a claim whether it is true or false, as far as typing can tell.
+pub fn check(env: &StatementEnv, claim: &Claim) -> Fallible {
+    let reducible = |term: &Term| env.reducible(Query::new(term.clone(), None)).map(drop);
+    match claim {
+        Claim::HasType(term, goal) => {
+            let goal = goal.as_ref().map(|goal| goal.value.clone());
+            Ok(env.check_query(&Query::new(term.clone(), goal))?)
+        }
+        Claim::Subtype(left, right) => Ok(env.check_types([left, right])?),
+        Claim::SameResult { left, right, .. } => [left, right].into_iter().try_for_each(reducible),
+        Claim::Reduces(start, steps) => {
+            let mut rules = steps.iter().flat_map(|step| &step.rule);
+            rules.try_for_each(|id| env.reduction_rule(id.span).map(drop))?;
+            reducible(start)
+        }
+        Claim::SameScalar(..) | Claim::Unitary(_) => Ok(()),
+    }
+}
+
 fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
+    InexactFlag::raise_if(!claim.is_exact());
+    let reducts = match claim {
+        Claim::Reduces(_, steps) => &steps[..],
+        _ => &[],
+    };
+    Ok(match verdict(env, claim)? {
+        Verdict::Fails(reason) => {
+            Verdict::Fails(allowing_for_rounding_in(reason, reducts.iter().map(|it| &it.reduct)))
+        }
+        verdict => verdict,
+    })
+}
+
+fn verdict(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
     match claim {
         Claim::HasType(term, goal) => has_type(env, term, goal.as_ref().map(|goal| &goal.value)),
         Claim::Subtype(left, right) => {
@@ -90,12 +126,7 @@ fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
             same_result(env, [left, right], *likeness, probability.as_ref())
         }
         Claim::Unitary(function) => unitary(env, function),
-        Claim::Reduces(start, steps) => Ok(match reduces(env, start, steps)? {
-            Verdict::Fails(reason) => {
-                Verdict::Fails(allowing_for_rounding_in(reason, steps.iter().map(|it| &it.reduct)))
-            }
-            verdict => verdict,
-        }),
+        Claim::Reduces(start, steps) => reduces(env, start, steps),
     }
 }
 

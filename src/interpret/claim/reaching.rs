@@ -3,6 +3,7 @@
 use crate::base::limit::Limit;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
+use crate::interpret::rounding::allowing_for_rounding_in;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::rule::{DEF, Rule};
@@ -20,7 +21,8 @@ pub fn reaches(
     to: &Term,
     by: Option<&Rule>,
 ) -> Fallible<Result<Text, Diagnostic>> {
-    if by.is_none() && evaluates_to(env, from, to) {
+    let ends = if by.is_none() { default_ends(env, from) } else { Vec::new() };
+    if ends.contains(to) {
         return Ok(Ok(text!["the default steps lead to ", to]));
     }
     if by.is_some_and(|rule| *rule == DEF) && from == to {
@@ -36,14 +38,15 @@ pub fn reaches(
             Ok(Ok(text!["a run of ", counted(steps, "step"), " leads to ", to]))
         }
         Reachability::Unreachable(terms) => {
-            Ok(Err(Diagnostic::new(Cause::False, "no run of steps leads here")
+            let refusal = Diagnostic::new(Cause::False, "no run of steps leads here")
                 .label(to.span(), "")
                 .note(text![
                     "every run was followed: they meet ",
                     counted(terms, "term"),
                     " in all"
                 ])
-                .help("`:graph` shows the runs")))
+                .help("`:graph` shows the runs");
+            Ok(Err(allowing_for_rounding_in(refusal, ends.iter().chain([to]))))
         }
         Reachability::Unknown(terms, stop) => {
             let message =
@@ -66,9 +69,9 @@ const UNTRIED: &str =
     "it did not try every way to group a long sum, or a step that an unknown prevents";
 
 /// The evaluator goes much further than the search, but sees only the ends of the default runs.
-fn evaluates_to(env: &StatementEnv, from: &Term, to: &Term) -> bool {
+fn default_ends(env: &StatementEnv, from: &Term) -> Vec<Term> {
     let brief =
         BRIEF.iter().fold(env.budget.clone(), |own, (limit, bound)| own.capped(&[*limit], *bound));
     let runs = eval::distribution(from, env.rules(), &brief).unwrap_or_default();
-    runs.iter().any(|run| run.value.term(&brief).is_ok_and(|end| end == *to))
+    runs.iter().filter_map(|run| run.value.term(&brief).ok()).collect()
 }

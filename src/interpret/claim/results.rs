@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::linear::{GlobalPhase, LinearMap};
-use crate::interpret::rounding::{Gap, allowing_for_rounding};
+use crate::interpret::rounding::Gap;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
@@ -80,10 +80,6 @@ pub(super) fn same_result(
     };
     let mut reason = gap.qualify(Diagnostic::new(Cause::False, message));
     reason.notes = shown.concat();
-    // The gap has weighed the coefficients, but not the numbers inside what they scale.
-    if likeness == Likeness::Term && chance.is_zero() {
-        reason = allowing_for_rounding(reason);
-    }
     if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
         && chance.is_zero()
         && one.value.same_vector(&other.value, &env.budget).unwrap_or(false)

@@ -11,6 +11,11 @@ pub fn type_query(execution: &mut Execution, arguments: &Arguments) -> Fallible 
     execution.env.subject(execution.env.reader().query(arguments.operand)?).map(drop)
 }
 
+pub fn tree(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    execution.env.system()?;
+    type_query(execution, arguments)
+}
+
 pub fn type_term(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.read_reducible(arguments.operand).map(drop)
 }
@@ -33,7 +38,10 @@ pub fn step(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     type_term(execution, arguments)
 }
 
-pub fn tutorial(execution: &mut Execution, _: &Arguments) -> Fallible {
+pub fn tutorial(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    if execution.env.text(arguments.operand) == "list" {
+        return Ok(());
+    }
     execution.open(SkippedDialogue { command: execution.kind, takes: may_be_an_answer });
     Ok(())
 }

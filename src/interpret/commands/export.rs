@@ -93,7 +93,7 @@ mod tests {
 
     #[test]
     fn a_circuit_defines_the_macro_for_a_letter_that_latex_lacks() {
-        let (file, warnings) = exported("let 門 = Bell\n:circuit 門", "circuit.tex");
+        let (file, warnings) = exported("let 門 = H\n:circuit 門", "circuit.tex");
         assert!(file.contains(r"\providecommand{\lamketchar}"), "{file}");
         assert!(warnings.contains("pdflatex has no font for `門`"), "{warnings}");
     }

@@ -5,7 +5,6 @@ use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::Execution;
 use crate::interpret::linear::{WITH_MATRICES, heading, matrix_of, unitarity};
-use crate::lang::scalar::Scalar;
 use crate::render::answer::{Answer, Matrix};
 
 pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Fallible {
@@ -18,8 +17,6 @@ pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (inputs, outputs) = (headings(width), headings(height));
     let unitarity = unitarity(env, &matrix)?;
     let rows = matrix.rows();
-    let is_exact = rows.iter().flatten().all(Scalar::is_exact);
     execution.say(Answer::Matrix(Matrix { inputs, outputs, rows, unitarity }));
-    execution.mark_if_rounded(!is_exact);
     Ok(())
 }

@@ -91,6 +91,7 @@ pub fn reset(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.workspaces = state.workspaces.afresh();
     if state.put_aside.is_none() {
         (state.inputs, state.last, state.last_table) = (Inputs::default(), None, None);
+        state.explorable = None;
     }
     execution.remark("Your definitions and your changes to rules and strategies are gone, in every calculus. The other settings stay.");
     Ok(())

@@ -41,15 +41,14 @@ pub fn evaluate(execution: &mut Execution, expression: Expression) -> Fallible {
         .or_else(|| remarks::as_vector(&execution.env, &drawn, &value, ty.as_ref()?));
     let on_rounding = if_rounded(&drawn, &value);
     execution.say(Answer::Value { value, ty, probability });
-    execution.mark_if_rounded(drawn.is_rounded);
     [remark, on_rounding, on_the_type].into_iter().flatten().for_each(|it| execution.remark(it));
     Ok(())
 }
 
 /// A value that shows no `≈` may have lost it with a summand, or with a factor.
 fn if_rounded(value: &Value, shown: &Shortened) -> Option<Text> {
-    let remark = "This result is approximate: `≈0` or `≈1` was dropped on the way.";
-    (value.is_rounded && shown.term.is_exact()).then(|| remark.into())
+    let remark = "This result is approximate: a rounded number was dropped on the way.";
+    (value.is_rounded && shown.term.has_exact_scalars()).then(|| remark.into())
 }
 
 /// The type to print beside a normal form, with a remark if it is not known to be the old one.
@@ -127,7 +126,6 @@ pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let show = execution.state.settings.rows();
     let (amplitudes, omitted) = drawn.amplitudes(show, &execution.env.budget)?;
     execution.say(Answer::State(State { amplitudes, omitted, probability }));
-    execution.mark_if_rounded(drawn.is_rounded);
     Ok(())
 }
 

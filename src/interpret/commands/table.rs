@@ -1,8 +1,8 @@
 //! Every command, in the order that `:help` lists them.
 
 use super::{
-    Command, Flag, Operand, checking, circuit, explore, export, files, help, marginal, matrix,
-    reload, results, set, steps, switches, theorems, typing,
+    Arguments, Command, Execution, Fallible, Flag, Operand, checking, circuit, explore, export,
+    files, help, marginal, matrix, reload, results, set, steps, switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
 
@@ -38,7 +38,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "A judgement is `t`, `t : T` or `x : U, y : V |- t : T`. A tree wider than the \
                  terminal is cut into named parts; `:set tree outline` indents it instead.",
         run: typing::tree,
-        check: checking::type_query,
+        check: checking::tree,
         ..PLAIN
     },
     Command {
@@ -347,10 +347,13 @@ pub static COMMANDS: &[Command] = &[
         aliases: &["q", "exit"],
         summary: "leaves",
         detail: "So does Ctrl-D at an empty prompt.",
-        run: |execution, _| {
-            execution.state.has_quit = true;
-            Ok(())
-        },
+        run: quit,
+        check: quit,
         ..PLAIN
     },
 ];
+
+fn quit(execution: &mut Execution, _: &Arguments) -> Fallible {
+    execution.state.has_quit = true;
+    Ok(())
+}

@@ -10,7 +10,7 @@ use crate::interpret::reply::Reply;
 use crate::interpret::settings::Settings;
 use crate::kernel::ProofStatus;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::proof::{Context, Derivation, Judgement, Justification};
+use crate::lang::proof::{Context, Derivation, Judgement};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span};
 use crate::render::answer::Answer;
@@ -70,7 +70,7 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
             Judgement::Subtyping(left.value, right.value)
         }
     };
-    let start = Derivation::new(Justification::Open, goal, Vec::new());
+    let start = Derivation::open(goal);
     let command = execution.entry.span;
     let journal = execution.state.workspaces.current.journal.clone();
     let (history, asking) = (Vec::new(), None);

@@ -181,7 +181,8 @@ impl AnswerRun<'_> {
     ) -> Result<(), AnswerFault> {
         let env = self.env(&self.answer.alone(body).text);
         let (reader, whole) = (env.reader(), Span::whole(&env.source));
-        let mut is_exact = reader.ty(whole).map_or(true, |ty| ty.value.is_exact());
+        let mut is_exact =
+            reader.ty(whole).map_or(true, |ty| ty.value.is_classical() || ty.value.is_exact());
         match reader.statement(whole) {
             Ok(Statement::Evaluate(Expression::Term(term))) if !subjects.contains(&term) => {
                 subjects.push(term);
@@ -191,7 +192,7 @@ impl AnswerRun<'_> {
         }
         let mut probe = Probe::new(&env);
         for subject in &subjects {
-            is_exact &= subject.is_exact();
+            is_exact &= subject.has_exact_scalars();
             probe.whole(subject);
             if checks_only_types {
                 probe.parts(subject);
@@ -287,7 +288,7 @@ impl AnswerRun<'_> {
             let fault = wrong("this step needs the name of its rule, after `by`");
             return Err(at(fault, &step.reduct).into());
         }
-        if asked.term.is_exact() && !steps.iter().all(|step| step.reduct.is_exact()) {
+        if asked.term.is_exact() && !steps.iter().all(|step| step.reduct.has_exact_scalars()) {
             self.take(Shortcut::Approximation, body)?;
         }
         let last = steps.last().map_or(&asked.term, |step| &step.reduct);

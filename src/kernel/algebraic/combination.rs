@@ -22,7 +22,7 @@ impl Combination {
     /// Adds `weight·unit`, where `unit` is in normal form.
     pub fn add(&mut self, weight: Scalar, unit: Type) {
         let entry = self.0.entry(Unordered(unit));
-        entry.and_modify(|total| *total = &*total + &weight).or_insert(weight);
+        entry.and_modify(|total| *total += &weight).or_insert(weight);
     }
 
     /// The coefficient of a unit type in normal form.
@@ -126,9 +126,6 @@ impl Normaliser<'_> {
                     pending.extend([(weight.clone(), right), (weight, left)]);
                 }
                 TypeKind::Scale(scalar, _) if self.forgets && scalar.is_zero() => {}
-                TypeKind::Scale(scalar, inner) if weight.is_one() => {
-                    pending.push((scalar.clone(), inner));
-                }
                 TypeKind::Scale(scalar, inner) => pending.push((weight * scalar, inner)),
                 TypeKind::Forall(variable, body) if !is_unit(ty) => {
                     for (inner, unit) in deep(|| self.combination(body)).iter() {

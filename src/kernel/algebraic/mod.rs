@@ -21,7 +21,7 @@ pub use sums::*;
 use super::rule::{Check, RuleUse, Sides, TypingRule, require, rule, same_type};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::proof::{Context, Derivation, Judgement, Typing};
-use crate::lang::scalar::Scalar;
+use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::{Kind, Name, Prefix, Term, Type, TypeKind, TypeVariable};
 use crate::lang::violation::Violation;
 
@@ -113,10 +113,10 @@ pub(super) fn definition(node: &RuleUse) -> Check {
     node.gives(&body.term, &body.ty)
 }
 
-/// Whether no rounded scalar bears on the node. Where types hold no scalars, none ever does.
-pub(super) fn is_exact(calculus: Calculus, node: &Derivation) -> bool {
-    !calculus.has(Form::TypeScaling)
-        || node.conclusion().is_exact() && node.instances().iter().all(Type::is_exact)
+/// Whether the node holds no rounded scalar, and its check met none. Only scalars in types matter.
+pub(super) fn is_exact(calculus: Calculus, node: &Derivation, check: InexactFlag) -> bool {
+    let is_exact = || node.conclusion().is_exact() && node.instances().iter().all(Type::is_exact);
+    !calculus.has(Form::TypeScaling) || !check.is_raised() && is_exact()
 }
 
 impl<'a> RuleUse<'a> {

@@ -9,6 +9,7 @@ mod error;
 mod estimate;
 mod formula;
 mod galois;
+mod inexact;
 mod integral;
 mod monomial;
 mod number;
@@ -35,6 +36,7 @@ pub use dyadic::Dyadic;
 pub use elementary::MAX_ANGLE;
 pub use error::{Operation, ScalarError};
 pub use formula::{Formula, Wave};
+pub use inexact::InexactFlag;
 pub use integral::{HALF_TURN, Integral, RootSum};
 pub use monomial::Unknown;
 use monomial::{Monomial, Powers, UnknownKind};
@@ -168,7 +170,9 @@ impl Scalar {
     }
 
     pub fn is_one(&self) -> bool {
-        *self == *ONE
+        // A number that is far from 1 is not subtracted from it, which would raise the inexact flag.
+        let is_near = |value: Complex64| (value - 1.0).norm() < 2.0 * TOLERANCE;
+        (self.is_exact() || self.to_complex().is_some_and(is_near)) && *self == *ONE
     }
 
     pub fn is_exact(&self) -> bool {

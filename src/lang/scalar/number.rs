@@ -7,12 +7,13 @@ use dashu_ratio::RBig;
 use num_complex::Complex64;
 
 use super::estimate;
+use super::inexact::InexactFlag;
 use super::quotient::Quotient;
 use super::radical::Radical;
 use super::surd::Surd;
 
 /// Approximate numbers are equal when they differ by at most this fraction of their size. A
-/// result that small beside its operands is rounding dust, and becomes zero.
+/// result that small beside its operands is rounding error, and becomes zero.
 pub const TOLERANCE: f64 = 1e-10;
 
 /// Equality here has no tolerance; that acts through `add`.
@@ -38,13 +39,14 @@ impl Number {
         surd.is_tractable().then_some(Self::Surd(surd))
     }
 
-    /// A computed value, without the parts that are dust beside `scale` or beside each other.
+    /// A computed value, without the parts that are negligible beside `scale` or beside each other.
     pub fn rounded(value: Complex64, scale: f64) -> Self {
+        InexactFlag::raise_if(true);
         if !value.is_finite() {
             return Self::OutOfRange;
         }
-        let dust = TOLERANCE * scale.max(size(value));
-        let parts = [value.re, value.im].map(|part| if part.abs() <= dust { 0.0 } else { part });
+        let least = TOLERANCE * scale.max(size(value));
+        let parts = [value.re, value.im].map(|part| if part.abs() <= least { 0.0 } else { part });
         if parts == [0.0; 2] {
             return RBig::ZERO.into();
         }
@@ -219,7 +221,10 @@ impl PartialEq for Number {
                 let (left, right) = (self.roughly(), other.roughly());
                 let is_apart = size(left - right) > 1e-6 * size(left).max(1e-300);
                 let both = || self.to_quotient()?.equals(&*other.to_quotient()?);
-                !is_apart && both() == Some(true)
+                let verdict = if is_apart { Some(false) } else { both() };
+                // Numbers that are too long to multiply out are taken to differ.
+                InexactFlag::raise_if(verdict.is_none());
+                verdict == Some(true)
             }
         }
     }

@@ -93,7 +93,7 @@ fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, agreed: &mut Agreed) -
 }
 
 fn same_summands(left: Vec<&Term>, right: Vec<&Term>) -> bool {
-    let is_exact = left.iter().chain(&right).all(|summand| summand.is_exact());
+    let is_exact = left.iter().chain(&right).all(|summand| summand.has_exact_scalars());
     let key = if is_exact { Term::digest } else { Term::fingerprint };
     let mut unmatched: FxHashMap<u64, Vec<&Term>> = FxHashMap::default();
     for summand in &right {

@@ -134,16 +134,24 @@ struct Summary {
     factors: u32,
     has_free: bool,
     has_sugar: bool,
-    is_exact: bool,
+    has_exact_scalars: bool,
+    has_exact_bases: bool,
 }
 
 impl Summary {
     fn leaf(hash: u64) -> Summary {
-        Summary { hash, size: 1, factors: 1, is_exact: true, ..Summary::default() }
+        Summary {
+            hash,
+            size: 1,
+            factors: 1,
+            has_exact_scalars: true,
+            has_exact_bases: true,
+            ..Summary::default()
+        }
     }
 
-    fn exact_if(self, is_exact: bool) -> Summary {
-        Summary { is_exact: self.is_exact && is_exact, ..self }
+    fn with_basis(self, is_exact: bool) -> Summary {
+        Summary { has_exact_bases: self.has_exact_bases && is_exact, ..self }
     }
 
     fn over(tag: u64, children: &[&Term]) -> Summary {
@@ -157,7 +165,8 @@ impl Summary {
                 factors: 1,
                 has_free: summary.has_free || child.has_free,
                 has_sugar: summary.has_sugar || child.has_sugar,
-                is_exact: summary.is_exact && child.is_exact,
+                has_exact_scalars: summary.has_exact_scalars && child.has_exact_scalars,
+                has_exact_bases: summary.has_exact_bases && child.has_exact_bases,
             }
         })
     }
@@ -173,21 +182,26 @@ impl Summary {
             Kind::Lambda(binder, body) => {
                 let domain = binder.annotation.domain();
                 let summary = Summary::over(mix(3, hash_of(domain)), &[body]);
-                let summary = summary.exact_if(domain.is_none_or(Type::is_exact));
+                let summary = summary.with_basis(domain.is_none_or(Type::is_exact));
                 Summary { loose: summary.loose.saturating_sub(1), ..summary }
             }
             Kind::Apply(function, argument) => Summary::over(4, &[function, argument]),
             Kind::Zero => Summary::leaf(mix(5, 0)),
             Kind::Scale(scalar, term) => {
-                let summary = Summary::over(6, &[term]).exact_if(scalar.is_exact());
-                Summary { scalars: with_scalar(summary.scalars, scalar), ..summary }
+                let summary = Summary::over(6, &[term]);
+                let has_exact_scalars = summary.has_exact_scalars && scalar.is_exact();
+                Summary {
+                    scalars: with_scalar(summary.scalars, scalar),
+                    has_exact_scalars,
+                    ..summary
+                }
             }
             // Addition is associative and commutative, as the sum is.
             Kind::Sum(left, right) => Summary {
                 hash: left.fingerprint().wrapping_add(right.fingerprint()),
                 ..Summary::over(7, &[left, right])
             },
-            Kind::Ket(ket) => Summary::leaf(mix(8, hash_of(ket))).exact_if(ket.is_exact()),
+            Kind::Ket(ket) => Summary::leaf(mix(8, hash_of(ket))).with_basis(ket.is_exact()),
             // A polynomial in the factors is associative only, as the tensor is.
             Kind::Tensor(left, right) => {
                 let shift = 0x2545_f491_4f6c_dd1d_u64.wrapping_pow(right.0.summary.factors);
@@ -199,10 +213,10 @@ impl Summary {
             }
             Kind::Conditional(basis, then, otherwise) => {
                 Summary::over(mix(10, hash_of(basis)), &[then, otherwise])
-                    .exact_if(basis.is_exact())
+                    .with_basis(basis.is_exact())
             }
             Kind::Prefix(prefix, term) => Summary::over(mix(11, hash_of(prefix)), &[term])
-                .exact_if(!matches!(prefix, Prefix::Measure(basis, _) if !basis.is_exact())),
+                .with_basis(!matches!(prefix, Prefix::Measure(basis, _) if !basis.is_exact())),
             Kind::Error => Summary::leaf(mix(12, 0)),
             Kind::Pair(first, second) => Summary::over(13, &[first, second]),
             Kind::Unit => Summary::leaf(mix(14, 0)),
@@ -237,9 +251,13 @@ impl Term {
         self.0.summary.hash
     }
 
-    /// Whether none of its scalars is approximate.
+    /// Whether no approximate number stands in it, nor behind one of its kets or bases.
     pub fn is_exact(&self) -> bool {
-        self.0.summary.is_exact
+        self.has_exact_scalars() && self.0.summary.has_exact_bases
+    }
+
+    pub fn has_exact_scalars(&self) -> bool {
+        self.0.summary.has_exact_scalars
     }
 
     /// A hash that tells scalars apart too. Terms that are equal only within a tolerance differ in it.

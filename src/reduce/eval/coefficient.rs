@@ -2,7 +2,7 @@
 
 use crate::base::limit::{Budget, Limit, Stop};
 use crate::lang::diagnostic::Diagnostic;
-use crate::lang::scalar::{Dyadic, Identity, Scalar, ScalarError};
+use crate::lang::scalar::{Dyadic, Identity, InexactFlag, Scalar, ScalarError};
 
 /// `==` compares bit for bit, with no tolerance.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,16 +18,14 @@ impl Coefficient {
     pub const ZERO: Coefficient = Small(Dyadic::ZERO);
     pub const ONE: Coefficient = Small(Dyadic::ONE);
 
-    /// `≈0` and `≈1` become exact, as the rules take them to be, and the monitor is told.
-    pub fn new(scalar: Scalar, budget: &Budget) -> Coefficient {
+    /// `≈0` and `≈1` become exact, as the rules take them to be, and the inexact flag is raised.
+    pub fn new(scalar: Scalar) -> Coefficient {
         let small = match Dyadic::of(&scalar) {
             Some(small) => Small(small),
             None if scalar.is_one() => Coefficient::ONE,
             None => return General(Identity(scalar)),
         };
-        if !scalar.is_exact() {
-            budget.monitor.note_rounding();
-        }
+        InexactFlag::raise_if(!scalar.is_exact());
         small
     }
 
@@ -72,7 +70,7 @@ impl Coefficient {
         }
         let sum = (self.scalar() + other.scalar()).in_range()?;
         budget.allow(Limit::Scalar, sum.bits())?;
-        Ok(Coefficient::new(sum, budget))
+        Ok(Coefficient::new(sum))
     }
 
     #[inline]
@@ -83,14 +81,14 @@ impl Coefficient {
                 Ok(Small(small))
             }
             _ => bounded_product(&self.scalar(), &other.scalar(), budget)
-                .map(|product| Coefficient::new(product, budget)),
+                .map(|product| Coefficient::new(product)),
         }
     }
 
     pub fn norm_squared(&self, budget: &Budget) -> Result<Coefficient, Diagnostic> {
         let conjugate = match self {
             Small(small) => Small(small.conjugate()),
-            General(Identity(scalar)) => Coefficient::new(scalar.conjugate(), budget),
+            General(Identity(scalar)) => Coefficient::new(scalar.conjugate()),
         };
         self.product(&conjugate, budget)
     }

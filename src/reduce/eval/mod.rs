@@ -16,7 +16,7 @@ use crate::base::rng::SeededRng;
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::odds::Odds;
-use crate::lang::scalar::Scalar;
+use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::Term;
 use crate::reduce::RuleSet;
 use crate::reduce::rewrite::{Endings, Reduct};
@@ -39,7 +39,7 @@ impl Run {
         self.probability.clone().unwrap_or_else(Scalar::one)
     }
 
-    /// The same run, where `≈0` or `≈1` was dropped on the way.
+    /// The same run, where a rounded number was dropped on the way.
     fn rounded(mut self) -> Run {
         let probability = self.probability.map(|own| own.to_approximate().unwrap_or(own));
         self.value.is_rounded = true;
@@ -84,15 +84,12 @@ pub fn run(
         [_] => 0,
         several => Odds::new(several.iter().flat_map(|run| &run.probability))?.draw(rng),
     };
-    let run = runs.swap_remove(drawn);
-    Ok(if budget.monitor.take_rounding() { run.rounded() } else { run })
+    Ok(runs.swap_remove(drawn))
 }
 
 /// Every normal form, with equal ones merged, in the order of their kets.
 pub fn distribution(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    let runs = runs(term, rules, budget, None)?;
-    let is_rounded = budget.monitor.take_rounding();
-    Ok(if is_rounded { runs.into_iter().map(Run::rounded).collect() } else { runs })
+    runs(term, rules, budget, None)
 }
 
 /// Every end, or only the one that is drawn where the evaluator can draw as it goes.
@@ -102,17 +99,21 @@ fn runs(
     budget: &Budget,
     rng: Option<&mut SeededRng>,
 ) -> Result<Vec<Run>, Diagnostic> {
-    budget.monitor.take_rounding();
-    match rules.calculus() {
+    let inexact = InexactFlag::lowered();
+    let mut runs = match rules.calculus() {
         _ if !rules.is_standard() => stepped(term, rules, budget),
         Calculus::Sx => sx::runs(term, budget, rng),
         calculus => Ok(vec![normal_form(term, calculus, budget)?]),
+    }?;
+    if inexact.is_raised() {
+        runs = runs.into_iter().map(Run::rounded).collect();
     }
+    Ok(runs)
 }
 
 /// Every end that the stepper finds.
 fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Diagnostic> {
-    note_any_rounding(term, budget);
+    note_any_rounding(term);
     let Endings { outcomes, measured_a_summand } = rules.endings(term, budget)?;
     let is_uncertain = outcomes.len() > 1;
     let run = |Reduct { term, probability }| Run {
@@ -124,10 +125,8 @@ fn stepped(term: &Term, rules: &RuleSet, budget: &Budget) -> Result<Vec<Run>, Di
 }
 
 /// The stepper does not say whether it dropped an approximate number, so any that it had counts.
-fn note_any_rounding(term: &Term, budget: &Budget) {
-    if !term.is_exact() {
-        budget.monitor.note_rounding();
-    }
+fn note_any_rounding(term: &Term) {
+    InexactFlag::raise_if(!term.has_exact_scalars());
 }
 
 /// The one run of a calculus that has no measurement.
@@ -150,7 +149,7 @@ fn normal_form(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Run, 
 /// The normal form by the stepper itself, for a term without measurement that no faster evaluator
 /// can vouch for.
 fn stepwise(term: &Term, calculus: Calculus, budget: &Budget) -> Result<Term, Diagnostic> {
-    note_any_rounding(term, budget);
+    note_any_rounding(term);
     let outcome = RuleSet::standard(calculus).outcomes(&term.plain(), budget)?.pop();
     Ok(outcome.map_or_else(|| term.clone(), |outcome| outcome.term))
 }

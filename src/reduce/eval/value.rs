@@ -6,7 +6,7 @@ use super::lambda::PolishTerm;
 use super::sx::SxValue;
 use crate::base::limit::Budget;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::scalar::Scalar;
+use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::{Basis, Term};
 use crate::reduce::sx::is_value;
 
@@ -21,7 +21,7 @@ fn room(summands: usize) -> usize {
 #[derive(Clone, Debug)]
 pub struct Value {
     form: ValueForm,
-    /// Whether `≈0` or `≈1` was dropped on the way, so that it may only look exact.
+    /// Whether a rounded number was dropped on the way, so that it may only look exact.
     pub is_rounded: bool,
 }
 
@@ -86,10 +86,12 @@ impl Value {
     }
 
     pub fn amplitudes(&self, at_most: usize, budget: &Budget) -> Result<Amplitudes, Diagnostic> {
+        let inexact = InexactFlag::lowered();
         if let ValueForm::Sx(state) = &self.as_state(budget)?.form
             && let Some((mut amplitudes, omitted)) = state.amplitudes(at_most, budget)?
         {
-            if self.is_rounded && amplitudes.iter().all(|(_, amplitude)| amplitude.is_exact()) {
+            let is_rounded = self.is_rounded || inexact.is_raised();
+            if is_rounded && amplitudes.iter().all(|(_, amplitude)| amplitude.is_exact()) {
                 for (_, amplitude) in &mut amplitudes {
                     *amplitude = amplitude.to_approximate()?;
                 }

@@ -39,7 +39,7 @@ impl<'t> FlatSum<'t> {
 
     /// For each term that occurs more than once, its multiples from left to right.
     pub fn like_terms(&self) -> impl Iterator<Item = Vec<Multiple<'t>>> {
-        let is_exact = self.joints.first().is_some_and(|whole| whole.term.is_exact());
+        let is_exact = self.joints.first().is_some_and(|whole| whole.term.has_exact_scalars());
         let mut classes = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         let mut enter = |place: &Subterm<'t>, scalar, term: &'t Term| {
             // A term's own hash leaves scalars out, so `f (1·x) + f (2·x) + …` would all collide.

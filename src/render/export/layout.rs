@@ -33,9 +33,6 @@ pub struct ExportLayout<'a> {
     pub panels: Vec<Panel>,
 }
 
-/// The name by which `slides` imports it.
-pub type Exhibit<'a> = ExportLayout<'a>;
-
 #[derive(Clone)]
 pub enum Panel {
     Heading(String),

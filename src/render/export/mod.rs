@@ -19,7 +19,6 @@ pub use html::escaped;
 #[cfg(any(feature = "web", test))]
 pub(super) use html::{Html, label as rule_label};
 pub use latex::spelling::text as latex_text;
-use layout as exhibit; // The name by which `slides` and `latex` import it.
 use layout::ExportLayout;
 use slides::Sheets;
 use subject::ExportSubject;

@@ -1,6 +1,6 @@
-//! An exhibit as slides: a tree grows by one rule on each, and a trace advances by one step.
+//! An export as slides: a tree grows by one rule on each, and a trace advances by one step.
 
-use super::exhibit::{Exhibit, Panel};
+use super::layout::{ExportLayout, Panel};
 use super::tabular::{TableRow, Tabular};
 use crate::render::lines::{Line, Medium};
 use crate::render::markup::Atom;
@@ -21,7 +21,7 @@ const TABLE_LINES: usize = HEIGHT / TABLE_LINE;
 
 /// What LaTeX and Typst are written from.
 pub enum Sheets<'a> {
-    Pages(Exhibit<'a>),
+    Pages(ExportLayout<'a>),
     Slides(Vec<Slide>),
 }
 
@@ -34,9 +34,9 @@ pub fn counted(slides: &[Slide]) -> String {
     wording::counted(slides.len() as u64, "slide")
 }
 
-pub fn of(exhibit: Exhibit) -> Vec<Slide> {
-    let mut deck = Deck { title: exhibit.subject.title().into(), slides: Vec::new(), used: None };
-    let mut panels = exhibit.panels;
+pub fn of(layout: ExportLayout) -> Vec<Slide> {
+    let mut deck = Deck { title: layout.subject.title().into(), slides: Vec::new(), used: None };
+    let mut panels = layout.panels;
     root_first(&mut panels);
     for panel in panels {
         match panel {

@@ -119,7 +119,7 @@ impl<'a> Evaluator<'a> {
             Kind::Zero => Ok(AtomSum::new()),
             Kind::Scale(scalar, term) => {
                 let value = self.evaluate(term, frame)?;
-                self.scaled(&Coefficient::new(scalar.clone(), self.counter.budget), value)
+                self.scaled(&Coefficient::new(scalar.clone()), value)
             }
             Kind::Sum(..) => {
                 let (mut sum, mut pending) = (AtomSum::new(), vec![term]);

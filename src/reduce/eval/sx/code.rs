@@ -103,7 +103,7 @@ impl Program {
             is_pure &= self[address].is_pure;
             children.push(address);
         }
-        let operation = self.operation(term, children, budget).ok_or(Halt::Stuck)?;
+        let operation = self.operation(term, children).ok_or(Halt::Stuck)?;
         let address = Address(self.codes.len());
         self.codes.push(Code { operation, source: source.clone(), is_pure, is_shared: false });
         if term.is_shared() || source.has_sugar() {
@@ -113,12 +113,7 @@ impl Program {
     }
 
     /// None for a form that Lambda-SX lacks.
-    fn operation(
-        &mut self,
-        term: &Term,
-        children: Vec<Address>,
-        budget: &Budget,
-    ) -> Option<Instruction> {
+    fn operation(&mut self, term: &Term, children: Vec<Address>) -> Option<Instruction> {
         Some(match (term.kind(), children.as_slice()) {
             (Kind::Bound(index), _) => Instruction::Variable(*index as usize),
             (Kind::Ket(ket), _) => Instruction::Constant(vec![Factor::Ket(self.kets.qubit(ket))]),
@@ -127,7 +122,7 @@ impl Program {
                 children.into_iter().map(|child| (Coefficient::ONE, child)).collect(),
             ),
             (Kind::Scale(scalar, _), &[child]) => {
-                Instruction::Sum(vec![(Coefficient::new(scalar.clone(), budget), child)])
+                Instruction::Sum(vec![(Coefficient::new(scalar.clone()), child)])
             }
             (Kind::Tensor(..), _) => Instruction::Tensor(children),
             (Kind::Apply(..), &[function, argument]) => Instruction::Apply(function, argument),

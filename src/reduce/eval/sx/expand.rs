@@ -117,7 +117,7 @@ impl Space<'_> {
         let mut total = SumBuilder::new(self.budget);
         for (coordinate, qubit) in coordinates.into_iter().zip(frame.qubits) {
             let summand = spliced(tensor, place, &[Factor::Ket(qubit)]);
-            total.add(&Coefficient::new(coordinate, self.budget), &summand)?;
+            total.add(&Coefficient::new(coordinate), &summand)?;
         }
         total.finish()
     }

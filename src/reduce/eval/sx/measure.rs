@@ -56,9 +56,7 @@ impl<'a> Measurement<'a> {
             return Ok(None);
         }
         let mut tally = SumBuilder::new(self.space.budget);
-        tally.add_mapped(&self.parts, |part| {
-            Ok(Coefficient::new(self.probability(part)?, self.space.budget))
-        })?;
+        tally.add_mapped(&self.parts, |part| Ok(Coefficient::new(self.probability(part)?)))?;
         tally.into_sum().map(Some)
     }
 
@@ -90,8 +88,7 @@ impl<'a> Measurement<'a> {
             let rest =
                 self.space.linear_over(&self.state, rows, &|own| Ok(own[count..].to_vec()))?;
             let mut normalised = SumBuilder::new(self.space.budget);
-            normalised
-                .add(&Coefficient::new(scale.map_err(unmeasurable)?, self.space.budget), &rest)?;
+            normalised.add(&Coefficient::new(scale.map_err(unmeasurable)?), &rest)?;
             seen.extend(normalised.finish()?);
         }
         Ok((seen, probability))

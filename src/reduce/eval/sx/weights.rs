@@ -60,7 +60,7 @@ impl Weights<'_> {
     }
 
     pub fn of(&mut self, scalar: Scalar) -> Result<Weight, Diagnostic> {
-        self.intern(Coefficient::new(scalar, self.budget))
+        self.intern(Coefficient::new(scalar))
     }
 
     #[inline]

@@ -6,7 +6,7 @@ pub use spelling::warning;
 use spelling::{Latex, text};
 
 use super::diagram::{Diagram, Point, RADIUS};
-use super::exhibit::Panel;
+use super::layout::Panel;
 use super::math::Math;
 use super::slides::{Sheets, Slide};
 use super::tabular::{GUTTER, LONGEST_BAR, TableRow, Tabular};
@@ -23,9 +23,7 @@ const BEAMER: &str = "\\documentclass[aspectratio=169,10pt]{beamer}\n\\usefontth
 
 pub fn write(sheets: &Sheets, is_fragment: bool) -> String {
     let (class, body) = match sheets {
-        Sheets::Pages(exhibit) => {
-            (ARTICLE, String::from_iter(exhibit.on_pages().iter().map(panel)))
-        }
+        Sheets::Pages(layout) => (ARTICLE, String::from_iter(layout.on_pages().iter().map(panel))),
         Sheets::Slides(slides) => (BEAMER, slides.iter().map(frame).collect()),
     };
     let mut packages = String::from("amsmath,amssymb,stmaryrd,graphicx,xcolor");

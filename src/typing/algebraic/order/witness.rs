@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::builder::ordered;
 use super::{ChainSearch, Order};
+use crate::kernel::ProofStatus;
 use crate::kernel::algebraic::{BELOW_FACT, typing};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::proof::{Context, Derivation, Query};
@@ -71,11 +72,11 @@ impl ChainSearch<'_> {
             self.matcher.spend()?;
             let witness = self.witness(&Context::default(), &term, Scalar::one(), [one, other]);
             // A rounded scalar is close to exact ones that differ, and must not join them.
+            let kernel = env.kernel(algebra.calculus);
             let is_exact =
-                |own: &Witness| own.derivations.iter().all(|own| own.conclusion().is_exact());
-            if witness
-                .as_ref()
-                .is_some_and(|own| is_exact(own) || !one.is_exact() || !other.is_exact())
+                |own: &Derivation| matches!(kernel.verify(own), Ok(ProofStatus::Checked));
+            let may_round = !one.is_exact() || !other.is_exact();
+            if witness.as_ref().is_some_and(|own| may_round || own.derivations.iter().all(is_exact))
             {
                 return Ok(witness);
             }

@@ -33,7 +33,7 @@ use super::{AlgebraicSystem, SumTyping, Violation, type_weight};
 use crate::base::limit::{Limit, Stop};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Context, Query};
-use crate::lang::scalar::Scalar;
+use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::{Kind, Term, Type, TypeKind};
 use crate::typing::{Env, Typed, Untyped};
 use choice::Route;
@@ -199,8 +199,15 @@ impl<'a> SearchProblem<'a> {
 
     /// Builds the derivation and puts it before the kernel.
     fn typed(&self, search: &Search, plan: &Plan, query: &Query) -> Result<Typed, Diagnostic> {
+        let inexact = InexactFlag::lowered();
         let refused = |violation| match violation {
             Violation::Stopped(stop) => Diagnostic::from(stop),
+            // Equality within a tolerance is not transitive, so the order of the work matters.
+            _ if inexact.is_raised() => Diagnostic::new(
+                Cause::NotFound,
+                "found no derivation, and rounding may be the cause",
+            )
+            .note(violation),
             _ => Diagnostic::new(Cause::Internal, "the search planned a step that no rule allows")
                 .note(violation),
         };

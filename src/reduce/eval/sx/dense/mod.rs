@@ -23,7 +23,7 @@ use super::kets::BasisId;
 use super::matrix::GateMatrix;
 use super::sum::{Sum, SumRow, WORD};
 use crate::base::limit::{Budget, Limit};
-use crate::lang::scalar::{Integral, Scalar};
+use crate::lang::scalar::{InexactFlag, Integral, Scalar};
 use crate::reduce::eval::coefficient::{Coefficient, bounded_product};
 use cell::BitRange;
 pub use measure::DenseMeasurement;
@@ -204,7 +204,7 @@ impl Dense {
                 self.rescale(forms.map(|form| &form.scale), halvings)?;
             }
             Cells::Floating(numbers) => {
-                self.budget.monitor.note_rounding();
+                InexactFlag::raise_if(true);
                 let operator = |gate: &&GateMatrix| {
                     let entries = gate.positions.iter().zip(gate.numeric().into_iter().flatten());
                     IndexMatrix {
