@@ -12,7 +12,7 @@ use crate::lang::proof::{Derivation, Query};
 use crate::lang::rule::DEF;
 use crate::render::Renderer;
 use crate::render::answer::Answer;
-use crate::render::live::{Fold, Folds, Live, painted};
+use crate::render::live::{Fold, Folds, ReplyHtml, painted};
 use crate::syntax::scope::Scope;
 use crate::typing::View;
 
@@ -27,7 +27,7 @@ pub struct Underline {
 impl Reply {
     pub(crate) fn html(&self, ems: usize, folds: &mut Folds) -> String {
         let colour = self.colour() != Colour::Never;
-        let mut live = Live::new(self.renderer(colour), ems, folds);
+        let mut live = ReplyHtml::new(self.renderer(colour), ems, folds);
         // The prover shows its own tree first, and that of a hint after a remark.
         let answer =
             |(position, answer)| live.answer(answer, self.kind == "prove" && position == 0);
@@ -88,13 +88,13 @@ impl Interpreter {
     pub(crate) fn controls(&self, folds: &mut Folds) -> Option<String> {
         let (dialogue, renderer) = (self.state.waiting()?, self.renderer(self.state.scope()));
         let (goal, rules) = dialogue.open_goal().unwrap_or_default();
-        Some(Live::new(renderer, 0, folds).controls(dialogue.replies(), &rules, goal + 1))
+        Some(ReplyHtml::new(renderer, 0, folds).controls(dialogue.replies(), &rules, goal + 1))
     }
 
     /// The HTML of the last tree, chain, trace or graph.
     pub(crate) fn explored(&self, ems: usize, folds: &mut Folds) -> Option<String> {
         let last = self.state.last.as_ref()?;
-        let mut live = Live::new(self.renderer(&last.env.scope), ems, folds);
+        let mut live = ReplyHtml::new(self.renderer(&last.env.scope), ems, folds);
         let html = live.answer(&last.answer, false);
         Some(live.finish(html))
     }
@@ -105,7 +105,7 @@ impl Interpreter {
         let source = Arc::new(Source::new("input", ""));
         let env = StatementEnv::new(scope.clone(), self.state.budget.clone(), source.clone());
         let renderer = self.renderer(&scope);
-        let mut live = Live::new(renderer, ems, folds);
+        let mut live = ReplyHtml::new(renderer, ems, folds);
         let html = match fold {
             Fold::Premises(node) => Ok(live.premises(&node)),
             Fold::Stage(trace, stage) => Ok(live.stages(&trace, &stage.inner)),

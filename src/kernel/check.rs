@@ -24,7 +24,7 @@ pub struct Kernel {
 
 /// Left on each node that has passed, so that a tree which reuses it is not walked again.
 #[derive(Clone, Copy, Debug)]
-struct Stamp {
+struct CheckRecord {
     calculus: Calculus,
     /// The rules that the whole tree needs, as in [`Kernel::off`].
     used: u64,
@@ -68,9 +68,9 @@ impl Kernel {
 
     /// Checks every node, premises first, and that no rule which they need is switched off.
     pub fn verify(self, tree: &Derivation) -> Result<ProofStatus, Rejection> {
-        let stamp = self.stamp(tree)?;
-        self.require_on(stamp.used, tree)?;
-        Ok(if stamp.is_exact { ProofStatus::Checked } else { ProofStatus::Approximate })
+        let record = self.record(tree)?;
+        self.require_on(record.used, tree)?;
+        Ok(if record.is_exact { ProofStatus::Checked } else { ProofStatus::Approximate })
     }
 
     /// Whether the last step follows from its premises, proved or not.
@@ -82,13 +82,13 @@ impl Kernel {
     /// The last step alone, once the whole tree has passed, so that the rest can be freed.
     pub fn sealed(self, tree: &Derivation) -> Result<Derivation, Rejection> {
         let sealed = tree.rebuilt(tree.conclusion().clone(), Vec::new());
-        sealed.set_memo(self.stamp(tree)?);
+        sealed.set_memo(self.record(tree)?);
         Ok(sealed)
     }
 
-    fn stamp(self, tree: &Derivation) -> Result<Stamp, Rejection> {
+    fn record(self, tree: &Derivation) -> Result<CheckRecord, Rejection> {
         let own = |node: &Derivation| {
-            node.memo::<Stamp>().copied().filter(|stamp| stamp.calculus == self.calculus)
+            node.memo::<CheckRecord>().copied().filter(|record| record.calculus == self.calculus)
         };
         let invalid = |node: &Derivation, reason| Rejection::Invalid { node: node.clone(), reason };
         let passed =
@@ -99,13 +99,13 @@ impl Kernel {
                 let inexact = InexactFlag::lowered();
                 let used = self.step(node).map_err(|reason| invalid(node, reason))?;
                 let is_exact = algebraic::is_exact(self.calculus, node, inexact);
-                let mut stamp = Stamp { calculus: self.calculus, used, is_exact };
+                let mut record = CheckRecord { calculus: self.calculus, used, is_exact };
                 for premise in node.premises() {
                     let above = passed(premise)?;
-                    stamp.used |= above.used;
-                    stamp.is_exact &= above.is_exact;
+                    record.used |= above.used;
+                    record.is_exact &= above.is_exact;
                 }
-                node.set_memo(stamp);
+                node.set_memo(record);
             } else if own(node).is_none() {
                 pending.push((node, true));
                 pending.extend(node.premises().iter().rev().map(|premise| (premise, false)));
@@ -144,7 +144,7 @@ impl Kernel {
 
     /// Refuses a tree that needs a rule which is off, and names the definition that brings it in.
     fn require_on(self, used: u64, mut tree: &Derivation) -> Result<(), Rejection> {
-        let off = |node: &Derivation| self.first_off(node.memo::<Stamp>()?.used);
+        let off = |node: &Derivation| self.first_off(node.memo::<CheckRecord>()?.used);
         if self.first_off(used).is_none() {
             return Ok(());
         }

@@ -2,7 +2,7 @@
 
 use super::notation::Printer;
 use crate::lang::term::{Kind, Spelling};
-use crate::reduce::trace::{Callee, Grain, Heading, Stage, Trace};
+use crate::reduce::trace::{Callee, Granularity, Heading, Stage, Trace};
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
 use crate::render::wording::counted;
@@ -64,7 +64,7 @@ impl Printer<'_> {
 
     /// The term before the move at a position, with the redex of that move marked.
     fn term_before(&mut self, trace: &Trace, position: usize) {
-        let next = trace.moves.get(position).filter(|_| trace.grain != Grain::Calls);
+        let next = trace.moves.get(position).filter(|_| trace.granularity != Granularity::Calls);
         self.marked(trace.before(position), next.map(|next| next.redex.as_slice()));
     }
 

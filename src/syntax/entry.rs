@@ -1,7 +1,7 @@
 //! Where one statement ends and the next begins.
 
 use super::lexer::{Lexer, tokens};
-use super::token::{Bracket, Flaw, Keyword, Operator, Token};
+use super::token::{Bracket, Keyword, LexError, Operator, Token};
 use crate::lang::calculus::Calculus;
 use crate::lang::term::Span;
 
@@ -70,7 +70,7 @@ impl Ending {
             Token::Operator(_) => self.may_go_on,
             _ => false,
         };
-        self.may_go_on = token != Token::Unreadable(Flaw::FullStop);
+        self.may_go_on = token != Token::Unreadable(LexError::FullStop);
     }
 }
 

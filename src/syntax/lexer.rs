@@ -7,7 +7,7 @@ use super::characters::{
     continues_name, is_double_struck, is_ket_symbol, is_lowered, is_raised, spelling, starts_name,
 };
 use super::cursor::{Cursor, ends_ket, is_space};
-use super::token::{self, Bracket, Flaw, Function, Keyword, LIGATURES, Operator, Token};
+use super::token::{self, Bracket, Function, Keyword, LIGATURES, LexError, Operator, Token};
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::term::Span;
 
@@ -83,7 +83,9 @@ impl<'a> Lexer<'a> {
                 Token::Comment
             }
             _ if self.awaits_rule() && self.rest.eat_rule() => Token::Name,
-            _ if self.recent[0].is_none() && self.eat_prompt() => Token::Unreadable(Flaw::Prompt),
+            _ if self.recent[0].is_none() && self.eat_prompt() => {
+                Token::Unreadable(LexError::Prompt)
+            }
             '?' if self.has_letters && self.eat_letter() => Token::Name,
             '0'..='9' => self.number(),
             _ if starts_name(first) => self.word(),
@@ -93,11 +95,11 @@ impl<'a> Lexer<'a> {
             '|' if self.rest.eat_ket() => Token::Ket,
             '|' if self.frame.is_modulus && self.rest.eat_text("|") => Token::Close(Bracket::Bar),
             '|' if self.rest.is_at_negative_modulus() => self.symbol(first),
-            '<' | '⟨' if self.rest.eat_bra() => Token::Unreadable(Flaw::Bra),
+            '<' | '⟨' if self.rest.eat_bra() => Token::Unreadable(LexError::Bra),
             _ if first.is_ascii() => self.ligature(first).unwrap_or_else(|| self.symbol(first)),
             _ if self.rest.eat_superscript() => Token::Superscript,
             _ if self.rest.eat_all(is_raised) => Token::Unreadable(self.raised()),
-            _ if self.rest.eat_all(is_lowered) => Token::Unreadable(Flaw::Lowered),
+            _ if self.rest.eat_all(is_lowered) => Token::Unreadable(LexError::Lowered),
             _ => self.ligature(first).unwrap_or_else(|| self.symbol(first)),
         }
     }
@@ -160,12 +162,12 @@ impl<'a> Lexer<'a> {
         self.has_step && self.recent[0] == Some(Token::Keyword(Keyword::By))
     }
 
-    fn raised(&self) -> Flaw {
+    fn raised(&self) -> LexError {
         match self.recent {
             [Some(Token::Name), Some(Token::Lambda | Token::Name)] if self.frame.binders > 0 => {
-                Flaw::RaisedType
+                LexError::RaisedType
             }
-            _ => Flaw::Raised,
+            _ => LexError::Raised,
         }
     }
 
@@ -215,24 +217,24 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads what follows the whole part, and says what is wrong with it.
-    fn rest_of_number(&mut self, is_in_binder: bool) -> Option<Flaw> {
+    fn rest_of_number(&mut self, is_in_binder: bool) -> Option<LexError> {
         let (rest, is_in_list) = (&mut self.rest, self.frame.is_list);
         if !is_in_list && (rest.eat_digit_groups(|mark| mark == ',') || rest.eat_fraction(",")) {
             rest.eat_fraction(".");
-            return Some(Flaw::Comma);
+            return Some(LexError::Comma);
         }
         if !is_in_list && rest.eat_digit_groups(is_space) {
-            return Some(Flaw::SpacedDigits);
+            return Some(LexError::SpacedDigits);
         }
         let has_point = rest.eat_fraction(".");
         let scales = |ahead: &mut Cursor| {
             ahead.eat_text(".") && !ahead.is_at_line_end() && ahead.peek() != Some('.')
         };
         match has_point {
-            _ if rest.eat_percent() => Some(Flaw::Percent),
+            _ if rest.eat_percent() => Some(LexError::Percent),
             _ if is_in_binder => None,
-            true => rest.attempt(scales).then_some(Flaw::TwoPoints),
-            false => rest.eat_spaced_fraction().then_some(Flaw::SpacedPoint),
+            true => rest.attempt(scales).then_some(LexError::TwoPoints),
+            false => rest.eat_spaced_fraction().then_some(LexError::SpacedPoint),
         }
     }
 
@@ -244,9 +246,9 @@ impl<'a> Lexer<'a> {
     /// A dot that no binder waits for scales, where it stands between two things.
     fn free_dot(&mut self) -> Token {
         if self.rest.is_at_line_end() {
-            Token::Unreadable(Flaw::FullStop)
+            Token::Unreadable(LexError::FullStop)
         } else if (self.is_apart || !self.has_factor()) && self.rest.eat_digits() {
-            Token::Unreadable(Flaw::LeadingPoint)
+            Token::Unreadable(LexError::LeadingPoint)
         } else {
             Token::Operator(Operator::Times)
         }
@@ -270,7 +272,7 @@ impl<'a> Lexer<'a> {
             '.' if self.frame.binders > 0 => Token::Operator(Operator::Dot),
             '.' => self.free_dot(),
             '≈' if self.has_factor() && self.rest.peek().is_some_and(is_space) => {
-                Token::Unreadable(Flaw::InfixApproximate)
+                Token::Unreadable(LexError::InfixApproximate)
             }
             'π' if self.is_in_angle() => Token::Pi,
             'π' => {
@@ -283,7 +285,7 @@ impl<'a> Lexer<'a> {
                 self.rest.eat_all(continues_name);
                 Token::Marked
             }
-            _ => token::symbol(first).unwrap_or(Token::Unreadable(Flaw::Character)),
+            _ => token::symbol(first).unwrap_or(Token::Unreadable(LexError::Character)),
         }
     }
 
@@ -301,6 +303,6 @@ impl<'a> Lexer<'a> {
         if !is_spaced_ket {
             self.rest.eat_all(is_ket_symbol);
         }
-        Token::Unreadable(Flaw::Ket)
+        Token::Unreadable(LexError::Ket)
     }
 }

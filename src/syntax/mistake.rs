@@ -1,14 +1,14 @@
 //! The mistakes that show before any name is looked up, and what to say about each.
 
 use super::latex::LatexCommand;
-use super::token::{Bracket, Flaw, Keyword, Operator, Token};
+use super::token::{Bracket, Keyword, LexError, Operator, Token};
 use super::unreadable::unreadable;
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::term::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Mistake {
-    Unreadable(Flaw),
+    Unreadable(LexError),
     Unclosed(Bracket),
     Unopened,
     Mismatched { bracket: Bracket, opening: Span },

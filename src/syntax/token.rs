@@ -30,7 +30,7 @@ pub enum Token {
     Open(Bracket),
     Close(Bracket),
     Comment,
-    Unreadable(Flaw),
+    Unreadable(LexError),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +123,7 @@ pub enum Bracket {
 
 /// Why a piece of text is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum LexError {
     Character,
     Ket,
     Bra,

@@ -2,7 +2,7 @@
 
 use super::characters::{code_point, continues_name, digits, replacement};
 use super::cursor::is_space;
-use super::token::Flaw;
+use super::token::LexError;
 use crate::base::source::is_control_picture;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::{Name, Span};
@@ -10,7 +10,7 @@ use crate::lang::term::{Name, Span};
 const NO_SEPARATOR: &str = "a long number is written with no separator";
 pub const MULTIPLY: &str = "put `*` between two numbers to multiply them";
 
-pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
+pub fn unreadable(flaw: LexError, span: Span, source: &str) -> Diagnostic {
     let written = span.of(source);
     let first = written.chars().next().unwrap_or_default();
     let write = |message: &'static str, spelling: String| {
@@ -18,36 +18,42 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
     };
     let squeezed = || digits(written).split_whitespace().collect::<String>();
     match flaw {
-        Flaw::Character => fraction(first, span, source).unwrap_or_else(|| character(first, span)),
-        Flaw::Ket
+        LexError::Character => {
+            fraction(first, span, source).unwrap_or_else(|| character(first, span))
+        }
+        LexError::Ket
             if let Some((at, last)) = written.char_indices().last()
                 && replacement(last).is_some() =>
         {
             character(last, span.with(span.start + at, span.end))
         }
-        Flaw::Ket => Diagnostic::input(format!("`{written}` is not a ket"))
+        LexError::Ket => Diagnostic::input(format!("`{written}` is not a ket"))
             .label(span, "a ket starts here")
             .help("a ket has one character for each qubit and no spaces, as in `|0>` and `|0+1>`"),
-        Flaw::Bra => Diagnostic::input("there are no bras or inner products")
+        LexError::Bra => Diagnostic::input("there are no bras or inner products")
             .label(span, "this is a bra")
             .help("`:state t` shows the amplitudes of a term"),
-        Flaw::Comma => comma(written, span),
-        Flaw::SpacedDigits => write(NO_SEPARATOR, squeezed()).help(MULTIPLY),
-        Flaw::SpacedPoint => write("a decimal number holds no space", squeezed()).help(MULTIPLY),
-        Flaw::LeadingPoint => {
+        LexError::Comma => comma(written, span),
+        LexError::SpacedDigits => write(NO_SEPARATOR, squeezed()).help(MULTIPLY),
+        LexError::SpacedPoint => {
+            write("a decimal number holds no space", squeezed()).help(MULTIPLY)
+        }
+        LexError::LeadingPoint => {
             write("a decimal number starts with a digit", format!("0{}", squeezed()))
         }
-        Flaw::Percent => write("there are no percentages", hundredth(&squeezed()))
+        LexError::Percent => write("there are no percentages", hundredth(&squeezed()))
             .help("write a decimal or a fraction: 80% is `0.8` or `4/5`"),
-        Flaw::InfixApproximate => Diagnostic::input("`≈` does not compare")
+        LexError::InfixApproximate => Diagnostic::input("`≈` does not compare")
             .label(span, "it only marks the number after it as approximate")
             .help("a claim compares with `=` or `~`; `approx(a)` shows the digits of a number"),
-        Flaw::FullStop => Diagnostic::input("a statement does not end in a dot")
+        LexError::FullStop => Diagnostic::input("a statement does not end in a dot")
             .label(span, "leave this out")
             .help("to scale what is on the next line, end this one in `*`"),
-        Flaw::RaisedType => write("a binder's type follows a colon", format!(":{}", squeezed())),
-        Flaw::Raised if !squeezed().contains(char::is_alphanumeric) => character(first, span),
-        Flaw::Raised => {
+        LexError::RaisedType => {
+            write("a binder's type follows a colon", format!(":{}", squeezed()))
+        }
+        LexError::Raised if !squeezed().contains(char::is_alphanumeric) => character(first, span),
+        LexError::Raised => {
             let exponent = squeezed();
             let power = match exponent.chars().count() {
                 1 => format!("^{exponent}"),
@@ -57,17 +63,17 @@ pub fn unreadable(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
                 .label(span, format!("for a power, write `{power}`"))
                 .help("an exponent is a scalar: `B^3`, or `B^n` after `let n = 3`")
         }
-        Flaw::Lowered => Diagnostic::input("a subscript can only be part of a name")
+        LexError::Lowered => Diagnostic::input("a subscript can only be part of a name")
             .label(span, "this follows no name")
             .help("after a ket, leave it out, since a qubit is known by its place: `|0> @ |1>`")
             .help("the number of qubits to measure is raised: `π² t`"),
-        Flaw::Prompt => {
+        LexError::Prompt => {
             let prompt = written.split_inclusive('>').next().unwrap_or_default();
             Diagnostic::input(format!("`{prompt}` is lamket's prompt, and no part of a statement"))
                 .label(span.with(span.start, span.start + prompt.len()), "leave this out")
                 .help("from a transcript, copy only what follows each prompt")
         }
-        Flaw::TwoPoints => {
+        LexError::TwoPoints => {
             let number = written.trim_end_matches('.');
             let (whole, fraction) = number.split_once('.').unwrap_or_default();
             Diagnostic::input(format!("`{written}t` is ambiguous"))

@@ -23,8 +23,8 @@ pub use report::{Counterexample, TestReport};
 pub use statement::Theorem;
 use trial::{Tester, TrialResult};
 
-/// Fragile terms are tried after one random term in so many.
-const FRAGILE: u64 = 4;
+/// Terms that meet a slip are tried after one random term in so many.
+const SLIP_INTERVAL: u64 = 4;
 
 /// What `:test` was asked to try.
 #[derive(Clone, Debug)]
@@ -74,7 +74,9 @@ impl Tester<'_> {
             let coverage = Coverage::Random(seed);
             let query = generate::sample(self.env.scope, rng)?;
             let result = self.try_on(&query, coverage)?;
-            if matches!(result, TrialResult::Passed(_)) && report.terms.is_multiple_of(FRAGILE) {
+            if matches!(result, TrialResult::Passed(_))
+                && report.terms.is_multiple_of(SLIP_INTERVAL)
+            {
                 self.try_fragile(&query, seed, report)?;
             }
             report.record(result);
@@ -99,7 +101,7 @@ impl Tester<'_> {
             return Ok(());
         }
         let plan = &plan;
-        for query in generate::fragile(query, seed, self.env)? {
+        for query in generate::with_slips(query, seed, self.env)? {
             match (Tester { plan, ..*self }).try_on(&query, Coverage::Random(seed))? {
                 TrialResult::Passed(passed) => report.noted += u64::from(passed.was_noted),
                 TrialResult::Refuted(found) => report.counterexample = Some(*found),

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::host::PageHost;
-use super::protocol::{EditorProblem, Message, Port, Response, Room, TextFile};
+use super::protocol::{EditorProblem, Message, PageWidth, Port, Response, TextFile};
 use crate::base::host::MemoryHost;
 use crate::base::source::{Position, Source};
 use crate::interpret::{FileKind, Interpreter, Options, Reply};
 use crate::render::live::Folds;
 
 /// Checks a script without running it, a lesson by its solutions, or a handout by its open checks.
-pub fn check(port: Port, file: &TextFile, files: &[TextFile], room: Option<Room>) -> Response {
+pub fn check(port: Port, file: &TextFile, files: &[TextFile], room: Option<PageWidth>) -> Response {
     // A check downloads nothing, and asks for no file.
     let host = PageHost::new(Port(|_| {}), 1);
     host.give(files, String::new(), 0);

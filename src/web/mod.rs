@@ -11,7 +11,7 @@ mod worker;
 use std::sync::Arc;
 
 use host::{DATA_FOLDER, PageHost};
-use protocol::{Completion, Message, Port, Request, Response, Room};
+use protocol::{Completion, Message, PageWidth, Port, Request, Response};
 
 use crate::base::source::Source;
 use crate::base::stack::spacious;
@@ -96,7 +96,7 @@ impl PagePrompt {
         PagePrompt { port, host, interpreter, folds: Folds::new(seed << 32), settings: Vec::new() }
     }
 
-    fn run(&mut self, source: Source, room: Room) -> Response {
+    fn run(&mut self, source: Source, room: PageWidth) -> Response {
         // A blank line gives up waiting for the rest.
         if syntax::is_unfinished(&source.text, takes_code) && !source.text.ends_with('\n') {
             return Response::Nothing;

@@ -9,7 +9,7 @@ pub struct TextFile {
 }
 
 #[derive(Clone, Copy, Deserialize)]
-pub struct Room {
+pub struct PageWidth {
     pub columns: usize,
     pub ems: usize,
 }
@@ -22,13 +22,13 @@ pub enum Request {
     },
     Run {
         text: String,
-        room: Room,
+        room: PageWidth,
         files: Vec<TextFile>,
         progress: String,
     },
     Open {
         key: String,
-        room: Room,
+        room: PageWidth,
     },
     Complete {
         typed: String,
@@ -37,7 +37,7 @@ pub enum Request {
     Check {
         file: TextFile,
         files: Vec<TextFile>,
-        room: Option<Room>,
+        room: Option<PageWidth>,
     },
     Command {
         file: TextFile,

@@ -172,9 +172,10 @@ fn rounding_in_another_order_is_no_internal_error() {
         let term = r"((\f:(U -> approx(2)*V). f) g) ((1/2 - 1/10^11)*u)";
         succeed(&mut own, &format!("assert {term} : (1 - 2/10^11)*V\nassert {term} : _"));
     }
+    // Its weight is not 1, so it has no type.
     let mut own = interpreter("barycentric");
     let said = shown(&own.run("assume u : U\napprox(0.5)*(2*u) + (1/10^11)*u"));
-    assert_contains(&said, "u : U\nThis result is approximate");
+    assert_contains(&said, "found no derivation, and rounding may be the cause");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::{Arguments, Flag};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, Exportable};
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::reduce::trace::{Grain, Heading, Trace};
+use crate::reduce::trace::{Granularity, Heading, Trace};
 use crate::render::answer::Answer;
 use crate::render::{Export, ExportOptions, Format, Renderer};
 
@@ -58,11 +58,11 @@ fn rendered(
         Renderer { scope: &last.env.scope, style: execution.state.shown_settings().style(false) };
     // A page can fold the calls of any trace.
     if let (Answer::Trace(trace), Format::Html) = (&last.answer, options.format)
-        && trace.grain == Grain::Rules
+        && trace.granularity == Granularity::Rules
     {
         let grouped = trace.by_calls_as_taken(&execution.env.budget)?;
         if grouped.stages.iter().any(|stage| matches!(stage.heading, Heading::Call(_))) {
-            let grouped = Answer::Trace(Trace { grain: Grain::Rules, ..grouped });
+            let grouped = Answer::Trace(Trace { granularity: Granularity::Rules, ..grouped });
             return renderer.export(&grouped, options, &execution.env.budget);
         }
     }

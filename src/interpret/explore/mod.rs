@@ -11,7 +11,7 @@ use crate::kernel::CheckedChain;
 use crate::lang::diagnostic::{Diagnostic, Text, text};
 use crate::lang::proof::{Derivation, Judgement, Justification};
 use crate::lang::rule::{DEF, Rule};
-use crate::reduce::trace::{Grain, Heading, Trace, redex_in};
+use crate::reduce::trace::{Granularity, Heading, Trace, redex_in};
 use crate::render::outline::{TonedLine, Topic};
 use crate::render::{Renderer, Style, Tone};
 use crate::syntax::scope::Scope;
@@ -282,9 +282,9 @@ fn links(chain: &CheckedChain) -> Vec<Topic> {
 
 /// A trace of single rules is grouped into calls, and keeps its order.
 fn stages(trace: &Trace, budget: &Budget) -> Result<Vec<Topic>, Diagnostic> {
-    let trace = Arc::new(match trace.grain {
-        Grain::Calls => trace.clone(),
-        Grain::Rules | Grain::Hiding => trace.by_calls_as_taken(budget)?,
+    let trace = Arc::new(match trace.granularity {
+        Granularity::Calls => trace.clone(),
+        Granularity::Rules | Granularity::Hiding => trace.by_calls_as_taken(budget)?,
     });
     let stages = match &trace.stages[..] {
         [only] if matches!(only.heading, Heading::Between(_)) => &only.inner,

@@ -66,8 +66,8 @@ rule! { ARROW_ES, arrow_elim_span;
 
 fn arrow_elim_span(node: &RuleUse) -> Check {
     let ([applied, argument], _) = node.typings()?;
-    let (domain, result) = function(span(&applied.ty)?)?;
-    same_type(span(&argument.ty)?, domain)?;
+    let (domain, result) = function(linear_span(&applied.ty)?)?;
+    same_type(linear_span(&argument.ty)?, domain)?;
     node.joins(Kind::Apply, &Type::linear_span(result.clone()))
 }
 

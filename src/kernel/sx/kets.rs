@@ -47,15 +47,19 @@ rule! { KET_DOWN, in_basis;
 /// The rule that types a ket at the basis that declared it.
 pub fn ket_rule(ket: &Ket) -> &'static TypingRule {
     let families = [[&KET_0, &KET_1], [&KET_PLUS, &KET_MINUS], [&KET_UP, &KET_DOWN]];
-    let [first, second] = of_basis(ket.home(), families);
-    if ket.home().position(ket) == Some(0) { first } else { second }
+    let [first, second] = of_basis(ket.declaring_basis(), families);
+    if ket.declaring_basis().position(ket) == Some(0) { first } else { second }
 }
 
 fn in_basis(node: &RuleUse) -> Check {
     let ([], conclusion) = node.typings()?;
     let ket = ket(&conclusion.term)?;
     node.is_by(ket_rule(ket))?;
-    node.concludes(&Context::default(), &conclusion.term, &Type::atom(ket.home().clone()))
+    node.concludes(
+        &Context::default(),
+        &conclusion.term,
+        &Type::atom(ket.declaring_basis().clone()),
+    )
 }
 
 rule! { KET_Q, own_type;

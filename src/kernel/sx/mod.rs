@@ -19,7 +19,7 @@ pub use registers::*;
 pub use structural::*;
 pub use subtyping::*;
 pub use superpositions::*;
-use types::{bit, is_function, is_span, measured, split};
+use types::{bit, is_function, is_linear_span, measured, split};
 
 pub use super::TypingRule;
 use super::rule::*;

@@ -53,7 +53,7 @@ pub fn definition(term: &Term) -> Check<&Definition> {
 }
 
 /// The `A` of `S(A)`.
-pub fn span(ty: &Type) -> Check<&Type> {
+pub fn linear_span(ty: &Type) -> Check<&Type> {
     match ty.kind() {
         TypeKind::LinearSpan(inner) => Ok(inner),
         _ => Err(text!["it needs a type S(…) where ", ty, " stands"]),

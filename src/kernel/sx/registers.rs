@@ -55,7 +55,7 @@ rule! { CAST_L, cast_left;
 
 fn cast_left(node: &RuleUse) -> Check {
     let ([premise], _) = node.typings()?;
-    let register = span(&premise.ty)?;
+    let register = linear_span(&premise.ty)?;
     let last = register.factors().pop().unwrap_or(register);
     let parts = split(register, register.qubits() - last.qubits());
     let (rest, _) = parts.ok_or_else(|| text!["it needs a product where ", register, " stands"])?;
@@ -74,7 +74,7 @@ rule! { CAST_R, cast_right;
 
 fn cast_right(node: &RuleUse) -> Check {
     let ([premise], _) = node.typings()?;
-    let (first, rest) = product(span(&premise.ty)?)?;
+    let (first, rest) = product(linear_span(&premise.ty)?)?;
     let ty = Type::linear_span(Type::product(merged(node, first, rest)?, rest.clone()));
     let term = Term::prefix(Prefix::Cast(Cast::Right), premise.term.clone());
     node.concludes(&premise.context, &term, &ty)
@@ -82,8 +82,8 @@ fn cast_right(node: &RuleUse) -> Check {
 
 /// The Φ of the factor `S(Φ)` that a cast merges. The paper lets no span stand beside it.
 fn merged(node: &RuleUse, factor: &Type, beside: &Type) -> Check<Type> {
-    node.also_needs.set(is_span(beside).then_some(CAST_BESIDE_SPAN.id));
-    let inner = span(factor)?;
-    require(!is_span(inner), || text![inner, " must not be a span"])?;
+    node.also_needs.set(is_linear_span(beside).then_some(CAST_BESIDE_SPAN.id));
+    let inner = linear_span(factor)?;
+    require(!is_linear_span(inner), || text![inner, " must not be a span"])?;
     Ok(inner.clone())
 }

@@ -42,7 +42,7 @@ rule! { SUB_IDEM, idempotence;
 
 fn idempotence(node: &RuleUse) -> Check {
     let ([], (lower, upper)) = node.subtypings()?;
-    span(upper)?;
+    linear_span(upper)?;
     same_type(lower, &Type::linear_span(upper.clone()))
 }
 
@@ -64,13 +64,13 @@ rule! { SUB_BASIS_MIXED, change_of_basis;
 
 /// The rule that changes the bases of this product.
 pub fn basis_rule(product: &Type) -> &'static TypingRule {
-    if product.factors().into_iter().any(is_span) { &SUB_BASIS_MIXED } else { &SUB_BASIS }
+    if product.factors().into_iter().any(is_linear_span) { &SUB_BASIS_MIXED } else { &SUB_BASIS }
 }
 
 fn change_of_basis(node: &RuleUse) -> Check {
     let ([], (lower, upper)) = node.subtypings()?;
     node.is_by(basis_rule(qubits(lower)?))?;
-    let (before, after) = (lower.factors(), span(upper)?.factors());
+    let (before, after) = (lower.factors(), linear_span(upper)?.factors());
     require(before.len() == after.len(), || text!["it keeps the number of factors"])?;
     before.into_iter().zip(after).try_for_each(|(before, after)| match before.kind() {
         TypeKind::Atom(_) => atom(after).map(|_| ()),

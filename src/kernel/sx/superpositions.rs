@@ -13,7 +13,7 @@ rule! { NULL, null;
 fn null(node: &RuleUse) -> Check {
     let ([], conclusion) = node.typings()?;
     zero(&conclusion.term)?;
-    span(well_formed(&conclusion.ty)?)?;
+    linear_span(well_formed(&conclusion.ty)?)?;
     node.concludes(&Context::default(), &conclusion.term, &conclusion.ty)
 }
 
@@ -89,7 +89,7 @@ fn collapse(node: &RuleUse) -> Check {
     let (basis, count, state) = measurement(&conclusion.term)?;
     node.is_by(measurement_rule(basis))?;
     require(*state == premise.term, || text!["its premise must type the term that is measured"])?;
-    let register = base(span(&premise.ty)?)?;
+    let register = base(linear_span(&premise.ty)?)?;
     require((1..=register.qubits()).contains(&count), || {
         text!["it cannot measure ", count, " of the qubits of ", register]
     })?;

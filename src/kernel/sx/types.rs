@@ -36,7 +36,7 @@ pub fn unspanned(mut ty: &Type) -> &Type {
     ty
 }
 
-pub fn is_span(ty: &Type) -> bool {
+pub fn is_linear_span(ty: &Type) -> bool {
     matches!(ty.kind(), TypeKind::LinearSpan(_))
 }
 
@@ -55,7 +55,7 @@ pub fn is_function(ty: &Type) -> bool {
 /// The type under exactly one S.
 pub fn spanned(ty: &Type) -> Type {
     match ty.kind() {
-        TypeKind::LinearSpan(inner) if !is_span(inner) => ty.clone(),
+        TypeKind::LinearSpan(inner) if !is_linear_span(inner) => ty.clone(),
         _ => Type::linear_span(unspanned(ty).clone()),
     }
 }

@@ -14,9 +14,9 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::radical::Radical;
+use super::root_of_unity::{RootOfUnity, multiply_modulo, primes};
 use super::sparse::canonical;
 use super::surd::HALF;
-use super::turn::{RootOfUnity, multiply_modulo, primes};
 
 /// Square roots are not written out into more terms than this.
 const MAX_EXPANSION: u64 = 1 << 16;

@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 
 use super::Scalar;
 use super::radical::Radical;
+use super::root_of_unity::RootOfUnity;
 use super::surd::Surd;
-use super::turn::RootOfUnity;
 
 /// No part has more bits than this, nor the denominator, so no operation overflows 128 bits.
 const MAX_BITS: u32 = 60;

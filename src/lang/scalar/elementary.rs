@@ -11,8 +11,8 @@ use num_complex::Complex64;
 use super::estimate::{pi, rotated};
 use super::monomial::{Monomial, Powers, Unknown};
 use super::number::Number;
+use super::root_of_unity::RootOfUnity;
 use super::surd::{MAX_ORDER, Surd};
-use super::turn::RootOfUnity;
 use super::{Operation, Scalar, ScalarError};
 
 /// Beyond this, the rounding of an angle would exceed the tolerance.

@@ -8,8 +8,8 @@ use dashu_ratio::RBig;
 use num_complex::{Complex, Complex64};
 
 use super::cyclotomic::SurdTerm;
+use super::root_of_unity::RootOfUnity;
 use super::surd::Surd;
-use super::turn::RootOfUnity;
 
 /// A real and an imaginary part, each of them exactly zero or right to some 50 bits.
 pub type Estimate = Complex<RBig>;

@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 
 use super::cyclotomic::primes_of;
 use super::radical::{self, Radical};
+use super::root_of_unity::{RootOfUnity, multiply_modulo, prime_power};
 use super::surd::Surd;
-use super::turn::{RootOfUnity, multiply_modulo, prime_power};
 
 /// Each independent square root (`i` is one) doubles the terms of an inverse, and their length.
 const MAX_INDEPENDENT_ROOTS: usize = 7;

@@ -8,8 +8,8 @@ use super::Scalar;
 use super::cyclotomic::SurdTerm;
 use super::number::Number;
 use super::radical::Radical;
+use super::root_of_unity::RootOfUnity;
 use super::surd::{MAX_ORDER, Surd, content};
-use super::turn::RootOfUnity;
 
 /// The exponent k stands for exp(iπ·k/HALF_TURN).
 pub const HALF_TURN: u32 = (MAX_ORDER / 2) as u32;

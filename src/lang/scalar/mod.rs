@@ -17,11 +17,11 @@ mod polynomial;
 mod power;
 mod quotient;
 mod radical;
+mod root_of_unity;
 mod sparse;
 mod surd;
 #[cfg(test)]
 mod tests;
-mod turn;
 mod waves;
 
 use std::f64::consts::PI;

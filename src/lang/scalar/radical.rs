@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, Gcd, SquareRootRem};
 use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
 
-use super::turn::RootOfUnity;
+use super::root_of_unity::RootOfUnity;
 
 const TRIAL_BOUND: u64 = 1 << 12;
 /// What trial division leaves is factored only up to this size.

@@ -11,8 +11,8 @@ use smallvec::smallvec;
 
 use super::cyclotomic::{self, Preference, SurdTerm, times};
 use super::radical::{Radical, multiply_roots};
+use super::root_of_unity::{RootOfUnity, lcm};
 use super::sparse::{Sparse, canonical};
-use super::turn::{RootOfUnity, lcm};
 
 /// Every root of unity up to this order is exact.
 pub const MAX_ORDER: u64 = 1 << 24;

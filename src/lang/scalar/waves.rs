@@ -7,9 +7,9 @@ use dashu_ratio::RBig;
 use super::cyclotomic::{SurdTerm, primes_of, times};
 use super::formula::Wave;
 use super::radical::Radical;
+use super::root_of_unity::RootOfUnity;
 use super::sparse::canonical;
 use super::surd::{HALF, Surd};
-use super::turn::RootOfUnity;
 
 /// A number of more terms than this is written without a search for a common square root.
 const MAX_SEARCHED_TERMS: usize = 256;

@@ -74,7 +74,7 @@ impl Basis {
             Member::New(symbol, coordinates) => Ket(Arc::new(NamedState {
                 symbol: *symbol,
                 coordinates: coordinates.clone(),
-                home: self.clone(),
+                declaring_basis: self.clone(),
             })),
         })
     }
@@ -126,7 +126,7 @@ pub struct Ket(Arc<NamedState>);
 struct NamedState {
     symbol: char,
     coordinates: [Scalar; 2],
-    home: Basis,
+    declaring_basis: Basis,
 }
 
 impl Ket {
@@ -145,8 +145,8 @@ impl Ket {
     }
 
     /// The basis that first declared it.
-    pub fn home(&self) -> &Basis {
-        &self.0.home
+    pub fn declaring_basis(&self) -> &Basis {
+        &self.0.declaring_basis
     }
 
     /// ⟨self|other⟩

@@ -14,18 +14,18 @@ enum Sums {
 }
 
 /// The pairs of shared subterms that have been compared. Any that differed ended the comparison.
-type Agreed = FxHashSet<(usize, usize)>;
+type ComparedPairs = FxHashSet<(usize, usize)>;
 
 impl Term {
     /// Like `==`, but each sum must also have the same order and grouping.
     pub fn same_as_written(&self, other: &Term) -> bool {
-        equal(self, other, Sums::AsWritten, &mut Agreed::default())
+        equal(self, other, Sums::AsWritten, &mut ComparedPairs::default())
     }
 }
 
 impl PartialEq for Term {
     fn eq(&self, other: &Self) -> bool {
-        equal(self, other, Sums::InAnyOrder, &mut Agreed::default())
+        equal(self, other, Sums::InAnyOrder, &mut ComparedPairs::default())
     }
 }
 
@@ -37,7 +37,7 @@ impl Hash for Term {
     }
 }
 
-fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
+fn equal(left: &Term, right: &Term, sums: Sums, compared: &mut ComparedPairs) -> bool {
     let (left, right) = (left.bare(), right.bare());
     if left.identity() == right.identity() {
         return true;
@@ -46,10 +46,10 @@ fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
         return false;
     }
     let may_recur = left.is_shared() && right.is_shared() && left.size() >= WORTH_REMEMBERING;
-    if may_recur && !agreed.insert((left.identity(), right.identity())) {
+    if may_recur && !compared.insert((left.identity(), right.identity())) {
         return true;
     }
-    let children_agree = |agreed| all_equal(&left.children(), &right.children(), sums, agreed);
+    let children_agree = |compared| all_equal(&left.children(), &right.children(), sums, compared);
     // Where the halves of a sum or tensor already line up, nothing needs to be flattened.
     let halves_align = || {
         let fingerprint = |term: &Term| term.children().first().map(|half| half.fingerprint());
@@ -61,24 +61,24 @@ fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
         (Kind::Ket(one), Kind::Ket(other)) => one == other,
         (Kind::Zero, Kind::Zero) | (Kind::Error, Kind::Error) | (Kind::Unit, Kind::Unit) => true,
         (Kind::Lambda(one, _), Kind::Lambda(other, _)) => {
-            one.annotation.domain() == other.annotation.domain() && children_agree(agreed)
+            one.annotation.domain() == other.annotation.domain() && children_agree(compared)
         }
-        (Kind::Scale(one, _), Kind::Scale(other, _)) => one == other && children_agree(agreed),
-        (Kind::Prefix(one, _), Kind::Prefix(other, _)) => one == other && children_agree(agreed),
+        (Kind::Scale(one, _), Kind::Scale(other, _)) => one == other && children_agree(compared),
+        (Kind::Prefix(one, _), Kind::Prefix(other, _)) => one == other && children_agree(compared),
         (Kind::Conditional(one, ..), Kind::Conditional(other, ..)) => {
-            one == other && children_agree(agreed)
+            one == other && children_agree(compared)
         }
         (Kind::Apply(..), Kind::Apply(..)) | (Kind::Pair(..), Kind::Pair(..)) => {
-            children_agree(agreed)
+            children_agree(compared)
         }
-        (Kind::Tensor(..), Kind::Tensor(..)) if halves_align() => children_agree(agreed),
+        (Kind::Tensor(..), Kind::Tensor(..)) if halves_align() => children_agree(compared),
         (Kind::Tensor(..), Kind::Tensor(..)) => {
-            all_equal(&left.factors(), &right.factors(), sums, agreed)
+            all_equal(&left.factors(), &right.factors(), sums, compared)
         }
-        (Kind::Sum(..), Kind::Sum(..)) if sums == Sums::AsWritten => children_agree(agreed),
+        (Kind::Sum(..), Kind::Sum(..)) if sums == Sums::AsWritten => children_agree(compared),
         (Kind::Sum(first, second), Kind::Sum(other_first, other_second)) => {
             if first.identity() == other_first.identity() {
-                equal(second, other_second, sums, agreed)
+                equal(second, other_second, sums, compared)
             } else {
                 same_summands(left.summands(), right.summands())
             }
@@ -87,9 +87,9 @@ fn equal(left: &Term, right: &Term, sums: Sums, agreed: &mut Agreed) -> bool {
     })
 }
 
-fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, agreed: &mut Agreed) -> bool {
+fn all_equal(left: &[&Term], right: &[&Term], sums: Sums, compared: &mut ComparedPairs) -> bool {
     left.len() == right.len()
-        && left.iter().zip(right).all(|(one, other)| equal(one, other, sums, agreed))
+        && left.iter().zip(right).all(|(one, other)| equal(one, other, sums, compared))
 }
 
 fn same_summands(left: Vec<&Term>, right: Vec<&Term>) -> bool {

@@ -80,8 +80,7 @@ impl Coefficient {
             (Small(left), Small(right)) if let Some(small) = left.product(*right) => {
                 Ok(Small(small))
             }
-            _ => bounded_product(&self.scalar(), &other.scalar(), budget)
-                .map(|product| Coefficient::new(product)),
+            _ => bounded_product(&self.scalar(), &other.scalar(), budget).map(Coefficient::new),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::mem;
 
-use super::{Miss, RedexView, Reduct};
+use super::{NoStep, RedexView, Reduct};
 use crate::lang::rule::Card;
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Kind, Prefix, Term};
@@ -33,7 +33,7 @@ pub enum Action {
 
 type Binary = fn(&Term, &Term, &RedexView) -> Matched<Term>;
 
-pub type Matched<T> = Result<T, Miss>;
+pub type Matched<T> = Result<T, NoStep>;
 
 /// What one calculus demands of a rule that it shares with others.
 #[derive(Clone, Copy)]
@@ -151,7 +151,7 @@ impl Action {
             (Action::Measurement(act), Kind::Prefix(prefix, term)) => {
                 return act(prefix, term, see);
             }
-            _ => Err(Miss::Shape),
+            _ => Err(NoStep::Shape),
         };
         Ok(vec![Reduct::certain(reduct?)])
     }

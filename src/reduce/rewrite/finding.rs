@@ -4,7 +4,7 @@ use std::iter::{once, repeat};
 
 use super::subterm::{Subterm, along};
 use super::sums::{Multiple, edited};
-use super::{Blocked, Matched, Miss, Obstacle, Reduct, Step};
+use super::{Blocked, Matched, NoStep, Obstacle, Reduct, Step};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::{DEF, Rule};
 use crate::lang::term::{Kind, Name, Path, Prefix, Spelling, Term};
@@ -31,7 +31,7 @@ pub enum Effect {
 
 impl Finding<'_> {
     pub fn is_blocked(&self) -> bool {
-        matches!(self.effect, Err(Miss::Blocked(..)))
+        matches!(self.effect, Err(NoStep::Blocked(..)))
     }
 
     /// The fewest symbols that its step can lead to, told without building them.
@@ -72,7 +72,7 @@ impl Finding<'_> {
                 let edits: Vec<_> = within.zip(replacements).collect();
                 edited(self.place.term, &edits).map(Reduct::certain).into_iter().collect()
             }
-            Err(Miss::Refused(diagnostic)) => return Err(diagnostic),
+            Err(NoStep::Refused(diagnostic)) => return Err(diagnostic),
             _ => return Ok(None),
         };
         let measures_a_summand = is_measurement(self.place.term, &reducts)
@@ -94,7 +94,7 @@ impl Finding<'_> {
     /// Why there is no step, where only a side condition or an unknown is in the way.
     pub fn blocked(&self, whole: &Term) -> Option<Blocked> {
         let reason = match &self.effect {
-            Err(Miss::Blocked(part, obstacle)) => {
+            Err(NoStep::Blocked(part, obstacle)) => {
                 let part = with_names(part, whole, &self.place.path());
                 match obstacle {
                     Obstacle::Open => text![&part, " is not closed"],
@@ -104,7 +104,7 @@ impl Finding<'_> {
                     Obstacle::NotZero => text![&part, " has norm 0, but is not ", &Term::zero()],
                 }
             }
-            Err(Miss::Refused(diagnostic)) => diagnostic.message.clone(),
+            Err(NoStep::Refused(diagnostic)) => diagnostic.message.clone(),
             _ => return None,
         };
         let mut redex = self.redex();

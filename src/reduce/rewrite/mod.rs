@@ -39,7 +39,7 @@ pub use regroup::unfolds_to;
 use search::{RedexSearch, SearchPurpose};
 pub use step::{Blocked, Reduct, Step};
 use subterm::Subterm;
-pub use view::{Miss, Obstacle, RedexView, require};
+pub use view::{NoStep, Obstacle, RedexView, require};
 
 /// The symbols from which building a reduct costs much more than finding its redex.
 const LARGE: u64 = 1024;

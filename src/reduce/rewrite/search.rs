@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::finding::{Effect, Finding};
 use super::subterm::Subterm;
 use super::sums::{FlatSum, Multiple};
-use super::{Action, Condition, Matched, Miss, Obstacle, RedexView, Rewrite, RuleSet, require};
+use super::{Action, Condition, Matched, NoStep, Obstacle, RedexView, Rewrite, RuleSet, require};
 use crate::base::limit::Budget;
 use crate::base::stack::deep;
 use crate::lang::rule::Rule;
@@ -151,7 +151,7 @@ impl<'a> RedexSearch<'a> {
             Ok(view.opened_in(place.term).map_or(becomes, Effect::Unfolds))
         });
         match attempt {
-            Err(Miss::Shape) => Continue(()),
+            Err(NoStep::Shape) => Continue(()),
             effect => visit(Finding {
                 rule: (&rule.card).into(),
                 place: place.clone(),
@@ -201,14 +201,14 @@ impl<'a> RedexSearch<'a> {
         match rule.condition {
             None => Ok(()),
             Some(Condition::Holds(part, test)) => require(part.of(redex).is_some_and(test)),
-            Some(Condition::IsZero(part)) => match part.of(redex).ok_or(Miss::Shape)? {
+            Some(Condition::IsZero(part)) => match part.of(redex).ok_or(NoStep::Shape)? {
                 part if *part == Term::zero() => Ok(()),
-                part => Err(Miss::Blocked(part.clone(), Obstacle::NotZero)),
+                part => Err(NoStep::Blocked(part.clone(), Obstacle::NotZero)),
             },
-            Some(Condition::ClosedAndNormal(part)) => match part.of(redex).ok_or(Miss::Shape)? {
-                part if !part.is_closed() => Err(Miss::Blocked(part.clone(), Obstacle::Open)),
+            Some(Condition::ClosedAndNormal(part)) => match part.of(redex).ok_or(NoStep::Shape)? {
+                part if !part.is_closed() => Err(NoStep::Blocked(part.clone(), Obstacle::Open)),
                 part if !self.is_normal(part) => {
-                    Err(Miss::Blocked(part.clone(), Obstacle::Reducible))
+                    Err(NoStep::Blocked(part.clone(), Obstacle::Reducible))
                 }
                 _ => Ok(()),
             },

@@ -11,7 +11,7 @@ use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Ket, Kind, Path, Term};
 
 /// Why a rule gives no step.
-pub enum Miss {
+pub enum NoStep {
     /// The term is no redex of the rule.
     Shape,
     /// It would be, but for this part of it.
@@ -29,15 +29,15 @@ pub enum Obstacle {
     NotZero,
 }
 
-impl<E: Into<Diagnostic>> From<E> for Miss {
-    fn from(error: E) -> Miss {
-        Miss::Refused(error.into())
+impl<E: Into<Diagnostic>> From<E> for NoStep {
+    fn from(error: E) -> NoStep {
+        NoStep::Refused(error.into())
     }
 }
 
 /// A rule's side condition.
 pub fn require(holds: bool) -> Matched<()> {
-    if holds { Ok(()) } else { Err(Miss::Shape) }
+    if holds { Ok(()) } else { Err(NoStep::Shape) }
 }
 
 /// Sees through names and ascriptions, and remembers the first name that it had to look into: the
@@ -67,17 +67,17 @@ impl<'a> RedexView<'a> {
 
     /// The body of an abstraction.
     pub fn body<'t>(&self, term: &'t Term) -> Matched<&'t Term> {
-        let Kind::Lambda(_, body) = self.kind(term) else { return Err(Miss::Shape) };
+        let Kind::Lambda(_, body) = self.kind(term) else { return Err(NoStep::Shape) };
         Ok(body)
     }
 
     pub fn scaling<'t>(&self, term: &'t Term) -> Matched<(&'t Scalar, &'t Term)> {
-        let Kind::Scale(scalar, scaled) = self.kind(term) else { return Err(Miss::Shape) };
+        let Kind::Scale(scalar, scaled) = self.kind(term) else { return Err(NoStep::Shape) };
         Ok((scalar, scaled))
     }
 
     pub fn ket<'t>(&self, term: &'t Term) -> Matched<&'t Ket> {
-        let Kind::Ket(ket) = self.kind(term) else { return Err(Miss::Shape) };
+        let Kind::Ket(ket) = self.kind(term) else { return Err(NoStep::Shape) };
         Ok(ket)
     }
 
@@ -93,7 +93,7 @@ impl<'a> RedexView<'a> {
 
     /// `f(r) + f(s)`, where the term is `r + s`.
     pub fn over_sum(&self, term: &Term, linear: impl Fn(Term) -> Term) -> Matched<Term> {
-        let Kind::Sum(left, right) = self.kind(term) else { return Err(Miss::Shape) };
+        let Kind::Sum(left, right) = self.kind(term) else { return Err(NoStep::Shape) };
         let is_sum = |half: &Term| matches!(half.bare().kind(), Kind::Sum(..));
         self.has_other_splits.set(is_sum(left) || is_sum(right));
         Ok(Term::sum(linear(left.clone()), linear(right.clone())))

@@ -9,7 +9,7 @@ use super::matching::{Extent, Match, Matches, may_match};
 use super::search::{RedexSearch, Visitor};
 use super::subterm::Subterm;
 use super::sums::Multiple;
-use super::{Matched, Miss, Obstacle, Reduct, require};
+use super::{Matched, NoStep, Obstacle, Reduct, require};
 use crate::base::stack::deep;
 use crate::lang::diagnostic::text;
 use crate::lang::rule::Rule;
@@ -36,14 +36,14 @@ impl RedexSearch<'_> {
                 }
                 _ => Vec::new(),
             };
-            let effect = matched.map_err(Miss::from).and_then(|matched| {
+            let effect = matched.map_err(NoStep::from).and_then(|matched| {
                 let reduct = self.reduct(rule, &matched)?;
                 let taken = summands.iter().map(|own| own.term.clone()).reduce(Term::sum);
                 require(reducts.insert((taken, reduct.clone())))?;
                 Ok(effect(matched, reduct))
             });
             match effect {
-                Err(Miss::Shape) => continue,
+                Err(NoStep::Shape) => continue,
                 Err(_) if std::mem::replace(&mut has_blocked, true) => continue,
                 _ => {}
             }
@@ -56,7 +56,7 @@ impl RedexSearch<'_> {
 
     fn reduct(&self, rule: &WrittenRule, matched: &Match) -> Matched<Term> {
         for (restriction, letter) in &rule.restrictions {
-            let term = matched.terms[*letter].as_ref().ok_or(Miss::Shape)?;
+            let term = matched.terms[*letter].as_ref().ok_or(NoStep::Shape)?;
             let (holds, obstacle) = match restriction {
                 Restriction::Closed => (term.is_closed(), Obstacle::Open),
                 Restriction::Normal => (self.is_normal(term), Obstacle::Reducible),
@@ -66,7 +66,7 @@ impl RedexSearch<'_> {
             if !holds {
                 let bound = rule.left.terms[*letter].iter().rev();
                 let named = bound.fold(term.clone(), |term, name| term.opened(name));
-                return Err(Miss::Blocked(named, obstacle));
+                return Err(NoStep::Blocked(named, obstacle));
             }
         }
         let scalars: Vec<_> = matched.scalars.iter().flatten().cloned().collect();
@@ -76,7 +76,7 @@ impl RedexSearch<'_> {
             let place = text!["in the right side of the rule `", rule.card.id.to_string(), "`"];
             values.fold(fault.note(place), |fault, value| fault.note(value))
         })?;
-        Instance { rule, matched, bound: Vec::new() }.of(&right).ok_or(Miss::Shape)
+        Instance { rule, matched, bound: Vec::new() }.of(&right).ok_or(NoStep::Shape)
     }
 }
 

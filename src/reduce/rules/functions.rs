@@ -3,7 +3,7 @@
 use crate::lang::calculus::Calculus::Fpairs;
 use crate::lang::rule::card;
 use crate::lang::term::Kind;
-use crate::reduce::rewrite::{Action, Miss, Obstacle, Rewrite, require};
+use crate::reduce::rewrite::{Action, NoStep, Obstacle, Rewrite, require};
 
 pub const BETA_B: Rewrite = Rewrite::new(
     card! {
@@ -17,8 +17,8 @@ pub const BETA_B: Rewrite = Rewrite::new(
         let body = see.body(function)?;
         match argument.bare().kind() {
             Kind::Free(_) | Kind::Bound(_) | Kind::Lambda(..) => Ok(body.instantiated(argument)),
-            Kind::Apply(..) => Err(Miss::Blocked(argument.clone(), Obstacle::NoBaseTerm)),
-            _ => Err(Miss::Shape),
+            Kind::Apply(..) => Err(NoStep::Blocked(argument.clone(), Obstacle::NoBaseTerm)),
+            _ => Err(NoStep::Shape),
         }
     }),
 );
@@ -45,7 +45,7 @@ pub const ETA: Rewrite = Rewrite::new(
         _ => r":trace \f x. f x",
     },
     Action::Abstraction(|body, see| {
-        let Kind::Apply(function, argument) = see.kind(body) else { return Err(Miss::Shape) };
+        let Kind::Apply(function, argument) = see.kind(body) else { return Err(NoStep::Shape) };
         require(matches!(argument.bare().kind(), Kind::Bound(0)) && !function.uses(0))?;
         // The variable does not occur, so this only takes the binder away.
         Ok(function.instantiated(argument))

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{as_ket, in_basis, is_value};
 use crate::base::stack::deep;
 use crate::lang::term::{Basis, Kind, Prefix, Term, Type, TypeKind};
-use crate::reduce::rewrite::{Matched, Miss, RedexView};
+use crate::reduce::rewrite::{Matched, NoStep, RedexView};
 
 #[derive(Clone)]
 pub enum Fit {
@@ -94,7 +94,7 @@ fn width(term: &Term, variables: &mut Vec<usize>) -> Option<usize> {
 /// The argument as a sum, with the ket at one of its factors written in a basis.
 pub fn rewritten(argument: &Term, factor: usize, basis: &Basis, see: &RedexView) -> Matched<Term> {
     let mut factors = see.factors(argument);
-    let ket = see.ket(factors.get(factor).ok_or(Miss::Shape)?)?;
+    let ket = see.ket(factors.get(factor).ok_or(NoStep::Shape)?)?;
     let after = factors.split_off(factor + 1);
     factors.pop();
     Ok(in_basis(ket, basis, |own| {

@@ -221,7 +221,9 @@ fn of_ket(
 ) -> Matched<Term> {
     require(is_cast(cast))?;
     let ket = see.ket(ket)?;
-    require(is_own(ket.home()) && ket.home().position(ket) == Some(position))?;
+    require(
+        is_own(ket.declaring_basis()) && ket.declaring_basis().position(ket) == Some(position),
+    )?;
     Ok(in_basis(ket, &Basis::computational(), |own| own))
 }
 

@@ -5,7 +5,7 @@ use super::{domain, is_declared, is_strict, is_value, with_basis};
 use crate::lang::rule::card;
 use crate::lang::term::{Basis, Kind, Term, Type};
 use crate::reduce::rewrite::Condition::Holds;
-use crate::reduce::rewrite::{Action, Matched, Miss, RedexPart, RedexView, Rewrite, require};
+use crate::reduce::rewrite::{Action, Matched, NoStep, RedexPart, RedexView, Rewrite, require};
 use crate::reduce::rules::linearity::*;
 
 pub const BETA: &[Rewrite] = &[BETA_B, BETA_N];
@@ -63,7 +63,7 @@ const BETA_N: Rewrite = Rewrite::new(
 );
 
 pub fn abstraction<'t>(function: &'t Term, see: &RedexView) -> Matched<(&'t Term, Type)> {
-    Ok((see.body(function)?, domain(function).ok_or(Miss::Shape)?))
+    Ok((see.body(function)?, domain(function).ok_or(NoStep::Shape)?))
 }
 
 fn is_value_of(argument: &Term, domain: &Type) -> bool {
@@ -85,7 +85,7 @@ pub const REBASE: Rewrite = Rewrite::new(
         let Some(Fit::Foreign { factor, basis }) =
             domain(function).and_then(|domain| fit(argument, &domain))
         else {
-            return Err(Miss::Shape);
+            return Err(NoStep::Shape);
         };
         Ok(Term::apply(function.clone(), rewritten(argument, factor, &basis, see)?))
     }),
@@ -174,13 +174,13 @@ fn branch(
     see: &RedexView,
 ) -> Matched<Term> {
     let Kind::Conditional(basis, then, otherwise) = see.kind(conditional) else {
-        return Err(Miss::Shape);
+        return Err(NoStep::Shape);
     };
     let ket = see.ket(ket)?;
     require(is_own(basis) && basis.holds(ket))?;
     match (branch, *ket == basis.then_ket()) {
         (Branch::Then, true) => Ok(then.clone()),
         (Branch::Else, false) => Ok(otherwise.clone()),
-        _ => Err(Miss::Shape),
+        _ => Err(NoStep::Shape),
     }
 }

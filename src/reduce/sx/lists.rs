@@ -4,7 +4,7 @@ use super::as_ket;
 use crate::base::stack::deep;
 use crate::lang::rule::card;
 use crate::lang::term::{Kind, Prefix, Term};
-use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Rewrite, require};
+use crate::reduce::rewrite::{Action, Matched, NoStep, RedexView, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[HEAD, TAIL];
 
@@ -50,7 +50,7 @@ impl End {
             (End::First, Kind::Tensor(near, far)) | (End::Last, Kind::Tensor(far, near)) => {
                 (near, far.clone())
             }
-            _ => return Err(Miss::Shape),
+            _ => return Err(NoStep::Shape),
         };
         if !matches!(near.bare().kind(), Kind::Tensor(..)) {
             return Ok((near, far));

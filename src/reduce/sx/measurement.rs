@@ -9,7 +9,7 @@ use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::rule::card;
 use crate::lang::scalar::{Scalar, ScalarError};
 use crate::lang::term::{Basis, Ket, Kind, Name, Prefix, Term};
-use crate::reduce::rewrite::{Action, Matched, Miss, RedexView, Reduct, Rewrite, require};
+use crate::reduce::rewrite::{Action, Matched, NoStep, RedexView, Reduct, Rewrite, require};
 
 pub const RULES: &[Rewrite] = &[PROY, PROY_X, PROY_BASIS, PROY_0, PROY_X_0, PROY_BASIS_0];
 
@@ -107,7 +107,7 @@ impl MeasuredValue {
         is_own: fn(&Basis) -> bool,
         see: &RedexView,
     ) -> Matched<Self> {
-        let Prefix::Measure(basis, qubits) = prefix else { return Err(Miss::Shape) };
+        let Prefix::Measure(basis, qubits) = prefix else { return Err(NoStep::Shape) };
         require(is_own(basis) && is_value(value))?;
         let mut vector = expanded(value, see)?;
         // One qubit at a time, so that what cancels does so before it is multiplied out.
@@ -140,7 +140,7 @@ impl MeasuredValue {
 
     /// `|k⟩ ⊗ φ`, from the part of the vector that starts with k.
     fn collapsed(&self, part: &[(KetWord, Scalar)]) -> Matched<Term> {
-        let (word, _) = part.first().ok_or(Miss::Shape)?;
+        let (word, _) = part.first().ok_or(NoStep::Shape)?;
         let mut factors: Vec<_> = word.iter().take(self.qubits).cloned().map(Term::ket).collect();
         if word.len() > self.qubits {
             let norm = squared_norm(part).sqrt().map_err(unmeasurable)?;
@@ -150,7 +150,7 @@ impl MeasuredValue {
                 Some(Term::weighted(amplitude * &scale, Term::tensor_of(rest)?))
             })));
         }
-        Term::tensor_of(factors.into_iter()).ok_or(Miss::Shape)
+        Term::tensor_of(factors.into_iter()).ok_or(NoStep::Shape)
     }
 }
 
@@ -202,7 +202,7 @@ fn expanded(value: &Term, see: &RedexView) -> Matched<Vec<(KetWord, Scalar)>> {
                 .map(|(one, other)| ([&one.0[..], &other.0].concat(), &one.1 * &other.1))
                 .collect())
         }
-        _ => Err(Miss::Shape),
+        _ => Err(NoStep::Shape),
     })
 }
 

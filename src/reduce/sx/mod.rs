@@ -10,7 +10,7 @@ mod published;
 
 use super::rules::vector_space::VECTOR_SPACE;
 use super::table::{RuleGroup, Table};
-use crate::kernel::sx::types::is_span;
+use crate::kernel::sx::types::is_linear_span;
 use crate::lang::rule::with_basis;
 use crate::lang::switch::{ANY_BODY, ANY_ZERO, LIN_BY_DOMAIN, STRICT_PRODUCT, Switches};
 use crate::lang::term::{Basis, Ket, Kind, Term, Type};
@@ -61,7 +61,7 @@ fn domain(function: &Term) -> Option<Type> {
 
 /// A strict function has its argument reduced, and distributes over it.
 fn is_strict(function: &Term) -> bool {
-    domain(function).is_some_and(|domain| !is_span(&domain))
+    domain(function).is_some_and(|domain| !is_linear_span(&domain))
 }
 
 /// Kets, abstractions, conditionals and 𝟎, under +, · and ⊗.

@@ -71,16 +71,16 @@ pub struct Trace {
     pub start: Term,
     /// The type at the start, where the reader has asked for the type on every line.
     pub ty: Option<CheckedType>,
-    /// Every step, whatever the grain.
+    /// Every step, whatever the granularity.
     pub moves: Vec<Move>,
-    pub grain: Grain,
+    pub granularity: Granularity,
     /// One for each line that is shown. Between them they hold every move, in order.
     pub stages: Vec<Stage>,
 }
 
 /// How much of a reduction one stage holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grain {
+pub enum Granularity {
     Rules,
     /// One rule, and the hidden ones that follow it.
     Hiding,
@@ -111,7 +111,7 @@ pub enum Heading {
 impl Trace {
     pub fn new(start: Term, moves: Vec<Move>) -> Trace {
         let stages = (0..).zip(&moves).map(|(at, made)| Stage::single(at, made)).collect();
-        Trace { start, ty: None, moves, grain: Grain::Rules, stages }
+        Trace { start, ty: None, moves, granularity: Granularity::Rules, stages }
     }
 
     /// The term that the move at a position starts from; past the last, the result.
@@ -143,7 +143,7 @@ impl Trace {
             _ => run[0].clone(),
         };
         let stages = self.stages.chunk_by(|_, next| is_hidden(next)).map(joined).collect();
-        Trace { grain: Grain::Hiding, stages, ..self }
+        Trace { granularity: Granularity::Hiding, stages, ..self }
     }
 
     /// One stage for each measurement, and one under this heading for the steps between two.
@@ -155,7 +155,7 @@ impl Trace {
             _ => Stage::over(heading.clone(), run.to_vec()),
         };
         let runs = self.stages.chunk_by(|one, other| !is_alone(one) && !is_alone(other));
-        Trace { stages: runs.map(joined).collect(), grain: Grain::Calls, ..self }
+        Trace { stages: runs.map(joined).collect(), granularity: Granularity::Calls, ..self }
     }
 
     /// The way to the smallest part of the term after a stage that holds all that it changed. It
@@ -212,7 +212,7 @@ impl Trace {
             start: self.start.clone(),
             ty: self.ty.clone(),
             moves,
-            grain: Grain::Calls,
+            granularity: Granularity::Calls,
             stages,
         })
     }
@@ -282,7 +282,7 @@ impl Stage {
         matches!(self.heading, Heading::Call(_))
     }
 
-    /// The steps that it takes silently, where the grain is that of hiding.
+    /// The steps that it takes silently, where the granularity is that of hiding.
     pub fn hidden(&self) -> usize {
         self.moves.len() - usize::from(matches!(self.heading, Heading::Rule(_)))
     }

@@ -31,24 +31,24 @@ pub enum TracePiece {
 
 /// The way down to the smallest summand that holds a piece. The whole term has the empty way.
 #[derive(Clone, Default, PartialEq)]
-pub struct Summand(Vec<Turn>);
+pub struct Summand(Vec<PathStep>);
 
 #[derive(Clone, Copy, PartialEq)]
-struct Turn {
+struct PathStep {
     position: u8,
     is_in_sum: bool,
 }
 
 impl Summand {
-    fn along(turns: impl Iterator<Item = Turn>) -> Summand {
-        let mut turns: Vec<Turn> = turns.collect();
-        while turns.pop_if(|turn| !turn.is_in_sum).is_some() {}
-        Summand(turns)
+    fn along(steps: impl Iterator<Item = PathStep>) -> Summand {
+        let mut steps: Vec<PathStep> = steps.collect();
+        while steps.pop_if(|step| !step.is_in_sum).is_some() {}
+        Summand(steps)
     }
 
     fn around(&self, other: &Summand) -> Summand {
         let shared = self.0.iter().zip(&other.0).take_while(|(one, other)| one == other);
-        Summand::along(shared.map(|(turn, _)| *turn))
+        Summand::along(shared.map(|(step, _)| *step))
     }
 
     fn is_beside(&self, other: &Summand) -> bool {
@@ -121,7 +121,7 @@ fn summand(before: &Term, made: &Move) -> Summand {
     if !is_local || made.chain.as_ref().is_some_and(|chain| !chain.links.is_empty()) {
         return Summand::default();
     }
-    Summand::along(path.iter().zip(way_down(before, path)).map(|(position, above)| Turn {
+    Summand::along(path.iter().zip(way_down(before, path)).map(|(position, above)| PathStep {
         position: *position,
         is_in_sum: matches!(above.kind(), Kind::Sum(..)),
     }))

@@ -8,7 +8,7 @@ use super::layout::{ExportLayout, Panel};
 use super::tabular::{TableRow, Tabular};
 use crate::base::stack::deep;
 use crate::lang::rule::{Rule, Schema};
-use crate::reduce::trace::Grain;
+use crate::reduce::trace::Granularity;
 use crate::render::answer::Answer;
 use crate::render::lines::{Line, Medium, in_ems};
 use crate::render::markup::{Atom, Glyph, Tone};
@@ -81,8 +81,7 @@ impl<'a> Html<'a> {
 
     fn panels(&mut self, layout: &ExportLayout) -> String {
         // A trace that was shown rule by rule starts with every call open.
-        let is_open =
-            matches!(layout.subject.answer, Answer::Trace(it) if it.grain == Grain::Rules);
+        let is_open = matches!(layout.subject.answer, Answer::Trace(it) if it.granularity == Granularity::Rules);
         let panel = |panel: &Panel| match panel {
             Panel::Heading(title) => format!("<h2>{}</h2>\n", escaped(title)),
             Panel::Tabular(table) => {

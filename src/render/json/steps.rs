@@ -7,7 +7,7 @@ use super::typing::ChainJson;
 use super::values::ScalarJson;
 use crate::lang::term::{Path, Term};
 use crate::reduce::rewrite::Graph;
-use crate::reduce::trace::{Callee, Grain, Heading, Stage};
+use crate::reduce::trace::{Callee, Granularity, Heading, Stage};
 use crate::render::answer::{Move, Redexes, StepperScreen, Trace};
 use crate::render::plain::Alphabet;
 
@@ -113,11 +113,15 @@ struct EdgeJson {
 impl JsonWriter<'_> {
     pub fn trace(&self, trace: &Trace) -> TraceJson {
         let moves = self.moves(Some(&trace.start), &trace.moves).into_iter();
-        let steps = match trace.grain {
-            Grain::Rules => moves.map(StageJson::Rule).collect(),
-            Grain::Hiding | Grain::Calls => {
+        let steps = match trace.granularity {
+            Granularity::Rules => moves.map(StageJson::Rule).collect(),
+            Granularity::Hiding | Granularity::Calls => {
                 let stage = |moves: &mut std::vec::IntoIter<_>, stage: &Stage| {
-                    Some(self.stage(trace.grain, stage, moves.take(stage.moves.len()).collect()))
+                    Some(self.stage(
+                        trace.granularity,
+                        stage,
+                        moves.take(stage.moves.len()).collect(),
+                    ))
                 };
                 trace.stages.iter().scan(moves, stage).collect()
             }
@@ -125,14 +129,14 @@ impl JsonWriter<'_> {
         TraceJson { term: self.term(&trace.start), r#type: self.checked_type(&trace.ty), steps }
     }
 
-    fn stage(&self, grain: Grain, stage: &Stage, steps: Vec<MoveJson>) -> StageJson {
+    fn stage(&self, granularity: Granularity, stage: &Stage, steps: Vec<MoveJson>) -> StageJson {
         let term = steps.last().map(|last| last.term.clone()).unwrap_or_default();
         let (rule, callee) = match &stage.heading {
             Heading::Rule(rule) => (Some(rule.id.to_string()), None),
             Heading::Call(callee) => (None, Some(callee)),
             Heading::Between(_) => (None, None),
         };
-        if grain == Grain::Hiding {
+        if granularity == Granularity::Hiding {
             return StageJson::Hiding { rule, term, hidden: stage.hidden(), steps };
         }
         let qubits = callee.map(Callee::places).unwrap_or_default().to_vec();

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{Live, frame};
+use super::{ReplyHtml, frame};
 use crate::kernel::CheckedChain;
 use crate::lang::proof::Derivation;
 use crate::lang::term::{Term, Type};
@@ -53,7 +53,7 @@ impl Folds {
     }
 }
 
-impl Live<'_> {
+impl ReplyHtml<'_> {
     pub fn chain(&mut self, chain: CheckedChain) -> String {
         frame(&self.html.fragment(&Answer::Chain(chain), self.width, None).unwrap_or_default())
     }

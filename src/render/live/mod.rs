@@ -24,7 +24,7 @@ use crate::lang::rule::Rule;
 const ROOM_FOR_A_ROW: usize = 16;
 
 /// Writes the HTML of one reply.
-pub struct Live<'a> {
+pub struct ReplyHtml<'a> {
     renderer: Renderer<'a>,
     notation: Notation<'a>,
     html: Html<'a>,
@@ -34,12 +34,19 @@ pub struct Live<'a> {
     is_shortened: bool,
 }
 
-impl<'a> Live<'a> {
-    pub fn new(renderer: Renderer<'a>, ems: usize, folds: &'a mut Folds) -> Live<'a> {
+impl<'a> ReplyHtml<'a> {
+    pub fn new(renderer: Renderer<'a>, ems: usize, folds: &'a mut Folds) -> ReplyHtml<'a> {
         let room = |rows: usize| rows.saturating_mul(ROOM_FOR_A_ROW).max(LEAST_ROOM);
         let notation = renderer.notation(renderer.style.show.map(room));
         let width = Medium::Paper.columns(2 * ems.clamp(12, 200));
-        Live { renderer, notation, html: Html::new(notation), folds, width, is_shortened: false }
+        ReplyHtml {
+            renderer,
+            notation,
+            html: Html::new(notation),
+            folds,
+            width,
+            is_shortened: false,
+        }
     }
 
     /// What has no richer form is shown as the terminal shows it. `is_proof` is for the tree whose

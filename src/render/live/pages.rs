@@ -1,11 +1,11 @@
 //! Help, lessons and remarks. The browser breaks their lines.
 
-use super::Live;
+use super::ReplyHtml;
 use crate::lang::diagnostic::Text;
 use crate::render::answer::Block;
 use crate::render::export::escaped;
 
-impl Live<'_> {
+impl ReplyHtml<'_> {
     pub(super) fn page(&mut self, blocks: &[Block]) -> String {
         blocks.iter().map(|block| self.block(block)).collect()
     }

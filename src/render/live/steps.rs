@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fold, Live, SHOW_ALL};
+use super::{Fold, ReplyHtml, SHOW_ALL};
 use crate::lang::term::Path;
 use crate::reduce::trace::{Stage, Trace};
 use crate::render::answer::{Redexes, StepperScreen};
@@ -24,7 +24,7 @@ struct RedexButton<'r> {
     title: String,
 }
 
-impl Live<'_> {
+impl ReplyHtml<'_> {
     pub(super) fn trace(&mut self, trace: &Trace) -> String {
         let start = self.formula(HEADING, |printer| printer.first_term(trace));
         let stages = self.stages(&Arc::new(trace.clone()), &trace.stages);

@@ -1,7 +1,7 @@
 //! A derivation in one piece, since a page can zoom and scroll. Names open into their derivations,
 //! and subtyping into its chain.
 
-use super::{Fold, Live, frame};
+use super::{Fold, ReplyHtml, frame};
 use crate::base::stack::deep;
 use crate::lang::proof::{Derivation, Judgement, Justification};
 use crate::lang::rule::DEF;
@@ -21,7 +21,7 @@ struct Drawing<'a> {
     failures: String,
 }
 
-impl<'a> Live<'a> {
+impl<'a> ReplyHtml<'a> {
     pub(super) fn tree(
         &mut self,
         tree: &Derivation,

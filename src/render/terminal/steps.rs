@@ -3,7 +3,7 @@
 use super::{Row, Screen};
 use crate::lang::diagnostic::text;
 use crate::reduce::rewrite::Graph;
-use crate::reduce::trace::{Grain, Stage, Trace};
+use crate::reduce::trace::{Granularity, Stage, Trace};
 use crate::render::markup::Tone;
 use crate::render::wording::{self, counted};
 
@@ -16,17 +16,17 @@ impl Screen<'_> {
         self.formula_after(self.row().skip(column), |printer| printer.first_term(trace));
         trace.stages.iter().for_each(|stage| self.stage(trace, stage, column));
         let steps = counted(trace.moves.len(), "step");
-        match trace.grain {
+        match trace.granularity {
             _ if trace.moves.is_empty() && self.notation.scope.strategy().is_weak() => {
                 self.note("The strategy takes no step here.");
             }
             _ if trace.moves.is_empty() => self.note("This is a normal form."),
-            Grain::Rules => {}
-            Grain::Hiding => {
+            Granularity::Rules => {}
+            Granularity::Hiding => {
                 let hidden: usize = trace.stages.iter().map(Stage::hidden).sum();
                 self.note(&format!("{hidden} of {steps} hidden; `:set hide none` shows them."));
             }
-            Grain::Calls => self.note(&format!(
+            Granularity::Calls => self.note(&format!(
                 "{steps} in all. `--into NAME` opens a call, and `:explore` any line."
             )),
         }

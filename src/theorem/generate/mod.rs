@@ -2,9 +2,9 @@
 
 mod algebraic;
 mod choices;
-mod fragile;
 mod notation;
 mod quantum;
+mod slips;
 mod small;
 
 use crate::base::limit::Limit;
@@ -15,7 +15,7 @@ use crate::lang::proof::{Context, Query};
 use crate::lang::term::{Name, Sort, Term, Type, TypeVariable};
 use crate::syntax::scope::Scope;
 use crate::typing::{Env, type_system};
-pub use fragile::fragile;
+pub use slips::with_slips;
 pub use small::{SmallTerms, leaves};
 
 /// The free variables of generated terms, with their types. None can be applied.

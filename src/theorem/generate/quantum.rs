@@ -2,7 +2,7 @@
 
 use super::fresh_name;
 use crate::base::rng::SeededRng;
-use crate::kernel::sx::types::{is_span, power, unspanned};
+use crate::kernel::sx::types::{is_linear_span, power, unspanned};
 use crate::lang::proof::{Context, Query};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
@@ -194,8 +194,12 @@ impl SxGenerator<'_> {
             TypeKind::Product(..) => {
                 let (left, right) = self.halves(&factors)?;
                 let (cast, operand) = match self.choices.one_in(2) {
-                    false if !is_span(&right) => (Cast::Left, Type::product(left, right.in_span())),
-                    true if !is_span(&left) => (Cast::Right, Type::product(left.in_span(), right)),
+                    false if !is_linear_span(&right) => {
+                        (Cast::Left, Type::product(left, right.in_span()))
+                    }
+                    true if !is_linear_span(&left) => {
+                        (Cast::Right, Type::product(left.in_span(), right))
+                    }
                     _ => return None,
                 };
                 (cast, operand.in_span())
@@ -264,7 +268,7 @@ impl SxGenerator<'_> {
     }
 
     fn factor(&mut self, goal: &Type, site: Hole) -> Term {
-        if is_span(goal) { self.operand(goal, site) } else { self.term(goal, site) }
+        if is_linear_span(goal) { self.operand(goal, site) } else { self.term(goal, site) }
     }
 
     fn function(&mut self, domain: &Type, result: &Type, site: Hole) -> Term {
@@ -291,7 +295,7 @@ impl SxGenerator<'_> {
         let (mut argument, width) = (flattened(Term::free(name), &ty), ty.qubits());
         let basis = self.basis();
         let domain = power(&basis, width);
-        if !is_span(goal) {
+        if !is_linear_span(goal) {
             argument = Term::prefix(Prefix::Measure(basis, width), argument);
         }
         Term::apply(self.function(&domain, goal, site), argument)
@@ -334,7 +338,7 @@ fn measurement_of(result: &Type) -> Option<(Prefix, Type)> {
 fn flattened(mut term: Term, domain: &Type) -> Term {
     let factors = unspanned(domain).factors();
     for (cast, end) in [(Cast::Right, factors.first()), (Cast::Left, factors.last())] {
-        if end.is_some_and(|end| is_span(end)) {
+        if end.is_some_and(|end| is_linear_span(end)) {
             term = Term::prefix(Prefix::Cast(cast), term);
         }
     }

@@ -9,7 +9,7 @@ use crate::lang::calculus::Calculus::{self, *};
 use crate::lang::scalar::Scalar as Number;
 use crate::lang::term::{Basis, Member, Span, Term};
 use crate::reduce::RuleSet;
-use crate::reduce::rewrite::{Action, Miss, Rewrite};
+use crate::reduce::rewrite::{Action, NoStep, Rewrite};
 use crate::reduce::rules::linearity::{LIN_L_ADD, LIN_R_SCALE};
 use crate::reduce::rules::vector_space::{DIST, FACT_2, ONE};
 use crate::render::{Renderer, Style};
@@ -63,7 +63,7 @@ fn a_dropped_scalar_is_caught_where_types_do_not_show_it() {
 
 #[test]
 fn a_missing_rule_is_caught() {
-    static NEVER: Rewrite = LIN_L_ADD.acting(Action::Application(|_, _, _| Err(Miss::Shape)));
+    static NEVER: Rewrite = LIN_L_ADD.acting(Action::Application(|_, _, _| Err(NoStep::Shape)));
     assert_eq!(refuted(Additive, &NEVER).theorem, Theorem::Progress);
 }
 
@@ -80,7 +80,7 @@ fn a_rule_that_misreads_an_unknown_is_caught() {
     static GUESSES: Rewrite = ONE.acting(Action::Scaling(|scalar, term, _| {
         match scalar.is_one() || scalar.has_unknowns() {
             true => Ok(term.clone()),
-            false => Err(Miss::Shape),
+            false => Err(NoStep::Shape),
         }
     }));
     assert_eq!(refuted(Lineal, &GUESSES).theorem, Theorem::Unknowns);

@@ -43,8 +43,13 @@ fn check_new(ket: &Ket, span: Span, scope: &Scope) -> Result<(), Diagnostic> {
     let written = Term::ket(ket.clone());
     let refusal = |message| Diagnostic::input(message).label(span, "");
     if let Some(older) = scope.ket(ket.symbol()) {
-        return Err(refusal(text![&written, " is a ket of `", older.home().name(), "` already"])
-            .help(text!["choose another symbol, or write ", &written, " alone to share it"]));
+        return Err(refusal(text![
+            &written,
+            " is a ket of `",
+            older.declaring_basis().name(),
+            "` already"
+        ])
+        .help(text!["choose another symbol, or write ", &written, " alone to share it"]));
     }
     if ket.coordinates().iter().any(Scalar::has_unknowns) {
         return Err(refusal(text![&written, " depends on an unknown"])

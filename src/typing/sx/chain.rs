@@ -3,7 +3,7 @@
 use super::register::{Qubit, Register};
 use super::subtyping::is_subtype;
 use crate::base::stack::deep;
-use crate::kernel::sx::types::{is_span, product, split};
+use crate::kernel::sx::types::{is_linear_span, product, split};
 use crate::kernel::sx::{
     SUB_ARROW, SUB_IDEM, SUB_PROD, SUB_Q, SUB_REFL, SUB_S, SUB_SPAN, SUB_TRANS, TypingRule,
     basis_rule,
@@ -17,11 +17,11 @@ pub fn prove(lower: &Type, upper: &Type) -> Derivation {
         _ if lower == upper => by(&SUB_REFL, lower, upper, []),
         (_, TypeKind::LinearSpan(inner)) if lower == inner => by(&SUB_SPAN, lower, upper, []),
         (TypeKind::LinearSpan(below), TypeKind::LinearSpan(above))
-            if is_span(above) || (!is_span(below) && is_subtype(below, above)) =>
+            if is_linear_span(above) || (!is_linear_span(below) && is_subtype(below, above)) =>
         {
             under_span(below, above)
         }
-        (TypeKind::LinearSpan(below), _) if is_span(below) => {
+        (TypeKind::LinearSpan(below), _) if is_linear_span(below) => {
             then(by(&SUB_IDEM, lower, below, []), prove(below, upper))
         }
         (TypeKind::LinearSpan(below), _) => then(
@@ -44,7 +44,7 @@ pub fn prove(lower: &Type, upper: &Type) -> Derivation {
 /// From a type that is no span to `upper`, which is `S(inner)`. All bases change in one link.
 fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
     // Beside a span, a change of basis is a repair, and so is used only where nothing else will do.
-    let is_needless = lower.factors().into_iter().any(is_span) && is_subtype(lower, inner);
+    let is_needless = lower.factors().into_iter().any(is_linear_span) && is_subtype(lower, inner);
     let Some((atoms, rebased)) = change_of_basis(lower, inner).filter(|_| !is_needless) else {
         return then(prove(lower, inner), by(&SUB_SPAN, inner, upper, []));
     };
@@ -55,7 +55,7 @@ fn into_span(lower: &Type, inner: &Type, upper: &Type) -> Derivation {
 
 /// Where a factor must change its basis: the type before, with such kets widened, and after.
 fn change_of_basis(lower: &Type, target: &Type) -> Option<(Type, Type)> {
-    let target = Some(target).filter(|target| !is_span(target)).and_then(Register::of)?;
+    let target = Some(target).filter(|target| !is_linear_span(target)).and_then(Register::of)?;
     let (mut before, mut after, mut position) = (Vec::new(), Vec::new(), 0);
     for factor in lower.factors() {
         let own = match factor.kind() {

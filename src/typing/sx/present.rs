@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::search;
-use super::structural::Editor;
+use super::structural::StructuralRules;
 use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::lang::diagnostic::Diagnostic;
@@ -14,7 +14,11 @@ use crate::typing::{Env, View};
 pub fn written_out(tree: &Derivation, view: View, env: Env) -> Result<Derivation, Diagnostic> {
     let mut unsealer = Unsealer { env, symbols: 0, done: FxHashMap::default() };
     let tree = if view.expand { unsealer.node(tree)? } else { tree.clone() };
-    Ok(if view.full { Editor::new(env.budget).contracted(&tree, view.expand)? } else { tree })
+    Ok(if view.full {
+        StructuralRules::new(env.budget).contracted(&tree, view.expand)?
+    } else {
+        tree
+    })
 }
 
 /// Derives again each wide `lift`, whose derivation the search checked and then freed.

@@ -30,9 +30,9 @@ pub struct Register {
 }
 
 /// What keeps one register from being below another.
-pub enum Misfit {
+pub enum RegisterMismatch {
     Width,
-    Span(QubitRange),
+    LinearSpan(QubitRange),
     Qubit(usize),
 }
 
@@ -49,7 +49,7 @@ impl Qubit {
     /// A ket gives way to the basis that declared it.
     pub fn widened(&self) -> Qubit {
         match self {
-            Qubit::Ket(ket) => Qubit::Basis(ket.home().clone()),
+            Qubit::Ket(ket) => Qubit::Basis(ket.declaring_basis().clone()),
             _ => self.clone(),
         }
     }
@@ -121,7 +121,7 @@ impl Register {
         (0, self.width())
     }
 
-    pub fn is_span(&self) -> bool {
+    pub fn is_linear_span(&self) -> bool {
         self.spans.contains(&self.whole())
     }
 
@@ -191,14 +191,14 @@ impl Register {
         })
     }
 
-    pub fn misfit(&self, above: &Register) -> Option<Misfit> {
+    pub fn mismatch(&self, above: &Register) -> Option<RegisterMismatch> {
         if self.width() != above.width() {
-            return Some(Misfit::Width);
+            return Some(RegisterMismatch::Width);
         }
         let lost = self.spans.difference(&above.spans).max_by_key(|(start, end)| end - start);
-        lost.copied().map(Misfit::Span).or_else(|| {
+        lost.copied().map(RegisterMismatch::LinearSpan).or_else(|| {
             let mut pairs = self.qubits.iter().zip(above.admitted());
-            pairs.position(|(own, admitted)| !own.is_below(admitted)).map(Misfit::Qubit)
+            pairs.position(|(own, admitted)| !own.is_below(admitted)).map(RegisterMismatch::Qubit)
         })
     }
 

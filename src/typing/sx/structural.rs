@@ -12,15 +12,15 @@ use crate::lang::rule::DEF;
 use crate::lang::term::{Name, Term, Type};
 
 /// A renaming rewrites a term at every node, so the symbols written are counted against a limit.
-pub struct Editor<'a> {
+pub struct StructuralRules<'a> {
     budget: &'a Budget,
     written: u64,
     absorbent: FxHashMap<usize, (Derivation, bool)>,
 }
 
-impl Editor<'_> {
-    pub fn new(budget: &Budget) -> Editor<'_> {
-        Editor { budget, written: 0, absorbent: FxHashMap::default() }
+impl StructuralRules<'_> {
+    pub fn new(budget: &Budget) -> StructuralRules<'_> {
+        StructuralRules { budget, written: 0, absorbent: FxHashMap::default() }
     }
 
     fn spend(&mut self, symbols: u64) -> Result<(), Stop> {

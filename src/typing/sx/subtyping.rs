@@ -1,7 +1,7 @@
 //! Whether one type is below another, and why not.
 
-use super::register::{Misfit, Qubit, QubitRange, Register};
-use crate::kernel::sx::types::{is_span, signature};
+use super::register::{Qubit, QubitRange, Register, RegisterMismatch};
+use crate::kernel::sx::types::{is_linear_span, signature};
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::term::{Cast, Type};
 
@@ -11,7 +11,7 @@ enum SubtypeObstacle {
     Kinds,
     SpanOfFunctions,
     /// The two registers, the one that should be lower first.
-    Qubits(Register, Register, Misfit),
+    Qubits(Register, Register, RegisterMismatch),
 }
 
 pub fn is_subtype(lower: &Type, upper: &Type) -> bool {
@@ -27,7 +27,7 @@ fn obstacle<'a>(
     while let (Some((domain, result)), Some((narrower, wider))) =
         (signature(lower), signature(upper))
     {
-        if is_span(lower) && !is_span(upper) {
+        if is_linear_span(lower) && !is_linear_span(upper) {
             return Some((place, SubtypeObstacle::SpanOfFunctions));
         }
         if let Some(obstacle) = between_qubits(narrower, domain) {
@@ -45,7 +45,7 @@ fn between_qubits(lower: &Type, upper: &Type) -> Option<SubtypeObstacle> {
     let (Some(lower), Some(upper)) = (Register::of(lower), Register::of(upper)) else {
         return Some(SubtypeObstacle::Kinds);
     };
-    lower.misfit(&upper).map(|misfit| SubtypeObstacle::Qubits(lower, upper, misfit))
+    lower.mismatch(&upper).map(|mismatch| SubtypeObstacle::Qubits(lower, upper, mismatch))
 }
 
 /// Why `lower ≼ upper` does not hold, or nothing where it does.
@@ -56,7 +56,7 @@ pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
         SubtypeObstacle::SpanOfFunctions => {
             text!["a superposition of functions is no function: subtyping never removes an S"]
         }
-        SubtypeObstacle::Qubits(lower, upper, Misfit::Width) => text![
+        SubtypeObstacle::Qubits(lower, upper, RegisterMismatch::Width) => text![
             "subtyping keeps the number of qubits, and ",
             &lower.ty(),
             " has ",
@@ -66,10 +66,12 @@ pub fn why_not(lower: &Type, upper: &Type) -> Option<Text> {
             " has ",
             upper.width()
         ],
-        SubtypeObstacle::Qubits(lower, upper, Misfit::Span(span)) => {
+        SubtypeObstacle::Qubits(lower, upper, RegisterMismatch::LinearSpan(span)) => {
             lost_span(&lower, &upper, span)
         }
-        SubtypeObstacle::Qubits(lower, upper, Misfit::Qubit(at)) => wrong_qubit(&lower, &upper, at),
+        SubtypeObstacle::Qubits(lower, upper, RegisterMismatch::Qubit(at)) => {
+            wrong_qubit(&lower, &upper, at)
+        }
     };
     Some(text![place, reason])
 }
@@ -114,24 +116,24 @@ fn wrong_qubit(lower: &Register, upper: &Register, position: usize) -> Text {
 }
 
 /// What casts can do where subtyping cannot.
-pub enum Remedy {
+pub enum NeededCasts {
     /// These casts, innermost first, bring a term to the wanted type.
     Casts(Vec<Cast>),
     /// An S is left in the middle of the register, which no cast of the whole reaches.
     InnerCast,
 }
 
-pub fn remedy(found: &Type, wanted: &Type) -> Option<Remedy> {
+pub fn needed_casts(found: &Type, wanted: &Type) -> Option<NeededCasts> {
     let (mut found, wanted) = (Register::of(found)?, Register::of(wanted)?);
-    if !wanted.is_span() {
+    if !wanted.is_linear_span() {
         return None;
     }
     let mut casts = Vec::new();
     loop {
-        let Some(misfit) = found.misfit(&wanted) else {
-            return Some(Remedy::Casts(casts));
+        let Some(mismatch) = found.mismatch(&wanted) else {
+            return Some(NeededCasts::Casts(casts));
         };
-        let Misfit::Span(span) = misfit else { return None };
+        let RegisterMismatch::LinearSpan(span) = mismatch else { return None };
         let outermost = |side: fn(&QubitRange, usize) -> bool| {
             let touching = found.spans.iter().filter(|span| **span != found.whole());
             let touching = touching.filter(|span| side(span, found.width()));
@@ -142,7 +144,7 @@ pub fn remedy(found: &Type, wanted: &Type) -> Option<Remedy> {
             (_, end) if end == found.width() => {
                 (Cast::Left, outermost(|(_, end), width| *end == width)?)
             }
-            _ => return Some(Remedy::InnerCast),
+            _ => return Some(NeededCasts::InnerCast),
         };
         found.spans.remove(&merged);
         casts.push(cast);

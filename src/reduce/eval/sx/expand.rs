@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, shapes, spliced, width};
 use super::kets::{BasisKets, KetId};
-use super::linear::Space;
+use super::linear::ValueEnv;
 use super::{Halt, Halting};
 use crate::base::limit::Limit;
 use crate::lang::diagnostic::{Diagnostic, text};
@@ -16,7 +16,7 @@ use crate::reduce::eval::coefficient::Coefficient;
 /// The basis that the factor at a place of a tensor must be in, if any.
 type WantedBasis<'a, 'f> = &'a dyn Fn(&[Factor], usize) -> Option<&'f BasisKets>;
 
-impl Space<'_> {
+impl ValueEnv<'_> {
     /// `⇑ value`
     pub fn cast(&self, cast: Cast, value: Tensor) -> Halting<Tensor> {
         if shapes(&value).all(|shape| shape.len() == 1) {
@@ -55,7 +55,10 @@ impl Space<'_> {
     /// The value with each ket in the basis that a strict function has at its place.
     pub fn in_domain(&self, value: Tensor, domain: &[Option<BasisKets>]) -> Halting<Tensor> {
         let fits = |(factor, frame): (&Factor, &Option<BasisKets>)| {
-            frame.as_ref().zip(factor.home()).is_some_and(|(frame, home)| frame.covers(home))
+            frame
+                .as_ref()
+                .zip(factor.basis_id())
+                .is_some_and(|(frame, basis_id)| frame.covers(basis_id))
         };
         if value.len() == domain.len() && value.iter().zip(domain).all(fits) {
             return Ok(value);
@@ -96,8 +99,8 @@ impl Space<'_> {
     /// Changes one place at a time, merging in between, as a fast Fourier transform does.
     fn rebased(&self, mut value: Tensor, wanted: WantedBasis) -> Halting<Tensor> {
         let foreign = |tensor: &[Factor], place: usize| {
-            let home = tensor.get(place)?.home()?;
-            wanted(tensor, place).filter(|frame| !frame.covers(home))
+            let basis_id = tensor.get(place)?.basis_id()?;
+            wanted(tensor, place).filter(|frame| !frame.covers(basis_id))
         };
         let mut places = BTreeSet::new();
         for shape in shapes(&value) {

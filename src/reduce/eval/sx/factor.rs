@@ -29,7 +29,7 @@ pub struct Wire {
     /// How many sums are being reduced around it, its own included.
     pub level: u32,
     pub place: u32,
-    pub home: BasisId,
+    pub basis_id: BasisId,
 }
 
 /// An abstraction or a conditional, with the values of its variables.
@@ -56,10 +56,12 @@ impl Hash for Closure {
 }
 
 impl Factor {
-    /// The home of a ket or a wire.
-    pub fn home(&self) -> Option<BasisId> {
+    /// The basis of a ket or a wire.
+    pub fn basis_id(&self) -> Option<BasisId> {
         match self {
-            Factor::Ket(KetId { home, .. }) | Factor::Wire(Wire { home, .. }) => Some(*home),
+            Factor::Ket(KetId { basis_id, .. }) | Factor::Wire(Wire { basis_id, .. }) => {
+                Some(*basis_id)
+            }
             _ => None,
         }
     }

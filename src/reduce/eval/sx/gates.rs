@@ -52,9 +52,9 @@ impl Machine<'_> {
     /// Writes every qubit in the computational basis. False where it stops short of that.
     fn rebase(&self, dense: &mut Dense) -> Halting<bool> {
         for place in 0..dense.width {
-            let home = dense.homes[place];
-            if home != BasisId::Computational
-                && !dense.accept(&GateMatrix::rebasing(self.space.kets, home, place).into())?
+            let basis_id = dense.bases[place];
+            if basis_id != BasisId::Computational
+                && !dense.accept(&GateMatrix::rebasing(self.space.kets, basis_id, place).into())?
             {
                 return Ok(false);
             }

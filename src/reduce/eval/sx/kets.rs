@@ -12,10 +12,10 @@ pub enum BasisId {
     Other(char),
 }
 
-/// A ket: its home, and which of the two kets there it is.
+/// A ket: its basis, and which of the two kets there it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct KetId {
-    pub home: BasisId,
+    pub basis_id: BasisId,
     pub bit: bool,
 }
 
@@ -27,9 +27,9 @@ pub struct BasisKets {
 }
 
 impl BasisKets {
-    /// Whether both kets of that home are in it.
-    pub fn covers(&self, home: BasisId) -> bool {
-        self.qubits.iter().all(|qubit| qubit.home == home)
+    /// Whether both kets of that basis are in it.
+    pub fn covers(&self, basis_id: BasisId) -> bool {
+        self.qubits.iter().all(|qubit| qubit.basis_id == basis_id)
     }
 }
 
@@ -37,18 +37,18 @@ impl BasisKets {
 #[derive(Debug)]
 pub struct Kets {
     pub computational: BasisKets,
-    homes: FxHashMap<BasisId, [Ket; 2]>,
+    bases: FxHashMap<BasisId, [Ket; 2]>,
     qubits: FxHashMap<char, KetId>,
     frames: FxHashMap<Basis, BasisKets>,
 }
 
 impl Default for Kets {
     fn default() -> Kets {
-        let (basis, home) = (Basis::computational(), BasisId::Computational);
-        let homes = FxHashMap::from_iter([(home, basis.kets())]);
+        let (basis, basis_id) = (Basis::computational(), BasisId::Computational);
+        let bases = FxHashMap::from_iter([(basis_id, basis.kets())]);
         let computational =
-            BasisKets { basis, qubits: [false, true].map(|bit| KetId { home, bit }) };
-        Kets { computational, homes, qubits: FxHashMap::default(), frames: FxHashMap::default() }
+            BasisKets { basis, qubits: [false, true].map(|bit| KetId { basis_id, bit }) };
+        Kets { computational, bases, qubits: FxHashMap::default(), frames: FxHashMap::default() }
     }
 }
 
@@ -57,15 +57,15 @@ impl Kets {
         if let Some(qubit) = self.qubits.get(&ket.symbol()) {
             return *qubit;
         }
-        let basis = ket.home();
+        let basis = ket.declaring_basis();
         let kets = basis.kets();
-        let first_own = if kets[0].home() == basis { &kets[0] } else { ket };
-        let home = match basis.is_computational() {
+        let first_own = if kets[0].declaring_basis() == basis { &kets[0] } else { ket };
+        let basis_id = match basis.is_computational() {
             true => BasisId::Computational,
             false => BasisId::Other(first_own.symbol()),
         };
-        let qubit = KetId { home, bit: kets[1] == *ket };
-        self.homes.insert(home, kets);
+        let qubit = KetId { basis_id, bit: kets[1] == *ket };
+        self.bases.insert(basis_id, kets);
         self.qubits.insert(ket.symbol(), qubit);
         qubit
     }
@@ -81,6 +81,6 @@ impl Kets {
 
     /// The ket of a qubit that this table has made.
     pub fn ket(&self, qubit: KetId) -> &Ket {
-        &self.homes[&qubit.home][usize::from(qubit.bit)]
+        &self.bases[&qubit.basis_id][usize::from(qubit.bit)]
     }
 }

@@ -17,7 +17,7 @@ use crate::base::stack::deep;
 use crate::reduce::eval::coefficient::Coefficient;
 
 /// What operations on values need.
-pub struct Space<'a> {
+pub struct ValueEnv<'a> {
     pub budget: &'a Budget,
     pub kets: &'a Kets,
     /// How many linear extensions are under way.
@@ -27,9 +27,9 @@ pub struct Space<'a> {
 /// A map on tensors that neither measures nor fails.
 pub type Map<'a> = &'a dyn Fn(&[Factor]) -> Halting<Tensor>;
 
-impl<'a> Space<'a> {
-    pub fn new(kets: &'a Kets, budget: &'a Budget) -> Space<'a> {
-        Space { budget, kets, level: Cell::new(0) }
+impl<'a> ValueEnv<'a> {
+    pub fn new(kets: &'a Kets, budget: &'a Budget) -> ValueEnv<'a> {
+        ValueEnv { budget, kets, level: Cell::new(0) }
     }
 
     /// Σ αᵢ·map(tᵢ) for the value Σ αᵢ·tᵢ.
@@ -96,8 +96,9 @@ impl Extension<'_> {
             let words = rows.iter().map(|row| self.source.bits(row).word(index));
             let varying = words.fold(0, |varying, word| varying | (word ^ first.word(index)));
             for (place, factor) in (index * WORD..).zip(factors) {
-                if let Some(home) = factor.home().filter(|_| varying & bit(place) != 0) {
-                    *factor = Factor::Wire(Wire { level: self.level, place: place as u32, home });
+                if let Some(basis_id) = factor.basis_id().filter(|_| varying & bit(place) != 0) {
+                    *factor =
+                        Factor::Wire(Wire { level: self.level, place: place as u32, basis_id });
                 }
             }
         }
@@ -171,7 +172,7 @@ impl Wiring {
             if factor.as_sum().is_some() {
                 return Err(Halt::Reads(wire));
             }
-            *factor = Factor::Ket(KetId { home: wire.home, bit: false });
+            *factor = Factor::Ket(KetId { basis_id: wire.basis_id, bit: false });
             let (from, to) = (wire.place, place as u32);
             let route = [from / u64::BITS, to / u64::BITS, to.wrapping_sub(from) % u64::BITS];
             match wiring.moves.iter_mut().find(|(own, _)| *own == route) {

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::code::{Address, Body, Instruction, Program};
 use super::environment::{Binding, Delayed, Environment};
 use super::factor::{Closure, Factor, Tensor, is_error, size};
-use super::linear::Space;
+use super::linear::ValueEnv;
 use super::matrix::GateMatrix;
 use super::outcomes::{Outcomes, Sampler};
 use super::{Halt, Halting};
@@ -22,7 +22,7 @@ const REMEMBERED_WIDTH: usize = 12;
 
 pub struct Machine<'a> {
     pub program: &'a Program,
-    pub space: Space<'a>,
+    pub space: ValueEnv<'a>,
     pub counter: StepCounter<'a>,
     pub sampler: Sampler<'a>,
     /// The outermost strict function that is being applied, for the message at a limit.
@@ -37,7 +37,7 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, budget: &'a Budget, sampler: Sampler<'a>) -> Machine<'a> {
-        let (space, counter) = (Space::new(&program.kets, budget), StepCounter::new(budget));
+        let (space, counter) = (ValueEnv::new(&program.kets, budget), StepCounter::new(budget));
         let (focus, remembered, held, matrices) = Default::default();
         Machine { program, space, counter, sampler, focus, remembered, held, matrices }
     }

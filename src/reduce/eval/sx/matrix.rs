@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, Wire};
 use super::kets::{BasisId, KetId, Kets};
-use super::linear::{Map, Space};
+use super::linear::{Map, ValueEnv};
 use super::{Halt, Halting};
 use crate::lang::scalar::{Integral, Scalar};
 
@@ -19,7 +19,7 @@ pub struct GateMatrix {
     /// The places touched. The first has the lowest bit of a row or a column.
     pub places: Vec<usize>,
     /// The basis that it leaves each of them in. It takes them in the computational one.
-    pub homes: Vec<BasisId>,
+    pub bases: Vec<BasisId>,
     /// The row and the column of each entry that is not zero.
     pub positions: Vec<(usize, usize)>,
     entries: Vec<Scalar>,
@@ -39,7 +39,7 @@ enum ColumnFound {
 impl GateMatrix {
     fn new(
         places: Vec<usize>,
-        homes: Vec<BasisId>,
+        bases: Vec<BasisId>,
         entries: BTreeMap<(usize, usize), Scalar>,
     ) -> GateMatrix {
         let (positions, entries): (Vec<_>, Vec<_>) =
@@ -48,7 +48,7 @@ impl GateMatrix {
             form.sums.iter().flatten().all(|(_, coefficient)| i16::try_from(coefficient).is_ok())
         };
         let integral = Integral::of(&entries).filter(is_small);
-        GateMatrix { places, homes, positions, entries, integral, numeric: OnceCell::new() }
+        GateMatrix { places, bases, positions, entries, integral, numeric: OnceCell::new() }
     }
 
     /// The entries in floating point, unless their size could take a state out of its range.
@@ -63,11 +63,11 @@ impl GateMatrix {
         self.numeric.get_or_init(convert).as_deref()
     }
 
-    /// Writes the kets of a home at one place in the computational basis.
-    pub fn rebasing(kets: &Kets, home: BasisId, place: usize) -> GateMatrix {
+    /// Writes the kets of a basis at one place in the computational basis.
+    pub fn rebasing(kets: &Kets, basis_id: BasisId, place: usize) -> GateMatrix {
         let mut entries = BTreeMap::new();
         for bit in [false, true] {
-            let column = kets.ket(KetId { home, bit }).coordinates().iter().cloned();
+            let column = kets.ket(KetId { basis_id, bit }).coordinates().iter().cloned();
             entries.extend((0..).zip(column).map(|(row, entry)| ((row, bit.into()), entry)));
         }
         GateMatrix::new(vec![place], vec![BasisId::Computational], entries)
@@ -75,12 +75,17 @@ impl GateMatrix {
 
     /// The map is run with a wire at each place that it is not yet known to touch, until it
     /// touches no other. None where it touches more than `most`.
-    pub fn find(space: &Space, width: usize, most: usize, map: Map) -> Halting<Option<GateMatrix>> {
+    pub fn find(
+        space: &ValueEnv,
+        width: usize,
+        most: usize,
+        map: Map,
+    ) -> Halting<Option<GateMatrix>> {
         let (mut places, mut entries, mut column) = (Vec::new(), BTreeMap::new(), 0);
-        let mut homes = None;
+        let mut bases = None;
         while column < 1 << places.len() {
             match space
-                .deeper(|level| run(space, level, width, &places, &mut homes, column, map))?
+                .deeper(|level| run(space, level, width, &places, &mut bases, column, map))?
             {
                 ColumnFound::Entries(own) => {
                     entries.extend(own.into_iter().map(|(row, entry)| ((row, column), entry)));
@@ -88,13 +93,13 @@ impl GateMatrix {
                 }
                 ColumnFound::Touches(place) if places.len() < most => {
                     places.insert(places.partition_point(|own| *own < place), place);
-                    (entries, homes, column) = (BTreeMap::new(), None, 0);
+                    (entries, bases, column) = (BTreeMap::new(), None, 0);
                 }
                 ColumnFound::Touches(_) | ColumnFound::Irregular => return Ok(None),
             }
         }
-        let homes = homes.unwrap_or_else(|| vec![BasisId::Computational; places.len()]);
-        Ok(Some(GateMatrix::new(places, homes, entries)))
+        let bases = bases.unwrap_or_else(|| vec![BasisId::Computational; places.len()]);
+        Ok(Some(GateMatrix::new(places, bases, entries)))
     }
 
     pub fn is_exact(&self) -> bool {
@@ -113,7 +118,7 @@ impl GateMatrix {
                 *product.entry((*row, *column)).or_insert_with(Scalar::zero) += &(left * right);
             }
         }
-        let fused = GateMatrix::new(self.places.clone(), next.homes.clone(), product);
+        let fused = GateMatrix::new(self.places.clone(), next.bases.clone(), product);
         let degree = |gate: &GateMatrix| gate.integral.as_ref().map(Integral::degree);
         let is_cheap = match &fused.integral {
             Some(form) => {
@@ -127,19 +132,19 @@ impl GateMatrix {
 }
 
 fn run(
-    space: &Space,
+    space: &ValueEnv,
     level: u32,
     width: usize,
     places: &[usize],
-    homes: &mut Option<Vec<BasisId>>,
+    bases: &mut Option<Vec<BasisId>>,
     column: usize,
     map: Map,
 ) -> Halting<ColumnFound> {
-    let home = BasisId::Computational;
-    let wire = |place: usize| Factor::Wire(Wire { level, place: place as u32, home });
+    let basis_id = BasisId::Computational;
+    let wire = |place: usize| Factor::Wire(Wire { level, place: place as u32, basis_id });
     let mut argument: Tensor = (0..width).map(wire).collect();
     for (position, place) in places.iter().enumerate() {
-        argument[*place] = Factor::Ket(KetId { home, bit: column >> position & 1 == 1 });
+        argument[*place] = Factor::Ket(KetId { basis_id, bit: column >> position & 1 == 1 });
     }
     let image = match map(&argument) {
         Err(Halt::Reads(wire)) if wire.level == level => {
@@ -149,7 +154,7 @@ fn run(
     };
     let mut entries = Vec::new();
     for (tensor, coefficient) in image.summands() {
-        if tensor.len() != width || tensor.iter().any(|factor| factor.home().is_none()) {
+        if tensor.len() != width || tensor.iter().any(|factor| factor.basis_id().is_none()) {
             return Ok(ColumnFound::Irregular);
         }
         let mut row = 0;
@@ -163,8 +168,8 @@ fn run(
                 _ => {}
             }
         }
-        let own = places.iter().filter_map(|place| tensor[*place].home());
-        if !own.clone().eq(homes.get_or_insert_with(|| own.collect()).iter().copied()) {
+        let own = places.iter().filter_map(|place| tensor[*place].basis_id());
+        if !own.clone().eq(bases.get_or_insert_with(|| own.collect()).iter().copied()) {
             return Ok(ColumnFound::Irregular);
         }
         entries.push((row, coefficient.scalar()));

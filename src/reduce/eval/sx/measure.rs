@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::builder::SumBuilder;
 use super::factor::{Factor, Tensor, width};
 use super::kets::BasisKets;
-use super::linear::Space;
+use super::linear::ValueEnv;
 use super::sum::{Sum, SumRow, unpack};
 use super::{Halt, Halting};
 use crate::base::rng::SeededRng;
@@ -16,7 +16,7 @@ use crate::reduce::sx::unmeasurable;
 
 /// A state about to be measured.
 pub struct Measurement<'a> {
-    space: &'a Space<'a>,
+    space: &'a ValueEnv<'a>,
     /// The state, in the basis of the measurement.
     state: Rc<Sum>,
     /// The kets that may be seen, each weighted by the squared norm of its part of the state.
@@ -28,7 +28,7 @@ pub struct Measurement<'a> {
 impl<'a> Measurement<'a> {
     /// None for the zero vector.
     pub fn new(
-        space: &'a Space<'a>,
+        space: &'a ValueEnv<'a>,
         value: Tensor,
         frame: &BasisKets,
         count: usize,

@@ -7,7 +7,7 @@ use super::builder::SumBuilder;
 use super::dense::Dense;
 use super::factor::{Factor, Tensor, is_error, shapes};
 use super::kets::{BasisId, KetId, Kets};
-use super::linear::Space;
+use super::linear::ValueEnv;
 use super::quote::Quoter;
 use super::sum::{Sum, WORD, reading_order, unpack};
 use super::{Halt, Halting};
@@ -59,7 +59,7 @@ impl SxValue {
     pub fn packed(&self) -> Option<PackedKets> {
         let Packing::Row(sum, row) = &self.packing else { return None };
         let (shape, rows) = sum.blocks.first()?;
-        let is_plain = shape.iter().all(|factor| factor.home() == Some(BasisId::Computational));
+        let is_plain = shape.iter().all(|factor| factor.basis_id() == Some(BasisId::Computational));
         let kets = PackedKets { word: rows[*row].word, width: shape.len() as u32 };
         (is_plain && shape.len() <= WORD).then_some(kets)
     }
@@ -109,7 +109,7 @@ impl SxValue {
     }
 
     fn vector(&self, tensor: Cow<Tensor>, budget: &Budget) -> Halting<Tensor> {
-        Space::new(&self.kets, budget).in_basis(tensor.into_owned(), &self.kets.computational)
+        ValueEnv::new(&self.kets, budget).in_basis(tensor.into_owned(), &self.kets.computational)
     }
 }
 

@@ -16,10 +16,10 @@ use crate::typing::algebraic::combination::Combination;
 struct Transfer {
     source: Type,
     target: Type,
-    means: Means,
+    evidence: Evidence,
 }
 
-enum Means {
+enum Evidence {
     /// The source is below the target.
     Chain(Derivation),
     /// One term has both types.
@@ -155,7 +155,7 @@ impl SumChain<'_> {
         let has_terms = self.search.order.env.scope.switches().is_on(&BELOW_FACT.card.id);
         let by_term = |witness| {
             let (source, target) = (near.clone(), far.clone());
-            (Transfer { source, target, means: Means::Term(witness) }, true)
+            (Transfer { source, target, evidence: Evidence::Term(witness) }, true)
         };
         Ok(if has_terms && let Some(witness) = self.search.subterm_of_both(near, far) {
             Some(by_term(witness))
@@ -203,17 +203,17 @@ impl SumChain<'_> {
 
     /// Passes so much of the source's weight on; or all of it, and the summand with it.
     fn pass(&mut self, transfer: &Transfer, amount: Option<Scalar>) -> Result<(), Diagnostic> {
-        let Transfer { source, target, means } = transfer;
+        let Transfer { source, target, evidence } = transfer;
         self.add_zeros(vec![source.clone()])?;
-        if let (Means::Chain(proof), Some(amount)) = (means, &amount) {
+        if let (Evidence::Chain(proof), Some(amount)) = (evidence, &amount) {
             self.current.add(-amount, source.clone());
             return self.replace(None, amount.clone(), proof.clone());
         }
         let whole = self.current.weight_of(source).cloned().unwrap_or_else(Scalar::zero);
         let place = self.current.remove(source);
-        match means {
-            Means::Chain(proof) => self.replace(place, whole, proof.clone()),
-            Means::Term(witness) => {
+        match evidence {
+            Evidence::Chain(proof) => self.replace(place, whole, proof.clone()),
+            Evidence::Term(witness) => {
                 let moved = amount.unwrap_or_else(|| whole.clone());
                 let kept = &whole - &moved;
                 let [lower, stays, goes] = [(&whole, source), (&kept, source), (&moved, target)]
@@ -246,7 +246,7 @@ impl SumChain<'_> {
     fn chained(&self, source: &Type, target: &Type) -> Result<Option<Transfer>, Diagnostic> {
         let proof = deep(|| self.search.between(source, target, self.enclosing))?;
         let (source, target) = (source.clone(), target.clone());
-        Ok(proof.map(|proof| Transfer { source, target, means: Means::Chain(proof) }))
+        Ok(proof.map(|proof| Transfer { source, target, evidence: Evidence::Chain(proof) }))
     }
 
     /// The unit types of the goal.

@@ -36,7 +36,7 @@ pub struct Replay<'a> {
 }
 
 /// What one [`Replay`] has built, by the identity of the old nodes: what was shared stays so.
-type Done = FxHashMap<usize, Derivation>;
+type Replayed = FxHashMap<usize, Derivation>;
 
 impl<'a> Transformer<'a> {
     /// The derivation in a context that holds all the variables that it uses.
@@ -60,10 +60,10 @@ impl Replay<'_> {
     }
 
     pub fn of(&self, node: &Derivation) -> Built {
-        self.remembered(node, &mut Done::default())
+        self.remembered(node, &mut Replayed::default())
     }
 
-    fn remembered(&self, node: &Derivation, done: &mut Done) -> Built {
+    fn remembered(&self, node: &Derivation, done: &mut Replayed) -> Built {
         if let Some(built) = done.get(&node.identity()) {
             return Ok(built.clone());
         }
@@ -73,7 +73,7 @@ impl Replay<'_> {
         Ok(built)
     }
 
-    fn node(&self, node: &Derivation, done: &mut Done) -> Built {
+    fn node(&self, node: &Derivation, done: &mut Replayed) -> Built {
         use Inference::*;
         let (algebra, context, own) = (self.prover.algebra, &self.context, typing(node)?);
         let ty = || self.types.applied(&own.ty);

@@ -15,12 +15,12 @@ use crate::typing::algebraic::{ArgumentSummand, Built, SumTyping, Violation, typ
 
 /// The shares of one unit type, and how many summands have yet to take theirs.
 #[derive(Default)]
-struct Stock {
+struct UnitShares {
     shares: VecDeque<ArgumentSummand>,
     takers: usize,
 }
 
-impl Stock {
+impl UnitShares {
     /// Shares that sum to `weight`. The last taker gets all that are left, so none is lost.
     fn take(&mut self, weight: Scalar) -> Option<Vec<ArgumentSummand>> {
         self.takers -= 1;
@@ -77,21 +77,21 @@ impl Transformer<'_> {
         if application.instances().is_empty() {
             return Ok(vec![Vec::new(); parts.len()]);
         }
-        let mut stocks = self.stocks(application)?;
+        let mut by_unit = self.by_unit(application)?;
         let mut wanted = Vec::new();
         for (scalar, part) in parts {
             let part = self.algebra.as_units(part.clone())?;
             let units = self.algebra.units(&typing(&part)?.ty)?.into_iter();
             let units: Vec<_> =
                 units.map(|(weight, unit)| (weight, Unordered(self.algebra.tidy(unit)))).collect();
-            units.iter().for_each(|(_, unit)| stocks.entry(unit.clone()).or_default().takers += 1);
+            units.iter().for_each(|(_, unit)| by_unit.entry(unit.clone()).or_default().takers += 1);
             wanted.push((scalar, units));
         }
         let mut parts = Vec::new();
         for (scalar, units) in wanted {
             let mut shares = Vec::new();
             for (weight, unit) in units {
-                match stocks.get_mut(&unit).and_then(|own| own.take(scalar * &weight)).as_deref() {
+                match by_unit.get_mut(&unit).and_then(|own| own.take(scalar * &weight)).as_deref() {
                     None => {
                         let instances = self.rematched(application, &unit.0)?;
                         shares.push(ArgumentSummand { weight, instances });
@@ -105,10 +105,14 @@ impl Transformer<'_> {
         Ok(parts)
     }
 
-    fn stocks(self, application: &Derivation) -> Result<FxHashMap<Unordered, Stock>, Violation> {
-        let mut stocks = FxHashMap::<_, Stock>::default();
+    fn by_unit(
+        self,
+        application: &Derivation,
+    ) -> Result<FxHashMap<Unordered, UnitShares>, Violation> {
+        let mut by_unit = FxHashMap::<_, UnitShares>::default();
         for (unit, share) in self.shares(application)? {
-            let shares = &mut stocks.entry(Unordered(self.algebra.tidy(&unit))).or_default().shares;
+            let shares =
+                &mut by_unit.entry(Unordered(self.algebra.tidy(&unit))).or_default().shares;
             match shares.back_mut() {
                 Some(last)
                     if self.algebra.family == SumTyping::Vectorial
@@ -119,7 +123,7 @@ impl Transformer<'_> {
                 _ => shares.push_back(share),
             }
         }
-        Ok(stocks)
+        Ok(by_unit)
     }
 
     /// Instances for a summand whose type the step has changed.

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::Inference;
-use super::failure::{Fault, Outcome};
+use super::failure::{Outcome, TermError};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
@@ -44,7 +44,7 @@ impl Search<'_> {
         let is_shared = term.is_shared() && term.is_closed() && place.bound.is_empty();
         let plan = self.monomorphic(place, lambda, &[])?;
         let is_inner = place.is_under_lambda && !term.is_closed();
-        if self.manner.is_eager || is_inner && !self.manner.is_deep {
+        if self.mode.is_eager || is_inner && !self.mode.is_deep {
             return Ok(plan);
         }
         let plan = self.close(&plan)?;
@@ -76,7 +76,7 @@ impl Search<'_> {
         let plan = deep(|| match body.kind() {
             Kind::Lambda(binder, rest) if !is_apart => {
                 let plan = self.monomorphic(&inner, (&body, binder, rest), later)?;
-                if self.manner.is_deep { self.close(&plan) } else { Ok(plan) }
+                if self.mode.is_deep { self.close(&plan) } else { Ok(plan) }
             }
             _ => self.infer(&inner, &body, None),
         });
@@ -92,7 +92,7 @@ impl Search<'_> {
 
     /// Whether a thunk takes `I` where nothing says otherwise. Its variable may have any type.
     fn expects_release(&self) -> bool {
-        !(self.manner.is_eager || self.manner.is_careful)
+        !(self.mode.is_eager || self.mode.is_careful)
     }
 
     /// An abstraction at exactly this unit type, but for the scalars in what its arguments will give.
@@ -116,12 +116,12 @@ impl Search<'_> {
         }
         let goal = || place.goal(term, Some(unit));
         let TypeKind::Arrow(domain, codomain) = rest.kind() else {
-            return self.fail(goal(), Fault::IsAbstraction);
+            return self.fail(goal(), TermError::IsAbstraction);
         };
         let born = self.now();
         if let Some(written) = self.domain(place, term, binder)? {
             let agreed = self.attempt(|search| search.unify(&written, domain))?;
-            agreed.map_err(|failure| self.blame(failure, goal(), Fault::Takes(written)))?;
+            agreed.map_err(|failure| self.blame(failure, goal(), TermError::Takes(written)))?;
         }
         if binder.is_thunk() && self.expects_release() {
             let _is_released = self.attempt(|search| search.unify(&Type::identity(), domain))?;

@@ -2,7 +2,7 @@
 //! the argument.
 
 use super::super::{ArgumentSummand, Inference};
-use super::failure::{Clash, Failure, Fault, Outcome};
+use super::failure::{Clash, Failure, Outcome, TermError};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
@@ -52,7 +52,7 @@ impl Search<'_> {
         }
         let Kind::Lambda(binder, body) = function.kind() else {
             let is_combined = matches!(head.bare().kind(), Kind::Sum(..) | Kind::Scale(..));
-            return match calls.first_mut().filter(|_| is_combined && !self.manner.is_careful) {
+            return match calls.first_mut().filter(|_| is_combined && !self.mode.is_careful) {
                 Some(call) if self.departs()? => self.on_domain_of(place, head, call),
                 _ => self.infer(place, head, None),
             };
@@ -112,7 +112,7 @@ impl Search<'_> {
             self.narrow(&unit)?;
             self.forbid(place, argument, self.algebra.require_final(&unit))?;
         }
-        if self.manner.is_eager { Ok(plan) } else { self.close(&plan) }
+        if self.mode.is_eager { Ok(plan) } else { self.close(&plan) }
     }
 
     pub fn call(&mut self, place: &Place, function: &Plan, call: &SpineArgument) -> Outcome<Plan> {
@@ -135,7 +135,7 @@ impl Search<'_> {
         call: &SpineArgument,
     ) -> Outcome<Plan> {
         let typed = match &call.typed {
-            None if takes_no_guidance(call.argument) && !self.manner.is_directed => {
+            None if takes_no_guidance(call.argument) && !self.mode.is_directed => {
                 Some(self.infer(place, call.argument, None)?)
             }
             typed => typed.clone(),
@@ -160,7 +160,7 @@ impl Search<'_> {
             (None, domain) => self.infer(place, call.argument, domain.as_mut())?,
         };
         for part in self.summands(&argument.ty) {
-            let fault = Fault::NoArgument(argument.ty.clone());
+            let fault = TermError::NoArgument(argument.ty.clone());
             self.narrow(&part.unit)
                 .map_err(|failure| self.blame(failure, place.goal(call.argument, None), fault))?;
         }
@@ -216,7 +216,8 @@ impl Search<'_> {
                 let is_arrow = |unit| matches!(self.prefix(unit).1.kind(), TypeKind::Arrow(..));
                 let parts = self.summands(&function.ty);
                 let are_arrows = parts.iter().all(|part| is_arrow(&part.unit));
-                let fault = if are_arrows { Fault::NoCommonDomain } else { Fault::NoFunction };
+                let fault =
+                    if are_arrows { TermError::NoCommonDomain } else { TermError::NoFunction };
                 let goal = place.goal(&function.term, None);
                 Err(self.blame(failure, goal, fault(function.ty.clone())))
             }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::super::conclusions::scaled_part;
 use super::super::{Inference, SumTyping};
-use super::failure::{Fault, Outcome};
+use super::failure::{Outcome, TermError};
 use super::parts::Part;
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
@@ -32,7 +32,7 @@ impl Search<'_> {
     pub fn check(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
         let plan = match self.named_prefix(term, goal) {
             Some(binders) => self.scoped(place, term, goal, &binders),
-            None => self.reach(place, term, goal),
+            None => self.allowance(place, term, goal),
         };
         Ok(plan
             .map_err(|failure| failure.aiming_at(goal))?
@@ -52,11 +52,11 @@ impl Search<'_> {
             true => search.under_forall(place, term, goal, binders, |search, place, ty| {
                 search.check(place, term, ty)
             }),
-            false => search.reach(place, term, goal),
+            false => search.allowance(place, term, goal),
         })
     }
 
-    fn reach(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
+    fn allowance(&mut self, place: &Place, term: &Term, goal: &Type) -> Outcome<Plan> {
         if let (SumTyping::Structured, Kind::Sum(left, right), TypeKind::Sum(one, other)) =
             (self.algebra.family, term.kind(), self.unknowns.head(goal).clone().kind())
         {
@@ -86,13 +86,13 @@ impl Search<'_> {
     fn approaches(&self, term: &Term, goal: &[Part]) -> Vec<Approach> {
         let says_nothing = goal.is_empty()
             || goal.iter().any(|part| self.unknowns.is_general(&part.unit))
-            || self.manner.is_forgetful && goal.iter().all(|part| part.scalar.is_zero());
+            || self.mode.is_forgetful && goal.iter().all(|part| part.scalar.is_zero());
         match goal {
             _ if says_nothing => vec![Approach::Unguided],
             [_] => vec![Approach::Guided],
             _ => {
                 // The guided approach, along all its routes, covers the unguided one.
-                let is_worth = !self.manner.is_careful && !matches!(term.kind(), Kind::Lambda(..));
+                let is_worth = !self.mode.is_careful && !matches!(term.kind(), Kind::Lambda(..));
                 let unguided = is_worth.then_some(Approach::Unguided);
                 let split = [Approach::Split, Approach::SplitAsWritten, Approach::Spread]
                     .into_iter()
@@ -105,7 +105,7 @@ impl Search<'_> {
     /// The plan, once its type has been made equivalent to the goal.
     pub fn equate(&mut self, place: &Place, plan: Plan, goal: &Type) -> Outcome<Plan> {
         let agreed = self.attempt(|search| search.unify(&plan.ty, goal))?;
-        let fault = Fault::Has(plan.ty.clone());
+        let fault = TermError::Has(plan.ty.clone());
         agreed.map_err(|failure| self.blame(failure, place.goal(&plan.term, Some(goal)), fault))?;
         Ok(plan)
     }

@@ -8,19 +8,19 @@ use super::state::Search;
 
 /// A choice, numbered in the order in which a run meets it, and the alternative to start from.
 #[derive(Clone, Copy)]
-struct Departure {
+struct Discrepancy {
     choice: usize,
     first: usize,
 }
 
 /// Where a run departs from the first alternative that works.
 #[derive(Clone, Default)]
-pub struct Route(Vec<Departure>);
+pub struct Route(Vec<Discrepancy>);
 
 pub struct ChoicePoints {
     route: Route,
     met: usize,
-    untried: Vec<Departure>,
+    untried: Vec<Discrepancy>,
 }
 
 impl ChoicePoints {
@@ -30,16 +30,16 @@ impl ChoicePoints {
 
     /// The routes that depart from this run once more, those nearest to its end first.
     pub fn detours(&self) -> impl Iterator<Item = Route> {
-        let last = self.route.0.last().map_or(0, |departure| departure.choice);
+        let last = self.route.0.last().map_or(0, |discrepancy| discrepancy.choice);
         let later = self.untried.iter().rev().filter(move |next| next.choice >= last);
         later.map(|next| Route(self.route.0.iter().chain([next]).copied().collect()))
     }
 
-    fn meet(&mut self) -> Departure {
+    fn meet(&mut self) -> Discrepancy {
         let choice = self.met;
         self.met += 1;
-        let planned = self.route.0.iter().rfind(|departure| departure.choice == choice);
-        planned.copied().unwrap_or(Departure { choice, first: 0 })
+        let planned = self.route.0.iter().rfind(|discrepancy| discrepancy.choice == choice);
+        planned.copied().unwrap_or(Discrepancy { choice, first: 0 })
     }
 }
 
@@ -50,13 +50,13 @@ impl Search<'_> {
         alternatives: impl IntoIterator<Item = A>,
         mut attempt: impl FnMut(&mut Self, A) -> Outcome<T>,
     ) -> Outcome<T> {
-        let Departure { choice, first } = self.choices.meet();
+        let Discrepancy { choice, first } = self.choices.meet();
         let mut alternatives = alternatives.into_iter().enumerate().skip(first);
         let mut failure = None;
         while let Some((position, alternative)) = alternatives.next() {
             match self.attempt(|search| attempt(search, alternative))? {
                 Ok(found) => {
-                    let next = Departure { choice, first: position + 1 };
+                    let next = Discrepancy { choice, first: position + 1 };
                     self.choices.untried.extend(alternatives.next().map(|_| next));
                     return Ok(found);
                 }

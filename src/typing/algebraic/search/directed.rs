@@ -22,11 +22,11 @@ enum SummandOrigin {
 impl Search<'_> {
     /// Whether this run takes the targets into the term.
     pub fn directs(&self, term: &Term, targets: &Targets) -> bool {
-        let is_of_use = |unit: &Type| match self.manner.directs_all {
+        let is_of_use = |unit: &Type| match self.mode.directs_all {
             true => self.unknowns.open(unit).is_none(),
             false => has_forall(&self.unknowns.resolved(&self.prefix(unit).1)),
         };
-        self.manner.is_directed
+        self.mode.is_directed
             && matches!(term.kind(), Kind::Apply(..) | Kind::Prefix(..))
             && targets.owed.iter().any(|part| is_of_use(&part.unit))
     }

@@ -1,7 +1,7 @@
 //! A failure as the user sees it: a message, and the attempt down to the premise that fails.
 
 use super::super::Violation;
-use super::failure::{Clash, Failure, FailureSite, Fault, SearchGoal};
+use super::failure::{Clash, Failure, FailureSite, SearchGoal, TermError};
 use super::finish::Finisher;
 use super::plan::Plan;
 use super::state::Search;
@@ -24,7 +24,8 @@ pub fn refusal(failure: &Failure) -> Option<Diagnostic> {
     match failure.site.as_deref() {
         _ if let Some(stop) = failure.stop() => Some(stop.into()),
         Some(FailureSite {
-            fault: Fault::Forbidden(fault @ (Violation::NotUnit(..) | Violation::ForeignType(..))),
+            fault:
+                TermError::Forbidden(fault @ (Violation::NotUnit(..) | Violation::ForeignType(..))),
             goal,
             ..
         }) => Some(Diagnostic::input(fault.clone()).label(goal.term.span(), "")),
@@ -81,42 +82,42 @@ fn reason(search: &Search, finisher: &mut Finisher, site: &FailureSite) -> Text 
         None => Text::default(),
     };
     match &site.fault {
-        Fault::Has(ty) => text![term, " has type ", show(ty), needed],
-        Fault::IsAbstraction => text!["this is a function", needed],
-        Fault::Takes(ty) => text!["this function takes ", show(ty), needed],
-        Fault::NoFunction(ty) => {
+        TermError::Has(ty) => text![term, " has type ", show(ty), needed],
+        TermError::IsAbstraction => text!["this is a function", needed],
+        TermError::Takes(ty) => text!["this function takes ", show(ty), needed],
+        TermError::NoFunction(ty) => {
             text![term, " is applied, but its type ", show(ty), " is not a function's"]
         }
-        Fault::NoCommonDomain(ty) => {
+        TermError::NoCommonDomain(ty) => {
             text!["the functions in ", show(ty), " have no domain in common"]
         }
-        Fault::NoCommonType(left, right) => {
+        TermError::NoCommonType(left, right) => {
             text![term, " has type ", show(right), ", but is added to a term of type ", show(left)]
         }
-        Fault::NoArgument(ty) => {
+        TermError::NoArgument(ty) => {
             text![term, " has type ", show(ty), ", which is no sum of unit types"]
         }
-        Fault::NoPair(ty) => text![term, " has type ", show(ty), ", which is not a pair's"],
-        Fault::Uninhabited => text!["no term was found to stand under the 0", needed],
-        Fault::Forbidden(violation) => violation.clone().into(),
+        TermError::NoPair(ty) => text![term, " has type ", show(ty), ", which is not a pair's"],
+        TermError::Uninhabited => text!["no term was found to stand under the 0", needed],
+        TermError::Forbidden(violation) => violation.clone().into(),
     }
 }
 
 /// The rule of the calculus that stands in the way.
-fn because(clash: Clash, fault: &Fault) -> Option<Text> {
+fn because(clash: Clash, fault: &TermError) -> Option<Text> {
     let note = match (clash, fault) {
         (Clash::Cyclic, _) => "a type would have to be a part of itself",
         (Clash::Escapes, _) => "`forall_i` cannot bind a type variable that is free in the context",
         (Clash::Scaled, _) => {
             "`barycentric` allows no scalar in a context or in the instance of a `forall`"
         }
-        (_, Fault::NoCommonDomain(_)) => {
+        (_, TermError::NoCommonDomain(_)) => {
             "`arrow_e` needs one domain for all the functions of a sum"
         }
-        (_, Fault::NoCommonType(..)) => {
+        (_, TermError::NoCommonType(..)) => {
             "`sum_i` needs one unit type for both summands in this calculus"
         }
-        (_, Fault::Uninhabited) => "`null` gives `0 * T` only where some term has type `T`",
+        (_, TermError::Uninhabited) => "`null` gives `0 * T` only where some term has type `T`",
         _ => return None,
     };
     Some(note.into())
@@ -124,7 +125,7 @@ fn because(clash: Clash, fault: &Fault) -> Option<Text> {
 
 /// Says where an annotation would help: at the binder of a variable in the failing term, if it has none.
 fn advise(diagnostic: Diagnostic, site: &FailureSite) -> Diagnostic {
-    if let Fault::Uninhabited = site.fault {
+    if let TermError::Uninhabited = site.fault {
         return diagnostic.help("define or assume a term of that type");
     }
     let used = site.goal.term.free_names();

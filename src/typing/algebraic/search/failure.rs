@@ -30,7 +30,7 @@ pub enum Clash {
 }
 
 pub struct FailureSite {
-    pub fault: Fault,
+    pub fault: TermError,
     /// The premise that fails.
     pub goal: SearchGoal,
     /// The rules below it, nearest first.
@@ -40,7 +40,7 @@ pub struct FailureSite {
 }
 
 /// What is wrong with the term of the goal.
-pub enum Fault {
+pub enum TermError {
     /// It has this type.
     Has(Type),
     IsAbstraction,
@@ -110,7 +110,7 @@ impl Failure {
 
 impl Search<'_> {
     /// Places a failure, unless it has a place already.
-    pub fn blame(&self, mut failure: Failure, goal: SearchGoal, fault: Fault) -> Failure {
+    pub fn blame(&self, mut failure: Failure, goal: SearchGoal, fault: TermError) -> Failure {
         let unknowns = self.unknowns.clone();
         failure
             .site
@@ -118,7 +118,7 @@ impl Search<'_> {
         failure
     }
 
-    pub fn fail<T>(&self, goal: SearchGoal, fault: Fault) -> Outcome<T> {
+    pub fn fail<T>(&self, goal: SearchGoal, fault: TermError) -> Outcome<T> {
         Err(self.blame(Clash::Different.into(), goal, fault))
     }
 }

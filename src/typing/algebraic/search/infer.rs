@@ -2,7 +2,7 @@
 
 use super::super::kernel::projected;
 use super::super::{Inference, SumTyping, Violation, inference, is_base_term};
-use super::failure::{Failure, Fault, Outcome};
+use super::failure::{Failure, Outcome, TermError};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
@@ -92,7 +92,8 @@ impl Search<'_> {
         term: &Term,
         verdict: Result<T, Violation>,
     ) -> Outcome<T> {
-        verdict.or_else(|violation| self.fail(place.goal(term, None), Fault::Forbidden(violation)))
+        verdict
+            .or_else(|violation| self.fail(place.goal(term, None), TermError::Forbidden(violation)))
     }
 
     fn variable(&mut self, place: &Place, term: &Term, name: &Name) -> Outcome<Plan> {
@@ -124,7 +125,7 @@ impl Search<'_> {
         let is_costly = given.is_some() && place.unfolded >= UNFOLDED_AT_ONCE;
         let mut ways: Vec<_> =
             given.map(Some).into_iter().chain((!is_costly).then_some(None)).collect();
-        if self.manner.is_deep {
+        if self.mode.is_deep {
             ways.reverse();
         }
         self.first_of(ways, |search, given| match (given, targets.as_deref_mut()) {
@@ -139,7 +140,7 @@ impl Search<'_> {
 
     /// The name at the type that its `let` derived, where that derivation still holds.
     pub fn given(&mut self, place: &Place, term: &Term, definition: &Definition) -> Option<Plan> {
-        let checked = self.env.scope.derivation(definition).filter(|_| !self.manner.is_careful)?;
+        let checked = self.env.scope.derivation(definition).filter(|_| !self.mode.is_careful)?;
         let node = self.before_forgetting(checked.derivation());
         let holds =
             |(name, ty): &(Name, Type)| self.env.scope.variable(name, &place.context) == Some(ty);
@@ -172,7 +173,7 @@ impl Search<'_> {
         mut targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
         self.forbid(place, term, self.algebra.require_scalar(scalar))?;
-        targets = targets.filter(|_| !(self.manner.is_forgetful && scalar.is_zero()));
+        targets = targets.filter(|_| !(self.mode.is_forgetful && scalar.is_zero()));
         let outer = targets.as_deref_mut().map(|targets| {
             let weight = &targets.weight * scalar;
             std::mem::replace(&mut targets.weight, weight)
@@ -270,9 +271,9 @@ impl Search<'_> {
         }
         match projected(side, self.unknowns.head(&plan.ty)) {
             Ok(ty) => Ok(Plan::over(PlannedRule::Project(side.clone()), term, ty, vec![plan])),
-            Err(_) => {
-                self.fail(place.goal(pair, None), Fault::NoPair(found.ty.clone())).map_err(below)
-            }
+            Err(_) => self
+                .fail(place.goal(pair, None), TermError::NoPair(found.ty.clone()))
+                .map_err(below),
         }
     }
 }

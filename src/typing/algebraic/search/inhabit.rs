@@ -1,6 +1,6 @@
 //! Some term of a given type, which Vectorial's `null` asks for.
 
-use super::failure::{Clash, Fault, Outcome};
+use super::failure::{Clash, Outcome, TermError};
 use super::parts::Part;
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
@@ -16,7 +16,7 @@ const MOVES: u64 = 6_000;
 
 /// What is left for applications, of which a polymorphic variable has no end.
 #[derive(Clone, Copy)]
-struct Reach {
+struct Allowance {
     depth: usize,
     last_move: u64,
 }
@@ -45,7 +45,7 @@ impl Search<'_> {
         let witness = self.first_of(&types, |search, ty| search.inhabitant(place, ty));
         let witness = witness.map_err(|failure| {
             let ty = types.first().map(|ty| Type::scale(Scalar::zero(), ty.clone()));
-            self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), Fault::Uninhabited)
+            self.blame(failure.clash.into(), place.goal(term, ty.as_ref()), TermError::Uninhabited)
         })?;
         let ty = Type::scale(Scalar::zero(), witness.ty.clone());
         Ok(Plan::new(PlannedRule::Null, term, ty, born, vec![witness]))
@@ -55,13 +55,13 @@ impl Search<'_> {
     pub fn inhabitant(&mut self, place: &Place, goal: &Type) -> Outcome<Plan> {
         self.once(|search| {
             search.first_of(0..=DEPTH, |search, depth| {
-                search.inhabit(place, goal, Reach { depth, last_move: search.moves() + MOVES })
+                search.inhabit(place, goal, Allowance { depth, last_move: search.moves() + MOVES })
             })
         })
     }
 
     /// A name in scope, a term built as the type is, or a variable applied to further inhabitants.
-    fn inhabit(&mut self, place: &Place, goal: &Type, reach: Reach) -> Outcome<Plan> {
+    fn inhabit(&mut self, place: &Place, goal: &Type, allowance: Allowance) -> Outcome<Plan> {
         let (scope, wanted) = (self.env.scope, self.unknowns.resolved(goal));
         let assumed = scope.variables_towards(&wanted).into_iter();
         let assumed = assumed.filter(|name| !place.context.has(name));
@@ -74,20 +74,27 @@ impl Search<'_> {
         let is_free = self.unknowns.open(goal).is_some();
         let whole =
             is_free.then(Term::identity_function).into_iter().chain(variables.clone()).chain(names);
-        let applied = variables.filter(|_| reach.depth > 0).map(|variable| Some((variable, reach)));
-        let alone = Reach { depth: 0, ..reach };
+        let applied =
+            variables.filter(|_| allowance.depth > 0).map(|variable| Some((variable, allowance)));
+        let alone = Allowance { depth: 0, ..allowance };
         let ways = whole.map(|term| Some((term, alone))).chain([None]).chain(applied);
         let ways =
-            ways.chain(blanks.into_iter().map(|name| Some((Term::free(name.clone()), reach))));
+            ways.chain(blanks.into_iter().map(|name| Some((Term::free(name.clone()), allowance))));
         let plan = self.first_of(ways, |search, way| match way {
-            Some((head, reach)) => search.neutral(place, &head, goal, reach),
-            None => deep(|| search.constructed(place, goal, reach)),
+            Some((head, allowance)) => search.neutral(place, &head, goal, allowance),
+            None => deep(|| search.constructed(place, goal, allowance)),
         });
         Ok(plan?.then(PlannedRule::Converted, goal.clone()))
     }
 
     /// The head, applied to as many inhabitants as it takes for its type to be a multiple of the goal.
-    fn neutral(&mut self, place: &Place, head: &Term, goal: &Type, reach: Reach) -> Outcome<Plan> {
+    fn neutral(
+        &mut self,
+        place: &Place,
+        head: &Term,
+        goal: &Type,
+        allowance: Allowance,
+    ) -> Outcome<Plan> {
         let mut plan = match head.kind() {
             Kind::Defined(definition) => {
                 self.given(place, head, definition).ok_or(Clash::Different)?
@@ -100,7 +107,7 @@ impl Search<'_> {
                 Ok(plan) => return Ok(plan),
                 Err(failure) => failure,
             };
-            if reach.depth == 0 || arity == 0 || self.moves() > reach.last_move {
+            if allowance.depth == 0 || arity == 0 || self.moves() > allowance.last_move {
                 return Err(failure);
             }
             arity -= 1;
@@ -108,8 +115,11 @@ impl Search<'_> {
             let function = self.as_function(place, &function)?;
             let domain = self.first_domain(&function.ty).ok_or(Clash::Different)?;
             let (domain, _) = self.target(&domain, 0);
-            let argument =
-                self.inhabit(place, &domain, Reach { depth: reach.depth - 1, ..reach })?;
+            let argument = self.inhabit(
+                place,
+                &domain,
+                Allowance { depth: allowance.depth - 1, ..allowance },
+            )?;
             let term = Term::apply(function.term.clone(), argument.term.clone());
             plan = self.apply(&term, &function, argument)?;
         }
@@ -136,29 +146,30 @@ impl Search<'_> {
     }
 
     /// A sum for a sum type, and an abstraction for an arrow.
-    fn constructed(&mut self, place: &Place, goal: &Type, reach: Reach) -> Outcome<Plan> {
+    fn constructed(&mut self, place: &Place, goal: &Type, allowance: Allowance) -> Outcome<Plan> {
         let goal = self.unknowns.head(goal).clone();
         match goal.kind() {
             TypeKind::Forall(..) => {
-                let inner =
-                    |search: &mut Self, place: &Place, ty: &Type| search.inhabit(place, ty, reach);
+                let inner = |search: &mut Self, place: &Place, ty: &Type| {
+                    search.inhabit(place, ty, allowance)
+                };
                 self.under_forall(place, &Term::zero(), &goal, &self.prefix(&goal).0, inner)
             }
             TypeKind::Arrow(domain, codomain) => {
                 let born = self.now();
                 let (inner, name) = self.under(place, &"x".into(), domain);
-                let body = self.inhabit(&inner, codomain, reach)?;
+                let body = self.inhabit(&inner, codomain, allowance)?;
                 let binder = Binder::new(name.clone(), Annotation::None);
                 let term = Kind::Lambda(binder.clone(), body.term.closed_over(&name)).into();
                 let step = PlannedRule::Abstraction(binder, name, domain.clone());
                 Ok(Plan::new(step, &term, goal.clone(), born, vec![body]))
             }
             TypeKind::Scale(scalar, inner) => {
-                Ok(scaled(scalar.clone(), self.inhabit(place, inner, reach)?))
+                Ok(scaled(scalar.clone(), self.inhabit(place, inner, allowance)?))
             }
             TypeKind::Sum(left, right) => {
                 let (left, right) =
-                    (self.inhabit(place, left, reach)?, self.inhabit(place, right, reach)?);
+                    (self.inhabit(place, left, allowance)?, self.inhabit(place, right, allowance)?);
                 self.join(place, &Term::sum(left.term.clone(), right.term.clone()), &left, &right)
             }
             _ => Err(Clash::Different.into()),

@@ -5,7 +5,7 @@ use super::choice::Route;
 use super::failure::Outcome;
 use super::finish::Finisher;
 use super::plan::{Plan, PlannedRule};
-use super::state::{Manner, Search, SearchProblem};
+use super::state::{Search, SearchMode, SearchProblem};
 use crate::lang::proof::{Derivation, Typing};
 use crate::typing::Env;
 
@@ -44,7 +44,7 @@ fn towards(
     rule: impl FnOnce(&mut Search) -> Option<Plan>,
 ) -> Option<Derivation> {
     let problem = SearchProblem { algebra, env, context: goal.context.clone() };
-    let mut search = Search::new(&problem, Manner::default(), Route::default());
+    let mut search = Search::new(&problem, SearchMode::default(), Route::default());
     search.written.extend(goal.ty.free_variables());
     let plan = rule(&mut search)?;
     let _matches: Outcome<()> = search.attempt(|search| search.unify(&plan.ty, &goal.ty)).ok()?;

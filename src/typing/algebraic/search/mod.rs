@@ -42,7 +42,7 @@ use failure::Outcome;
 use finish::Finisher;
 pub use instances::{applied, specialised};
 use plan::Plan;
-use state::{Manner, Place, Search, SearchProblem};
+use state::{Place, Search, SearchMode, SearchProblem};
 pub use unify::quotient;
 
 /// How many runs may follow a first one that fails, and the share of the limit that they may use.
@@ -52,7 +52,7 @@ const SHARE_OF_LIMIT: u64 = 40;
 /// A checked derivation at the query's goal, or at the best type found where it has none.
 pub fn derive(algebra: &AlgebraicSystem, query: &Query, env: Env) -> Result<Typed, Untyped> {
     let problem = SearchProblem { algebra, env, context: env.scope.context_of(query) };
-    let (first, outcome) = problem.run(query, Manner::default(), Route::default());
+    let (first, outcome) = problem.run(query, SearchMode::default(), Route::default());
     let failure = match outcome {
         Ok(plan) => {
             return match problem.typed(&first, &plan, query) {
@@ -80,7 +80,7 @@ pub fn derive(algebra: &AlgebraicSystem, query: &Query, env: Env) -> Result<Type
 /// Some term of exactly this type.
 pub fn inhabitant(algebra: &AlgebraicSystem, ty: &Type, env: Env) -> Option<Term> {
     let problem = SearchProblem { algebra, env, context: Context::default() };
-    let mut search = Search::new(&problem, Manner::default(), Route::default());
+    let mut search = Search::new(&problem, SearchMode::default(), Route::default());
     search.written.extend(ty.free_variables());
     let plan = search.inhabitant(&Place::new(Context::default()), ty).ok()?;
     Some(plan.term.clone())
@@ -96,25 +96,24 @@ enum Explored<T> {
 }
 
 impl<'a> SearchProblem<'a> {
-    fn run(&self, query: &Query, manner: Manner, route: Route) -> (Search<'a>, Outcome<Plan>) {
-        let mut search = Search::new(self, manner, route);
+    fn run(&self, query: &Query, mode: SearchMode, route: Route) -> (Search<'a>, Outcome<Plan>) {
+        let mut search = Search::new(self, mode, route);
         let outcome = search.statement(&Place::new(self.context.clone()), query);
         (search, outcome)
     }
 
-    /// Makes runs in these manners, the fewest departures first, until `judge` has an answer.
+    /// Makes runs in these modes, the fewest discrepancies first, until `judge` has an answer.
     fn explore<T>(
         &self,
         query: &Query,
-        manners: &[Manner],
+        modes: &[SearchMode],
         mut judge: impl FnMut(&Search, Option<Plan>) -> Option<T>,
     ) -> Result<Explored<T>, Stop> {
-        let mut routes: VecDeque<_> =
-            manners.iter().map(|manner| (*manner, Route::default())).collect();
+        let mut routes: VecDeque<_> = modes.iter().map(|mode| (*mode, Route::default())).collect();
         let mut moves = self.env.budget.limits.get(Limit::Search) / SHARE_OF_LIMIT;
         for _ in 0..RUNS {
-            let Some((manner, route)) = routes.pop_front() else { return Ok(Explored::Exhausted) };
-            let (search, outcome) = self.run(query, manner, route);
+            let Some((mode, route)) = routes.pop_front() else { return Ok(Explored::Exhausted) };
+            let (search, outcome) = self.run(query, mode, route);
             self.env.budget.proceed()?;
             let was_stopped = outcome.as_ref().is_err_and(|failure| failure.stop().is_some());
             if let Some(answer) = judge(&search, outcome.ok()) {
@@ -125,8 +124,8 @@ impl<'a> SearchProblem<'a> {
             };
             moves = left;
             // Otherwise it was the plain run over again.
-            if !manner.is_directed || manner.is_deep || search.has_directed {
-                routes.extend(search.choices.detours().take(RUNS).map(|route| (manner, route)));
+            if !mode.is_directed || mode.is_deep || search.has_directed {
+                routes.extend(search.choices.detours().take(RUNS).map(|route| (mode, route)));
             }
         }
         Ok(Explored::Abandoned)
@@ -136,15 +135,15 @@ impl<'a> SearchProblem<'a> {
     fn retry(&self, query: &Query) -> Result<Option<Typed>, Stop> {
         let forgets = [false].into_iter().chain(self.algebra.forgets_zero().then_some(true));
         for is_forgetful in forgets {
-            let plain = Manner { is_forgetful, ..Manner::default() };
-            let directed = Manner { is_directed: true, ..plain };
-            let thorough = Manner { directs_all: true, ..directed };
+            let plain = SearchMode { is_forgetful, ..SearchMode::default() };
+            let directed = SearchMode { is_directed: true, ..plain };
+            let thorough = SearchMode { directs_all: true, ..directed };
             // The last two meet many more choices, and would crowd out the runs of the others.
-            let usual = [Manner { is_eager: true, ..plain }, directed, plain];
-            for manners in [&usual[..], &[thorough, Manner { is_deep: true, ..thorough }]] {
+            let usual = [SearchMode { is_eager: true, ..plain }, directed, plain];
+            for modes in [&usual[..], &[thorough, SearchMode { is_deep: true, ..thorough }]] {
                 let judge =
                     |search: &Search, plan: Option<Plan>| self.typed(search, &plan?, query).ok();
-                if let Explored::Answered(typed) = self.explore(query, manners, judge)? {
+                if let Explored::Answered(typed) = self.explore(query, modes, judge)? {
                     return Ok(Some(typed));
                 }
             }
@@ -155,11 +154,11 @@ impl<'a> SearchProblem<'a> {
     /// Whether every route fails with nothing guessed, so that the rules allow no derivation.
     fn is_exhausted(&self, query: &Query) -> Result<bool, Stop> {
         let is_forgetful = self.algebra.forgets_zero();
-        let manner = Manner { is_forgetful, is_careful: true, ..Manner::default() };
+        let mode = SearchMode { is_forgetful, is_careful: true, ..SearchMode::default() };
         let doubt = |search: &Search, plan: Option<Plan>| {
             (search.has_guessed || plan.is_some()).then_some(())
         };
-        Ok(matches!(self.explore(query, &[manner], doubt)?, Explored::Exhausted))
+        Ok(matches!(self.explore(query, &[mode], doubt)?, Explored::Exhausted))
     }
 
     /// Every type of a combination of base terms weighs what the combination does.
@@ -216,7 +215,7 @@ impl<'a> SearchProblem<'a> {
         let node = finisher.derivation(&context, plan).map_err(refused)?;
         let ty = query.goal.clone().unwrap_or_else(|| self.algebra.normal(&finisher.ty(&plan.ty)));
         let node = self.algebra.converted(node, &ty).map_err(refused)?;
-        let warnings = Vec::from_iter(search.manner.is_forgetful.then(|| forgetting(&query.term)));
+        let warnings = Vec::from_iter(search.mode.is_forgetful.then(|| forgetting(&query.term)));
         Ok(Typed { checked: self.env.kernel(self.algebra.calculus).check(node)?, warnings })
     }
 }

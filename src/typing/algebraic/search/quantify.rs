@@ -1,7 +1,7 @@
 //! `forall_i` and `forall_e`: moving a term from one of its types to another.
 
 use super::super::SumTyping;
-use super::failure::{Clash, Fault, Outcome};
+use super::failure::{Clash, Outcome, TermError};
 use super::parts::Part;
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
@@ -37,7 +37,7 @@ impl Search<'_> {
         }
         let (fitted, taken) = fitted.map_err(|failure| {
             let goal = place.goal(&plan.term, self.expected(targets).as_ref());
-            self.blame(failure, goal, Fault::Has(plan.ty.clone()))
+            self.blame(failure, goal, TermError::Has(plan.ty.clone()))
         })?;
         taken.iter().for_each(|(position, scalar)| targets.supply(*position, scalar));
         Ok(fitted)
@@ -47,7 +47,7 @@ impl Search<'_> {
     fn adjustments(&self, (own, wanted): (usize, usize)) -> Vec<(usize, usize)> {
         let surplus = (own.saturating_sub(wanted), wanted.saturating_sub(own));
         let mut ways = indexmap::IndexSet::from([(0, 0), surplus, (own, wanted), (own, 0)]);
-        if self.manner.is_eager && wanted == 0 {
+        if self.mode.is_eager && wanted == 0 {
             ways.reverse();
         }
         ways.into_iter().collect()

@@ -25,9 +25,9 @@ pub struct SearchProblem<'a> {
     pub context: Context,
 }
 
-/// The habits of one run.
+/// The heuristics of one run.
 #[derive(Clone, Copy, Default)]
-pub struct Manner {
+pub struct SearchMode {
     /// Takes an instance of a polymorphic type at once, as ML does.
     pub is_eager: bool,
     /// Takes a goal into an application, from its result to its function and then its argument.
@@ -46,7 +46,7 @@ pub struct Manner {
 pub struct Search<'a> {
     pub algebra: &'a AlgebraicSystem,
     pub env: Env<'a>,
-    pub manner: Manner,
+    pub mode: SearchMode,
     pub choices: ChoicePoints,
     pub unknowns: Unknowns,
     /// The plans of shared closed abstractions, by the identity of the term.
@@ -92,13 +92,13 @@ impl Place {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &SearchProblem<'a>, manner: Manner, route: Route) -> Self {
+    pub fn new(problem: &SearchProblem<'a>, mode: SearchMode, route: Route) -> Self {
         let types = problem.context.entries().iter().map(|(_, ty)| ty);
         let assumed: IndexSet<_> = types.flat_map(Type::free_variables).collect();
         Search {
             algebra: problem.algebra,
             env: problem.env,
-            manner,
+            mode,
             choices: ChoicePoints::along(route),
             unknowns: Unknowns::default(),
             closed: HashTrieMap::new(),
@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
     /// if either could have changed it.
     pub fn settle_on(&mut self, ty: &Type) {
         let mut pending = vec![ty];
-        while let Some(ty) = pending.pop().filter(|_| self.manner.is_careful && !self.has_guessed) {
+        while let Some(ty) = pending.pop().filter(|_| self.mode.is_careful && !self.has_guessed) {
             self.has_guessed = match ty.kind() {
                 TypeKind::Free(variable) => !self.is_assumed(variable),
                 kind => matches!(kind, TypeKind::Forall(..)),

@@ -1,7 +1,7 @@
 //! Sums, with Scalar's forgetful zero and the rule `S` of Vectorial*.
 
 use super::super::{Inference, SumTyping};
-use super::failure::{Clash, Failure, Fault, Outcome};
+use super::failure::{Clash, Failure, Outcome, TermError};
 use super::plan::{Plan, PlannedRule};
 use super::state::{Place, Search};
 use super::targets::Targets;
@@ -26,7 +26,7 @@ impl Search<'_> {
         [left, right]: [&Term; 2],
         mut targets: Option<&mut Targets>,
     ) -> Outcome<Plan> {
-        if self.manner.is_forgetful {
+        if self.mode.is_forgetful {
             return self.regrouped(place, term, targets);
         }
         let left = self.infer(place, left, targets.as_deref_mut());
@@ -48,7 +48,7 @@ impl Search<'_> {
         let right = deep(|| right(self)).map_err(|failure| below(failure, Some(&left)))?;
         self.join(place, term, &left, &right).map_err(|failure| {
             let goal = place.goal(&right.term, self.sole_unit(&left.ty).as_ref());
-            let fault = Fault::NoCommonType(left.ty.clone(), right.ty.clone());
+            let fault = TermError::NoCommonType(left.ty.clone(), right.ty.clone());
             below(self.blame(failure, goal, fault), Some(&left))
         })
     }
@@ -107,7 +107,7 @@ impl Search<'_> {
 
     /// Whether this run takes the type for Scalar's 0, whatever stands under its coefficient.
     pub fn is_forgotten(&self, ty: &Type) -> bool {
-        self.manner.is_forgetful && self.summands(ty).iter().all(|part| part.scalar.is_zero())
+        self.mode.is_forgetful && self.summands(ty).iter().all(|part| part.scalar.is_zero())
     }
 
     /// Gathers the summands by type, and forgets the type of each group whose weight is 0.
@@ -125,9 +125,9 @@ impl Search<'_> {
             let plan = self.first_of([true, false], |search, is_guided| {
                 search.infer(place, summand, targets.as_deref_mut().filter(|_| is_guided))
             })?;
-            let homes = (0..groups.len()).map(Some).chain([None]);
-            self.first_of(homes, |search, home| {
-                match home.and_then(|home| groups.get_mut(home)) {
+            let choices = (0..groups.len()).map(Some).chain([None]);
+            self.first_of(choices, |search, chosen| {
+                match chosen.and_then(|chosen| groups.get_mut(chosen)) {
                     Some(group) => *group = add(search, group, &plan)?,
                     None => groups.push(plan.clone()),
                 }

@@ -90,7 +90,7 @@ impl Search<'_> {
             | (TypeKind::Sum(..), TypeKind::Sum(..)) => {}
             _ => {
                 self.has_guessed |=
-                    self.manner.is_careful && (is_vacuous(&left) || is_vacuous(&right));
+                    self.mode.is_careful && (is_vacuous(&left) || is_vacuous(&right));
                 return Err(Clash::Different.into());
             }
         }
@@ -128,7 +128,7 @@ impl Search<'_> {
         let is_zero = |part: &Option<Part>| part.as_ref().is_none_or(|part| part.scalar.is_zero());
         let vanish = is_zero(&left) && is_zero(&right);
         let has_zero = self.algebra.forgets_zero() && (left.is_none() || right.is_none());
-        if vanish && (self.manner.is_forgetful || has_zero || left.is_none() && right.is_none()) {
+        if vanish && (self.mode.is_forgetful || has_zero || left.is_none() && right.is_none()) {
             return Ok(());
         }
         for (one, other) in [(&left, &right), (&right, &left)] {

@@ -1,7 +1,7 @@
 //! The rules read backwards, for `:prove`. A rule's open premises go through the same builders as
 //! the search's, so each `equiv` that only reorders or regroups a type is put in for the student.
 
-mod borrow;
+mod assumptions;
 mod functions;
 mod order;
 mod sums;
@@ -76,7 +76,7 @@ impl Tactics for AlgebraicSystem {
     }
 
     fn attach(&self, tree: &Derivation, position: usize, proof: &Derivation) -> Derivation {
-        borrow::attached(tree, position, proof)
+        assumptions::attached(tree, position, proof)
     }
 }
 

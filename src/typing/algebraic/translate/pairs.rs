@@ -82,12 +82,12 @@ impl Translator<'_> {
             }
             _ => {
                 let key = |unit: &Type| Unordered(self.source.normal(unit));
-                let mut stock = FxHashMap::<_, VecDeque<_>>::default();
+                let mut unused = FxHashMap::<_, VecDeque<_>>::default();
                 for (unit, leaf) in self.leaves(input, from)? {
-                    stock.entry(key(unit)).or_default().push_back((unit, leaf));
+                    unused.entry(key(unit)).or_default().push_back((unit, leaf));
                 }
                 self.tree(&own.context, to, &mut |wanted| {
-                    let found = stock.get_mut(&key(wanted)).and_then(VecDeque::pop_front);
+                    let found = unused.get_mut(&key(wanted)).and_then(VecDeque::pop_front);
                     let (unit, leaf) = found.ok_or(Violation::Malformed)?;
                     self.coerced(leaf, unit, wanted)
                 })

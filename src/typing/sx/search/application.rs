@@ -1,8 +1,8 @@
 //! The choice between the two rules for an application.
 
-use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
+use super::{Found, SxFailure, SxFault, SxOutcome, SxSearch, TypeBound};
 use crate::base::stack::deep;
-use crate::kernel::sx::types::{bit, is_function, is_span, signature, spanned};
+use crate::kernel::sx::types::{bit, is_function, is_linear_span, signature, spanned};
 use crate::kernel::sx::{ARROW_E, ARROW_ES};
 use crate::lang::term::{Kind, Term, Type};
 use crate::typing::sx::register::Register;
@@ -14,7 +14,7 @@ impl SxSearch<'_> {
         term: &Term,
         function: &Term,
         argument: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
     ) -> SxOutcome {
         let accepted = self.domain(function, 0);
         let given = self.argument(argument, accepted.as_ref(), bound);
@@ -24,13 +24,13 @@ impl SxSearch<'_> {
             (None, Ok(given)) => given.ty.clone(),
             (None, Err(_)) => bit(),
         };
-        let wanted = Bound::function(domain.clone(), bound.clone(), bound.may_span());
+        let wanted = TypeBound::function(domain.clone(), bound.clone(), bound.may_span());
         let applied =
-            self.derive(function, &wanted).or_else(|_| self.derive(function, &Bound::Any));
+            self.derive(function, &wanted).or_else(|_| self.derive(function, &TypeBound::Any));
         let applied = applied.and_then(|found| match signature(&found.ty) {
             Some((domain, result)) => Ok((domain.clone(), result.clone(), found)),
             None => {
-                let plain = Bound::function(domain, bound.clone(), false);
+                let plain = TypeBound::function(domain, bound.clone(), false);
                 Err(self.fail(function, &plain, SxFault::NoFunction(found.ty.clone())))
             }
         });
@@ -39,7 +39,7 @@ impl SxSearch<'_> {
             Err(failure) => return self.refused(term, bound, Err(failure), given),
         };
         match given {
-            Ok(given) if !is_span(&applied.ty) && is_subtype(&given.ty, &domain) => {
+            Ok(given) if !is_linear_span(&applied.ty) && is_subtype(&given.ty, &domain) => {
                 let given = self.raised(given, &domain);
                 self.side_by_side(&ARROW_E, term, result, [applied, given])
             }
@@ -56,7 +56,7 @@ impl SxSearch<'_> {
             // 𝟎 and ↯ have no domain of their own to blame.
             Err(_) if accepted.is_none() => self.refused(term, bound, Ok(applied), given),
             _ => {
-                let given = self.derive(argument, &Bound::Any).and_then(|given| {
+                let given = self.derive(argument, &TypeBound::Any).and_then(|given| {
                     let fault =
                         SxFault::Argument { found: given.ty.clone(), domain: domain.clone() };
                     Err(SxFailure::unordered(argument, given, domain, fault))
@@ -69,7 +69,7 @@ impl SxSearch<'_> {
     fn refused(
         &self,
         term: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
         applied: SxOutcome,
         given: SxOutcome,
     ) -> SxOutcome {
@@ -77,15 +77,20 @@ impl SxSearch<'_> {
     }
 
     /// The argument, in the domain itself where it can be, and otherwise in its span.
-    fn argument(&mut self, argument: &Term, domain: Option<&Register>, bound: &Bound) -> SxOutcome {
+    fn argument(
+        &mut self,
+        argument: &Term,
+        domain: Option<&Register>,
+        bound: &TypeBound,
+    ) -> SxOutcome {
         let Some(domain) = domain else {
-            return self.qubits(argument, &Bound::Any);
+            return self.qubits(argument, &TypeBound::Any);
         };
-        let exact = Bound::from(domain.clone());
+        let exact = TypeBound::from(domain.clone());
         if !bound.may_span() {
             return self.derive(argument, &exact);
         }
-        let spanned = Bound::from(domain.clone().spanned());
+        let spanned = TypeBound::from(domain.clone().spanned());
         let (found, made_choices) = self.noting_choices(|search| search.derive(argument, &spanned));
         let found = found?;
         let may_be_lower = made_choices && !exact.admits(&found.ty);
@@ -93,7 +98,7 @@ impl SxSearch<'_> {
     }
 
     /// A term that must not be a function.
-    pub(super) fn qubits(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
+    pub(super) fn qubits(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
         let found: Found = self.derive(term, bound)?;
         if is_function(&found.ty) {
             return Err(self.fail(term, bound, SxFault::NoQubits(found.ty.clone())));

@@ -5,14 +5,14 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::base::stack::deep;
-use crate::kernel::sx::types::{bit, is_span, power, signature};
+use crate::kernel::sx::types::{bit, is_linear_span, power, signature};
 use crate::lang::term::{Basis, Type, TypeKind};
 use crate::typing::sx::register::{QubitRange, Register, nest};
 use crate::typing::sx::subtyping::is_subtype;
 
 /// A set of types that holds everything below its members.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Bound {
+pub enum TypeBound {
     Any,
     Slot(Slot),
     Register(Rc<Register>),
@@ -41,7 +41,7 @@ impl Slot {
 #[derive(Debug, Eq)]
 pub struct FunctionBound {
     pub domain: Type,
-    pub result: Bound,
+    pub result: TypeBound,
     /// Whether a superposition of such functions will do.
     pub may_span: bool,
 }
@@ -62,57 +62,59 @@ impl Hash for FunctionBound {
 
 impl Drop for FunctionBound {
     fn drop(&mut self) {
-        let result = std::mem::replace(&mut self.result, Bound::Any);
+        let result = std::mem::replace(&mut self.result, TypeBound::Any);
         deep(|| drop(result));
     }
 }
 
-impl From<Register> for Bound {
-    fn from(register: Register) -> Bound {
-        Bound::Register(Rc::new(register))
+impl From<Register> for TypeBound {
+    fn from(register: Register) -> TypeBound {
+        TypeBound::Register(Rc::new(register))
     }
 }
 
-impl Bound {
-    pub fn function(domain: Type, result: Bound, may_span: bool) -> Bound {
-        Bound::Function(Rc::new(FunctionBound { domain, result, may_span }))
+impl TypeBound {
+    pub fn function(domain: Type, result: TypeBound, may_span: bool) -> TypeBound {
+        TypeBound::Function(Rc::new(FunctionBound { domain, result, may_span }))
     }
 
     /// Any type of so many qubits.
-    pub fn of_width(width: usize) -> Bound {
-        Bound::Slot(Slot { stretch: (0, width), beside: Rc::default() })
+    pub fn of_width(width: usize) -> TypeBound {
+        TypeBound::Slot(Slot { stretch: (0, width), beside: Rc::default() })
     }
 
     /// The subtypes of a type.
-    pub fn below(ty: &Type) -> Bound {
+    pub fn below(ty: &Type) -> TypeBound {
         deep(|| match signature(ty) {
             Some((domain, result)) => {
-                Bound::function(domain.clone(), Bound::below(result), is_span(ty))
+                TypeBound::function(domain.clone(), TypeBound::below(result), is_linear_span(ty))
             }
-            None => Register::of(ty).map_or(Bound::Any, Bound::from),
+            None => Register::of(ty).map_or(TypeBound::Any, TypeBound::from),
         })
     }
 
     /// The types that take the same arguments as this one, and return qubits that join its own.
-    pub fn like(ty: &Type) -> Bound {
+    pub fn like(ty: &Type) -> TypeBound {
         deep(|| match signature(ty) {
-            Some((domain, result)) => Bound::function(domain.clone(), Bound::like(result), true),
+            Some((domain, result)) => {
+                TypeBound::function(domain.clone(), TypeBound::like(result), true)
+            }
             None => {
                 let beside = Register::of(ty).unwrap_or_default().spans.into();
-                Bound::Slot(Slot { stretch: (0, ty.qubits()), beside })
+                TypeBound::Slot(Slot { stretch: (0, ty.qubits()), beside })
             }
         })
     }
 
     pub fn admits(&self, ty: &Type) -> bool {
         match (self, signature(ty)) {
-            (Bound::Any, _) => true,
-            (Bound::Slot(slot), None) => Register::of(ty).is_some_and(|own| slot.admits(&own)),
-            (Bound::Register(above), None) => {
-                Register::of(ty).is_some_and(|register| register.misfit(above).is_none())
+            (TypeBound::Any, _) => true,
+            (TypeBound::Slot(slot), None) => Register::of(ty).is_some_and(|own| slot.admits(&own)),
+            (TypeBound::Register(above), None) => {
+                Register::of(ty).is_some_and(|register| register.mismatch(above).is_none())
             }
-            (Bound::Function(above), Some((domain, result))) => {
-                (above.may_span || !is_span(ty))
+            (TypeBound::Function(above), Some((domain, result))) => {
+                (above.may_span || !is_linear_span(ty))
                     && is_subtype(&above.domain, domain)
                     && deep(|| above.result.admits(result))
             }
@@ -122,55 +124,56 @@ impl Bound {
 
     pub fn may_span(&self) -> bool {
         match self {
-            Bound::Any | Bound::Slot(_) => true,
-            Bound::Register(register) => register.is_span(),
-            Bound::Function(function) => function.may_span,
+            TypeBound::Any | TypeBound::Slot(_) => true,
+            TypeBound::Register(register) => register.is_linear_span(),
+            TypeBound::Function(function) => function.may_span,
         }
     }
 
     /// Whether it may need the Q type of a ket, which a ket has only on demand.
     pub fn names_a_ket(&self) -> bool {
         match self {
-            Bound::Any | Bound::Slot(_) => false,
-            Bound::Register(register) => register.names_a_ket(),
-            Bound::Function(function) => deep(|| function.result.names_a_ket()),
+            TypeBound::Any | TypeBound::Slot(_) => false,
+            TypeBound::Register(register) => register.names_a_ket(),
+            TypeBound::Function(function) => deep(|| function.result.names_a_ket()),
         }
     }
 
     /// What it demands of the body of a function.
-    pub fn result(&self) -> &Bound {
+    pub fn result(&self) -> &TypeBound {
         match self {
-            Bound::Function(function) => &function.result,
-            _ => &Bound::Any,
+            TypeBound::Function(function) => &function.result,
+            _ => &TypeBound::Any,
         }
     }
 
     pub fn width(&self) -> Option<usize> {
         match self {
-            Bound::Slot(slot) => Some(slot.width()),
-            Bound::Register(register) => Some(register.width()),
-            Bound::Any | Bound::Function(_) => None,
+            TypeBound::Slot(slot) => Some(slot.width()),
+            TypeBound::Register(register) => Some(register.width()),
+            TypeBound::Any | TypeBound::Function(_) => None,
         }
     }
 
     /// What it demands of the qubits from one position up to another, on their own.
-    pub fn cut(&self, from: usize, to: usize) -> Bound {
+    pub fn cut(&self, from: usize, to: usize) -> TypeBound {
         match self {
-            Bound::Register(register) => register.cut((from, to)).into(),
-            Bound::Slot(Slot { stretch: (start, _), beside }) => {
-                Bound::Slot(Slot { stretch: (start + from, start + to), beside: beside.clone() })
-            }
-            _ => Bound::of_width(to - from),
+            TypeBound::Register(register) => register.cut((from, to)).into(),
+            TypeBound::Slot(Slot { stretch: (start, _), beside }) => TypeBound::Slot(Slot {
+                stretch: (start + from, start + to),
+                beside: beside.clone(),
+            }),
+            _ => TypeBound::of_width(to - from),
         }
     }
 
     /// A type that it admits, with no S.
     pub fn least(&self) -> Type {
         match self {
-            Bound::Any => bit(),
-            Bound::Slot(slot) => power(&Basis::computational(), slot.width()),
-            Bound::Register(register) => Register::flat(register.qubits.clone()).ty(),
-            Bound::Function(function) => {
+            TypeBound::Any => bit(),
+            TypeBound::Slot(slot) => power(&Basis::computational(), slot.width()),
+            TypeBound::Register(register) => Register::flat(register.qubits.clone()).ty(),
+            TypeBound::Function(function) => {
                 Type::function(function.domain.clone(), deep(|| function.result.least()))
             }
         }
@@ -179,9 +182,9 @@ impl Bound {
     /// The bound as a type to show, with a hole where it leaves the type open.
     pub fn shown(&self) -> Type {
         match self {
-            Bound::Any | Bound::Slot(_) => TypeKind::Hole.into(),
-            Bound::Register(register) => register.ty(),
-            Bound::Function(function) => {
+            TypeBound::Any | TypeBound::Slot(_) => TypeKind::Hole.into(),
+            TypeBound::Register(register) => register.ty(),
+            TypeBound::Function(function) => {
                 let ty = Type::function(function.domain.clone(), deep(|| function.result.shown()));
                 if function.may_span { Type::linear_span(ty) } else { ty }
             }

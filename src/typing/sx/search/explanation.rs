@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::SxFault;
-use crate::kernel::sx::types::{is_function, is_span, power, signature, spanned};
+use crate::kernel::sx::types::{is_function, is_linear_span, power, signature, spanned};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::term::{Basis, Cast, Kind, Name, Prefix, Span, Term, Type, TypeKind};
-use crate::typing::sx::subtyping::{Remedy, is_subtype, remedy, why_not};
+use crate::typing::sx::subtyping::{NeededCasts, is_subtype, needed_casts, why_not};
 
 impl SxFault {
     /// The error in one line.
@@ -167,7 +167,7 @@ fn use_of(name: &Name, term: &Term) -> Option<Span> {
 }
 
 fn holds_superpositions(ty: &Type) -> bool {
-    ty.factors().into_iter().any(is_span)
+    ty.factors().into_iter().any(is_linear_span)
 }
 
 fn only_base(ty: &Type, done: &'static str, theorem: &'static str) -> Text {
@@ -213,13 +213,13 @@ fn argument_help(found: &Type, domain: &Type) -> Option<Text> {
 
 /// The casts that bring a term from one type to another, where any do.
 fn casts(found: &Type, wanted: &Type) -> Option<Text> {
-    Some(match remedy(found, wanted)? {
-        Remedy::Casts(casts) => {
+    Some(match needed_casts(found, wanted)? {
+        NeededCasts::Casts(casts) => {
             let word = |cast: &Cast| if *cast == Cast::Left { "castl " } else { "castr " };
             let words: String = casts.iter().rev().map(word).collect();
             text!["a cast multiplies the tensor out: write `", words, "(…)` around it"]
         }
-        Remedy::InnerCast => text![
+        NeededCasts::InnerCast => text![
             "`castl` and `castr` reach only the ends of a tensor, so cast the middle before the \
              rest is joined on: `castr (castl (t @ r) @ s)`"
         ],

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Bound, Found, SxOutcome, SxSearch};
+use super::{Found, SxOutcome, SxSearch, TypeBound};
 use crate::base::limit::Stop;
 use crate::kernel::sx::SUB;
 use crate::kernel::sx::types::Malformed;
@@ -80,7 +80,7 @@ impl SxFailure {
     }
 
     /// The same failure, where the attempt's last judgement, which had no type, is given one.
-    pub fn aimed_at(self, bound: &Bound) -> SxFailure {
+    pub fn aimed_at(self, bound: &TypeBound) -> SxFailure {
         let Some(typing) = self.attempt.conclusion().typing() else { return self };
         if !matches!(typing.ty.kind(), TypeKind::Hole) {
             return self;
@@ -103,7 +103,7 @@ impl From<SxFailure> for Untyped {
 
 impl SxSearch<'_> {
     /// No rule applies to this term.
-    pub(super) fn fail(&self, term: &Term, bound: &Bound, fault: SxFault) -> SxFailure {
+    pub(super) fn fail(&self, term: &Term, bound: &TypeBound, fault: SxFault) -> SxFailure {
         let context = self.context_of(term);
         SxFailure::new(Typing { context, term: term.clone(), ty: bound.shown() }, term, fault)
     }
@@ -113,7 +113,7 @@ impl SxSearch<'_> {
         &self,
         rule: &'static Card,
         term: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
         outcomes: [SxOutcome; 2],
     ) -> Result<[Found; 2], SxFailure> {
         match outcomes {
@@ -133,7 +133,7 @@ impl SxSearch<'_> {
         &self,
         rule: &'static Card,
         term: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
         outcome: SxOutcome,
     ) -> SxOutcome {
         outcome.map_err(|failure| {
@@ -147,7 +147,7 @@ impl SxSearch<'_> {
         failure: SxFailure,
         rule: &'static Card,
         term: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
         premises: Vec<Derivation>,
     ) -> SxFailure {
         let typings = premises.iter().filter_map(|premise| premise.conclusion().typing());

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
+use super::{Found, SxFailure, SxFault, SxOutcome, SxSearch, TypeBound};
 use crate::kernel::sx::types::{check_qubits, check_type, power};
 use crate::kernel::sx::{ARROW_I, ERROR, KET_Q, NULL, SCALE_I, SUM_I, conditional_rule, ket_rule};
 use crate::lang::calculus::Calculus;
@@ -18,9 +18,9 @@ const WIDEST_KEPT: usize = 16;
 
 impl SxSearch<'_> {
     /// A derivation that the bound has guided. Whether it admits the type is still to be seen.
-    pub(super) fn by_form(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
+    pub(super) fn by_form(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
         // A superposition is typed freely where none is wanted, to show what it is instead.
-        let under_span = if bound.may_span() { bound } else { &Bound::Any };
+        let under_span = if bound.may_span() { bound } else { &TypeBound::Any };
         match term.kind() {
             Kind::Free(name) => self.variable(term, name, bound),
             Kind::Ket(ket) => Ok(self.ket(term, ket, bound)),
@@ -59,11 +59,12 @@ impl SxSearch<'_> {
 
     /// These forms nearly always have one best type. The bound is passed to their parts only
     /// where that type does not fit, and an error is about the type that they do have.
-    fn freely_first(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
-        if *bound == Bound::Any {
+    fn freely_first(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
+        if *bound == TypeBound::Any {
             return self.composite(term, bound);
         }
-        let (free, made_choices) = self.noting_choices(|search| search.derive(term, &Bound::Any));
+        let (free, made_choices) =
+            self.noting_choices(|search| search.derive(term, &TypeBound::Any));
         match &free {
             Ok(found) if bound.admits(&found.ty) => return free,
             Ok(_) if !(made_choices || term.has_sugar() || bound.names_a_ket()) => return free,
@@ -79,13 +80,13 @@ impl SxSearch<'_> {
         }
     }
 
-    fn composite(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
+    fn composite(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
         match term.kind() {
             Kind::Defined(definition) => self.abbreviation(term, definition, bound),
             Kind::Apply(function, argument) => self.application(term, function, argument, bound),
             Kind::Tensor(left, right) => self.tensor(term, [left, right], bound),
             Kind::Prefix(prefix, operand) => match self.projection(term) {
-                Some(key) if *bound == Bound::Any => {
+                Some(key) if *bound == TypeBound::Any => {
                     if let Some(found) = self.projections.get(&key) {
                         return Ok(found.clone());
                     }
@@ -103,17 +104,17 @@ impl SxSearch<'_> {
         default
     }
 
-    fn ket(&mut self, term: &Term, ket: &Ket, bound: &Bound) -> Found {
+    fn ket(&mut self, term: &Term, ket: &Ket, bound: &TypeBound) -> Found {
         let is_shared = self.bases.iter().filter(|basis| basis.holds(ket)).count() > 1;
         self.choices += u64::from(is_shared);
-        let home = Type::atom(ket.home().clone());
-        if !bound.admits(&home) {
+        let declared = Type::atom(ket.declaring_basis().clone());
+        if !bound.admits(&declared) {
             let own = TypeKind::Ket(ket.clone()).into();
             if bound.admits(&own) {
                 return Found::axiom(&KET_Q, term, own);
             }
         }
-        Found::axiom(ket_rule(ket), term, home)
+        Found::axiom(ket_rule(ket), term, declared)
     }
 
     fn abstraction(
@@ -121,7 +122,7 @@ impl SxSearch<'_> {
         term: &Term,
         binder: &Binder,
         body: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
     ) -> SxOutcome {
         let Some(domain) = binder.annotation.ty() else {
             return Err(self.fail(term, bound, SxFault::Unannotated(binder.name.clone())));
@@ -137,7 +138,7 @@ impl SxSearch<'_> {
             Some(ty) => self.variables.insert(name.clone(), ty),
             None => self.variables.shift_remove(&name),
         };
-        let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
+        let attempted = TypeBound::function(domain.clone(), bound.result().clone(), false);
         let premise = self.only(&ARROW_I.card, term, &attempted, premise)?;
         let ty = Type::function(domain.clone(), premise.ty.clone());
         let typing = Typing { context: premise.context.without(&name), term: term.clone(), ty };
@@ -160,10 +161,10 @@ impl SxSearch<'_> {
         term: &Term,
         basis: &Basis,
         branches: [&Term; 2],
-        bound: &Bound,
+        bound: &TypeBound,
     ) -> SxOutcome {
         let (law, domain) = (conditional_rule(basis), Type::atom(basis.clone()));
-        let attempted = Bound::function(domain.clone(), bound.result().clone(), false);
+        let attempted = TypeBound::function(domain.clone(), bound.result().clone(), false);
         let [then, otherwise] = self.alike(law, term, &attempted, branches, bound.result())?;
         let context = self.union(&then.context, &otherwise.context);
         let branches = [then, otherwise].map(|branch| {
@@ -178,7 +179,12 @@ impl SxSearch<'_> {
 
     /// A name has the type that `let` found for it. Unless that type was declared, it has every
     /// other type of its body too.
-    fn abbreviation(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> SxOutcome {
+    fn abbreviation(
+        &mut self,
+        term: &Term,
+        definition: &Definition,
+        bound: &TypeBound,
+    ) -> SxOutcome {
         let Spelling::Lift { gate, width, places } = definition.spelling() else {
             return self.unfolded(term, definition, bound);
         };
@@ -203,9 +209,9 @@ impl SxSearch<'_> {
         }
     }
 
-    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &Bound) -> SxOutcome {
+    fn unfolded(&mut self, term: &Term, definition: &Definition, bound: &TypeBound) -> SxOutcome {
         let known = self.env.scope.derivation(definition);
-        let known = known.filter(|_| *bound == Bound::Any || definition.declared().is_some());
+        let known = known.filter(|_| *bound == TypeBound::Any || definition.declared().is_some());
         let body = match (known, definition.declared()) {
             (Some(known), _) => {
                 Found { derivation: known.derivation().clone(), typing: known.typing().clone() }
@@ -223,20 +229,21 @@ impl SxSearch<'_> {
 
     /// A fault in a gate is reported there, and not in the term that `lift` builds around it.
     fn gate(&mut self, lift: &Term, gate: &Term, places: usize) -> Result<(), SxFailure> {
-        let found = self.derive(gate, &Bound::Any);
-        let found = self.only(&DEF, lift, &Bound::Any, found)?;
+        let found = self.derive(gate, &TypeBound::Any);
+        let found = self.only(&DEF, lift, &TypeBound::Any, found)?;
         let is_gate = Gate::typed(gate.clone(), &found.ty).is_some_and(|gate| {
             let widths = [gate.width(), gate.codomain.qubits()];
             widths == [places; 2] && gate.takes_any_state() && gate.gives_one_state()
         });
         let register = power(&Basis::computational(), places);
         let wanted = Type::function(register.clone(), Type::linear_span(register));
-        if is_gate || self.retry(gate, &Bound::below(&Type::linear_span(wanted.clone()))).is_some()
+        if is_gate
+            || self.retry(gate, &TypeBound::below(&Type::linear_span(wanted.clone()))).is_some()
         {
             return Ok(());
         }
         let fault = SxFault::Gate(found.ty.clone(), places);
         let failure = SxFailure::unordered(gate, found, wanted, fault);
-        self.only(&DEF, lift, &Bound::Any, Err(failure)).map(|_| ())
+        self.only(&DEF, lift, &TypeBound::Any, Err(failure)).map(|_| ())
     }
 }

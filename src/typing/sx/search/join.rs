@@ -2,21 +2,21 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Bound, Found, SxFailure, SxFault, SxSearch};
+use super::{Found, SxFailure, SxFault, SxSearch, TypeBound};
 use crate::base::stack::deep;
 use crate::kernel::sx::TypingRule;
-use crate::kernel::sx::types::{is_function, is_span, signature, unspanned};
+use crate::kernel::sx::types::{is_function, is_linear_span, signature, unspanned};
 use crate::lang::term::{Basis, Kind, Term, Type};
 use crate::typing::sx::register::{Qubit, Register};
 
 /// Bounds that a neighbour of this type suggests.
-type Suggestion = fn(&Type) -> Bound;
+type Suggestion = fn(&Type) -> TypeBound;
 
-const SAME: Suggestion = Bound::below;
-const SPANNED: Suggestion = |ty| Bound::below(&Type::linear_span(ty.clone()));
+const SAME: Suggestion = TypeBound::below;
+const SPANNED: Suggestion = |ty| TypeBound::below(&Type::linear_span(ty.clone()));
 
 /// A long sum meets many neighbours, and must not be typed again for each of them.
-fn is_worth_retrying(part: &Term, found: &Found, bound: &Bound) -> bool {
+fn is_worth_retrying(part: &Term, found: &Found, bound: &TypeBound) -> bool {
     !matches!(part.kind(), Kind::Sum(..)) || (bound.may_span() && !bound.admits(&found.ty))
 }
 
@@ -26,7 +26,7 @@ fn narrowed(ty: &Type, other: &Type) -> Type {
         let ((domain, result), (other_domain, other_result)) = (signature(ty)?, signature(other)?);
         let domain = Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty();
         let function = Type::function(domain, deep(|| narrowed(result, other_result)));
-        Some(if is_span(ty) { Type::linear_span(function) } else { function })
+        Some(if is_linear_span(ty) { Type::linear_span(function) } else { function })
     };
     narrow().unwrap_or_else(|| ty.clone())
 }
@@ -42,7 +42,7 @@ fn might_agree(parts: &[(Term, Type); 2]) -> bool {
         }
         pending.extend(term.children().into_iter().filter(|child| seen.insert(child.identity())));
     }
-    Bound::like(&narrowed(left, right)).admits(right)
+    TypeBound::like(&narrowed(left, right)).admits(right)
 }
 
 impl SxSearch<'_> {
@@ -51,9 +51,9 @@ impl SxSearch<'_> {
         &mut self,
         law: &'static TypingRule,
         term: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
         parts: [&Term; 2],
-        within: &Bound,
+        within: &TypeBound,
     ) -> Result<[Found; 2], SxFailure> {
         let [(left, left_chose), (right, right_chose)] =
             parts.map(|part| self.noting_choices(|search| search.derive(part, within)));
@@ -68,7 +68,7 @@ impl SxSearch<'_> {
         let joined = (self.following(parts, &found, chose, &[SAME, SPANNED], within))
             .or_else(|| self.joined(found.clone(), within))
             .or_else(|| {
-                self.following(parts, &found, may_change, &[SAME, SPANNED, Bound::like], within)
+                self.following(parts, &found, may_change, &[SAME, SPANNED, TypeBound::like], within)
             })
             .or_else(|| self.qubit_by_qubit(parts, found.clone(), within));
         if let Some(joined) = joined {
@@ -90,7 +90,7 @@ impl SxSearch<'_> {
         [left, right]: &[Found; 2],
         may_change: [bool; 2],
         suggestions: &[Suggestion],
-        within: &Bound,
+        within: &TypeBound,
     ) -> Option<[Found; 2]> {
         suggestions.iter().find_map(|suggestion| {
             let mut follow = |may_change: bool, part: &Term, own: &Found, neighbour: &Found| {
@@ -111,16 +111,16 @@ impl SxSearch<'_> {
         &mut self,
         parts: [&Term; 2],
         [mut left, mut right]: [Found; 2],
-        within: &Bound,
+        within: &TypeBound,
     ) -> Option<[Found; 2]> {
-        let Bound::Register(above) = within else { return None };
+        let TypeBound::Register(above) = within else { return None };
         let mut agreed = Register::clone(above);
         for position in (0..above.width()).filter(|at| above.span_over(*at).is_none()) {
             let mut as_in = |found: &Found| {
                 let own = Register::of(&found.ty)?.qubits.get(position)?.widened();
                 let mut tighter = agreed.clone();
                 *tighter.qubits.get_mut(position).filter(|open| **open == Qubit::Any)? = own;
-                let bound = Bound::from(tighter.clone());
+                let bound = TypeBound::from(tighter.clone());
                 Some((tighter, self.retry(parts[0], &bound)?, self.retry(parts[1], &bound)?))
             };
             if let Some(tighter) = as_in(&left).or_else(|| as_in(&right)) {
@@ -130,15 +130,15 @@ impl SxSearch<'_> {
         self.joined([left, right], within)
     }
 
-    fn joined(&mut self, parts: [Found; 2], within: &Bound) -> Option<[Found; 2]> {
+    fn joined(&mut self, parts: [Found; 2], within: &TypeBound) -> Option<[Found; 2]> {
         let ty = self.join(&parts[0].ty, &parts[1].ty, within).filter(|ty| within.admits(ty))?;
         Some(parts.map(|part| self.raised(part, &ty)))
     }
 
     /// The least type above both where there is one; otherwise the one with S outermost.
-    fn join(&mut self, left: &Type, right: &Type, within: &Bound) -> Option<Type> {
+    fn join(&mut self, left: &Type, right: &Type, within: &TypeBound) -> Option<Type> {
         if unspanned(left) == unspanned(right) {
-            return Some(if is_span(left) { left } else { right }.clone());
+            return Some(if is_linear_span(left) { left } else { right }.clone());
         }
         let (Some((domain, result)), Some((other_domain, other_result))) =
             (signature(left), signature(right))
@@ -147,21 +147,21 @@ impl SxSearch<'_> {
         };
         let domain = match within {
             _ if domain == other_domain => domain.clone(),
-            Bound::Function(function) => function.domain.clone(),
+            TypeBound::Function(function) => function.domain.clone(),
             _ => self.chosen(Register::of(domain)?.meet(&Register::of(other_domain)?)?.ty()),
         };
         let ty = Type::function(domain, deep(|| self.join(result, other_result, within.result()))?);
-        Some(if is_span(left) || is_span(right) { Type::linear_span(ty) } else { ty })
+        Some(if is_linear_span(left) || is_linear_span(right) { Type::linear_span(ty) } else { ty })
     }
 
     /// Two kets may lie together in several bases, and then the bound says which.
-    fn choose_bases(&mut self, joined: &mut Register, parts: [&Register; 2], within: &Bound) {
+    fn choose_bases(&mut self, joined: &mut Register, parts: [&Register; 2], within: &TypeBound) {
         let pairs = parts[0].qubits.iter().zip(&parts[1].qubits).enumerate();
         for ((position, pair), own) in pairs.zip(&mut joined.qubits) {
             let (Qubit::Ket(one), Qubit::Ket(other)) = pair else { continue };
             let holds_both = |basis: &Basis| one != other && basis.holds(one) && basis.holds(other);
             self.choices += u64::from(self.bases.iter().filter(|own| holds_both(own)).count() > 1);
-            if let Bound::Register(above) = within
+            if let TypeBound::Register(above) = within
                 && let Some(Qubit::Basis(wanted)) = above.qubits.get(position)
                 && holds_both(wanted)
             {
@@ -171,7 +171,12 @@ impl SxSearch<'_> {
     }
 
     /// A qubit that lies in two bases needs an S over it, and any S that holds it will do.
-    fn join_qubits(&mut self, left: &Register, right: &Register, within: &Bound) -> Option<Type> {
+    fn join_qubits(
+        &mut self,
+        left: &Register,
+        right: &Register,
+        within: &TypeBound,
+    ) -> Option<Type> {
         let mut joined = left.join(right, &self.bases)?;
         self.choose_bases(&mut joined, [left, right], within);
         for position in 0..joined.width() {
@@ -180,7 +185,7 @@ impl SxSearch<'_> {
             {
                 self.choices += u64::from(joined.width() > 1);
                 joined.spans.insert(match within {
-                    Bound::Register(above) => above.span_over(position)?,
+                    TypeBound::Register(above) => above.span_over(position)?,
                     _ => joined.whole(),
                 });
             }

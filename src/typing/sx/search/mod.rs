@@ -1,6 +1,6 @@
 //! The search for a derivation. Nothing here is trusted: the kernel checks what it builds.
 //!
-//! A term is typed under a [`Bound`], at a type as low as can be had. Most terms have a least
+//! A term is typed under a [`TypeBound`], at a type as low as can be had. Most terms have a least
 //! type, and are visited once. The others (𝟎, ↯, branches in different bases, a ket that two bases
 //! share) take a default and count it as a choice; where a default does not fit, the term is tried
 //! again under a tighter bound. Every result is remembered.
@@ -17,7 +17,7 @@ mod variables;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use bound::Bound;
+use bound::TypeBound;
 use failure::{SxFailure, SxFault};
 use operators::Projection;
 pub use operators::in_bases;
@@ -25,7 +25,7 @@ pub use operators::in_bases;
 use super::chain::prove;
 use crate::base::limit::{Limit, Stop};
 use crate::base::stack::deep;
-use crate::kernel::sx::types::{is_span, spanned};
+use crate::kernel::sx::types::{is_linear_span, spanned};
 use crate::kernel::sx::{ERROR, NULL, SUB, SUB_IDEM, TypingRule};
 use crate::lang::proof::{Context, Derivation, Judgement, Query, Typing};
 use crate::lang::rule::{Card, Rule};
@@ -91,7 +91,7 @@ struct SxSearch<'a> {
     bases: Vec<Basis>,
     /// The variables in scope, outermost first.
     variables: IndexMap<Name, Type, FxBuildHasher>,
-    visits: FxHashMap<(usize, Bound), Visit>,
+    visits: FxHashMap<(usize, TypeBound), Visit>,
     /// Each abstraction, with the name of its variable and its body over that name.
     opened: FxHashMap<usize, (Term, Name, Term)>,
     /// Every gate of a circuit takes its register apart in the same way.
@@ -135,7 +135,7 @@ impl SxSearch<'_> {
         let found = match &query.goal {
             Some(goal) => self.at(&query.term, goal)?,
             None => {
-                let found = self.derive(&query.term, &Bound::Any)?;
+                let found = self.derive(&query.term, &TypeBound::Any)?;
                 self.collapsed(found)
             }
         };
@@ -146,12 +146,12 @@ impl SxSearch<'_> {
 
     /// A derivation at exactly this type.
     fn at(&mut self, term: &Term, ty: &Type) -> SxOutcome {
-        let found = self.derive(term, &Bound::below(ty))?;
+        let found = self.derive(term, &TypeBound::below(ty))?;
         Ok(self.raised(found, ty))
     }
 
     /// A derivation at some type that the bound admits.
-    fn derive(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
+    fn derive(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
         if self.retries_open > 0 {
             self.moves += bound.width().unwrap_or(1) as u64;
         }
@@ -171,7 +171,7 @@ impl SxSearch<'_> {
         outcome
     }
 
-    fn visit(&mut self, term: &Term, bound: &Bound) -> SxOutcome {
+    fn visit(&mut self, term: &Term, bound: &TypeBound) -> SxOutcome {
         let found = self.by_form(term, bound)?;
         if bound.admits(&found.ty) {
             return Ok(found);
@@ -181,7 +181,7 @@ impl SxSearch<'_> {
     }
 
     /// A second try at a term, whose failure says nothing new.
-    fn retry(&mut self, term: &Term, bound: &Bound) -> Option<Found> {
+    fn retry(&mut self, term: &Term, bound: &TypeBound) -> Option<Found> {
         self.retries_open += 1;
         let outcome = self.derive(term, bound);
         self.retries_open -= 1;
@@ -203,7 +203,7 @@ impl SxSearch<'_> {
     fn stopped(&mut self, term: &Term, stop: Stop) -> SxFailure {
         self.stop = Some(stop);
         let typing =
-            Typing { context: Context::default(), term: term.clone(), ty: Bound::Any.shown() };
+            Typing { context: Context::default(), term: term.clone(), ty: TypeBound::Any.shown() };
         SxFailure::new(typing, term, SxFault::Stopped(stop))
     }
 
@@ -240,7 +240,7 @@ impl SxSearch<'_> {
     /// With S(A) for S(S(A)).
     fn collapsed(&mut self, found: Found) -> Found {
         let is_on = |rule: &TypingRule| self.env.scope.switches().is_on(&rule.card.id);
-        if !(is_span(&found.ty) && is_on(&SUB) && is_on(&SUB_IDEM)) {
+        if !(is_linear_span(&found.ty) && is_on(&SUB) && is_on(&SUB_IDEM)) {
             return found;
         }
         let ty = spanned(&found.ty);

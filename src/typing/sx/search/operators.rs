@@ -1,6 +1,6 @@
 //! Tensors, and the operators on them: `hd`, `tl`, casts and measurements.
 
-use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
+use super::{Found, SxFailure, SxFault, SxOutcome, SxSearch, TypeBound};
 use crate::base::limit::Limit;
 use crate::kernel::sx::types::{bit, is_function, measured, power, product, spanned, unspanned};
 use crate::kernel::sx::{
@@ -52,9 +52,14 @@ impl SxSearch<'_> {
         }
     }
 
-    pub(super) fn tensor(&mut self, term: &Term, factors: [&Term; 2], bound: &Bound) -> SxOutcome {
-        let [(left, left_chose), (right, right_chose)] =
-            factors.map(|factor| self.noting_choices(|search| search.qubits(factor, &Bound::Any)));
+    pub(super) fn tensor(
+        &mut self,
+        term: &Term,
+        factors: [&Term; 2],
+        bound: &TypeBound,
+    ) -> SxOutcome {
+        let [(left, left_chose), (right, right_chose)] = factors
+            .map(|factor| self.noting_choices(|search| search.qubits(factor, &TypeBound::Any)));
         let Some(width) = bound.width() else {
             let factors = self.both(&PROD_I.card, term, bound, [left, right])?;
             return self.product(term, factors);
@@ -70,7 +75,7 @@ impl SxSearch<'_> {
                 return self.product(term, [left, right]);
             }
         }
-        self.derive(term, &Bound::Any)
+        self.derive(term, &TypeBound::Any)
     }
 
     fn product(&mut self, term: &Term, [left, right]: [Found; 2]) -> SxOutcome {
@@ -84,10 +89,10 @@ impl SxSearch<'_> {
         term: &Term,
         prefix: &Prefix,
         operand: &Term,
-        bound: &Bound,
+        bound: &TypeBound,
     ) -> SxOutcome {
         let (free, made_choices) =
-            self.noting_choices(|search| search.derive(operand, &Bound::Any));
+            self.noting_choices(|search| search.derive(operand, &TypeBound::Any));
         let width = free.as_ref().map_or(1, |found| found.ty.qubits());
         let direct = free.clone().ok().and_then(|found| self.operate(term, prefix, found));
         if let Some(found) = direct.as_ref().filter(|found| bound.admits(&found.ty)) {
@@ -118,9 +123,9 @@ impl SxSearch<'_> {
     }
 
     /// The operand at the very type that is demanded, as far as the demand spells one out.
-    fn meeting(&mut self, operand: &Term, demand: &Bound) -> Option<Found> {
+    fn meeting(&mut self, operand: &Term, demand: &TypeBound) -> Option<Found> {
         let found = self.retry(operand, demand)?;
-        let Bound::Register(register) = demand else { return Some(found) };
+        let TypeBound::Register(register) = demand else { return Some(found) };
         let ty = register.ty_around(&found.ty);
         Some(self.raised(found, &ty))
     }
@@ -186,9 +191,14 @@ fn merging(law: &'static TypingRule, operand: &Type, position: usize) -> RuleIns
 
 /// The bounds on an operand under which the operator's result can meet this bound. The operand has
 /// the width given, and the type given, unless those were defaults.
-fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>) -> Vec<Bound> {
+fn demands(
+    prefix: &Prefix,
+    bound: &TypeBound,
+    width: usize,
+    natural: Option<&Type>,
+) -> Vec<TypeBound> {
     let wanted = match bound {
-        Bound::Register(register) => register.admitted().cloned().collect(),
+        TypeBound::Register(register) => register.admitted().cloned().collect(),
         _ => vec![Qubit::Any; bound.width().unwrap_or(0)],
     };
     let list = |qubits: Vec<Qubit>| vec![Register::flat(qubits).into()];
@@ -202,7 +212,7 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
             vec![Register::any(bound.width().unwrap_or(width.max(*count))).spanned().into()]
         }
         (Prefix::Cast(_), _) if wanted.len() == 1 => list(wanted),
-        (Prefix::Cast(cast), Bound::Register(register)) => {
+        (Prefix::Cast(cast), TypeBound::Register(register)) => {
             let width = register.width();
             let own = natural.map(|ty| unspanned(ty).factors()).unwrap_or_default();
             let (end, merged): (_, fn(usize, usize) -> _) = match cast {
@@ -212,10 +222,12 @@ fn demands(prefix: &Prefix, bound: &Bound, width: usize, natural: Option<&Type>)
             let sizes = (1..width).filter(|size| end.is_none_or(|end| end.qubits() == *size));
             sizes.map(|size| register.with_factor(merged(size, width)).into()).collect()
         }
-        (Prefix::Cast(_), Bound::Any) if width == 1 => {
-            vec![Register::any(1).into(), Bound::of_width(2)]
+        (Prefix::Cast(_), TypeBound::Any) if width == 1 => {
+            vec![Register::any(1).into(), TypeBound::of_width(2)]
         }
-        (Prefix::Cast(_), Bound::Slot(_)) => vec![bound.clone(), Bound::of_width(wanted.len())],
+        (Prefix::Cast(_), TypeBound::Slot(_)) => {
+            vec![bound.clone(), TypeBound::of_width(wanted.len())]
+        }
         _ => Vec::new(),
     }
 }

@@ -1,14 +1,14 @@
 //! Contexts. A derivation is built with just the variables that its term uses, and one that must
 //! be there unused is brought in afterwards.
 
-use super::{Bound, Found, SxFailure, SxFault, SxOutcome, SxSearch};
+use super::{Found, SxFailure, SxFault, SxOutcome, SxSearch, TypeBound};
 use crate::kernel::sx::{AX, TypingRule, WEAKENING};
 use crate::lang::proof::{Context, Typing};
 use crate::lang::term::{Name, Term, Type};
-use crate::typing::sx::structural::Editor;
+use crate::typing::sx::structural::StructuralRules;
 
 impl SxSearch<'_> {
-    pub(super) fn variable(&self, term: &Term, name: &Name, bound: &Bound) -> SxOutcome {
+    pub(super) fn variable(&self, term: &Term, name: &Name, bound: &TypeBound) -> SxOutcome {
         let Some(ty) = self.variables.get(name).cloned() else {
             return Err(self.fail(term, bound, SxFault::Unbound(name.clone())));
         };
@@ -70,7 +70,7 @@ impl SxSearch<'_> {
         if variables.is_within(&found.context) {
             return Ok(found);
         }
-        let mut editor = Editor::new(self.env.budget);
+        let mut structural = StructuralRules::new(self.env.budget);
         for (name, ty) in variables.entries() {
             if found.context.has(name) {
                 continue;
@@ -80,8 +80,8 @@ impl SxSearch<'_> {
             let typing = Typing { context, ..found.typing.clone() };
             found = if ty.is_base() {
                 Found::new(&WEAKENING.card, typing, vec![found.derivation])
-            } else if editor.can_absorb(&found.derivation) {
-                let derivation = editor.absorbing(&found.derivation, name, ty);
+            } else if structural.can_absorb(&found.derivation) {
+                let derivation = structural.absorbing(&found.derivation, name, ty);
                 let derivation = derivation.map_err(|stop| self.stopped(culprit, stop))?;
                 Found { derivation, typing }
             } else {

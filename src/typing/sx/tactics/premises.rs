@@ -25,7 +25,7 @@ pub(super) static OF_TYPING: &[(&[&Card], Proposal)] = &[
         backwards.divided(context, parts, [&Type::function(domain.clone(), ty.clone()), &domain])
     }),
     (&[&ARROW_ES.card], |backwards, Typing { context, term, ty }| {
-        let (parts, result) = (reading::application(term)?, reading::span(ty)?);
+        let (parts, result) = (reading::application(term)?, reading::linear_span(ty)?);
         let domain = backwards.ask_qubits(text!["the domain Ψ, where ", parts[1], " : S(Ψ)"])?;
         let functions = Type::linear_span(Type::function(domain.clone(), result.clone()));
         backwards.divided(context, parts, [&functions, &Type::linear_span(domain)])
@@ -35,10 +35,10 @@ pub(super) static OF_TYPING: &[(&[&Card], Proposal)] = &[
         Ok(branches.map(|branch| premise(context, branch, result)).into())
     }),
     (&[&SUM_I.card], |backwards, Typing { context, term, ty }| {
-        backwards.divided(context, reading::sum(term)?, [reading::span(ty)?; 2])
+        backwards.divided(context, reading::sum(term)?, [reading::linear_span(ty)?; 2])
     }),
     (&[&SCALE_I.card], |_, goal| {
-        only(goal, reading::scaled(&goal.term)?, reading::span(&goal.ty)?)
+        only(goal, reading::scaled(&goal.term)?, reading::linear_span(&goal.ty)?)
     }),
     (&[&MEASURE.card, &MEASURE_X.card, &MEASURE_BASIS.card], |backwards, goal| {
         backwards.measurement(goal)
@@ -83,7 +83,7 @@ pub(super) fn of_subtyping(
         let middle = backwards.ask_type(text!["the type between ", lower, " and ", upper])?;
         Ok(vec![order(lower, &middle), order(&middle, upper)])
     } else if among(rule, &[&SUB_S]) {
-        Ok(vec![order(reading::span(lower)?, reading::span(upper)?)])
+        Ok(vec![order(reading::linear_span(lower)?, reading::linear_span(upper)?)])
     } else if among(rule, &[&SUB_ARROW]) {
         let ((domain, result), (narrower, wider)) =
             (reading::function(lower)?, reading::function(upper)?);
@@ -151,7 +151,7 @@ impl Backwards<'_> {
         let register = match (split(&known, count), split(ty, count)) {
             (front, Some((_, rest))) => Type::product(
                 front.map_or(known, |(front, _)| front),
-                reading::span(&rest)?.clone(),
+                reading::linear_span(&rest)?.clone(),
             ),
             (_, None) => known,
         };
@@ -160,7 +160,7 @@ impl Backwards<'_> {
 
     /// Φ is as wide as the factor at that end of the operand's type.
     fn product_cast(&mut self, Typing { context, term, ty }: &Typing, cast: Cast) -> Premises {
-        let ((own, operand), register) = (reading::cast(term)?, reading::span(ty)?);
+        let ((own, operand), register) = (reading::cast(term)?, reading::linear_span(ty)?);
         if own != cast {
             return Err(text!["it is for another cast than that of ", term].into());
         }

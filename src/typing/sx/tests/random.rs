@@ -2,7 +2,7 @@
 
 use super::Bench;
 use crate::base::rng::SeededRng;
-use crate::kernel::sx::types::{is_span, product, split};
+use crate::kernel::sx::types::{is_linear_span, product, split};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Annotation, Basis, Cast, Kind, Name, Prefix, Term, Type, TypeKind};
 use crate::typing::sx::register::{Qubit, Register};
@@ -201,10 +201,10 @@ impl Generator {
             (9 | 10, TypeKind::LinearSpan(inner)) => {
                 let (left, right) = split(inner, self.rng.below(ty.qubits()))?;
                 let (cast, register) = match self.one_in(2) {
-                    true if !is_span(&right) => {
+                    true if !is_linear_span(&right) => {
                         (Cast::Left, Type::product(left, Type::linear_span(right)))
                     }
-                    false if !is_span(&left) => {
+                    false if !is_linear_span(&left) => {
                         (Cast::Right, Type::product(Type::linear_span(left), right))
                     }
                     _ => return None,
@@ -232,7 +232,9 @@ fn measurement_of(ty: &Type) -> Option<(Basis, usize)> {
     let count = factors.iter().take_while(|factor| **factor == factors[0]).count();
     match factors[count..] {
         [] => Some((basis.clone(), count)),
-        [rest] if is_span(rest) && rest.children()[0].is_base() => Some((basis.clone(), count)),
+        [rest] if is_linear_span(rest) && rest.children()[0].is_base() => {
+            Some((basis.clone(), count))
+        }
         _ => None,
     }
 }

@@ -49,7 +49,7 @@ enum Cells {
 pub struct Dense {
     pub width: usize,
     /// The basis of each qubit, once the waiting gates are applied.
-    pub homes: Vec<BasisId>,
+    pub bases: Vec<BasisId>,
     cells: Cells,
     /// What every exact cell is to be multiplied by.
     scale: Scalar,
@@ -99,20 +99,23 @@ impl Dense {
             let numbers = palette().iter().map(in_range).collect::<Option<Vec<_>>>()?;
             Cells::Floating(scattered(width, rows, &numbers))
         };
-        let homes = sum.blocks.keys().flatten().filter_map(Factor::home).collect();
+        let bases = sum.blocks.keys().flatten().filter_map(Factor::basis_id).collect();
         let (waiting, budget) = (Vec::new(), budget.clone());
-        Some(Dense { width, homes, cells, scale, waiting, degree, budget })
+        Some(Dense { width, bases, cells, scale, waiting, degree, budget })
     }
 
     pub fn is_computational(&self) -> bool {
-        self.homes.iter().all(|home| *home == BasisId::Computational)
+        self.bases.iter().all(|basis_id| *basis_id == BasisId::Computational)
     }
 
     /// Applies the gate, now or later. False, with the state as it was, where it cannot.
     pub fn accept(&mut self, gate: &Rc<GateMatrix>) -> Halting<bool> {
         let is_accepted = self.accept_entries(gate)?;
         if is_accepted {
-            gate.places.iter().zip(&gate.homes).for_each(|(at, home)| self.homes[*at] = *home);
+            gate.places
+                .iter()
+                .zip(&gate.bases)
+                .for_each(|(at, basis_id)| self.bases[*at] = *basis_id);
         }
         Ok(is_accepted)
     }

@@ -94,8 +94,9 @@ impl Dense {
     ) -> Halting<Tensor> {
         let (mut total, mut known) = (SumBuilder::new(&self.budget), FxHashMap::default());
         let scale = bounded_product(&self.scale, factor, &self.budget)?;
-        let homes = self.homes[self.width - width..].iter();
-        let shape: Tensor = homes.map(|&home| Factor::Ket(KetId { home, bit: false })).collect();
+        let bases = self.bases[self.width - width..].iter();
+        let shape: Tensor =
+            bases.map(|&basis_id| Factor::Ket(KetId { basis_id, bit: false })).collect();
         total.extend(&shape, |rows, weights, _| {
             for index in indices {
                 let mut intern = |amplitude: Scalar| Ok(weights.of(amplitude)?);
@@ -184,6 +185,6 @@ pub enum RawNorm {
 
 /// The tensor of computational kets that spells a number.
 pub fn kets(number: usize, width: usize) -> Tensor {
-    let ket = |bit: usize| KetId { home: BasisId::Computational, bit: number >> bit & 1 == 1 };
+    let ket = |bit: usize| KetId { basis_id: BasisId::Computational, bit: number >> bit & 1 == 1 };
     (0..width).rev().map(ket).map(Factor::Ket).collect()
 }

@@ -10,7 +10,7 @@ use crate::lang::term::{Annotation, Kind, Term, Type};
 use crate::typing::Env;
 
 /// In Lambda-SX, terms that need its repairs.
-pub fn fragile(query: &Query, seed: u64, env: Env) -> Result<Vec<Query>, Diagnostic> {
+pub fn with_slips(query: &Query, seed: u64, env: Env) -> Result<Vec<Query>, Diagnostic> {
     if !env.scope.calculus().has(Form::Quantum) {
         return around(query, env);
     }
