@@ -11,7 +11,7 @@ use super::rounding::allowing_for_rounding;
 use crate::base::limit::Budget;
 use crate::base::source::Source;
 use crate::kernel::{Checked, CheckedChain, CheckedType};
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::{Calculus, Feature, Form};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Judgement, Query};
 use crate::lang::rule::{DEF, Rule};
@@ -144,13 +144,13 @@ impl StatementEnv {
         ])
     }
 
-    /// Refuses a command that makes sense only in other calculi.
-    pub fn only_in(&self, calculi: &[Calculus], what: &'static str) -> Result<(), Diagnostic> {
-        if calculi.contains(&self.calculus()) {
+    pub fn require(&self, feature: Feature) -> Result<(), Diagnostic> {
+        if self.calculus().offers(feature) {
             return Ok(());
         }
-        let names: Vec<_> = calculi.iter().map(|own| format!("`{}`", own.name())).collect();
-        Err(Diagnostic::input(text!["`", self.calculus().name(), "` has no ", what])
+        let others = Calculus::ALL.into_iter().filter(|other| other.offers(feature));
+        let names: Vec<_> = others.map(|other| format!("`{}`", other.name())).collect();
+        Err(Diagnostic::input(text!["`", self.calculus().name(), "` has no ", feature.name()])
             .help(text!["`:calculus` switches to one that has: ", names.join(", ")]))
     }
 

@@ -3,7 +3,7 @@
 use super::env::StatementEnv;
 use super::rounding::Gap;
 use crate::base::limit::{Budget, Limit, Stop};
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::{InexactFlag, Scalar};
@@ -12,9 +12,6 @@ use crate::lang::term::{Gate, Term, TypeKind};
 use crate::reduce::eval::{self, Value};
 use crate::render::answer::Unitarity;
 use crate::typing::algebraic;
-
-pub const WITH_MATRICES: [Calculus; 3] =
-    [Calculus::Sx, Calculus::Vectorial, Calculus::VectorialStar];
 
 /// The summands of a state that one message shows.
 const SHOWN: usize = 8;

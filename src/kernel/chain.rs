@@ -15,8 +15,7 @@ impl Kernel {
     pub fn chain(self, proof: &Derivation, budget: &Budget) -> Result<CheckedChain, Diagnostic> {
         let status = self.verify(proof)?;
         let (start, _) = super::rule::subtyping(proof.conclusion()).map_err(Diagnostic::input)?;
-        let is_below = self.rules().iter().any(|rule| rule.card == BELOW_IN.card);
-        let relation = if is_below { Relation::Below } else { Relation::Subtype };
+        let relation = if self.calculus.has_below() { Relation::Below } else { Relation::Subtype };
         let chain = Chain { start: start.clone(), links: Vec::new() };
         let mut reader = LinkReader { budget, relation, chain };
         reader.read(proof, true, &|whole| whole)?;

@@ -1,4 +1,4 @@
-//! The calculi by name, and the written forms that each of them has.
+//! The calculi by name, and what each of them has.
 
 /// One of the calculi that lamket implements.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,6 +60,26 @@ pub enum Form {
     GeneralVariable,
     /// A variable that nothing binds or declares.
     FreeVariable,
+}
+
+/// What a command or a claim may ask of a calculus, and only some can answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Qubits,
+    Matrices,
+    Weights,
+    Translation,
+}
+
+impl Feature {
+    pub fn name(self) -> &'static str {
+        match self {
+            Feature::Qubits => "qubits",
+            Feature::Matrices => "matrices",
+            Feature::Weights => "weights",
+            Feature::Translation => "translation",
+        }
+    }
 }
 
 impl Calculus {
@@ -154,6 +174,35 @@ impl Calculus {
             Calculus::LinealStar => Calculus::VectorialStar,
             Calculus::Lambda => Calculus::Fpairs,
             typed => typed,
+        }
+    }
+
+    pub(crate) fn translation_target(self) -> Option<Calculus> {
+        match self {
+            Calculus::Additive | Calculus::AdditiveStr => Some(Calculus::Fpairs),
+            Calculus::Fpairs => Some(Calculus::AdditiveStr),
+            Calculus::Scalar | Calculus::Barycentric => Some(Calculus::Lambda2),
+            _ => None,
+        }
+    }
+
+    /// Whether the order and the grouping of a sum matter.
+    pub(crate) fn has_structured_sums(self) -> bool {
+        self == Calculus::AdditiveStr
+    }
+
+    /// Whether its order on types is ⊑, and not ≼.
+    pub(crate) fn has_below(self) -> bool {
+        self == Calculus::Vectorial
+    }
+
+    pub(crate) fn offers(self, feature: Feature) -> bool {
+        use Calculus::*;
+        match feature {
+            Feature::Qubits => self.has(Form::Quantum),
+            Feature::Matrices => matches!(self, Sx | Vectorial | VectorialStar),
+            Feature::Weights => self.has(Form::Sum) && !self.has(Form::Quantum),
+            Feature::Translation => self.translation_target().is_some(),
         }
     }
 

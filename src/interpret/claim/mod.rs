@@ -6,15 +6,16 @@ mod steps;
 
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
-use crate::interpret::linear::{self, WITH_MATRICES};
+use crate::interpret::linear;
 use crate::interpret::rounding::{Gap, allowing_for_rounding_in};
 use crate::kernel::ProofStatus;
+use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::InexactFlag;
 use crate::lang::term::{Term, Type};
 use crate::render::answer::Unitarity;
-use crate::syntax::Claim;
+use crate::syntax::{Claim, Likeness};
 use results::same_result;
 use steps::reduces;
 
@@ -73,6 +74,7 @@ pub fn refute(env: &StatementEnv, claim: &Claim) -> Fallible<bool> {
 
 /// What is wrong with a claim whether it is true or false, as far as typing can tell.
 pub fn check(env: &StatementEnv, claim: &Claim) -> Fallible {
+    require_features(env, claim)?;
     let reducible = |term: &Term| env.reducible(Query::new(term.clone(), None)).map(drop);
     match claim {
         Claim::HasType(term, goal) => {
@@ -86,11 +88,23 @@ pub fn check(env: &StatementEnv, claim: &Claim) -> Fallible {
             rules.try_for_each(|id| env.reduction_rule(id.span).map(drop))?;
             reducible(start)
         }
-        Claim::SameScalar(..) | Claim::Unitary(_) => Ok(()),
+        Claim::Unitary(function) => reducible(function),
+        Claim::SameScalar(..) => Ok(()),
+    }
+}
+
+fn require_features(env: &StatementEnv, claim: &Claim) -> Result<(), Diagnostic> {
+    match claim {
+        Claim::Unitary(_) => env.require(Feature::Matrices),
+        Claim::SameResult { likeness: Likeness::Vector | Likeness::UpToPhase, .. } => {
+            env.require(Feature::Qubits).map_err(|it| it.note("`~` compares states and gates"))
+        }
+        _ => Ok(()),
     }
 }
 
 fn judge(env: &StatementEnv, claim: &Claim) -> Fallible<Verdict> {
+    require_features(env, claim)?;
     InexactFlag::raise_if(!claim.is_exact());
     let reducts = match claim {
         Claim::Reduces(_, steps) => &steps[..],
@@ -141,7 +155,6 @@ fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Fallible<Ve
 }
 
 fn unitary(env: &StatementEnv, function: &Term) -> Fallible<Verdict> {
-    env.only_in(&WITH_MATRICES, "matrices")?;
     let matrix = match linear::matrix_of(env, &Query::new(function.clone(), None)) {
         Err(problem) if problem.cause == Cause::False => return Ok(Verdict::Fails(problem)),
         matrix => matrix?,

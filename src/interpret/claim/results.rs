@@ -6,7 +6,7 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::linear::{GlobalPhase, LinearMap};
 use crate::interpret::rounding::Gap;
-use crate::lang::calculus::Calculus;
+use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
@@ -23,9 +23,6 @@ pub(super) fn same_result(
     likeness: Likeness,
     claimed: Option<&Scalar>,
 ) -> Fallible<Verdict> {
-    if likeness != Likeness::Term {
-        env.only_in(&[Calculus::Sx], "kets for `~` to compare")?;
-    }
     let [left, right] = sides.map(|side| -> Fallible<_> {
         let subject = env.reducible(Query::new(side.clone(), None))?;
         let is_gate = subject.ty().and_then(|ty| Gate::typed(subject.term.clone(), &ty)).is_some();
@@ -80,7 +77,8 @@ pub(super) fn same_result(
     };
     let mut reason = gap.qualify(Diagnostic::new(Cause::False, message));
     reason.notes = shown.concat();
-    if let ([one], [other], Calculus::Sx) = (left.as_slice(), right.as_slice(), env.calculus())
+    if let ([one], [other]) = (left.as_slice(), right.as_slice())
+        && env.calculus().offers(Feature::Qubits)
         && chance.is_zero()
         && one.value.same_vector(&other.value, &env.budget).unwrap_or(false)
     {

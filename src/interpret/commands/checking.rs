@@ -13,6 +13,7 @@ pub fn type_query(execution: &mut Execution, arguments: &Arguments) -> Fallible 
 
 pub fn tree(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     execution.env.system()?;
+    arguments.tree_options(&execution.env)?;
     type_query(execution, arguments)
 }
 

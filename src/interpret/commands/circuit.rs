@@ -11,7 +11,6 @@ use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::linear::matrix_of;
 use crate::kernel::sx::types::signature;
-use crate::lang::calculus::Calculus;
 use crate::lang::circuit::{Circuit, GateEffect, TOLERANCE, Unitary, WiredGate};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
@@ -23,7 +22,6 @@ const WIDEST_MATRIX: usize = 6;
 
 pub fn circuit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
-    env.only_in(&[Calculus::Sx], "circuits")?;
     let term = env.reader().query(arguments.operand)?.term;
     let (widths, effects, gates) = Default::default();
     let mut unrolling = Unrolling { env, widths, effects, gates };

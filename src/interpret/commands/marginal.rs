@@ -8,40 +8,47 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::measured_a_summand;
-use crate::lang::calculus::Calculus;
+use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Kind, Span, Term};
 use crate::reduce::eval::{self, Run};
 use crate::render::answer::{Answer, Deferred, Outcome};
 
+/// The term, and the qubits that `--qubits` lists, if it is given.
+pub fn read(env: &StatementEnv, arguments: &Arguments) -> Fallible<(Term, Vec<usize>)> {
+    let lists: Vec<Span> = arguments.values(Flag::Qubits).collect();
+    if !lists.is_empty() {
+        env.require(Feature::Qubits)?;
+    }
+    let subject = env.read_reducible(arguments.operand)?;
+    let width = subject.ty().map_or(0, |ty| ty.qubits());
+    if width == 0 && !lists.is_empty() {
+        let problem = Diagnostic::input("`--qubits` needs a state, and this is a function");
+        return Err(problem.label(arguments.operand, "apply it to a state first").into());
+    }
+    Ok((subject.term, places(env, &lists, width)?))
+}
+
 /// `:dist`, with the flag or without.
 pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let lists: Vec<Span> = arguments.values(Flag::Qubits).collect();
-    if lists.is_empty() {
-        return results::distribution(execution, arguments);
+    let (term, places) = read(&execution.env, arguments)?;
+    if places.is_empty() {
+        return results::distribution(execution, &term);
     }
-    let outcomes = outcomes(&execution.env, &lists, arguments.operand)?;
+    let outcomes = outcomes(&execution.env, &term, &places)?;
     execution.say(Answer::Distribution(outcomes));
     Ok(())
 }
 
 /// The outcomes in the order of their kets; last of all ↯, which measuring the zero vector gives.
-fn outcomes(env: &StatementEnv, lists: &[Span], operand: Span) -> Fallible<Vec<Outcome>> {
-    env.only_in(&[Calculus::Sx], "qubits")?;
-    let subject = env.read_reducible(operand)?;
-    let width = subject.ty().map_or(0, |ty| ty.qubits());
-    if width == 0 {
-        let problem = Diagnostic::input("`--qubits` needs a state, and this is a function");
-        return Err(problem.label(operand, "apply it to a state first").into());
-    }
-    let places = places(env, lists, width)?;
+fn outcomes(env: &StatementEnv, state: &Term, places: &[usize]) -> Fallible<Vec<Outcome>> {
     let (mut totals, mut failing) = (BTreeMap::<Vec<bool>, Vec<Scalar>>::new(), Vec::new());
-    for run in eval::distribution(&subject.term, env.rules(), &env.budget)? {
+    for run in eval::distribution(state, env.rules(), &env.budget)? {
         if run.measured_a_summand {
             env.warn(measured_a_summand());
         }
-        let weights = weights(env, &run, &places)?;
+        let weights = weights(env, &run, places)?;
         let norm: Scalar = weights.values().sum();
         failing.extend(weights.is_empty().then(|| run.chance()));
         for (bits, weight) in weights {

@@ -4,12 +4,11 @@ use crate::base::limit::Limit;
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::Execution;
-use crate::interpret::linear::{WITH_MATRICES, heading, matrix_of, unitarity};
+use crate::interpret::linear::{heading, matrix_of, unitarity};
 use crate::render::answer::{Answer, Matrix};
 
 pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let env = &execution.env;
-    env.only_in(&WITH_MATRICES, "`:matrix`")?;
     let matrix = matrix_of(env, &env.reader().query(arguments.operand)?)?;
     let (width, height) = (matrix.columns.len(), matrix.height);
     env.budget.allow(Limit::Summands, width as u64 * height as u64)?;

@@ -29,6 +29,7 @@ use super::arguments::{Arguments, Flag};
 use super::diagnostics::Fallible;
 use super::execution::Execution;
 use super::lints::cut_file_name;
+use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::term::Span;
 
@@ -39,6 +40,7 @@ pub struct Command {
     operand: &'static str,
     takes: Operand,
     flags: &'static [Flag],
+    needs: Option<Feature>,
     summary: &'static str,
     detail: &'static str,
     run: fn(&mut Execution, &Arguments) -> Fallible,
@@ -104,6 +106,7 @@ pub fn run(execution: &mut Execution, span: Span) -> Fallible {
     let rest = execution.env.trim(span.with(end, span.end));
     let arguments = Arguments::read(&execution.env, rest, command.flags)?;
     command.check_operand(arguments.operand)?;
+    command.needs.into_iter().try_for_each(|feature| execution.env.require(feature))?;
     if command.takes == Operand::File {
         cut_file_name(&execution.env.source.text, span)
             .into_iter()

@@ -7,7 +7,6 @@ use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::{measured_a_summand, warn_if_stuck};
 use crate::kernel::{Checked, CheckedType};
-use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Text, text};
 use crate::lang::odds::Odds;
 use crate::lang::proof::Query;
@@ -88,8 +87,8 @@ fn retyped(
     })
 }
 
-pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    let (outcomes, remark) = outcomes(execution, arguments.operand)?;
+pub fn distribution(execution: &mut Execution, term: &Term) -> Fallible {
+    let (outcomes, remark) = outcomes(execution, term)?;
     execution.say(Answer::Distribution(outcomes));
     remark.into_iter().for_each(|remark| execution.remark(remark));
     Ok(())
@@ -98,7 +97,7 @@ pub fn distribution(execution: &mut Execution, arguments: &Arguments) -> Fallibl
 /// Drawing from the exact distribution is the same experiment as running the term each time.
 pub fn sample(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let (runs, term) = runs_and_term(&execution.env, arguments.operand)?;
-    let (outcomes, remark) = outcomes(execution, term)?;
+    let (outcomes, remark) = outcomes(execution, &execution.env.read_reducible(term)?.term)?;
     let odds = Odds::new(outcomes.iter().map(|outcome| &outcome.probability))?;
     let mut tallies: Vec<_> = outcomes.into_iter().map(|outcome| (outcome, 0)).collect();
     for _ in 0..runs {
@@ -120,7 +119,6 @@ pub fn runs_and_term(env: &StatementEnv, operand: Span) -> Fallible<(u64, Span)>
 }
 
 pub fn state(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    execution.env.only_in(&[Calculus::Sx], "qubits")?;
     let subject = execution.env.read_reducible(arguments.operand)?;
     let (drawn, probability) = draw(execution, &subject.term)?;
     let show = execution.state.settings.rows();
@@ -143,10 +141,9 @@ fn draw(execution: &mut Execution, term: &Term) -> Fallible<(Value, Option<Likel
 }
 
 /// The outcomes, and any remark on them.
-fn outcomes(execution: &Execution, span: Span) -> Fallible<(Vec<Outcome>, Option<Text>)> {
+fn outcomes(execution: &Execution, term: &Term) -> Fallible<(Vec<Outcome>, Option<Text>)> {
     let env = &execution.env;
-    let term = env.read_reducible(span)?.term;
-    let runs = eval::distribution(&term, env.rules(), &env.budget)?;
+    let runs = eval::distribution(term, env.rules(), &env.budget)?;
     if runs.iter().any(|run| run.measured_a_summand) {
         env.warn(measured_a_summand());
     }
@@ -161,7 +158,7 @@ fn outcomes(execution: &Execution, span: Span) -> Fallible<(Vec<Outcome>, Option
     let mut written = runs.iter().zip(&outcomes).filter(|(run, _)| run.value.packed().is_none());
     let remark = written.find_map(|(run, outcome)| {
         let value = outcome.value.get();
-        remarks::why_zero(env, &term, &value.term).or_else(|| if_rounded(&run.value, &value))
+        remarks::why_zero(env, term, &value.term).or_else(|| if_rounded(&run.value, &value))
     });
     Ok((outcomes, remark))
 }

@@ -2,7 +2,7 @@
 
 use super::{Arguments, Flag};
 use crate::interpret::diagnostics::Fallible;
-use crate::interpret::env::StatementEnv;
+use crate::interpret::env::{StatementEnv, Subject};
 use crate::interpret::execution::Execution;
 use crate::interpret::reduction::{self, OPENING_STEPS, Reduction};
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
@@ -18,13 +18,19 @@ pub fn redexes(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     Ok(())
 }
 
-pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+/// The term to trace, and the definitions to open.
+pub fn read_trace(env: &StatementEnv, arguments: &Arguments) -> Fallible<(Subject, Vec<Name>)> {
     if arguments.has(Flag::Types) {
-        execution.env.system()?;
+        env.system()?;
     }
-    let mut subject = execution.env.read_reducible(arguments.operand)?;
+    let mut subject = env.read_reducible(arguments.operand)?;
     subject.checked.take_if(|_| !arguments.has(Flag::Types));
-    let (ty, opened) = (subject.checked_type(), opened(&execution.env, arguments)?);
+    Ok((subject, opened(env, arguments)?))
+}
+
+pub fn trace(execution: &mut Execution, arguments: &Arguments) -> Fallible {
+    let (subject, opened) = read_trace(&execution.env, arguments)?;
+    let ty = subject.checked_type();
     let mut reduction = Reduction::new(subject);
     let result = reduction.run(&execution.env, &mut execution.state.rng, |_, _| true);
     if result.as_ref().is_err_and(|error| error.cause == Cause::Stopped) {

@@ -5,6 +5,7 @@ use super::{
     files, help, marginal, matrix, reload, results, set, steps, switches, theorems, typing,
 };
 use crate::interpret::dialogues::{prover, stepper, tutorial};
+use crate::lang::calculus::Feature;
 
 const PLAIN: Command = Command {
     name: "",
@@ -12,6 +13,7 @@ const PLAIN: Command = Command {
     operand: "",
     takes: Operand::Code,
     flags: &[],
+    needs: None,
     summary: "",
     detail: "",
     run: |_, _| Ok(()),
@@ -90,7 +92,7 @@ pub static COMMANDS: &[Command] = &[
         detail: "The outcome of a measurement is drawn at random. `def` unfolds a name. \
                  `:set hide vector` leaves out the rules of that group.",
         run: steps::trace,
-        check: checking::type_term,
+        check: |execution, arguments| steps::read_trace(&execution.env, arguments).map(drop),
         ..PLAIN
     },
     Command {
@@ -117,7 +119,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "every outcome with its exact probability",
         detail: "The probabilities are those of the default strategy, and may hold unknowns.",
         run: marginal::distribution,
-        check: checking::type_term,
+        check: |execution, arguments| marginal::read(&execution.env, arguments).map(drop),
         ..PLAIN
     },
     Command {
@@ -133,6 +135,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "state",
         operand: "t",
+        needs: Some(Feature::Qubits),
         summary: "the amplitudes in the computational basis",
         detail: "The first qubit is leftmost. Where the term measures, one outcome is drawn.",
         run: results::state,
@@ -142,6 +145,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "matrix",
         operand: "f",
+        needs: Some(Feature::Matrices),
         summary: "the matrix of a function, and whether it is unitary",
         detail: "In Lambda-SX the columns are the images of the computational basis. In \
                  `vectorial` and `vectorial-star` they are read from the type of an encoding.",
@@ -152,6 +156,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "circuit",
         operand: "G",
+        needs: Some(Feature::Qubits),
         summary: "draws a gate as wires and boxes",
         detail: "What is made of other gates, as with `circuit` or `>>`, is taken apart. `:export` then \
                  writes `.qasm`, `.tex`, `.typ` or `.svg`.",
@@ -162,6 +167,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "weight",
         operand: "t",
+        needs: Some(Feature::Weights),
         summary: "the weight of the type and of the normal form",
         detail: "A unit type or base term weighs 1. Weights add over sums and multiply over \
                  scalars and applications.",
@@ -172,6 +178,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "translate",
         operand: "t",
+        needs: Some(Feature::Translation),
         summary: "Additive to `fpairs` and back; Scalar to `lambda2`",
         detail: "The kernel of the target calculus checks the result.",
         run: typing::translate,

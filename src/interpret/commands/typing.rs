@@ -4,7 +4,7 @@ use super::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::Execution;
 use crate::interpret::trees::show_tree;
-use crate::lang::calculus::Calculus;
+use crate::lang::scalar::Scalar;
 use crate::reduce::eval;
 use crate::render::answer::Answer;
 use crate::typing::algebraic;
@@ -42,15 +42,11 @@ pub fn subtype(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 pub fn weight(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    use Calculus::*;
     let env = &execution.env;
-    if matches!(env.calculus(), Sx | Fpairs | Lambda) {
-        env.only_in(&[Scalar, Barycentric, Vectorial, VectorialStar], "weights")?;
-    }
     let subject = env.read_reducible(arguments.operand)?;
     let run = eval::run(&subject.term, env.rules(), &env.budget, &mut execution.state.rng)?;
     // Reduction and ≡ both drop a factor `≈1`.
-    let marked = |weight: crate::lang::scalar::Scalar| match subject.term.is_exact() {
+    let marked = |weight: Scalar| match subject.term.is_exact() {
         true => Ok(weight),
         false => weight.to_approximate(),
     };
@@ -62,9 +58,7 @@ pub fn weight(execution: &mut Execution, arguments: &Arguments) -> Fallible {
 }
 
 pub fn translate(execution: &mut Execution, arguments: &Arguments) -> Fallible {
-    use Calculus::*;
     let env = &execution.env;
-    env.only_in(&[Additive, AdditiveStr, Fpairs, Scalar, Barycentric], "translation")?;
     let checked = env.derive(&env.reader().query(arguments.operand)?)?;
     let translation = algebraic::translate(&checked, env.typing_env())?;
     let (term, ty) = (translation.typing().term.clone(), translation.ty());

@@ -1,7 +1,6 @@
 //! What `:help` says of each word and sign of the language.
 
-use crate::interpret::linear::WITH_MATRICES;
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::{Calculus, Feature, Form};
 use crate::lang::diagnostic::text;
 use crate::render::answer::Block;
 
@@ -29,7 +28,7 @@ const TYPED: fn(Calculus) -> bool = Calculus::is_typed;
 const QUANTUM: fn(Calculus) -> bool = |calculus| calculus.has(Form::Quantum);
 const CLASSICAL: fn(Calculus) -> bool = |calculus| !calculus.has(Form::Quantum);
 const SCALING: fn(Calculus) -> bool = |calculus| calculus.has(Form::Scaling);
-const MATRICES: fn(Calculus) -> bool = |calculus| WITH_MATRICES.contains(&calculus);
+const MATRICES: fn(Calculus) -> bool = |calculus| calculus.offers(Feature::Matrices);
 const POLYMORPHIC: fn(Calculus) -> bool = |calculus| CLASSICAL(calculus) && TYPED(calculus);
 
 #[rustfmt::skip]

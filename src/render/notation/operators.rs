@@ -2,7 +2,6 @@
 
 use super::{Level, Printer};
 use crate::base::stack::deep;
-use crate::lang::calculus::Calculus;
 use crate::lang::term::{Cast, Ket, Kind, Path, Prefix, Term};
 use crate::render::markup::{Atom, Item, RedexMarks, Tone};
 use crate::render::sign::{self, Sign};
@@ -10,7 +9,7 @@ use crate::render::sign::{self, Sign};
 impl Printer<'_> {
     /// Only Add_str tells one grouping of a sum from another.
     pub(super) fn summands(&mut self, term: &Term, is_first: bool) {
-        let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
+        let keeps_shape = self.notation.scope.calculus().has_structured_sums();
         match term.kind() {
             Kind::Sum(left, right) if self.is_written_out(term) && (is_first || !keeps_shape) => {
                 self.inside(0, |printer| printer.summands(left, is_first));

@@ -2,7 +2,7 @@
 
 use super::{INDENT, Level, Printer};
 use crate::base::stack::deep;
-use crate::lang::calculus::{Calculus, Form};
+use crate::lang::calculus::Form;
 use crate::lang::term::{Basis, Name, Sort, Type, TypeKind};
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
@@ -195,7 +195,7 @@ impl Printer<'_> {
     /// Add_str's sums are trees, and show every bracket.
     fn type_summands(&mut self, ty: &Type) {
         let TypeKind::Sum(left, right) = ty.kind() else { return };
-        let keeps_shape = self.notation.scope.calculus() == Calculus::AdditiveStr;
+        let keeps_shape = self.notation.scope.calculus().has_structured_sums();
         if self.continues(left, Level::Sum) && !keeps_shape {
             deep(|| self.type_summands(left));
         } else {

@@ -7,7 +7,6 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
 use crate::base::stack::deep;
-use crate::lang::calculus::Calculus;
 use crate::lang::proof::{Derivation, Judgement, Typing};
 use crate::lang::term::{Name, Term, Type};
 use crate::render::lines::Medium;
@@ -131,8 +130,8 @@ impl<'a> Judgements<'a> {
             }
             Judgement::Subtyping(left, right) => {
                 printer.ty(left);
-                let is_vectorial = self.notation.scope.calculus() == Calculus::Vectorial;
-                printer.relation(if is_vectorial { sign::BELOW } else { sign::SUBTYPE });
+                let is_below = self.notation.scope.calculus().has_below();
+                printer.relation(if is_below { sign::BELOW } else { sign::SUBTYPE });
                 printer.ty(right);
             }
         }

@@ -33,11 +33,11 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
         ..=3 => listed(&others),
         count => format!("`{first}` and {} other calculi", count - 1),
     };
-    let advice = match (calculus, need) {
-        (Calculus::Sx, Need::Form(Form::Pair)) => {
+    let advice = match need {
+        Need::Form(Form::Pair) if calculus.has(Form::Quantum) => {
             "qubits are joined by `@`, as in `CNOT (|0> @ |1>)`".into()
         }
-        (_, Need::Form(Form::Thunk)) => "to group, use round brackets: `(…)`".into(),
+        Need::Form(Form::Thunk) => "to group, use round brackets: `(…)`".into(),
         _ => format!("`:calculus {first}` switches"),
     };
     Diagnostic::input(format!("`{}` has no {what}", calculus.name()))

@@ -23,20 +23,10 @@ use crate::typing::Env;
 /// Translates a derivation of the scope's calculus.
 pub fn translate(checked: &Checked, env: Env) -> Result<Checked, Diagnostic> {
     let source = env.scope.calculus();
-    let calculus = match source {
-        Calculus::Additive | Calculus::AdditiveStr => Some(Calculus::Fpairs),
-        Calculus::Fpairs => Some(Calculus::AdditiveStr),
-        Calculus::Scalar | Calculus::Barycentric => Some(Calculus::Lambda2),
-        _ => None,
-    };
-    let (Some(source), Some(target)) =
-        (AlgebraicSystem::of(source), calculus.and_then(AlgebraicSystem::of))
-    else {
-        return Err(Diagnostic::input(text!["`", source.name(), "` has no translation"]).help(
-            "`additive` and `additive-str` translate to `fpairs`, `fpairs` to `additive-str`, and \
-             `scalar` and `barycentric` to `lambda2`",
-        ));
-    };
+    let target = source.translation_target().and_then(AlgebraicSystem::of);
+    let (source, target) = AlgebraicSystem::of(source)
+        .zip(target)
+        .ok_or_else(|| Diagnostic::input(text!["`", source.name(), "` has no translation"]))?;
     let mut translator =
         Translator { source, target, budget: env.budget, done: FxHashMap::default() };
     let checked = match (translator.node(checked.derivation()), source.family) {
