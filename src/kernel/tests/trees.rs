@@ -109,6 +109,19 @@ fn a_rounded_scalar_anywhere_makes_a_derivation_approximate() {
 }
 
 #[test]
+fn a_step_between_exact_types_is_approximate_where_its_arithmetic_rounds() {
+    let star = Fixture::new(VectorialStar);
+    // 1 + √(4 + √2) has no exact form here, but 1 + √2 has.
+    for (root, status) in
+        [("sqrt(4 + sqrt(2))", ProofStatus::Approximate), ("sqrt(2)", ProofStatus::Checked)]
+    {
+        let step = star.node(&format!("equiv: {root} * U + U <: 1/2 * U + {root} * U + 1/2 * U"));
+        assert!(step.conclusion().is_exact());
+        assert_eq!(star.kernel().verify(&step).unwrap(), status);
+    }
+}
+
+#[test]
 fn a_view_folds_only_what_has_passed() {
     let sx = Fixture::new(Sx);
     let shown = |tree: &Derivation, full, expand| {
