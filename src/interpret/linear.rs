@@ -3,13 +3,14 @@
 use super::env::StatementEnv;
 use super::rounding::Gap;
 use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::stack::deep;
+use crate::kernel::sx::types::unspanned;
 use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::{InexactFlag, Scalar};
-use crate::lang::term::{Column, SparseMatrix};
-use crate::lang::term::{Gate, Term, TypeKind};
-use crate::reduce::eval::{self, Value};
+use crate::lang::term::{Column, Gate, SparseMatrix, Term, Type, TypeKind};
+use crate::reduce::eval::{self, Run};
 use crate::render::answer::Unitarity;
 use crate::typing::algebraic;
 
@@ -23,8 +24,8 @@ pub struct LinearMap<'a> {
 }
 
 /// Its cause tells a function that has no matrix from a statement that went wrong.
-fn no_matrix(reason: Text) -> Diagnostic {
-    Diagnostic::new(Cause::False, text!["this has no matrix: ", reason])
+fn no_matrix(reason: impl Into<Text>) -> Diagnostic {
+    Diagnostic::new(Cause::False, text!["this has no matrix: ", reason.into()])
 }
 
 impl<'a> LinearMap<'a> {
@@ -66,43 +67,53 @@ impl<'a> LinearMap<'a> {
         Term::basis_state(index, self.gate.width())
     }
 
-    fn image(&self, argument: Term) -> Result<Value, Diagnostic> {
+    fn image(&self, argument: Term) -> Result<Run, Diagnostic> {
         let applied = Term::apply(self.gate.term.clone(), argument);
-        let mut runs = eval::distribution(&applied, self.env.rules(), &self.env.budget)?;
-        let run = runs.pop().filter(|run| run.probability.is_none());
-        Ok(run.ok_or_else(|| no_matrix(text!["it measures, so it is not linear"]))?.value)
+        let runs = eval::distribution(&applied, self.env.rules(), &self.env.budget)?;
+        let [run] = runs.try_into().map_err(|_| no_matrix("it measures, so it is not linear"))?;
+        Ok(run)
     }
 
+    fn amplitudes(&self, run: &Run) -> Result<Column, Diagnostic> {
+        let (amplitudes, _) = run.value.amplitudes(usize::MAX, &self.env.budget)?;
+        let number = |bits: &[bool]| bits.iter().fold(0, |row, bit| 2 * row + usize::from(*bit));
+        Ok(amplitudes.into_iter().map(|(bits, entry)| (number(&bits), entry)).collect())
+    }
+
+    /// A superposition is used just once, so without measurement a function is affine in each.
+    /// It is linear, then, where a scalar on each comes out in front.
     fn column(&self, index: usize) -> Result<Column, Diagnostic> {
-        let entries = |argument: Term| -> Result<Column, Diagnostic> {
-            let (amplitudes, _) = self.image(argument)?.amplitudes(usize::MAX, &self.env.budget)?;
-            let number =
-                |bits: &[bool]| bits.iter().fold(0, |row, bit| 2 * row + usize::from(*bit));
-            Ok(amplitudes.into_iter().map(|(bits, entry)| (number(&bits), entry)).collect())
-        };
         self.env.budget.advance(1);
-        let column = entries(self.input(index))?;
-        // A superposition is passed whole and used once, so the function is affine in it. The
-        // constant of one that takes its whole input so shows in any column.
-        let is_whole = matches!(self.gate.domain.kind(), TypeKind::LinearSpan(_));
-        if let Some(doubled) = self.doubled(index).filter(|_| index == 0 || !is_whole) {
-            let twice = column.iter().map(|(row, entry)| (*row, entry + entry));
-            if !twice.eq(entries(doubled)?) {
-                return Err(no_matrix(text!["it adds a constant, so it is not linear"]));
+        let (input, two) = (self.input(index), Scalar::integer(2));
+        let image = self.image(input.clone())?;
+        let (column, measures) = (self.amplitudes(&image)?, image.probability.is_some());
+        // A constant in the whole input shows in any column. Subtyping may have hidden its span.
+        let whole =
+            (index == 0 || measures).then(|| (two.clone(), Term::scale(two, input.clone())));
+        let parts = (!measures).then(|| self.with_scaled_parts(&input)).flatten();
+        for (factor, argument) in whole.into_iter().chain(parts) {
+            let scaled = column.iter().map(|(row, entry)| (*row, entry * &factor));
+            if !scaled.eq(self.amplitudes(&self.image(argument)?)?) {
+                return Err(no_matrix(match measures {
+                    true => "it measures, so it is not linear",
+                    false => "it adds a constant, so it is not linear",
+                }));
             }
+        }
+        if measures {
+            let message = "it measures, and lamket finds a matrix only where nothing is measured";
+            return Err(Diagnostic::new(Cause::NotFound, message));
         }
         Ok(column)
     }
 
-    /// Twice a basis state, scaled on the domain's first span; none where the domain has no span.
-    fn doubled(&self, index: usize) -> Option<Term> {
-        let factors = self.gate.domain.factors();
-        let start =
-            factors.iter().position(|factor| matches!(factor.kind(), TypeKind::LinearSpan(_)))?;
-        let mut kets: Vec<Term> = self.input(index).factors().into_iter().cloned().collect();
-        let part = Term::tensor_of(kets.drain(start..start + factors[start].qubits()))?;
-        kets.insert(start, Term::scale(Scalar::integer(2), part));
-        Term::tensor_of(kets.into_iter())
+    /// The product of some unknowns, and a basis state with one of them on each span that lies
+    /// within the domain; none where there is no such span.
+    fn with_scaled_parts(&self, state: &Term) -> Option<(Scalar, Term)> {
+        let mut unknowns = Vec::new();
+        let kets = &mut state.factors().into_iter().cloned();
+        let state = scaled_on_spans(unspanned(&self.gate.domain), kets, &mut unknowns)?;
+        (!unknowns.is_empty()).then(|| (unknowns.iter().product(), state))
     }
 
     /// Why the two functions differ, with an input that shows it; none where they are the same.
@@ -167,10 +178,25 @@ impl<'a> LinearMap<'a> {
 
     fn described(&self, side: &'static str, index: usize) -> Result<Text, Diagnostic> {
         let input = self.input(index);
-        let (term, omitted) = self.image(input.clone())?.leading(SHOWN, &self.env.budget)?;
+        let (term, omitted) = self.image(input.clone())?.value.leading(SHOWN, &self.env.budget)?;
         let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
         Ok(text!["on ", &input, " the ", side, " side gives ", &term, more.unwrap_or_default()])
     }
+}
+
+/// The next kets as a term of this type, with a new unknown before each superposition.
+fn scaled_on_spans(
+    ty: &Type,
+    kets: &mut dyn Iterator<Item = Term>,
+    unknowns: &mut Vec<Scalar>,
+) -> Option<Term> {
+    let factor = |factor: &Type| {
+        let TypeKind::LinearSpan(inner) = factor.kind() else { return kets.next() };
+        let unknown = Scalar::unknowns(&["a".into()]).pop()?;
+        unknowns.push(unknown.clone());
+        Some(Term::scale(unknown, deep(|| scaled_on_spans(unspanned(inner), kets, unknowns))?))
+    };
+    Term::tensor_of(ty.factors().into_iter().map(factor).collect::<Option<Vec<_>>>()?.into_iter())
 }
 
 /// One number of modulus 1 by which vectors differ. It is held as two entries whose ratio it is,

@@ -26,7 +26,7 @@ impl Semantics for StatementEnv {
     fn matrix_of(&self, function: &Term) -> Result<SparseMatrix, Diagnostic> {
         let matrix = LinearMap::new(self, &Query::new(function.clone(), None));
         let matrix = matrix.and_then(|map| map.matrix()).map_err(|mut problem| {
-            if problem.cause == Cause::False {
+            if matches!(problem.cause, Cause::False | Cause::NotFound) {
                 problem.cause = Cause::Input;
             }
             problem

@@ -14,6 +14,7 @@ mod input;
 mod json;
 mod limits;
 mod marking;
+mod matrices;
 mod notation;
 mod numbers;
 mod prover;

@@ -155,8 +155,12 @@ fn has_type(env: &StatementEnv, term: &Term, goal: Option<&Type>) -> Fallible<Ve
 }
 
 fn unitary(env: &StatementEnv, function: &Term) -> Fallible<Verdict> {
-    let matrix = match linear::matrix_of(env, &Query::new(function.clone(), None)) {
+    let query = Query::new(function.clone(), None);
+    let matrix = match linear::matrix_of(env, &query) {
         Err(problem) if problem.cause == Cause::False => return Ok(Verdict::Fails(problem)),
+        Err(problem) if problem.cause == Cause::NotFound && env.derive(&query).is_ok() => {
+            return Ok(Verdict::Fails(problem));
+        }
         matrix => matrix?,
     };
     let (message, reason) = match linear::unitarity(env, &matrix)? {

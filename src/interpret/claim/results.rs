@@ -10,7 +10,7 @@ use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Gate, Kind, Term};
+use crate::lang::term::{Kind, Term};
 use crate::reduce::eval::{self, Run, Value};
 use crate::syntax::Likeness;
 
@@ -25,18 +25,34 @@ pub(super) fn same_result(
 ) -> Fallible<Verdict> {
     let [left, right] = sides.map(|side| -> Fallible<_> {
         let subject = env.reducible(Query::new(side.clone(), None))?;
-        let is_gate = subject.ty().and_then(|ty| Gate::typed(subject.term.clone(), &ty)).is_some();
-        Ok((eval::distribution(&subject.term, env.rules(), &env.budget)?, is_gate))
+        let is_function = subject.ty().is_some_and(|ty| ty.qubits() == 0);
+        Ok((eval::distribution(&subject.term, env.rules(), &env.budget)?, is_function))
     });
-    let ((left, left_is_gate), (right, right_is_gate)) = (left?, right?);
-    let mut chance = Scalar::zero();
+    let ((left, left_is_function), (right, right_is_function)) = (left?, right?);
+    let has_function = likeness != Likeness::Term && (left_is_function || right_is_function);
+    let is_one_pair = left.len() * right.len() == 1;
+    let (mut chance, mut difference) = (Scalar::zero(), None);
     for (one, other) in left.iter().flat_map(|one| right.iter().map(move |other| (one, other))) {
         env.budget.proceed()?;
-        let agree = match likeness {
+        let mut agree = match likeness {
             Likeness::Term => one.value.same_term(&other.value, &env.budget)?,
             Likeness::Vector => one.value.same_vector(&other.value, &env.budget)?,
             Likeness::UpToPhase => same_up_to_phase(env, &one.value, &other.value)?,
         };
+        if has_function && !agree {
+            // As they are written, the sides keep their names and declared types.
+            let functions = match is_one_pair {
+                true => sides.map(Term::clone),
+                false => [one.value.term(&env.budget)?, other.value.term(&env.budget)?],
+            };
+            difference = function_difference(env, functions, likeness)?;
+            match &difference {
+                Some(doubt) if doubt.cause != Cause::False => {
+                    return Ok(Verdict::Fails(doubt.clone()));
+                }
+                _ => agree = difference.is_none(),
+            }
+        }
         if agree {
             chance = chance + one.chance() * other.chance();
         }
@@ -44,10 +60,12 @@ pub(super) fn same_result(
     let shown = [results(env, "the left side", &left)?, results(env, "the right side", &right)?];
     let wanted = claimed.cloned().unwrap_or_else(Scalar::one);
     if chance == wanted {
-        return Ok(Verdict::Holds(shown.concat()));
+        let agreement = (has_function && wanted.is_one() && is_one_pair)
+            .then(|| vec![text!["the two functions agree on every input"]]);
+        return Ok(Verdict::Holds(agreement.unwrap_or_else(|| shown.concat())));
     }
-    if likeness != Likeness::Term && claimed.is_none() && left_is_gate && right_is_gate {
-        return same_function(env, sides, likeness);
+    if let Some(reason) = difference.filter(|_| is_one_pair && wanted.is_one()) {
+        return Ok(Verdict::Fails(reason));
     }
     let gap = match (left.as_slice(), right.as_slice()) {
         ([one], [other])
@@ -135,20 +153,21 @@ fn same_up_to_phase(env: &StatementEnv, one: &Value, other: &Value) -> Fallible<
     }
 }
 
-/// Functions that have no matrix may still agree on every input, and nothing here would show it.
-fn same_function(env: &StatementEnv, sides: [&Term; 2], likeness: Likeness) -> Fallible<Verdict> {
-    let [left, right] = sides.map(|side| LinearMap::new(env, &Query::new(side.clone(), None)));
-    match left.and_then(|left| left.difference(&right?, likeness == Likeness::UpToPhase)) {
-        Ok(None) => Ok(Verdict::Holds(vec![text!["the two functions agree on every input"]])),
-        Ok(Some(reason)) => Ok(Verdict::Fails(reason)),
-        Err(problem) if problem.cause == Cause::Stopped => Err(problem.into()),
-        Err(problem) => {
-            let message = "these functions are written differently, and cannot be compared";
-            Ok(Verdict::Fails(
-                Diagnostic::new(Cause::NotFound, message).note(problem.message.clone()),
-            ))
-        }
-    }
+/// None where they agree on every input. Those that have no matrix may, and nothing here shows it.
+fn function_difference(
+    env: &StatementEnv,
+    functions: [Term; 2],
+    likeness: Likeness,
+) -> Fallible<Option<Diagnostic>> {
+    let [left, right] = functions.map(|side| LinearMap::new(env, &Query::new(side, None)));
+    let found = left.and_then(|left| left.difference(&right?, likeness == Likeness::UpToPhase));
+    env.budget.proceed()?;
+    Ok(found.unwrap_or_else(|problem| {
+        let message = "the sides are written differently, and cannot be compared as functions";
+        let mut doubt = Diagnostic::new(Cause::NotFound, message).note(problem.message.clone());
+        doubt.help.clone_from(&problem.help);
+        Some(doubt)
+    }))
 }
 
 fn results(env: &StatementEnv, side: &'static str, runs: &[Run]) -> Fallible<Vec<Text>> {

@@ -2,6 +2,7 @@
 
 use super::conclusions::{Scheme, scaled_part};
 use super::{AlgebraicSystem, SumTyping};
+use crate::base::stack::deep;
 use crate::kernel::Checked;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
@@ -35,10 +36,15 @@ fn rows(columns: Vec<Vec<Scalar>>) -> Option<Vec<Vec<Scalar>>> {
 fn columns(algebra: &AlgebraicSystem, ty: &Type) -> Option<Vec<Vec<Scalar>>> {
     let (weight, unit) = scaled_part(ty);
     let Scheme { domain: mut rest, codomain: result, .. } = Scheme::of(unit).ok()?;
+    // Only a result of any type at all must come from applying `x` to the columns.
+    let TypeKind::Bound(result_index, _) = result.kind() else { return None };
     let mut columns = Vec::new();
     while rest != result {
         let TypeKind::Arrow(thunk, later) = rest.kind() else { return None };
         let is_result = later == result && *thunk == Type::identity();
+        if mentions(thunk, *result_index) {
+            return None;
+        }
         if !is_result {
             let thunk = Scheme::of(thunk).ok().filter(|own| *own.domain == Type::identity())?;
             let column = column(algebra, thunk.codomain)?;
@@ -47,6 +53,15 @@ fn columns(algebra: &AlgebraicSystem, ty: &Type) -> Option<Vec<Vec<Scalar>>> {
         rest = later;
     }
     (!columns.is_empty()).then_some(columns)
+}
+
+fn mentions(ty: &Type, index: u32) -> bool {
+    deep(|| match ty.kind() {
+        _ if ty.loose() <= index => false,
+        TypeKind::Bound(own, _) => *own == index,
+        TypeKind::Forall(_, body) => mentions(body, index + 1),
+        _ => ty.children().into_iter().any(|child| mentions(child, index)),
+    })
 }
 
 /// Reads `Σ αᵢ·Eᵢ`.
