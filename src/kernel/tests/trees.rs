@@ -98,6 +98,9 @@ fn a_rounded_scalar_anywhere_makes_a_derivation_approximate() {
         star.node("ax: x : U -> approx(2) * U |- x : U -> 2 * U"),
         star.node("forall_e: forall X. X <: U -> 2 * U with U -> approx(2) * U"),
         star.node("equiv: approx(1) * U <: U"),
+        // No arithmetic is needed to check these two.
+        star.node("ax: x : U -> approx(2) * U |- x : U -> approx(2) * U"),
+        star.node("forall_e: forall X. U <: U with U -> approx(2) * U"),
     ] {
         assert_eq!(status(tree), ProofStatus::Approximate);
     }
