@@ -149,12 +149,10 @@ fn tree() -> impl TokenParser<Tree> {
         let tensor = tensor.map_with(|trees, extra| several(trees, Syntax::Tensor, extra.span()));
 
         let signed = operator(Operator::Minus).repeated().count().then(tensor).boxed();
-        let factor = |divides| {
-            signed.clone().map(move |(signs, tree)| SignedFactor { divides, signs, tree })
-        };
-        let further = operator(Operator::Times).ignore_then(factor(false));
-        let further = further.or(operator(Operator::Divide).ignore_then(factor(true)));
-        let product = list(factor(false), further)
+        let first = signed.clone().map(|signed| (false, signed));
+        let divides = either(Operator::Times, Operator::Divide);
+        let factor = |(divides, (signs, tree))| SignedFactor { divides, signs, tree };
+        let product = list(first.map(factor), divides.then(signed).map(factor))
             .map_with(|factors, extra| product(factors, extra.span()))
             .boxed();
 
@@ -165,8 +163,7 @@ fn tree() -> impl TokenParser<Tree> {
         let sequence =
             sequence.map_with(|trees, extra| several(trees, Syntax::Sequence, extra.span()));
 
-        let arrow =
-            operator(Operator::Arrow).to(false).or(operator(Operator::DoubleArrow).to(true));
+        let arrow = either(Operator::Arrow, Operator::DoubleArrow);
         sequence.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
             Some((is_double, codomain)) => {
                 let (domain, codomain) = (Box::new(domain), Box::new(codomain));
@@ -397,6 +394,11 @@ fn name() -> impl TokenParser<Span> {
 
 fn operator(operator: Operator) -> impl TokenParser<Token> {
     just(Token::Operator(operator))
+}
+
+/// Whether it is the second.
+fn either(first: Operator, second: Operator) -> impl TokenParser<bool> {
+    select! { Token::Operator(own) if own == first || own == second => own == second }
 }
 
 fn keyword(keyword: Keyword) -> impl TokenParser<Token> {

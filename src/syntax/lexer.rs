@@ -254,9 +254,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[expect(clippy::chars_next_cmp, reason = "`starts_with` would encode the character each time")]
     fn ligature(&mut self, first: char) -> Option<Token> {
-        let mut fitting = LIGATURES.iter().filter(|(text, _)| text.chars().next() == Some(first));
+        let first_byte = first.encode_utf8(&mut [0; 4]).bytes().next();
+        let mut fitting = LIGATURES.iter().filter(|(text, _)| text.bytes().next() == first_byte);
         fitting.find_map(|&(text, token)| {
             // `⇑rest` casts `rest`.
             let splits_name =

@@ -225,10 +225,8 @@ const WORDS: [(&str, Token, Need); 34] = [
 
 /// The token of a word that some calculus reserves.
 pub fn word(text: &str) -> Option<(Token, Need)> {
-    let stem = match text.split_once('_') {
-        Some((stem @ ("if" | "measure"), _)) => stem,
-        _ => text,
-    };
+    let is_marked = |stem: &&str| text.strip_prefix(stem).is_some_and(|rest| rest.starts_with('_'));
+    let stem = ["if", "measure"].into_iter().find(is_marked).unwrap_or(text);
     WORDS.iter().find(|(word, ..)| *word == stem).map(|(_, token, need)| (*token, *need))
 }
 
