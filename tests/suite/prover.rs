@@ -178,3 +178,21 @@ fn a_type_is_found_without_a_rule_that_only_tidies_it() {
         assert_eq!(last_json(&mut interpreter(calculus), &script)["type"], ty);
     }
 }
+
+#[test]
+fn an_answer_that_cannot_be_right_is_refused_for_what_it_is() {
+    let start = ":prove u : U, v : V |- u + v : U + V\nsum_i";
+    let refusal = |answer| fail(&mut interpreter("vectorial"), &format!("{start}\n{answer}"));
+    assert_contains(&refusal("ax"), "`ax` is a rule");
+    assert_contains(&refusal("W"), "W is no part of U + V");
+}
+
+#[test]
+fn a_goal_with_no_derivation_is_called_that() {
+    for reply in ["hint", "auto"] {
+        let script = format!(":prove H |+> : S(B)\narrow_e X\n{reply}");
+        let refusal = fail(&mut interpreter("sx"), &script);
+        assert_contains(&refusal, "this goal has no derivation");
+        assert_contains(&refusal, "`back`");
+    }
+}

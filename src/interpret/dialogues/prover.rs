@@ -9,7 +9,7 @@ use crate::interpret::journal::Journal;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Settings;
 use crate::kernel::ProofStatus;
-use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::proof::{Context, Derivation, Judgement};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span};
@@ -125,6 +125,14 @@ impl Dialogue for Prover {
                 let applied = attempt
                     .and_then(|attempt| self.apply(execution, &goal, attempt, Span::default()));
                 if let Err(mut failure) = applied {
+                    let rules = execution.env.typing_rules();
+                    if let Ok(named) = execution.env.rule_among(rules, "typing rule", word)
+                        && named.id.starts_with(char::is_lowercase)
+                    {
+                        let waiting = text!["`", &asking.attempt.rule.id, "` waits for its answer"];
+                        let message = text!["`", &named.id, "` is a rule, but ", waiting];
+                        failure = Diagnostic::input(message).into();
+                    }
                     let again =
                         text!["give ", asking.question.prompt.clone(), " again, or go `back`"];
                     failure.0.iter_mut().take(1).for_each(|first| first.help.push(again.clone()));
@@ -219,7 +227,18 @@ impl Prover {
     }
 
     fn solve(&self, execution: &Execution, goal: &Judgement) -> Result<Derivation, Diagnostic> {
-        self.tactics.solve(goal, execution.env.typing_env()).map_err(Diagnostic::unplaced)
+        self.tactics.solve(goal, execution.env.typing_env()).map_err(|reason| {
+            let message = match reason.cause {
+                Cause::Underivable => "this goal has no derivation",
+                Cause::NotFound => "no derivation of this goal was found",
+                _ => return reason.unplaced(),
+            };
+            let mut refusal = reason.unplaced();
+            let why = std::mem::replace(&mut refusal.message, message.into());
+            refusal.notes.insert(0, why);
+            refusal.help.extend(self.history.last().map(|_| "`back` undoes the last rule".into()));
+            refusal
+        })
     }
 
     fn hint(&self, execution: &mut Execution, goal: &Judgement) -> Fallible {

@@ -41,13 +41,20 @@ impl Backward<'_> {
                     None => self.ask_type(text!["the type of the left summand ", left])?,
                 };
                 let other = match self.less(&one) {
-                    Some(rest) => rest,
+                    Some(rest) if self.is_goal(&one, &rest) => rest,
+                    Some(_) => return refuse(text![&one, " is no part of ", &self.goal.ty]),
                     None => self.ask_type(text!["the type of the right summand ", right])?,
                 };
                 (one, other)
             }
         };
         Ok(self.algebra.sum(self.open(left, &one), self.open(right, &other))?)
+    }
+
+    /// Vectorial keeps a `0·U`, so what is taken away does not always cancel.
+    fn is_goal(&self, one: &Type, other: &Type) -> bool {
+        self.algebra.family != SumTyping::Vectorial
+            || self.algebra.equivalent(&Type::sum(one.clone(), other.clone()), &self.goal.ty)
     }
 
     /// The type of a summand whose weight is plain to see, where the goal has one unit type.
