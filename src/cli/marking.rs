@@ -73,7 +73,8 @@ pub fn mark(sheet: &Sheet, files: Vec<SubmittedFile>) -> Vec<Marks> {
     all.into_iter().flatten().collect()
 }
 
-pub fn table(class: &[Marks]) -> String {
+/// A name that would make its row too wide stands on a line of its own.
+pub fn table(class: &[Marks], width: usize) -> String {
     let Some(first) = class.first() else { return "There is no file to mark.\n".into() };
     let heading = first.tests.iter().map(|mark| mark.number.clone()).chain(["total".into()]);
     let most = first.tests.iter().map(|mark| mark.max_score.to_string());
@@ -85,12 +86,17 @@ pub fn table(class: &[Marks]) -> String {
         let scores = marks.tests.iter().map(|mark| mark.score.to_string());
         rows.push((&marks.file, scores.chain([marks.score.to_string()]).collect()));
     }
-    let names = rows.iter().map(|(name, _)| name.width()).max().unwrap_or(0);
     let widths: Vec<_> =
         rows[0].1.iter().zip(&rows[1].1).map(|(a, b)| a.len().max(b.len())).collect();
+    let room = width.saturating_sub(widths.iter().map(|width| width + 2).sum());
+    let names = rows.iter().map(|(name, _)| name.width()).filter(|name| *name <= room);
+    let names = names.fold(rows[0].0.width(), usize::max);
     let mut text = String::new();
     for (name, cells) in &rows {
-        text += &format!("{name}{}", " ".repeat(names - name.width()));
+        text += &match names.checked_sub(name.width()) {
+            Some(gap) => format!("{name}{}", " ".repeat(gap)),
+            None => format!("{name}\n{}", " ".repeat(names)),
+        };
         text.extend(cells.iter().zip(&widths).map(|(cell, width)| format!("  {cell:>width$}")));
         text += "\n";
     }
@@ -112,7 +118,8 @@ pub fn reasons(class: &[Marks], width: usize) -> String {
             let margins =
                 textwrap::Options::new(width).initial_indent("  ").subsequent_indent("    ");
             let margins = margins.word_splitter(textwrap::WordSplitter::NoHyphenation);
-            let _ = writeln!(text, "{}", textwrap::fill(&reason.replace('\n', "; "), margins));
+            let reason = reason.replace("?\n", "? ").replace('\n', "; ");
+            let _ = writeln!(text, "{}", textwrap::fill(&reason, margins));
         }
     }
     text

@@ -35,6 +35,7 @@ const WRONG_CALL: u8 = 2;
 #[derive(Parser)]
 #[command(
     version,
+    max_term_width = 80,
     after_help = "Exit status: 0; 1 where a statement failed; 2 for a wrong call \
                                  or an unreadable file."
 )]
@@ -255,8 +256,9 @@ fn mark(call: &CommandLine, path: &Path, sheet: &Sheet, console: &mut Console) {
     } else {
         let columns =
             call.width.map(usize::from).or(SystemHost.terminal().map(|size| size.columns));
-        let reasons = marking::reasons(&class, columns.unwrap_or(80));
-        let (table, hardest) = (marking::table(&class), marking::hardest(&class));
+        let columns = columns.unwrap_or(80);
+        let reasons = marking::reasons(&class, columns);
+        let (table, hardest) = (marking::table(&class, columns), marking::hardest(&class));
         console.print(&[table, reasons, hardest, marking::undecided(&class)].concat());
     }
     if let Some(report) = &call.report

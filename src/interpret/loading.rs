@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::execution::{InterpreterState, Listener};
+use super::homework::{FileKind, Lesson};
 use super::inputs::Origin;
 use super::journal::Namespace;
 use super::reply::Reply;
@@ -30,19 +31,38 @@ pub fn run_file(
     source: Source,
     listener: &mut Listener,
 ) {
+    let refuse =
+        |state: &InterpreterState, (problem, source): QasmError, listener: &mut Listener| {
+            let (settings, place) = (state.shown_settings(), Span::default());
+            let reply = Reply::of_check(settings, state.scope(), &source, place, vec![problem]);
+            listener(Reply { kind: "load", ..reply });
+        };
+    if let Err(problem) = require_script(&source) {
+        return refuse(state, (problem, Arc::new(Source::new(&source.name, ""))), listener);
+    }
     let name = is_circuit(&path).then(|| name.unwrap_or_else(|| name_of(&path)));
     let path = state.host.identify(&path).unwrap_or(path);
     state.note_input(Origin::File(path.clone(), name.clone()));
     state.within(Some(&path), |state| match name {
         None => state.run(source, Layout::Script, listener),
         Some(name) => {
-            if let Err((problem, source)) = import(state, &path, source, &name, listener) {
-                let (settings, place) = (state.shown_settings(), Span::default());
-                let reply = Reply::of_check(settings, state.scope(), &source, place, vec![problem]);
-                listener(Reply { kind: "load", ..reply });
+            if let Err(error) = import(state, &path, source, &name, listener) {
+                refuse(state, error, listener);
             }
         }
     });
+}
+
+/// A script may have a line `title: T` too, so only a lesson that reads as a whole is refused.
+fn require_script(source: &Source) -> Result<(), Diagnostic> {
+    let is_lesson = || Lesson::read(&source.text).is_ok_and(|it| it.exercises().next().is_some());
+    let (kind, help) = match FileKind::of(&source.text) {
+        FileKind::Handout => ("handout", "`lamket --check FILE` tries its answers"),
+        FileKind::Lesson if is_lesson() => ("lesson", "`:tutorial FILE` starts it"),
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::input(text!["`", source.name.clone(), "` is a ", kind, ", not a script"])
+        .help(help))
 }
 
 /// Defines all of the circuit's names, or none.

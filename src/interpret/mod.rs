@@ -27,13 +27,13 @@ mod reduction;
 
 mod claim;
 mod declare;
-mod loading;
 mod semantics;
 mod trees;
 
 mod homework;
 
 mod dialogues;
+mod loading;
 
 mod commands;
 

@@ -1,5 +1,6 @@
 //! How an interpreter starts.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -35,6 +36,10 @@ impl Default for Options {
         }
     }
 }
+
+// It only holds its host, and changes nothing there.
+impl UnwindSafe for Options {}
+impl RefUnwindSafe for Options {}
 
 impl Options {
     /// The calculus to start in.

@@ -1,5 +1,6 @@
 //! All that one statement or command has to say. It is set in type only when someone asks.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::explore::Explorer;
@@ -28,6 +29,10 @@ pub struct Reply {
     pub(super) source: Arc<Source>,
     pub(super) span: Span,
 }
+
+// Only caches within it ever change, and each is written whole.
+impl UnwindSafe for Reply {}
+impl RefUnwindSafe for Reply {}
 
 impl Reply {
     /// What checking has found at one place of a file.
@@ -74,8 +79,8 @@ impl Reply {
 
     /// If the monitor is interrupted, this and `styled_output` end early with a text to be dropped.
     pub(crate) fn json_heeding(&self, monitor: Option<&Monitor>) -> String {
-        let statement = (&*self.source, self.span);
-        self.renderer(false).json(self.kind, &self.answers, &self.problems, statement, monitor)
+        let (outcome, statement) = ((self.kind, self.is_ok), (&*self.source, self.span));
+        self.renderer(false).json(outcome, &self.answers, &self.problems, statement, monitor)
     }
 
     /// Its first error, in a few lines that quote no source.

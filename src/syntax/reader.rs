@@ -50,6 +50,11 @@ impl<'a> Reader<'a> {
         reading.finish(|grammar| &grammar.sentence, Resolver::statement)
     }
 
+    /// The mistakes of syntax in a term or a type, whatever its names mean.
+    pub fn check_syntax(&self, span: Span) -> Read<()> {
+        self.start(span).finish(|grammar| &grammar.typing, |_, _| Some(()))
+    }
+
     /// A term in which the variables of the context are free.
     pub fn term(&self, span: Span, context: &Context) -> Read<Term> {
         self.start(span).term(context)

@@ -1,6 +1,9 @@
 //! The docs tell the truth about the project's own layout.
 
+use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+
+use lamket::{Interpreter, Options};
 
 use crate::support::{files, project, read};
 
@@ -74,4 +77,13 @@ fn sources(module: &Path) -> Vec<PathBuf> {
     let paths = entries.map(|entry| entry.unwrap().path());
     let paths = paths.filter(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
     paths.flat_map(|path| sources(&path)).collect()
+}
+
+#[test]
+fn the_public_types_may_cross_threads_and_unwinding() {
+    fn moved<T: Send + Sync + Clone + UnwindSafe + RefUnwindSafe>(value: T) -> T {
+        catch_unwind(move || value).unwrap()
+    }
+    let replies = moved(Interpreter::new(moved(Options::default())).run("assert H |0> = |+>"));
+    assert!(replies[0].is_ok());
 }

@@ -388,3 +388,29 @@ fn the_kets_of_an_approximate_basis_are_no_approximate_answer() {
     );
     Class::new(&sheet).expect(&[(1, "|a> + |b>", ""), (1, "cos(1) * |a>", "approximate")]);
 }
+
+#[test]
+fn a_sheet_or_a_handout_is_not_run_as_a_script() {
+    let class = Class::usual();
+    class.write("handout.lk", class.call(&["--handout", "sheet.lesson"]).stdout);
+    for (file, advice) in [("handout.lk", "--check"), ("sheet.lesson", ":tutorial")] {
+        let output = class.call(&[file]);
+        assert_eq!(output.status.code(), Some(1));
+        assert_eq!(utf8(&output.stderr).matches("Error").count(), 1);
+        assert_contains(utf8(&output.stderr), advice);
+    }
+    class.write("script.lk", "let title = |0>\ntitle: B\n");
+    assert_eq!(class.call(&["script.lk"]).status.code(), Some(0));
+}
+
+#[test]
+fn a_long_name_does_not_widen_the_table() {
+    let class = Class::usual();
+    class.write(&format!("in/{}.lk", "n".repeat(70)), seven_of_ten());
+    class.write("in/short.lk", seven_of_ten());
+    let output = class.call(&["--mark", "sheet.lesson", "in"]);
+    let lines: Vec<_> = utf8(&output.stdout).lines().collect();
+    assert!(lines.iter().all(|line| line.chars().count() <= 80), "{lines:#?}");
+    assert_eq!(lines[3].split_whitespace().last(), Some("7"));
+    assert_eq!(lines[3].len(), lines[4].len());
+}

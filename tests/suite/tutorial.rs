@@ -8,7 +8,7 @@ use crate::support::{
 fn every_lesson_takes_its_solutions_and_refuses_its_mistakes() {
     for (index, file) in files("docs/tutorial", "lesson").iter().enumerate() {
         let (lesson, mut interpreter) = (read(file), interpreter("sx"));
-        assert_eq!(lesson.matches("\nmistake:").count(), lesson.matches("\ntask:").count());
+        assert!(lesson.split("\ntask:").skip(1).all(|exercise| exercise.contains("\nmistake:")));
         let mut screen = shown(&succeed(&mut interpreter, &format!(":tutorial {}", index + 1)));
         for (key, value) in lesson.lines().filter_map(|line| line.split_once(": ")) {
             match (key, value.split('#').next().unwrap()) {
@@ -71,4 +71,45 @@ fn a_teacher_can_write_a_lesson() {
 fn a_rule_may_be_given_by_its_label() {
     assert_contains(&shown(&succeed(&mut interpreter("sx"), ":tutorial 5\nlinᵅᵣ")), "Right.");
     assert_contains(&fail(&mut interpreter("sx"), ":tutorial 5\nlin⁺ᵣ"), "not yet");
+}
+
+fn played(lesson: &str, replies: &str) -> (String, String) {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("my.lesson"), lesson).unwrap();
+    let output = piped(&mut binary(home.path()), &format!(":tutorial my.lesson\n{replies}"));
+    (utf8(&output.stdout).into(), utf8(&output.stderr).into())
+}
+
+#[test]
+fn a_check_may_use_a_name_that_the_student_defines() {
+    let lesson = "title: Mine\n\ntask: Define k.\ncheck: assert ___ = k\nsolution: |1>\n";
+    assert_contains(&played(lesson, "let k = |0>\n|0>").0, "Right.");
+}
+
+#[test]
+fn prose_under_an_exercise_may_start_like_a_key() {
+    for prose in ["reduce: first this.", "prove: it.", "points: to note.", "allow: a minute."] {
+        let lesson =
+            format!("title: T\n\ntask: 0?\ncheck: assert ___ = |0>\nsolution: |0>\n{prose}");
+        assert_contains(&played(&lesson, "|0>").0, prose);
+    }
+}
+
+#[test]
+fn an_error_that_a_lesson_shows_on_purpose_is_no_failure() {
+    let replies = succeed(&mut interpreter("sx"), ":tutorial 3\nskip\nskip");
+    assert!(replies.iter().any(|reply| reply.diagnostics().starts_with("Error")));
+    assert!(replies.iter().all(|reply| crate::support::json(reply)["ok"] == true));
+}
+
+#[test]
+fn a_mistake_of_syntax_in_an_answer_is_told_as_at_the_prompt() {
+    for answer in ["|10>.", r"\x:B. if x then |0>", "|10> = |10>"] {
+        let headline = |report: String| report.lines().next().unwrap().to_owned();
+        let alone = headline(fail(&mut interpreter("sx"), &format!(":type {answer}")));
+        assert_eq!(
+            headline(fail(&mut interpreter("sx"), &format!(":tutorial 1\n{answer}"))),
+            alone
+        );
+    }
 }

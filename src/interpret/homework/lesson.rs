@@ -15,8 +15,8 @@ pub struct Lesson {
     pub title: String,
     pub calculus: Calculus,
     pub parts: Vec<LessonPart>,
-    /// Lines of prose that stand in an exercise and look like a misspelt key.
-    pub doubtful_lines: Vec<usize>,
+    /// Lines that are shown as prose, but may have been meant as keys. A sheet must have none.
+    pub doubts: Vec<LessonError>,
 }
 
 pub enum LessonPart {
@@ -127,10 +127,15 @@ impl Lesson {
         let mut lesson = Lesson::default();
         let (mut in_paragraph, mut in_exercise) = (false, false);
         for (number, line) in unfolded(text) {
-            let is_prose = !line.is_empty() && !lesson.take_keyed(number, &line, in_exercise)?;
+            let is_keyed = lesson.take_keyed(number, &line, in_exercise).map_err(|error| {
+                // A line that was taken for prose has ended the exercise.
+                let cause = lesson.doubts.first().copied();
+                cause.filter(|_| matches!(error, LessonError::OutsideExercise(_))).unwrap_or(error)
+            })?;
+            let is_prose = !line.is_empty() && !is_keyed;
             let has_key = line.split_once(':').is_some_and(|(key, _)| !key.trim().contains(' '));
             if is_prose && has_key && (in_exercise || line.contains(BLANK)) {
-                lesson.doubtful_lines.push(number);
+                lesson.doubts.push(LessonError::DoubtfulKey(number));
             }
             in_exercise = !is_prose && !line.is_empty() && lesson.open_exercise().is_some();
             match lesson.parts.last_mut() {
@@ -190,19 +195,22 @@ impl Lesson {
             "hint" => exercise?.hint = value,
             "solution" => exercise?.solution = value,
             "secret" if in_exercise || is_check => exercise?.secrets.push(remarked),
-            "points" if in_exercise || exercise.is_ok() && remarked.text.parse::<u16>().is_ok() => {
-                exercise?.points =
-                    remarked.text.parse().map_err(|_| LessonError::Points(number))?;
+            "points" if let (true, Ok(points)) = (exercise.is_ok(), remarked.text.parse()) => {
+                exercise?.points = points;
             }
-            "allow" if in_exercise || exercise.is_ok() && allowed.is_some() => {
-                let allowed = allowed.ok_or(LessonError::UnknownAllowance(number))?;
+            "allow" if let (true, Some(allowed)) = (exercise.is_ok(), allowed) => {
                 exercise?.allowed.extend(allowed.concat());
             }
-            "prove" if in_exercise || is_unasked => {
-                exercise?.ask(Question::Prove(remarked.text))?
-            }
-            "reduce" if in_exercise || is_unasked => {
-                exercise?.ask(Question::Reduce(remarked.text))?
+            "prove" if is_unasked => exercise?.ask(Question::Prove(remarked.text))?,
+            "reduce" if is_unasked => exercise?.ask(Question::Reduce(remarked.text))?,
+            "points" | "allow" | "prove" | "reduce" if in_exercise => {
+                let doubt = match key {
+                    "points" => LessonError::Points(number),
+                    "allow" => LessonError::UnknownAllowance(number),
+                    _ => LessonError::NoQuestion(exercise?.line),
+                };
+                self.doubts.push(doubt);
+                return Ok(false);
             }
             "title" => self.title = value,
             "calculus" => {

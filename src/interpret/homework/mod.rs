@@ -15,8 +15,6 @@ mod submission;
 
 pub use fault::{AnswerFault, FaultKind};
 pub use grader::Grader;
-#[cfg(any(feature = "web", test))]
-pub use handout::FileKind;
-pub use handout::check_source;
+pub use handout::{FileKind, check_source};
 pub use lesson::{Exercise, Lesson, LessonError, LessonPart, Question};
 pub use sheet::{Marks, Sheet};

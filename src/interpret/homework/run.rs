@@ -152,12 +152,15 @@ impl AnswerRun<'_> {
             }
             let splice = self.answer.filling(&check.text, body, !is_clause);
             let statement = self.read(&splice);
-            let reply =
-                self.perform(&splice, body).map_err(|fault| told(fault, check, is_secret))?;
+            let has_blank = check.text.contains(BLANK);
+            let is_bracketed = has_blank && !is_clause && !wants_a_word(&check.text);
+            let reply = self.perform(&splice, body).map_err(|fault| {
+                let own = (is_bracketed && statement.is_none()).then(|| self.syntax_fault(body));
+                own.flatten().unwrap_or_else(|| told(fault, check, is_secret))
+            })?;
             if reply.is_uncertain() {
                 self.take(Shortcut::SearchGaveUp, body)?;
             }
-            let has_blank = check.text.contains(BLANK);
             match statement {
                 Some(Statement::Assert(Claim::HasType(..) | Claim::Subtype(..))) | None => {}
                 Some(Statement::Assert(_)) => checks_only_types = false,
@@ -170,6 +173,14 @@ impl AnswerRun<'_> {
             }
         }
         self.look_for_shortcuts(body, subjects, checks_only_types)
+    }
+
+    /// Within a check, it would be blamed on a bracket that the student has not written.
+    fn syntax_fault(&self, body: Span) -> Option<AnswerFault> {
+        let splice = self.answer.alone(body);
+        let env = self.env(&splice.text);
+        let mistakes = env.reader().check_syntax(Span::whole(&env.source)).err()?;
+        Some(AnswerFault::of(mistakes.into_iter().map(|it| splice.relocated(it).located(body))))
     }
 
     /// `subjects` are the terms that the checks have defined with the answer.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::fault::{AnswerFault, FaultKind};
 use super::grader::Grader;
-use super::lesson::{Exercise, Lesson, LessonError, LessonPart, line_span};
+use super::lesson::{Exercise, Lesson, LessonPart, line_span};
 use super::shortcut::{BY_EXAMPLE, Shortcut};
 use super::submission::Submission;
 use crate::base::limit::{Budget, Limit};
@@ -74,11 +74,10 @@ impl Sheet {
             let place = line_span(&source, line);
             Reply::of_check(state.shown_settings(), scope, &source, place, problems)
         };
-        let lesson =
-            Lesson::read(&source.text).and_then(|lesson| match lesson.doubtful_lines[..] {
-                [line, ..] => Err(LessonError::DoubtfulKey(line)),
-                [] => Ok(lesson),
-            });
+        let lesson = Lesson::read(&source.text).and_then(|lesson| match lesson.doubts[..] {
+            [doubt, ..] => Err(doubt),
+            [] => Ok(lesson),
+        });
         let lesson =
             lesson.map_err(|error| refusal(vec![error.into()], error.line(), state.scope()))?;
         let mut graders = Vec::new();

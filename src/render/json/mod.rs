@@ -61,7 +61,7 @@ impl Renderer<'_> {
     /// All that a statement has to say, as one object on one line.
     pub fn json(
         &self,
-        kind: &str,
+        (kind, is_ok): (&str, bool),
         answers: &[Answer],
         problems: &[Diagnostic],
         (source, statement): (&Source, Span),
@@ -84,7 +84,7 @@ impl Renderer<'_> {
             }
             all.retain(|key, _| key != "ok" && key != "kind");
             let reply = ReplyJson {
-                ok: errors.is_empty(),
+                ok: is_ok,
                 kind,
                 changes: ChangesJson::of(self.scope),
                 keys: all,

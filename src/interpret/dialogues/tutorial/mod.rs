@@ -16,7 +16,7 @@ use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
 use crate::interpret::workspace::Workspaces;
 use crate::lang::diagnostic::{Diagnostic, text};
-use crate::lang::term::Span;
+use crate::lang::term::{Name, Span};
 use crate::render::answer::Block;
 use crate::syntax::{Statement, tokens};
 
@@ -212,7 +212,7 @@ impl Tutorial {
         }
         let mut snapshot = Snapshot::of(execution.state);
         let mut earlier = String::new();
-        if let Some(lets) = own_lets(&snapshot.workspaces, &self.workspaces, &answer) {
+        if let Some(lets) = own_lets(&snapshot.workspaces, &self.workspaces, exercise, &answer) {
             (earlier, snapshot.workspaces) = (lets, self.workspaces.clone());
         }
         earlier.extend(self.so_far.iter().flat_map(|line| [line, "\n"]));
@@ -260,16 +260,29 @@ fn demonstrate(execution: &mut Execution, statement: &str, is_shown: bool) {
 }
 
 /// The `let`s that the student has typed since the exercise was set, as far as the answer uses them.
-/// None where anything else was declared.
-fn own_lets(now: &Workspaces, before: &Workspaces, answer: &str) -> Option<String> {
+/// None where anything else was declared, or a name that the checks leave to the student.
+fn own_lets(
+    now: &Workspaces,
+    before: &Workspaces,
+    exercise: &Exercise,
+    answer: &str,
+) -> Option<String> {
     let typed: Vec<_> =
         now.current.journal.own().skip(before.current.journal.own().len()).collect();
     let (mut lets, calculus) = (String::new(), now.current.scope.calculus());
+    let is_left_open = |name: &Name| {
+        let words = exercise.checks.iter().map(|check| &check.text).flat_map(|text| {
+            tokens(text, Span::covering(text), calculus).map(|(_, it)| it.of(text))
+        });
+        let words: Vec<_> = words.collect();
+        let first_use = words.windows(2).find(|pair| pair[1] == name.as_str());
+        before.current.scope.meaning(name).is_none() && first_use.is_some_and(|it| it[0] != "let")
+    };
     for record in typed.into_iter().rev() {
         let later = lets.clone() + answer;
         let mut words =
             tokens(&later, Span::covering(&later), calculus).map(|(_, it)| it.of(&later));
-        if !record.text.starts_with("let") {
+        if !record.text.starts_with("let") || record.names.iter().any(is_left_open) {
             return None;
         } else if words.any(|word| record.names.iter().any(|name| name.as_str() == word)) {
             lets = format!("{}\n{lets}", record.text);
