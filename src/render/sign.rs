@@ -151,8 +151,11 @@ const IN_PROSE: &[(char, &str, &str)] = &[
     ('“', "\"", r"\mbox{``}"),
     ('”', "\"", r"\mbox{''}"),
     ('─', "-", "-"),
-    ('\u{20d7}', "s", ""),
+    (VECTOR_ARROW, "s", r"\vec{}"),
 ];
+
+/// It follows a letter, and makes that a list, as in `∀X⃗`.
+pub const VECTOR_ARROW: char = '\u{20d7}';
 
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",

@@ -2,7 +2,7 @@
 
 use lamket::Interpreter;
 
-use crate::support::{assert_contains, fail, interpreter, last_json, shown, succeed};
+use crate::support::{assert_contains, fail, interpreter, last_json, options, shown, succeed};
 
 /// With the prelude, and the variables `u : U` and `v : V`.
 fn open(calculus: &str) -> Interpreter {
@@ -466,4 +466,16 @@ fn each_summand_may_bind_an_annotations_variable_for_itself() {
     let sum =
         format!(r"(\x:True. (\y:True. y) x) {yes} + {id} + {id} + {yes} + (\x:X. \y:X. y : Bool)");
     hold("vectorial", &[&format!("assert {sum} : 2 * True + 2 * (forall X. X -> X) + Bool")]);
+}
+
+#[test]
+fn a_function_on_the_identity_type_is_shown_with_its_arrow() {
+    for (calculus, term, ty) in [
+        ("lambda2", r"\f:(forall X. X -> X). \y:A. f y", "(forall X. X -> X) -> A -> A"),
+        ("vectorial", r"\f:(forall X. X -> X). f", "(forall X. X -> X) -> (forall X. X -> X)"),
+        ("vectorial", r"[\y:A. y]", "[A -> A]"),
+    ] {
+        let mut own = Interpreter::new(options(calculus).prelude(false));
+        assert_eq!(last_json(&mut own, &format!(":type {term} : {ty}"))["type"], ty);
+    }
 }

@@ -181,6 +181,7 @@ fn a_bad_use_is_refused_where_it_is_written() {
             ("H^(10^9)", "H", ":set size"),
             ("|0>^2000", "2000", ":set qubits"),
             ("ctrl(H, H)", "ctrl", "one gate"),
+            ("U3(1,2)", "U3", "takes 3 arguments"),
             ("gate(1, 0, 0; 0, 1, 0)", "gate", "power of two"),
             ("dagger(H >> \\x:S(B). measure x)", "dagger", "it measures"),
             ("\\c:B. dagger(if c then S else T)", "dagger", "depends on a variable"),

@@ -180,3 +180,16 @@ fn an_unshortened_tree_grows_in_proportion_to_its_term() {
         (small.split("\n\n").next().unwrap(), small.rsplit('⊢').next().unwrap());
     assert_eq!(legend.matches("NOT").count() + conclusion.matches("NOT").count(), 80, "{small}");
 }
+
+#[test]
+fn a_long_probability_breaks_between_its_terms() {
+    let state = "cos(pi/7)*|00> + cos(pi/11)*|01> + cos(pi/13)*|10> + cos(pi/17)*|11>";
+    let screen = shown(&succeed(&mut interpreter("sx"), &format!(":dist measure ({state})")));
+    for line in screen.lines() {
+        let angles = line.split("cos(").skip(1);
+        assert!(
+            line.chars().count() <= 80 && angles.clone().all(|it| it.contains(')')),
+            "{screen}"
+        );
+    }
+}

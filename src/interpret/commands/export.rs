@@ -35,11 +35,16 @@ pub fn export(execution: &mut Execution, arguments: &Arguments) -> Fallible {
             summary: text!["the script of the proof"],
             warning: None,
         },
+        (None, None) if extension == "lk" => {
+            return Err(Diagnostic::input("there is no finished proof to write as a script")
+                .label(arguments.operand, "")
+                .help("export it straight after `:prove` has closed its last goal")
+                .into());
+        }
         (None, _) => {
             return Err(Diagnostic::input("the file's extension names no format for this")
                 .label(arguments.operand, "")
                 .help("end it in `.tex`, `.typ`, `.html`, `.dot` or `.json`")
-                .note("`.lk` is for a proof that `:prove` has just finished")
                 .into());
         }
     };
@@ -89,6 +94,14 @@ mod tests {
     fn a_witness_leaves_what_was_shown_before_it() {
         let (file, _) = exported(":calculus lineal\n:rules\n:rule cond_lin_add", "rules.json");
         assert!(file.contains("\"kind\": \"rules\""), "{file}");
+    }
+
+    #[test]
+    fn a_figure_keeps_the_arrows_over_its_lists() {
+        for (file, list) in [("rule.tex", r"\vec{W}"), ("rule.typ", "arrow(W)")] {
+            let (file, _) = exported(":calculus vectorial\n:rule arrow_e", file);
+            assert!(file.contains(list), "{file}");
+        }
     }
 
     #[test]

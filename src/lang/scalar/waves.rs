@@ -3,6 +3,7 @@
 use dashu_base::{Abs, Sign};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
+use rustc_hash::FxHashSet;
 
 use super::cyclotomic::{SurdTerm, primes_of, times};
 use super::formula::Wave;
@@ -57,7 +58,12 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
 fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
     let mut divisors = vec![UBig::ONE];
     if surd.terms().len() <= MAX_SEARCHED_TERMS {
-        let others = primes_of(surd.terms()).into_iter().filter(|prime| (5..64).contains(prime));
+        // √p is a sum over about half of the p-th roots of unity, so fewer hide none.
+        let may_hide_root = |prime: &u64| {
+            let parts = surd.radicals().map(|radical| radical.turn.split(*prime).0);
+            (5..64).contains(prime) && 2 * FxHashSet::from_iter(parts).len() as u64 + 1 >= *prime
+        };
+        let others = primes_of(surd.terms()).into_iter().filter(may_hide_root);
         for prime in [2, 3].into_iter().chain(others.take(2)) {
             divisors.extend(divisors.clone().into_iter().map(|divisor| divisor * prime));
         }

@@ -131,7 +131,7 @@ fn leading_atom(word: &str) -> Option<(usize, Atom)> {
         }
         _ if letters > 1 => (letters, Atom::Word(word[..letters].into())),
         _ if first.is_alphabetic() && !is_subscript(first) && !is_superscript(first) => {
-            let length = run(first.len_utf8(), is_subscript);
+            let length = run(first.len_utf8(), |it| it == sign::VECTOR_ARROW || is_subscript(it));
             (length, Atom::Name(word[..length].into()))
         }
         _ => (first.len_utf8(), Atom::Word(first.into())),

@@ -162,7 +162,11 @@ fn name(name: &str) -> String {
     let is_letter =
         |letter: char| letter.is_ascii_alphabetic() || sign::greek_name(letter).is_some();
     let is_one_letter = stem.chars().count() == 1 && stem.chars().all(is_letter);
-    let stem = if is_one_letter { stem.into() } else { format!("#name({});", string(stem)) };
+    let stem = match stem.strip_suffix(sign::VECTOR_ARROW) {
+        Some(letter) if letter.chars().map(is_letter).eq([true]) => format!("arrow({letter})"),
+        _ if is_one_letter => stem.into(),
+        _ => format!("#name({});", string(stem)),
+    };
     let subscript =
         if subscript.is_empty() { subscript } else { format!("_({})", string(&subscript)) };
     stem + primes + &subscript

@@ -2,7 +2,7 @@
 
 use super::{INDENT, Level, Printer};
 use crate::base::stack::deep;
-use crate::lang::calculus::Form;
+use crate::lang::calculus::Feature;
 use crate::lang::term::{Basis, Name, Sort, Type, TypeKind};
 use crate::render::markup::{Atom, Tone};
 use crate::render::sign::{self, Sign};
@@ -60,7 +60,7 @@ impl Printer<'_> {
     fn type_level(&self, ty: &Type) -> Level {
         match ty.kind() {
             TypeKind::Forall(..) => Level::Binder,
-            TypeKind::Arrow(domain, _) if self.is_thunk_domain(domain) => Level::Atom,
+            TypeKind::Arrow(domain, inner) if self.is_thunk_type(domain, inner) => Level::Atom,
             TypeKind::Function(..) | TypeKind::Arrow(..) => Level::Arrow,
             TypeKind::Sum(..) => Level::Sum,
             TypeKind::Scale(..) => Level::Scale,
@@ -81,7 +81,7 @@ impl Printer<'_> {
                 self.bracketed(true, |printer| printer.type_at(Level::Binder, inner));
             }
             TypeKind::Product(..) => self.group(0, |printer| printer.product(ty)),
-            TypeKind::Arrow(domain, inner) if self.is_thunk_domain(domain) => {
+            TypeKind::Arrow(domain, inner) if self.is_thunk_type(domain, inner) => {
                 let brackets = [sign::OPEN_THUNK, sign::CLOSE_THUNK];
                 self.between(brackets, |printer| printer.type_at(Level::Binder, inner));
             }
@@ -131,10 +131,13 @@ impl Printer<'_> {
         self.put(variable(name, sort));
     }
 
-    fn is_thunk_domain(&self, domain: &Type) -> bool {
-        self.notation.scope.calculus().has(Form::Thunk)
-            && matches!(domain.kind(), TypeKind::Forall(..))
-            && *domain == Type::identity()
+    /// `[T]` serves the columns of a matrix. Elsewhere, and in `I → I`, a textbook shows the arrow.
+    fn is_thunk_type(&self, domain: &Type, codomain: &Type) -> bool {
+        let is_identity =
+            |ty: &Type| matches!(ty.kind(), TypeKind::Forall(..)) && *ty == Type::identity();
+        self.notation.scope.calculus().offers(Feature::Matrices)
+            && is_identity(domain)
+            && !is_identity(codomain)
     }
 
     fn product(&mut self, ty: &Type) {

@@ -8,7 +8,7 @@ use super::{Row, Screen};
 use crate::lang::scalar::Scalar;
 use crate::render::answer::{Outcome, State};
 use crate::render::markup::{Atom, Markup, Tone};
-use crate::render::notation::INDENT;
+use crate::render::notation::{INDENT, Printer};
 use crate::render::quantities;
 use crate::render::wording::{self, counted};
 
@@ -153,7 +153,9 @@ impl Screen<'_> {
     /// A row that is wider than the terminal goes on, without colour, on the next lines.
     pub(super) fn print_folded(&mut self, row: &Row) {
         let bare = super::row::unpainted(&row.text);
-        let whole = self.notation.write(|it| it.put(Atom::Name(bare.trim_end().into())));
+        let word = |printer: &mut Printer, word: &str| printer.put(Atom::Name(word.into()));
+        let words = |it: &mut Printer| it.separated(bare.trim_end().split(' '), Printer::gap, word);
+        let whole = self.notation.write(|printer| printer.group(INDENT, words));
         match self.medium.lines(&whole, self.style.width).as_slice() {
             [_] if bare.trim().is_empty() => {}
             [_] => self.print(row),

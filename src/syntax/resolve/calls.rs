@@ -86,6 +86,7 @@ impl<'a> Resolver<'a> {
                     let arguments = self.each(*row, Self::argument)?;
                     self.instance(family, arguments, span)
                 }
+                [row] if row.len() < family.parameters.len() => self.misused(callee, span),
                 _ => self.check_no_decimal_comma(tree).and_then(|()| self.misused(callee, span)),
             },
         }

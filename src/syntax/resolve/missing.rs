@@ -37,6 +37,11 @@ pub fn lacks(need: Need, calculus: Calculus, span: Span) -> Diagnostic {
         Need::Form(Form::Pair) if calculus.has(Form::Quantum) => {
             "qubits are joined by `@`, as in `CNOT (|0> @ |1>)`".into()
         }
+        Need::Form(Form::Scaling | Form::TypeScaling)
+            if calculus.has(Form::TypeSum) && !calculus.has(Form::Scaling) =>
+        {
+            format!("write each copy out, as in `U + U`, or switch with `:calculus {first}`")
+        }
         Need::Form(Form::Thunk) => "to group, use round brackets: `(…)`".into(),
         _ => format!("`:calculus {first}` switches"),
     };

@@ -109,7 +109,8 @@ impl Reader<'_> {
             latex: format!(r"\mathsf{{{}}}", id.replace('_', r"\_")).into(),
             is_repair: false,
             figure,
-            meaning: "A rule of your own. It is tried before those of the calculus.".into(),
+            meaning: "A rule of your own. Where another fits the same subterm, this goes first."
+                .into(),
             example: |_| "",
         });
         Ok(Declaration::Rule {

@@ -81,6 +81,9 @@ fn name(name: &str, sort: Sort) -> String {
     let mut letters = stem.chars();
     let is_capitals = stem.bytes().all(|byte| byte.is_ascii_uppercase());
     let mut written = match (letters.next(), letters.next()) {
+        (Some(letter), Some(sign::VECTOR_ARROW)) if letters.next().is_none() => {
+            format!("\\vec{{{}}}", self::name(&letter.to_string(), sort))
+        }
         _ if sort == Sort::General && is_capitals => format!("\\mathbb{{{stem}}}"),
         _ if sort == Sort::General => format!("\\textbf{{{}}}", text(stem)),
         (Some(letter), None) if letter.is_ascii_alphabetic() => stem.into(),
