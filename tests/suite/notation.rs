@@ -99,6 +99,7 @@ fn the_new_words_are_names_wherever_they_were() {
         holds("lambda", &format!("let {word} = \\x. x\nlet f = g {word} y\nassert f = g {word} y"));
         holds("lambda", &format!("let f = \\{word}. g {word} y\nassert f x = g x y"));
     }
+    holds("lineal", "let f = pi\nassert (\\x. x) f = pi");
     holds("lambda", "x\nassert (\\y. y) it = it\nrefute it = x\nassert unitary x = unitary x");
     holds("sx", "let up = |0>\nlet phase = i\nassert phase * up ~ up up to phase");
     holds("sx", "let on = NOT\nlet for = H\nassert circuit(1) { on on 1; for on 1 } ~ (NOT >> H)");

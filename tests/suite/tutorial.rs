@@ -76,7 +76,7 @@ fn a_rule_may_be_given_by_its_label() {
 fn played(lesson: &str, replies: &str) -> (String, String) {
     let home = tempfile::tempdir().unwrap();
     std::fs::write(home.path().join("my.lesson"), lesson).unwrap();
-    let output = piped(&mut binary(home.path()), &format!(":tutorial my.lesson\n{replies}"));
+    let output = piped(&mut binary(home.path()), format!(":tutorial my.lesson\n{replies}"));
     (utf8(&output.stdout).into(), utf8(&output.stderr).into())
 }
 

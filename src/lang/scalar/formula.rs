@@ -185,7 +185,10 @@ fn quotient(Quotient { above, radicand, below }: &Quotient) -> Fraction {
     let lowered = match below == radicand {
         true => Some(above.clone()),
         false if below.is_one() => {
-            above.multiply(radicand).filter(|own| length(own) < length(above))
+            let product = above.multiply(radicand);
+            product.filter(|own| {
+                own.terms().len() <= 4 * above.terms().len() && length(own) < length(above)
+            })
         }
         false => None,
     };

@@ -144,6 +144,10 @@ impl Quotient {
     pub fn inverse(&self) -> Option<Self> {
         let (above, below) = match self.below == self.radicand {
             true => (Surd::one(), self.above.clone()),
+            // The divisor stays the radicand, so that the number is written over its root.
+            false if self.above.terms().len() == 1 => {
+                (self.below.multiply(&self.above.inverse()?)?, self.radicand.clone())
+            }
             false => (self.below.clone(), self.above.multiply(&self.radicand)?),
         };
         Some(Self { above, below, radicand: self.radicand.clone() })

@@ -43,6 +43,11 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
         });
         written.collect::<Vec<_>>()
     });
+    if surd.is_real()
+        && let Some(parts) = by_parts
+    {
+        return parts;
+    }
     let mut whole = shortest(surd, exponential);
     if let [Phasor { factor: (_, coefficient), wave: Some((_, angle)) }] = whole.as_mut_slice()
         && coefficient.sign() == Sign::Negative
@@ -51,31 +56,18 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
         *coefficient = -coefficient.clone();
         *angle = opposite(angle);
     }
-    by_parts.filter(|parts| parts.len() < whole.len() || surd.is_real()).unwrap_or(whole)
+    by_parts.filter(|parts| parts.len() < whole.len()).unwrap_or(whole)
 }
 
-/// The best of the number's own terms, and of its roots of unity over each likely square root.
+/// The best of the number's own terms, and of its roots of unity over a likely square root.
 fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
-    let mut divisors = vec![UBig::ONE];
-    if surd.terms().len() <= MAX_SEARCHED_TERMS {
-        // √p is a sum over about half of the p-th roots of unity, so fewer hide none.
-        let may_hide_root = |prime: &u64| {
-            let parts = surd.radicals().map(|radical| radical.turn.split(*prime).0);
-            (5..64).contains(prime) && 2 * FxHashSet::from_iter(parts).len() as u64 + 1 >= *prime
-        };
-        let others = primes_of(surd.terms()).into_iter().filter(may_hide_root);
-        for prime in [2, 3].into_iter().chain(others.take(2)) {
-            divisors.extend(divisors.clone().into_iter().map(|divisor| divisor * prime));
-        }
-    }
     let over = |divisor: UBig| {
         let root = Surd::term(Radical::real(divisor.clone()), RBig::ONE);
         let inverse = (Radical::real(divisor.clone()), RBig::ONE / divisor);
         let terms = surd.multiply(&root)?.in_roots_of_unity()?;
         terms.iter().map(|term| times(term, &inverse)).collect::<Option<Vec<_>>>()
     };
-    let forms = divisors.into_iter().filter_map(over).chain([surd.terms().to_vec()]);
-    let written = forms.map(|terms| {
+    let written = |terms: Vec<SurdTerm>| {
         let keyed = terms.into_iter().flat_map(write).map(|Phasor { factor, wave }| {
             let wave = wave.map(|(wave, angle)| (wave, angle.clone().abs(), -angle));
             ((wave, factor.0), factor.1)
@@ -86,8 +78,32 @@ fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
             wave: wave.map(|(wave, _, angle)| (wave, -angle)),
         };
         merged.map(phasor).collect::<Vec<_>>()
-    });
-    written.min_by_key(Vec::len).unwrap_or_default()
+    };
+    let (mut divisor, mut best) = (UBig::ONE, over(UBig::ONE).map(written));
+    for prime in likely_roots(surd) {
+        let form = over(&divisor * prime).map(written);
+        if form.as_ref().zip(best.as_ref()).is_some_and(|(form, best)| form.len() < best.len()) {
+            (divisor, best) = (divisor * prime, form);
+        }
+    }
+    let own = written(surd.terms().to_vec());
+    best.filter(|best| best.len() <= own.len()).unwrap_or(own)
+}
+
+/// The primes whose square roots may be factors. √p is a sum over about half of the p-th roots of
+/// unity, so fewer hide none.
+fn likely_roots(surd: &Surd) -> Vec<u64> {
+    if surd.terms().len() > MAX_SEARCHED_TERMS {
+        return Vec::new();
+    }
+    let may_hide_root = |prime: &u64| {
+        let parts = surd.radicals().map(|radical| radical.turn.split(*prime).0);
+        (5..64).contains(prime) && 2 * FxHashSet::from_iter(parts).len() as u64 + 1 >= *prime
+    };
+    [2, 3]
+        .into_iter()
+        .chain(primes_of(surd.terms()).into_iter().filter(may_hide_root).take(2))
+        .collect()
 }
 
 /// The term with the smaller of its two angles, unless the other makes it a root of odd order.

@@ -115,7 +115,8 @@ impl Resolver<'_> {
 
     /// What a `let` names. Even where `pi` may be a free variable, `pi/3` is a number here.
     pub(super) fn named_value(&mut self, tree: &Tree) -> Option<Quantity<Term>> {
-        match self.calculus.has(Form::FreeVariable) && self.is_arithmetic(tree) {
+        let is_alias = matches!(tree.node, Syntax::Name);
+        match self.calculus.has(Form::FreeVariable) && !is_alias && self.is_arithmetic(tree) {
             true => self.wanting_scalar(|own| own.value(tree)),
             false => self.value(tree),
         }

@@ -93,6 +93,13 @@ fn numbers_are_written_as_physicists_write_them() {
 }
 
 #[test]
+fn the_inverse_of_a_nested_root_is_written_over_that_root() {
+    let cosine = (Scalar::pi() * ratio(2, 37)).cos().unwrap();
+    let norm = ((integer(3) + cosine) * ratio(1, 2)).sqrt().unwrap();
+    assert_written(&[(over(integer(1), norm), "√2/√(3 + cos(2π/37))")]);
+}
+
+#[test]
 fn polynomials_are_written_in_order() {
     let [first, second, third] = &unknowns(["a", "b", "c"]);
     assert_written(&[
