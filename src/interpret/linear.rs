@@ -1,5 +1,7 @@
 //! Functions as matrices: whether one is unitary, and whether two are the same.
 
+use indexmap::IndexMap;
+
 use super::env::StatementEnv;
 use super::rounding::Gap;
 use crate::base::limit::{Budget, Limit, Stop};
@@ -9,7 +11,7 @@ use crate::lang::calculus::Form;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::proof::Query;
 use crate::lang::scalar::{InexactFlag, Scalar};
-use crate::lang::term::{Column, Gate, SparseMatrix, Term, Type, TypeKind};
+use crate::lang::term::{Column, Gate, Kind, SparseMatrix, Term, Type, TypeKind};
 use crate::reduce::eval::{self, Run};
 use crate::render::answer::Unitarity;
 use crate::typing::algebraic;
@@ -17,10 +19,15 @@ use crate::typing::algebraic;
 /// The summands of a state that one message shows.
 const SHOWN: usize = 8;
 
+const MEASURES: &str = "it measures, so it is not linear";
+
 /// A closed function of Lambda-SX that takes every basis state.
 pub struct LinearMap<'a> {
     env: &'a StatementEnv,
     gate: Gate,
+    /// Its abstractions, summed by their domains, where those have a span within them. The type
+    /// does not tell, since subtyping may hide a span.
+    on_spans: IndexMap<Type, Term>,
 }
 
 /// Its cause tells a function that has no matrix from a statement that went wrong.
@@ -48,7 +55,16 @@ impl<'a> LinearMap<'a> {
                 no_matrix(text!["its domain ", &gate.domain, " is not a whole register"])
             })?;
         }
-        Ok(LinearMap { env, gate })
+        let mut on_spans = IndexMap::new();
+        if let [run] = &eval::distribution(term, env.rules(), &env.budget)?[..] {
+            for summand in run.value.term(&env.budget)?.summands() {
+                if let Some(domain) = domain_of(summand).filter(|it| !unspanned(it).is_base()) {
+                    let add = |sum: &mut Term| *sum = Term::sum(sum.clone(), summand.clone());
+                    on_spans.entry(domain.clone()).and_modify(add).or_insert(summand.clone());
+                }
+            }
+        }
+        Ok(LinearMap { env, gate, on_spans })
     }
 
     pub fn matrix(&self) -> Result<SparseMatrix, Diagnostic> {
@@ -67,11 +83,16 @@ impl<'a> LinearMap<'a> {
         Term::basis_state(index, self.gate.width())
     }
 
-    fn image(&self, argument: Term) -> Result<Run, Diagnostic> {
-        let applied = Term::apply(self.gate.term.clone(), argument);
-        let runs = eval::distribution(&applied, self.env.rules(), &self.env.budget)?;
-        let [run] = runs.try_into().map_err(|_| no_matrix("it measures, so it is not linear"))?;
-        Ok(run)
+    fn image(&self, function: &Term, argument: &Term) -> Result<Run, Diagnostic> {
+        let applied = Term::apply(function.clone(), argument.clone());
+        let mut runs = eval::distribution(&applied, self.env.rules(), &self.env.budget)?;
+        let last = runs.pop().ok_or_else(|| no_matrix(MEASURES))?;
+        for other in runs {
+            if !other.value.same_vector(&last.value, &self.env.budget)? {
+                return Err(no_matrix(MEASURES));
+            }
+        }
+        Ok(last)
     }
 
     fn amplitudes(&self, run: &Run) -> Result<Column, Diagnostic> {
@@ -84,36 +105,34 @@ impl<'a> LinearMap<'a> {
     /// It is linear, then, where a scalar on each comes out in front.
     fn column(&self, index: usize) -> Result<Column, Diagnostic> {
         self.env.budget.advance(1);
-        let (input, two) = (self.input(index), Scalar::integer(2));
-        let image = self.image(input.clone())?;
+        let (function, input) = (&self.gate.term, self.input(index));
+        let image = self.image(function, &input)?;
         let (column, measures) = (self.amplitudes(&image)?, image.probability.is_some());
-        // A constant in the whole input shows in any column. Subtyping may have hidden its span.
-        let whole =
-            (index == 0 || measures).then(|| (two.clone(), Term::scale(two, input.clone())));
-        let parts = (!measures).then(|| self.with_scaled_parts(&input)).flatten();
-        for (factor, argument) in whole.into_iter().chain(parts) {
+        let require_scaling = |function, column: &Column, factor: Scalar, scaled_input| {
             let scaled = column.iter().map(|(row, entry)| (*row, entry * &factor));
-            if !scaled.eq(self.amplitudes(&self.image(argument)?)?) {
-                return Err(no_matrix(match measures {
-                    true => "it measures, so it is not linear",
-                    false => "it adds a constant, so it is not linear",
-                }));
+            match scaled.eq(self.amplitudes(&self.image(function, &scaled_input)?)?) {
+                true => Ok(()),
+                false if measures => Err(no_matrix(MEASURES)),
+                false => Err(no_matrix("it adds a constant, so it is not linear")),
             }
+        };
+        // A constant in the whole input shows in any column.
+        if index == 0 || measures {
+            let two = Scalar::integer(2);
+            require_scaling(function, &column, two.clone(), Term::scale(two, input.clone()))?;
         }
         if measures {
             let message = "it measures, and lamket finds a matrix only where nothing is measured";
             return Err(Diagnostic::new(Cause::NotFound, message));
         }
+        for (domain, part) in &self.on_spans {
+            let (kets, mut unknowns) = (&mut input.factors().into_iter().cloned(), Vec::new());
+            if let Some(scaled) = scaled_on_spans(unspanned(domain), kets, &mut unknowns) {
+                let column = self.amplitudes(&self.image(part, &input)?)?;
+                require_scaling(part, &column, unknowns.iter().product(), scaled)?;
+            }
+        }
         Ok(column)
-    }
-
-    /// The product of some unknowns, and a basis state with one of them on each span that lies
-    /// within the domain; none where there is no such span.
-    fn with_scaled_parts(&self, state: &Term) -> Option<(Scalar, Term)> {
-        let mut unknowns = Vec::new();
-        let kets = &mut state.factors().into_iter().cloned();
-        let state = scaled_on_spans(unspanned(&self.gate.domain), kets, &mut unknowns)?;
-        (!unknowns.is_empty()).then(|| (unknowns.iter().product(), state))
     }
 
     /// Why the two functions differ, with an input that shows it; none where they are the same.
@@ -124,14 +143,24 @@ impl<'a> LinearMap<'a> {
     ) -> Result<Option<Diagnostic>, Diagnostic> {
         let differ = |message: Text| Diagnostic::new(Cause::False, message);
         let [left, right] = [&self.gate, &other.gate];
-        if (left.width(), left.codomain.qubits()) != (right.width(), right.codomain.qubits()) {
+        let in_size = || {
             let reason = differ(text!["these functions differ in their numbers of qubits"]);
             let reason = reason.note(text!["the left side has type ", &left.ty()]);
-            return Ok(Some(reason.note(text!["the right side has type ", &right.ty()])));
+            Ok(Some(reason.note(text!["the right side has type ", &right.ty()])))
+        };
+        if left.width() != right.width() {
+            return in_size();
         }
         let (mut phase, mut settled_at) = (GlobalPhase::default(), None);
         for index in 0..1 << left.width() {
             let (one, two) = (self.column(index)?, other.column(index)?);
+            // 𝟎 has every width.
+            if left.codomain.qubits() != right.codomain.qubits()
+                && !one.is_empty()
+                && !two.is_empty()
+            {
+                return in_size();
+            }
             if if up_to_phase { phase.relates(&one, &two) } else { one == two } {
                 settled_at = settled_at.or((!one.is_empty()).then_some(index));
                 continue;
@@ -178,9 +207,19 @@ impl<'a> LinearMap<'a> {
 
     fn described(&self, side: &'static str, index: usize) -> Result<Text, Diagnostic> {
         let input = self.input(index);
-        let (term, omitted) = self.image(input.clone())?.value.leading(SHOWN, &self.env.budget)?;
+        let (term, omitted) =
+            self.image(&self.gate.term, &input)?.value.leading(SHOWN, &self.env.budget)?;
         let more = (omitted > 0).then(|| text![" and ", omitted, " more summands"]);
         Ok(text!["on ", &input, " the ", side, " side gives ", &term, more.unwrap_or_default()])
+    }
+}
+
+/// That of a scaled abstraction.
+fn domain_of(summand: &Term) -> Option<&Type> {
+    match summand.bare().kind() {
+        Kind::Scale(_, function) => domain_of(function),
+        Kind::Lambda(binder, _) => binder.annotation.domain(),
+        _ => None,
     }
 }
 

@@ -15,6 +15,8 @@ fn a_function_that_adds_a_constant_has_no_matrix_whatever_its_type() {
         "narrowed",
         "dagger(narrowed)",
         r"(\x:S(B). x + |0>) + (\x:B. x)",
+        r"(\x:S(B)*B. x + |00>) - (\x:B*B. |00>)",
+        r"((\x:S(B)*B. castr x + |00>) : B*B => S(B*B))",
         r"\x:S(B)*S(B). (\y:B*S(B). k (castl y) + |00>) (castr x)",
         r"\x:S(B)*S(B). (\y:S(B)*B. k (castr y) + |00>) (castl x)",
         r"\x:S(B*S(B)). (\y:B*S(B). castl y + |00>) x",
@@ -32,6 +34,7 @@ fn a_function_that_is_linear_in_each_span_has_a_matrix() {
         r"\x:S(B)*S(B). CNOT (castl castr x)",
         r"\x:S(B*S(B)). CNOT (castl x)",
         r"\x:B*S(B). CNOT (castl x)",
+        r"(\x:B*S(B). CNOT (castl x) + |00>) - (\x:B*S(B). 0 * castl x + |00>)",
         r"(\x:S(B*B). CNOT x : B*B => S(B*B))",
     ] {
         succeed(&mut sx, &format!("assert ({function}) ~ CNOT"));
@@ -46,6 +49,7 @@ fn a_measurement_is_called_not_linear_only_where_that_shows() {
         (r"\x:B. measure (H x)", true),
         // This is the identity.
         (r"\x:B. (\y:B. x) (measure |0>)", false),
+        (r"\x:B. if measure |+> then H x else cast (H x)", false),
     ] {
         let reply = last_json(&mut sx, &format!("refute unitary {function}"));
         assert_eq!(reply["certain"], is_certain, "{function}");
@@ -95,4 +99,19 @@ fn a_type_spells_a_matrix_only_where_its_result_is_any_type() {
         assert_contains(&refusal, "not the type of a matrix");
     }
     succeed(&mut vectorial, r"assert unitary \x. {x [false] [true]}");
+}
+
+#[test]
+fn the_zero_function_has_every_width() {
+    let mut sx = interpreter("sx");
+    succeed(&mut sx, r"assert (\x:B. null) ~ (\x:B. 0*|00>)");
+    assert_contains(&fail(&mut sx, r"assert (\x:B. x) ~ (\x:B. |0> @ x)"), "numbers of qubits");
+}
+
+#[test]
+fn a_sequence_passes_a_state_on_whole_whatever_its_first_domain() {
+    let script = r"let G = \x:B*S(B). castl x
+let F = \y:S(B*B). y + |11>
+assert (G >> F) |+0> ~ F (G |+0>)";
+    succeed(&mut interpreter("sx"), script);
 }

@@ -84,8 +84,7 @@ impl Gate {
             && gates.iter().all(|gate| gate.domain.is_base() && gate.codomain.is_base());
         let (domain, codomain) = match keeps_to_bases {
             true => (first.domain.clone(), last.codomain.clone()),
-            false if first.domain.is_base() => (first.domain.in_span(), last.codomain.in_span()),
-            false => (first.domain.clone(), last.codomain.in_span()),
+            false => (first.domain.in_span(), last.codomain.in_span()),
         };
         let apply = |state, gate: &Gate| Term::apply(gate.term.shifted(1), state);
         let term = over("x", &domain, gates.iter().fold(Term::bound(0), apply));
