@@ -80,6 +80,25 @@ fn a_condition_is_any_expression_over_the_bits() {
 }
 
 #[test]
+fn arithmetic_on_bits_does_not_wrap_round() {
+    for condition in ["c[0] + 2*c[1] == 3", "c[0] + c[1] == 2", "c + 1 == 4", "c - 4 < 0"] {
+        let program = format!(
+            "OPENQASM 3.0; qubit[3] q; bit[2] c; bit d; x q[0]; x q[1]; c[0] = measure q[0];
+            c[1] = measure q[1]; if ({condition}) x q[2]; d = measure q[2];"
+        );
+        holds(&program, "assert c_run = |111>");
+    }
+}
+
+#[test]
+fn an_exact_gate_that_is_nearly_unitary_is_not_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("near.qasm");
+    let script = format!(":circuit gate(1, 0; 0, 1 + 1/10^10)\n:export {}", file.display());
+    assert_contains(&fail(&mut interpreter("sx"), &script), "no unitary");
+}
+
+#[test]
 fn a_file_named_after_a_word_of_the_notation_is_told_to_take_another_name() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("circuit.qasm");

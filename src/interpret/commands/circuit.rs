@@ -9,13 +9,13 @@ use crate::base::stack::deep;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::execution::Execution;
-use crate::interpret::linear::matrix_of;
+use crate::interpret::linear::{matrix_of, unitarity};
 use crate::kernel::sx::types::signature;
 use crate::lang::circuit::{Circuit, GateEffect, TOLERANCE, Unitary, WiredGate};
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::proof::Query;
 use crate::lang::term::{Kind, Prefix, Spelling, Term};
-use crate::render::answer::Answer;
+use crate::render::answer::{Answer, Unitarity};
 
 /// A wider function is drawn as a box, with no look at its matrix.
 const WIDEST_MATRIX: usize = 6;
@@ -176,6 +176,11 @@ fn wires_of<'t>(
 fn effect(env: &StatementEnv, function: &Term, width: usize) -> Option<(usize, GateEffect)> {
     let size = 1 << Some(width).filter(|width| *width <= WIDEST_MATRIX)?;
     let matrix = matrix_of(env, &Query::new(function.clone(), None)).ok()?;
+    // The tolerance below is no excuse for an exact matrix.
+    let is_exact = matrix.columns.iter().flatten().all(|(_, entry)| entry.is_exact());
+    if is_exact && !matches!(unitarity(env, &matrix), Ok(Unitarity::Unitary)) {
+        return None;
+    }
     let mut entries = vec![vec![Complex64::ZERO; size]; size];
     for (column, own) in matrix.columns.iter().enumerate() {
         for (row, entry) in own {

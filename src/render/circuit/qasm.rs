@@ -50,11 +50,22 @@ fn controlled(unitary: Unitary, controls: &[usize], target: usize, file: &mut St
         (_, Some("id")) => {}
         ([_], Some(name @ ("x" | "y" | "z" | "h"))) => line(&format!("c{name}"), &wires),
         ([_, _], Some("x")) => line("ccx", &wires),
-        ([_], _) => {
+        ([_], _) if theta == "0" => {
             if phase != "0" {
                 line(&format!("u1({phase})"), controls);
             }
             line(&format!("c{general}"), &wires);
+        }
+        // Copies of qelib1.inc differ in the phase of `cu3`, so it is written out.
+        ([_], _) => {
+            let [phase, theta, phi, lambda] = unitary.angles();
+            let (sum, difference) = ((lambda + phi) / 2.0, (lambda - phi) / 2.0);
+            line(&format!("u1({})", angle(phase + sum)), controls);
+            line(&format!("u1({})", angle(difference)), &[target]);
+            line("cx", &wires);
+            line(&format!("u3({},0,{})", angle(-theta / 2.0), angle(-sum)), &[target]);
+            line("cx", &wires);
+            line(&format!("u3({},{},0)", angle(theta / 2.0), angle(phi)), &[target]);
         }
         // Lemma 7.5 of Barenco and others, "Elementary gates for quantum computation".
         ([others @ .., last], _) => {

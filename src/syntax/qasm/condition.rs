@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use OperatorKind::{Equal, Numeric, Shift, Truth, Unequal};
+use OperatorKind::{Arithmetic, Bitwise, Equal, Shift, Truth, Unequal};
 
 /// A condition that is no plain comparison is tried on every value of its bits, of at most so many.
 pub const MOST_BITS: usize = 12;
@@ -42,7 +42,9 @@ enum OperatorKind {
     /// Its result is as wide as its left operand.
     Shift,
     /// Its result is as wide as its wider operand.
-    Numeric,
+    Bitwise,
+    /// Its result is a whole number, and does not wrap round.
+    Arithmetic,
 }
 
 const fn operator(
@@ -57,9 +59,9 @@ const fn operator(
 pub static BIT_OPERATORS: [BitOperator; 16] = [
     operator("||", 1, Truth, |a, b| (a != 0 || b != 0).into()),
     operator("&&", 2, Truth, |a, b| (a != 0 && b != 0).into()),
-    operator("|", 3, Numeric, |a, b| a | b),
-    operator("^", 4, Numeric, |a, b| a ^ b),
-    operator("&", 5, Numeric, |a, b| a & b),
+    operator("|", 3, Bitwise, |a, b| a | b),
+    operator("^", 4, Bitwise, |a, b| a ^ b),
+    operator("&", 5, Bitwise, |a, b| a & b),
     operator("==", 6, Equal, |a, b| (a == b).into()),
     operator("!=", 6, Unequal, |a, b| (a != b).into()),
     operator("<", 7, Truth, |a, b| (a < b).into()),
@@ -68,9 +70,9 @@ pub static BIT_OPERATORS: [BitOperator; 16] = [
     operator(">=", 7, Truth, |a, b| (a >= b).into()),
     operator("<<", 8, Shift, |a, b| a.unbounded_shl(b.try_into().unwrap_or(u32::MAX))),
     operator(">>", 8, Shift, |a, b| a.unbounded_shr(b.try_into().unwrap_or(u32::MAX))),
-    operator("+", 9, Numeric, i64::wrapping_add),
-    operator("-", 9, Numeric, i64::wrapping_sub),
-    operator("*", 10, Numeric, i64::wrapping_mul),
+    operator("+", 9, Arithmetic, i64::wrapping_add),
+    operator("-", 9, Arithmetic, i64::wrapping_sub),
+    operator("*", 10, Arithmetic, i64::wrapping_mul),
 ];
 
 /// Some bits, each with the value that it must have.
@@ -130,7 +132,8 @@ fn holds(condition: &[ConditionItem<BitOperand>], assignment: &Conjunction) -> b
                 let mask = match operator.kind {
                     Equal | Unequal | Truth => 1,
                     Shift => left_mask,
-                    Numeric => left_mask.max(right_mask),
+                    Bitwise => left_mask.max(right_mask),
+                    Arithmetic => -1,
                 };
                 ((operator.value)(left, right) & mask, mask)
             }
