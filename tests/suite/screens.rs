@@ -193,3 +193,9 @@ fn a_long_probability_breaks_between_its_terms() {
         );
     }
 }
+
+#[test]
+fn no_binder_captures_the_number_pi() {
+    let reply = last_json(&mut interpreter("lineal"), "let w = pi * 2\n\\pi. w * pi");
+    assert_eq!(reply["term"], r"\pi'. 2*pi*pi'");
+}

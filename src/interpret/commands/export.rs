@@ -105,6 +105,16 @@ mod tests {
     }
 
     #[test]
+    fn a_long_name_keeps_its_prime_and_its_sort() {
+        let script = ":calculus vectorial-star\n:tree psi' : U -> %Ab |- psi'";
+        let (file, _) = exported(script, "tree.typ");
+        assert!(
+            file.contains("#name(\"psi′\")") && file.contains("#strong(name(\"Ab\"))"),
+            "{file}"
+        );
+    }
+
+    #[test]
     fn a_circuit_defines_the_macro_for_a_letter_that_latex_lacks() {
         let (file, warnings) = exported("let 門 = H\n:circuit 門", "circuit.tex");
         assert!(file.contains(r"\providecommand{\lamketchar}"), "{file}");

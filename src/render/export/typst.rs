@@ -130,7 +130,10 @@ impl Math for Typst {
         match atom {
             Atom::Sign(sign) => sign.typst.into(),
             Atom::Name(name) => self::name(name.as_str()),
-            Atom::General(name) => format!("bb({})", self::name(name.as_str())),
+            Atom::General(name) => match math::parts(name.as_str()).0.as_bytes() {
+                [b'A'..=b'Z'] => format!("bb({})", self::name(name.as_str())),
+                _ => format!("#strong(name({}));", string(&name.as_str().replace('\'', "′"))),
+            },
             Atom::Keyword(word) => format!("sans({})", string(word)),
             Atom::Digits(digits) => digits.clone(),
             Atom::Ket(symbols) => format!("ket({})", string(&symbols.replace('-', "−"))),
@@ -145,7 +148,7 @@ impl Math for Typst {
                 let scripts: String = label.scripts.iter().map(script).collect();
                 format!("attach(words({}){scripts})", string(&label.base))
             }
-            Atom::Word(words) => format!("words({})", string(words)),
+            Atom::Word(words) => format!("#words({});", string(words)),
             Atom::Space => Self::SPACE.into(),
         }
     }
@@ -163,13 +166,16 @@ fn name(name: &str) -> String {
         |letter: char| letter.is_ascii_alphabetic() || sign::greek_name(letter).is_some();
     let is_one_letter = stem.chars().count() == 1 && stem.chars().all(is_letter);
     let stem = match stem.strip_suffix(sign::VECTOR_ARROW) {
-        Some(letter) if letter.chars().map(is_letter).eq([true]) => format!("arrow({letter})"),
-        _ if is_one_letter => stem.into(),
-        _ => format!("#name({});", string(stem)),
+        Some(letter) if letter.chars().map(is_letter).eq([true]) => {
+            format!("arrow({letter}){primes}")
+        }
+        _ if is_one_letter => [stem, primes].concat(),
+        // Typst draws no prime on a box.
+        _ => format!("#name({});", string(&(stem.to_owned() + &"′".repeat(primes.len())))),
     };
     let subscript =
         if subscript.is_empty() { subscript } else { format!("_({})", string(&subscript)) };
-    stem + primes + &subscript
+    stem + &subscript
 }
 
 pub fn string(text: &str) -> String {

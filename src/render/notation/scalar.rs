@@ -48,7 +48,11 @@ impl Printer<'_> {
             Formula::Natural(natural) => self.put(Atom::Digits(natural.to_string())),
             Formula::Approximate(value) => self.approximate(*value),
             Formula::Imaginary => self.imaginary(),
-            Formula::Pi => self.put(sign::PI),
+            Formula::Pi => {
+                // That is how ASCII spells it.
+                self.terms.use_free(&"pi".into(), self.items.len());
+                self.put(sign::PI);
+            }
             Formula::Root(radicand) => self.root(radicand),
             Formula::Wave(wave, angle) => self.wave(*wave, angle),
             Formula::Unknown(unknown) => {

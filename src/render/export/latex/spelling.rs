@@ -85,6 +85,9 @@ fn name(name: &str, sort: Sort) -> String {
             format!("\\vec{{{}}}", self::name(&letter.to_string(), sort))
         }
         _ if sort == Sort::General && is_capitals => format!("\\mathbb{{{stem}}}"),
+        (Some(letter), None) if let (Sort::General, Some(greek)) = (sort, greek(letter)) => {
+            format!("\\boldsymbol{{{greek}}}")
+        }
         _ if sort == Sort::General => format!("\\textbf{{{}}}", text(stem)),
         (Some(letter), None) if letter.is_ascii_alphabetic() => stem.into(),
         (Some(letter), None) if let Some(greek) = greek(letter) => greek,
