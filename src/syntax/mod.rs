@@ -22,12 +22,12 @@ mod token;
 mod tree;
 mod unreadable;
 
-pub use characters::continues_name;
+pub use characters::{continues_name, spelling};
 pub use entry::{Entry, TakesCode, complete_length, entries, is_unfinished};
 pub use latex::SYMBOLS;
 pub use lexer::tokens;
 pub use reader::Reader;
-pub use resolve::{is_letter_of, one_binder_each};
+pub use resolve::{GateWord, is_letter_of, one_binder_each};
 pub use statement::{
     BasisMember, Claim, Declaration, Expression, Goal, Likeness, Located, Statement, WrittenStep,
 };

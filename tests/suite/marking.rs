@@ -414,3 +414,58 @@ fn a_long_name_does_not_widen_the_table() {
     assert_eq!(lines[3].split_whitespace().last(), Some("7"));
     assert_eq!(lines[3].len(), lines[4].len());
 }
+
+#[test]
+fn a_name_that_a_check_defines_keeps_its_meaning_in_the_answer_to_that_check() {
+    let sheet = "title: T\n> let psi = |0>\n\n\
+        task: 1\ncheck: let gate = ___\ncheck: assert gate ~ NOT\nsolution: NOT\n\n\
+        task: 2\ncheck: let psi = ___\ncheck: assert psi ~ |+>\nsolution: |+>\n\n\
+        task: 3\ncheck: assert ___ = 1/sqrt(2)\nsolution: cos(pi/4)\n";
+    Class::new(sheet).expect(&[
+        (1, "gate(0, 1; 1, 0)", ""),
+        (1, "Circuit(1) { NOT on 1 }", ""),
+        (2, "H psi", ""),
+        (3, "Sqrt(2)/2", ""),
+    ]);
+}
+
+#[test]
+fn neither_a_label_nor_a_secret_type_gets_round_the_sheet() {
+    let sheet = "title: T\ncalculus: vectorial\n> assume u : U\n\n\
+        task: 1\nsecret: type Want = 2*U\nsecret: assert u + u : ___\nsolution: 2*U\n\n\
+        task: 2\nreduce: 2*(u + u)\nwithout: fact_2\n\
+        solution: --> 2*u + 2*u by dist  # the scalar first\n  --> 4*u by fact\n";
+    Class::new(sheet).expect(&[
+        (1, "U + U", ""),
+        (1, "Want", "not shown"),
+        (2, "--> 2*(2*u) by fact₂ --> 4*u by assoc", "without"),
+    ]);
+}
+
+#[test]
+fn a_comment_on_a_statement_of_the_sheet_ends_with_its_line() {
+    let sheet = "title: T\n> let w = |0>  # first\n  + |1>\n\n\
+        task: 1\ncheck: assert ___ ~ w\nsolution: |1> + |0>\n\n\
+        task: 2\nprove: \\x:B. x : B => B\nsolution: arrow_i\n  ax\n";
+    Class::new(sheet).expect(&[(1, "|0>", "differ"), (2, "arrow_i; ax", "")]);
+}
+
+#[test]
+fn a_sheet_that_would_not_do_what_it_says_is_refused() {
+    let exercise = "task: 1\ncheck: assert ___ ~ |0>  # zero\n";
+    for (lines, reason) in [
+        (format!("> :disable rebas\n{exercise}solution: |0>"), "rebas"),
+        (format!("> let g = Hadamard\n{exercise}solution: |0>"), "Hadamard"),
+        (format!("{exercise} secret: assert ___ : B\nsolution: |0>"), "like a key"),
+        (format!("{exercise}solution: |0>\n\nSecret: assert answer : B"), "like a key"),
+        (format!("{exercise}solution: |0>\n# solution: 1 * |0>"), "like a key"),
+    ] {
+        let output =
+            Class::new(&format!("title: T\n{lines}\n")).call(&["--handout", "sheet.lesson"]);
+        assert_eq!(output.status.code(), Some(2), "{lines}");
+        assert_contains(
+            &utf8(&output.stderr).split_whitespace().collect::<Vec<_>>().join(" "),
+            reason,
+        );
+    }
+}

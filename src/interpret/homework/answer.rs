@@ -139,9 +139,9 @@ impl<'a> WrittenAnswer<'a> {
         }
     }
 
-    /// Spells one name otherwise within a span. A capital name in a type is left, since types have
-    /// names of their own.
-    pub fn rename(&mut self, within: Span, old: &str, new: &Name) {
+    /// Spells one name otherwise within a span. Unless it is a type's, a capital name in a type is
+    /// left, since types have names of their own.
+    pub fn rename(&mut self, within: Span, old: &str, new: &Name, of_type: bool) {
         let (mut depth, mut type_at) = (0_usize, None);
         for (token, span) in self.tokens(within).to_vec() {
             match token {
@@ -155,7 +155,7 @@ impl<'a> WrittenAnswer<'a> {
             }
             type_at = type_at.filter(|level| *level <= depth);
             let is_type = type_at.is_some() && old.starts_with(char::is_uppercase);
-            if self.word(span) == old && !is_type {
+            if self.word(span) == old && (of_type || !is_type) {
                 self.replacements.insert(span.start, (span.end, new.to_string()));
             }
         }
@@ -171,9 +171,8 @@ impl<'a> WrittenAnswer<'a> {
             !matches!(token, Token::Name | Token::Number | Token::Ket | Token::Unreadable(_))
         };
         let is_at = |(token, span): &&(Token, Span)| match wanted[..] {
-            _ if is_name => self.word(*span) == spelling,
+            _ if is_name || *token == Token::Name => self.word(*span) == spelling,
             [(own, _)] if own == *token && has_forms(own) && !spelling.contains('_') => true,
-            _ if *token == Token::Name => false,
             _ => {
                 let rest = &self.text[span.start..self.span.end];
                 let inside = span.of(self.text).char_indices();

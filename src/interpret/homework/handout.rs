@@ -60,7 +60,7 @@ impl Sheet {
             text += "\n";
             match part {
                 LessonPart::Prose(prose) => text += &wrapped(prose, "#", "#"),
-                LessonPart::Demonstration(statement) => text += &keyed(">", statement),
+                LessonPart::Demonstration(statement, _) => text += &keyed(">", statement),
                 LessonPart::Exercise(exercise) => {
                     let Some((number, grader)) = graders.next() else { break };
                     let mut allowed: Vec<_> =

@@ -21,8 +21,8 @@ pub struct Lesson {
 
 pub enum LessonPart {
     Prose(String),
-    /// A statement that is shown and run.
-    Demonstration(String),
+    /// A statement that is shown and run, and its line.
+    Demonstration(String, usize),
     Exercise(Box<Exercise>),
 }
 
@@ -84,6 +84,11 @@ pub enum LessonError {
         "line {0} stands in an exercise, and its first word is no key; if it is prose, put a blank line above it"
     )]
     DoubtfulKey(usize),
+    #[error(
+        "line {0} starts like a key, but is read as other text, which the handout shows; a key is \
+         in small letters, at the start of its line"
+    )]
+    MisplacedKey(usize),
 }
 
 impl LessonError {
@@ -95,7 +100,7 @@ impl LessonError {
             | OutsideExercise(line)
             | Points(line)
             | UnknownAllowance(line) => line,
-            NoSolution(line) | NoQuestion(line) | DoubtfulKey(line) => line,
+            NoSolution(line) | NoQuestion(line) | DoubtfulKey(line) | MisplacedKey(line) => line,
         }
     }
 }
@@ -126,7 +131,7 @@ impl Lesson {
     pub fn read_unsolved(text: &str) -> Result<Lesson, LessonError> {
         let mut lesson = Lesson::default();
         let (mut in_paragraph, mut in_exercise) = (false, false);
-        for (number, line) in unfolded(text) {
+        for (number, line) in unfolded(text, &mut lesson.doubts) {
             let is_keyed = lesson.take_keyed(number, &line, in_exercise).map_err(|error| {
                 // A line that was taken for prose has ended the exercise.
                 let cause = lesson.doubts.first().copied();
@@ -136,6 +141,8 @@ impl Lesson {
             let has_key = line.split_once(':').is_some_and(|(key, _)| !key.trim().contains(' '));
             if is_prose && has_key && (in_exercise || line.contains(BLANK)) {
                 lesson.doubts.push(LessonError::DoubtfulKey(number));
+            } else if is_prose && starts_like_a_secret(&line) {
+                lesson.doubts.push(LessonError::MisplacedKey(number));
             }
             in_exercise = !is_prose && !line.is_empty() && lesson.open_exercise().is_some();
             match lesson.parts.last_mut() {
@@ -176,7 +183,7 @@ impl Lesson {
         in_exercise: bool,
     ) -> Result<bool, LessonError> {
         if let Some(statement) = line.strip_prefix('>') {
-            self.parts.push(LessonPart::Demonstration(statement.trim().into()));
+            self.parts.push(LessonPart::Demonstration(statement.trim().into(), number));
             return Ok(true);
         }
         let Some((key, value)) = line.split_once(':') else { return Ok(false) };
@@ -253,14 +260,29 @@ pub fn line_span(source: &Source, number: usize) -> Span {
     Span::whole(source).with(start, start + lines.next().map_or(0, |line| line.trim_end().len()))
 }
 
-/// The numbered lines, each joined with the indented ones below it.
-fn unfolded(text: &str) -> Vec<(usize, String)> {
+/// Whether it may be meant as a key that students must not see.
+fn starts_like_a_secret(line: &str) -> bool {
+    let key = line.trim_start_matches(['#', ' ', '\t']).split_once(':').map(|(key, _)| key);
+    key.is_some_and(|key| ["secret", "solution"].iter().any(|own| own.eq_ignore_ascii_case(key)))
+}
+
+/// The numbered lines, each joined with the indented ones below it. Those continue a remark, but a
+/// comment on a statement or a solution ends with its line.
+fn unfolded(text: &str, doubts: &mut Vec<LessonError>) -> Vec<(usize, String)> {
     let mut lines: Vec<(usize, String)> = Vec::new();
-    for (index, line) in text.lines().enumerate() {
+    for (number, line) in (1..).zip(text.lines()) {
         let continues = line.starts_with(char::is_whitespace) && !line.trim().is_empty();
         match lines.last_mut() {
-            Some((_, last)) if continues && !last.is_empty() => last.extend([" ", line.trim()]),
-            _ => lines.push((index + 1, line.trim().to_owned())),
+            Some((_, last)) if continues && !last.is_empty() => {
+                let is_key = starts_like_a_secret(line) || line.trim().starts_with("check:");
+                doubts.extend(is_key.then_some(LessonError::MisplacedKey(number)));
+                if let (true, Some(comment)) = (last.starts_with('>'), last.find('#')) {
+                    last.truncate(comment);
+                }
+                let joint = if last.starts_with("solution:") { "\n " } else { " " };
+                last.extend([joint, line.trim()]);
+            }
+            _ => lines.push((number, line.trim().to_owned())),
         }
     }
     lines

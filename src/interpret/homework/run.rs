@@ -14,6 +14,7 @@ use crate::interpret::execution::InterpreterState;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
 use crate::lang::diagnostic::{Cause, Diagnostic, text};
+use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span, Term};
 use crate::render::answer::Answer;
 use crate::syntax::{self, Claim, Declaration, Entry, Expression, Function, Statement, Token};
@@ -40,11 +41,13 @@ impl AnswerRun<'_> {
         let rules: Vec<_> = env.typing_rules().into_iter().chain(env.rules().rules()).collect();
         self.answer.uncapitalise(|word| {
             word == "back"
+                || syntax::is_reserved(word, env.calculus())
+                || syntax::GateWord::named(word).is_some()
                 || env.scope.names().any(|name| name.as_str() == word)
                 || rules.iter().any(|rule| rule.id == word || rule.label == word)
         });
         let body = self.define_own_names()?;
-        self.refuse_banned()?;
+        self.refuse_banned(&rules)?;
         let approximation = Token::Function(Function::Approximate);
         let tokens = self.answer.tokens(self.answer.span);
         if let Some(&(_, span)) = tokens.iter().find(|(token, _)| *token == approximation) {
@@ -80,12 +83,16 @@ impl AnswerRun<'_> {
 
         let whole = self.answer.span;
         let solution = words(&exercise.solution);
-        for line in lines.iter().filter(|_| !solution.is_empty()) {
+        let checks = exercise.checks.iter().chain(&exercise.secrets);
+        let blanks = Vec::from_iter(checks.map(|check| check.text.contains(BLANK)));
+        // The answer sees only what is defined before a blank.
+        let earlier = &lines[..blanks.iter().rposition(|has| *has).unwrap_or(0)];
+        for line in earlier.iter().filter(|_| !solution.is_empty()) {
             if let [keyword, name, ..] = &line[..]
-                && keyword.as_str() == "let"
+                && matches!(keyword.as_str(), "let" | "type")
                 && !solution.contains(name)
             {
-                self.answer.rename(whole, name.as_str(), &fresh(name));
+                self.answer.rename(whole, name.as_str(), &fresh(name), keyword.as_str() == "type");
             }
         }
         let statements = self.answer.statements();
@@ -104,7 +111,7 @@ impl AnswerRun<'_> {
             let name = Name::from(self.answer.word(place));
             if taken.contains(&name) {
                 for span in [place, statement.with(statement.end, whole.end)] {
-                    self.answer.rename(span, name.as_str(), &fresh(&name));
+                    self.answer.rename(span, name.as_str(), &fresh(&name), false);
                 }
             }
             self.perform(&self.answer.alone(statement), statement)?;
@@ -116,9 +123,14 @@ impl AnswerRun<'_> {
         Err(wrong(message).into())
     }
 
-    fn refuse_banned(&self) -> Result<(), AnswerFault> {
+    /// In a proof or a chain, a rule is banned under both its id and its label.
+    fn refuse_banned(&self, rules: &[Rule]) -> Result<(), AnswerFault> {
+        let rules = if self.exercise.question == Question::Blank { &[] } else { rules };
         for CommentedLine { text, remark } in &self.exercise.banned {
-            let mut spellings = text.split_whitespace();
+            let mut spellings = text.split_whitespace().flat_map(|word| {
+                let names = rules.iter().map(|rule| [&*rule.id, &*rule.label]);
+                [word].into_iter().chain(names.filter(move |names| names.contains(&word)).flatten())
+            });
             if let Some((word, span)) = spellings.find_map(|it| Some((it, self.answer.find(it)?))) {
                 let remark = remark.clone().unwrap_or_else(|| format!("write it without `{word}`"));
                 return Err(not_yet(remark).label(span, "").into());

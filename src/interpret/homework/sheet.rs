@@ -14,7 +14,7 @@ use crate::base::source::{Source, SourceError};
 use crate::interpret::execution::{InterpreterState, Snapshot};
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
-use crate::lang::diagnostic::{Diagnostic, text};
+use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::term::Span;
 use crate::syntax::scope::Scope;
 
@@ -80,8 +80,12 @@ impl Sheet {
         });
         let lesson =
             lesson.map_err(|error| refusal(vec![error.into()], error.line(), state.scope()))?;
+        let (snapshots, mistake) = snapshots(&lesson, state);
+        if let Some((problem, line)) = mistake {
+            return Err(refusal(vec![problem.unplaced()], line, state.scope()).into());
+        }
         let mut graders = Vec::new();
-        for (exercise, snapshot) in lesson.exercises().zip(snapshots(&lesson, state)) {
+        for (exercise, snapshot) in lesson.exercises().zip(snapshots) {
             let (grader, solved) =
                 Grader::calibrated(snapshot, exercise, &BY_EXAMPLE, &state.budget);
             if let Some(fault) = solved.fault {
@@ -104,7 +108,7 @@ impl Sheet {
         let grader = |(exercise, snapshot): (&Exercise, _)| {
             Grader::new(snapshot, [&exercise.allowed[..], &[Shortcut::ZeroInside]].concat())
         };
-        let graders = lesson.exercises().zip(snapshots(&lesson, state)).map(grader).collect();
+        let graders = lesson.exercises().zip(snapshots(&lesson, state).0).map(grader).collect();
         Sheet { lesson, graders, start: Snapshot::of(state) }
     }
 
@@ -202,19 +206,26 @@ impl Mark {
 }
 
 /// What is defined at each exercise. Of the lesson's own statements, only those that declare or set
-/// something have any effect.
-fn snapshots(lesson: &Lesson, outer: &InterpreterState) -> Vec<Snapshot> {
+/// something have any effect. One may be ill typed on purpose, but the first that cannot be read or
+/// done is given too, with its line.
+fn snapshots(
+    lesson: &Lesson,
+    outer: &InterpreterState,
+) -> (Vec<Snapshot>, Option<(Diagnostic, usize)>) {
     let mut state = Snapshot::of(outer).interpreter(outer.budget.monitor.clone());
     state.workspaces = outer.workspaces.for_lesson(lesson.calculus);
     (state.host, state.loading) = (outer.host.clone(), outer.loading.clone());
     state.only_checks = true;
     LIMITS.into_iter().for_each(|(limit, bound)| state.budget.limits.set(limit, bound));
-    let mut snapshots = Vec::new();
+    let (mut snapshots, mut mistake) = (Vec::new(), None);
     for part in &lesson.parts {
         match part {
             LessonPart::Prose(_) => {}
-            LessonPart::Demonstration(text) => {
-                state.run(Source::new("lesson", text), Layout::Script, &mut drop)
+            LessonPart::Demonstration(text, line) => {
+                state.run(Source::new("lesson", text), Layout::Script, &mut |reply| {
+                    let own = reply.problems.into_iter().find(|it| it.cause == Cause::Input);
+                    mistake = mistake.take().or(own.map(|problem| (problem, *line)));
+                })
             }
             LessonPart::Exercise(_) => {
                 state.workspaces.current.last_result = None;
@@ -222,5 +233,5 @@ fn snapshots(lesson: &Lesson, outer: &InterpreterState) -> Vec<Snapshot> {
             }
         }
     }
-    snapshots
+    (snapshots, mistake)
 }

@@ -32,6 +32,7 @@ use crate::lang::scalar::Identity;
 use crate::lang::term::{Binder, Expander, Gate, Name, Span, Term, Type, TypeVariable};
 use arithmetic::Quantity;
 use binders::Parameter;
+pub use calls::GateWord;
 use fault::{NameKind, ResolveFault};
 pub use missing::{is_letter_of, one_binder_each};
 use misuse::Misuse;

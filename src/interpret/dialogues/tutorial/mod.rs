@@ -162,7 +162,9 @@ impl Tutorial {
             match part {
                 LessonPart::Prose(prose) if is_shown => execution.remark(prose.clone()),
                 LessonPart::Prose(_) => {}
-                LessonPart::Demonstration(statement) => demonstrate(execution, statement, is_shown),
+                LessonPart::Demonstration(statement, _) => {
+                    demonstrate(execution, statement, is_shown)
+                }
                 LessonPart::Exercise(_) if !is_shown => self.done += 1,
                 LessonPart::Exercise(exercise) => {
                     let total = lesson.exercises().count();
