@@ -14,13 +14,15 @@ use crate::lang::scalar::Scalar;
 use crate::lang::term::{Basis, Member, Name, Span, Type};
 use crate::reduce::eval;
 use crate::render::answer::Answer;
+use crate::render::source_text;
 use crate::syntax::rule::WrittenRule;
 use crate::syntax::scope::Meaning;
-use crate::syntax::{BasisMember, Declaration, Expression, Located};
+use crate::syntax::{BasisMember, Declaration, Expression, Located, Operator, Token, tokens};
 use crate::typing::sx;
 
 pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible {
     let (names, namespace) = declared_names(&declaration);
+    let text = saved_text(&execution.env, execution.entry.span, &declaration);
     let mut env = execution.env.clone();
     // The original keeps those of reading.
     env.take_warnings();
@@ -59,13 +61,26 @@ pub fn declare(execution: &mut Execution, declaration: Declaration) -> Fallible 
         }
         Declaration::Basis { name, members } => basis(&mut env, name, members)?,
     }
-    let text = env.it.written_out(&env.source.text, execution.entry.span, &execution.env.scope);
     let comment = execution.entry.comment.map_or("", |span| env.text(span)).trim_end().to_owned();
     let workspace = &mut execution.state.workspaces.current;
     workspace.journal.push(Record { names, namespace, text, comment });
     workspace.scope = env.scope.clone();
     env.take_warnings().into_iter().for_each(|warning| execution.env.warn(warning));
     Ok(())
+}
+
+/// Where a binder might capture a name in the value of `it`, the whole body is printed anew.
+fn saved_text(env: &StatementEnv, statement: Span, declaration: &Declaration) -> String {
+    let (text, scope) = (&env.source.text, &env.scope);
+    let is_equals = |(token, _): &(Token, Span)| *token == Token::Operator(Operator::Equals);
+    if let Declaration::Let { body, .. } = declaration
+        && env.it.shares_a_name(env.text(statement), scope)
+        && let Some((_, equals)) = tokens(text, statement, env.calculus()).find(is_equals)
+    {
+        let heading = env.it.written_out(text, statement.to(equals), scope);
+        return format!("{heading} {}", source_text(scope, body));
+    }
+    env.it.written_out(text, statement, scope)
 }
 
 fn declared_names(declaration: &Declaration) -> (Vec<Name>, Namespace) {

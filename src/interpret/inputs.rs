@@ -1,12 +1,12 @@
 //! What the user's definitions came from, so that `:reload` can make them again.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::lang::calculus::Calculus;
 use crate::lang::term::Name;
 
 /// A file that was run, or a declaration that was typed, with the calculus that was in use.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Input {
     pub calculus: Calculus,
     pub origin: Origin,
@@ -20,30 +20,43 @@ pub enum Origin {
     Typed(String),
 }
 
-/// In order. A file stands where it was first loaded.
 #[derive(Clone, Default)]
 pub struct Inputs {
+    /// In order.
     pub all: Vec<Input>,
-    files: Vec<Origin>,
+    /// The file that was last loaded or edited.
+    pub last_file: Option<PathBuf>,
     /// The typed declarations that failed at the last `:reload`, and so are in no journal.
     pub failed: Vec<String>,
 }
 
+impl Input {
+    pub fn file(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::File(path, _) => Some(path),
+            Origin::Typed(_) => None,
+        }
+    }
+}
+
 impl Inputs {
     pub fn push(&mut self, input: Input) {
-        if let Origin::File(..) = input.origin {
-            let is_known = self.files.contains(&input.origin);
-            self.files.retain(|other| *other != input.origin);
-            self.files.push(input.origin.clone());
-            if is_known {
-                return;
-            }
+        if let Some(path) = input.file() {
+            self.last_file = Some(path.into());
+            self.all.pop_if(|last| *last == input);
         }
         self.all.push(input);
     }
 
-    pub fn last_file(&self) -> Option<&PathBuf> {
-        let Origin::File(path, _) = self.files.last()? else { return None };
-        Some(path)
+    /// A loaded file that has been saved over holds all that was typed, and the last word on it.
+    pub fn note_saved(&mut self, path: &Path) {
+        let Some(saved) = self.all.iter().find(|it| it.file() == Some(path)).cloned() else {
+            return;
+        };
+        let (failed, mut others): (Vec<_>, Vec<_>) = self.all.drain(..).partition(
+            |input| matches!(&input.origin, Origin::Typed(text) if self.failed.contains(text)),
+        );
+        others.retain(|input| input.file().is_some_and(|other| other != path));
+        self.all = [others, vec![saved], failed].concat();
     }
 }

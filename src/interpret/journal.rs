@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::limit::{Limit, Limits};
 use crate::lang::calculus::Calculus;
 use crate::lang::term::{Name, Span};
-use crate::syntax::tokens;
+use crate::syntax::{spelling, tokens};
 
 /// Every declaration in order, hidden ones too: run again, they rebuild the scope.
 #[derive(Clone)]
@@ -127,7 +127,13 @@ impl Journal {
             let whole = Span::covering(&record.text);
             // The first two are the keyword and the name.
             for (_, span) in tokens(&record.text, whole, self.calculus).skip(2) {
-                hidden_unused.remove(span.of(&record.text));
+                // What a `let` hides gets its name with primes or a number.
+                let word = spelling(span.of(&record.text));
+                let mut stem = Some(&*word);
+                while let Some(name) = stem {
+                    hidden_unused.remove(name);
+                    stem = name.strip_suffix(|last: char| last == '\'' || last.is_ascii_digit());
+                }
             }
             kept.push(&**record);
         }

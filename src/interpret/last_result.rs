@@ -4,17 +4,19 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::settings::Layout;
 use crate::base::limit::Budget;
 use crate::base::rng::SeededRng;
 use crate::lang::calculus::{Calculus, Form};
 use crate::lang::diagnostic::Diagnostic;
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Kind, Span, Term};
+use crate::lang::term::{Kind, Name, Span, Term};
 use crate::reduce::{RuleSet, eval};
 use crate::render::source_text;
-use crate::syntax::Expression;
 use crate::syntax::scope::Scope;
+use crate::syntax::{Expression, Token, spelling, tokens};
 
 /// Making a term of a long result may cost more than finding it did. So what is kept is the way to
 /// find it again, with the same draws and under the same rules.
@@ -86,10 +88,21 @@ impl It {
         }))
     }
 
+    /// Whether it has been read, and its value holds a name that these words may bind.
+    pub fn shares_a_name(&self, words: &str, scope: &Scope) -> bool {
+        let names = |text: &str| -> FxHashSet<Name> {
+            let tokens = tokens(text, Span::covering(text), scope.calculus());
+            let names = tokens.filter(|(token, _)| *token == Token::Name);
+            names.map(|(_, span)| Name::from(&*spelling(span.of(text)))).collect()
+        };
+        let value = self.uses.borrow().values().next().map(|(_, value)| source_text(scope, value));
+        value.is_some_and(|value| !names(&value).is_disjoint(&names(words)))
+    }
+
     /// The statement with the value for each `it`, so that it means the same in a saved file.
     pub fn written_out(&self, text: &str, statement: Span, scope: &Scope) -> String {
         let (mut written, mut from) = (String::new(), statement.start);
-        for (start, (end, value)) in self.uses.borrow().iter() {
+        for (start, (end, value)) in self.uses.borrow().range(statement.start..statement.end) {
             let value = source_text(scope, value);
             written.extend([statement.with(from, *start).of(text), "(", &value, ")"]);
             from = *end;

@@ -171,3 +171,47 @@ fn editing_a_file_puts_its_new_definitions_in_place_of_the_old() {
         read(&home.path().join("out.lk")).ends_with("sx\nlet kept = |1>\nlet mine = kept @ kept\n")
     );
 }
+
+/// Runs a script, all of which must succeed, beside these files.
+#[track_caller]
+fn beside(files: &[(&str, &str)], script: &str) {
+    let home = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(home.path().join(name), text).unwrap());
+    let output = piped(&mut binary(home.path()), script);
+    assert!(output.status.success(), "{script}\n{}", utf8(&output.stderr));
+}
+
+#[test]
+fn a_reload_of_files_that_have_not_changed_changes_nothing() {
+    let files =
+        [("id.lk", r"let i2 = \x. x"), ("v.lk", "let v = |0>"), ("r.lk", ":reset\nlet r = 1")];
+    for (script, claim) in [
+        (":calculus lineal\n:load id.lk\n:calculus scalar\n:load id.lk\nlet k = i2", "k = i2"),
+        (":load v.lk\nlet v = |1>\n:load v.lk\nlet w = v", "w = |0>"),
+        ("let n = 1\n:save w.lk\n:load w.lk\nlet n = n + 1\n:save w.lk", "n = 2"),
+        (":load r.lk", "r = 1"),
+    ] {
+        beside(&files, &format!("{script}\nassert {claim}\n:reload\nassert {claim}"));
+    }
+}
+
+#[test]
+fn a_saved_definition_keeps_the_names_that_it_was_made_with() {
+    for (script, claim) in [
+        ("scalar a\nlet a = 1\nlet g = a' * |0>\nlet a = 2\nlet a = 1", "g = a' * |0>"),
+        ("let x = |0>\nlet y = 𝑥\nlet x = |1>\nlet x = |0>", "y = |0>"),
+        (":calculus vectorial\nassume y : U\ny\nlet g = \\y. it", "g true = y"),
+        ("S |1>\nlet g : B => S(B) = \\i:B. it", "g |0> = i * |1>"),
+    ] {
+        beside(&[], &format!("{script}\n:save s.lk\n:reset\n:load s.lk\nassert {claim}"));
+    }
+}
+
+#[test]
+fn an_exported_proof_has_its_last_result_and_its_limits() {
+    for start in ["H |0>\n:prove it : X", ":set qubits 2000\n:prove \\x:B^1100. x"] {
+        let home = tempfile::tempdir().unwrap();
+        piped(&mut binary(home.path()), format!("{start}\nauto\n:export p.lk"));
+        assert_contains(utf8(&piped(binary(home.path()).arg("p.lk"), "").stdout), "Proved");
+    }
+}

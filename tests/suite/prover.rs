@@ -196,3 +196,9 @@ fn a_goal_with_no_derivation_is_called_that() {
         assert_contains(&refusal, "`back`");
     }
 }
+
+#[test]
+fn a_change_of_rules_says_that_an_open_proof_keeps_its_own() {
+    let replies = succeed(&mut interpreter("sx"), ":prove |0> : B\n:disable ket_0\nket_0");
+    assert_contains(&replies[1].diagnostics(), "keeps the rules");
+}

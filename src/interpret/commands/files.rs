@@ -79,6 +79,9 @@ pub fn save(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let content = SAVED_HEADING.to_owned() + &script + &failed;
     let path = arguments.path(&execution.env);
     let name = write(execution, arguments, &content, || is_superseded(state, &path, &content))?;
+    if let Some(saved) = execution.state.host.identify(&path) {
+        execution.state.inputs.note_saved(&saved);
+    }
     if !failed.is_empty() {
         let message = "what you typed and failed at the last `:reload` is saved only as comments";
         let help = "mend the file, `:reload`, and save again";

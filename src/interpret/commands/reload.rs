@@ -1,11 +1,13 @@
 //! `:reload`, `:edit` and `:reset`.
 
+use rustc_hash::FxHashSet;
+
 use super::Arguments;
 use crate::base::limit::Stop;
 use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::{Execution, InterpreterState};
-use crate::interpret::inputs::{Inputs, Origin};
+use crate::interpret::inputs::{Input, Inputs, Origin};
 use crate::interpret::loading::run_file;
 use crate::interpret::reply::Reply;
 use crate::interpret::settings::Layout;
@@ -17,7 +19,7 @@ use crate::render::counted;
 pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     let state = &mut *execution.state;
     require_top_level(state)?;
-    state.inputs.last_file().ok_or_else(nothing_loaded)?;
+    state.inputs.last_file.as_ref().ok_or_else(nothing_loaded)?;
     let inputs = state.inputs.clone();
     // Nothing changes unless every file can be read.
     let sources = inputs.all.iter().map(|input| match &input.origin {
@@ -29,7 +31,8 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.close_dialogue(execution.listener);
     let fresh = state.workspaces.afresh();
     let before = std::mem::replace(&mut state.workspaces, fresh);
-    let (mut files, mut failed, mut failed_typed) = (0_usize, 0_usize, Vec::new());
+    let (mut failed, mut failed_typed) = (0_usize, Vec::new());
+    let files = FxHashSet::from_iter(inputs.all.iter().filter_map(Input::file)).len();
     for (input, source) in inputs.all.iter().zip(sources) {
         state.switch_to(input.calculus);
         if let Origin::File(path, name) = &input.origin {
@@ -39,7 +42,6 @@ pub fn reload(execution: &mut Execution, _: &Arguments) -> Fallible {
             };
             run_file(state, path.clone(), name.clone(), source, &mut listener);
             state.close_dialogue(&mut listener);
-            files += 1;
         } else {
             state.run(source.clone(), Layout::Script, &mut |reply| {
                 if !reply.is_ok() {
@@ -68,7 +70,7 @@ pub fn edit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     let state = &mut *execution.state;
     require_top_level(state)?;
     let path = match arguments.operand.is_empty() {
-        true => state.inputs.last_file().ok_or_else(nothing_loaded)?.clone(),
+        true => state.inputs.last_file.clone().ok_or_else(nothing_loaded)?,
         false => arguments.path(&execution.env),
     };
     state.host.edit(&path).map_err(|cause| {
@@ -79,9 +81,10 @@ pub fn edit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         execution.remark("The file was not saved, so nothing is loaded.");
         return Ok(());
     };
-    let mut origins = state.inputs.all.iter().map(|input| &input.origin);
-    let known = origins.find(|it| matches!(it, Origin::File(own, _) if *own == path)).cloned();
-    state.note_input(known.unwrap_or(Origin::File(path, None)));
+    if state.inputs.all.iter().all(|input| input.file() != Some(&path)) {
+        state.note_input(Origin::File(path.clone(), None));
+    }
+    state.inputs.last_file = Some(path);
     reload(execution, arguments)
 }
 
@@ -90,7 +93,9 @@ pub fn reset(execution: &mut Execution, _: &Arguments) -> Fallible {
     state.close_dialogue(execution.listener);
     state.workspaces = state.workspaces.afresh();
     if state.put_aside.is_none() {
+        let running = state.inputs.all.pop().filter(|_| !state.loading.is_empty());
         (state.inputs, state.last, state.last_table) = (Inputs::default(), None, None);
+        running.into_iter().for_each(|file| state.inputs.push(file));
         state.explorable = None;
     }
     execution.remark("Your definitions and your changes to rules and strategies are gone, in every calculus. The other settings stay.");

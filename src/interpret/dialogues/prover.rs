@@ -150,6 +150,14 @@ impl Dialogue for Prover {
         self.show(execution)
     }
 
+    fn refresh(&mut self, execution: &mut Execution) -> Fallible {
+        let message = "the open proof keeps the rules that it began with";
+        execution
+            .env
+            .warn(Diagnostic::input(message).help("`:prove` starts one under the new rules"));
+        Ok(())
+    }
+
     #[cfg(any(feature = "web", test))]
     fn open_goal(&self) -> Option<(usize, Vec<Rule>)> {
         let rules = if self.asking.is_some() { Vec::new() } else { self.env.typing_rules() };
@@ -281,6 +289,7 @@ impl Prover {
                 return Err(refusal.help("the last rule is taken back; `back` undoes more").into());
             }
         }
+        self.journal.needs(&execution.env.budget.limits);
         if let Some(last) = &mut execution.state.last {
             last.script = Some((self.journal.clone(), self.script()));
         }
@@ -289,7 +298,8 @@ impl Prover {
 
     fn script(&self) -> String {
         let replies = self.history.iter().map(|(_, reply)| reply.as_str());
-        let lines = [self.env.text(self.command)].into_iter().chain(replies);
+        let command = self.env.it.written_out(&self.env.source.text, self.command, &self.env.scope);
+        let lines = [command.as_str()].into_iter().chain(replies);
         lines.flat_map(|line| [line, "\n"]).collect()
     }
 }
