@@ -48,15 +48,17 @@ impl Inputs {
         self.all.push(input);
     }
 
-    /// A loaded file that has been saved over holds all that was typed, and the last word on it.
+    /// A loaded file that has been saved over holds what was typed, and takes its place.
     pub fn note_saved(&mut self, path: &Path) {
         let Some(saved) = self.all.iter().find(|it| it.file() == Some(path)).cloned() else {
             return;
         };
-        let (failed, mut others): (Vec<_>, Vec<_>) = self.all.drain(..).partition(
-            |input| matches!(&input.origin, Origin::Typed(text) if self.failed.contains(text)),
-        );
-        others.retain(|input| input.file().is_some_and(|other| other != path));
-        self.all = [others, vec![saved], failed].concat();
+        let is_held = |input: &Input| match &input.origin {
+            Origin::File(own, _) => own == path,
+            Origin::Typed(text) => !self.failed.contains(text),
+        };
+        let later = self.all.split_off(self.all.iter().rposition(is_held).map_or(0, |at| at + 1));
+        self.all.retain(|input| !is_held(input));
+        self.all.extend([saved].into_iter().chain(later));
     }
 }

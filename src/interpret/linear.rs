@@ -1,10 +1,10 @@
-//! Functions as matrices: whether one is unitary, and whether two are the same.
+//! Functions as matrices: whether one has a matrix, and whether two have the same.
 
 use indexmap::IndexMap;
 
 use super::env::StatementEnv;
 use super::rounding::Gap;
-use crate::base::limit::{Budget, Limit, Stop};
+use crate::base::limit::Limit;
 use crate::base::stack::deep;
 use crate::kernel::sx::types::unspanned;
 use crate::lang::calculus::Form;
@@ -13,20 +13,20 @@ use crate::lang::proof::Query;
 use crate::lang::scalar::{InexactFlag, Scalar};
 use crate::lang::term::{Column, Gate, Kind, SparseMatrix, Term, Type, TypeKind};
 use crate::reduce::eval::{self, Run};
-use crate::render::answer::Unitarity;
 use crate::typing::algebraic;
 
 /// The summands of a state that one message shows.
 const SHOWN: usize = 8;
 
+const ADDS: &str = "it adds a constant, so it is not linear";
 const MEASURES: &str = "it measures, so it is not linear";
 
 /// A closed function of Lambda-SX that takes every basis state.
 pub struct LinearMap<'a> {
     env: &'a StatementEnv,
     gate: Gate,
-    /// Its abstractions, summed by their domains, where those have a span within them. The type
-    /// does not tell, since subtyping may hide a span.
+    /// Its abstractions, summed by their domains, where those hold a span. The type does not tell,
+    /// since subtyping may hide one.
     on_spans: IndexMap<Type, Term>,
 }
 
@@ -58,7 +58,7 @@ impl<'a> LinearMap<'a> {
         let mut on_spans = IndexMap::new();
         if let [run] = &eval::distribution(term, env.rules(), &env.budget)?[..] {
             for summand in run.value.term(&env.budget)?.summands() {
-                if let Some(domain) = domain_of(summand).filter(|it| !unspanned(it).is_base()) {
+                if let Some(domain) = domain_of(summand).filter(|it| !it.is_base()) {
                     let add = |sum: &mut Term| *sum = Term::sum(sum.clone(), summand.clone());
                     on_spans.entry(domain.clone()).and_modify(add).or_insert(summand.clone());
                 }
@@ -108,31 +108,56 @@ impl<'a> LinearMap<'a> {
         let (function, input) = (&self.gate.term, self.input(index));
         let image = self.image(function, &input)?;
         let (column, measures) = (self.amplitudes(&image)?, image.probability.is_some());
-        let require_scaling = |function, column: &Column, factor: Scalar, scaled_input| {
-            let scaled = column.iter().map(|(row, entry)| (*row, entry * &factor));
-            match scaled.eq(self.amplitudes(&self.image(function, &scaled_input)?)?) {
-                true => Ok(()),
-                false if measures => Err(no_matrix(MEASURES)),
-                false => Err(no_matrix("it adds a constant, so it is not linear")),
-            }
-        };
         // A constant in the whole input shows in any column.
-        if index == 0 || measures {
-            let two = Scalar::integer(2);
-            require_scaling(function, &column, two.clone(), Term::scale(two, input.clone()))?;
+        let two = Scalar::integer(2);
+        let doubled = Term::scale(two.clone(), input.clone());
+        if (index == 0 || measures) && !self.scales(function, &column, &[two], &doubled)? {
+            return Err(no_matrix(if measures { MEASURES } else { ADDS }));
         }
         if measures {
             let message = "it measures, and lamket finds a matrix only where nothing is measured";
             return Err(Diagnostic::new(Cause::NotFound, message));
         }
-        for (domain, part) in &self.on_spans {
+        for (domain, part) in self.on_spans.iter().filter(|(it, _)| !unspanned(it).is_base()) {
             let (kets, mut unknowns) = (&mut input.factors().into_iter().cloned(), Vec::new());
-            if let Some(scaled) = scaled_on_spans(unspanned(domain), kets, &mut unknowns) {
-                let column = self.amplitudes(&self.image(part, &input)?)?;
-                require_scaling(part, &column, unknowns.iter().product(), scaled)?;
+            if let Some(scaled) = scaled_on_spans(unspanned(domain), kets, &mut unknowns)
+                && !self.scales(
+                    part,
+                    &self.amplitudes(&self.image(part, &input)?)?,
+                    &unknowns,
+                    &scaled,
+                )?
+            {
+                let doubt = "a summand of it adds a constant, so it may not be linear";
+                return Err(match self.on_spans.len() {
+                    1 => no_matrix(ADDS),
+                    _ => Diagnostic::new(Cause::NotFound, doubt),
+                });
             }
         }
         Ok(column)
+    }
+
+    /// Whether the image of a state with these factors in it is the column times all of them.
+    fn scales(
+        &self,
+        function: &Term,
+        column: &Column,
+        factors: &[Scalar],
+        state: &Term,
+    ) -> Result<bool, Diagnostic> {
+        let factor: Scalar = factors.iter().product();
+        let wanted: Column = column.iter().map(|(row, entry)| (*row, entry * &factor)).collect();
+        let found = self.amplitudes(&self.image(function, state)?)?;
+        if wanted == found || wanted.iter().chain(&found).all(|(_, entry)| entry.is_exact()) {
+            return Ok(wanted == found);
+        }
+        // Rounding is judged on numbers.
+        let values = Vec::from_iter(factors.iter().cloned().zip((2..).map(Scalar::integer)));
+        let numbers = |column: Column| {
+            Vec::from_iter(column.into_iter().map(|(row, it)| (row, it.substitute(&values))))
+        };
+        Ok(Gap::between([&numbers(wanted), &numbers(found)], false) < Gap::Certain)
     }
 
     /// Why the two functions differ, with an input that shows it; none where they are the same.
@@ -278,65 +303,4 @@ pub fn matrix_of(env: &StatementEnv, query: &Query) -> Result<SparseMatrix, Diag
         }
     }
     Ok(matrix)
-}
-
-/// What the row or column with this number stands for, among so many.
-pub fn heading(env: &StatementEnv, index: usize, count: usize) -> Text {
-    match env.calculus().has(Form::Quantum) {
-        true => text![&Term::basis_state(index, count.ilog2() as usize)],
-        false => text!["e", index + 1],
-    }
-}
-
-/// A square matrix is unitary when its columns are orthonormal.
-pub fn unitarity(env: &StatementEnv, matrix: &SparseMatrix) -> Result<Unitarity, Stop> {
-    let (width, conjugate_rows) = (matrix.columns.len(), matrix.adjoint().columns);
-    let mut condition = None;
-    for (left, column) in matrix.columns.iter().enumerate() {
-        for (right, product) in inner_products(left, column, &conjugate_rows, &env.budget)? {
-            let wanted = Scalar::integer((left == right).into());
-            // The columns have norm 1, and the tolerance is a share of that.
-            let shifted = |own: &Scalar| own + Scalar::integer((left != right).into());
-            if product == wanted || !product.is_exact() && shifted(&product) == shifted(&wanted) {
-                continue;
-            }
-            let [one, other] = [left, right].map(|index| heading(env, index, width));
-            let quantity = match left == right {
-                true => text!["the column of ", one, " has squared norm "],
-                false => text!["the columns of ", one, " and ", other, " have inner product "],
-            };
-            if !product.has_unknowns() {
-                // Its four digits may not show that it is not 1.
-                let is_rounded = left == right && !product.is_exact();
-                let miss = is_rounded.then(|| text![", which is off by ", &(&product - &wanted)]);
-                return Ok(Unitarity::Not(text![quantity, &product, miss.unwrap_or_default()]));
-            }
-            condition.get_or_insert(text![quantity, &product, ", which must be ", &wanted]);
-        }
-    }
-    let is_exact = matrix.columns.iter().flatten().all(|(_, entry)| entry.is_exact());
-    Ok(match condition {
-        _ if matrix.height != width => Unitarity::Not(text!["it is not square"]),
-        Some(condition) => Unitarity::Depends(condition),
-        None if is_exact => Unitarity::Unitary,
-        None => Unitarity::Approximately,
-    })
-}
-
-/// The inner products of a column with itself, and with each later one that shares a row with it.
-fn inner_products(
-    index: usize,
-    column: &Column,
-    conjugate_rows: &[Column],
-    budget: &Budget,
-) -> Result<impl Iterator<Item = (usize, Scalar)> + use<>, Stop> {
-    let mut terms = std::collections::BTreeMap::from([(index, Vec::new())]);
-    for (row, entry) in column {
-        budget.proceed()?;
-        for (other, conjugate) in conjugate_rows[*row].iter().filter(|(own, _)| *own >= index) {
-            terms.entry(*other).or_default().push(entry * conjugate);
-        }
-    }
-    budget.advance(1);
-    Ok(terms.into_iter().map(|(other, terms)| (other, terms.iter().sum::<Scalar>().conjugate())))
 }

@@ -24,6 +24,7 @@ mod execution;
 mod hiding;
 mod linear;
 mod reduction;
+mod unitarity;
 
 mod claim;
 mod declare;

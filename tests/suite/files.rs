@@ -196,6 +196,21 @@ fn a_reload_of_files_that_have_not_changed_changes_nothing() {
 }
 
 #[test]
+fn a_file_that_is_saved_over_hides_no_later_file() {
+    let script = ":load s.lk\n:load lib.lk\n:save --force s.lk\n:reload\n:list a";
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("s.lk"), "let m = |+>").unwrap();
+    fs::write(home.path().join("lib.lk"), "let a = |0>\nassert a = |0>").unwrap();
+    let output = piped(binary(home.path()).arg("--json"), script);
+    let kinds: Vec<_> = utf8(&output.stdout).lines().rev().map(kind).collect();
+    assert_eq!(kinds[..3], ["list", "reload", "assert"]);
+}
+
+fn kind(reply: &str) -> serde_json::Value {
+    serde_json::from_str::<serde_json::Value>(reply).unwrap()["kind"].take()
+}
+
+#[test]
 fn a_saved_definition_keeps_the_names_that_it_was_made_with() {
     for (script, claim) in [
         ("scalar a\nlet a = 1\nlet g = a' * |0>\nlet a = 2\nlet a = 1", "g = a' * |0>"),

@@ -434,7 +434,7 @@ fn neither_a_label_nor_a_secret_type_gets_round_the_sheet() {
     let sheet = "title: T\ncalculus: vectorial\n> assume u : U\n\n\
         task: 1\nsecret: type Want = 2*U\nsecret: assert u + u : ___\nsolution: 2*U\n\n\
         task: 2\nreduce: 2*(u + u)\nwithout: fact_2\n\
-        solution: --> 2*u + 2*u by dist  # the scalar first\n  --> 4*u by fact\n";
+        solution: --> 2*u + 2*u by dist\n  --> 4*u by fact\n";
     Class::new(sheet).expect(&[
         (1, "U + U", ""),
         (1, "Want", "not shown"),
@@ -443,11 +443,13 @@ fn neither_a_label_nor_a_secret_type_gets_round_the_sheet() {
 }
 
 #[test]
-fn a_comment_on_a_statement_of_the_sheet_ends_with_its_line() {
-    let sheet = "title: T\n> let w = |0>  # first\n  + |1>\n\n\
-        task: 1\ncheck: assert ___ ~ w\nsolution: |1> + |0>\n\n\
-        task: 2\nprove: \\x:B. x : B => B\nsolution: arrow_i\n  ax\n";
-    Class::new(sheet).expect(&[(1, "|0>", "differ"), (2, "arrow_i; ax", "")]);
+fn a_ban_on_a_rule_and_a_type_of_a_check_leave_other_words_alone() {
+    let sheet = "title: T\n\ntask: 1\nprove: (\\x:B*B. x) |11> : B*B\nwithout: sub_prod\n\
+        solution: arrow_e; B^2; arrow_i; ax; prod_i; ket_1; ket_1\n\n\
+        task: 2\ncheck: type T = B => S(B)\ncheck: let f : T = ___\ncheck: assert (f >> f) ~ S\n\
+        solution: P(pi/4)\n";
+    let proof = "arrow_e; B * B; arrow_i; ax; prod_i; ket_1; ket_1";
+    Class::new(sheet).expect(&[(1, proof, ""), (2, "T", "")]);
 }
 
 #[test]
@@ -455,6 +457,7 @@ fn a_sheet_that_would_not_do_what_it_says_is_refused() {
     let exercise = "task: 1\ncheck: assert ___ ~ |0>  # zero\n";
     for (lines, reason) in [
         (format!("> :disable rebas\n{exercise}solution: |0>"), "rebas"),
+        (format!("> let w = |0>  # first\n  + |1>\n{exercise}solution: |0>"), "the comment"),
         (format!("> let g = Hadamard\n{exercise}solution: |0>"), "Hadamard"),
         (format!("{exercise} secret: assert ___ : B\nsolution: |0>"), "like a key"),
         (format!("{exercise}solution: |0>\n\nSecret: assert answer : B"), "like a key"),

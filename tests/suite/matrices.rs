@@ -66,6 +66,7 @@ fn functions_are_compared_by_what_they_do_with_any_probability() {
         (r"(H >> H) ~ (\x:B. x) with", ["1", "0"]),
         (r"(H >> H) ~ (\x:B. -x) up to phase with", ["1", "0"]),
         (r"(H >> H) ~ NOT with", ["0", "1"]),
+        (r"H ~ |0> with", ["0", "1"]),
         (&format!(r"{coin} ~ (\x:B. x) with"), ["1/2", "0"]),
     ]
     .map(|(claim, [right, wrong])| (format!("{claim} {right}"), format!("{claim} {wrong}")))
@@ -114,4 +115,13 @@ fn a_sequence_passes_a_state_on_whole_whatever_its_first_domain() {
 let F = \y:S(B*B). y + |11>
 assert (G >> F) |+0> ~ F (G |+0>)";
     succeed(&mut interpreter("sx"), script);
+}
+
+#[test]
+fn neither_rounding_nor_constants_that_cancel_disprove_linearity() {
+    let mut sx = interpreter("sx");
+    succeed(&mut sx, "let c = circuit(2) { Ry(1/10^7) on 1; H on 1; H on 1; Ry(pi/1024) on 2 }");
+    succeed(&mut sx, r"assert unitary \x:B*S(B). (c >> dagger(c)) (castl x)");
+    let identity = r"(\x:S(B*S(B)). castl x + |00>) - (\x:S(B*B). |00> + 0*x)";
+    assert_eq!(last_json(&mut sx, &format!("refute unitary {identity}"))["certain"], false);
 }

@@ -8,6 +8,7 @@ use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::StatementEnv;
 use crate::interpret::linear;
 use crate::interpret::rounding::{Gap, allowing_for_rounding_in};
+use crate::interpret::unitarity::unitarity;
 use crate::kernel::ProofStatus;
 use crate::lang::calculus::Feature;
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
@@ -163,7 +164,7 @@ fn unitary(env: &StatementEnv, function: &Term) -> Fallible<Verdict> {
         }
         matrix => matrix?,
     };
-    let (message, reason) = match linear::unitarity(env, &matrix)? {
+    let (message, reason) = match unitarity(env, &matrix)? {
         Unitarity::Unitary => {
             return Ok(Verdict::Holds(vec![text!["its columns are orthonormal"]]));
         }

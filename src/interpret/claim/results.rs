@@ -39,7 +39,9 @@ pub(super) fn same_result(
             Likeness::Vector => one.value.same_vector(&other.value, &env.budget)?,
             Likeness::UpToPhase => same_up_to_phase(env, &one.value, &other.value)?,
         };
-        if has_function && !agree {
+        let is_state =
+            |run: &Run| run.value.amplitudes(1, &env.budget).is_ok_and(|it| !it.0.is_empty());
+        if has_function && !agree && !is_state(one) && !is_state(other) {
             // As they are written, the sides keep their names and declared types.
             let functions = match is_one_pair {
                 true => sides.map(Term::clone),

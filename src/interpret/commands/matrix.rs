@@ -4,7 +4,8 @@ use crate::base::limit::Limit;
 use crate::interpret::arguments::Arguments;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::execution::Execution;
-use crate::interpret::linear::{heading, matrix_of, unitarity};
+use crate::interpret::linear::matrix_of;
+use crate::interpret::unitarity::{heading, unitarity};
 use crate::render::answer::{Answer, Matrix};
 
 pub fn matrix(execution: &mut Execution, arguments: &Arguments) -> Fallible {

@@ -171,8 +171,9 @@ impl<'a> WrittenAnswer<'a> {
             !matches!(token, Token::Name | Token::Number | Token::Ket | Token::Unreadable(_))
         };
         let is_at = |(token, span): &&(Token, Span)| match wanted[..] {
-            _ if is_name || *token == Token::Name => self.word(*span) == spelling,
+            _ if is_name => self.word(*span) == spelling,
             [(own, _)] if own == *token && has_forms(own) && !spelling.contains('_') => true,
+            _ if *token == Token::Name => false,
             _ => {
                 let rest = &self.text[span.start..self.span.end];
                 let inside = span.of(self.text).char_indices();

@@ -89,6 +89,8 @@ pub enum LessonError {
          in small letters, at the start of its line"
     )]
     MisplacedKey(usize),
+    #[error("line {0} would go on with the comment above it; put the comment last")]
+    InComment(usize),
 }
 
 impl LessonError {
@@ -100,7 +102,8 @@ impl LessonError {
             | OutsideExercise(line)
             | Points(line)
             | UnknownAllowance(line) => line,
-            NoSolution(line) | NoQuestion(line) | DoubtfulKey(line) | MisplacedKey(line) => line,
+            NoSolution(line) | NoQuestion(line) | DoubtfulKey(line) | MisplacedKey(line)
+            | InComment(line) => line,
         }
     }
 }
@@ -266,8 +269,7 @@ fn starts_like_a_secret(line: &str) -> bool {
     key.is_some_and(|key| ["secret", "solution"].iter().any(|own| own.eq_ignore_ascii_case(key)))
 }
 
-/// The numbered lines, each joined with the indented ones below it. Those continue a remark, but a
-/// comment on a statement or a solution ends with its line.
+/// The numbered lines, each joined with the indented ones below it.
 fn unfolded(text: &str, doubts: &mut Vec<LessonError>) -> Vec<(usize, String)> {
     let mut lines: Vec<(usize, String)> = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
@@ -276,11 +278,11 @@ fn unfolded(text: &str, doubts: &mut Vec<LessonError>) -> Vec<(usize, String)> {
             Some((_, last)) if continues && !last.is_empty() => {
                 let is_key = starts_like_a_secret(line) || line.trim().starts_with("check:");
                 doubts.extend(is_key.then_some(LessonError::MisplacedKey(number)));
-                if let (true, Some(comment)) = (last.starts_with('>'), last.find('#')) {
-                    last.truncate(comment);
-                }
-                let joint = if last.starts_with("solution:") { "\n " } else { " " };
-                last.extend([joint, line.trim()]);
+                let is_code = last.starts_with('>') || last.starts_with("solution:");
+                doubts.extend(
+                    (is_code && last.contains('#')).then_some(LessonError::InComment(number)),
+                );
+                last.extend([" ", line.trim()]);
             }
             _ => lines.push((number, line.trim().to_owned())),
         }

@@ -17,7 +17,9 @@ use crate::lang::diagnostic::{Cause, Diagnostic, text};
 use crate::lang::rule::Rule;
 use crate::lang::term::{Name, Span, Term};
 use crate::render::answer::Answer;
-use crate::syntax::{self, Claim, Declaration, Entry, Expression, Function, Statement, Token};
+use crate::syntax::{
+    self, Claim, Declaration, Entry, Expression, Function, Keyword, Statement, Token,
+};
 
 const MOST_LETS: usize = 30;
 
@@ -89,7 +91,8 @@ impl AnswerRun<'_> {
         let earlier = &lines[..blanks.iter().rposition(|has| *has).unwrap_or(0)];
         for line in earlier.iter().filter(|_| !solution.is_empty()) {
             if let [keyword, name, ..] = &line[..]
-                && matches!(keyword.as_str(), "let" | "type")
+                && (keyword.as_str() == "let"
+                    || keyword.as_str() == "type" && self.state.scope().meaning(name).is_none())
                 && !solution.contains(name)
             {
                 self.answer.rename(whole, name.as_str(), &fresh(name), keyword.as_str() == "type");
@@ -123,15 +126,33 @@ impl AnswerRun<'_> {
         Err(wrong(message).into())
     }
 
-    /// In a proof or a chain, a rule is banned under both its id and its label.
+    /// Where a proof or a chain applies the rule that this word names, under its id or its label.
+    fn use_of_rule(&self, word: &str, rules: &[Rule]) -> Option<Span> {
+        let is_named =
+            |rule: &Rule, word: &str| rule.id == word || rule.label == word.trim_end_matches('†');
+        let rule = rules.iter().find(|rule| is_named(rule, word))?;
+        let places = match self.exercise.question {
+            Question::Blank => Vec::new(),
+            Question::Prove(_) => self.answer.cut(self.answer.span, true),
+            Question::Reduce(_) => {
+                let pairs = self.answer.tokens(self.answer.span).windows(2);
+                pairs
+                    .filter(|pair| pair[0].0 == Token::Keyword(Keyword::By))
+                    .map(|pair| pair[1].1)
+                    .collect()
+            }
+        };
+        places.into_iter().find(|place| {
+            let written = self.answer.alone(*place).text;
+            written.split_whitespace().next().is_some_and(|first| is_named(rule, first))
+        })
+    }
+
     fn refuse_banned(&self, rules: &[Rule]) -> Result<(), AnswerFault> {
-        let rules = if self.exercise.question == Question::Blank { &[] } else { rules };
+        let find = |word| self.answer.find(word).or_else(|| self.use_of_rule(word, rules));
         for CommentedLine { text, remark } in &self.exercise.banned {
-            let mut spellings = text.split_whitespace().flat_map(|word| {
-                let names = rules.iter().map(|rule| [&*rule.id, &*rule.label]);
-                [word].into_iter().chain(names.filter(move |names| names.contains(&word)).flatten())
-            });
-            if let Some((word, span)) = spellings.find_map(|it| Some((it, self.answer.find(it)?))) {
+            if let Some((word, span)) = text.split_whitespace().find_map(|it| Some((it, find(it)?)))
+            {
                 let remark = remark.clone().unwrap_or_else(|| format!("write it without `{word}`"));
                 return Err(not_yet(remark).label(span, "").into());
             }

@@ -14,6 +14,8 @@ use super::surd::{HALF, Surd};
 
 /// A number of more terms than this is written without a search for a common square root.
 const MAX_SEARCHED_TERMS: usize = 256;
+/// With more primes in its orders, only √2 is tried: every further root multiplies the work.
+const MAX_SEARCHED_PRIMES: usize = 4;
 
 /// A multiple of a quadratic radical, times a wave of a multiple of π.
 pub struct Phasor {
@@ -59,7 +61,7 @@ pub fn phasors(surd: &Surd) -> Vec<Phasor> {
     by_parts.filter(|parts| parts.len() < whole.len()).unwrap_or(whole)
 }
 
-/// The best of the number's own terms, and of its roots of unity over a likely square root.
+/// The best of the number's own terms, and of its roots of unity over each likely square root.
 fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
     let over = |divisor: UBig| {
         let root = Surd::term(Radical::real(divisor.clone()), RBig::ONE);
@@ -79,15 +81,12 @@ fn shortest(surd: &Surd, write: fn(SurdTerm) -> Vec<Phasor>) -> Vec<Phasor> {
         };
         merged.map(phasor).collect::<Vec<_>>()
     };
-    let (mut divisor, mut best) = (UBig::ONE, over(UBig::ONE).map(written));
+    let mut divisors = vec![UBig::ONE];
     for prime in likely_roots(surd) {
-        let form = over(&divisor * prime).map(written);
-        if form.as_ref().zip(best.as_ref()).is_some_and(|(form, best)| form.len() < best.len()) {
-            (divisor, best) = (divisor * prime, form);
-        }
+        divisors.extend(divisors.clone().into_iter().map(|divisor| divisor * prime));
     }
-    let own = written(surd.terms().to_vec());
-    best.filter(|best| best.len() <= own.len()).unwrap_or(own)
+    let forms = divisors.into_iter().filter_map(over).chain([surd.terms().to_vec()]);
+    forms.map(written).min_by_key(Vec::len).unwrap_or_default()
 }
 
 /// The primes whose square roots may be factors. √p is a sum over about half of the p-th roots of
@@ -96,14 +95,15 @@ fn likely_roots(surd: &Surd) -> Vec<u64> {
     if surd.terms().len() > MAX_SEARCHED_TERMS {
         return Vec::new();
     }
+    let primes = primes_of(surd.terms());
+    if primes.len() > MAX_SEARCHED_PRIMES {
+        return vec![2];
+    }
     let may_hide_root = |prime: &u64| {
         let parts = surd.radicals().map(|radical| radical.turn.split(*prime).0);
         (5..64).contains(prime) && 2 * FxHashSet::from_iter(parts).len() as u64 + 1 >= *prime
     };
-    [2, 3]
-        .into_iter()
-        .chain(primes_of(surd.terms()).into_iter().filter(may_hide_root).take(2))
-        .collect()
+    [2, 3].into_iter().chain(primes.into_iter().filter(may_hide_root).take(2)).collect()
 }
 
 /// The term with the smaller of its two angles, unless the other makes it a root of odd order.

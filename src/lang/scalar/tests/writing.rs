@@ -93,6 +93,17 @@ fn numbers_are_written_as_physicists_write_them() {
 }
 
 #[test]
+fn a_root_that_shares_primes_with_an_angle_stays_a_factor() {
+    let wave = |above, below| (Scalar::pi() * ratio(above, below)).cos().unwrap();
+    assert_written(&[
+        (over(wave(4, 15), root(30)), "cos(4π/15)/√30"),
+        (over(integer(1) + wave(1, 15), root(15)), "(1 + cos(π/15))/√15"),
+        (over(wave(9, 20), root(10)), "sin(π/20)/√10"),
+        (over(integer(1) - wave(5, 14), root(14)), "(1 - sin(π/7))/√14"),
+    ]);
+}
+
+#[test]
 fn the_inverse_of_a_nested_root_is_written_over_that_root() {
     let cosine = (Scalar::pi() * ratio(2, 37)).cos().unwrap();
     let norm = ((integer(3) + cosine) * ratio(1, 2)).sqrt().unwrap();
