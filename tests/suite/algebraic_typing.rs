@@ -479,3 +479,21 @@ fn a_function_on_the_identity_type_is_shown_with_its_arrow() {
         assert_eq!(last_json(&mut own, &format!(":type {term} : {ty}"))["type"], ty);
     }
 }
+
+#[test]
+fn a_term_that_a_vacuous_forall_would_type_is_not_said_to_have_no_type() {
+    let assumed = "assume k : A -> A\nassume a : A\nassume p : U -> forall X. A -> X\n\
+                   assume g : U -> forall X. X";
+    let cases = [
+        (r"((\x:U. k) + p) u a", r"((\x:U. (k : forall X. A -> A)) + p) u a"),
+        (r"((\x:U. a) + g) u", r"((\x:U. (a : forall X. A)) + g) u"),
+    ];
+    for (calculus, count) in [("additive", 1), ("vectorial", 2), ("vectorial-star", 2)] {
+        for (term, ascribed) in &cases[..count] {
+            let mut own = open(calculus);
+            succeed(&mut own, &format!("{assumed}\nassert {ascribed} : A + C"));
+            let reply = crate::support::json(&own.run(&format!("refute {term} : A + C"))[0]);
+            assert_ne!(reply["certain"], true, "{calculus}: {term}");
+        }
+    }
+}

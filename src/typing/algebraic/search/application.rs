@@ -226,6 +226,7 @@ impl Search<'_> {
 
     /// Makes every summand an arrow, all under the same ∀ and from the same domain.
     pub fn share_domain(&mut self, ty: &Type) -> Outcome<()> {
+        self.meet_prefixes(ty);
         let mut shared: Option<(usize, Type)> = None;
         for part in self.summands(ty) {
             if self.unknowns.open(&part.unit).is_some() {

@@ -15,6 +15,7 @@ use crate::lang::term::{Name, Sort, Type, TypeKind, TypeVariable};
 impl Search<'_> {
     /// Brings every summand of the plan's type to one of the targets.
     pub fn fit(&mut self, place: &Place, plan: &Plan, targets: &mut Targets) -> Outcome<Plan> {
+        self.meet_prefixes(&plan.ty);
         let parts = self.parts(&plan.ty);
         // A general unknown is best solved against the whole goal.
         let is_flexible = |part: &Part| targets.is_goal && self.unknowns.is_general(&part.unit);

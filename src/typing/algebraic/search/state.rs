@@ -168,6 +168,15 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Notes that `forall_i` or `forall_e` is about to meet this type. Where its summands begin with
+    /// different numbers of ∀, a vacuous one, put in earlier, might have evened them out.
+    pub fn meet_prefixes(&mut self, ty: &Type) {
+        if self.mode.is_careful && !self.has_guessed {
+            let lengths = self.summands(ty).into_iter().map(|part| self.prefix(&part.unit).0.len());
+            self.has_guessed = IndexSet::<_>::from_iter(lengths).len() > 1;
+        }
+    }
+
     /// A variable that only unknowns born since `age` may come to mention.
     pub fn fixed(&mut self, like: &TypeVariable, age: Age) -> TypeVariable {
         self.make_up(like.sort, Solution::Fixed(age, like.name.clone()))
