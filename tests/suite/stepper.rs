@@ -193,3 +193,24 @@ fn the_quiz_takes_any_possible_step_and_def_only_where_a_name_is_unfolded() {
     succeed(&mut interpreter, "hd |01> @ (\\y:B. if y then |-> else |+>) |0> by def\nback\nskip");
     assert_contains(&shown(&succeed(&mut interpreter, "hint\nhint")), "`def`");
 }
+
+#[test]
+fn def_unfolds_a_name_and_nothing_else() {
+    for script in [
+        "assert y --> y by def",
+        r"assert (\x. x) y --> id y by def",
+        "let a = \\x y. y\n:step --quiz a u v\nfalse u v by def",
+    ] {
+        fail(&mut interpreter("lambda"), script);
+    }
+}
+
+#[test]
+fn a_quiz_captures_no_variable_and_calls_only_a_normal_form_that() {
+    let said = |script| shown(&succeed(&mut interpreter("lambda"), script));
+    assert_contains(
+        &said(":step --quiz (\\y. \\x. (\\z. z) (y x)) x\nskip\nhint"),
+        "at (λz. z) (x x')",
+    );
+    assert_contains(&said(":set strategy name\n:step --quiz \\x. (\\y. y) x"), "strategy stops");
+}

@@ -206,3 +206,24 @@ fn a_calculus_written_out_as_rules_agrees_with_the_built_in_one() {
         succeed(&mut own, &format!("assert {term} = {}", built_in.as_str().unwrap()));
     }
 }
+
+#[test]
+fn a_split_that_was_not_tried_is_not_denied() {
+    let mut own = interpreter("lineal-star");
+    succeed(&mut own, "rule r: f (?a + ?b) (?c + ?d) --> g ?a ?c\nrule s: h (?a + ?b) --> ?a + k");
+    for claim in [
+        "f (x+y+z) (u+v+w) --> g (x+z) (u+w) by r",
+        "f (x+y+z) (u+v+w) -->* g (x+z) (u+w) by r",
+        "h (x+y+z+w) --> y + w + k by s",
+    ] {
+        let reply = crate::support::json(&own.run(&format!("refute {claim}"))[0]);
+        assert_ne!(reply["certain"], true, "{claim}");
+    }
+    succeed(&mut own, "assert h ((y+w) + (x+z)) --> y + w + k by s");
+}
+
+#[test]
+fn a_letter_under_binders_in_two_orders_is_refused() {
+    let rule = r"rule two: g (\x. \y. ?t) (\y. \x. ?t) --> h";
+    assert_contains(&fail(&mut interpreter("lambda"), rule), "two positions");
+}

@@ -41,7 +41,12 @@ pub(super) fn reduces(
             continue;
         }
         let is_def = match &claimed {
-            Some(rule) => *rule == DEF && *current == step.reduct,
+            Some(rule) => {
+                let may_unfold = current.has_sugar() && !unfolds_to(&step.reduct, current);
+                *rule == DEF
+                    && *current == step.reduct
+                    && (may_unfold || holds_hidden_name(env, start))
+            }
             // A hidden name is printed as its body, so a trace repeats the line that unfolds it.
             None if written.len() > 1
                 && *current == step.reduct
@@ -108,8 +113,15 @@ fn no_step(
     from: &Term,
 ) -> Fallible<Diagnostic> {
     let possible = env.rules().first_steps(from, LISTED + 1, &env.budget)?;
-    let mut reason = Diagnostic::new(Cause::False, text![which, " is not a single step"])
-        .label(step.reduct.span(), text!["no rule leads here from ", from]);
+    let mut reason = match env.rules().may_miss_a_split(from) {
+        true => {
+            Diagnostic::new(Cause::NotFound, text![which, " was not found to be a single step"])
+                .label(step.reduct.span(), "")
+                .help("if a rule of your own splits a long sum, put that split in brackets")
+        }
+        false => Diagnostic::new(Cause::False, text![which, " is not a single step"])
+            .label(step.reduct.span(), text!["no rule leads here from ", from]),
+    };
     let options = possible.iter().flat_map(|own| {
         own.outcomes.iter().map(|outcome| text!["`", &own.rule.id, "` leads to ", &outcome.term])
     });

@@ -2,16 +2,15 @@
 
 use super::stepper::count;
 use crate::base::limit::Limit;
-use crate::base::stack::deep;
 use crate::interpret::diagnostics::Fallible;
 use crate::interpret::env::{StatementEnv, Subject};
 use crate::interpret::execution::{Dialogue, Execution, Next, Replies};
 use crate::interpret::reduction::{self, Reduction};
 use crate::lang::diagnostic::{Cause, Diagnostic, Text, text};
 use crate::lang::rule::{DEF, Rule};
-use crate::lang::term::{Kind, Span, Term};
-use crate::reduce::rewrite::Step;
-use crate::reduce::trace::{Callee, Move, redex_in};
+use crate::lang::term::{Span, Term};
+use crate::reduce::rewrite::{Step, unfolds_to};
+use crate::reduce::trace::{Move, redex_in};
 use crate::render::answer::{Answer, Block};
 use crate::render::counted;
 
@@ -101,13 +100,16 @@ impl Quiz {
             count => text![", after ", counted(count, "hidden step")],
         };
         let env = &execution.env;
-        let is_normal = env.rules().default_step(self.term(), &env.budget)?.is_none();
-        let heading = match is_normal {
-            true => text!["The normal form", silent],
+        let has_ended = env.rules().default_step(self.term(), &env.budget)?.is_none();
+        let heading = match has_ended {
+            true if env.rules().first_steps(self.term(), 1, &env.budget)?.is_empty() => {
+                text!["The normal form", silent]
+            }
+            true => text!["The strategy stops here", silent],
             false => text!["Step ", self.reduction.length() + 1, silent],
         };
         execution.page([Block::Heading(heading), Block::Paragraph(text![self.term()])]);
-        if !is_normal {
+        if !has_ended {
             return Ok(Next::Stay);
         }
         execution.remark(format!("Right answers: {}. Wrong answers: {}.", self.right, self.wrong));
@@ -200,7 +202,7 @@ impl Quiz {
         wanted: Option<&Rule>,
     ) -> Fallible<Vec<Rule>> {
         let mut rules = env.rules().rules_between(self.term(), to, wanted, &env.budget)?;
-        if to == self.term() && unfolds(self.term(), to) {
+        if unfolds_to(self.term(), to) {
             rules.push((&DEF).into());
         }
         Ok(rules)
@@ -220,7 +222,10 @@ impl Quiz {
             let message = text!["the term gets there, but in ", count, " steps"];
             return Ok(wrong(message).help("take one step at a time"));
         }
-        let error = wrong(text!["no single step leads to this term"]);
+        let error = match env.rules().may_miss_a_split(&self.term().plain()) {
+            true => Diagnostic::new(Cause::NotFound, "no single step to this term was found"),
+            false => wrong(text!["no single step leads to this term"]),
+        };
         let Some(rule) = claimed else { return Ok(error.help("`hint` says where a step is")) };
         let start = if *rule == DEF { self.term().clone() } else { self.term().plain() };
         let steps = env.rules().steps(&start, &env.budget)?;
@@ -247,20 +252,6 @@ fn parted(env: &StatementEnv, line: Span) -> (Span, Option<Span>) {
     let Some(at) = text.rfind(" by ") else { return (line, None) };
     let part = |start: usize, end: usize| env.trim(line.with(start, end));
     (part(line.start, line.start + at), Some(part(line.start + at + "by".len(), line.end)))
-}
-
-/// Whether a name of the first term is missing from the second, which is equal to it.
-fn unfolds(term: &Term, reduct: &Term) -> bool {
-    fn names(term: &Term) -> Vec<(Option<Callee>, &Term)> {
-        match term.kind() {
-            Kind::Defined(_) => vec![(Callee::of(term), term)],
-            _ => deep(|| term.children().into_iter().flat_map(names).collect()),
-        }
-    }
-    let mut left = names(reduct);
-    !names(term).iter().all(|name| {
-        left.iter().position(|own| own == name).map(|at| left.swap_remove(at)).is_some()
-    })
 }
 
 /// The default steps, other than `def`, that lead to a term that is near.

@@ -48,7 +48,8 @@ pub fn start(execution: &mut Execution, arguments: &Arguments) -> Fallible {
     }
     let mut stepper = Stepper { reduction: Reduction::new(subject), steps: Vec::new() };
     stepper.show(execution, 0, None)?;
-    execution.remark("Enter takes choice 1 and a number any other; `help` lists the rest.");
+    execution
+        .remark("Enter takes the default step, and a number picks one; `help` lists the rest.");
     execution.open(stepper);
     Ok(())
 }

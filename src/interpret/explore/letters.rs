@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{Text, text};
 use crate::lang::proof::{Derivation, Judgement, Link};
 use crate::lang::rule::{Rule, Schema};
 use crate::lang::scalar::Scalar;
-use crate::lang::term::{Kind, Name, Path, Term, Type, TypeKind};
+use crate::lang::term::{Kind, Name, Path, Term, Type, TypeKind, TypeVariable};
 use crate::reduce::trace::redex_in;
 
 /// Each letter, or part of the figure, with what it stands for.
@@ -190,9 +190,10 @@ fn term_readings<'f>(figure: &'f str, term: &Term) -> Vec<PartPairs<'f>> {
         Kind::Lambda(binder, body) => {
             let (head, inner) = figure.strip_prefix('λ')?.split_once(". ")?;
             let (variable, domain) = head.split_once(':').unwrap_or((head, ""));
-            let mut parts = vec![(variable, own(&Term::free(binder.name.clone())))];
+            let name = body.unused_name(&binder.name);
+            let mut parts = vec![(variable, own(&Term::free(name.clone())))];
             parts.extend(binder.annotation.ty().map(|ty| (domain, LetterValue::Type(ty.clone()))));
-            parts.push((inner, own(&body.opened(&binder.name))));
+            parts.push((inner, own(&body.opened(&name))));
             Some(parts)
         }
         Kind::Conditional(..) => conditional(term),
@@ -241,7 +242,9 @@ fn type_reading<'f>(figure: &'f str, ty: &Type) -> Option<PartPairs<'f>> {
         |(left, right), one: &Type, other: &Type| vec![(left, own(one)), (right, own(other))];
     if let (Some(rest), TypeKind::Forall(variable, body)) = (figure.strip_prefix('∀'), ty.kind())
     {
-        let variable = Type::variable(variable.clone());
+        let free = ty.free_variables();
+        let name = variable.name.avoiding(|name| free.iter().any(|other| other.name == *name));
+        let variable = Type::variable(TypeVariable { name, ..*variable });
         return Some(both(rest.split_once(". ")?, &variable, &body.instantiated(&variable)));
     }
     if figure.starts_with(['Σ', '∀', '𝒯']) || outermost(figure).any(|(_, it)| it == '…') {

@@ -135,6 +135,12 @@ impl Term {
         })
     }
 
+    /// The hint, or a name like it, that is not free here.
+    pub fn unused_name(&self, hint: &Name) -> Name {
+        let free = self.free_names();
+        hint.avoiding(|name| free.contains(name))
+    }
+
     /// Its free variables, those inside folded names too, in the order of their first use.
     pub fn free_names(&self) -> IndexSet<Name> {
         let (mut names, mut seen) = (IndexSet::new(), FxHashSet::default());

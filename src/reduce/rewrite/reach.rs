@@ -147,11 +147,8 @@ impl Exploration<'_> {
 
     fn regroup(&mut self, position: usize) -> Result<(), Diagnostic> {
         let (term, target) = (self.terms[position].clone(), self.target.clone());
-        let is_complete =
-            every_grouping(&term, &target, !self.rules.written_on.is_empty(), |other| {
-                self.explore(&other, position)
-            })?;
-        self.is_complete &= is_complete;
+        let is_complete = every_grouping(&term, &target, |other| self.explore(&other, position))?;
+        self.is_complete &= is_complete && !self.rules.may_miss_a_split(&term);
         Ok(())
     }
 }

@@ -60,6 +60,13 @@ impl RuleSet {
         }
         Ok(rules)
     }
+
+    /// Whether a written rule may match a split that no search here tries. Unlike the others, it
+    /// can take several sums apart at once, and need not leave the parts in sight.
+    pub fn may_miss_a_split(&self, term: &Term) -> bool {
+        let beyond_two = |place: Subterm| place.term.summands().len().saturating_sub(2);
+        !self.written_on.is_empty() && wholes(term).into_iter().map(beyond_two).sum::<usize>() > 1
+    }
 }
 
 /// Whether `def` leads from one to the other: they are one term, and the second has fewer names.
@@ -164,11 +171,10 @@ fn without<'t>(summands: &[&'t Term], part: &Term) -> Option<Vec<&'t Term>> {
 const FULLY_SPLIT: usize = 6;
 
 /// Hands over the other ways to write a term that may bring a redex out, and says whether those
-/// were all of them. Written rules can match in several sums at once, so they are promised less.
+/// were all that the built-in rules need.
 pub(super) fn every_grouping(
     term: &Term,
     target: &Term,
-    has_written_rules: bool,
     mut visit: impl FnMut(Term) -> Result<(), Diagnostic>,
 ) -> Result<bool, Diagnostic> {
     let mut is_complete = true;
@@ -176,7 +182,7 @@ pub(super) fn every_grouping(
         let (summands, factors) = (place.term.summands(), place.term.factors());
         let is_short = summands.len() <= FULLY_SPLIT;
         let spreads = factors.len() > 3 && factors.iter().any(|own| **own == Term::error());
-        is_complete &= is_short && !spreads && !(has_written_rules && summands.len() > 3);
+        is_complete &= is_short && !spreads;
         let subset = |members: u32| {
             let chosen = (0..).zip(&summands).filter(|(at, _)| members >> at & 1 == 1);
             Term::sum_of(chosen.map(|(_, summand)| (*summand).clone()))

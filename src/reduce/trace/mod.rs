@@ -316,7 +316,7 @@ pub fn measures(term: &Term, redex: &[Path]) -> bool {
 pub fn redex_in(term: &Term, redex: &[Path]) -> Term {
     let opened = |path: &Path| {
         path.iter().try_fold(term.clone(), |term, turn| match term.kind() {
-            Kind::Lambda(binder, body) => Some(body.opened(&binder.name)),
+            Kind::Lambda(binder, body) => Some(body.opened(&body.unused_name(&binder.name))),
             _ => term.at(&[*turn]).cloned(),
         })
     };

@@ -102,6 +102,14 @@ impl Compiler {
                 let entry = self.terms.entry(name.clone());
                 let letter = entry.index();
                 let above = entry.or_insert_with(|| self.above.clone());
+                let is_moved = |(at, name): (usize, &Name)| {
+                    above.contains(name) && above.get(at) != Some(name)
+                };
+                if self.above.iter().enumerate().any(is_moved) {
+                    let message = "this stands under one binder in two positions";
+                    let help = "give the binders above it in the same order each time";
+                    return refuse(message, term.span(), help);
+                }
                 if self.above.len() < above.len() {
                     above.clone_from(&self.above);
                 }
