@@ -7,11 +7,11 @@ use super::env::StatementEnv;
 use super::reply::Reply;
 use super::settings::Colour;
 use crate::base::source::{Position, Source};
+use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic};
 use crate::lang::proof::{Derivation, Query};
 use crate::lang::rule::DEF;
 use crate::render::Renderer;
-use crate::render::answer::Answer;
 use crate::render::live::{Fold, Folds, ReplyHtml, painted};
 use crate::syntax::scope::Scope;
 use crate::typing::View;
@@ -36,15 +36,13 @@ impl Reply {
     }
 
     /// Its statement, where that has made a declaration, or changed a setting or the rules.
-    pub(crate) fn lasting(&self) -> Option<&str> {
-        let declares = matches!(self.answers[..], [] | [Answer::Declared { .. }, ..]);
-        let lasts = match self.kind {
-            "let" | "abbreviation" | "assume" | "scalar" | "amplitudes" | "basis" => true,
-            "new_rule" | "disable" | "enable" | "reset" => true,
-            "calculus" | "set" => declares,
-            _ => false,
-        };
-        (self.is_ok && lasts).then(|| self.span.of(&self.source.text))
+    pub(crate) fn lasting(&self) -> Option<String> {
+        self.lasting.as_ref().map(|record| record.written())
+    }
+
+    /// The calculus that it was given in.
+    pub(crate) fn calculus(&self) -> Calculus {
+        self.scope.calculus()
     }
 
     /// The page answers `:explore` itself, since it has no terminal for it.
@@ -77,6 +75,11 @@ impl Interpreter {
     /// Makes the user's own definitions again, also while a lesson has put them aside.
     pub(crate) fn script(&self) -> String {
         self.state.put_aside.as_ref().unwrap_or(&self.state.workspaces).script().0
+    }
+
+    /// The user's own, also during a lesson.
+    pub(crate) fn calculus(&self) -> Calculus {
+        self.state.put_aside.as_ref().unwrap_or(&self.state.workspaces).current.scope.calculus()
     }
 
     /// Goes on after `:quit`, and tells whether there was one.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::diagnostics::Fallible;
 use super::execution::{Dialogue, Dispatch, Execution, InterpreterState, Next};
 use super::inputs::Origin;
+use super::journal::Record;
 use super::last_result::{It, LastResult};
 use super::lints::{seems_continued, seems_subtracted};
 use super::options::Options;
@@ -51,6 +52,10 @@ fn dispatch(execution: &mut Execution, layout: Layout) -> Option<Fallible> {
         }
         workspace.journal.needs(&state.budget.limits);
         state.note_input(Origin::Typed(record.written()));
+        execution.lasting = Some(record);
+    } else if matches!((execution.kind, &result), ("calculus" | "set" | "reset", Some(Ok(())))) {
+        let command = execution.env.text(execution.entry.span).to_owned();
+        execution.lasting = Some(Arc::new(Record::command(command)));
     }
     result
 }

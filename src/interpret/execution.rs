@@ -7,7 +7,7 @@ use super::diagnostics::Fallible;
 use super::env::StatementEnv;
 use super::explore::{Explorable, Explorer};
 use super::inputs::{Input, Inputs, Origin};
-use super::journal::Journal;
+use super::journal::{Journal, Record};
 use super::options::Options;
 use super::progress::Progress;
 use super::reply::Reply;
@@ -194,9 +194,18 @@ impl InterpreterState {
         listener: &mut Listener,
     ) {
         let (env, explorer, answers) = (self.env(source.clone()), None, Vec::new());
-        let (kind, inexact) = ("error", InexactFlag::lowered());
-        let mut execution =
-            Execution { state: self, env, entry, kind, listener, explorer, answers, inexact };
+        let (kind, lasting, inexact) = ("error", None, InexactFlag::lowered());
+        let mut execution = Execution {
+            state: self,
+            env,
+            entry,
+            kind,
+            listener,
+            explorer,
+            lasting,
+            answers,
+            inexact,
+        };
         if let Some(result) = (execution.state.dispatch.run)(&mut execution, layout) {
             execution.send(result);
         }
@@ -270,6 +279,7 @@ pub struct Execution<'a, 'b> {
     pub kind: &'static str,
     pub listener: &'a mut Listener<'b>,
     pub explorer: Option<Explorer>,
+    pub lasting: Option<Arc<Record>>,
     answers: Vec<Answer>,
     inexact: InexactFlag,
 }
@@ -366,6 +376,7 @@ impl Execution<'_, '_> {
             is_ok: problems.iter().all(|problem| problem.cause == Cause::Warning),
             problems,
             explorer: self.explorer.take(),
+            lasting: self.lasting.take().filter(|_| self.state.put_aside.is_none()),
             scope: self.env.scope.clone(),
             settings: self.state.shown_settings(),
             source: self.env.source.clone(),

@@ -21,6 +21,7 @@ pub struct Journal {
     newest: HashTrieMapSync<(Namespace, Name), Arc<Record>>,
 }
 
+#[derive(Debug)]
 pub struct Record {
     pub names: Vec<Name>,
     pub namespace: Namespace,
@@ -29,7 +30,7 @@ pub struct Record {
     pub comment: String,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Terms,
     Types,

@@ -4,6 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::explore::Explorer;
+use super::journal::Record;
 use super::settings::{Colour, Settings};
 use crate::base::limit::Monitor;
 use crate::base::source::Source;
@@ -22,6 +23,9 @@ pub struct Reply {
     /// Errors and warnings.
     pub(super) problems: Vec<Diagnostic>,
     pub(super) is_ok: bool,
+    /// What makes its declaration or its setting again, if it has made one outside a lesson.
+    #[cfg_attr(not(any(feature = "web", test)), expect(dead_code))]
+    pub(super) lasting: Option<Arc<Record>>,
     /// What `:explore` asks the front to open.
     pub(crate) explorer: Option<Explorer>,
     pub(super) scope: Scope,
@@ -46,6 +50,7 @@ impl Reply {
         let (scope, source, is_ok) = (scope.clone(), source.clone(), problems.is_empty());
         Reply {
             explorer: None,
+            lasting: None,
             kind: "check",
             answers: Vec::new(),
             problems,

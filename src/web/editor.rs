@@ -7,14 +7,21 @@ use super::protocol::{EditorProblem, Message, PageWidth, Port, Response, TextFil
 use crate::base::host::MemoryHost;
 use crate::base::source::{Position, Source};
 use crate::interpret::{FileKind, Interpreter, Options, Reply};
+use crate::lang::calculus::Calculus;
 use crate::render::live::Folds;
 
 /// Checks a script without running it, a lesson by its solutions, or a handout by its open checks.
-pub fn check(port: Port, file: &TextFile, files: &[TextFile], room: Option<PageWidth>) -> Response {
+pub fn check(
+    port: Port,
+    file: &TextFile,
+    files: &[TextFile],
+    room: Option<PageWidth>,
+    calculus: Calculus,
+) -> Response {
     // A check downloads nothing, and asks for no file.
     let host = PageHost::new(Port(|_| {}), 1);
     host.give(files, String::new(), 0);
-    let options = Options::default().host(Arc::new(host));
+    let options = Options::default().host(Arc::new(host)).calculus(calculus);
     let mut interpreter = Interpreter::new(options.width(room.map_or(80, |room| room.columns)));
     let (source, mut problems) = (Source::new(&file.name, &file.text), Vec::new());
     let (kind, mut passed, mut total) = (FileKind::of(&source.text), 0, 0);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::protocol::{Message, Port, TextFile};
-use crate::base::host::{Host, MemoryHost, TerminalSize};
+use crate::base::host::{Editing, Host, MemoryHost, TerminalSize};
 
 /// Where the interpreter keeps the tutorial's progress. No file of the editor is in a folder.
 pub const DATA_FOLDER: &str = "/lamket";
@@ -82,9 +82,11 @@ impl Host for PageHost {
         Ok(())
     }
 
-    fn edit(&self, path: &Path) -> io::Result<()> {
-        self.port.post(&Message::Edit { name: &path.to_string_lossy() });
-        Ok(())
+    fn edit(&self, path: &Path) -> io::Result<Editing> {
+        let saved = self.written.read(path, u64::MAX).unwrap_or_default();
+        let (name, text) = (&path.to_string_lossy(), &String::from_utf8_lossy(&saved));
+        self.port.post(&Message::Edit { name, text });
+        Ok(Editing::GoesOn)
     }
 
     fn entropy(&self) -> u64 {

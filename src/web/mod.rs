@@ -16,6 +16,7 @@ use protocol::{Completion, Message, PageWidth, Port, Request, Response};
 use crate::base::source::Source;
 use crate::base::stack::spacious;
 use crate::interpret::{Colour, Interpreter, Layout, Options, Reply, completions, takes_code};
+use crate::lang::calculus::Calculus;
 use crate::render::live::Folds;
 use crate::syntax;
 
@@ -35,8 +36,9 @@ struct PagePrompt {
     host: Arc<PageHost>,
     interpreter: Interpreter,
     folds: Folds,
-    /// The `:set` commands so far, which a script of definitions does not hold.
-    settings: Vec<String>,
+    /// The `:set` commands so far, which a script of definitions does not hold. One may name a rule,
+    /// so each is kept with its calculus.
+    settings: Vec<(Calculus, String)>,
 }
 
 impl Server {
@@ -77,8 +79,9 @@ impl Server {
                     .map(|it| Completion { display: it.display, replacement: it.replacement });
                 Response::Completions { stem: stem.into(), candidates: candidates.collect() }
             }
-            (Request::Check { file, files, room }, _) => {
-                editor::check(self.port, &file, &files, room)
+            (Request::Check { file, files, room, calculus }, _) => {
+                let calculus = calculus.and_then(|name| Calculus::named(&name)).unwrap_or_default();
+                editor::check(self.port, &file, &files, room, calculus)
             }
             (Request::Command { file }, _) => editor::command(&file),
             (Request::Json { file }, _) => editor::json(&file),
@@ -110,9 +113,9 @@ impl PagePrompt {
                 return;
             }
             let (html, lasting) = (&reply.html(room.ems, folds), reply.lasting());
-            if let Some(setting) = lasting.filter(|_| reply.is_setting()) {
-                settings.retain(|earlier| earlier != setting);
-                settings.push(setting.into());
+            if let Some(setting) = lasting.clone().filter(|_| reply.is_setting()) {
+                settings.retain(|(_, earlier)| *earlier != setting);
+                settings.push((reply.calculus(), setting));
             }
             port.post(&Message::Reply { html, is_ok: reply.is_ok(), lasting });
         });
@@ -125,8 +128,16 @@ impl PagePrompt {
         if interpreter.stay() {
             remark(QUIT);
         }
-        let settings: String = settings.iter().flat_map(|setting| [setting, "\n"]).collect();
+        let calculus = interpreter.calculus();
+        let again = |(own, setting): &(Calculus, String)| match *own == calculus {
+            true => format!("{setting}\n"),
+            false => {
+                format!(":calculus {}\n{setting}\n:calculus {}\n", own.name(), calculus.name())
+            }
+        };
+        let settings: String = settings.iter().map(again).collect();
         Response::Status {
+            calculus: calculus.name(),
             prompt: interpreter.prompt(),
             script: interpreter.script() + &settings,
             controls: interpreter.controls(folds),

@@ -38,6 +38,8 @@ pub enum Request {
         file: TextFile,
         files: Vec<TextFile>,
         room: Option<PageWidth>,
+        /// That of the prompt, in which a script would start.
+        calculus: Option<String>,
     },
     Command {
         file: TextFile,
@@ -50,10 +52,10 @@ pub enum Request {
 #[derive(Serialize)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Message<'a> {
-    Reply { html: &'a str, is_ok: bool, lasting: Option<&'a str> },
+    Reply { html: &'a str, is_ok: bool, lasting: Option<String> },
     Download { name: &'a str, text: &'a str },
     Missing { name: &'a str },
-    Edit { name: &'a str },
+    Edit { name: &'a str, text: &'a str },
     Explore { html: &'a str },
     Progress { line: &'a str },
     Done { result: Response },
@@ -65,7 +67,7 @@ pub enum Message<'a> {
 pub enum Response {
     Nothing,
     Started { symbols: &'static [(&'static str, &'static str)] },
-    Status { prompt: String, script: String, controls: Option<String> },
+    Status { prompt: String, calculus: &'static str, script: String, controls: Option<String> },
     Completions { stem: String, candidates: Vec<Completion> },
     Findings { problems: Vec<EditorProblem>, summary: String },
     Text(String),

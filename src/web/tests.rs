@@ -80,3 +80,15 @@ fn a_mistake_is_placed_in_utf16_units() {
     let problem = &findings["problems"][0];
     assert_eq!((&problem["start"], &problem["end"]), (&json!(12), &json!(13)));
 }
+
+#[test]
+fn what_lasts_is_what_would_make_the_users_own_work_again() {
+    let mut server = started();
+    let text = "H |0>\nlet a = it\n:tutorial 2\nlet b = |0>";
+    let room = json!({"columns": 80, "ems": 40});
+    let request = json!({"type": "run", "text": text, "room": room, "files": [], "progress": ""});
+    server.handle(&request.to_string());
+    let posted = POSTED.take();
+    let lasting = Vec::from_iter(posted.iter().filter_map(|message| message["lasting"].as_str()));
+    assert_eq!(lasting, ["let a = (|+⟩)"]);
+}

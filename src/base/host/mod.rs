@@ -14,6 +14,13 @@ pub use memory::MemoryHost;
 
 use super::threads::Threads;
 
+#[derive(PartialEq)]
+pub enum Editing {
+    Done,
+    /// The editor stays open beside the prompt.
+    GoesOn,
+}
+
 pub trait Host: Debug + Send + Sync {
     /// The one name of a file that exists, by whatever path it is reached.
     fn identify(&self, path: &Path) -> Option<PathBuf>;
@@ -30,8 +37,8 @@ pub trait Host: Debug + Send + Sync {
 
     fn append(&self, path: &Path, line: &str) -> io::Result<()>;
 
-    /// Lets the user change a file, and waits until that is done.
-    fn edit(&self, _: &Path) -> io::Result<()> {
+    /// Lets the user change a file.
+    fn edit(&self, _: &Path) -> io::Result<Editing> {
         Err(io::Error::other("there is no editor to start"))
     }
 

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use etcetera::BaseStrategy;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Host, TerminalSize};
+use super::{Editing, Host, TerminalSize};
 use crate::base::source::normalised;
 use crate::base::threads::{Job, Threads};
 
@@ -67,7 +67,7 @@ impl Host for SystemHost {
         File::options().create(true).append(true).open(path)?.write_all(line.as_bytes())
     }
 
-    fn edit(&self, path: &Path) -> io::Result<()> {
+    fn edit(&self, path: &Path) -> io::Result<Editing> {
         let mut chosen = ["EDITOR", "VISUAL"].into_iter().filter_map(|name| env::var(name).ok());
         let editor = chosen.find(|editor| !editor.trim().is_empty());
         // The setting is a command line, perhaps with options. The file's name is never part of it.
@@ -85,7 +85,7 @@ impl Host for SystemHost {
         command.arg(std::path::absolute(located(path))?);
         let status = lend_terminal(|| command.status())?;
         if status.success() {
-            Ok(())
+            Ok(Editing::Done)
         } else {
             Err(io::Error::other(format!("the editor failed ({status})")))
         }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Arguments;
+use crate::base::host::Editing;
 use crate::base::limit::Stop;
 use crate::base::source::{self, Source};
 use crate::interpret::diagnostics::Fallible;
@@ -73,10 +74,14 @@ pub fn edit(execution: &mut Execution, arguments: &Arguments) -> Fallible {
         true => state.inputs.last_file.clone().ok_or_else(nothing_loaded)?,
         false => arguments.path(&execution.env),
     };
-    state.host.edit(&path).map_err(|cause| {
+    let editing = state.host.edit(&path).map_err(|cause| {
         Diagnostic::input(text!["cannot edit the file: ", source::reason(&cause)])
             .help("set `EDITOR` to the command that starts your editor")
     })?;
+    if editing == Editing::GoesOn {
+        execution.remark("The file is in the editor. Run it when you have changed it.");
+        return Ok(());
+    }
     let Some(path) = state.host.identify(&path) else {
         execution.remark("The file was not saved, so nothing is loaded.");
         return Ok(());

@@ -24,18 +24,31 @@ export function showEditor(isShown: boolean): void {
   arrange(document);
 }
 
+export function isNarrow(): boolean {
+  return matchMedia("(max-width: 899px)").matches;
+}
+
+/** On a narrow screen the editor covers the log. */
+export function showLog(): void {
+  if (isNarrow()) showEditor(false);
+}
+
+export function complain(failure: Error): void {
+  showLog();
+  notice(failure.message);
+}
+
 export class Editor {
   readonly #store: Store;
   /** A worker of its own, so that a check neither waits for the prompt nor holds it up. */
   #checker: Engine | undefined;
   #isChecking = false;
   #timer = 0;
+  #calculus = "";
 
   constructor(store: Store) {
     this.#store = store;
     box.addEventListener("input", () => {
-      // The link no longer holds what the editor does.
-      if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
       this.#keep({ name: this.file.name, text: box.value });
       this.#changed();
     });
@@ -75,8 +88,16 @@ export class Editor {
     return name;
   }
 
-  edit(name: string): void {
-    this.add(this.#store.desk.files.find((file) => file.name === name) ?? { name, text: "" });
+  /** A script is checked in the calculus that it would be run in. */
+  follow(calculus: string): void {
+    if (calculus === this.#calculus) return;
+    this.#calculus = calculus;
+    this.#changed();
+  }
+
+  /** Its own file of that name, or else the one that is given. */
+  edit({ name, text }: TextFile): void {
+    this.add(this.#store.desk.files.find((file) => file.name === name) ?? { name, text });
     showEditor(true);
     box.focus();
   }
@@ -98,7 +119,7 @@ export class Editor {
 
   async #chosen(): Promise<TextFile | undefined> {
     const file = await choose();
-    return file && read(file).catch((failure: Error) => void notice(failure.message));
+    return file && read(file).catch((failure: Error) => void complain(failure));
   }
 
   #keep(file: TextFile): void {
@@ -138,7 +159,8 @@ export class Editor {
     const timer = setTimeout(() => checker.end(new Error("it takes too long")), PATIENCE);
     this.#isChecking = true;
     try {
-      const findings = await checker.ask("check", { file, files: this.#store.desk.files });
+      const request = { file, files: this.#store.desk.files, calculus: this.#calculus };
+      const findings = await checker.ask("check", request);
       this.#isChecking = false;
       if (file.text === box.value) this.#report(findings);
     } catch (failure) {

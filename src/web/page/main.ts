@@ -1,7 +1,7 @@
 // Puts the page together.
 
 import { around, button, byId, make, onClick } from "./dom";
-import { Editor, showEditor } from "./editor";
+import { complain, Editor, isNarrow, showEditor, showLog } from "./editor";
 import { Engine } from "./engine";
 import { arrange, listen } from "./figures";
 import { fromFragment, toFragment } from "./link";
@@ -25,21 +25,10 @@ const store = new Store(() => {
 const editor = new Editor(store);
 const session = new Session(store, editor);
 const source = byId("source", HTMLTextAreaElement);
-const isNarrow = () => matchMedia("(max-width: 899px)").matches;
-
-/** On a narrow screen the editor covers the log. */
-function showLog(): void {
-  if (isNarrow()) showEditor(false);
-}
 
 function send(line: string): void {
   showLog();
   session.run(line);
-}
-
-function complain(failure: Error): void {
-  showLog();
-  notice(failure.message);
 }
 
 function runFile(): void {
@@ -51,6 +40,8 @@ function runFile(): void {
 async function openLink(): Promise<void> {
   if (location.hash.length <= 1) return;
   const name = editor.add(await fromFragment(location.hash.slice(1)));
+  // A reload must not bring the file in again.
+  history.replaceState(null, "", location.href.split("#")[0]);
   notice(`This link holds a file. It is in the editor, as ${name}. `, button("Run it", runFile));
   showEditor(true);
 }
@@ -59,7 +50,6 @@ async function share(): Promise<void> {
   const isEmpty = editor.file.text.trim() === "";
   const file = isEmpty ? { name: "definitions.lk", text: session.status.script } : editor.file;
   const link = `${location.href.split("#")[0]}#${await toFragment(file)}`;
-  history.replaceState(null, "", link);
   const box = byId("link", HTMLInputElement);
   box.value = link;
   byId("shared", HTMLElement).textContent = isEmpty ? "your definitions" : file.name;
@@ -91,6 +81,7 @@ function applyLook(): void {
   const { style } = document.documentElement;
   style.colorScheme = store.common("theme");
   style.fontSize = `${store.common("size") || 100}%`;
+  style.setProperty("--size", style.fontSize);
   arrange(document);
 }
 

@@ -8,14 +8,15 @@ const box = byId("statement", HTMLTextAreaElement);
 const offered = byId("candidates", HTMLElement);
 const MOST_CANDIDATES = 60;
 
-/** Turns `\lambda` into its symbol at the space after it. Before `.` or `:` it is a binder. */
+/** Turns `\lambda` into its symbol at the space after it. Before `.` or `:` it is a binder. Comments are left. */
 export function writeSymbols(target: HTMLTextAreaElement, session: Session): void {
   target.addEventListener("beforeinput", (event) => {
     if (event.inputType !== "insertText" || event.data !== " ") return;
     const end = target.selectionStart;
-    const [command = "", name = ""] = /\\([a-zA-Z]+)$/.exec(target.value.slice(0, end)) ?? [];
+    const line = target.value.slice(target.value.lastIndexOf("\n", end - 1) + 1, end);
+    const [command = "", name = ""] = /\\([a-zA-Z]+)$/.exec(line) ?? [];
     const symbol = session.symbols.get(name);
-    if (symbol === undefined) return;
+    if (symbol === undefined || line.includes("#")) return;
     event.preventDefault();
     typeOver(target, end - command.length, end, name === "lambda" ? symbol : `${symbol} `);
   });

@@ -13,6 +13,7 @@ export interface Room {
 
 export interface Status {
   prompt: string;
+  calculus: string;
   /** Makes the definitions and the settings again. */
   script: string;
   /** HTML: the replies to the stepper, the prover or the lesson, if one is waiting. */
@@ -48,7 +49,10 @@ export interface Requests {
   open: { takes: { key: string; room: Room }; gives: string };
   complete: { takes: { typed: string }; gives: { stem: string; candidates: Candidate[] } };
   /** With a room, the replies are shown too. */
-  check: { takes: { file: TextFile; files: TextFile[]; room?: Room }; gives: Findings };
+  check: {
+    takes: { file: TextFile; files: TextFile[]; room?: Room; calculus?: string };
+    gives: Findings;
+  };
   /** Gives the statement that runs a file, or nothing for a handout. */
   command: { takes: { file: TextFile }; gives: string | null };
   json: { takes: { file: TextFile }; gives: string[] };
@@ -60,7 +64,7 @@ export type News =
   | { type: "reply"; html: string; isOk: boolean; lasting: string | null }
   | { type: "download"; name: string; text: string }
   | { type: "missing"; name: string }
-  | { type: "edit"; name: string }
+  | { type: "edit"; name: string; text: string }
   | { type: "explore"; html: string }
   | { type: "progress"; line: string };
 

@@ -27,18 +27,21 @@ function explanation(failure: unknown): string {
 export class Session {
   /** What `\lambda` and its like stand for. */
   symbols = new Map<string, string>();
-  status: Status = { prompt: "", script: "", controls: null };
+  status: Status = { prompt: "", calculus: "", script: "", controls: null };
   readonly #store: Store;
   readonly #editor: Editor;
   #engine = new Engine();
   #queue: Promise<unknown> = Promise.resolve();
   #jobs = 0;
+  /** What the run that is under way has defined or set. */
+  #lasting: string[] = [];
   #restoringSince = Number.NEGATIVE_INFINITY;
 
   constructor(store: Store, editor: Editor) {
     this.#store = store;
     this.#editor = editor;
     stop.addEventListener("click", () => this.stop());
+    addEventListener("pagehide", () => this.#keepLasting());
     this.#enqueue(() => this.#restore()).catch((failure) => notice(explanation(failure)));
   }
 
@@ -55,12 +58,12 @@ export class Session {
     return this.#enqueue(async () => {
       const entry = Entry.typed(this.status.prompt, text);
       const [before, progress] = [this.status, this.#store.common("progress")];
-      const lasting: string[] = [];
       try {
         const status = await this.#ask(text, progress, (news) => {
-          if (news.type === "reply" && news.lasting !== null) lasting.push(news.lasting);
+          if (news.type === "reply" && news.lasting !== null) this.#lasting.push(news.lasting);
           this.#hear(news, entry, text);
         });
+        this.#lasting = [];
         if (status === null) {
           entry.element.remove();
           return false;
@@ -73,12 +76,10 @@ export class Session {
           dialogue: status.controls === null ? null : dialogue,
         });
         this.#show(status);
-        entry.reveal(status.controls !== null && before.controls !== null);
+        entry.reveal(before.controls !== null && !!entry.element.querySelector("[data-current]"));
       } catch (failure) {
         entry.notice(`${explanation(failure)} Your definitions are kept.`);
-        if (before.controls === null) {
-          this.#store.change({ script: [before.script, ...lasting].join("\n") });
-        }
+        this.#keepLasting();
         await this.#restart();
       }
       return true;
@@ -113,6 +114,12 @@ export class Session {
   async complete(typed: string): Promise<{ stem: string; candidates: Candidate[] }> {
     const none = { stem: "", candidates: [] };
     return this.isBusy ? none : this.#engine.ask("complete", { typed }).catch(() => none);
+  }
+
+  #keepLasting(): void {
+    this.#store.change({
+      script: [this.#store.desk.script, ...this.#lasting.splice(0)].join("\n"),
+    });
   }
 
   #enqueue<T>(job: () => Promise<T>): Promise<T> {
@@ -159,7 +166,7 @@ export class Session {
         this.#store.addProgress(news.line);
         break;
       case "edit":
-        this.#editor.edit(news.name);
+        this.#editor.edit(news);
         break;
       case "explore":
         explorer.showModal();
@@ -178,6 +185,7 @@ export class Session {
     if (status.controls === null || (status.prompt !== this.status.prompt && !isFresh))
       retire(false);
     this.status = status;
+    this.#editor.follow(status.calculus);
     byId("prompt", HTMLElement).textContent = status.prompt;
     // The same buttons stay, so that the keyboard's focus stays on them.
     if (controls.dataset.html !== (status.controls ?? "")) {
@@ -216,26 +224,31 @@ export class Session {
       let status = await this.#ask(dialogue?.script ?? script, "", (news) => {
         if (news.type === "reply") isWhole &&= news.isOk;
       });
-      if (!isWhole || status === null) this.#putAside(script);
-      let last: string[] = [];
+      if (dialogue === null && (!isWhole || status === null)) this.#putAside(script);
+      // What was last shown under each prompt, since a stepper may open and close in a lesson.
+      const last = new Map<string | undefined, string[]>();
       for (const text of dialogue?.entries ?? []) {
         const replies: string[] = [];
         status = await this.#ask(text, dialogue?.progress ?? "", (news) => {
           if (news.type === "reply" && news.isOk) replies.push(news.html);
         });
-        if (replies.some((html) => /data-current|<h3/.test(html))) last = replies;
+        if (replies.some((html) => /data-current|<h3/.test(html)))
+          last.set(status?.prompt, replies);
       }
       status ??= await this.#ask("", "", () => {});
       if (status === null) return;
-      if (status.controls === null) this.#store.change({ dialogue: null });
-      else {
+      if (dialogue !== null) {
+        // A file that it read may have changed since, and `it` is gone.
+        if (status.controls === null || status.script !== script) throw new Error();
         const entry = new Entry(make("p", "notice", "This is where you were."));
-        for (const html of last) entry.reply(html);
-      }
+        for (const html of last.get(status.prompt) ?? []) entry.reply(html);
+      } else if (script !== "") this.#store.change({ script: status.script });
       this.#show(status);
     } catch (failure) {
-      if (dialogue !== null) this.#store.change({ dialogue: null });
-      else if (script !== "") this.#putAside(script);
+      if (dialogue !== null) {
+        this.#store.change({ dialogue: null });
+        notice("The open stepper, proof or lesson could not be made again, and is closed.");
+      } else if (script !== "") this.#putAside(script);
       else if (!(failure instanceof Stopped)) throw failure;
       await this.#restart();
     } finally {

@@ -40,6 +40,34 @@ inTab("Stop ends a loop, and keeps even what the same run had defined", async (t
   assert.match(await tab.run(":calculus sx\nkept"), /^\|1⟩/);
 });
 
+inTab("a reload keeps a setting of another calculus, and a run that was under way", async (tab) => {
+  await tab.run(`let mine = |1>\n:set hide head\n${ENDLESS}`);
+  await tab.start(`let late = \\y. y\n${LOOP}`);
+  await tab.page.getByText(/working: [1-9]/).waitFor();
+  await tab.reload();
+  await tab.reload();
+  assert.doesNotMatch(await tab.log.innerText(), /Not all/);
+  assert.match(await tab.run("late z"), /^z/);
+  assert.match(await tab.run(":calculus sx\nmine"), /^\|1⟩/);
+});
+
+inTab("a stepper that cannot be made again is closed, and no definition is lost", async (tab) => {
+  await tab.run("H |0>");
+  await tab.run("let a = it\n:step NOT a");
+  await tab.reload();
+  assert.match(await tab.said(), /is closed/);
+  assert.match(await tab.run("a"), /^\|\+⟩/);
+});
+
+inTab("a saved file is edited, and checked in the calculus of the prompt", async (tab) => {
+  await tab.run("let a = |1>\n:save w.lk\n:edit w.lk");
+  assert.match(await tab.editor.inputValue(), /let a = \|1>/);
+  await tab.editor.fill("let f = \\x. x + x");
+  await tab.waitFor("Mistakes: 1");
+  await tab.run(":calculus lineal");
+  await tab.waitFor("It reads and types");
+});
+
 inTab("deep input is refused, and a trap loses nothing", async (tab) => {
   const nested = (depth: number) => `${"(".repeat(depth)}|0>${")".repeat(depth)}`;
   await tab.run("let kept = |1>");
@@ -84,7 +112,7 @@ inTab("a shared link opens beside the reader's own work", async (tab) => {
   await tab.editor.fill("let gift = |1> # é 𝔹");
   await tab.button("Share").click();
   await tab.page.getByRole("dialog").waitFor();
-  const shared = tab.page.url();
+  const shared = await tab.page.locator("#link").inputValue();
   await tab.button("Close").click();
   await tab.editor.fill("# mine");
   await tab.run("let gift = |0>");
