@@ -15,6 +15,12 @@ pub fn spacious<R>(recursion: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(SEGMENT * 3 / 8, SEGMENT, recursion)
 }
 
+/// Runs many statements on one long segment. A deep one would otherwise get a new segment each
+/// time, and pay for each of its pages again.
+pub fn on_one_segment<R>(statements: impl FnOnce() -> R) -> R {
+    stacker::grow(4 * SEGMENT, statements)
+}
+
 /// The leaves of a binary tree, left to right. `halves` gives None for a leaf.
 pub fn leaves<'t, T>(root: &'t T, halves: impl Fn(&'t T) -> Option<[&'t T; 2]>) -> Vec<&'t T> {
     let (mut leaves, mut pending) = (Vec::new(), vec![root]);

@@ -19,6 +19,7 @@ use crate::base::host::Host;
 use crate::base::host::system::{SystemHost, data_folder};
 use crate::base::limit::Limit;
 use crate::base::source::{Source, SourceError, reason};
+use crate::base::stack::on_one_segment;
 use crate::interpret::{Colour, Interpreter, Layout, Options, Sheet};
 use crate::lang::calculus::Calculus;
 use console::{Console, Stream, complain, error_in_json, is_coloured};
@@ -157,7 +158,7 @@ pub fn command_line() -> ExitCode {
             Some(_) => mark(&call, path, &sheet, &mut console),
             None => console.print(&sheet.handout()),
         }
-    } else if let Err(error) = run(&call, call.inputs(&matches), &mut console) {
+    } else if let Err(error) = on_one_segment(|| run(&call, call.inputs(&matches), &mut console)) {
         refuse(&error, &mut console);
         return WRONG_CALL.into();
     }
