@@ -144,24 +144,21 @@ fn typed(tree: impl TokenParser<Tree>) -> impl TokenParser<TypedTree> {
 fn tree() -> impl TokenParser<Tree> {
     recursive(|tree| {
         let tree = nested(tree).boxed();
-        let application = application(tree.clone());
-        let tensor = required(application).separated_by(operator(Operator::Tensor)).collect();
-        let tensor = tensor.map_with(|trees, extra| several(trees, Syntax::Tensor, extra.span()));
+        let application = required(application(tree.clone())).boxed();
+        let tensor = joined(application, operator(Operator::Tensor), Syntax::Tensor);
 
         let signed = operator(Operator::Minus).repeated().count().then(tensor).boxed();
-        let first = signed.clone().map(|signed| (false, signed));
-        let divides = either(Operator::Times, Operator::Divide);
-        let factor = |(divides, (signs, tree))| SignedFactor { divides, signs, tree };
-        let product = list(first.map(factor), divides.then(signed).map(factor))
-            .map_with(|factors, extra| product(factors, extra.span()))
+        let factor = |divides, (signs, tree)| SignedFactor { divides, signs, tree };
+        let further = either(Operator::Times, Operator::Divide).then(signed.clone());
+        let further = further.map(move |(divides, own)| factor(divides, own)).repeated().collect();
+        let product = signed
+            .then(further)
+            .map_with(move |(first, rest), extra| product(factor(false, first), rest, extra.span()))
             .boxed();
 
         let sign = operator(Operator::Plus).or(operator(Operator::Minus).rewind());
-        let sum = list(product.clone(), sign.ignore_then(product));
-        let sum = sum.map_with(|trees, extra| several(trees, Syntax::Sum, extra.span()));
-        let sequence = sum.separated_by(operator(Operator::Then)).collect();
-        let sequence =
-            sequence.map_with(|trees, extra| several(trees, Syntax::Sequence, extra.span()));
+        let sum = joined(product, sign, Syntax::Sum).boxed();
+        let sequence = joined(sum, operator(Operator::Then), Syntax::Sequence);
 
         let arrow = either(Operator::Arrow, Operator::DoubleArrow);
         sequence.then(arrow.then(tree).or_not()).map_with(|(domain, arrow), extra| match arrow {
@@ -208,7 +205,7 @@ fn application(tree: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
         let power = recursive(|power| {
             let signed = operator(Operator::Minus).repeated().count().then(nested(required(power)));
             let signed = signed.map_with(|(signs, tree), extra| {
-                product(vec![SignedFactor { divides: false, signs, tree }], extra.span())
+                product(SignedFactor { divides: false, signs, tree }, Vec::new(), extra.span())
             });
             let exponent = raised.or(operator(Operator::Caret).ignore_then(signed));
             atom.then(exponent.or_not()).map_with(|(base, exponent), extra| match exponent {
@@ -218,8 +215,7 @@ fn application(tree: impl TokenParser<Tree>) -> impl TokenParser<Tree> {
                 None => base,
             })
         });
-        let powers = daggered(power).repeated().at_least(1).collect();
-        powers.map_with(|trees, extra| several(trees, Syntax::SideBySide, extra.span()))
+        joined(daggered(power), empty(), Syntax::SideBySide)
     })
 }
 
@@ -374,13 +370,19 @@ fn open_ended(tree: impl TokenParser<Tree>) -> impl TokenParser<Syntax> {
     .boxed()
 }
 
-fn list<O: 'static>(
-    first: impl TokenParser<O>,
-    further: impl TokenParser<O>,
-) -> impl TokenParser<Vec<O>> {
-    first.map(|first| vec![first]).foldl(further.repeated(), |mut items, item| {
-        items.push(item);
-        items
+/// One part, or a node of several with a sign between them. A part alone costs no list.
+fn joined<Sign: 'static>(
+    part: impl TokenParser<Tree>,
+    sign: impl TokenParser<Sign>,
+    node: fn(Vec<Tree>) -> Syntax,
+) -> impl TokenParser<Tree> {
+    let further = sign.ignore_then(part.clone()).repeated().collect::<Vec<_>>();
+    part.then(further).map_with(move |(first, mut parts), extra| {
+        if parts.is_empty() {
+            return first;
+        }
+        parts.insert(0, first);
+        Tree { node: node(parts), span: extra.span() }
     })
 }
 
@@ -405,13 +407,10 @@ fn keyword(keyword: Keyword) -> impl TokenParser<Token> {
     just(Token::Keyword(keyword))
 }
 
-fn several(mut trees: Vec<Tree>, node: fn(Vec<Tree>) -> Syntax, span: Span) -> Tree {
-    if trees.len() == 1 { trees.swap_remove(0) } else { Tree { node: node(trees), span } }
-}
-
-fn product(mut factors: Vec<SignedFactor>, span: Span) -> Tree {
-    match factors.as_slice() {
-        [SignedFactor { signs: 0, .. }] => factors.swap_remove(0).tree,
-        _ => Tree { node: Syntax::Product(factors), span },
+fn product(first: SignedFactor, mut factors: Vec<SignedFactor>, span: Span) -> Tree {
+    if first.signs == 0 && factors.is_empty() {
+        return first.tree;
     }
+    factors.insert(0, first);
+    Tree { node: Syntax::Product(factors), span }
 }
