@@ -6,6 +6,7 @@ use super::Interpreter;
 use super::env::StatementEnv;
 use super::reply::Reply;
 use super::settings::Colour;
+use super::workspace::Workspaces;
 use crate::base::source::{Position, Source};
 use crate::lang::calculus::Calculus;
 use crate::lang::diagnostic::{Cause, Diagnostic};
@@ -72,14 +73,18 @@ impl Reply {
 }
 
 impl Interpreter {
-    /// Makes the user's own definitions again, also while a lesson has put them aside.
-    pub(crate) fn script(&self) -> String {
-        self.state.put_aside.as_ref().unwrap_or(&self.state.workspaces).script().0
+    /// The user's, also while a lesson has put them aside.
+    fn own_workspaces(&self) -> &Workspaces {
+        self.state.put_aside.as_ref().unwrap_or(&self.state.workspaces)
     }
 
-    /// The user's own, also during a lesson.
+    /// Makes the user's own definitions again.
+    pub(crate) fn script(&self) -> String {
+        self.own_workspaces().script().0
+    }
+
     pub(crate) fn calculus(&self) -> Calculus {
-        self.state.put_aside.as_ref().unwrap_or(&self.state.workspaces).current.scope.calculus()
+        self.own_workspaces().current.scope.calculus()
     }
 
     /// Goes on after `:quit`, and tells whether there was one.

@@ -253,10 +253,7 @@ impl StatementEnv {
     ) -> Result<Rule, Diagnostic> {
         rules.push((&DEF).into());
         let name = self.text(span);
-        let by_id = rules.iter().find(|rule| rule.id == name);
-        let found =
-            by_id.or_else(|| rules.iter().find(|rule| rule.label == name.trim_end_matches('†')));
-        found.cloned().ok_or_else(|| {
+        Rule::named(name, &rules).cloned().ok_or_else(|| {
             let calculus = self.calculus().name();
             let message = text!["`", calculus, "` has no ", what, " `", name.to_owned(), "`"];
             let ids = rules.iter().map(|rule| &*rule.id);

@@ -297,7 +297,7 @@ pub fn matrix_of(env: &StatementEnv, query: &Query) -> Result<SparseMatrix, Diag
         SparseMatrix::from_rows(&algebraic::matrix_of(&checked, env.typing_env())?)
     };
     // Factors `≈1` may have been dropped.
-    if inexact.is_raised() && matrix.columns.iter().flatten().all(|(_, own)| own.is_exact()) {
+    if inexact.is_raised() && matrix.is_exact() {
         for (_, entry) in matrix.columns.iter_mut().flatten() {
             *entry = entry.to_approximate()?;
         }

@@ -42,11 +42,10 @@ pub fn unitarity(env: &StatementEnv, matrix: &SparseMatrix) -> Result<Unitarity,
             condition.get_or_insert(text![quantity, &product, ", which must be ", &wanted]);
         }
     }
-    let is_exact = matrix.columns.iter().flatten().all(|(_, entry)| entry.is_exact());
     Ok(match condition {
         _ if matrix.height != width => Unitarity::Not(text!["it is not square"]),
         Some(condition) => Unitarity::Depends(condition),
-        None if is_exact => Unitarity::Unitary,
+        None if matrix.is_exact() => Unitarity::Unitary,
         None => Unitarity::Approximately,
     })
 }

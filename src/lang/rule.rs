@@ -43,6 +43,14 @@ pub enum Schema {
     Reduction { redex: Cow<'static, str>, reduct: Cow<'static, str> },
 }
 
+impl Rule {
+    /// The one with this id, or else with this label, which is shown with a † for a repair.
+    pub fn named<'r>(word: &str, rules: &'r [Rule]) -> Option<&'r Rule> {
+        let by_id = rules.iter().find(|rule| rule.id == word);
+        by_id.or_else(|| rules.iter().find(|rule| rule.label == word.trim_end_matches('†')))
+    }
+}
+
 impl Deref for Rule {
     type Target = Card;
 

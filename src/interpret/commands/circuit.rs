@@ -178,8 +178,7 @@ fn effect(env: &StatementEnv, function: &Term, width: usize) -> Option<(usize, G
     let size = 1 << Some(width).filter(|width| *width <= WIDEST_MATRIX)?;
     let matrix = matrix_of(env, &Query::new(function.clone(), None)).ok()?;
     // The tolerance below is no excuse for an exact matrix.
-    let is_exact = matrix.columns.iter().flatten().all(|(_, entry)| entry.is_exact());
-    if is_exact && !matches!(unitarity(env, &matrix), Ok(Unitarity::Unitary)) {
+    if matrix.is_exact() && !matches!(unitarity(env, &matrix), Ok(Unitarity::Unitary)) {
         return None;
     }
     let mut entries = vec![vec![Complex64::ZERO; size]; size];

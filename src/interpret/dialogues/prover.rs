@@ -126,7 +126,8 @@ impl Dialogue for Prover {
                     .and_then(|attempt| self.apply(execution, &goal, attempt, Span::default()));
                 if let Err(mut failure) = applied {
                     let rules = execution.env.typing_rules();
-                    if let Ok(named) = execution.env.rule_among(rules, "typing rule", word)
+                    // A capital such as `W` is likelier to be a type.
+                    if let Some(named) = Rule::named(execution.env.text(word), &rules)
                         && named.id.starts_with(char::is_lowercase)
                     {
                         let waiting = text!["`", &asking.attempt.rule.id, "` waits for its answer"];

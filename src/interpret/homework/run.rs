@@ -46,7 +46,7 @@ impl AnswerRun<'_> {
                 || syntax::is_reserved(word, env.calculus())
                 || syntax::GateWord::named(word).is_some()
                 || env.scope.names().any(|name| name.as_str() == word)
-                || rules.iter().any(|rule| rule.id == word || rule.label == word)
+                || Rule::named(word, &rules).is_some()
         });
         let body = self.define_own_names()?;
         self.refuse_banned(&rules)?;
@@ -128,9 +128,7 @@ impl AnswerRun<'_> {
 
     /// Where a proof or a chain applies the rule that this word names, under its id or its label.
     fn use_of_rule(&self, word: &str, rules: &[Rule]) -> Option<Span> {
-        let is_named =
-            |rule: &Rule, word: &str| rule.id == word || rule.label == word.trim_end_matches('†');
-        let rule = rules.iter().find(|rule| is_named(rule, word))?;
+        let rule = Rule::named(word, rules)?;
         let places = match self.exercise.question {
             Question::Blank => Vec::new(),
             Question::Prove(_) => self.answer.cut(self.answer.span, true),
@@ -144,7 +142,8 @@ impl AnswerRun<'_> {
         };
         places.into_iter().find(|place| {
             let written = self.answer.alone(*place).text;
-            written.split_whitespace().next().is_some_and(|first| is_named(rule, first))
+            written.split_whitespace().next().and_then(|first| Rule::named(first, rules))
+                == Some(rule)
         })
     }
 

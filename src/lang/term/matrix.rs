@@ -23,6 +23,10 @@ impl SparseMatrix {
         SparseMatrix { height: rows.len(), columns: (0..width).map(column).collect() }
     }
 
+    pub fn is_exact(&self) -> bool {
+        self.columns.iter().flatten().all(|(_, entry)| entry.is_exact())
+    }
+
     pub fn rows(&self) -> Vec<Vec<Scalar>> {
         let mut rows = vec![vec![Scalar::zero(); self.columns.len()]; self.height];
         for (index, column) in self.columns.iter().enumerate() {

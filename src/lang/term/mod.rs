@@ -13,6 +13,7 @@ mod node;
 mod span;
 mod spelling;
 mod substitution;
+mod type_substitution;
 mod types;
 mod walk;
 

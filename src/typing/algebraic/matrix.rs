@@ -2,7 +2,6 @@
 
 use super::conclusions::{Scheme, scaled_part};
 use super::{AlgebraicSystem, SumTyping};
-use crate::base::stack::deep;
 use crate::kernel::Checked;
 use crate::lang::diagnostic::{Diagnostic, text};
 use crate::lang::scalar::Scalar;
@@ -42,7 +41,7 @@ fn columns(algebra: &AlgebraicSystem, ty: &Type) -> Option<Vec<Vec<Scalar>>> {
     while rest != result {
         let TypeKind::Arrow(thunk, later) = rest.kind() else { return None };
         let is_result = later == result && *thunk == Type::identity();
-        if mentions(thunk, *result_index) {
+        if thunk.uses(*result_index) {
             return None;
         }
         if !is_result {
@@ -53,15 +52,6 @@ fn columns(algebra: &AlgebraicSystem, ty: &Type) -> Option<Vec<Vec<Scalar>>> {
         rest = later;
     }
     (!columns.is_empty()).then_some(columns)
-}
-
-fn mentions(ty: &Type, index: u32) -> bool {
-    deep(|| match ty.kind() {
-        _ if ty.loose() <= index => false,
-        TypeKind::Bound(own, _) => *own == index,
-        TypeKind::Forall(_, body) => mentions(body, index + 1),
-        _ => ty.children().into_iter().any(|child| mentions(child, index)),
-    })
 }
 
 /// Reads `Σ αᵢ·Eᵢ`.

@@ -1,6 +1,6 @@
 //! What sets the eight systems apart, for the searches and the theorems to ask.
 
-use super::kernel::{BELOW_ZERO, EQUIV_BARYCENTRIC, EQUIV_SCALAR};
+use super::kernel::{EQUIV_BARYCENTRIC, EQUIV_SCALAR};
 use super::{AlgebraicSystem, SumTyping};
 use crate::kernel::TypingRule;
 use crate::lang::calculus::{Calculus, Form};
@@ -18,7 +18,7 @@ impl AlgebraicSystem {
 
     /// Whether a step may lower a type along ⊑.
     pub fn has_order(&self) -> bool {
-        self.lists(&BELOW_ZERO)
+        self.calculus.has_below()
     }
 
     /// Whether types are sums without scalars. `forall_i` and `forall_e` then act on unit types only.

@@ -43,8 +43,7 @@ pub fn quotient(product: &Scalar, factor: &Scalar) -> Option<Scalar> {
 
 /// Whether it begins with a ∀ that binds nothing. Any subterm could have been given one of those.
 fn is_vacuous(ty: &Type) -> bool {
-    matches!(ty.kind(), TypeKind::Forall(_, body)
-        if body.instantiated(&Type::zero()) == body.instantiated(&Type::identity()))
+    matches!(ty.kind(), TypeKind::Forall(_, body) if !body.uses(0))
 }
 
 impl Search<'_> {

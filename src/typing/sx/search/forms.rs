@@ -148,8 +148,7 @@ impl SxSearch<'_> {
     /// The body over a name: the same term each time, so that what is known of it is found again.
     fn open(&mut self, term: &Term, binder: &Binder, body: &Term) -> (Name, Term) {
         let (_, name, body) = self.opened.entry(term.identity()).or_insert_with(|| {
-            let free = term.free_names();
-            let name = binder.name.avoiding(|name| free.contains(name));
+            let name = term.unused_name(&binder.name);
             let body = body.opened(&name);
             (term.clone(), name, body)
         });
