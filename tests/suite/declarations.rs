@@ -133,3 +133,10 @@ fn a_primed_name_is_listed() {
         }
     }
 }
+
+#[test]
+fn an_undeclared_amplitude_is_told_how_to_declare_it() {
+    let help = |calculus, term| fail(&mut interpreter(calculus), term);
+    assert_contains(&help("sx", "teleport (a*|0> + |1>)"), "`scalar a`");
+    assert!(!help("additive", "a").contains("`scalar a`"));
+}

@@ -118,6 +118,10 @@ pub fn unknown(
         (NameKind::Terms, _) if let Some(binder) = binder => {
             format!("`{binder}` is one variable; {}", one_binder_each("λ", binder))
         }
+        (NameKind::Terms, _) if scope.calculus().has(Form::Scaling) => format!(
+            "`let {name} = …` defines it, `assume {name} : …` makes it a variable, and \
+             `scalar {name}` an unknown number"
+        ),
         (NameKind::Terms, _) => {
             format!("`let {name} = …` defines it, and `assume {name} : …` makes it a variable")
         }
